@@ -1,0 +1,179 @@
+//! Errors that show the line, point at the place and say what to do.
+
+use std::fmt;
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::words;
+
+/// More problems than this bury the first, which is often the cause of the rest.
+const MOST_PROBLEMS: usize = 20;
+
+/// How much of a long line, such as a whole plan, is shown on each side of the place.
+const CONTEXT_BYTES: usize = 60;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Byte offsets into a [`Source`].
+pub type Span = Range<usize>;
+
+/// One thing that is wrong, and what to do about it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Problem {
+    pub message: String,
+    pub hint: Option<String>,
+    span: Option<Span>,
+}
+
+impl Problem {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), hint: None, span: None }
+    }
+
+    pub fn hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+
+    pub fn at(self, span: Span) -> Self {
+        Self { span: Some(span), ..self }
+    }
+}
+
+/// Text that was read from a file, or from a part of one.
+#[derive(Debug, Clone, Copy)]
+pub struct Source<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+    pub first_line: usize,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(name: &'a str, text: &'a str) -> Self {
+        Self { name, text, first_line: 1 }
+    }
+
+    /// Turns problems with this text into an error that quotes it.
+    pub fn blame(&self, problems: impl IntoIterator<Item = Problem>) -> Error {
+        let mut problems: Vec<Problem> = problems.into_iter().collect();
+        problems.sort_by_key(|problem| problem.span.as_ref().map(|span| span.start));
+        let unshown = problems.len().saturating_sub(MOST_PROBLEMS);
+        let located = problems.into_iter().take(MOST_PROBLEMS).map(|problem| {
+            let excerpt = problem.span.clone().map(|span| self.excerpt(span));
+            (problem, excerpt)
+        });
+        Error { problems: located.collect(), unshown }
+    }
+
+    fn excerpt(&self, span: Span) -> Excerpt {
+        let text = self.text;
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line_end = start + text[start..].lines().next().map_or(0, str::len);
+        let end =
+            text.floor_char_boundary(span.end.clamp(start, line_end.min(start + CONTEXT_BYTES)));
+        let from = text.floor_char_boundary(start.saturating_sub(CONTEXT_BYTES)).max(line_start);
+        let to = text.floor_char_boundary(end + CONTEXT_BYTES).min(line_end);
+        let lead = if from > line_start { "..." } else { "" };
+        let tail = if to < line_end { "..." } else { "" };
+        let shown = |span: Span| words::printable(&text[span].replace('\t', "  "));
+        Excerpt {
+            file: self.name.to_owned(),
+            line: self.first_line + text[..start].matches('\n').count(),
+            column: text[line_start..start].chars().count() + 1,
+            before: format!("{lead}{}", shown(from..start)),
+            marked: shown(start..end),
+            after: format!("{}{tail}", shown(end..to)),
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+struct Excerpt {
+    file: String,
+    line: usize,
+    column: usize,
+    before: String,
+    marked: String,
+    after: String,
+}
+
+/// One or more problems, ready to show.
+#[derive(Debug, Clone)]
+pub struct Error {
+    problems: Vec<(Problem, Option<Excerpt>)>,
+    unshown: usize,
+}
+
+impl Error {
+    /// The first problem as plain sentences, for places without room to quote the file.
+    pub fn brief(&self) -> String {
+        let Some((problem, excerpt)) = self.problems.first() else { return String::new() };
+        let place = excerpt.as_ref().map(|at| format!(" ({}, line {})", at.file, at.line));
+        let hint = problem.hint.as_ref().map(|hint| format!(" {}", words::sentence(hint)));
+        let message = format!("{}{}", problem.message, place.unwrap_or_default());
+        words::sentence(&message) + &hint.unwrap_or_default()
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self { problems: vec![(problem, None)], unshown: 0 }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let reports: Vec<String> =
+            self.problems.iter().map(|(problem, at)| render(problem, at.as_ref())).collect();
+        out.write_str(&reports.join("\n\n"))?;
+        if self.unshown > 0 {
+            write!(out, "\n\n... and {} more", self.unshown)?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}
+
+fn render(problem: &Problem, excerpt: Option<&Excerpt>) -> String {
+    let mut lines = vec![format!("error: {}", problem.message)];
+    let gutter = " ".repeat(excerpt.map_or(1, |at| at.line.to_string().len()));
+    if let Some(Excerpt { file, line, column, before, marked, after }) = excerpt {
+        let pointer = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
+        lines.extend([
+            format!("{gutter}--> {file}:{line}:{column}"),
+            format!("{gutter} |"),
+            format!("{line} | {before}{marked}{after}"),
+            format!("{gutter} | {pointer}"),
+        ]);
+    }
+    lines.extend(problem.hint.iter().map(|hint| format!("{gutter} = help: {hint}")));
+    lines.iter().map(|line| words::printable(line)).collect::<Vec<_>>().join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_line_is_shortened_but_keeps_its_column() {
+        let text = format!("first\n{}bad{}", "é".repeat(5000), "y".repeat(5000));
+        let start = text.find("bad").unwrap();
+        let shown =
+            Source::new("f", &text).blame([Problem::new("no").at(start..start + 3)]).to_string();
+        assert!(shown.contains("f:2:5001"), "{shown}");
+        assert!(shown.contains("ébady") && shown.contains("^^^") && shown.len() < 500, "{shown}");
+    }
+
+    #[test]
+    fn any_span_can_be_shown_without_control_codes() {
+        let text = "é\r\n\n\u{1b}[31m居\t\n";
+        for start in 0..text.len() + 2 {
+            for end in start..text.len() + 2 {
+                let problem = Problem::new("\u{1b}").hint("\u{1b}").at(start..end);
+                assert!(!Source::new("f", text).blame([problem]).to_string().contains('\u{1b}'));
+            }
+        }
+    }
+}

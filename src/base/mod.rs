@@ -1,0 +1,7 @@
+//! What every other module leans on: errors, files and wording.
+
+pub mod disk;
+mod error;
+pub mod words;
+
+pub use error::{Error, Problem, Result, Source, Span};

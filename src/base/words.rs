@@ -1,0 +1,86 @@
+//! Small pieces of English, shared by messages, tables and the window.
+
+/// `1234567` as `1,234,567`.
+pub fn thousands(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", thousands(number / 1000), number % 1000),
+    }
+}
+
+/// `1 plan`, `2 plans`.
+pub fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+}
+
+/// `a`, `a or b`, `a, b or c`.
+pub fn list(items: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    match items.split_last() {
+        Some((last, rest @ [_, ..])) => format!("{} {conjunction} {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// The words in backticks, as a list of alternatives.
+pub fn either<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+    list(words.into_iter().map(|word| format!("`{word}`")), "or")
+}
+
+/// The text with a capital first letter.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// The text with a capital first letter and closing punctuation.
+pub fn sentence(text: &str) -> String {
+    capitalised(text) + if text.ends_with(['.', '?']) { "" } else { "." }
+}
+
+/// The text on one line, with nothing in it that a terminal would obey.
+pub fn printable(text: &str) -> String {
+    let shown =
+        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(shown).collect()
+}
+
+/// The candidate that `typed` is most likely a slip for.
+pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = typed.to_lowercase();
+    let allowed = typed.chars().count().div_ceil(3);
+    candidates
+        .into_iter()
+        .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
+        .filter(|&(slips, candidate)| slips <= allowed && slips < candidate.chars().count())
+        .min_by_key(|&(slips, _)| slips)
+        .map(|(_, candidate)| candidate)
+}
+
+/// Advice for a word that is not one of `choices`.
+pub fn suggest(typed: &str, choices: &[&str]) -> String {
+    match closest(typed, choices.iter().copied()) {
+        Some(choice) => format!("did you mean `{choice}`?"),
+        None => format!("write {}", either(choices.iter().copied())),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_grouped() {
+        let shown = [0, 999, 1000, 1_002_030].map(thousands);
+        assert_eq!(shown, ["0", "999", "1,000", "1,002,030"]);
+    }
+
+    #[test]
+    fn only_near_words_are_suggested() {
+        let blocks = ["all", "any", "neighbours", "_"];
+        assert_eq!(closest("Neighbors", blocks), Some("neighbours"));
+        assert_eq!(closest("ayn", blocks), Some("any"));
+        assert_eq!(closest("kitchen", blocks), None);
+        assert_eq!(closest("q", blocks), None);
+    }
+}

@@ -1,0 +1,42 @@
+//! Results go to standard output, and messages to standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use similar::TextDiff;
+
+use crate::base::{Problem, Result, disk};
+
+/// Prints a result. A reader that has seen enough, such as `head`, is no error.
+pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match content(&mut out).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Problem::new(format!("cannot write the output: {}", disk::reason(&cause))).into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn say(message: impl Display) {
+    // With standard error closed there is nowhere left to report to.
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Prints how a file would have to change to hold `wanted`.
+pub fn diff(path: &Path, found: &str, wanted: &str) -> Result<()> {
+    let name = path.display().to_string();
+    let diff = TextDiff::from_lines(found, wanted);
+    print(|out| write!(out, "{}", diff.unified_diff().header(&name, &name)))
+}
+
+/// Refuses an output path that is also an input.
+pub fn spare(output: &Path, input: &Path) -> Result<()> {
+    if disk::same_file(output, input) {
+        let problem =
+            Problem::new(format!("writing {} would overwrite the input", output.display()));
+        return Err(problem.hint("choose another name").into());
+    }
+    Ok(())
+}

@@ -1,0 +1,51 @@
+//! The algebra that the meaning is written over.
+
+/// A truth value for each of some plans: one plan, a batch, or all that there are.
+pub trait Boolean: Clone {
+    fn constant(value: bool) -> Self;
+    fn and(&self, other: &Self) -> Self;
+    fn or(&self, other: &Self) -> Self;
+    fn not(&self) -> Self;
+
+    /// Whether it is false for every plan. Only ever used to skip work.
+    fn is_never(&self) -> bool;
+
+    fn never() -> Self {
+        Self::constant(false)
+    }
+
+    /// Becomes true wherever `other` is.
+    fn include(&mut self, other: &Self) {
+        *self = self.or(other);
+    }
+
+    fn any(bits: impl IntoIterator<Item = Self>) -> Self {
+        bits.into_iter().fold(Self::never(), |some, bit| some.or(&bit))
+    }
+
+    fn all(bits: impl IntoIterator<Item = Self>) -> Self {
+        bits.into_iter().fold(Self::constant(true), |each, bit| each.and(&bit))
+    }
+}
+
+impl Boolean for bool {
+    fn constant(value: bool) -> Self {
+        value
+    }
+
+    fn and(&self, other: &Self) -> Self {
+        self & other
+    }
+
+    fn or(&self, other: &Self) -> Self {
+        self | other
+    }
+
+    fn not(&self) -> Self {
+        !self
+    }
+
+    fn is_never(&self) -> bool {
+        !self
+    }
+}

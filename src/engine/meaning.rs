@@ -1,0 +1,138 @@
+//! The meaning of the blocks. This is its only statement; it knows nothing of trays.
+
+use super::boolean::Boolean;
+use super::program::{Node, NodeId, Program, Reach};
+use super::runs::Runs;
+use super::schedule::Schedule;
+use crate::rule::{Edge, Quantifier};
+
+/// One row of items, or many of the same length at once.
+pub trait Row {
+    type Bit: Boolean;
+
+    fn items(&self) -> usize;
+
+    /// Whether an item passes a leaf test.
+    fn passes(&self, leaf: usize, item: usize) -> Self::Bit;
+}
+
+/// What the scheduled nodes come to in a row.
+pub struct Meaning<B> {
+    items: usize,
+    runs: Vec<Option<Runs<B>>>,
+    marks: Vec<Vec<B>>,
+    holds: Vec<Option<B>>,
+}
+
+impl<B: Boolean> Meaning<B> {
+    pub fn of(program: &Program, schedule: &Schedule, row: &impl Row<Bit = B>) -> Self {
+        let nodes = program.nodes().len();
+        let mut meaning = Self {
+            items: row.items(),
+            runs: vec![None; nodes],
+            marks: vec![Vec::new(); nodes],
+            holds: vec![None; nodes],
+        };
+        for &(id, needs) in &schedule.0 {
+            let node = &program.nodes()[id.0];
+            if needs.runs {
+                let runs = meaning.find_runs(node, row);
+                meaning.marks[id.0] = runs.marks();
+                meaning.runs[id.0] = Some(runs);
+            }
+            if needs.holds {
+                meaning.holds[id.0] = Some(meaning.find_holds(id, node));
+            }
+        }
+        meaning
+    }
+
+    fn runs(&self, node: NodeId) -> &Runs<B> {
+        self.runs[node.0].as_ref().expect("the schedule puts parts first")
+    }
+
+    pub fn marks(&self, node: NodeId) -> &[B] {
+        &self.marks[node.0]
+    }
+
+    pub fn holds(&self, node: NodeId) -> B {
+        self.holds[node.0].clone().expect("the schedule puts parts first")
+    }
+
+    fn find_runs(&self, node: &Node, row: &impl Row<Bit = B>) -> Runs<B> {
+        let items = self.items;
+        let fold = |parts: &[NodeId], combine: fn(&Runs<B>, &Runs<B>) -> Runs<B>| {
+            parts[1..]
+                .iter()
+                .fold(self.runs(parts[0]).clone(), |runs, &part| combine(&runs, self.runs(part)))
+        };
+        match node {
+            Node::Leaf(leaf) => Runs::singles(items, |item| row.passes(*leaf, item)),
+            Node::Edge(Edge::Beginning) => Runs::boundary(items, 0),
+            Node::Edge(Edge::End) => Runs::boundary(items, items),
+            Node::Row(parts) => fold(parts, Runs::then),
+            Node::Any(parts) => fold(parts, Runs::union),
+            Node::All(parts) => fold(parts, Runs::intersection),
+            Node::Not(part) => Runs::singles(items, |item| self.marks(*part)[item].not()),
+            Node::Count(counter, part) => {
+                Runs::growing(items, |start| counter.follow(&self.marks(*part)[start..]))
+            }
+            Node::Distance(reach) => match reach.from {
+                Quantifier::Some => self.sources(reach, true),
+                Quantifier::Every => {
+                    let all_good = self.all_good(reach);
+                    self.runs(reach.sources).filter_nonempty(|_| all_good.clone())
+                }
+            },
+        }
+    }
+
+    fn find_holds(&self, id: NodeId, node: &Node) -> B {
+        match node {
+            Node::All(parts) => B::all(parts.iter().map(|&part| self.holds(part))),
+            Node::Any(parts) => B::any(parts.iter().map(|&part| self.holds(part))),
+            Node::Not(part) => self.holds(*part).not(),
+            Node::Count(counter, part) => {
+                counter.follow(self.marks(*part)).last().unwrap_or_else(B::never)
+            }
+            // Either all sources are good, and so marked, or there are none.
+            Node::Distance(reach) if reach.from == Quantifier::Every => {
+                self.marks_any(id).or(&self.marks_any(reach.sources).not())
+            }
+            Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Distance(_) => self.marks_any(id),
+        }
+    }
+
+    fn marks_any(&self, node: NodeId) -> B {
+        B::any(self.marks(node).iter().cloned())
+    }
+
+    fn all_good(&self, reach: &Reach) -> B {
+        B::any(self.sources(reach, false).iter().map(|(_, bad)| bad.clone())).not()
+    }
+
+    /// The good sources of a `distance`, or the others.
+    ///
+    /// A gap depends only on where the source stops and the target starts, or the reverse.
+    /// So this looks at pairs of boundaries, not at pairs of runs.
+    pub(super) fn sources(&self, reach: &Reach, good: bool) -> Runs<B> {
+        let nowhere = vec![B::never(); self.items + 1];
+        let (mut target_starts, mut target_ends) = (nowhere.clone(), nowhere.clone());
+        for (target, bit) in self.runs(reach.targets).nonempty() {
+            target_starts[target.start].include(bit);
+            target_ends[target.end].include(bit);
+        }
+        let (mut found_after, mut found_before) = (nowhere.clone(), nowhere);
+        for (gap, bit) in self.runs(reach.gaps).iter() {
+            found_after[gap.start].include(&bit.and(&target_starts[gap.end]));
+            found_before[gap.end].include(&bit.and(&target_ends[gap.start]));
+        }
+        self.runs(reach.sources).filter_nonempty(|source| {
+            let mut found = found_before[source.start].or(&found_after[source.end]);
+            if reach.overlap_counts {
+                self.marks(reach.targets)[source].iter().for_each(|overlap| found.include(overlap));
+            }
+            if good == (reach.to == Quantifier::Some) { found } else { found.not() }
+        })
+    }
+}

@@ -1,0 +1,205 @@
+//! A rules file without its sugar.
+//!
+//! `use` is resolved, `symmetric` becomes a choice of two rows, and equal parts become one node.
+//! Every block is lowered once, together with its mirror image, so nesting multiplies nothing.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::counter::Counter;
+use crate::rule::{Block, Distance, Edge, Form, Pattern, Quantifier, RuleFile, Uses};
+
+/// A node's position in its program. Its parts come before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub(super) usize);
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    /// An item that passes the leaf test with this number.
+    Leaf(usize),
+    Edge(Edge),
+    Row(Vec<NodeId>),
+    Any(Vec<NodeId>),
+    All(Vec<NodeId>),
+    Not(NodeId),
+    Count(Counter, NodeId),
+    Distance(Reach),
+}
+
+/// A `distance`. "To every target" is asked as "to no target does the condition fail".
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Reach {
+    pub from: Quantifier,
+    pub to: Quantifier,
+    pub sources: NodeId,
+    pub targets: NodeId,
+    /// The gaps looked for: those that meet the condition for `to some`, and fail it for `to every`.
+    pub gaps: NodeId,
+    /// Whether a gap of nothing is among them.
+    pub overlap_counts: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    nodes: Table<Node>,
+    leaves: Table<Pattern>,
+    /// In the order of the file.
+    rules: Vec<Lowered>,
+}
+
+/// What became of a block and of each of its parts.
+#[derive(Debug, Clone, Default)]
+struct Lowered {
+    /// Missing if the block has a hole, or uses a rule that has one.
+    images: Option<Images>,
+    parts: Vec<Lowered>,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Images {
+    plain: NodeId,
+    mirrored: NodeId,
+}
+
+impl Program {
+    pub fn new(file: &RuleFile) -> Self {
+        let mut program =
+            Self { rules: vec![Lowered::default(); file.rules.len()], ..Self::default() };
+        let mut named = FxHashMap::default();
+        for index in Uses::of(file).order() {
+            let rule = &file.rules[index];
+            let lowered = program.lower(&rule.block, &named);
+            named.extend(lowered.images.map(|images| (rule.name.as_str(), images)));
+            program.rules[index] = lowered;
+        }
+        program
+    }
+
+    /// The node of a rule, unless it is a draft.
+    pub fn rule(&self, rule: usize) -> Option<NodeId> {
+        self.block(rule, &[])
+    }
+
+    /// The node of a block within a rule, unless it is unfinished.
+    pub fn block(&self, rule: usize, path: &[usize]) -> Option<NodeId> {
+        let lowered =
+            path.iter().try_fold(self.rules.get(rule)?, |block, &part| block.parts.get(part))?;
+        Some(lowered.images?.plain)
+    }
+
+    /// The nodes of all finished blocks in all rules.
+    pub(super) fn blocks(&self) -> Vec<NodeId> {
+        let mut waiting: Vec<&Lowered> = self.rules.iter().collect();
+        let mut nodes = Vec::new();
+        while let Some(block) = waiting.pop() {
+            nodes.extend(block.images.map(|images| images.plain));
+            waiting.extend(&block.parts);
+        }
+        nodes
+    }
+
+    pub(super) fn nodes(&self) -> &[Node] {
+        &self.nodes.entries
+    }
+
+    pub(super) fn leaves(&self) -> &[Pattern] {
+        &self.leaves.entries
+    }
+
+    fn lower(&mut self, block: &Block, named: &FxHashMap<&str, Images>) -> Lowered {
+        let parts: Vec<Lowered> = block.parts.iter().map(|part| self.lower(part, named)).collect();
+        let finished: Option<Vec<Images>> = parts.iter().map(|part| part.images).collect();
+        let images = finished.and_then(|parts| match &block.form {
+            Form::Use(name) => named.get(name.as_str()).copied(),
+            form => {
+                let (plain, mirrored) =
+                    parts.iter().map(|part| (part.plain, part.mirrored)).unzip();
+                let images = Images {
+                    plain: self.node(form, plain, false)?,
+                    mirrored: self.node(form, mirrored, true)?,
+                };
+                if *form != Form::Symmetric {
+                    return Some(images);
+                }
+                let either = self.add(Node::Any(distinct(vec![images.plain, images.mirrored])));
+                Some(Images { plain: either, mirrored: either })
+            }
+        });
+        Lowered { images, parts }
+    }
+
+    /// One image of a block, from the same image of its parts.
+    fn node(&mut self, form: &Form, mut parts: Vec<NodeId>, mirrored: bool) -> Option<NodeId> {
+        let node = match form {
+            Form::Hole | Form::Use(_) => return None,
+            Form::Tray(pattern) => Node::Leaf(self.leaves.add(pattern.clone())),
+            Form::Edge(edge) => Node::Edge(if mirrored { edge.opposite() } else { *edge }),
+            Form::Neighbours | Form::Symmetric => {
+                if mirrored {
+                    parts.reverse();
+                }
+                Node::Row(parts)
+            }
+            Form::All => Node::All(distinct(parts)),
+            Form::Any => Node::Any(distinct(parts)),
+            Form::Not => Node::Not(parts[0]),
+            Form::Count(condition) => Node::Count(Counter::new(|x| condition.accepts(x)), parts[0]),
+            Form::Distance(Distance { from, to, between }) => {
+                let counter = Counter::new(|x| between.accepts(x) == (*to == Quantifier::Some));
+                Node::Distance(Reach {
+                    from: *from,
+                    to: *to,
+                    sources: parts[Distance::SOURCE],
+                    targets: parts[Distance::TARGET],
+                    overlap_counts: counter.accepts_zero(),
+                    gaps: self.add(Node::Count(counter, parts[Distance::SEPARATOR])),
+                })
+            }
+        };
+        Some(self.add(node))
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        NodeId(self.nodes.add(node))
+    }
+}
+
+impl Node {
+    pub fn parts(&self) -> Vec<NodeId> {
+        match self {
+            Self::Leaf(_) | Self::Edge(_) => Vec::new(),
+            Self::Row(parts) | Self::Any(parts) | Self::All(parts) => parts.clone(),
+            Self::Not(part) | Self::Count(_, part) => vec![*part],
+            Self::Distance(reach) => vec![reach.sources, reach.targets, reach.gaps],
+        }
+    }
+}
+
+fn distinct(mut parts: Vec<NodeId>) -> Vec<NodeId> {
+    parts.sort_unstable();
+    parts.dedup();
+    parts
+}
+
+/// A list that holds each value once.
+#[derive(Debug)]
+struct Table<T> {
+    entries: Vec<T>,
+    positions: FxHashMap<T, usize>,
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), positions: FxHashMap::default() }
+    }
+}
+
+impl<T: Clone + Eq + Hash> Table<T> {
+    fn add(&mut self, value: T) -> usize {
+        *self.positions.entry(value).or_insert_with_key(|value| {
+            self.entries.push(value.clone());
+            self.entries.len() - 1
+        })
+    }
+}

@@ -1,0 +1,55 @@
+//! Which nodes a question depends on, and what it needs of each.
+//!
+//! Whether a `count` holds takes one pass over a plan; its runs take one from every tray.
+//! Working this out beforehand also spares the meaning any recursion.
+
+use super::program::{Node, NodeId, Program};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Needs {
+    /// Its runs, and the marks that follow from them.
+    pub runs: bool,
+    pub holds: bool,
+}
+
+impl Needs {
+    pub const HOLDS: Self = Self { runs: false, holds: true };
+    pub const BOTH: Self = Self { runs: true, holds: true };
+}
+
+/// Nodes in an order that puts parts first.
+pub struct Schedule(pub Vec<(NodeId, Needs)>);
+
+impl Schedule {
+    pub fn new(
+        program: &Program,
+        roots: impl IntoIterator<Item = NodeId>,
+        of_roots: Needs,
+    ) -> Self {
+        let mut needs = vec![Needs::default(); program.nodes().len()];
+        roots.into_iter().for_each(|root| needs[root.0] = of_roots);
+
+        let mut steps = Vec::new();
+        for (id, node) in program.nodes().iter().enumerate().rev() {
+            let mut own = needs[id];
+            if own == Needs::default() {
+                continue;
+            }
+            let of_parts = match node {
+                Node::All(_) | Node::Any(_) | Node::Not(_) => own,
+                Node::Count(..) => Needs { runs: true, holds: false },
+                Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Distance(_) => {
+                    own.runs = true;
+                    Needs { runs: true, holds: false }
+                }
+            };
+            for part in node.parts() {
+                needs[part.0].runs |= of_parts.runs;
+                needs[part.0].holds |= of_parts.holds;
+            }
+            steps.push((NodeId(id), own));
+        }
+        steps.reverse();
+        Self(steps)
+    }
+}

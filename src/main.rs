@@ -1,0 +1,5 @@
+//! The `planwright` program.
+
+fn main() -> std::process::ExitCode {
+    planwright::run()
+}

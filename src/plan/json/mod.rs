@@ -1,0 +1,7 @@
+//! Plans as JSON: one a line, or all in one array.
+
+mod read;
+mod write;
+
+pub use read::{read_array, read_lines};
+pub use write::{write_array, write_lines};

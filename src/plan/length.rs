@@ -1,0 +1,145 @@
+//! Exact lengths, and the unit they are shown in.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::base::Problem;
+
+const DECIMALS: usize = 3;
+const STEPS_PER_UNIT: u32 = 1000;
+const LONGEST: u32 = 1_000_000;
+
+/// A length in thousandths of the unit, so that comparing is exact.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Length(u32);
+
+impl Length {
+    pub const ZERO: Self = Self(0);
+
+    pub const fn whole(units: u16) -> Self {
+        Self(units as u32 * STEPS_PER_UNIT)
+    }
+
+    /// The nearest float, for drawing.
+    pub fn to_f32(self) -> f32 {
+        self.0 as f32 / STEPS_PER_UNIT as f32
+    }
+}
+
+impl FromStr for Length {
+    type Err = Problem;
+
+    fn from_str(text: &str) -> Result<Self, Problem> {
+        let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
+        let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
+        if !is_digits(whole) || !is_digits(fraction) {
+            let cause = if text.starts_with('-') { "is below 0" } else { "is not a length" };
+            return Err(Problem::new(format!("`{text}` {cause}"))
+                .hint("write a length as a plain number, such as 12 or 3.6"));
+        }
+        let fraction = fraction.trim_end_matches('0');
+        if fraction.len() > DECIMALS {
+            return Err(Problem::new(format!("`{text}` has more than three decimals"))
+                .hint("lengths are compared exactly: round it to three decimals"));
+        }
+        match format!("{whole}{fraction:0<DECIMALS$}").parse() {
+            Ok(steps) if steps <= LONGEST * STEPS_PER_UNIT => Ok(Self(steps)),
+            _ => Err(Problem::new(format!("`{text}` is too long for a length"))
+                .hint(format!("a length is at most {LONGEST}"))),
+        }
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_steps(out, self.0.into())
+    }
+}
+
+/// A sum of lengths, which may be longer than any one of them can be.
+#[derive(Debug, Clone, Copy)]
+pub struct Total(u64);
+
+impl FromIterator<Length> for Total {
+    fn from_iter<I: IntoIterator<Item = Length>>(lengths: I) -> Self {
+        Self(lengths.into_iter().map(|length| u64::from(length.0)).sum())
+    }
+}
+
+impl fmt::Display for Total {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_steps(out, self.0)
+    }
+}
+
+fn write_steps(out: &mut fmt::Formatter<'_>, steps: u64) -> fmt::Result {
+    let per_unit = u64::from(STEPS_PER_UNIT);
+    match (steps / per_unit, steps % per_unit) {
+        (whole, 0) => write!(out, "{whole}"),
+        (whole, rest) => write!(out, "{whole}.{}", format!("{rest:03}").trim_end_matches('0')),
+    }
+}
+
+/// What lengths are measured in. It changes labels, never numbers.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Unit {
+    #[default]
+    Feet,
+    Metres,
+}
+
+impl Unit {
+    pub const ALL: [Self; 2] = [Self::Feet, Self::Metres];
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Feet => "feet",
+            Self::Metres => "metres",
+        }
+    }
+
+    /// `12′` or `3.6 m`.
+    pub fn label(self, length: impl fmt::Display) -> String {
+        match self {
+            Self::Feet => format!("{length}′"),
+            Self::Metres => format!("{length}\u{a0}m"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_lengths_have_one_spelling() {
+        let cases = [
+            ("12.0", "12"),
+            ("012", "12"),
+            ("0.050", "0.05"),
+            ("3.6000", "3.6"),
+            ("0.001", "0.001"),
+        ];
+        for (typed, shown) in cases {
+            assert_eq!(typed.parse::<Length>().unwrap().to_string(), shown);
+        }
+    }
+
+    #[test]
+    fn inexact_and_malformed_lengths_are_refused() {
+        for typed in [
+            "1.0005",
+            "-4",
+            "",
+            ".",
+            "4.",
+            "1,5",
+            "+4",
+            "4ft",
+            "1000000.001",
+            "99999999999999999999",
+        ] {
+            assert!(typed.parse::<Length>().is_err(), "{typed}");
+        }
+    }
+}

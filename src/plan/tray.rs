@@ -1,0 +1,50 @@
+//! One slice across a house.
+
+use std::ops::{Index, IndexMut};
+
+use super::{Choice, Feature, Length, Measure};
+
+/// A value for each field. Index it by [`Measure`] or by [`Feature`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Tray {
+    lengths: [Length; Measure::ALL.len()],
+    choices: [Choice; Feature::ALL.len()],
+}
+
+impl Tray {
+    /// A tray of no size, to fill in field by field.
+    pub fn blank() -> Self {
+        Self {
+            lengths: Default::default(),
+            choices: Feature::ALL.map(|feature| feature.choices()[0]),
+        }
+    }
+}
+
+impl Index<Measure> for Tray {
+    type Output = Length;
+
+    fn index(&self, measure: Measure) -> &Length {
+        &self.lengths[measure as usize]
+    }
+}
+
+impl IndexMut<Measure> for Tray {
+    fn index_mut(&mut self, measure: Measure) -> &mut Length {
+        &mut self.lengths[measure as usize]
+    }
+}
+
+impl Index<Feature> for Tray {
+    type Output = Choice;
+
+    fn index(&self, feature: Feature) -> &Choice {
+        &self.choices[feature as usize]
+    }
+}
+
+impl IndexMut<Feature> for Tray {
+    fn index_mut(&mut self, feature: Feature) -> &mut Choice {
+        &mut self.choices[feature as usize]
+    }
+}

@@ -1,0 +1,224 @@
+% pw_plan(+Trays, -Plan): the trays, their number, and an open list for pw_recall/3.
+pw_plan(Trays, plan(Trays, Size, _Known)) :-
+    pw_length(Trays, 0, Size).
+
+% pw_recall(+Name, +Plan, -Result): calls Name(Plan, Result) at most once for a plan.
+pw_recall(Name, Plan, Result) :-
+    Plan = plan(_, _, Known),
+    pw_entry(Known, Name, Result),
+    (   var(Result)
+    ->  call(Name, Plan, Result)
+    ;   true
+    ).
+
+% pw_entry(?Pairs, +Key, -Value): finds Key, or adds it where Pairs is an open list.
+pw_entry([Pair|Pairs], Key, Value) :-
+    (   Pair = Key-Found
+    ->  Value = Found
+    ;   pw_entry(Pairs, Key, Value)
+    ).
+
+% pw_trays(+Test, +Plan, -Runs): each single tray that passes Test.
+pw_trays(Test, plan(Trays, _, _), Runs) :-
+    findall(Run, pw_passing(Trays, 0, Test, Run), Runs).
+
+% pw_passing(+Trays, +From, +Test, -Run): on backtracking, the trays that pass Test.
+pw_passing([Tray|Trays], From, Test, Run) :-
+    To is From + 1,
+    (   \+ \+ call(Test, Tray),
+        Run = From-To
+    ;   pw_passing(Trays, To, Test, Run)
+    ).
+
+% pw_beginning(-Runs): the empty run before the first tray.
+pw_beginning([0-0]).
+
+% pw_end(+Plan, -Runs): the empty run after the last tray.
+pw_end(plan(_, Size, _), [Size-Size]).
+
+% pw_neighbours(+Parts, -Runs): a run of each part, one directly after another.
+pw_neighbours([First|Parts], Runs) :-
+    pw_keep(Found, pw_extend(Parts, First, Found), Runs).
+
+% pw_extend(+Parts, +Runs0, -Runs): Runs0, followed by a run of each part.
+pw_extend([], Runs, Runs).
+pw_extend([Part|Parts], Runs0, Runs) :-
+    pw_keep(Found, pw_join(Runs0, Part, Found), Runs1),
+    pw_extend(Parts, Runs1, Runs).
+
+% pw_join(+Firsts, +Seconds, -Runs): one of Firsts, directly followed by one of Seconds.
+pw_join(Firsts, Seconds, Runs) :-
+    pw_by_start(Seconds, Groups),
+    pw_set(From-To, pw_joined(Firsts, Groups, From, To), Runs).
+
+% pw_joined(+Firsts, +Groups, -From, -To): on backtracking, the joined runs.
+pw_joined(Firsts, Groups, From, To) :-
+    pw_member(From-Middle, Firsts),
+    pw_entry(Groups, Middle, Ends),
+    pw_member(To, Ends).
+
+% pw_by_start(+Runs, -Groups): pairs of a start and the ends of the runs from it.
+pw_by_start([], []).
+pw_by_start([From-To|Runs], Groups) :-
+    pw_by_start(Runs, Groups0),
+    (   Groups0 = [From-Ends|Later]
+    ->  Groups = [From-[To|Ends]|Later]
+    ;   Groups = [From-[To]|Groups0]
+    ).
+
+% pw_any(+Parts, -Runs): the runs of any part.
+pw_any(Parts, Runs) :-
+    pw_set(Run, ( pw_member(Part, Parts), pw_member(Run, Part) ), Runs).
+
+% pw_all(+Parts, -Runs): the runs that every part has.
+pw_all([First|Parts], Runs) :-
+    (   Parts == []
+    ->  Runs = First
+    ;   pw_all(Parts, Rest),
+        pw_common(First, Rest, Runs)
+    ).
+
+% pw_common(+Runs1, +Runs2, -Runs): the runs that both sorted lists have.
+pw_common(Runs1, Runs2, Runs) :-
+    (   Runs1 = [Run1|Rest1],
+        Runs2 = [Run2|Rest2]
+    ->  (   Run1 == Run2
+        ->  Runs = [Run1|Rest],
+            pw_common(Rest1, Rest2, Rest)
+        ;   Run1 @< Run2
+        ->  pw_common(Rest1, Runs2, Runs)
+        ;   pw_common(Runs1, Rest2, Runs)
+        )
+    ;   Runs = []
+    ).
+
+% pw_not(+Part, +Plan, -Runs): each single tray that Part does not mark.
+pw_not(Part, plan(_, Size, _), Runs) :-
+    pw_marks(Part, Marks),
+    findall(From-To, ( pw_inside(0-Size, From), \+ pw_member(From, Marks), To is From + 1 ), Runs).
+
+% pw_count(+Test, +Part, +Plan, -Runs): the runs in which the number of trays that Part marks
+% passes Test.
+pw_count(Test, Part, plan(_, Size, _), Runs) :-
+    pw_totals(Part, Size, Totals),
+    findall(Run, pw_counted(Test, Totals, Size, Run), Runs).
+
+% pw_counted(+Test, +Totals, +Size, -Run): on backtracking, the runs whose count passes Test.
+pw_counted(Test, Totals, Size, From-To) :-
+    Past is Size + 1,
+    pw_inside(0-Past, From),
+    pw_inside(From-Past, To),
+    pw_amount(Totals, From, To, X),
+    \+ \+ call(Test, X).
+
+% pw_good_sources(+Sources, +To, +Between, +Plan, -Good): the non-empty Sources whose distance to
+% some, or to every, target passes the test. Distance is counted in trays that Separator marks.
+pw_good_sources(Sources, to(Quantifier, Targets), between(Test, Separator), plan(_, Size, _), Good) :-
+    pw_totals(Separator, Size, Totals),
+    pw_set(Start, pw_nonempty(Targets, Start-_), Starts),
+    pw_set(End, pw_nonempty(Targets, _-End), Ends),
+    pw_marks(Targets, Marks),
+    Places = targets(Starts, Ends, Marks),
+    findall(Run, ( pw_nonempty(Sources, Run), pw_good(Quantifier, Run, Places, Totals, Test) ), Good).
+
+% pw_good(+Quantifier, +Source, +Targets, +Totals, +Test): the source is good.
+pw_good(some, Source, Targets, Totals, Test) :-
+    \+ \+ ( pw_distance(Source, Targets, Totals, X), call(Test, X) ).
+pw_good(every, Source, Targets, Totals, Test) :-
+    \+ ( pw_distance(Source, Targets, Totals, X), \+ call(Test, X) ).
+
+% pw_distance(+Source, +Targets, +Totals, -X): on backtracking, the distances to the targets
+% after the source, before it, and overlapping it.
+pw_distance(_-To, targets(Starts, _, _), Totals, X) :-
+    pw_member(Start, Starts),
+    Start >= To,
+    pw_amount(Totals, To, Start, X).
+pw_distance(From-_, targets(_, Ends, _), Totals, X) :-
+    pw_member(End, Ends),
+    End =< From,
+    pw_amount(Totals, End, From, X).
+pw_distance(From-To, targets(_, _, Marks), _, 0) :-
+    \+ \+ ( pw_member(Mark, Marks), Mark >= From, Mark < To ).
+
+% pw_all_or_none(+Sources, +Good, -Runs): the good sources if all are good, and otherwise none.
+pw_all_or_none(Sources, Good, Runs) :-
+    (   pw_all_good(Sources, Good)
+    ->  Runs = Good
+    ;   Runs = []
+    ).
+
+% pw_all_good(+Sources, +Good): every non-empty source is good.
+pw_all_good(Sources, Good) :-
+    \+ \+ findall(Run, pw_nonempty(Sources, Run), Good).
+
+% pw_covers(+Runs): some run covers a tray.
+pw_covers(Runs) :-
+    \+ \+ pw_nonempty(Runs, _).
+
+% pw_nonempty(+Runs, -Run): on backtracking, the runs that cover a tray.
+pw_nonempty(Runs, From-To) :-
+    pw_member(From-To, Runs),
+    From < To.
+
+% pw_marked(+Runs, -Count): how many trays the runs cover.
+pw_marked(Runs, Count) :-
+    pw_marks(Runs, Marks),
+    pw_length(Marks, 0, Count).
+
+% pw_marks(+Runs, -Marks): the trays that the runs cover, numbered from 0.
+pw_marks(Runs, Marks) :-
+    pw_set(Mark, ( pw_member(Run, Runs), pw_inside(Run, Mark) ), Marks).
+
+% pw_totals(+Runs, +Size, -Totals): argument N + 1 is how many of the first N trays are marked.
+pw_totals(Runs, Size, Totals) :-
+    pw_marks(Runs, Marks),
+    pw_running(0, Size, Marks, 0, Counts),
+    Totals =.. [totals|Counts].
+
+% pw_running(+At, +Size, +Marks, +Count, -Counts): the running count at each boundary from At on.
+pw_running(At, Size, Marks, Count, [Count|Counts]) :-
+    Next is At + 1,
+    (   At =:= Size
+    ->  Counts = []
+    ;   Marks = [At|Later]
+    ->  More is Count + 1,
+        pw_running(Next, Size, Later, More, Counts)
+    ;   pw_running(Next, Size, Marks, Count, Counts)
+    ).
+
+% pw_amount(+Totals, +From, +To, -X): how many trays of the run From-To are marked.
+pw_amount(Totals, From, To, X) :-
+    First is From + 1,
+    Last is To + 1,
+    arg(First, Totals, Before),
+    arg(Last, Totals, After),
+    X is After - Before.
+
+% pw_inside(+Run, -N): on backtracking, the numbers from its start up to, but without, its end.
+pw_inside(From-To, N) :-
+    From < To,
+    (   N = From
+    ;   Next is From + 1,
+        pw_inside(Next-To, N)
+    ).
+
+% pw_set(+Template, +Goal, -Set): the sorted, distinct solutions, of which there may be none.
+pw_set(Template, Goal, Set) :-
+    pw_keep(Sorted, ( findall(Template, Goal, Found), sort(Found, Sorted) ), Set).
+
+% pw_keep(+Template, +Goal, -Result): the one solution of Goal. Backtracking frees the memory
+% that it used, which matters in a system without garbage collection.
+pw_keep(Template, Goal, Result) :-
+    findall(Template, Goal, [Result]).
+
+% pw_member(?Item, +Items): on backtracking, the items.
+pw_member(Item, [First|Items]) :-
+    (   Item = First
+    ;   pw_member(Item, Items)
+    ).
+
+% pw_length(+Items, +Count0, -Count): Count0 plus the number of items.
+pw_length([], Count, Count).
+pw_length([_|Items], Count0, Count) :-
+    Count1 is Count0 + 1,
+    pw_length(Items, Count1, Count).

@@ -1,0 +1,45 @@
+//! The fixed predicates that translated rules call.
+
+use rustc_hash::FxHashSet;
+
+use super::term::{Clause, Goal, Term};
+
+/// Starts the name of every predicate that is the export's own business.
+pub const PREFIX: &str = "pw_";
+
+/// One predicate to a paragraph, each opening with a comment that names it.
+const SOURCE: &str = include_str!("helpers.pl");
+
+/// The text of the helpers that the clauses call, directly or not.
+pub fn needed_by<'a>(clauses: impl IntoIterator<Item = &'a Clause>) -> Vec<String> {
+    let source = SOURCE.replace("\r\n", "\n");
+    let helpers: Vec<&str> = source.split("\n\n").collect();
+    let mut waiting = Vec::new();
+    clauses.into_iter().for_each(|clause| called(&clause.body, &mut waiting));
+
+    let mut needed = FxHashSet::default();
+    while let Some(name) = waiting.pop() {
+        if needed.insert(name)
+            && let Some(helper) = helpers.iter().find(|helper| names(helper).next() == Some(name))
+        {
+            waiting.extend(helper.lines().filter(|line| !line.starts_with('%')).flat_map(names));
+        }
+    }
+    let is_needed = |helper: &&&str| names(helper).next().is_some_and(|name| needed.contains(name));
+    helpers.iter().filter(is_needed).map(|helper| format!("{}\n", helper.trim_end())).collect()
+}
+
+fn names(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+        .filter(|word| word.starts_with(PREFIX))
+}
+
+fn called<'a>(goal: &'a Goal, names: &mut Vec<&'a str>) {
+    match goal {
+        Goal::Call(Term::Compound(name, _)) => names.push(name),
+        Goal::Call(_) => {}
+        Goal::Not(goal) => called(goal, names),
+        Goal::And(goals) | Goal::Or(goals) => goals.iter().for_each(|goal| called(goal, names)),
+        Goal::If(goals) => goals.iter().for_each(|goal| called(goal, names)),
+    }
+}

@@ -1,0 +1,166 @@
+//! Conditions on a number of trays, `x`.
+
+use std::fmt;
+use std::num::NonZeroU32;
+
+/// How deep `not` and parentheses may nest in one condition.
+pub const MAX_DEPTH: usize = 100;
+
+const TWO: NonZeroU32 = NonZeroU32::new(2).unwrap();
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Condition {
+    Compare {
+        modulus: Option<NonZeroU32>,
+        comparator: Comparator,
+        number: u32,
+    },
+    Not(Box<Self>),
+    /// Two or more.
+    And(Vec<Self>),
+    /// Two or more.
+    Or(Vec<Self>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Comparator {
+    AtLeast,
+    AtMost,
+    MoreThan,
+    FewerThan,
+    Exactly,
+    OtherThan,
+}
+
+/// A condition that can be said in a few words.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Compared(Comparator, u32),
+    Between(u32, u32),
+    Even,
+    Odd,
+}
+
+impl Condition {
+    pub fn accepts(&self, x: u32) -> bool {
+        match self {
+            Self::Compare { modulus, comparator, number } => {
+                comparator.compare(modulus.map_or(x, |modulus| x % modulus), *number)
+            }
+            Self::Not(inner) => !inner.accepts(x),
+            Self::And(parts) => parts.iter().all(|part| part.accepts(x)),
+            Self::Or(parts) => parts.iter().any(|part| part.accepts(x)),
+        }
+    }
+
+    pub fn reading(&self) -> Option<Reading> {
+        use Comparator::{AtLeast, AtMost, Exactly};
+        match self {
+            Self::Compare { modulus: None, comparator, number } => {
+                Some(Reading::Compared(*comparator, *number))
+            }
+            Self::Compare { modulus: Some(TWO), comparator: Exactly, number: 0 } => {
+                Some(Reading::Even)
+            }
+            Self::Compare { modulus: Some(TWO), comparator: Exactly, number: 1 } => {
+                Some(Reading::Odd)
+            }
+            Self::And(parts) => match **parts {
+                [
+                    Self::Compare { modulus: None, comparator: AtLeast, number: low },
+                    Self::Compare { modulus: None, comparator: AtMost, number: high },
+                ] => Some(Reading::Between(low, high)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The condition with the signs of print, `≥` for `>=`.
+    pub fn typeset(&self) -> String {
+        self.to_string().replace(">=", "≥").replace("<=", "≤").replace("!=", "≠")
+    }
+}
+
+impl From<Reading> for Condition {
+    fn from(reading: Reading) -> Self {
+        let plain = |comparator, number| Self::Compare { modulus: None, comparator, number };
+        let parity =
+            |number| Self::Compare { modulus: Some(TWO), comparator: Comparator::Exactly, number };
+        match reading {
+            Reading::Compared(comparator, number) => plain(comparator, number),
+            Reading::Between(low, high) => {
+                Self::And(vec![plain(Comparator::AtLeast, low), plain(Comparator::AtMost, high)])
+            }
+            Reading::Even => parity(0),
+            Reading::Odd => parity(1),
+        }
+    }
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operand = |part: &Self| match (self, part) {
+            (Self::Not(_), Self::Not(_)) => part.to_string(),
+            (Self::Not(_), _) | (_, Self::Or(_)) | (Self::And(_), Self::And(_)) => {
+                format!("({part})")
+            }
+            _ => part.to_string(),
+        };
+        let joined =
+            |parts: &[Self], word| parts.iter().map(operand).collect::<Vec<_>>().join(word);
+        match self {
+            Self::Compare { modulus, comparator, number } => {
+                let modulus = modulus.map(|modulus| format!(" mod {modulus}")).unwrap_or_default();
+                write!(out, "x{modulus} {} {number}", comparator.sign())
+            }
+            Self::Not(inner) => write!(out, "not {}", operand(inner)),
+            Self::And(parts) => out.write_str(&joined(parts, " and ")),
+            Self::Or(parts) => out.write_str(&joined(parts, " or ")),
+        }
+    }
+}
+
+impl Comparator {
+    pub const ALL: [Self; 6] = [
+        Self::AtLeast,
+        Self::AtMost,
+        Self::MoreThan,
+        Self::FewerThan,
+        Self::Exactly,
+        Self::OtherThan,
+    ];
+
+    fn compare(self, left: u32, right: u32) -> bool {
+        match self {
+            Self::AtLeast => left >= right,
+            Self::AtMost => left <= right,
+            Self::MoreThan => left > right,
+            Self::FewerThan => left < right,
+            Self::Exactly => left == right,
+            Self::OtherThan => left != right,
+        }
+    }
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::AtLeast => ">=",
+            Self::AtMost => "<=",
+            Self::MoreThan => ">",
+            Self::FewerThan => "<",
+            Self::Exactly => "=",
+            Self::OtherThan => "!=",
+        }
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::AtLeast => "at least",
+            Self::AtMost => "at most",
+            Self::MoreThan => "more than",
+            Self::FewerThan => "fewer than",
+            Self::Exactly => "exactly",
+            Self::OtherThan => "other than",
+        }
+    }
+}

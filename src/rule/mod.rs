@@ -1,0 +1,36 @@
+//! The rule language: its tree, its text, its edits and its plain-English reading.
+//!
+//! The tree mirrors what was typed, comments included. [`crate::engine`] drops the sugar.
+
+mod block;
+mod condition;
+pub mod edit;
+mod file;
+mod parse;
+mod pattern;
+mod print;
+pub mod sentence;
+mod space;
+mod uses;
+
+pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
+pub use condition::{Comparator, Condition, Reading};
+pub use file::{Kind, Rule, RuleFile};
+pub use parse::{parse, parse_bounds, parse_condition, parse_finished};
+pub use pattern::{Bounds, Pattern, Test};
+pub use space::Space;
+pub use uses::Uses;
+
+/// The example that is built into the program, and the name of its file.
+pub const EXAMPLE: crate::base::Source<'static> = crate::base::Source {
+    name: "lahave.rules",
+    text: include_str!("../../rules/lahave.rules"),
+    first_line: 1,
+};
+
+/// Rules that a test knows to be valid.
+#[cfg(test)]
+pub fn parsed(text: &str) -> RuleFile {
+    parse(crate::base::Source::new("test.rules", text))
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
+}

@@ -1,0 +1,346 @@
+//! Makes the tree from pest's pairs, and gathers every problem on the way.
+
+use std::sync::Arc;
+
+use pest::iterators::Pairs;
+use rustc_hash::FxHashSet;
+
+use super::comments::Unclaimed;
+use super::{Pair, Parts, Token, scan, span, values};
+use crate::base::{Problem, Span, words};
+use crate::rule::block::{MAX_DEPTH, Misplaced};
+use crate::rule::file::check_name;
+use crate::rule::{
+    Block, Comments, Distance, Edge, Form, Kind, Pattern, Quantifier, Rule, RuleFile, Space, Uses,
+};
+
+pub struct Built {
+    pub file: RuleFile,
+    /// Each `_`, with the position of its rule.
+    pub holes: Vec<(usize, Span)>,
+}
+
+pub fn file(
+    text: &str,
+    comments: Vec<Span>,
+    items: Pairs<'_, Token>,
+) -> Result<Built, Vec<Problem>> {
+    let mut builder = Builder {
+        comments: Unclaimed::new(text, comments),
+        file: RuleFile::default(),
+        names: FxHashSet::default(),
+        holes: Vec::new(),
+        references: Vec::new(),
+        problems: Vec::new(),
+    };
+    for (position, item) in items.enumerate() {
+        builder.item(item, position == 0);
+    }
+    builder.check_references();
+    let Builder { file, holes, problems, .. } = builder;
+    if problems.is_empty() { Ok(Built { file, holes }) } else { Err(problems) }
+}
+
+/// After a problem it carries on with a stand-in, so that one reading finds them all.
+struct Builder<'a> {
+    comments: Unclaimed<'a>,
+    file: RuleFile,
+    names: FxHashSet<String>,
+    holes: Vec<(usize, Span)>,
+    /// Each `use`: the position of its rule, and the name it gives.
+    references: Vec<(usize, String, Span)>,
+    problems: Vec<Problem>,
+}
+
+impl Builder<'_> {
+    fn accept<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
+        result.map_err(|problem| self.problems.push(problem)).ok()
+    }
+
+    fn item(&mut self, item: Pair<'_>, is_first: bool) {
+        let place = span(&item);
+        if item.as_rule() == Token::EOI {
+            let rest = self.comments.last_before(usize::MAX);
+            *(if is_first { &mut self.file.header } else { &mut self.file.footer }) = rest;
+            return;
+        }
+        let mut above = self.comments.before(place.start);
+        if is_first && let Some(blank) = above.iter().rposition(String::is_empty) {
+            // These speak of the file, and must outlive its first rule.
+            self.file.header = above.drain(..=blank).take(blank).collect();
+        }
+        let mut comments = Comments { above, ..Comments::default() };
+        let repeated = match item.as_rule() {
+            Token::unit => {
+                let unit = self.accept(values::unit(&Parts::of(item).skip_to(Token::word)));
+                self.surround(&mut comments, &place);
+                self.file.unit.replace((unit.unwrap_or_default(), comments)).map(|_| "unit")
+            }
+            Token::space => {
+                let space = self.space(item, comments);
+                self.file.space.replace(space).map(|_| "space")
+            }
+            _ => {
+                let rule = self.rule(item, comments);
+                self.file.rules.push(Arc::new(rule));
+                None
+            }
+        };
+        self.problems.extend(repeated.map(|word| values::given_twice(word).at(place)));
+    }
+
+    /// Claims the comments of something that is printed on one line.
+    fn surround(&mut self, comments: &mut Comments, place: &Span) {
+        comments.above.extend(self.comments.before(place.end));
+        comments.beside = self.comments.after(place.end);
+    }
+
+    /// Claims the comments up to the next opening brace, and beside it.
+    fn open(&mut self, comments: &mut Comments, parts: &mut Parts<'_>) {
+        let brace = span(&parts.skip_to(Token::open));
+        comments.above.extend(self.comments.before(brace.end));
+        comments.opening = self.comments.after(brace.end);
+    }
+
+    /// Claims the comments up to the next closing brace, and beside it.
+    fn close(&mut self, comments: &mut Comments, parts: &mut Parts<'_>) {
+        let brace = span(&parts.skip_to(Token::close));
+        comments.closing = self.comments.last_before(brace.end);
+        comments.beside = self.comments.after(brace.end);
+    }
+
+    fn space(&mut self, pair: Pair<'_>, comments: Comments) -> Space {
+        let mut space = Space { lines: Vec::new(), comments };
+        let mut parts = Parts::of(pair);
+        self.open(&mut space.comments, &mut parts);
+        while let Some(line) = parts.optional(Token::space_line) {
+            let place = span(&line);
+            let mut comments = Comments::default();
+            self.surround(&mut comments, &place);
+            let Some(setting) = self.accept(values::setting(line)) else { continue };
+            if space.lines.iter().any(|(earlier, _)| earlier.word() == setting.word()) {
+                self.problems.push(values::given_twice(setting.word()).at(place));
+            }
+            space.lines.push((setting, comments));
+        }
+        self.close(&mut space.comments, &mut parts);
+        space
+    }
+
+    fn rule(&mut self, pair: Pair<'_>, mut comments: Comments) -> Rule {
+        let mut parts = Parts::of(pair);
+        let off = parts.optional(Token::off_word).is_some();
+        let kind = values::keyword(&parts.take(), &Kind::ALL, Kind::word);
+        let quoted = parts.take();
+        let name = self.name(&quoted);
+        self.open(&mut comments, &mut parts);
+
+        let mut note_comments = Comments::default();
+        let note = parts.optional(Token::note).and_then(|note| {
+            self.surround(&mut note_comments, &span(&note));
+            self.accept(values::string(&Parts::of(note).skip_to(Token::string)))
+        });
+        let block = self.only_part("a rule", span(&quoted), &mut parts, 1);
+        self.close(&mut comments, &mut parts);
+        Rule { kind, off, name, note, block, comments, note_comments }
+    }
+
+    fn name(&mut self, quoted: &Pair<'_>) -> String {
+        let Some(name) = self.accept(values::string(quoted)) else { return String::new() };
+        self.accept(check_name(&name).map_err(|problem| problem.at(span(quoted))));
+        if !self.names.insert(name.clone()) {
+            let problem = Problem::new(format!("an earlier rule is also named \"{name}\""));
+            self.problems.push(problem.hint("give each rule a name of its own").at(span(quoted)));
+        }
+        name
+    }
+
+    /// The blocks that come next, as the parts of `form`, each with its place.
+    fn parts(&mut self, form: Form, parts: &mut Parts<'_>, depth: usize) -> (Block, Vec<Span>) {
+        let pairs: Vec<Pair> = std::iter::from_fn(|| parts.optional(Token::block)).collect();
+        let places: Vec<Span> = pairs.iter().map(span).collect();
+        let block =
+            Block::new(form, pairs.into_iter().map(|pair| self.block(pair, depth)).collect());
+        for (position, place) in places.iter().enumerate() {
+            if let Some(why) = block.misplaced(position) {
+                self.problems.push(misplaced(&block.parts[position], why).at(place.clone()));
+            }
+        }
+        (block, places)
+    }
+
+    /// The one block that `owner` takes.
+    fn only_part(
+        &mut self,
+        owner: &str,
+        place: Span,
+        parts: &mut Parts<'_>,
+        depth: usize,
+    ) -> Block {
+        let (holder, places) = self.parts(Form::Not, parts, depth);
+        match places.get(1) {
+            None if places.is_empty() => self.problems.push(empty(owner).at(place)),
+            None => {}
+            Some(second) => self.problems.push(
+                Problem::new(format!("{owner} takes one block, and this is a second"))
+                    .hint("put them together inside `all { ... }`, `any { ... }` or `neighbours { ... }`")
+                    .at(second.clone()),
+            ),
+        }
+        holder.parts.into_iter().next().unwrap_or_else(Block::hole)
+    }
+
+    fn block(&mut self, pair: Pair<'_>, depth: usize) -> Block {
+        let pair = Parts::of(pair).take();
+        let place = span(&pair);
+        if depth > MAX_DEPTH {
+            self.problems.push(scan::too_deep().at(place));
+            return Block::hole();
+        }
+        let mut comments = Comments::default();
+        let block = match pair.as_rule() {
+            Token::group | Token::count => self.group(pair, &mut comments, depth),
+            Token::distance => self.distance(pair, &mut comments, depth),
+            _ => {
+                self.surround(&mut comments, &place);
+                Some(Block::new(self.leaf(pair), Vec::new()))
+            }
+        };
+        Block { comments, ..block.unwrap_or_else(Block::hole) }
+    }
+
+    fn leaf(&mut self, pair: Pair<'_>) -> Form {
+        let rule = self.file.rules.len();
+        match pair.as_rule() {
+            Token::tray => Form::Tray(
+                Parts::of(pair).all(Token::field).fold(Pattern::default(), |pattern, field| {
+                    self.accept(values::field(field, &pattern)).unwrap_or(pattern)
+                }),
+            ),
+            Token::reference => {
+                let quoted = Parts::of(pair).skip_to(Token::string);
+                self.accept(values::string(&quoted)).map_or(Form::Hole, |name| {
+                    self.references.push((rule, name.clone(), span(&quoted)));
+                    Form::Use(name)
+                })
+            }
+            Token::edge => {
+                Form::Edge(values::keyword(&pair, &[Edge::Beginning, Edge::End], |edge| {
+                    Form::Edge(edge).word()
+                }))
+            }
+            _ => {
+                self.holes.push((rule, span(&pair)));
+                Form::Hole
+            }
+        }
+    }
+
+    fn group(&mut self, pair: Pair<'_>, comments: &mut Comments, depth: usize) -> Option<Block> {
+        let mut parts = Parts::of(pair);
+        let word = parts.take();
+        let form = match parts.optional(Token::condition) {
+            Some(condition) => self.accept(values::condition(condition)).map(Form::Count),
+            None => [Form::Neighbours, Form::Symmetric, Form::All, Form::Any, Form::Not]
+                .into_iter()
+                .find(|form| form.word() == word.as_str()),
+        };
+        let owner = format!("`{}`", word.as_str());
+        let mut body = Parts::of(parts.take());
+        self.open(comments, &mut body);
+        let block = match form {
+            Some(form) if form.is_list() => {
+                let (block, places) = self.parts(form, &mut body, depth + 1);
+                self.problems.extend(places.is_empty().then(|| empty(&owner).at(span(&word))));
+                Some(block)
+            }
+            _ => {
+                let part = self.only_part(&owner, span(&word), &mut body, depth + 1);
+                form.map(|form| Block::new(form, vec![part]))
+            }
+        };
+        self.close(comments, &mut body);
+        block
+    }
+
+    fn distance(&mut self, pair: Pair<'_>, comments: &mut Comments, depth: usize) -> Option<Block> {
+        let mut parts = Parts::of(pair);
+        self.open(comments, &mut parts);
+        let (from, source) = self.section(&mut parts, depth + 1);
+        let (to, target) = self.section(&mut parts, depth + 1);
+        let (between, separator) = self.section(&mut parts, depth + 1);
+        self.close(comments, &mut parts);
+
+        let [from, to] =
+            [from, to].map(|word| values::keyword(&word, &Quantifier::ALL, Quantifier::word));
+        let between = self.accept(values::condition(between))?;
+        Some(Block::new(
+            Form::Distance(Distance { from, to, between }),
+            vec![source, separator, target],
+        ))
+    }
+
+    /// One section of a `distance`: its quantifier or condition, and its part.
+    fn section<'p>(&mut self, parts: &mut Parts<'p>, depth: usize) -> (Pair<'p>, Block) {
+        let (word, setting, body) = (parts.take(), parts.take(), parts.take());
+        let place = span(&body);
+        let mut body = Parts::of(body);
+        body.skip_to(Token::open);
+        let mut part =
+            self.only_part(&format!("`{}`", word.as_str()), span(&word), &mut body, depth);
+        part.comments.beside = part.comments.beside.or_else(|| self.comments.after(place.end));
+        (setting, part)
+    }
+
+    fn check_references(&mut self) {
+        let unknown = self.references.iter().filter(|(_, name, _)| !self.names.contains(name));
+        for (index, (_, name, place)) in unknown.enumerate() {
+            // Each suggestion reads every name, and only the first few problems are shown.
+            let names =
+                self.file.rules.iter().map(|rule| rule.name.as_str()).take_while(|_| index < 20);
+            let hint = match words::closest(name, names) {
+                Some(near) => format!("did you mean \"{near}\"?"),
+                None => "write the name of a rule in this file".to_owned(),
+            };
+            let problem = Problem::new(format!("no rule is named \"{name}\"")).hint(hint);
+            self.problems.push(problem.at(place.clone()));
+        }
+
+        let Some(cycle) = Uses::of(&self.file).cycle() else { return };
+        let names: Vec<&str> =
+            cycle.iter().chain(&cycle[..1]).map(|&rule| &*self.file.rules[rule].name).collect();
+        let first =
+            self.references.iter().find(|(rule, name, _)| *rule == cycle[0] && name == names[1]);
+        self.problems.extend(first.map(|(.., place)| {
+            Problem::new(format!(
+                "a rule cannot use itself, and this is a cycle: \"{}\"",
+                names.join("\" uses \"")
+            ))
+            .hint("remove one `use` from the cycle")
+            .at(place.clone())
+        }));
+    }
+}
+
+fn empty(owner: &str) -> Problem {
+    Problem::new(format!("{owner} needs a block inside it"))
+        .hint("add one, such as `tray()`, or write `_` to fill it in later")
+}
+
+fn misplaced(edge: &Block, why: Misplaced) -> Problem {
+    let word = edge.form.word();
+    let place = if edge.edge() == Some(Edge::Beginning) { "first" } else { "last" };
+    let (message, hint) = match why {
+        Misplaced::OutsideRow => (
+            "can only stand directly inside `neighbours` or `symmetric`".to_owned(),
+            format!("put it {place} in `neighbours {{ ... }}`, beside a tray"),
+        ),
+        Misplaced::WrongEnd => {
+            (format!("can only stand {place} in its row"), "move it there, or remove it".to_owned())
+        }
+        Misplaced::Alone => {
+            ("needs another block beside it".to_owned(), "add one, such as `tray()`".to_owned())
+        }
+    };
+    Problem::new(format!("`{word}` {message}")).hint(hint)
+}

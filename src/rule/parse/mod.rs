@@ -1,0 +1,119 @@
+//! From text to a [`RuleFile`].
+//!
+//! [`scan`] guards pest's recursion and finds the comments, pest checks the shape, [`syntax`]
+//! words its failures, and [`build`] makes the tree and checks what a grammar cannot.
+
+mod build;
+mod comments;
+mod scan;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod values;
+
+use pest::Parser as _;
+
+use super::{Bounds, Condition, RuleFile, Uses};
+use crate::base::{Problem, Result, Source};
+use crate::plan::Measure;
+use build::Built;
+use grammar::{Grammar, Rule as Token};
+
+type Pair<'a> = pest::iterators::Pair<'a, Token>;
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "grammar-pest/rules.pest"]
+    pub struct Grammar;
+}
+
+/// Parses a file that may hold drafts.
+pub fn parse(source: Source<'_>) -> Result<RuleFile> {
+    Ok(build(source)?.file)
+}
+
+/// Parses a file to evaluate or export: `_` may stand only in rules that nothing needs.
+pub fn parse_finished(source: Source<'_>) -> Result<RuleFile> {
+    let Built { file, holes } = build(source)?;
+    let needed = Uses::of(&file).needed_by(file.active().map(|(index, _)| index));
+    let mut holes = holes.into_iter().filter(|&(rule, _)| needed[rule]).peekable();
+    if holes.peek().is_none() {
+        return Ok(file);
+    }
+    Err(source.blame(holes.map(|(rule, span)| {
+        let rule = &file.rules[rule];
+        let hint = match rule.off {
+            true => "fill it in: the rule is off, but a rule that is on uses it",
+            false => "fill it in, or write `off` before the rule",
+        };
+        Problem::new(format!("rule \"{}\" has a block `_` that is not filled in", rule.name))
+            .hint(hint)
+            .at(span)
+    })))
+}
+
+/// Parses a condition on its own, such as `x >= 2`.
+pub fn parse_condition(text: &str) -> Result<Condition, Problem> {
+    values::condition(whole(Token::condition, text)?)
+}
+
+/// Parses a length or a range on its own, such as `8..12`.
+pub fn parse_bounds(measure: Measure, text: &str) -> Result<Bounds, Problem> {
+    values::bounds(measure, whole(Token::value, text)?)
+}
+
+fn build(source: Source<'_>) -> Result<Built> {
+    let text = source.text;
+    let scan = scan::scan(text).map_err(|problem| source.blame([problem]))?;
+    let items = Grammar::parse(Token::file, text)
+        .map_err(|failure| source.blame([syntax::explain(text, &scan, &failure)]))?;
+    build::file(text, scan.comments, items).map_err(|problems| source.blame(problems))
+}
+
+/// Matches all of the text to one rule of the grammar.
+fn whole(token: Token, text: &str) -> Result<Pair<'_>, Problem> {
+    let text = text.trim();
+    let scan = scan::scan(text)?;
+    let pairs =
+        Grammar::parse(token, text).map_err(|failure| syntax::explain(text, &scan, &failure))?;
+    let pair = Parts(pairs).take();
+    match &text[pair.as_span().end()..] {
+        "" => Ok(pair),
+        rest => Err(Problem::new(format!("unexpected `{}`", rest.trim()))),
+    }
+}
+
+/// The children of a pair, taken in the order that the grammar guarantees.
+struct Parts<'a>(pest::iterators::Pairs<'a, Token>);
+
+impl<'a> Parts<'a> {
+    fn of(pair: Pair<'a>) -> Self {
+        Self(pair.into_inner())
+    }
+
+    fn take(&mut self) -> Pair<'a> {
+        self.0.next().expect("the grammar requires this part")
+    }
+
+    /// The next child of a kind that the grammar requires, passing over keywords and punctuation.
+    fn skip_to(&mut self, token: Token) -> Pair<'a> {
+        self.0.find(|pair| pair.as_rule() == token).expect("the grammar requires this part")
+    }
+
+    fn optional(&mut self, token: Token) -> Option<Pair<'a>> {
+        self.0.peek().filter(|pair| pair.as_rule() == token).map(|_| self.take())
+    }
+
+    fn all(self, token: Token) -> impl Iterator<Item = Pair<'a>> {
+        self.0.filter(move |pair| pair.as_rule() == token)
+    }
+}
+
+/// Where a pair stands. Pest's own span may run on over spaces and comments.
+fn span(pair: &Pair<'_>) -> crate::base::Span {
+    let mut last = pair.clone();
+    while let Some(child) = last.clone().into_inner().next_back() {
+        last = child;
+    }
+    pair.as_span().start()..last.as_span().end()
+}

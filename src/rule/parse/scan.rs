@@ -1,0 +1,54 @@
+//! A first pass that knows only strings, comments and brackets.
+
+use crate::base::{Problem, Span};
+use crate::rule::{block, condition};
+
+/// Pest recurses on brackets. The deepest legal rule, `distance` all the way down, stays within this.
+const MAX_BRACKETS: usize = 2 * block::MAX_DEPTH + condition::MAX_DEPTH + 2;
+
+#[derive(Default)]
+pub struct Scan {
+    pub comments: Vec<Span>,
+    /// With their quotes. One that is never closed runs to the end of the text.
+    pub strings: Vec<Span>,
+    /// Opening brackets that are never closed.
+    pub unclosed: Vec<usize>,
+}
+
+pub fn scan(text: &str) -> Result<Scan, Problem> {
+    let bytes = text.as_bytes();
+    let mut scan = Scan::default();
+    let mut at = 0;
+    while let Some(byte) = bytes.get(at) {
+        let start = at;
+        at += 1;
+        match byte {
+            b'#' => {
+                at = text[at..].find(['\n', '\r']).map_or(text.len(), |length| at + length);
+                scan.comments.push(start..at);
+            }
+            b'"' => {
+                while bytes.get(at).is_some_and(|&byte| byte != b'"') {
+                    at += if bytes[at] == b'\\' { 2 } else { 1 };
+                }
+                at = text.len().min(at + 1);
+                scan.strings.push(start..at);
+            }
+            b'{' | b'(' if scan.unclosed.len() == MAX_BRACKETS => {
+                return Err(too_deep().at(start..at));
+            }
+            b'{' | b'(' => scan.unclosed.push(start),
+            b'}' | b')' => drop(scan.unclosed.pop()),
+            _ => {}
+        }
+    }
+    Ok(scan)
+}
+
+pub fn too_deep() -> Problem {
+    Problem::new("this is nested too deeply").hint(format!(
+        "the limit is {} levels of blocks and {} in a condition: move a part into a rule of its own, and `use` it",
+        block::MAX_DEPTH,
+        condition::MAX_DEPTH
+    ))
+}

@@ -1,0 +1,250 @@
+//! The small things inside blocks: strings, lengths, patterns, conditions and space lines.
+
+use std::num::NonZeroU32;
+use std::ops::RangeInclusive;
+
+use super::{Pair, Parts, Token, scan, span};
+use crate::base::{Problem, words};
+use crate::plan::{Field, Length, MAX_TRAYS, Measure, Unit};
+use crate::rule::space::{MAX_VALUES, Setting};
+use crate::rule::{Bounds, Comparator, Condition, Pattern, Test, condition};
+
+/// Reads the text of a pair, and puts any problem at its place.
+fn read<T>(pair: &Pair<'_>, reader: impl FnOnce(&str) -> Result<T, Problem>) -> Result<T, Problem> {
+    let span = span(pair);
+    reader(&pair.as_str()[..span.len()]).map_err(|problem| problem.at(span))
+}
+
+/// The member of `all` that a pair spells, where the grammar allows no other.
+pub fn keyword<T: Copy>(pair: &Pair<'_>, all: &[T], word: impl Fn(T) -> &'static str) -> T {
+    all.iter()
+        .copied()
+        .find(|&it| word(it) == pair.as_str())
+        .expect("the grammar lists these words")
+}
+
+pub fn string(pair: &Pair<'_>) -> Result<String, Problem> {
+    let quoted = pair.as_str();
+    let mut text = String::new();
+    let mut letters = quoted[1..quoted.len() - 1].char_indices().peekable();
+    while let Some((offset, letter)) = letters.next() {
+        match letter {
+            // A file saved on Windows means the same text.
+            '\r' if matches!(letters.peek(), Some((_, '\n'))) => {}
+            '\\' => match letters.next() {
+                Some((_, 'n')) => text.push('\n'),
+                Some((_, letter @ ('"' | '\\'))) => text.push(letter),
+                _ => {
+                    let at = pair.as_span().start() + 1 + offset;
+                    return Err(Problem::new(
+                        "a backslash can only be followed by `\"`, `\\` or `n`",
+                    )
+                    .hint("for a backslash itself, write two: `\\\\`")
+                    .at(at..at + 2));
+                }
+            },
+            _ => text.push(letter),
+        }
+    }
+    Ok(text)
+}
+
+pub fn unit(word: &Pair<'_>) -> Result<Unit, Problem> {
+    read(word, |word| {
+        Unit::ALL.into_iter().find(|unit| unit.word() == word).ok_or_else(|| {
+            Problem::new(format!("`{word}` is not a unit"))
+                .hint(words::suggest(word, &Unit::ALL.map(Unit::word)))
+        })
+    })
+}
+
+/// Adds one `field: value` to a pattern.
+pub fn field(pair: Pair<'_>, pattern: &Pattern) -> Result<Pattern, Problem> {
+    let mut parts = Parts::of(pair);
+    let name = parts.take();
+    let field = read(&name, Field::parse)?;
+    if pattern.test(field).is_some() {
+        return Err(given_twice(field.word()).at(span(&name)));
+    }
+    let value = parts.skip_to(Token::value);
+    Ok(pattern.with(match field {
+        Field::Feature(feature) => Test::Is(feature, read(&value, |word| feature.parse(word))?),
+        Field::Measure(measure) => Test::Within(measure, bounds(measure, value)?),
+    }))
+}
+
+pub fn given_twice(word: &str) -> Problem {
+    Problem::new(format!("`{word}` is given twice")).hint("remove one of them")
+}
+
+pub fn bounds(measure: Measure, value: Pair<'_>) -> Result<Bounds, Problem> {
+    let lowest = |pair| read(&pair, str::parse::<Length>);
+    let highest = |pair| read(&pair, |text| measure.parse(text));
+    let place = span(&value);
+    Ok(match ends(value) {
+        Ends::Single(only) => Bounds::Exactly(highest(only)?),
+        Ends::From(low) => Bounds::AtLeast(lowest(low)?),
+        Ends::To(high) => Bounds::AtMost(highest(high)?),
+        Ends::Both(low, high) => {
+            let range =
+                ascending(lowest(low)?..=highest(high)?).map_err(|problem| problem.at(place))?;
+            Bounds::Between(*range.start(), *range.end())
+        }
+    })
+}
+
+/// What a value has on each side of its `..`.
+enum Ends<'a> {
+    Single(Pair<'a>),
+    From(Pair<'a>),
+    To(Pair<'a>),
+    Both(Pair<'a>, Pair<'a>),
+}
+
+fn ends(value: Pair<'_>) -> Ends<'_> {
+    let value = Parts::of(value).take();
+    if value.as_rule() != Token::range {
+        return Ends::Single(value);
+    }
+    let mut parts = Parts::of(value);
+    match (parts.optional(Token::number), parts.take(), parts.optional(Token::number)) {
+        (Some(low), _, Some(high)) => Ends::Both(low, high),
+        (Some(low), _, None) => Ends::From(low),
+        (None, _, high) => Ends::To(high.expect("the grammar wants a number on one side")),
+    }
+}
+
+fn ascending<T: Ord + std::fmt::Display>(
+    range: RangeInclusive<T>,
+) -> Result<RangeInclusive<T>, Problem> {
+    let (low, high) = (range.start(), range.end());
+    if low > high {
+        return Err(
+            Problem::new("this range runs backwards").hint(format!("write `{high}..{low}`"))
+        );
+    }
+    Ok(range)
+}
+
+pub fn setting(line: Pair<'_>) -> Result<Setting, Problem> {
+    let place = span(&line);
+    let mut parts = Parts::of(line);
+    let name = parts.take();
+    let values: Vec<Pair> = parts.all(Token::value).collect();
+    if values.len() > MAX_VALUES {
+        return Err(Problem::new(format!("a line of the space lists at most {MAX_VALUES} values"))
+            .at(place));
+    }
+    match (name.as_str(), Field::find(name.as_str())) {
+        (_, Some(Field::Feature(feature))) => {
+            let choices = values.iter().map(|value| read(value, |word| feature.parse(word)));
+            Ok(Setting::Choices(feature, choices.collect::<Result<_, _>>()?))
+        }
+        (_, Some(Field::Measure(measure))) => {
+            let lengths = values.into_iter().map(|value| listed_length(measure, value));
+            Ok(Setting::Lengths(measure, lengths.collect::<Result<_, _>>()?))
+        }
+        (Setting::TRAYS, None) => match &*values {
+            [value] => Ok(Setting::Trays(tray_counts(value.clone())?)),
+            _ => Err(Problem::new("`trays` takes one number or one range")
+                .hint("write, say, `trays: 3..9`")
+                .at(place)),
+        },
+        ("unit", None) => Err(Problem::new("the unit is not part of the space")
+            .hint("write `unit metres` on a line of its own, above `space`")
+            .at(place)),
+        (word, None) => {
+            let known = [&[Setting::TRAYS][..], &Field::ALL.map(Field::word)].concat();
+            Err(Problem::new(format!("the space has no line `{word}`"))
+                .hint(words::suggest(word, &known))
+                .at(span(&name)))
+        }
+    }
+}
+
+fn listed_length(measure: Measure, value: Pair<'_>) -> Result<Length, Problem> {
+    let place = span(&value);
+    match bounds(measure, value)? {
+        Bounds::Exactly(length) => Ok(length),
+        _ => Err(Problem::new("the space cannot take a range of lengths")
+            .hint("list each value, as in `4, 8, 12`")
+            .at(place)),
+    }
+}
+
+fn tray_counts(value: Pair<'_>) -> Result<RangeInclusive<usize>, Problem> {
+    let count = |pair: &Pair<'_>| {
+        read(pair, |text| {
+            text.parse().ok().filter(|count| (1..=MAX_TRAYS).contains(count)).ok_or_else(|| {
+                Problem::new(format!("a plan cannot have {text} trays"))
+                    .hint(format!("write a whole number from 1 to {MAX_TRAYS}"))
+            })
+        })
+    };
+    let place = span(&value);
+    let range = match ends(value) {
+        Ends::Single(only) => count(&only)?..=count(&only)?,
+        Ends::From(low) => count(&low)?..=MAX_TRAYS,
+        Ends::To(high) => 1..=count(&high)?,
+        Ends::Both(low, high) => count(&low)?..=count(&high)?,
+    };
+    ascending(range).map_err(|problem| problem.at(place))
+}
+
+pub fn condition(pair: Pair<'_>) -> Result<Condition, Problem> {
+    disjunction(pair, 0)
+}
+
+fn disjunction(pair: Pair<'_>, depth: usize) -> Result<Condition, Problem> {
+    let conjunction = |pair| {
+        let parts = Parts::of(pair).all(Token::negation).map(|pair| negation(pair, depth));
+        Ok(joined(parts.collect::<Result<_, _>>()?, Condition::And))
+    };
+    let parts = Parts::of(pair).all(Token::conjunction).map(conjunction);
+    Ok(joined(parts.collect::<Result<_, Problem>>()?, Condition::Or))
+}
+
+fn joined(parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Condition {
+    <[Condition; 1]>::try_from(parts).map_or_else(join, |[only]| only)
+}
+
+fn negation(pair: Pair<'_>, depth: usize) -> Result<Condition, Problem> {
+    let start = pair.as_span().start();
+    let mut parts = Parts::of(pair);
+    let nots = std::iter::from_fn(|| parts.optional(Token::not_word)).count();
+    let plain = parts.optional(Token::comparison);
+    // The printer puts parentheses after `not`, so those must not count as a further level.
+    let depth = depth + nots.max(usize::from(plain.is_none()));
+    if depth > condition::MAX_DEPTH {
+        return Err(scan::too_deep().at(start..start + 1));
+    }
+    let inner = match plain {
+        Some(plain) => comparison(plain)?,
+        None => disjunction(parts.skip_to(Token::condition), depth)?,
+    };
+    Ok((0..nots).fold(inner, |inner, _| Condition::Not(Box::new(inner))))
+}
+
+fn comparison(pair: Pair<'_>) -> Result<Condition, Problem> {
+    let mut parts = Parts::of(pair);
+    parts.skip_to(Token::x_word);
+    let modulus = parts.optional(Token::mod_word).map(|_| {
+        read(&parts.take(), |text| {
+            NonZeroU32::new(whole_number(text)?).ok_or_else(|| {
+                Problem::new("`mod 0` would divide by zero").hint("write a number above 0")
+            })
+        })
+    });
+    Ok(Condition::Compare {
+        modulus: modulus.transpose()?,
+        comparator: keyword(&parts.take(), &Comparator::ALL, Comparator::sign),
+        number: read(&parts.take(), whole_number)?,
+    })
+}
+
+fn whole_number(text: &str) -> Result<u32, Problem> {
+    text.parse().map_err(|_| {
+        Problem::new(format!("`{text}` cannot be a number of trays"))
+            .hint(format!("write a whole number; a plan has at most {MAX_TRAYS} trays"))
+    })
+}

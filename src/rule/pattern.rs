@@ -1,0 +1,117 @@
+//! What `tray(...)` asks of a tray.
+
+use std::fmt;
+
+use crate::plan::{Choice, Feature, Field, Length, Measure, Tray};
+
+/// At most one test for each field. A field without one matches anything.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Pattern {
+    /// In the order of [`Field::ALL`].
+    tests: Vec<Test>,
+}
+
+/// A question about one field of one tray.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Test {
+    Is(Feature, Choice),
+    Within(Measure, Bounds),
+}
+
+/// An inclusive range of lengths.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Bounds {
+    Exactly(Length),
+    AtLeast(Length),
+    AtMost(Length),
+    Between(Length, Length),
+}
+
+impl Pattern {
+    pub fn tests(&self) -> &[Test] {
+        &self.tests
+    }
+
+    pub fn test(&self, field: Field) -> Option<Test> {
+        self.tests.iter().copied().find(|test| test.field() == field)
+    }
+
+    pub fn choice(&self, feature: Feature) -> Option<Choice> {
+        match self.test(Field::Feature(feature))? {
+            Test::Is(_, choice) => Some(choice),
+            Test::Within(..) => None,
+        }
+    }
+
+    pub fn bounds(&self, measure: Measure) -> Option<Bounds> {
+        match self.test(Field::Measure(measure))? {
+            Test::Within(_, bounds) => Some(bounds),
+            Test::Is(..) => None,
+        }
+    }
+
+    /// This pattern with `test` in place of any other on its field.
+    pub fn with(&self, test: Test) -> Self {
+        let on = |field| if field == test.field() { Some(test) } else { self.test(field) };
+        Self { tests: Field::ALL.into_iter().filter_map(on).collect() }
+    }
+
+    pub fn without(&self, field: Field) -> Self {
+        Self { tests: self.tests.iter().copied().filter(|test| test.field() != field).collect() }
+    }
+}
+
+impl Test {
+    pub fn field(self) -> Field {
+        match self {
+            Self::Is(feature, _) => Field::Feature(feature),
+            Self::Within(measure, _) => Field::Measure(measure),
+        }
+    }
+
+    pub fn passes(self, tray: &Tray) -> bool {
+        match self {
+            Self::Is(feature, choice) => tray[feature] == choice,
+            Self::Within(measure, bounds) => bounds.contains(tray[measure]),
+        }
+    }
+}
+
+impl Bounds {
+    pub fn contains(self, length: Length) -> bool {
+        match self {
+            Self::Exactly(only) => length == only,
+            Self::AtLeast(low) => low <= length,
+            Self::AtMost(high) => length <= high,
+            Self::Between(low, high) => low <= length && length <= high,
+        }
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exactly(only) => write!(out, "{only}"),
+            Self::AtLeast(low) => write!(out, "{low}.."),
+            Self::AtMost(high) => write!(out, "..{high}"),
+            Self::Between(low, high) => write!(out, "{low}..{high}"),
+        }
+    }
+}
+
+impl fmt::Display for Test {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: ", self.field().word())?;
+        match self {
+            Self::Is(_, choice) => out.write_str(choice.word()),
+            Self::Within(_, bounds) => bounds.fmt(out),
+        }
+    }
+}
+
+impl fmt::Display for Pattern {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let tests: Vec<String> = self.tests.iter().map(Test::to_string).collect();
+        write!(out, "tray({})", tests.join(", "))
+    }
+}

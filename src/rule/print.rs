@@ -1,0 +1,160 @@
+//! The canonical text of a rules file. Parsing it gives back the same rules and comments.
+
+use std::fmt;
+
+use super::{Block, Comments, Distance, Form, Rule, RuleFile, Space};
+
+const INDENT: &str = "  ";
+
+/// A block with a single part stays on one line up to this many characters.
+const LINE_WIDTH: usize = 100;
+
+impl fmt::Display for RuleFile {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut printer = Printer::default();
+        printer.paragraph(|printer| printer.comments(&self.header));
+        if let Some((unit, comments)) = &self.unit {
+            printer.paragraph(|printer| printer.simple(&format!("unit {}", unit.word()), comments));
+        }
+        if let Some(space) = &self.space {
+            printer.paragraph(|printer| printer.space(space));
+        }
+        for rule in &self.rules {
+            printer.paragraph(|printer| printer.rule(rule));
+        }
+        printer.paragraph(|printer| printer.comments(&self.footer));
+        out.write_str(&printer.text)
+    }
+}
+
+/// The text as a string of the language.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+}
+
+#[derive(Default)]
+struct Printer {
+    text: String,
+    depth: usize,
+}
+
+impl Printer {
+    /// Sets whatever `content` prints apart from what came before.
+    fn paragraph(&mut self, content: impl FnOnce(&mut Self)) {
+        let mut paragraph = Self::default();
+        content(&mut paragraph);
+        if !self.text.is_empty() && !paragraph.text.is_empty() {
+            self.text.push('\n');
+        }
+        self.text += &paragraph.text;
+    }
+
+    fn line(&mut self, text: &str, comment: Option<&String>) {
+        if !text.is_empty() {
+            self.text += &INDENT.repeat(self.depth);
+        }
+        self.text += text;
+        if let Some(comment) = comment {
+            self.text += " ";
+            self.text += comment;
+        }
+        self.text.push('\n');
+    }
+
+    fn comments(&mut self, lines: &[String]) {
+        lines.iter().for_each(|line| self.line(line, None));
+    }
+
+    fn simple(&mut self, text: &str, comments: &Comments) {
+        self.comments(&comments.above);
+        self.line(text, comments.beside.as_ref());
+    }
+
+    fn braced(&mut self, head: &str, comments: &Comments, content: impl FnOnce(&mut Self)) {
+        self.comments(&comments.above);
+        self.line(&format!("{head} {{"), comments.opening.as_ref());
+        self.depth += 1;
+        content(self);
+        self.comments(&comments.closing);
+        self.depth -= 1;
+        self.line("}", comments.beside.as_ref());
+    }
+
+    fn space(&mut self, space: &Space) {
+        self.braced("space", &space.comments, |printer| {
+            for (setting, comments) in &space.lines {
+                printer.simple(&setting.to_string(), comments);
+            }
+        });
+    }
+
+    fn rule(&mut self, rule: &Rule) {
+        let off = if rule.off { "off " } else { "" };
+        let head = format!("{off}{} {}", rule.kind.word(), quoted(&rule.name));
+        self.braced(&head, &rule.comments, |printer| {
+            let Comments { above, beside, .. } = &rule.note_comments;
+            match &rule.note {
+                Some(note) => {
+                    printer.simple(&format!("note {}", quoted(note)), &rule.note_comments)
+                }
+                None => above.iter().chain(beside).for_each(|line| printer.line(line, None)),
+            }
+            printer.block(&rule.block, &rule.block.comments);
+        });
+    }
+
+    fn block(&mut self, block: &Block, comments: &Comments) {
+        match one_line(block).filter(|line| block.form.is_leaf() || self.fits(line)) {
+            Some(line) => self.simple(&line, comments),
+            None => self.braced(&head(&block.form), comments, |printer| match &block.form {
+                Form::Distance(Distance { from, to, between }) => {
+                    printer
+                        .section(&format!("from {}", from.word()), &block.parts[Distance::SOURCE]);
+                    printer.section(&format!("to {}", to.word()), &block.parts[Distance::TARGET]);
+                    printer
+                        .section(&format!("between {between}"), &block.parts[Distance::SEPARATOR]);
+                }
+                _ => block.parts.iter().for_each(|part| printer.block(part, &part.comments)),
+            }),
+        }
+    }
+
+    /// One section of a `distance`. The comments around its part go around the whole section.
+    fn section(&mut self, head: &str, part: &Block) {
+        let Comments { above, opening, closing, beside } = part.comments.clone();
+        let outer = Comments { above, beside, ..Comments::default() };
+        let inner = Comments { opening, closing, ..Comments::default() };
+        match one_line(part)
+            .map(|part| format!("{head} {{ {part} }}"))
+            .filter(|line| self.fits(line))
+        {
+            Some(line) => self.simple(&line, &outer),
+            None => self.braced(head, &outer, |printer| printer.block(part, &inner)),
+        }
+    }
+
+    fn fits(&self, line: &str) -> bool {
+        self.depth * INDENT.len() + line.chars().count() <= LINE_WIDTH
+    }
+}
+
+fn head(form: &Form) -> String {
+    match form {
+        Form::Tray(pattern) => pattern.to_string(),
+        Form::Use(name) => format!("use {}", quoted(name)),
+        Form::Count(condition) => format!("count {condition}"),
+        _ => form.word().to_owned(),
+    }
+}
+
+/// The block on one line, unless it branches or has comments inside.
+fn one_line(block: &Block) -> Option<String> {
+    let uncommented = block.comments.opening.is_none() && block.comments.closing.is_empty();
+    match &*block.parts {
+        [] => Some(head(&block.form)),
+        [part] if uncommented && part.comments == Comments::default() => {
+            Some(format!("{} {{ {} }}", head(&block.form), one_line(part)?))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,249 @@
+//! A rule in plain English: one sentence, or an outline where a sentence would be ambiguous.
+//!
+//! A block reads in two ways, as it means two things. [`claim`] says that it holds in a plan
+//! ("it has no 4′ tray"), and [`stretch`] names a run that it matches ("a tray other than a 4′ tray").
+
+mod noun;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use super::{Block, Condition, Distance, Edge, Form, Kind, Quantifier, Rule};
+use crate::base::words;
+use crate::plan::Unit;
+use noun::Noun;
+
+/// More claims than this are easier to read as a list.
+const MOST_IN_A_SENTENCE: usize = 3;
+
+/// A line of text, and the lines that it introduces.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Outline {
+    pub text: String,
+    pub below: Vec<Outline>,
+}
+
+pub fn sentence(rule: &Rule, unit: Unit) -> Outline {
+    let opening = match rule.kind {
+        Kind::Prune => "Prune a plan if",
+        Kind::Require => "Keep a plan only if",
+        Kind::Match => "A plan matches if",
+        Kind::Generate => "Generate a plan only if",
+    };
+    let mut outline = claim(&rule.block, true, unit).after(opening);
+    if outline.below.is_empty() {
+        outline.text.push('.');
+    }
+    outline
+}
+
+impl Outline {
+    fn line(text: impl Into<String>) -> Self {
+        Self { text: text.into(), below: Vec::new() }
+    }
+
+    fn heading(text: impl fmt::Display, below: impl IntoIterator<Item = Self>) -> Self {
+        Self { text: format!("{text}:"), below: below.into_iter().collect() }
+    }
+
+    fn after(self, words: &str) -> Self {
+        Self { text: format!("{words} {}", self.text), ..self }
+    }
+
+    /// Each line with its depth.
+    pub fn lines(&self) -> Vec<(usize, &str)> {
+        let below = self.below.iter().flat_map(Self::lines).map(|(depth, text)| (depth + 1, text));
+        std::iter::once((0, self.text.as_str())).chain(below).collect()
+    }
+}
+
+impl fmt::Display for Outline {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines = self.lines().into_iter().map(|(depth, text)| match depth {
+            0 => text.to_owned(),
+            _ => format!("{}- {text}", "  ".repeat(depth - 1)),
+        });
+        out.write_str(&lines.collect::<Vec<_>>().join("\n"))
+    }
+}
+
+/// Says that the block holds in "it", the plan, or that it does not.
+fn claim(block: &Block, holds: bool, unit: Unit) -> Outline {
+    let has = if holds { "it has" } else { "it does not have" };
+    match &block.form {
+        Form::Hole | Form::Edge(_) | Form::Tray(_) => match noun::single(block, unit) {
+            Some(noun) if !holds => Outline::line(format!("it has no {}", noun.one)),
+            _ => stretch(block, unit).after(has),
+        },
+        Form::Use(name) => Outline::line(format!(
+            "it {} “{name}”",
+            if holds { "matches" } else { "does not match" }
+        )),
+        Form::Not => claim(&block.parts[0], !holds, unit),
+        Form::All | Form::Any => several(block, holds, unit),
+        Form::Neighbours | Form::Symmetric => row_claim(block, holds, unit),
+        Form::Count(condition) => amount(condition, &block.parts[0], unit).after(has),
+        Form::Distance(distance) => {
+            let outline = separation(block, distance, unit, |source| {
+                format!("{} {source} is", distance.from.word())
+            });
+            if holds { outline } else { outline.after("it is not true that") }
+        }
+    }
+}
+
+/// The parts of an `all` or `any`. Denied, one becomes the other over denied parts.
+fn several(block: &Block, holds: bool, unit: Unit) -> Outline {
+    if let [only] = &*block.parts {
+        return claim(only, holds, unit);
+    }
+    let claims: Vec<Outline> = block.parts.iter().map(|part| claim(part, holds, unit)).collect();
+    let (conjunction, heading) = match (block.form == Form::All) == holds {
+        true => ("and", "all of these are true"),
+        false => ("or", "at least one of these is true"),
+    };
+    let is_simple = |claim: &Outline| {
+        claim.below.is_empty() && !claim.text.contains(',') && !claim.text.starts_with("it is not")
+    };
+    if claims.len() > MOST_IN_A_SENTENCE || !claims.iter().all(is_simple) {
+        return Outline::heading(heading, claims);
+    }
+    let texts: Vec<String> = claims.into_iter().map(|claim| claim.text).collect();
+    Outline::line(texts.join(&format!(", {conjunction} ")))
+}
+
+fn row_claim(row: &Block, holds: bool, unit: Unit) -> Outline {
+    let either_way = row.form == Form::Symmetric;
+    let walls = [Edge::Beginning, Edge::End]
+        .map(|edge| row.parts.iter().any(|part| part.edge() == Some(edge)));
+    let inner: Vec<&Block> = row.parts.iter().filter(|part| part.edge().is_none()).collect();
+    let nouns: Option<Vec<Noun>> = inner.iter().map(|part| noun::single(part, unit)).collect();
+    let (verb, denied) = match walls {
+        [false, false] => ("has", "have"),
+        [true, false] => ("begins with", "begin with"),
+        [false, true] => ("ends with", "end with"),
+        [true, true] => ("consists of", "consist of"),
+    };
+    let verb = if holds { format!("it {verb}") } else { format!("it does not {denied}") };
+
+    match nouns.as_deref() {
+        Some([only]) if either_way && walls[0] != walls[1] => Outline::line(match holds {
+            true => format!("it has {} at one end or both", only.with_article()),
+            false => format!("it has no {} at either end", only.one),
+        }),
+        Some(nouns) => {
+            let direction =
+                if either_way && nouns.len() > 1 { ", read from either end" } else { "" };
+            Outline::line(format!("{verb} {}{direction}", noun::chain(nouns)))
+        }
+        None => {
+            // Only a run that covers a tray makes a row hold.
+            let covers = inner.iter().any(|part| noun::single(part, unit).is_some());
+            let nonempty = if covers { "" } else { ", covering at least one tray" };
+            let parts = inner.iter().map(|part| stretch(part, unit));
+            Outline::heading(format!("{verb} {}{nonempty}", in_order(row)), parts)
+        }
+    }
+}
+
+fn in_order(row: &Block) -> &'static str {
+    match row.form {
+        Form::Symmetric => "these side by side, read from either end",
+        _ => "these side by side, in this order",
+    }
+}
+
+/// Names one run that the block matches.
+fn stretch(block: &Block, unit: Unit) -> Outline {
+    if let Some(noun) = noun::single(block, unit) {
+        return Outline::line(noun.with_article());
+    }
+    let parts = || block.parts.iter().map(|part| stretch(part, unit));
+    match &block.form {
+        Form::Edge(Edge::Beginning) => Outline::line("the beginning of the plan"),
+        Form::Edge(Edge::End) => Outline::line("the end of the plan"),
+        Form::Use(name) => Outline::line(format!("a stretch that matches “{name}”")),
+        Form::Neighbours | Form::Symmetric => {
+            let nouns: Option<Vec<Noun>> =
+                block.parts.iter().map(|part| noun::single(part, unit)).collect();
+            match nouns {
+                Some(nouns) if block.form == Form::Neighbours => Outline::line(noun::chain(&nouns)),
+                _ => Outline::heading(in_order(block), parts()),
+            }
+        }
+        Form::Any => Outline::heading("any one of these", parts()),
+        Form::All => Outline::heading("a stretch that is all of these at once", parts()),
+        Form::Count(condition) => {
+            amount(condition, &block.parts[0], unit).after(if condition.accepts(0) {
+                "a stretch, possibly empty, with"
+            } else {
+                "a stretch with"
+            })
+        }
+        Form::Distance(distance) => {
+            separation(block, distance, unit, |source| match distance.from {
+                Quantifier::Some => format!("{} that is", noun::with_article(source)),
+                Quantifier::Every => {
+                    format!("{}, provided that every one is", noun::with_article(source))
+                }
+            })
+        }
+        Form::Not | Form::Hole | Form::Tray(_) => {
+            Outline::heading("a tray that is not part of", parts())
+        }
+    }
+}
+
+/// "At least two" of the trays that `counted` marks.
+fn amount(condition: &Condition, counted: &Block, unit: Unit) -> Outline {
+    match noun::marked(counted, unit) {
+        Some(noun) => Outline::line(noun.amount(condition)),
+        None => {
+            let noun = Noun::tray(|is| format!("that {is} part of"));
+            Outline::heading(noun.amount(condition), [stretch(counted, unit)])
+        }
+    }
+}
+
+/// "... separated from every T by at least two B", after what `subject` says of the source.
+fn separation(
+    block: &Block,
+    distance: &Distance,
+    unit: Unit,
+    subject: impl Fn(&str) -> String,
+) -> Outline {
+    let mut legend = Vec::new();
+    let mut named = |part: usize, noun: fn(&Block, Unit) -> Option<Noun>, role: &str, is: &str| {
+        noun(&block.parts[part], unit).unwrap_or_else(|| {
+            legend.push(stretch(&block.parts[part], unit).after(&format!("a {role} {is}")));
+            Noun { one: role.to_owned(), many: format!("{role}s") }
+        })
+    };
+    let source = named(Distance::SOURCE, noun::single, "source", "is");
+    let target = named(Distance::TARGET, noun::single, "target", "is");
+    let separator = named(Distance::SEPARATOR, noun::marked, "counted tray", "is part of");
+    let text = format!(
+        "{} separated from {} {} by {}",
+        subject(&source.one),
+        distance.to.word(),
+        target.one,
+        separator.amount(&distance.between)
+    );
+    if legend.is_empty() {
+        Outline::line(text)
+    } else {
+        Outline::heading(format!("{text}, where"), legend)
+    }
+}
+
+/// A number as prose writes it.
+fn number(number: u32) -> String {
+    const SMALL: [&str; 13] = [
+        "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+        "eleven", "twelve",
+    ];
+    SMALL
+        .get(number as usize)
+        .map_or_else(|| words::thousands(number as usize), |&word| word.to_owned())
+}

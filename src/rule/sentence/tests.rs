@@ -1,0 +1,68 @@
+use super::*;
+use crate::rule::{EXAMPLE, parsed};
+
+fn read(block: &str) -> String {
+    let file = parsed(&format!("prune \"a\" {{ {block} }} match \"Core\" {{ tray() }}"));
+    sentence(&file.rules[0], Unit::Feet).to_string().replacen("Prune a plan if ", "", 1)
+}
+
+#[test]
+fn the_sample_rules_are_one_sentence_each() {
+    let sentences: Vec<String> = parsed(EXAMPLE.text)
+        .rules
+        .iter()
+        .map(|rule| sentence(rule, Unit::Feet).to_string())
+        .collect();
+    assert_eq!(
+        sentences,
+        [
+            "Prune a plan if it has a row of two 4′ trays.",
+            "Prune a plan if it has a tray with a dense room at one end or both.",
+            "Prune a plan if it has no 12′ tray with a dense room, and it has more than one 12′ tray with no machine.",
+            "Prune a plan if some single-height tray is separated from every tray with a dense machine or a dense room \
+             by at least two 12′ trays with no machine and an open room.",
+        ]
+    );
+}
+
+#[test]
+fn the_two_readings_of_not_and_all_differ() {
+    assert_eq!(read("not { tray(width: 8) }"), "it has no 8′ tray.");
+    assert_eq!(
+        read("neighbours { tray(width: 18) not { tray(width: 8) } }"),
+        "it has an 18′ tray directly followed by a tray that is not an 8′ tray."
+    );
+    assert_eq!(
+        read("all { tray(width: 4) tray(bay: open) }"),
+        "it has a 4′ tray, and it has a tray with an open bay."
+    );
+    assert_eq!(
+        read("count x = 1 { all { tray(width: 4) use \"Core\" } }"),
+        "it has exactly one tray that is part of:
+- a stretch that is all of these at once:
+  - a 4′ tray
+  - a stretch that matches “Core”"
+    );
+}
+
+#[test]
+fn denial_reaches_every_part() {
+    assert_eq!(
+        read("not { all { use \"Core\" count x mod 2 = 0 { tray() } } }"),
+        "it does not match “Core”, or it does not have an even number of trays."
+    );
+    assert_eq!(
+        read("not { symmetric { tray(public: false) end } }"),
+        "it has no private tray at either end."
+    );
+}
+
+#[test]
+fn mixed_and_and_or_become_an_outline() {
+    assert_eq!(
+        read("all { any { tray(width: 4..8) tray(room_depth: 16..) } neighbours { beginning _ } }"),
+        "all of these are true:
+- it has a tray 4′ to 8′ wide, or it has a tray with a room zone at least 16′ deep
+- it begins with a [block to fill in]"
+    );
+}

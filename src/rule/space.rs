@@ -1,0 +1,91 @@
+//! The `space` of a rules file: which trays there are, and how many make a plan.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use super::Comments;
+use crate::plan::{Choice, Feature, Field, Length, Measure};
+
+/// The most values that one line may list.
+pub const MAX_VALUES: usize = 1000;
+
+/// The lines as they were written. What they leave out has its default.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Space {
+    pub(super) lines: Vec<(Setting, Comments)>,
+    pub(super) comments: Comments,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) enum Setting {
+    Trays(RangeInclusive<usize>),
+    Lengths(Measure, Vec<Length>),
+    Choices(Feature, Vec<Choice>),
+}
+
+impl Space {
+    /// How many trays a plan may have.
+    pub fn trays(&self) -> RangeInclusive<usize> {
+        let stated = self.lines.iter().find_map(|(setting, _)| match setting {
+            Setting::Trays(range) => Some(range.clone()),
+            _ => None,
+        });
+        stated.unwrap_or(3..=9)
+    }
+
+    /// The distinct values of a length, shortest first.
+    pub fn lengths(&self, measure: Measure) -> Vec<Length> {
+        let stated = self.lines.iter().find_map(|(setting, _)| match setting {
+            Setting::Lengths(field, lengths) if *field == measure => Some(lengths.clone()),
+            _ => None,
+        });
+        let usual: &[u16] = match measure {
+            Measure::Width => &[4, 8, 12],
+            Measure::MachineDepth => &[6, 8],
+            Measure::RoomDepth => &[16],
+            Measure::BayDepth => &[4],
+        };
+        let mut lengths =
+            stated.unwrap_or_else(|| usual.iter().copied().map(Length::whole).collect());
+        lengths.sort();
+        lengths.dedup();
+        lengths
+    }
+
+    /// The distinct values of a feature, in the order of [`Feature::choices`].
+    pub fn choices(&self, feature: Feature) -> Vec<Choice> {
+        let allowed = |choice: &Choice| {
+            self.lines.iter().all(|(setting, _)| match setting {
+                Setting::Choices(field, choices) if *field == feature => choices.contains(choice),
+                _ => true,
+            })
+        };
+        feature.choices().into_iter().filter(allowed).collect()
+    }
+}
+
+impl Setting {
+    pub const TRAYS: &str = "trays";
+
+    pub fn word(&self) -> &'static str {
+        match *self {
+            Self::Trays(_) => Self::TRAYS,
+            Self::Lengths(measure, _) => Field::Measure(measure).word(),
+            Self::Choices(feature, _) => Field::Feature(feature).word(),
+        }
+    }
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values: Vec<String> = match self {
+            Self::Trays(range) if range.start() == range.end() => vec![range.start().to_string()],
+            Self::Trays(range) => vec![format!("{}..{}", range.start(), range.end())],
+            Self::Lengths(_, lengths) => lengths.iter().map(Length::to_string).collect(),
+            Self::Choices(_, choices) => {
+                choices.iter().map(|choice| choice.word().to_owned()).collect()
+            }
+        };
+        write!(out, "{}: {}", self.word(), values.join(", "))
+    }
+}

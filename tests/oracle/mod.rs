@@ -1,0 +1,64 @@
+//! An independent reference: rules and plans of its own, a naive evaluator, and a seeded generator.
+//!
+//! It shares no code with the program, and speaks to it only in the text of its files.
+//! Both the unit tests and the tests of the whole program include it, and each uses a part.
+#![allow(dead_code)]
+
+pub mod naive;
+pub mod random;
+pub mod text;
+
+use std::collections::BTreeMap;
+
+pub type Tray = BTreeMap<&'static str, Value>;
+pub type Plan = Vec<Tray>;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Value {
+    Length(f64),
+    Word(&'static str),
+}
+
+#[derive(Debug, Clone)]
+pub enum Want {
+    Is(Value),
+    Range(Option<f64>, Option<f64>),
+}
+
+#[derive(Debug, Clone)]
+pub enum Condition {
+    Compare(Option<usize>, &'static str, usize),
+    Not(Box<Condition>),
+    And(Box<Condition>, Box<Condition>),
+    Or(Box<Condition>, Box<Condition>),
+}
+
+#[derive(Debug, Clone)]
+pub enum Block {
+    Tray(Vec<(&'static str, Want)>),
+    Beginning,
+    End,
+    /// The name of a rule, and a copy of its block.
+    Use(String, Box<Block>),
+    Neighbours(Vec<Block>),
+    Symmetric(Vec<Block>),
+    Any(Vec<Block>),
+    All(Vec<Block>),
+    Not(Box<Block>),
+    Count(Condition, Box<Block>),
+    /// Its parts are the source, the target and the separator.
+    Distance {
+        from_every: bool,
+        to_every: bool,
+        between: Condition,
+        parts: Box<[Block; 3]>,
+    },
+}
+
+#[derive(Debug, Clone)]
+pub struct Rule {
+    pub off: bool,
+    pub kind: &'static str,
+    pub name: String,
+    pub block: Block,
+}

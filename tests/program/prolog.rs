@@ -1,0 +1,270 @@
+//! The export, run in SWI-Prolog and in GNU Prolog.
+
+use std::process::Stdio;
+
+use serde_json::{Value, json};
+
+use crate::oracle::random::Random;
+use crate::oracle::{self, naive, text};
+use crate::support::{CASES, Folder, case, finish, json_lines, project, read};
+
+const SYSTEMS: [&str; 2] = ["swipl", "gprolog"];
+
+/// The lines starting with `@` that a goal prints. Any warning or error fails the test.
+fn query(system: &str, folder: &Folder, files: &[&str], goal: &str) -> Vec<String> {
+    let loading: String = files.iter().map(|file| format!("consult('{file}'), ")).collect();
+    let goal = format!("{loading}{goal}, write(done), nl, halt");
+    let mut command = folder.command(system);
+    match system {
+        "swipl" => command.args(["-q", "-f", "none", "-g", &goal, "-t", "halt(1)"]),
+        _ => command.args(["--init-goal", &goal, "--init-goal", "halt(1)"]),
+    };
+    let finished = finish(command.env("LANG", "C").stdin(Stdio::null()));
+    let (answers, chatter): (Vec<&str>, Vec<&str>) =
+        finished.out.lines().partition(|line| line.starts_with('@'));
+    let is_expected = |line: &&str| {
+        *line == "done" || line.starts_with("compiling ") || line.contains(" compiled, ")
+    };
+    assert!(
+        finished.status == Some(0)
+            && finished.err.is_empty()
+            && chatter.iter().all(is_expected)
+            && chatter.ends_with(&["done"]),
+        "{system}: {chatter:#?}\n{}",
+        finished.err
+    );
+    answers.into_iter().map(str::to_owned).collect()
+}
+
+fn terms(plans: &[Value]) -> String {
+    let tray = |tray: &Value| {
+        let [w, h, p, g, m, md, r, rd, b, bd] =
+            oracle::random::FIELDS.map(|(field, _)| tray[field].to_string().replace('"', ""));
+        format!("tray({w}, {h}, {p}, {g}, zone({m}, {md}), zone({r}, {rd}), zone({b}, {bd}))")
+    };
+    let term = |plan: &Value| {
+        let trays: Vec<String> = plan["trays"].as_array().unwrap().iter().map(tray).collect();
+        format!("[{}].\n", trays.join(", "))
+    };
+    plans.iter().map(term).collect()
+}
+
+/// Undoes the documented spelling of names.
+fn unspell(codes: &str) -> String {
+    let spelled = String::from_utf8(serde_json::from_str(codes).unwrap()).unwrap();
+    let mut pieces = spelled.split("\\u{");
+    let first = pieces.next().unwrap().to_owned();
+    pieces.fold(first, |name, piece| {
+        let (hex, rest) = piece.split_once('}').unwrap();
+        format!("{name}{}{rest}", char::from_u32(u32::from_str_radix(hex, 16).unwrap()).unwrap())
+    })
+}
+
+/// Requires `check --each` and both Prologs to give the expected lines.
+fn all_agree(rules: &str, plans: &str, expected: &[Value]) {
+    let folder = Folder::new();
+    folder.write("a.rules", rules);
+    folder.write("plans.jsonl", plans);
+    assert_eq!(
+        json_lines(&folder.output(&["check", "a.rules", "--plans", "plans.jsonl", "--each"])),
+        expected
+    );
+    let summary = &json_lines(&folder.output(&[
+        "check",
+        "a.rules",
+        "--plans",
+        "plans.jsonl",
+        "--format",
+        "json",
+    ]))[0];
+
+    folder.output(&["export", "a.rules", "-o", "export.pl"]);
+    assert!(folder.read("export.pl").is_ascii());
+    folder.write("plans.txt", terms(&json_lines(plans)));
+    for system in SYSTEMS {
+        let lines =
+            query(system, &folder, &["export.pl", &project("tests/data/driver.pl")], "report");
+        let words = |tag| {
+            lines
+                .iter()
+                .filter_map(move |line| line.strip_prefix(tag))
+                .map(|line| line.split(' ').collect::<Vec<_>>())
+        };
+        let rules: Vec<(&str, &str, String)> =
+            words("@rule ").map(|it| (it[0], it[1], unspell(it[2]))).collect();
+        let listed = summary["rules"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|rule| json!([rule["kind"], rule["name"]]));
+        assert!(
+            rules.iter().map(|(_, kind, name)| json!([kind, name])).eq(listed),
+            "{system}: {rules:?}"
+        );
+
+        assert_eq!(words("@plan ").count(), expected.len());
+        for (answer, expected) in words("@plan ").zip(expected) {
+            let ids = answer[1].trim_matches(['[', ']']).split_terminator(',');
+            let names: Vec<&String> =
+                ids.map(|id| &rules.iter().find(|rule| rule.0 == id).unwrap().2).collect();
+            assert_eq!(json!(names), expected["matches"], "{system} on {}", expected["id"]);
+            assert_eq!(
+                answer[0],
+                if expected["kept"] == true { "[]" } else { "[pruned]" },
+                "{system} on {}",
+                expected["id"]
+            );
+        }
+    }
+}
+
+fn all_agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
+    let line = |(index, plan)| {
+        let (kept, matches) = naive::verdict(rules, plan);
+        json!({"id": format!("p{}", index + 1), "kept": kept, "matches": matches})
+    };
+    all_agree(
+        &text::rules(rules),
+        &text::plans(plans),
+        &plans.iter().enumerate().map(line).collect::<Vec<_>>(),
+    );
+}
+
+/// For rules that match any plan, and prune none.
+fn all_match(rules: &str, names: &[String]) {
+    let plans = text::plans(&Random::new(0).plans(1, 5..=5));
+    all_agree(rules, &plans, &[json!({"id": "p1", "kept": true, "matches": names})]);
+}
+
+#[test]
+fn the_export_gives_the_expected_answers() {
+    for name in CASES {
+        let expected = json_lines(&read(case(&format!("{name}.expected.jsonl"))));
+        all_agree(&read(case(&format!("{name}.rules"))), &read(case("plans.jsonl")), &expected);
+    }
+}
+
+#[test]
+fn random_rules_agree_everywhere() {
+    for seed in 1000..1006 {
+        let mut random = Random::new(seed);
+        let count = random.pick(&[12, 60]);
+        all_agree_with_the_oracle(&random.rules(count, 4), &random.plans(30, 1..=9));
+    }
+}
+
+#[test]
+fn random_rules_agree_on_plans_of_64_trays_within_default_stacks() {
+    let mut random = Random::new(2000);
+    all_agree_with_the_oracle(&random.rules(30, 3), &random.plans(2, 64..=64));
+}
+
+#[test]
+fn rules_too_large_for_one_clause_agree_everywhere() {
+    use oracle::Block::{All, Any, Not, Symmetric};
+    let mut random = Random::new(3000);
+    let mut rules = random.rules(80, 2);
+    let blocks: Vec<oracle::Block> = rules.iter().map(|rule| rule.block.clone()).collect();
+    // Parts that may be empty, so that a long row can match a short plan.
+    let nothing = oracle::Block::Count(
+        oracle::Condition::Compare(None, "=", 0),
+        Box::new(oracle::Block::Tray(vec![])),
+    );
+    let row = blocks
+        .iter()
+        .enumerate()
+        .map(|(n, block)| if n % 39 == 0 { block.clone() } else { nothing.clone() });
+    let rare =
+        blocks.chunks(2).map(|pair| All(vec![pair[0].clone(), Not(Box::new(pair[1].clone()))]));
+    let large = [
+        Symmetric(row.collect()),
+        Any(rare.collect::<Vec<_>>().chunks(5).map(|it| All(it.to_vec())).collect()),
+    ];
+    rules.extend(large.into_iter().enumerate().map(|(n, block)| oracle::Rule {
+        off: false,
+        kind: "match",
+        name: n.to_string(),
+        block,
+    }));
+    all_agree_with_the_oracle(&rules, &random.plans(30, 2..=7));
+}
+
+#[test]
+fn a_file_without_rules_prunes_nothing() {
+    all_match("", &[]);
+    all_match("off prune \"a\" { _ }", &[]);
+}
+
+#[test]
+fn any_name_or_note_stays_text() {
+    let long = "😀".repeat(1000);
+    let names = [
+        "",
+        "mod",
+        "dynamic",
+        "[]",
+        "'",
+        "a\nb.\n:- halt.",
+        "\r\t\0\u{7f}",
+        "\\u{41}",
+        "\\",
+        "/*",
+        "A",
+        "a",
+        "a 2",
+        &long,
+    ];
+    let rule = |name: &&str| {
+        let quoted = format!("\"{}\"", name.replace('\\', "\\\\").replace('\n', "\\n"));
+        format!("match {quoted} {{ note {quoted} tray() }}\n")
+    };
+    all_match(&names.iter().map(rule).collect::<String>(), &names.map(str::to_owned));
+}
+
+#[test]
+fn shared_parts_are_worked_out_once() {
+    // Each level uses the one below by two ways, as a test and as a row: 2^60 calls, done naively.
+    let level = |n: usize| {
+        format!(
+            r#"off match "a{n}" {{ not {{ not {{ use "r{0}" }} }} }}
+               off match "b{n}" {{ all {{ not {{ any {{ not {{ use "r{0}" }} not {{ use "r{0}" }} }} }} }} }}
+               off match "r{n}" {{ all {{ use "a{n}" use "b{n}" }} }}"#,
+            n - 1
+        )
+    };
+    let rules = r#"off match "r0" { tray() } match "top" { all { use "r60" symmetric { use "r60" tray() } } }"#;
+    all_match(&(rules.to_owned() + &(1..=60).map(level).collect::<String>()), &["top".to_owned()]);
+}
+
+#[test]
+fn the_deepest_and_very_wide_rules_load() {
+    let deep = (1..200).fold("tray()".to_owned(), |inner, level| match level % 4 {
+        0 => format!("any {{ tray(width: 99) {inner} }}"),
+        1 => format!("symmetric {{ {inner} }}"),
+        _ => format!("not {{ {inner} }}"),
+    });
+    let trays: String = (1..=400).map(|width| format!("tray(width: {width}) ")).collect();
+    let rules = format!(
+        r#"match "deep" {{ {deep} }} match "wide" {{ all {{ any {{ {trays} }} neighbours {{ any {{ {trays} }} }} }} }}"#
+    );
+    all_match(&rules, &["deep".to_owned(), "wide".to_owned()]);
+}
+
+#[test]
+fn an_export_for_a_host_runs_in_that_engine() {
+    let (folder, host) = (Folder::new(), project("tests/data/legacy/host.toml"));
+    folder.output(&["export", &case("samples.rules"), "--host", &host, "-o", "export.pl"]);
+    let goal =
+        "survivors(2, A), survivors(3, B), survivors(4, C), write('@'), write([A, B, C]), nl";
+    for system in SYSTEMS {
+        let files = [&project("tests/data/legacy/engine.pl"), "export.pl"];
+        assert_eq!(query(system, &folder, &files, goal), ["@[24,317,3527]"]);
+    }
+
+    folder.write("a.rules", "prune \"Odd one\" { tray(width: 5..7) }");
+    assert!(
+        folder
+            .refusal(&["export", "a.rules", "--host", &host])
+            .contains("rule \"Odd one\" asks for `width: 5..7`")
+    );
+}
