@@ -18,6 +18,11 @@ mod space;
 
 mod prolog;
 
+mod picture;
+
+#[cfg(feature = "editor")]
+mod editor;
+
 mod cli;
 
 #[cfg(test)]

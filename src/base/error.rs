@@ -38,6 +38,11 @@ impl Problem {
     pub fn at(self, span: Span) -> Self {
         Self { span: Some(span), ..self }
     }
+
+    /// As plain sentences.
+    pub fn brief(self) -> String {
+        Error::from(self).brief()
+    }
 }
 
 /// Text that was read from a file, or from a part of one.
@@ -81,6 +86,7 @@ impl<'a> Source<'a> {
             file: self.name.to_owned(),
             line: self.first_line + text[..start].matches('\n').count(),
             column: text[line_start..start].chars().count() + 1,
+            length: text[start..end].chars().count(),
             before: format!("{lead}{}", shown(from..start)),
             marked: shown(start..end),
             after: format!("{}{tail}", shown(end..to)),
@@ -93,6 +99,7 @@ struct Excerpt {
     file: String,
     line: usize,
     column: usize,
+    length: usize,
     before: String,
     marked: String,
     after: String,
@@ -105,7 +112,23 @@ pub struct Error {
     unshown: usize,
 }
 
+/// A place in a text. Lines and characters are counted from 0.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub characters: Range<usize>,
+}
+
 impl Error {
+    /// Where the problems are.
+    pub fn places(&self) -> Vec<Place> {
+        let place = |at: &Excerpt| Place {
+            line: at.line - 1,
+            characters: at.column - 1..at.column - 1 + at.length,
+        };
+        self.problems.iter().filter_map(|(_, excerpt)| excerpt.as_ref()).map(place).collect()
+    }
+
     /// The first problem as plain sentences, for places without room to quote the file.
     pub fn brief(&self) -> String {
         let Some((problem, excerpt)) = self.problems.first() else { return String::new() };
@@ -139,7 +162,7 @@ impl std::error::Error for Error {}
 fn render(problem: &Problem, excerpt: Option<&Excerpt>) -> String {
     let mut lines = vec![format!("error: {}", problem.message)];
     let gutter = " ".repeat(excerpt.map_or(1, |at| at.line.to_string().len()));
-    if let Some(Excerpt { file, line, column, before, marked, after }) = excerpt {
+    if let Some(Excerpt { file, line, column, before, marked, after, .. }) = excerpt {
         let pointer = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
         lines.extend([
             format!("{gutter}--> {file}:{line}:{column}"),

@@ -4,4 +4,4 @@ pub mod disk;
 mod error;
 pub mod words;
 
-pub use error::{Error, Problem, Result, Source, Span};
+pub use error::{Error, Place, Problem, Result, Source, Span};

@@ -18,11 +18,11 @@ pub struct Plans {
     plans: Option<PathBuf>,
 
     /// How many plans to generate
-    #[arg(long, value_name = "N", default_value_t = 100_000, value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_PLANS))]
+    #[arg(long, value_name = "N", default_value_t = Sampling::default().count, value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_PLANS))]
     count: usize,
 
     /// The same seed gives the same plans
-    #[arg(long, value_name = "S", default_value_t = 1)]
+    #[arg(long, value_name = "S", default_value_t = Sampling::default().seed)]
     seed: u64,
 }
 

@@ -98,6 +98,14 @@ impl Unit {
         }
     }
 
+    /// How many feet one unit is, for drawing at one scale.
+    pub fn feet(self) -> f32 {
+        match self {
+            Self::Feet => 1.0,
+            Self::Metres => 1.0 / 0.3048,
+        }
+    }
+
     /// `12′` or `3.6 m`.
     pub fn label(self, length: impl fmt::Display) -> String {
         match self {

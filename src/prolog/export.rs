@@ -27,21 +27,32 @@ struct Section {
     clauses: Vec<Clause>,
 }
 
+impl Section {
+    fn print(&self, between: &str) -> String {
+        let clauses: Vec<String> = self.clauses.iter().map(Clause::to_string).collect();
+        comment(&self.comment) + &clauses.join(between)
+    }
+}
+
+/// The clauses of one rule, as they would be if it were on, and of the rules that it uses.
+pub fn excerpt(file: &RuleFile, rule: usize) -> Result<String> {
+    let mut file = file.clone();
+    file.rule_mut(rule).off = false;
+    let sections = rules(&file, [rule].into_iter(), &names::ids(&file), &Host::default())?;
+    Ok(sections.iter().map(|section| section.print("\n")).collect::<Vec<_>>().join("\n"))
+}
+
 /// The Prolog text for the rules that are on.
 pub fn export(file: &RuleFile, host: &Host) -> Result<String> {
     let ids = names::ids(file);
-    let rules = rules(file, &ids, host)?;
+    let rules = rules(file, file.active().map(|(index, _)| index), &ids, host)?;
     let mut entries =
         vec![entry(file, &ids, host), plan_rule(file, &ids), rule_matches(), dispatch(file, &ids)];
     entries.extend((!host.is_foreign).then(|| accessor(host)).into_iter().flatten());
 
-    let print = |section: &Section, between: &str| {
-        comment(&section.comment)
-            + &section.clauses.iter().map(Clause::to_string).collect::<Vec<_>>().join(between)
-    };
     let mut paragraphs = vec![comment(HEADER)];
-    paragraphs.extend(entries.iter().map(|section| print(section, "")));
-    paragraphs.extend(rules.iter().map(|section| print(section, "\n")));
+    paragraphs.extend(entries.iter().map(|section| section.print("")));
+    paragraphs.extend(rules.iter().map(|section| section.print("\n")));
     paragraphs.extend(helpers::needed_by(
         entries.iter().chain(&rules).flat_map(|section| &section.clauses),
     ));
@@ -49,13 +60,16 @@ pub fn export(file: &RuleFile, host: &Host) -> Result<String> {
 }
 
 /// Users come before the rules they use, so that it is known what each must provide.
-fn rules(file: &RuleFile, ids: &[String], host: &Host) -> Result<Vec<Section>> {
+fn rules(
+    file: &RuleFile,
+    wanted: impl Iterator<Item = usize>,
+    ids: &[String],
+    host: &Host,
+) -> Result<Vec<Section>> {
     let by_name =
         file.rules.iter().zip(ids).map(|(rule, id)| (rule.name.as_str(), id.as_str())).collect();
-    let mut views: FxHashMap<String, BTreeSet<View>> = file
-        .active()
-        .map(|(index, _)| (ids[index].clone(), BTreeSet::from([View::Holds])))
-        .collect();
+    let mut views: FxHashMap<String, BTreeSet<View>> =
+        wanted.map(|index| (ids[index].clone(), BTreeSet::from([View::Holds]))).collect();
 
     let mut sections = Vec::new();
     for index in Uses::of(file).order().into_iter().rev() {

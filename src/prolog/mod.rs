@@ -14,5 +14,5 @@ mod term;
 
 mod translate;
 
-pub use export::export;
+pub use export::{excerpt, export};
 pub use host::Host;

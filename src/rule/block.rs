@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut, RangeInclusive};
 
 use super::{Condition, Pattern};
+use crate::plan::Tray;
 
 /// How deep blocks may nest within one rule. Walks over a block recurse this far.
 pub const MAX_DEPTH: usize = 200;
@@ -10,7 +11,7 @@ pub const MAX_DEPTH: usize = 200;
 /// The way from a rule's block down to one inside it: the position of a part at each level.
 pub type Path = Vec<usize>;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Block {
     pub form: Form,
     /// As many as [`Form::arity`] allows.
@@ -19,7 +20,7 @@ pub struct Block {
 }
 
 /// What a block is, apart from the blocks inside it.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Form {
     /// `_`: not filled in yet.
     Hole,
@@ -42,7 +43,7 @@ pub enum Edge {
 }
 
 /// The settings of a `distance` block. Its parts stand in the order they are drawn.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Distance {
     pub from: Quantifier,
     pub to: Quantifier,
@@ -58,7 +59,7 @@ pub enum Quantifier {
 /// The comments around one thing in a file, each with its `#`.
 ///
 /// In the lists, an empty string is a blank line that followed a comment.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Comments {
     pub above: Vec<String>,
     /// On the line of the opening brace.
@@ -84,6 +85,34 @@ impl Block {
 
     pub fn hole() -> Self {
         Self::new(Form::Hole, Vec::new())
+    }
+
+    /// A new block, with a hole for each part that it usually has.
+    pub fn fresh(form: Form) -> Self {
+        let parts = if form.is_list() { 2 } else { *form.arity().start() };
+        Self::new(form, vec![Self::hole(); parts])
+    }
+
+    /// A row that matches just these trays of a plan, with any tray for each one left out between.
+    pub fn like<'a>(trays: impl IntoIterator<Item = Option<&'a Tray>>) -> Self {
+        let part = |tray: Option<&Tray>| {
+            Self::fresh(Form::Tray(tray.map(Pattern::exactly).unwrap_or_default()))
+        };
+        let parts: Vec<Self> = trays.into_iter().map(part).collect();
+        <[Self; 1]>::try_from(parts)
+            .map_or_else(|parts| Self::new(Form::Neighbours, parts), |[only]| only)
+    }
+
+    /// The block as it reads from the other end of the plan, as far as this rule shows it.
+    pub fn mirrored(&self) -> Self {
+        let mut parts: Vec<Self> = self.parts.iter().map(Self::mirrored).collect();
+        if self.form.is_row() {
+            parts.reverse();
+        }
+        Self::new(
+            self.edge().map_or_else(|| self.form.clone(), |edge| Form::Edge(edge.opposite())),
+            parts,
+        )
     }
 
     pub fn is_hole(&self) -> bool {
@@ -155,22 +184,22 @@ impl Block {
         self.edge().is_none() && self.depth() <= MAX_DEPTH && self.walk().all(sound)
     }
 
-    fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         1 + self.parts.iter().map(Self::depth).max().unwrap_or(0)
     }
 }
 
-impl Index<&[usize]> for Block {
+impl<P: AsRef<[usize]>> Index<P> for Block {
     type Output = Self;
 
-    fn index(&self, path: &[usize]) -> &Self {
-        path.iter().fold(self, |block, &part| &block.parts[part])
+    fn index(&self, path: P) -> &Self {
+        path.as_ref().iter().fold(self, |block, &part| &block.parts[part])
     }
 }
 
-impl IndexMut<&[usize]> for Block {
-    fn index_mut(&mut self, path: &[usize]) -> &mut Self {
-        path.iter().fold(self, |block, &part| &mut block.parts[part])
+impl<P: AsRef<[usize]>> IndexMut<P> for Block {
+    fn index_mut(&mut self, path: P) -> &mut Self {
+        path.as_ref().iter().fold(self, |block, &part| &mut block.parts[part])
     }
 }
 
@@ -203,6 +232,26 @@ impl Form {
         }
     }
 
+    pub fn condition(&self) -> Option<&Condition> {
+        match self {
+            Self::Count(condition) | Self::Distance(Distance { between: condition, .. }) => {
+                Some(condition)
+            }
+            _ => None,
+        }
+    }
+
+    /// With another condition, if it has one.
+    pub fn with_condition(&self, condition: Condition) -> Self {
+        match self {
+            Self::Count(_) => Self::Count(condition),
+            Self::Distance(distance) => {
+                Self::Distance(Distance { between: condition, ..*distance })
+            }
+            _ => self.clone(),
+        }
+    }
+
     pub fn is_leaf(&self) -> bool {
         self.arity().contains(&0)
     }
@@ -215,6 +264,13 @@ impl Form {
     /// Whether its parts follow one another in the plan.
     pub fn is_row(&self) -> bool {
         matches!(self, Self::Neighbours | Self::Symmetric)
+    }
+}
+
+impl Comments {
+    /// All of them in order, for when the thing that they stand around goes.
+    pub fn into_lines(self) -> impl Iterator<Item = String> {
+        self.above.into_iter().chain(self.opening).chain(self.closing).chain(self.beside)
     }
 }
 
@@ -235,6 +291,10 @@ impl Distance {
 
 impl Quantifier {
     pub const ALL: [Self; 2] = [Self::Some, Self::Every];
+
+    pub fn other(self) -> Self {
+        if self == Self::Some { Self::Every } else { Self::Some }
+    }
 
     pub fn word(self) -> &'static str {
         match self {

@@ -82,6 +82,17 @@ impl Condition {
     }
 }
 
+impl Reading {
+    /// The lowest and the highest number that it names.
+    pub fn numbers(self) -> Option<(u32, u32)> {
+        match self {
+            Self::Compared(_, number) => Some((number, number)),
+            Self::Between(low, high) => Some((low, high)),
+            Self::Even | Self::Odd => None,
+        }
+    }
+}
+
 impl From<Reading> for Condition {
     fn from(reading: Reading) -> Self {
         let plain = |comparator, number| Self::Compare { modulus: None, comparator, number };

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Block, Comments, Form, Space, Uses};
+use rustc_hash::FxHashSet;
+
+use super::edit::{Drawing, Selection};
+use super::{Block, Comments, Form, Path, Setting, Space, Uses};
 use crate::base::{Problem, words};
 use crate::plan::Unit;
 
@@ -62,25 +65,72 @@ impl RuleFile {
         Arc::make_mut(&mut self.rules[index])
     }
 
-    /// Adds an empty `prune` rule under a name that is free, and returns its position.
-    pub fn add_rule(&mut self) -> usize {
-        let mut name = "New rule".to_owned();
-        for number in 2.. {
-            if self.position(&name).is_none() {
-                break;
-            }
-            name = format!("New rule {number}");
-        }
-        self.rules.push(Arc::new(Rule {
-            kind: Kind::Prune,
+    pub fn set_unit(&mut self, unit: Unit) {
+        self.unit.get_or_insert_default().0 = unit;
+    }
+
+    pub fn set_space(&mut self, setting: Setting) {
+        self.space.get_or_insert_default().set(setting);
+    }
+
+    /// `wanted`, or if a rule has that name, `wanted` with a number.
+    pub fn free_name(&self, wanted: &str) -> String {
+        const ROOM_FOR_NUMBER: usize = 20;
+        let stem: String = wanted.chars().take(MAX_NAME - ROOM_FOR_NUMBER).collect();
+        let numbered = (2..).map(|number: usize| format!("{stem} {number}"));
+        let mut names = std::iter::once(wanted.to_owned()).chain(numbered);
+        names.find(|name| self.position(name).is_none()).expect("the names never run out")
+    }
+
+    /// Adds a rule at a position, under this name or the nearest that is free.
+    pub fn add_rule(&mut self, at: usize, kind: Kind, name: &str, block: Block) {
+        let (comments, note_comments) = Default::default();
+        let rule = Rule {
+            kind,
             off: false,
-            name,
+            name: self.free_name(name),
             note: None,
-            block: Block::hole(),
-            comments: Comments::default(),
-            note_comments: Comments::default(),
-        }));
-        self.rules.len() - 1
+            block,
+            comments,
+            note_comments,
+        };
+        self.rules.insert(at, Arc::new(rule));
+    }
+
+    /// Moves the selected blocks into a `match` rule of their own, just after theirs, and leaves a `use`.
+    pub fn extract(&mut self, index: usize, selection: &Selection) -> Option<Path> {
+        let mut drawing =
+            Drawing { root: self.rules[index].block.clone(), selection: selection.clone() };
+        drawing.gather();
+        let Drawing { mut root, selection } = drawing;
+        let name = self.free_name("New part");
+        let part =
+            std::mem::replace(&mut root[&selection.path], Block::fresh(Form::Use(name.clone())));
+        if part.is_hole() || !part.is_well_formed() {
+            return None;
+        }
+        self.rule_mut(index).block = root;
+        self.add_rule(index + 1, Kind::Match, &name, part);
+        Some(selection.path)
+    }
+
+    /// Refuses a `use` of a rule that is not here, or that leads back to itself.
+    pub fn check_uses(&self) -> Result<(), Problem> {
+        let names: FxHashSet<&str> = self.rules.iter().map(|rule| rule.name.as_str()).collect();
+        if let Some(name) = self
+            .rules
+            .iter()
+            .flat_map(|rule| rule.block.used_names())
+            .find(|name| !names.contains(name))
+        {
+            return Err(Problem::new(format!("no rule is named “{name}”")));
+        }
+        match Uses::of(self).cycle() {
+            Some(cycle) => {
+                Err(Problem::new(format!("“{}” would then use itself", self.rules[cycle[0]].name)))
+            }
+            None => Ok(()),
+        }
     }
 
     /// Renames a rule, and every `use` of it.

@@ -3,6 +3,7 @@
 //! The tree mirrors what was typed, comments included. [`crate::engine`] drops the sugar.
 
 mod block;
+mod clipping;
 mod condition;
 pub mod edit;
 mod file;
@@ -14,11 +15,14 @@ mod space;
 mod uses;
 
 pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
+pub use clipping::Clipping;
 pub use condition::{Comparator, Condition, Reading};
 pub use file::{Kind, Rule, RuleFile};
-pub use parse::{parse, parse_bounds, parse_condition, parse_finished};
+pub use parse::{
+    parse, parse_clipping, parse_condition, parse_finished, parse_setting, rule_lines,
+};
 pub use pattern::{Bounds, Pattern, Test};
-pub use space::Space;
+pub use space::{Setting, Space};
 pub use uses::Uses;
 
 /// The example that is built into the program, and the name of its file.

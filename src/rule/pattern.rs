@@ -28,6 +28,31 @@ pub enum Bounds {
 }
 
 impl Pattern {
+    /// Every field of the tray, but for the depth of an empty zone.
+    pub fn exactly(tray: &Tray) -> Self {
+        let is_absent = |measure| {
+            Feature::ZONES
+                .iter()
+                .any(|&(fill, depth)| depth == measure && tray[fill] == Choice::Empty)
+        };
+        let test = |field| match field {
+            Field::Feature(feature) => Some(Test::Is(feature, tray[feature])),
+            Field::Measure(measure) if is_absent(measure) => None,
+            Field::Measure(measure) => Some(Test::Within(measure, Bounds::Exactly(tray[measure]))),
+        };
+        Self { tests: Field::ALL.into_iter().filter_map(test).collect() }
+    }
+
+    /// With a feature one step on in the round: any, its first choice, its second.
+    pub fn stepped(&self, feature: Feature) -> Self {
+        let [first, second] = feature.choices();
+        match self.choice(feature) {
+            None => self.with(Test::Is(feature, first)),
+            Some(choice) if choice == first => self.with(Test::Is(feature, second)),
+            Some(_) => self.without(Field::Feature(feature)),
+        }
+    }
+
     pub fn tests(&self) -> &[Test] {
         &self.tests
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Block, Comments, Distance, Form, Rule, RuleFile, Space};
+use super::{Block, Clipping, Comments, Distance, Form, Rule, RuleFile, Space};
 
 const INDENT: &str = "  ";
 
@@ -27,8 +27,19 @@ impl fmt::Display for RuleFile {
     }
 }
 
+impl fmt::Display for Clipping {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut printer = Printer::default();
+        self.blocks.iter().for_each(|block| printer.block(block, &block.comments));
+        for rule in &self.rules {
+            printer.paragraph(|printer| printer.rule(rule));
+        }
+        out.write_str(&printer.text)
+    }
+}
+
 /// The text as a string of the language.
-pub fn quoted(text: &str) -> String {
+fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 

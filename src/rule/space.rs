@@ -16,14 +16,23 @@ pub struct Space {
     pub(super) comments: Comments,
 }
 
+/// One line of a space.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) enum Setting {
+pub enum Setting {
     Trays(RangeInclusive<usize>),
     Lengths(Measure, Vec<Length>),
     Choices(Feature, Vec<Choice>),
 }
 
 impl Space {
+    /// Writes a line, in place of any other for its field.
+    pub(super) fn set(&mut self, setting: Setting) {
+        match self.lines.iter_mut().find(|(line, _)| line.word() == setting.word()) {
+            Some((line, _)) => *line = setting,
+            None => self.lines.push((setting, Comments::default())),
+        }
+    }
+
     /// How many trays a plan may have.
     pub fn trays(&self) -> RangeInclusive<usize> {
         let stated = self.lines.iter().find_map(|(setting, _)| match setting {

@@ -11,8 +11,9 @@ use std::path::PathBuf;
 use crate::base::Result;
 use crate::engine::Proceed;
 use crate::plan::{self, Library};
-use crate::rule::RuleFile;
+use crate::rule::{Block, Kind, RuleFile, Uses};
 pub use sample::Sampling;
+pub use trays::Trays;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Origin {
@@ -21,10 +22,25 @@ pub enum Origin {
 }
 
 impl Origin {
+    /// Whether two versions of a file have the same library.
+    pub fn same_library(&self, a: &RuleFile, b: &RuleFile) -> bool {
+        matches!(self, Self::File(_)) || a.space() == b.space() && shaping(a).eq(shaping(b))
+    }
+
     pub fn library(&self, rules: &RuleFile, proceed: Proceed<'_>) -> Result<Library> {
         match self {
             Self::File(path) => plan::read(path),
             Self::Space(sampling) => sample::generate(rules, *sampling, proceed),
         }
     }
+}
+
+/// The blocks that a generated library depends on, each with whether it is a `generate` rule's own.
+fn shaping(file: &RuleFile) -> impl Iterator<Item = (&Block, bool)> {
+    let generates =
+        |index: usize| !file.rules[index].off && file.rules[index].kind == Kind::Generate;
+    let needed = Uses::of(file).needed_by((0..file.rules.len()).filter(|&index| generates(index)));
+    (0..needed.len())
+        .filter(move |&index| needed[index])
+        .map(move |index| (&file.rules[index].block, generates(index)))
 }

@@ -24,6 +24,12 @@ pub struct Sampling {
     pub seed: u64,
 }
 
+impl Default for Sampling {
+    fn default() -> Self {
+        Self { count: 100_000, seed: 1 }
+    }
+}
+
 /// Takes a plan of each length in turn. That spreads the count evenly, passes on the share of
 /// a length that runs out, and gives the whole space when it fits.
 pub fn generate(file: &RuleFile, sampling: Sampling, proceed: Proceed<'_>) -> Result<Library> {

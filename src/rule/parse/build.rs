@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use pest::iterators::Pairs;
 use rustc_hash::FxHashSet;
 
 use super::comments::Unclaimed;
@@ -11,7 +10,8 @@ use crate::base::{Problem, Span, words};
 use crate::rule::block::{MAX_DEPTH, Misplaced};
 use crate::rule::file::check_name;
 use crate::rule::{
-    Block, Comments, Distance, Edge, Form, Kind, Pattern, Quantifier, Rule, RuleFile, Space, Uses,
+    Block, Clipping, Comments, Distance, Edge, Form, Kind, Pattern, Quantifier, Rule, RuleFile,
+    Space, Uses,
 };
 
 pub struct Built {
@@ -20,25 +20,24 @@ pub struct Built {
     pub holes: Vec<(usize, Span)>,
 }
 
-pub fn file(
-    text: &str,
-    comments: Vec<Span>,
-    items: Pairs<'_, Token>,
-) -> Result<Built, Vec<Problem>> {
-    let mut builder = Builder {
-        comments: Unclaimed::new(text, comments),
-        file: RuleFile::default(),
-        names: FxHashSet::default(),
-        holes: Vec::new(),
-        references: Vec::new(),
-        problems: Vec::new(),
-    };
-    for (position, item) in items.enumerate() {
+pub fn file(comments: Unclaimed<'_>, items: Parts<'_>) -> Result<Built, Vec<Problem>> {
+    let mut builder = Builder::new(comments);
+    for (position, item) in items.0.enumerate() {
         builder.item(item, position == 0);
     }
     builder.check_references();
     let Builder { file, holes, problems, .. } = builder;
     if problems.is_empty() { Ok(Built { file, holes }) } else { Err(problems) }
+}
+
+pub fn clipping(comments: Unclaimed<'_>, mut items: Parts<'_>) -> Result<Clipping, Vec<Problem>> {
+    let mut builder = Builder::new(comments);
+    let blocks = std::iter::from_fn(|| items.optional(Token::block))
+        .map(|pair| builder.block(pair, 1))
+        .collect();
+    items.0.for_each(|item| builder.item(item, false));
+    let Builder { file, problems, .. } = builder;
+    if problems.is_empty() { Ok(Clipping { blocks, rules: file.rules }) } else { Err(problems) }
 }
 
 /// After a problem it carries on with a stand-in, so that one reading finds them all.
@@ -52,7 +51,12 @@ struct Builder<'a> {
     problems: Vec<Problem>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(comments: Unclaimed<'a>) -> Self {
+        let (file, names, holes, references, problems) = Default::default();
+        Self { comments, file, names, holes, references, problems }
+    }
+
     fn accept<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
         result.map_err(|problem| self.problems.push(problem)).ok()
     }

@@ -13,10 +13,10 @@ mod values;
 
 use pest::Parser as _;
 
-use super::{Bounds, Condition, RuleFile, Uses};
+use super::{Clipping, Condition, RuleFile, Setting, Uses};
 use crate::base::{Problem, Result, Source};
-use crate::plan::Measure;
 use build::Built;
+use comments::Unclaimed;
 use grammar::{Grammar, Rule as Token};
 
 type Pair<'a> = pest::iterators::Pair<'a, Token>;
@@ -57,17 +57,42 @@ pub fn parse_condition(text: &str) -> Result<Condition, Problem> {
     values::condition(whole(Token::condition, text)?)
 }
 
-/// Parses a length or a range on its own, such as `8..12`.
-pub fn parse_bounds(measure: Measure, text: &str) -> Result<Bounds, Problem> {
-    values::bounds(measure, whole(Token::value, text)?)
+/// Parses one line of a space, such as `width: 4, 8, 12`.
+pub fn parse_setting(text: &str) -> Result<Setting, Problem> {
+    values::setting(whole(Token::space_line, text)?)
+}
+
+/// Parses pasted text. What it uses, and where its walls stand, depends on where it goes.
+pub fn parse_clipping(text: &str) -> Result<Clipping> {
+    read(Source::new("the clipboard", text), Token::clipping, build::clipping)
+}
+
+/// The line, counted from 0, of the name of each rule in valid text.
+pub fn rule_lines(text: &str) -> Vec<usize> {
+    let names = scan::scan(text).map(|scan| scan.names).unwrap_or_default();
+    let lines = names.into_iter().scan((0, 0), |(line, counted), name| {
+        *line += text[*counted..name].matches('\n').count();
+        *counted = name;
+        Some(*line)
+    });
+    lines.collect()
 }
 
 fn build(source: Source<'_>) -> Result<Built> {
+    read(source, Token::file, build::file)
+}
+
+fn read<T>(
+    source: Source<'_>,
+    token: Token,
+    build: fn(Unclaimed<'_>, Parts<'_>) -> Result<T, Vec<Problem>>,
+) -> Result<T> {
     let text = source.text;
     let scan = scan::scan(text).map_err(|problem| source.blame([problem]))?;
-    let items = Grammar::parse(Token::file, text)
+    let items = Grammar::parse(token, text)
         .map_err(|failure| source.blame([syntax::explain(text, &scan, &failure)]))?;
-    build::file(text, scan.comments, items).map_err(|problems| source.blame(problems))
+    build(Unclaimed::new(text, scan.comments), Parts(items))
+        .map_err(|problems| source.blame(problems))
 }
 
 /// Matches all of the text to one rule of the grammar.

@@ -11,6 +11,8 @@ pub struct Scan {
     pub comments: Vec<Span>,
     /// With their quotes. One that is never closed runs to the end of the text.
     pub strings: Vec<Span>,
+    /// Where the strings outside all brackets start: the names of the rules.
+    pub names: Vec<usize>,
     /// Opening brackets that are never closed.
     pub unclosed: Vec<usize>,
 }
@@ -33,6 +35,7 @@ pub fn scan(text: &str) -> Result<Scan, Problem> {
                 }
                 at = text.len().min(at + 1);
                 scan.strings.push(start..at);
+                scan.names.extend(scan.unclosed.is_empty().then_some(start));
             }
             b'{' | b'(' if scan.unclosed.len() == MAX_BRACKETS => {
                 return Err(too_deep().at(start..at));

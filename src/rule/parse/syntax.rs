@@ -119,6 +119,7 @@ fn describe(token: Token) -> Option<(&'static str, &'static [&'static str])> {
     Some(match token {
         Token::kind | Token::rule => ("a rule", &["prune", "require", "match", "generate"]),
         Token::off_word => ("a rule", &["off"]),
+        Token::clipping => ("a block or a rule", &BLOCKS),
         Token::EOI | Token::file => {
             ("a rule", &["prune", "require", "match", "generate", "off", "space", "unit"])
         }

@@ -1,0 +1,295 @@
+//! Opening, saving and exporting, with the questions that keep them from losing work.
+
+mod recover;
+mod watch;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use iced::Task;
+
+use super::Editor;
+use crate::base::{Error, Result, disk};
+use crate::editor::command::FileCommand;
+use crate::editor::dialog::{Chooser, Dialog, Notice, Purpose, Question};
+use crate::editor::job::{self, Job};
+use crate::editor::message::Message;
+use crate::editor::store::{Original, Saved, Unsaved};
+use crate::prolog::{self, Host};
+use crate::space::Origin;
+use watch::Watched;
+
+#[derive(Default)]
+pub struct Files {
+    is_saving: bool,
+    /// What waits for a save to succeed.
+    after_save: Option<Event>,
+    /// Prolog that is waiting for a place.
+    export: Option<Arc<str>>,
+    exported_to: Option<PathBuf>,
+    watching: Job<Watched>,
+    /// What another program wrote, while the user keeps their own work.
+    passed_over: Option<Watched>,
+    troubles_told: Vec<&'static str>,
+}
+
+/// A way to leave the document.
+#[derive(Clone)]
+pub enum Leave {
+    For(Original),
+    Recover(Unsaved),
+    Quit,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    /// Leaves, after asking about unsaved work.
+    Guard(Leave),
+    Leave(Leave),
+    Save,
+    SaveThen(Leave),
+    Choose(Purpose),
+    /// The chosen file is there already.
+    Taken(Purpose, PathBuf),
+    Chosen(Purpose, PathBuf),
+    Saved(Result<Saved>),
+    Translated(Result<Arc<str>>),
+    Exported(PathBuf),
+    Failed(&'static str, Error),
+    /// Something failed in the background, with this consequence.
+    Trouble(&'static str, Error),
+    ChangedOnDisk(Watched, Option<Arc<[u8]>>),
+    Reload,
+    Reloaded(Original),
+    /// With whether the user asked for it.
+    LeftBehind(Vec<Unsaved>, bool),
+    Discard(Unsaved),
+}
+
+impl Editor {
+    pub(super) fn perform_on_file(&mut self, command: FileCommand) -> Task<Message> {
+        self.on_files(match command {
+            FileCommand::New => Event::Guard(Leave::For(Original::untitled())),
+            FileCommand::OpenExample => Event::Guard(Leave::For(Original::example())),
+            FileCommand::Quit => Event::Guard(Leave::Quit),
+            FileCommand::Open => Event::Choose(Purpose::Open),
+            FileCommand::OpenPlans => Event::Choose(Purpose::Plans),
+            FileCommand::Save => Event::Save,
+            FileCommand::SaveAs => Event::Choose(Purpose::Save),
+            FileCommand::Export => return self.translate(),
+            FileCommand::Recover => return self.keeper.look_for_unsaved(true),
+        })
+    }
+
+    pub(super) fn on_files(&mut self, event: Event) -> Task<Message> {
+        match event {
+            Event::Guard(_) | Event::Leave(_) | Event::Save | Event::SaveThen(_)
+                if self.files.is_saving =>
+            {
+                self.files.after_save = Some(event)
+            }
+            Event::Guard(leave) if self.document.is_edited() => return self.ask_to_save(leave),
+            Event::Guard(leave) | Event::Leave(leave) => return self.leave(leave),
+            Event::Save => return self.save(),
+            Event::SaveThen(leave) => {
+                self.files.after_save = Some(Event::Guard(leave));
+                return self.save();
+            }
+            Event::Choose(purpose) => return self.choose(purpose),
+            Event::Taken(purpose, path) => return self.ask_to_replace(purpose, path),
+            Event::Chosen(purpose, path) => return self.chosen(purpose, path),
+            Event::Saved(result) => return self.saved(result),
+            Event::Translated(Ok(text)) => {
+                self.files.export = Some(text);
+                return self.choose(Purpose::Export);
+            }
+            Event::Translated(Err(error)) => {
+                return self.on_files(Event::Failed("The rules cannot be exported yet", error));
+            }
+            Event::Exported(path) => {
+                self.notify(Notice::done(format!("Exported to {}.", path.display())));
+                self.files.exported_to = Some(path);
+            }
+            Event::Failed(title, error) => {
+                return self.ask(Question::new(title, error.brief()).or("Close"));
+            }
+            Event::Trouble(consequence, _) if self.files.troubles_told.contains(&consequence) => {}
+            Event::Trouble(consequence, error) => {
+                self.files.troubles_told.push(consequence);
+                self.notify(Notice::warning(format!("{} {consequence}", error.brief())));
+            }
+            Event::ChangedOnDisk(watched, found) => self.changed_on_disk(&watched, found),
+            Event::Reload => {
+                return self
+                    .document
+                    .path()
+                    .map_or_else(Task::none, |path| read(path, Event::Reloaded));
+            }
+            Event::Reloaded(original) => self.reload(original),
+            Event::LeftBehind(found, was_asked) => return self.offer_recovery(found, was_asked),
+            Event::Discard(unsaved) => return self.discard(&unsaved),
+        }
+        Task::none()
+    }
+
+    /// Forgets what was waiting for a save that the user has called off.
+    pub(super) fn call_off_saving(&mut self) {
+        self.files.after_save.take_if(|_| !self.files.is_saving);
+    }
+
+    fn ask(&mut self, question: Question) -> Task<Message> {
+        self.show(Dialog::Question(question))
+    }
+
+    fn ask_to_save(&mut self, leave: Leave) -> Task<Message> {
+        let question = Question::new(
+            format!("Save the changes to {}?", self.document.original().name()),
+            "If you don't, they are lost.",
+        );
+        self.ask(
+            question
+                .answer("Save", Event::SaveThen(leave.clone()))
+                .answer("Don't save", Event::Leave(leave))
+                .or("Cancel"),
+        )
+    }
+
+    fn leave(&mut self, leave: Leave) -> Task<Message> {
+        match leave {
+            Leave::For(original) => self.start_on(original),
+            Leave::Recover(unsaved) => self.recover(&unsaved),
+            Leave::Quit => {
+                self.keeper.close(&self.settings);
+                return iced::exit();
+            }
+        }
+        Task::none()
+    }
+
+    fn choose(&mut self, purpose: Purpose) -> Task<Message> {
+        let own = self.document.path().unwrap_or(Path::new(self.document.original().name()));
+        let like = match purpose {
+            Purpose::Export => {
+                self.files.exported_to.clone().unwrap_or_else(|| own.with_extension("pl"))
+            }
+            _ => own.to_owned(),
+        };
+        let name = like
+            .file_name()
+            .filter(|_| purpose.writes())
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        let (chooser, listing) = Chooser::new(purpose, disk::folder_of(&like), name);
+        Task::batch([self.show(Dialog::Chooser(chooser)), listing])
+    }
+
+    fn ask_to_replace(&mut self, purpose: Purpose, path: PathBuf) -> Task<Message> {
+        if purpose == Purpose::Save && self.document.path() == Some(&path) {
+            return self.save();
+        }
+        let name = path.file_name().unwrap_or_default().display();
+        let question = Question::new(
+            format!("Replace {name}?"),
+            format!("There is already a file {}.", path.display()),
+        );
+        let (replace, other) = (Event::Chosen(purpose, path.clone()), Event::Choose(purpose));
+        // Exporting again to the same place is the usual round of work.
+        let question = match self.files.exported_to == Some(path) {
+            true => question.answer("Replace it", replace).answer("Choose another name", other),
+            false => question.answer("Choose another name", other).answer("Replace it", replace),
+        };
+        self.ask(question.or("Cancel"))
+    }
+
+    fn chosen(&mut self, purpose: Purpose, path: PathBuf) -> Task<Message> {
+        match (purpose, self.files.export.clone()) {
+            (Purpose::Open, _) => read(&path, |original| Event::Guard(Leave::For(original))),
+            (Purpose::Plans, _) => self.handle(Message::UsePlans(Origin::File(path))),
+            (Purpose::Save, _) => {
+                self.write(move |original, text| original.save_as(&path, text).map(Saved::As))
+            }
+            (Purpose::Export, Some(text)) => {
+                job::spawn(move |_| match disk::write(&path, text.as_bytes()) {
+                    Ok(()) => Event::Exported(path).into(),
+                    Err(error) => Event::Failed("The Prolog was not exported", error).into(),
+                })
+            }
+            (Purpose::Export, None) => Task::none(),
+        }
+    }
+
+    fn save(&mut self) -> Task<Message> {
+        match self.document.path().map(Path::to_owned) {
+            Some(path) => self.write(move |original, text| original.save(&path, text)),
+            None => self.choose(Purpose::Save),
+        }
+    }
+
+    fn write(
+        &mut self,
+        save: impl FnOnce(&Original, &str) -> Result<Saved> + Send + 'static,
+    ) -> Task<Message> {
+        self.files.is_saving = true;
+        let (original, text) = (self.document.original().clone(), self.document.text().clone());
+        job::spawn(move |_| Event::Saved(save(&original, &text)).into())
+    }
+
+    fn saved(&mut self, result: Result<Saved>) -> Task<Message> {
+        self.files.is_saving = false;
+        let name = self.document.original().name();
+        let elsewhere =
+            |question: Question| question.answer("Save elsewhere…", Event::Choose(Purpose::Save));
+        let question = match (result, self.document.path()) {
+            (Ok(Saved::As(original)), _) => {
+                original.path.iter().for_each(|path| self.settings.remember(path));
+                self.withdraw_offers();
+                self.notify(Notice::done(format!("Saved {}.", original.name())));
+                self.document.rebase(original);
+                return self
+                    .files
+                    .after_save
+                    .take()
+                    .map_or_else(Task::none, |event| self.on_files(event));
+            }
+            (Ok(Saved::Overtaken), path) => {
+                let question = Question::new(
+                    format!("Another program has changed {name}"),
+                    "Saving over it would lose those changes. Nothing has been written.",
+                );
+                elsewhere(question).answer(
+                    "Save over it",
+                    Event::Chosen(Purpose::Save, path.unwrap_or(Path::new(name)).to_owned()),
+                )
+            }
+            (Err(error), _) => {
+                let question = Question::new(
+                    format!("{name} was not saved"),
+                    format!("{} Your work is still here.", error.brief()),
+                );
+                elsewhere(question).answer("Try again", Event::Save)
+            }
+        };
+        self.ask(question.or("Cancel"))
+    }
+
+    fn translate(&mut self) -> Task<Message> {
+        let (file, error) =
+            (self.document.file().clone(), self.document.error().map(|error| Error::clone(error)));
+        job::spawn(move |_| {
+            Event::Translated(
+                error.map_or_else(|| prolog::export(&file, &Host::default()).map(Arc::from), Err),
+            )
+            .into()
+        })
+    }
+}
+
+fn read(path: &Path, then: fn(Original) -> Event) -> Task<Message> {
+    let path = path.to_owned();
+    job::spawn(move |_| {
+        Original::read(&path)
+            .map_or_else(|error| Event::Failed("The file was not opened", error), then)
+            .into()
+    })
+}

@@ -1,0 +1,200 @@
+//! What each menu offers.
+
+use std::path::Path;
+
+use iced::Task;
+
+use super::{Editor, files};
+use crate::base::disk;
+use crate::editor::command::{BlockCommand, Command, FileCommand, RuleCommand, ViewCommand};
+use crate::editor::dialog::{Dialog, Item, Menu, Notice, Purpose, Topic, UseFor};
+use crate::editor::document::Change;
+use crate::editor::message::Message;
+use crate::editor::piece::Piece;
+use crate::editor::store::Appearance;
+use crate::picture::Point;
+use crate::rule::edit::{Edit, Load};
+use crate::rule::{Block, Form, Kind, Uses};
+
+impl Editor {
+    pub(super) fn open_menu(&mut self, topic: Topic, at: Option<Point>) -> Task<Message> {
+        let holders = |command: fn(Piece) -> BlockCommand| {
+            Piece::holders().map(move |piece| Command::Block(command(piece)))
+        };
+        let menu = match topic {
+            Topic::Commands => {
+                let commands = Command::all()
+                    .filter(|command| *command != Command::View(ViewCommand::Commands));
+                let recent = self
+                    .recent()
+                    .map(|item| Item { label: format!("Open {}", item.label), ..item });
+                Menu::searchable(
+                    self.items(commands).chain(recent).collect(),
+                    "Search the commands",
+                )
+            }
+            Topic::Use(purpose) => match self.usable_rules(&purpose) {
+                items if items.is_empty() => {
+                    self.notify(Notice::refusal("There is no other rule to use here. To make one, select a block and choose “Make a named part”."));
+                    return Task::none();
+                }
+                items => Menu::searchable(items, "Which rule?"),
+            },
+            Topic::File => Menu::new(self.file_items(), at),
+            Topic::Rule => Menu::new(self.rule_items(), at),
+            Topic::Block => Menu::new(self.block_items(), at),
+            Topic::Plan => {
+                Menu::new(self.items([Command::Rule(RuleCommand::FromExample)]).collect(), at)
+            }
+            Topic::Kind => Menu::new(Kind::ALL.map(kind_item).into(), at),
+            Topic::Wrapper => Menu::new(self.items(holders(BlockCommand::Wrap)).collect(), at),
+            Topic::Form => Menu::new(self.items(holders(BlockCommand::Become)).collect(), at),
+        };
+        self.show(Dialog::Menu(menu))
+    }
+
+    fn items(&self, commands: impl IntoIterator<Item = Command>) -> impl Iterator<Item = Item> {
+        commands.into_iter().map(|command| {
+            Item::new(
+                command.name(),
+                command.shortcut(),
+                self.can(command).then_some(command.into()),
+            )
+        })
+    }
+
+    fn recent(&self) -> impl Iterator<Item = Item> {
+        let others =
+            self.settings.recent.iter().filter(|path| Some(path.as_path()) != self.document.path());
+        others.map(|path| {
+            let name = Path::new(path.file_name().unwrap_or_default()).display().to_string();
+            Item::new(
+                name,
+                disk::folder_of(path).display().to_string(),
+                Some(files::Event::Chosen(Purpose::Open, path.clone()).into()),
+            )
+        })
+    }
+
+    fn file_items(&self) -> Vec<Item> {
+        use FileCommand::{Export, New, Open, OpenExample, OpenPlans, Quit, Recover, Save, SaveAs};
+        let of_files = |commands: &[FileCommand]| {
+            self.items(commands.iter().copied().map(Command::File)).collect()
+        };
+        let views =
+            [Appearance::Light, Appearance::Dark, Appearance::System].map(ViewCommand::Appearance);
+        grouped([
+            of_files(&[New, Open, OpenExample]),
+            self.recent().collect(),
+            of_files(&[Save, SaveAs, Export]),
+            of_files(&[OpenPlans, Recover]),
+            self.items(views.into_iter().chain([ViewCommand::Hints]).map(Command::View)).collect(),
+            of_files(&[Quit]),
+        ])
+    }
+
+    fn rule_items(&self) -> Vec<Item> {
+        use RuleCommand::{
+            ChooseKind, Copy, Cut, Delete, Duplicate, MoveDown, MoveUp, New, Note, Rename, Switch,
+        };
+        // Deleting is always offered, since its refusal says who uses the rule.
+        let delete = Item::new(
+            Command::Rule(Delete).name(),
+            String::new(),
+            self.document.rule().map(|_| Delete.into()),
+        );
+        grouped([
+            self.items([Rename, Note, ChooseKind, Switch].map(Command::Rule)).collect(),
+            self.items([
+                Command::Rule(Cut),
+                Command::Rule(Copy),
+                Command::Paste,
+                Command::Rule(Duplicate),
+            ])
+            .chain([delete])
+            .collect(),
+            self.items([MoveUp, MoveDown, New].map(Command::Rule)).collect(),
+        ])
+    }
+
+    fn block_items(&self) -> Vec<Item> {
+        use BlockCommand::{
+            Add, ChooseForm, ChooseWrapper, Copy, Cut, Delete, Duplicate, Earlier, Extract, Fold,
+            GoToUsed, Later, Unwrap,
+        };
+        let of_blocks = |commands: &[BlockCommand]| -> Vec<Item> {
+            self.items(commands.iter().copied().map(Command::Block)).collect()
+        };
+        let possible = |commands: &[BlockCommand]| {
+            of_blocks(commands).into_iter().filter(|item| item.message.is_some()).collect()
+        };
+        if self.document.block().is_none_or(Block::is_hole)
+            && !self.document.selection().is_several()
+        {
+            return grouped([
+                of_blocks(&Piece::ALL.map(Add)),
+                self.items([Command::Paste, Command::Block(Delete)]).collect(),
+            ]);
+        }
+        grouped([
+            possible(&[GoToUsed]),
+            of_blocks(&[ChooseWrapper, ChooseForm, Unwrap, Extract]),
+            self.items([
+                Command::Block(Cut),
+                Command::Block(Copy),
+                Command::Paste,
+                Command::Block(Duplicate),
+                Command::Block(Delete),
+            ])
+            .collect(),
+            possible(&[Earlier, Later, Fold]),
+        ])
+    }
+
+    /// Those that do not lead back to the selected rule. Named parts come first.
+    fn usable_rules(&self, purpose: &UseFor) -> Vec<Item> {
+        let file = self.document.file();
+        let needing =
+            Uses::of(file).needing(self.document.rule().map(|_| self.document.position()));
+        let mut usable: Vec<_> = file
+            .rules
+            .iter()
+            .zip(needing)
+            .filter(|(_, needs)| !needs)
+            .map(|(rule, _)| rule)
+            .collect();
+        usable.sort_by_key(|rule| rule.kind != Kind::Match);
+        let edit = |form: Form| match purpose {
+            UseFor::Add => Edit::Add(form),
+            UseFor::Drop(place) => Edit::Drop(Load::Fresh(Block::fresh(form)), place.clone()),
+            UseFor::Replace => Edit::Become(form),
+        };
+        usable
+            .iter()
+            .map(|rule| {
+                Item::new(
+                    rule.name.clone(),
+                    rule.kind.word().to_owned(),
+                    Some(edit(Form::Use(rule.name.clone())).into()),
+                )
+            })
+            .collect()
+    }
+}
+
+fn kind_item(kind: Kind) -> Item {
+    let effect = match kind {
+        Kind::Prune => "removes the plans that match",
+        Kind::Require => "removes the plans that do not match",
+        Kind::Match => "removes nothing: a label, or a part",
+        Kind::Generate => "only plans that match are generated",
+    };
+    Item::new(kind.word().to_owned(), effect.to_owned(), Some(Change::Kind(kind).into()))
+}
+
+fn grouped(groups: impl IntoIterator<Item = Vec<Item>>) -> Vec<Item> {
+    let marked = |group: Vec<Item>| {
+        group.into_iter().enumerate().map(|(index, item)| Item { starts_group: index == 0, ..item })
+    };
+    groups.into_iter().flat_map(marked).collect()
+}

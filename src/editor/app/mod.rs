@@ -1,0 +1,267 @@
+//! The editor as a whole: its state, and where each message goes.
+
+mod commands;
+pub mod files;
+mod keeper;
+mod menus;
+mod view;
+
+use iced::widget::operation;
+use iced::{Subscription, Task, Theme, system, theme, window};
+
+use super::dialog::{Dialog, Notice};
+use super::document::{Change, Document, Draft, Entry};
+use super::evaluation::Evaluation;
+use super::job::{self, Job};
+use super::message::Message;
+use super::pane::{Panes, Scene, Tab, id};
+use super::store::{Appearance, Home, Original, Settings};
+use super::style;
+use super::widget::{Input, reveal_focus};
+use crate::base::Result;
+use crate::space::Origin;
+use files::{Files, Leave};
+use keeper::Keeper;
+
+pub struct Editor {
+    document: Document,
+    evaluation: Evaluation,
+    settings: Settings,
+    files: Files,
+    keeper: Keeper,
+    panes: Panes,
+    draft: Option<Draft>,
+    dialog: Option<Dialog>,
+    /// The newest last, each with its number.
+    notices: Vec<(u64, Notice)>,
+    notices_made: u64,
+    notice_timer: Job<u64>,
+    hint: Option<usize>,
+    is_divider_held: bool,
+    is_system_dark: bool,
+    /// Light, then dark.
+    themes: [Theme; 2],
+}
+
+impl Editor {
+    pub fn new(
+        original: Original,
+        origin: Origin,
+        home: Home,
+        settings: Result<Settings>,
+    ) -> (Self, Task<Message>) {
+        let trouble = settings.as_ref().err().map(|error| Notice::warning(error.brief()));
+        let settings = settings.unwrap_or_default();
+        let mut editor = Self {
+            document: Document::new(Original::untitled()),
+            evaluation: Evaluation::new(origin),
+            hint: (!settings.hints_seen).then_some(0),
+            settings,
+            files: Files::default(),
+            keeper: Keeper::new(home),
+            panes: Panes::default(),
+            draft: None,
+            dialog: None,
+            notices: Vec::new(),
+            notices_made: 0,
+            notice_timer: Job::default(),
+            is_divider_held: false,
+            is_system_dark: false,
+            themes: [false, true].map(style::theme),
+        };
+        editor.start_on(original);
+        editor.notices.extend(trouble.map(|notice| (0, notice)));
+        let tasks = [
+            editor.keeper.look_for_unsaved(false),
+            system::theme().map(Message::SystemTheme),
+            editor.refresh(),
+        ];
+        (editor, Task::batch(tasks))
+    }
+
+    pub fn theme(&self) -> Theme {
+        let is_dark = match self.settings.appearance {
+            Appearance::System => self.is_system_dark,
+            appearance => appearance == Appearance::Dark,
+        };
+        self.themes[usize::from(is_dark)].clone()
+    }
+
+    pub fn subscription(&self) -> Subscription<Message> {
+        Subscription::batch([
+            window::close_requests().map(|_| files::Event::Guard(Leave::Quit).into()),
+            window::resize_events().map(|(_, size)| Message::Resized(size)),
+            system::theme_changes().map(Message::SystemTheme),
+        ])
+    }
+
+    pub fn update(&mut self, message: Message) -> Task<Message> {
+        let task = self.handle(message);
+        Task::batch([task, self.refresh()])
+    }
+
+    fn scene(&self) -> Scene<'_> {
+        Scene { document: &self.document, evaluation: &self.evaluation, draft: self.draft.as_ref() }
+    }
+
+    /// The panes, apart from what they look at.
+    fn panes_and_scene(&mut self) -> (&mut Panes, Scene<'_>) {
+        (
+            &mut self.panes,
+            Scene {
+                document: &self.document,
+                evaluation: &self.evaluation,
+                draft: self.draft.as_ref(),
+            },
+        )
+    }
+
+    /// Starts the work that the state calls for, so that no handler has to think of it.
+    fn refresh(&mut self) -> Task<Message> {
+        let counts = self.evaluation.refresh(self.document.file()).map(Message::Evaluation);
+        let (panes, scene) = self.panes_and_scene();
+        let panes = panes.refresh(scene);
+        let passing = self
+            .notices
+            .last()
+            .filter(|(_, notice)| !notice.lasts())
+            .map(|(number, notice)| (*number, notice.milliseconds()));
+        let expiry = passing.map_or_else(Task::none, |(number, milliseconds)| {
+            self.notice_timer.ensure(number, move |proceed| {
+                job::pause(milliseconds, proceed)
+                    .map_or(Message::NOTHING, |()| Message::Dismiss(number))
+            })
+        });
+        Task::batch([
+            counts,
+            panes,
+            expiry,
+            self.keeper.refresh(&self.document, &self.settings),
+            self.files.watch(self.document.original()),
+        ])
+    }
+
+    fn handle(&mut self, message: Message) -> Task<Message> {
+        if message.ends_typing() {
+            self.draft = None;
+        }
+        match message {
+            Message::Command(command) => return self.perform(command),
+            Message::Change(change) => drop(self.change(&change)),
+            Message::Typed(entry, text) => self.type_into(entry, text),
+            Message::SelectRule(position) => self.document.select_rule(position),
+            Message::Select(selection) => self.document.select(selection),
+            Message::UsePlans(origin) => self.evaluation.use_plans(origin),
+            Message::Copy(text) => {
+                self.notify(Notice::done("Copied."));
+                return iced::clipboard::write(text.to_string());
+            }
+            Message::Pasted(text) => self.paste(text.as_deref().unwrap_or_default()),
+
+            Message::Pane(event) => {
+                let (panes, scene) = self.panes_and_scene();
+                return panes
+                    .update(event, scene)
+                    .map_or_else(Task::none, |request| self.handle(request));
+            }
+            Message::Divider(divider, input) => match input {
+                Input::Moved { at, .. } if self.is_divider_held => {
+                    divider.drag(at, &mut self.settings)
+                }
+                _ => {
+                    self.is_divider_held =
+                        matches!(input, Input::Pressed { button: iced::mouse::Button::Left, .. })
+                }
+            },
+            Message::Menu(topic, at) => return self.open_menu(topic, at),
+            Message::Dialog(event) => {
+                return self.dialog.as_mut().map_or_else(Task::none, |dialog| dialog.update(event));
+            }
+            Message::Answer(answer) if self.dialog.take().is_some() => return self.handle(*answer),
+            Message::Answer(_) => {}
+            Message::Hint(step) => (self.hint, self.settings.hints_seen) = (step, true),
+            Message::Dismiss(number) => self.notices.retain(|(other, _)| *other != number),
+
+            Message::Focus(id) => return focus(id),
+            Message::FocusNext => return operation::focus_next().chain(reveal_focus()),
+            Message::FocusPrevious => return operation::focus_previous().chain(reveal_focus()),
+            Message::Escape => return self.escape(),
+
+            Message::Evaluation(event) => self.evaluation.update(event),
+            Message::Files(event) => return self.on_files(event),
+            Message::Resized(size) if size.width * size.height > 0.0 => {
+                self.settings.window = [size.width as u16, size.height as u16]
+            }
+            Message::Resized(_) => {}
+            Message::SystemTheme(mode) => self.is_system_dark = mode == theme::Mode::Dark,
+            Message::Several(messages) => {
+                return Task::batch(
+                    messages.into_iter().map(|message| self.handle(message)).collect::<Vec<_>>(),
+                );
+            }
+        }
+        Task::none()
+    }
+
+    /// Returns whether the change was made. If not, a notice says why.
+    fn change(&mut self, change: &Change) -> bool {
+        self.notices.retain(|(_, notice)| notice.lasts());
+        self.document
+            .apply(change)
+            .map_err(|problem| self.notify(Notice::refusal(problem.brief())))
+            .is_ok()
+    }
+
+    fn type_into(&mut self, entry: Entry, text: String) {
+        let change = entry.change(&text, &self.document);
+        let problem =
+            change.and_then(|change| self.document.apply_typed(&change, Some(entry))).err();
+        self.draft = Some(Draft { entry, text, problem });
+    }
+
+    /// Backs out of one thing at a time.
+    fn escape(&mut self) -> Task<Message> {
+        self.call_off_saving();
+        if self.dialog.take().is_some() || self.panes.drawing.cancel() {
+            return Task::none();
+        }
+        self.settings.hints_seen |= self.hint.take().is_some();
+        self.panes.gallery.drop_picked();
+        focus(id::DRAWING)
+    }
+
+    fn show(&mut self, dialog: Dialog) -> Task<Message> {
+        self.panes.drawing.cancel();
+        self.dialog = Some(dialog);
+        focus(id::DIALOG)
+    }
+
+    /// A passing notice gives way to the next. One that lasts comes back after it.
+    fn notify(&mut self, notice: Notice) {
+        self.notices.retain(|(_, other)| other.lasts() && !other.says_the_same(&notice));
+        self.notices_made += 1;
+        self.notices.push((self.notices_made, notice));
+    }
+
+    fn start_on(&mut self, original: Original) {
+        original.path.iter().for_each(|path| self.settings.remember(path));
+        self.document = Document::new(original);
+        self.evaluation.forget();
+        self.panes = Panes::default();
+        self.files = Files::default();
+        self.draft = None;
+        self.notices.clear();
+        self.show_any_error();
+    }
+
+    fn show_any_error(&mut self) {
+        if self.document.error().is_some() {
+            self.panes.tab = Tab::Text;
+        }
+    }
+}
+
+/// A field that is entered by name has its text selected, ready to be replaced.
+fn focus(id: &'static str) -> Task<Message> {
+    Task::batch([operation::focus(id), operation::select_all(id), reveal_focus()])
+}

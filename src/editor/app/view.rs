@@ -1,0 +1,64 @@
+//! The window's layers, its title, and the keys that work anywhere in it.
+
+use iced::widget::{space, stack};
+use iced::{Element, Fill};
+
+use super::Editor;
+use crate::base::words;
+use crate::editor::command::Command;
+use crate::editor::dialog::hints;
+use crate::editor::message::Message;
+use crate::editor::pane::Sizes;
+use crate::editor::widget::{Keys, Sheet};
+
+impl Editor {
+    pub fn title(&self) -> String {
+        let edited = if self.document.is_edited() { " (edited)" } else { "" };
+        let state = match self.evaluation.outcome() {
+            _ if self.document.error().is_some() => "the text has an error".to_owned(),
+            _ if self.evaluation.failure().is_some() => "no plans".to_owned(),
+            Some(outcome) => format!("{} kept", words::thousands(outcome.verdicts.kept.count())),
+            None => "counting".to_owned(),
+        };
+        format!(
+            "{}{edited} - {state} - Planwright",
+            words::printable(self.document.original().name())
+        )
+    }
+
+    pub fn view(&self) -> Element<'_, Message> {
+        let sizes = Sizes::new(&self.settings);
+        let notice =
+            self.notices.last().map(|(number, notice)| notice.view(Message::Dismiss(*number)));
+        let panes =
+            Keys::inert(self.dialog.is_some()).on(self.panes.view(self.scene(), sizes, notice));
+        let above = match (&self.dialog, self.hint) {
+            (Some(dialog), _) => dialog.view(sizes.window),
+            (None, Some(step)) => hints::view(step, sizes),
+            (None, None) => space().into(),
+        };
+        let layers =
+            stack![panes, above, Sheet::new(self.panes.drawing.carried())].width(Fill).height(Fill);
+        Keys::root(|key| self.first_key(key), |key| self.last_key(key)).on(layers)
+    }
+
+    /// Before the focused control sees the key.
+    fn first_key(&self, key: &str) -> Option<Message> {
+        match &self.dialog {
+            _ if key == "Escape" => Some(Message::Escape),
+            Some(dialog) => dialog.key(key),
+            None => Command::for_key(key)
+                .filter(|command| command.works_while_typing())
+                .map(Message::Command),
+        }
+    }
+
+    /// When no control has taken the key.
+    fn last_key(&self, key: &str) -> Option<Message> {
+        match key {
+            "Tab" => Some(Message::FocusNext),
+            "Shift+Tab" => Some(Message::FocusPrevious),
+            _ => Command::for_key(key).filter(|_| self.dialog.is_none()).map(Message::Command),
+        }
+    }
+}

@@ -1,0 +1,269 @@
+//! Choosing a file. It is part of the window, since not every desktop has a dialog to borrow.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use iced::widget::operation::{self, RelativeOffset};
+use iced::widget::text::Wrapping;
+use iced::widget::{Column, column, container, row, space, text_input};
+use iced::{Center, Element, Fill, Task};
+
+use crate::base::disk;
+use crate::editor::app::files;
+use crate::editor::job;
+use crate::editor::message::Message;
+use crate::editor::pane::id;
+use crate::editor::style::{self, Look};
+use crate::editor::widget::controls::{BODY, SMALL, button, label, pressable, scrolled, worded};
+use crate::picture::{Hue, Ink, Type};
+
+const WIDTH: f32 = 560.0;
+const LIST: &str = "files";
+/// In a larger folder, typing narrows the list.
+const MOST_LISTED: usize = 200;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    Plans,
+    Save,
+    Export,
+}
+
+pub struct Chooser {
+    purpose: Purpose,
+    folder: PathBuf,
+    /// Each name, and whether it is a folder's.
+    entries: Vec<(PathBuf, bool)>,
+    typed: String,
+    cursor: Option<usize>,
+    problem: Option<String>,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Typed(String),
+    Step(isize),
+    Submit,
+    Enter(PathBuf),
+    Listed(PathBuf, Vec<(PathBuf, bool)>),
+    Refused(String),
+    AskSystem,
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        super::Event::Chooser(event).into()
+    }
+}
+
+impl Purpose {
+    /// The title, the word on the button, and the endings of the files.
+    fn describe(self) -> (&'static str, &'static str, &'static [&'static str]) {
+        match self {
+            Self::Open => ("Open rules", "Open", &["rules"]),
+            Self::Plans => ("Read plans", "Read", &["jsonl", "json"]),
+            Self::Save => ("Save the rules", "Save", &["rules"]),
+            Self::Export => ("Export Prolog", "Export", &["pl"]),
+        }
+    }
+
+    pub fn writes(self) -> bool {
+        matches!(self, Self::Save | Self::Export)
+    }
+
+    /// Goes into a folder, or chooses a file. A file to write gets the right ending, so that a slip
+    /// cannot replace a file of another kind.
+    fn examine(self, mut path: PathBuf) -> Message {
+        let endings = self.describe().2;
+        if path.is_dir() {
+            return list(&path, endings).into();
+        }
+        if !endings.contains(&disk::ending(&path).as_str()) && (self.writes() || !path.exists()) {
+            path.add_extension(endings[0]);
+        }
+        match path.exists() {
+            true if self.writes() => Message::answer(files::Event::Taken(self, path)),
+            false if !self.writes() => {
+                Event::Refused(format!("There is no file {}.", path.display())).into()
+            }
+            false if !disk::folder_of(&path).is_dir() => {
+                Event::Refused(format!("There is no folder {}.", disk::folder_of(&path).display()))
+                    .into()
+            }
+            _ => Message::answer(files::Event::Chosen(self, path)),
+        }
+    }
+}
+
+fn list(folder: &Path, endings: &[&str]) -> Event {
+    let read = fs::canonicalize(folder).and_then(|folder| Ok((fs::read_dir(&folder)?, folder)));
+    let (entries, folder) = match read {
+        Ok(read) => read,
+        Err(cause) => return Event::Refused(disk::cannot_read(folder, &cause).brief()),
+    };
+    let entries =
+        entries.flatten().map(|entry| (PathBuf::from(entry.file_name()), entry.path().is_dir()));
+    let wanted = |(name, is_folder): &(PathBuf, bool)| {
+        !name.to_string_lossy().starts_with('.')
+            && (*is_folder || endings.contains(&disk::ending(name).as_str()))
+    };
+    let mut entries: Vec<(PathBuf, bool)> = entries.filter(wanted).collect();
+    entries.sort_by_cached_key(|(name, is_folder)| {
+        (*is_folder, name.to_string_lossy().to_lowercase())
+    });
+    entries.splice(0..0, folder.parent().map(|_| ("..".into(), true)));
+    Event::Listed(folder, entries)
+}
+
+impl Chooser {
+    pub fn new(purpose: Purpose, folder: PathBuf, name: String) -> (Self, Task<Message>) {
+        let mut chooser = Self {
+            purpose,
+            folder: folder.clone(),
+            entries: Vec::new(),
+            typed: name,
+            cursor: None,
+            problem: None,
+        };
+        let listing = chooser.update(Event::Enter(folder));
+        (chooser, listing)
+    }
+
+    pub fn update(&mut self, event: Event) -> Task<Message> {
+        let purpose = self.purpose;
+        match event {
+            Event::Typed(typed) => (self.typed, self.cursor, self.problem) = (typed, None, None),
+            Event::Step(by) => {
+                let Some(last) = self.listed().count().checked_sub(1) else { return Task::none() };
+                let cursor =
+                    self.cursor.map_or(0, |cursor| cursor.saturating_add_signed(by).min(last));
+                self.cursor = Some(cursor);
+                return operation::snap_to(
+                    LIST,
+                    RelativeOffset { x: 0.0, y: cursor as f32 / last.max(1) as f32 },
+                );
+            }
+            Event::Submit => {
+                let pointed = self
+                    .cursor
+                    .and_then(|cursor| self.listed().nth(cursor))
+                    .map(|(name, _)| name.clone());
+                let Some(name) = pointed.or_else(|| self.typed_path()) else { return Task::none() };
+                if self.cursor.is_none() && self.typed.ends_with(['/', '\\']) {
+                    self.typed.clear();
+                }
+                return self.update(Event::Enter(self.folder.join(name)));
+            }
+            Event::Enter(path) => return job::spawn(move |_| purpose.examine(path)),
+            Event::Listed(folder, entries) => {
+                let was_typed = self.typed_path().is_some_and(|typed| {
+                    typed.is_absolute() || folder.ends_with(&typed) || typed.ends_with("..")
+                });
+                if folder != self.folder
+                    && !self.entries.is_empty()
+                    && (was_typed || !purpose.writes())
+                {
+                    self.typed.clear();
+                }
+                (self.folder, self.entries, self.cursor, self.problem) =
+                    (folder, entries, None, None);
+                return operation::focus(id::DIALOG)
+                    .chain(operation::select_all(id::DIALOG))
+                    .chain(operation::snap_to(LIST, RelativeOffset::START));
+            }
+            Event::Refused(problem) => self.problem = Some(problem),
+            Event::AskSystem => {
+                let (title, _, endings) = purpose.describe();
+                let dialog = rfd::FileDialog::new()
+                    .set_title(title)
+                    .set_directory(&self.folder)
+                    .set_file_name(&self.typed)
+                    .add_filter(title, endings);
+                return job::spawn(move |_| {
+                    match if purpose.writes() { dialog.save_file() } else { dialog.pick_file() } {
+                        Some(path) => Event::Enter(path).into(),
+                        None => Event::Refused(
+                            "The system's dialog gave no file. Choose one here instead.".to_owned(),
+                        )
+                        .into(),
+                    }
+                });
+            }
+        }
+        Task::none()
+    }
+
+    fn typed_path(&self) -> Option<PathBuf> {
+        let typed = Path::new(Some(self.typed.trim()).filter(|typed| !typed.is_empty())?);
+        Some(
+            typed
+                .strip_prefix("~")
+                .ok()
+                .zip(dirs::home_dir())
+                .map_or(typed.to_owned(), |(rest, home)| home.join(rest)),
+        )
+    }
+
+    fn listed(&self) -> impl Iterator<Item = &(PathBuf, bool)> {
+        let typed =
+            if self.purpose.writes() { String::new() } else { self.typed.trim().to_lowercase() };
+        self.entries
+            .iter()
+            .filter(move |(name, _)| name.to_string_lossy().to_lowercase().contains(&typed))
+            .take(MOST_LISTED)
+    }
+
+    pub fn view(&self) -> Element<'_, Message> {
+        let (title, verb, _) = self.purpose.describe();
+        let entry = |(index, (name, is_folder)): (usize, &(PathBuf, bool))| {
+            let (words, kind) = match name.to_string_lossy() {
+                words if words == ".." => ("↑ The folder above".to_owned(), ""),
+                words => (BODY.fit(&words, WIDTH - 100.0), if *is_folder { "folder" } else { "" }),
+            };
+            let content = row![
+                label(words, BODY, Ink::Text).wrapping(Wrapping::None),
+                space::horizontal(),
+                label(kind, SMALL, Ink::Muted)
+            ];
+            let look =
+                if self.cursor == Some(index) { Look::Tinted(Hue::Blue) } else { Look::Bare };
+            button(content, look)
+                .padding([4, 10])
+                .on_press(Event::Enter(self.folder.join(name)).into())
+                .into()
+        };
+        let list = scrolled(Column::with_children(self.listed().enumerate().map(entry)).padding(4))
+            .id(LIST);
+        let field = text_input("A name, or a whole path", &self.typed)
+            .id(id::DIALOG)
+            .on_input(|typed| Event::Typed(typed).into());
+        let field = field
+            .on_submit(Event::Submit.into())
+            .size(14)
+            .padding([7, 9])
+            .style(style::field(Ink::Text, false, self.problem.is_some()));
+        let buttons = row![
+            pressable(
+                worded("Use the system's dialog…", Look::Link),
+                Message::from(Event::AskSystem)
+            ),
+            space::horizontal(),
+            pressable(worded(verb, Look::Solid), Message::from(Event::Submit)),
+            pressable(worded("Cancel", Look::Outlined), Message::Escape),
+        ];
+        let content = column![
+            label(title, Type::bold(16.0), Ink::Text),
+            label(format!("In {}", self.folder.display()), SMALL, Ink::Muted),
+            container(list)
+                .height(250)
+                .width(Fill)
+                .padding(1)
+                .style(style::card(Ink::Card, Ink::Line)),
+            column![field, self.problem.as_ref().map(|problem| label(problem, SMALL, Ink::WRONG))]
+                .spacing(4),
+            buttons.spacing(8).align_y(Center),
+        ];
+        content.spacing(10).width(WIDTH).into()
+    }
+}

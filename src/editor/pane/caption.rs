@@ -1,0 +1,111 @@
+//! Under the drawing: the rule in plain English.
+
+use iced::{Element, Fill};
+
+use super::Scene;
+use crate::editor::job::{Memo, Same};
+use crate::editor::message::Message;
+use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
+use crate::picture::{Align, Ink, Picture, Type, point};
+use crate::plan::Unit;
+use crate::rule::Rule;
+use crate::rule::sentence::sentence;
+
+const FACE: Type = Type::regular(14.0);
+const LINE: f32 = 20.0;
+const INDENT: f32 = 18.0;
+const WIDEST: f32 = 720.0;
+
+const FIRST_STEP: &str = "Click a block on the left, or drag it here. Or click trays in a plan below, to prune plans like it.";
+
+#[derive(Default)]
+pub struct Caption {
+    lines: Memo<(Option<Same<Rule>>, Unit, f32), Vec<Line>>,
+    scroller: Scroller,
+}
+
+struct Line {
+    text: String,
+    left: f32,
+    has_bullet: bool,
+    ink: Ink,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Input(Input),
+    Scroll(f32),
+}
+
+impl Caption {
+    pub fn refresh(&mut self, scene: Scene<'_>) {
+        let (rule, width) = (scene.document.rule(), self.scroller.place.width());
+        self.lines.refresh((rule.map(Same::of), scene.unit(), width), || match rule {
+            _ if width == 0.0 => Vec::new(),
+            Some(rule) if !rule.block.is_hole() => {
+                set(&sentence(rule, scene.unit()).lines(), width, Ink::Text)
+            }
+            _ => set(&[(0, FIRST_STEP)], width, Ink::Muted),
+        });
+        self.scroller.set_rows(self.lines.len(), LINE);
+    }
+
+    pub fn update(&mut self, event: Event) {
+        match event {
+            Event::Input(input) => drop(self.scroller.update(input)),
+            Event::Scroll(lines) => self.scroller.scroll_by(lines * LINE),
+        }
+    }
+
+    pub fn view(&self, tallest: f32) -> Element<'_, Message> {
+        let mut picture = Picture::default();
+        for row in self.scroller.in_sight() {
+            let (line, y) = (&self.lines[row], self.scroller.top_of(row) + LINE / 2.0);
+            picture.label(&*line.text, point(line.left, y), Align::Left, FACE, line.ink);
+            if line.has_bullet {
+                picture.label("•", point(line.left - 5.0, y), Align::Right, FACE, Ink::Muted);
+            }
+        }
+        self.scroller.draw(&mut picture);
+
+        // Room for two lines is kept, so that the drawing stays still as a short sentence changes.
+        let height = (self.lines.len() as f32).min((tallest / LINE).floor()).max(2.0) * LINE;
+        let report = |event: Event| Message::from(super::Event::Caption(event));
+        let sheet = Sheet::new([picture]).sized(Fill, height);
+        let sheet = Pointer::new(move |input| report(Event::Input(input)))
+            .placed(self.scroller.place)
+            .on(sheet);
+        if !self.scroller.overflows() {
+            return sheet;
+        }
+        let scroll = move |key: &str| {
+            [("Up", -1.0), ("Down", 1.0)]
+                .iter()
+                .find(|it| it.0 == key)
+                .map(|it| report(Event::Scroll(it.1)))
+        };
+        Keys::control(scroll).on(sheet)
+    }
+}
+
+/// A sentence is centred line by line, and an outline as a whole.
+fn set(outline: &[(usize, &str)], width: f32, ink: Ink) -> Vec<Line> {
+    let room = (width - 48.0).min(WIDEST);
+    let mut lines = Vec::new();
+    for &(depth, text) in outline {
+        let left = (depth as f32 * INDENT).min(room / 2.0);
+        let wrapped = FACE.wrap(text, room - left).into_iter().enumerate();
+        lines.extend(wrapped.map(|(index, text)| Line {
+            text,
+            left,
+            has_bullet: depth > 0 && index == 0,
+            ink,
+        }));
+    }
+    let reach = |line: &Line| line.left + FACE.width(&line.text);
+    let widest = lines.iter().map(reach).fold(0.0, f32::max);
+    for line in &mut lines {
+        line.left += (width - if outline.len() == 1 { reach(line) } else { widest }) / 2.0;
+    }
+    lines
+}

@@ -1,0 +1,54 @@
+//! The two tabs that show text: the exported Prolog, and the file itself.
+
+mod highlight;
+mod prolog;
+mod text;
+
+use iced::widget::text::Wrapping;
+use iced::widget::text_editor::{self, Action, Content, Cursor, Position};
+use iced::widget::{container, text_editor as editor};
+use iced::{Element, Fill};
+
+use super::id;
+use crate::editor::message::Message;
+use crate::editor::style;
+use crate::editor::widget::Keys;
+use highlight::{Colours, Dialect};
+pub use prolog::{PrologEvent, PrologView};
+pub use text::{TextEvent, TextView};
+
+const SIZE: f32 = 13.0;
+
+fn view<'a>(
+    content: &'a Content,
+    dialect: Dialect,
+    on_action: impl Fn(Action) -> Message + 'a,
+) -> Element<'a, Message> {
+    let editor = editor::<Message, _, _>(content)
+        .id(id::TAB)
+        .on_action(on_action)
+        .font(style::MONOSPACE)
+        .size(SIZE);
+    let editor =
+        editor.wrapping(Wrapping::WordOrGlyph).height(Fill).padding([6, 10]).style(style::code);
+    let editor = editor.highlight_with::<Colours>(dialect, highlight::format);
+    container(Keys::around_field(|_| None).on(editor)).padding([8, 14]).into()
+}
+
+/// Puts the cursor at a character, or as near as the text allows, with a line above it in sight.
+fn move_cursor(content: &mut Content, line: usize, character: usize) {
+    let line = line.min(content.line_count().saturating_sub(1));
+    let text = content
+        .line(line)
+        .map(|line: text_editor::Line<'_>| line.text.into_owned())
+        .unwrap_or_default();
+    let column = text.char_indices().nth(character).map_or(text.len(), |(byte, _)| byte);
+    // The editor scrolls as little as it can, so coming from the end leaves the line near the top.
+    content.perform(Action::Move(text_editor::Motion::DocumentEnd));
+    for position in
+        [Position { line: line.saturating_sub(1), column: 0 }, Position { line, column }]
+    {
+        content.move_to(Cursor { position, selection: None });
+        content.perform(Action::Scroll { lines: 0 });
+    }
+}

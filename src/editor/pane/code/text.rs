@@ -1,0 +1,147 @@
+//! The file as text, in step with the drawing both ways.
+
+use std::sync::Arc;
+
+use iced::widget::text_editor::{Action, Content, Edit};
+use iced::widget::{column, container, row, text};
+use iced::{Element, Fill, Padding};
+
+use super::{Dialect, move_cursor};
+use crate::editor::document::Entry;
+use crate::editor::job::{Memo, Same};
+use crate::editor::message::Message;
+use crate::editor::pane::{self, Scene, id};
+use crate::editor::style::{self, Look};
+use crate::editor::widget::controls::{SMALL, label, pressable, scrolled, worded};
+use crate::editor::widget::once_shown;
+use crate::picture::{Hue, Ink};
+use crate::rule;
+
+#[derive(Default)]
+pub struct TextView {
+    content: Content,
+    /// The document's text as of the last refresh.
+    known: Option<Arc<str>>,
+    /// The line of each rule.
+    lines: Memo<Same<str>, Vec<usize>>,
+    /// The rule that the cursor was last brought to, or has brought the selection to.
+    followed: Option<usize>,
+    /// The line and character to go to once the editor knows its size.
+    destination: Option<(usize, usize)>,
+}
+
+#[derive(Clone)]
+pub enum TextEvent {
+    Action(Action),
+    GoToError,
+    LaidOut,
+}
+
+impl From<TextEvent> for Message {
+    fn from(event: TextEvent) -> Self {
+        pane::Event::Text(event).into()
+    }
+}
+
+impl TextView {
+    pub fn refresh(&mut self, scene: Scene<'_>) {
+        let (document, text) = (scene.document, scene.document.text());
+        self.lines.refresh(Same::of(text), || rule::rule_lines(text));
+        let known = self.known.replace(text.clone());
+        let is_replaced = known.as_ref() != Some(text) && self.content.text() != **text;
+        if is_replaced {
+            self.content = Content::with_text(text);
+        }
+
+        let is_other_rule = self.followed.replace(document.position()) != Some(document.position());
+        match known.filter(|_| is_replaced) {
+            _ if is_replaced && document.error().is_some() => self.go_to_error(scene),
+            Some(before) if !is_other_rule => {
+                self.destination = Some(first_difference(&before, text))
+            }
+            _ if is_other_rule
+                && (is_replaced || self.rule_at_cursor() != Some(document.position())) =>
+            {
+                self.destination = self.lines.get(document.position()).map(|&line| (line, 0));
+            }
+            _ => {}
+        }
+    }
+
+    pub fn update(&mut self, event: TextEvent, scene: Scene<'_>) -> Option<Message> {
+        match event {
+            TextEvent::Action(action) => self.perform(action, scene),
+            TextEvent::GoToError => {
+                self.go_to_error(scene);
+                Some(Message::Focus(id::TAB))
+            }
+            TextEvent::LaidOut => {
+                let (line, character) = self.destination.take()?;
+                move_cursor(&mut self.content, line, character);
+                None
+            }
+        }
+    }
+
+    fn perform(&mut self, action: Action, scene: Scene<'_>) -> Option<Message> {
+        let (is_edit, is_scroll) = (action.is_edit(), matches!(action, Action::Scroll { .. }));
+        // Typing is undone a line at a time.
+        let starts_step = !is_edit || matches!(action, Action::Edit(Edit::Enter | Edit::Paste(_)));
+        self.content.perform(action);
+        let rule = self.rule_at_cursor().filter(|_| !is_edit && scene.document.error().is_none());
+        let messages = [
+            starts_step.then(|| Message::Select(scene.document.selection().clone())),
+            is_edit.then(|| Message::Typed(Entry::Text, self.content.text())),
+            rule.map(Message::SelectRule),
+        ];
+        (!is_scroll).then(|| Message::Several(messages.into_iter().flatten().collect()))
+    }
+
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+        let error = scene.document.error();
+        let places = error.map(|error| error.places()).unwrap_or_default();
+        let report = error.map(|error| {
+            let go = pressable(
+                worded("Go to the error", Look::Outlined),
+                Message::from(TextEvent::GoToError),
+            );
+            let report = text(error.to_string())
+                .font(style::MONOSPACE)
+                .size(12)
+                .style(style::inked(Ink::Text));
+            let kept =
+                label("The drawing shows the last text that had no error.", SMALL, Ink::Muted);
+            let report =
+                container(scrolled(column![report, go, kept].spacing(8).padding(10).width(Fill)));
+            container(report.style(style::card(Ink::Tint(Hue::Red), Ink::WRONG)))
+                .padding(Padding::new(8.0).left(0).right(14))
+                .width(Fill)
+        });
+        let editor = super::view(&self.content, Dialect::Rules(places), |action| {
+            TextEvent::Action(action).into()
+        });
+        row![once_shown(editor, self.destination.map(|_| TextEvent::LaidOut.into())), report].into()
+    }
+
+    fn rule_at_cursor(&self) -> Option<usize> {
+        self.lines
+            .partition_point(|&line| line <= self.content.cursor().position.line)
+            .checked_sub(1)
+    }
+
+    fn go_to_error(&mut self, scene: Scene<'_>) {
+        let place = scene.document.error().and_then(|error| error.places().into_iter().next());
+        self.destination = place.map(|place| (place.line, place.characters.start));
+    }
+}
+
+/// As a line and a character.
+fn first_difference(before: &str, after: &str) -> (usize, usize) {
+    let same = before.chars().zip(after.chars()).take_while(|(a, b)| a == b);
+    same.fold(
+        (0, 0),
+        |(line, character), (letter, _)| {
+            if letter == '\n' { (line + 1, 0) } else { (line, character + 1) }
+        },
+    )
+}

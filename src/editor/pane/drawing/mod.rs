@@ -1,0 +1,220 @@
+//! The selected rule, drawn, and what the mouse does to it.
+
+mod camera;
+mod drag;
+mod folds;
+mod gesture;
+
+use std::rc::Rc;
+use std::sync::LazyLock;
+
+use iced::Element;
+use iced::mouse::Interaction;
+
+use super::{Scene, id};
+use crate::editor::command::{BlockCommand, Command};
+use crate::editor::evaluation::Outcome;
+use crate::editor::job::{Memo, Same};
+use crate::editor::message::Message;
+use crate::editor::piece::Piece;
+use crate::editor::widget::{Input, Keys, Layer, Pointer, Sheet};
+use crate::picture::diagram::{Diagram, Options, Spot};
+use crate::picture::{Align, Ink, Pen, Picture, Point, Type, point, vector};
+use crate::plan::{Field, Unit};
+use crate::rule::edit::Selection;
+use crate::rule::{Block, Path, Rule};
+pub use camera::Camera;
+use folds::Folds;
+use gesture::Gesture;
+
+#[derive(Default)]
+pub struct Drawing {
+    pub camera: Camera,
+    folds: Folds,
+    drawn: Memo<Inputs, (Diagram, Rc<Picture>)>,
+    shown_rule: Memo<usize, ()>,
+    shown_version: Memo<Option<Same<Rule>>, ()>,
+    selection: Memo<Selection, Selection>,
+    gesture: Gesture,
+    hovered: Option<(Path, Spot)>,
+    pointer: Point,
+}
+
+/// All that the picture depends on.
+#[derive(PartialEq)]
+struct Inputs {
+    rule: Option<Same<Rule>>,
+    outcome: Option<Same<Outcome>>,
+    stale: bool,
+    unit: Unit,
+    folded: Vec<Path>,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Canvas(Input),
+    Palette(Piece, Input),
+}
+
+/// A file without rules shows a hole, so that there is somewhere to put the first block.
+fn root(scene: Scene<'_>) -> &Block {
+    static HOLE: LazyLock<Block> = LazyLock::new(Block::hole);
+    scene.document.rule().map_or(&HOLE, |rule| &rule.block)
+}
+
+impl Drawing {
+    fn diagram(&self) -> &Diagram {
+        &self.drawn.0
+    }
+
+    pub fn zoom(&self) -> f32 {
+        self.camera.zoom()
+    }
+
+    pub fn refresh(&mut self, scene: Scene<'_>) {
+        let (document, outcome) = (scene.document, scene.evaluation.outcome());
+        let is_other_rule = self.shown_rule.refresh(document.position(), || ());
+        let is_changed = self.shown_version.refresh(document.rule().map(Same::of), || ());
+        let is_reselected =
+            self.selection.refresh(document.selection().clone(), || document.selection().clone());
+        if is_changed {
+            (self.gesture, self.hovered) = (Gesture::Idle, None);
+        }
+        if is_changed || is_reselected {
+            self.folds.follow(document);
+        }
+
+        let (stale, unit, folded) =
+            (scene.count_ink(Ink::Text) != Ink::Text, scene.unit(), self.folds.paths());
+        let inputs = Inputs {
+            rule: document.rule().map(Same::of),
+            outcome: outcome.map(Same::of),
+            stale,
+            unit,
+            folded: folded.to_vec(),
+        };
+        self.drawn.refresh(inputs, || {
+            let counted = outcome.and_then(|outcome| {
+                Some((outcome, outcome.position(document.file(), document.position())?))
+            });
+            let count =
+                |path: &[usize]| counted.and_then(|(outcome, rule)| outcome.holds_in(rule, path));
+            let folded = |path: &[usize], _: &Block| folded.iter().any(|folded| folded == path);
+            let (diagram, picture) =
+                Diagram::new(root(scene), &Options { unit, folded: &folded, count: &count, stale });
+            (diagram, Rc::new(picture))
+        });
+
+        if is_other_rule {
+            self.camera.follow_again();
+        }
+        self.camera.look_at(self.diagram().size());
+        if (is_changed || is_reselected)
+            && matches!(self.gesture, Gesture::Idle)
+            && let Some(selected) = self.diagram().frame(&self.selection.path)
+        {
+            self.camera.reveal(selected);
+        }
+    }
+
+    pub fn toggle_fold(&mut self, scene: Scene<'_>) {
+        self.folds.toggle(scene.document);
+    }
+
+    pub fn is_folded(&self, path: &[usize]) -> bool {
+        self.folds.paths().iter().any(|folded| folded == path)
+    }
+
+    /// Where a menu for the selected block opens.
+    pub fn menu_point(&self) -> Point {
+        let selected = self.diagram().frame(&self.selection.path).unwrap_or_default();
+        let place = self.camera.place;
+        self.camera
+            .to_window(point(selected.center().x, selected.min.y + 28.0))
+            .clamp(place.min, place.max)
+    }
+
+    pub fn view(&self) -> Element<'_, Message> {
+        let mut layers =
+            vec![self.camera.layer(self.drawn.1.clone()), self.camera.layer(self.outlines())];
+        let interaction = match (&self.gesture, &self.hovered) {
+            (Gesture::Dragging(drag), _) => {
+                layers.extend(drag.places().map(|picture| self.camera.layer(picture)));
+                Interaction::Grabbing
+            }
+            (Gesture::Panning, _) => Interaction::Grabbing,
+            (_, Some(hovered)) => {
+                layers.push(self.camera.layer(self.hover_outline(&hovered.0)));
+                layers.extend(self.tip(hovered));
+                Interaction::Pointer
+            }
+            (_, None) => Interaction::Idle,
+        };
+        let pointer = Pointer::new(|input| super::Event::Drawing(Event::Canvas(input)).into());
+        // Its keys are the window's own, so that they work wherever nothing else wants them.
+        Keys::pane(id::DRAWING, |_| None)
+            .on(pointer.placed(self.camera.place).showing(interaction).on(Sheet::new(layers)))
+    }
+
+    /// What is being dragged, for a sheet that covers the window.
+    pub fn carried(&self) -> Option<Layer> {
+        let Gesture::Dragging(drag) = &self.gesture else { return None };
+        Some(drag.sketch_at(self.pointer))
+    }
+
+    fn outlines(&self) -> Rc<Picture> {
+        let mut picture = Picture::default();
+        for area in self.selection.paths().iter().filter_map(|path| self.diagram().frame(path)) {
+            picture.outline(
+                area.inflate(2.0, 2.0),
+                8.0,
+                Ink::SELECTED,
+                Pen::solid(2.0 / self.zoom().min(1.0)),
+            );
+        }
+        Rc::new(picture)
+    }
+
+    fn hover_outline(&self, path: &[usize]) -> Rc<Picture> {
+        let mut picture = Picture { faint: true, ..Picture::default() };
+        if let Some(area) = self
+            .diagram()
+            .frame(path)
+            .filter(|_| !self.selection.includes(path) && !path.is_empty())
+        {
+            picture.outline(area.inflate(1.0, 1.0), 8.0, Ink::SELECTED, Pen::solid(1.5));
+        }
+        Rc::new(picture)
+    }
+
+    /// What a click would do, where that is more than to select.
+    fn tip(&self, (path, spot): &(Path, Spot)) -> Option<Layer> {
+        let tip = match spot {
+            Spot::Zone(zone) if self.selection.includes(path) => {
+                format!(
+                    "Click for the next fill  ·  {}",
+                    Command::Block(BlockCommand::Step(Field::Feature(*zone))).shortcut()
+                )
+            }
+            Spot::Fold => {
+                format!("Fold or unfold  ·  {}", Command::Block(BlockCommand::Fold).shortcut())
+            }
+            Spot::From | Spot::To => "Click to switch between some and every".to_owned(),
+            Spot::Zone(_) | Spot::Body => return None,
+        };
+        let (face, place) = (Type::regular(11.5), self.camera.place);
+        let block = self.diagram().frame(path)?;
+        let above = if matches!(spot, Spot::Zone(_)) {
+            self.camera.to_window(block.min).y - 16.0
+        } else {
+            self.pointer.y + 32.0
+        };
+        let half = vector(face.width(&tip) / 2.0 + 10.0, 12.0);
+        let at = point(self.pointer.x, above).min(place.max - half).max(place.min + half)
+            - place.min.to_vector();
+        let mut picture = Picture::default();
+        let area = picture.label(tip, at.round(), Align::Centre, face, Ink::Card);
+        picture.fill(area.inflate(7.0, 3.0), 5.0, Ink::Text);
+        Some(picture.into())
+    }
+}

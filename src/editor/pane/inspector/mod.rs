@@ -1,0 +1,207 @@
+//! The settings of the selected block, and what can be done to it.
+
+mod condition;
+mod tray;
+
+use iced::widget::{Column, column, container, row, space};
+use iced::{Center, Element, Fill, Padding};
+
+use super::{Scene, id};
+use crate::base::words;
+use crate::editor::command::{BlockCommand, Command};
+use crate::editor::dialog::{Topic, UseFor};
+use crate::editor::job::Memo;
+use crate::editor::message::Message;
+use crate::editor::piece::Piece;
+use crate::editor::style::Look;
+use crate::editor::widget::controls::{
+    BODY, CONTROL, Choices, advice, button, heading, label, plain, press_keys, pressable, scrolled,
+    tipped, titled,
+};
+use crate::picture::Ink;
+use crate::plan::Measure;
+use crate::rule::edit::{Edit, Selection};
+use crate::rule::{Distance, Edge, Form, Quantifier};
+pub use tray::{choice_words, stepped, title};
+
+#[derive(Default)]
+pub struct Inspector {
+    inspected: Memo<(usize, Selection), ()>,
+    /// The lengths whose range fields have been asked for.
+    ranges: Vec<Measure>,
+    shows_depths: bool,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Range(Measure, bool),
+    ToggleDepths,
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        super::Event::Inspector(event).into()
+    }
+}
+
+fn reform(form: Form) -> Message {
+    Edit::Become(form).into()
+}
+
+impl Inspector {
+    pub fn refresh(&mut self, scene: Scene<'_>) {
+        if self
+            .inspected
+            .refresh((scene.document.position(), scene.document.selection().clone()), || ())
+        {
+            self.ranges.clear();
+            self.shows_depths =
+                matches!(scene.document.block(), Some(block) if tray::states_a_depth(&block.form));
+        }
+        // A range that is being typed may pass through a value that has a button.
+        if let Some(measure) = scene.draft.and_then(|draft| draft.entry.measure()) {
+            self.update(Event::Range(measure, true));
+        }
+    }
+
+    pub fn update(&mut self, event: Event) {
+        match event {
+            Event::Range(measure, is_open) => {
+                self.ranges.retain(|other| *other != measure);
+                self.ranges.extend(is_open.then_some(measure));
+            }
+            Event::ToggleDepths => self.shows_depths ^= true,
+        }
+    }
+
+    pub fn view<'a>(&self, scene: Scene<'a>, height: f32) -> Element<'a, Message> {
+        let Some(block) = scene.document.block() else {
+            return advice("Nothing selected", "The settings of the selected block appear here.");
+        };
+        let selection = scene.document.selection();
+        let piece = Piece::of(&block.form).map(Piece::describe);
+        let note = |words: &'static str| Element::from(label(words, BODY, Ink::Muted));
+        let (name, mut parts) = match (&block.form, piece) {
+            _ if selection.is_several() => (
+                words::counted(selection.paths().len(), "block"),
+                vec![note("Drag them together, or wrap them in one block.")],
+            ),
+            (_, None) => (
+                "To fill in".to_owned(),
+                vec![note(
+                    "Click a block on the left to put it here. Until then, the rule is a draft.",
+                )],
+            ),
+            (Form::Tray(pattern), Some(piece)) => {
+                (piece.name.to_owned(), self.tray(scene, pattern, height < 480.0))
+            }
+            (form, Some(piece)) => (
+                piece.name.to_owned(),
+                [note(piece.meaning)].into_iter().chain(settings(scene, form)).collect(),
+            ),
+        };
+        if selection.is_several() || !block.form.is_leaf() {
+            parts.push(actions(selection.is_several()));
+        }
+
+        let menu = Command::Block(BlockCommand::Menu);
+        let more = button(label("•••", CONTROL, Ink::Muted), Look::Bare)
+            .padding([2, 6])
+            .on_press(menu.into());
+        let head = row![
+            heading(&name),
+            space::horizontal(),
+            tipped(more, "Wrap, copy, delete and more", menu.shortcut())
+        ];
+        let body =
+            Column::with_children(parts).spacing(8).padding(Padding::new(16.0).top(3).bottom(10));
+        column![
+            container(head.align_y(Center)).padding(Padding::new(12.0).left(16).bottom(0)),
+            scrolled(body)
+        ]
+        .into()
+    }
+}
+
+fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
+    let first = Some(id::INSPECTOR);
+    match form {
+        Form::Count(condition) => {
+            vec![titled("Number of trays", condition::view(scene, form, condition, first))]
+        }
+        Form::Distance(distance) => {
+            let quantifier =
+                |now: Quantifier, with: &dyn Fn(Quantifier) -> Distance| {
+                    Choices::new(Quantifier::ALL.map(|it| {
+                        (it.word().to_owned(), it == now, reform(Form::Distance(with(it))))
+                    }))
+                };
+            let from =
+                quantifier(distance.from, &|from| Distance { from, ..distance.clone() }).id(first);
+            let to = quantifier(distance.to, &|to| Distance { to, ..distance.clone() });
+            vec![
+                row![titled("From", from.segments()), titled("To", to.segments())]
+                    .spacing(8)
+                    .into(),
+                titled("Trays between", condition::view(scene, form, &distance.between, None)),
+            ]
+        }
+        Form::Edge(now) => {
+            let edge = |edge: Edge| {
+                (Form::Edge(edge).word().to_owned(), edge == *now, reform(Form::Edge(edge)))
+            };
+            vec![titled(
+                "Which end",
+                Choices::new([Edge::Beginning, Edge::End].map(edge)).id(first).segments(),
+            )]
+        }
+        Form::Use(name) => {
+            let choose = Message::Menu(Topic::Use(UseFor::Replace), None);
+            let rule = button(plain(CONTROL.fit(name, 190.0), CONTROL), Look::Outlined)
+                .width(Fill)
+                .on_press(choose.clone());
+            vec![
+                titled("Rule", press_keys(Some(choose)).id(first).on(rule)),
+                action("Go to that rule", BlockCommand::GoToUsed),
+            ]
+        }
+        _ => {
+            let list = |piece: Piece| {
+                (
+                    piece.describe().name.to_owned(),
+                    Piece::of(form) == Some(piece),
+                    BlockCommand::Become(piece).into(),
+                )
+            };
+            let lists =
+                Choices::new(Piece::holders().filter(|piece| piece.form().is_list()).map(list));
+            form.is_list()
+                .then(|| titled("Kind", lists.columns(2).id(first).segments()))
+                .into_iter()
+                .collect()
+        }
+    }
+}
+
+fn action<'a>(words: &'static str, command: BlockCommand) -> Element<'a, Message> {
+    let command = Command::Block(command);
+    let button = button(plain(words, CONTROL).width(Fill).center(), Look::Outlined)
+        .padding([5, 0])
+        .width(Fill);
+    tipped(pressable(button, Message::from(command)), command.name(), command.shortcut())
+}
+
+fn actions<'a>(is_several: bool) -> Element<'a, Message> {
+    let pair =
+        |left: Element<'a, Message>, right: Element<'a, Message>| row![left, right].spacing(6);
+    let second = if is_several {
+        action("Duplicate", BlockCommand::Duplicate)
+    } else {
+        action("Unwrap", BlockCommand::Unwrap)
+    };
+    let rows = column![
+        pair(action("Wrap in…", BlockCommand::ChooseWrapper), second),
+        pair(action("Make a part", BlockCommand::Extract), action("Delete", BlockCommand::Delete)),
+    ];
+    rows.spacing(6).padding(Padding::ZERO.top(6)).into()
+}

@@ -1,0 +1,102 @@
+//! The parts of the window. Each keeps what only it needs, and asks for changes by a [`Message`].
+
+mod caption;
+mod code;
+mod drawing;
+mod gallery;
+pub mod inspector;
+mod layout;
+mod palette;
+mod rules;
+mod scene;
+mod space;
+mod title;
+mod top_bar;
+
+use iced::Task;
+
+use super::message::Message;
+pub use gallery::Filter;
+pub use layout::{Divider, Sizes};
+pub use scene::Scene;
+
+/// The names by which the focus is sent somewhere.
+pub mod id {
+    pub const SEARCH: &str = "search";
+    pub const RULES: &str = "rules";
+    pub const NAME: &str = "name";
+    pub const NOTE: &str = "note";
+    pub const DRAWING: &str = "drawing";
+    pub const INSPECTOR: &str = "inspector";
+    /// The content of whichever tab is shown.
+    pub const TAB: &str = "tab";
+    pub const DIALOG: &str = "dialog";
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Plans,
+    Space,
+    Prolog,
+    Text,
+}
+
+impl Tab {
+    pub const ALL: [Self; 4] = [Self::Plans, Self::Space, Self::Prolog, Self::Text];
+}
+
+#[derive(Default)]
+pub struct Panes {
+    pub tab: Tab,
+    pub drawing: drawing::Drawing,
+    pub gallery: gallery::Gallery,
+    rules: rules::RuleList,
+    caption: caption::Caption,
+    inspector: inspector::Inspector,
+    prolog: code::PrologView,
+    text: code::TextView,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Tab(Tab),
+    Rules(rules::Event),
+    Drawing(drawing::Event),
+    Caption(caption::Event),
+    Inspector(inspector::Event),
+    Gallery(gallery::Event),
+    Prolog(code::PrologEvent),
+    Text(code::TextEvent),
+}
+
+impl Panes {
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+        match event {
+            Event::Rules(event) => return self.rules.update(event, scene),
+            Event::Drawing(event) => return self.drawing.update(event, scene),
+            Event::Gallery(event) => return self.gallery.update(event),
+            Event::Text(event) => return self.text.update(event, scene),
+            Event::Tab(tab) => self.tab = tab,
+            Event::Caption(event) => self.caption.update(event),
+            Event::Inspector(event) => self.inspector.update(event),
+            Event::Prolog(event) => self.prolog.update(event),
+        }
+        None
+    }
+
+    /// Brings what is in sight up to date. This costs next to nothing when nothing has changed.
+    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Message> {
+        self.rules.refresh(scene);
+        self.drawing.refresh(scene);
+        self.caption.refresh(scene);
+        self.inspector.refresh(scene);
+        match self.tab {
+            Tab::Plans => return self.gallery.refresh(scene),
+            Tab::Prolog => return self.prolog.refresh(scene),
+            Tab::Text => self.text.refresh(scene),
+            Tab::Space => {}
+        }
+        Task::none()
+    }
+}

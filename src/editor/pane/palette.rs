@@ -1,0 +1,51 @@
+//! The blocks to choose from. A click adds one at the selection, and a drag puts it anywhere.
+
+use iced::widget::text::Wrapping;
+use iced::widget::{Column, Row, column, container, row};
+use iced::{Center, Element, Fill, Padding, mouse};
+
+use super::{Event, drawing};
+use crate::editor::command::{BlockCommand, Command};
+use crate::editor::message::Message;
+use crate::editor::piece::Piece;
+use crate::editor::style::Look;
+use crate::editor::widget::Pointer;
+use crate::editor::widget::controls::{button, heading, icon, label, press_keys, tipped};
+use crate::picture::{Hue, Ink, Type, symbol};
+
+pub fn view<'a>() -> Element<'a, Message> {
+    let rows = Piece::ALL
+        .chunks(2)
+        .map(|pair| Row::with_children(pair.iter().copied().map(card)).spacing(6).into());
+    let cards = container(Column::with_children(rows).spacing(5)).max_height(300);
+    column![container(heading("Blocks")).padding([0, 4]), cards]
+        .spacing(8)
+        .padding(Padding::new(12.0).bottom(10))
+        .into()
+}
+
+fn card<'a>(piece: Piece) -> Element<'a, Message> {
+    let (form, described) = (piece.form(), piece.describe());
+    let ink = if Hue::of(&form) == Hue::Slate { Ink::Text } else { Ink::Solid(Hue::of(&form)) };
+    let words = column![
+        label(described.name, Type::bold(12.5), ink).wrapping(Wrapping::None).line_height(1.2),
+        label(described.caption, Type::regular(11.5), Ink::Muted)
+            .wrapping(Wrapping::None)
+            .line_height(1.2),
+    ];
+    let content = row![icon(18.0, |picture, centre| symbol::block(picture, &form, centre)), words]
+        .spacing(8)
+        .align_y(Center);
+    // The drawing follows the press, so the button only shows that it can be pressed.
+    let card = button(container(content).center_y(Fill), Look::Outlined)
+        .padding([0, 9])
+        .width(Fill)
+        .height(Fill)
+        .on_press(Message::NOTHING);
+    let card =
+        Pointer::new(move |input| Event::Drawing(drawing::Event::Palette(piece, input)).into())
+            .showing(mouse::Interaction::Grab)
+            .on(card);
+    let add = Command::Block(BlockCommand::Add(piece));
+    tipped(press_keys(Some(add.into())).on(card), described.meaning, add.shortcut())
+}

@@ -1,0 +1,119 @@
+//! One rule in the list.
+
+use crate::base::words::{counted, thousands};
+use crate::editor::pane::Scene;
+use crate::picture::{Align, Frame, Ink, Pen, Picture, Type, frame, point, symbol};
+use crate::rule::{Kind, Rule};
+
+pub const HEIGHT: f32 = 56.0;
+/// A click this far from the left is on the switch.
+pub const SWITCH_WIDTH: f32 = 38.0;
+
+const NAME: Type = Type::medium(13.0);
+const STATUS: Type = Type::regular(11.5);
+
+pub struct Line<'a> {
+    pub scene: Scene<'a>,
+    pub position: usize,
+    pub is_hovered: bool,
+}
+
+impl Line<'_> {
+    fn rule(&self) -> &Rule {
+        &self.scene.document.file().rules[self.position]
+    }
+
+    pub fn draw(&self, picture: &mut Picture, area: Frame) {
+        let (rule, top) = (self.rule(), area.min.y);
+        let card = area.inflate(-8.5, -2.5);
+        if self.position == self.scene.document.position() {
+            picture.card(card, 7.0, Ink::Card, Ink::SELECTED);
+        } else if self.is_hovered {
+            picture.fill(card, 7.0, Ink::Hover);
+        }
+
+        let switch = frame(17.5, top + 11.5, 14.0, 14.0);
+        if rule.off {
+            picture.fill(switch, 3.5, Ink::Card);
+            picture.outline(switch, 3.5, Ink::Muted, Pen::solid(1.2));
+        } else {
+            picture.card(switch, 3.5, Ink::Text, Ink::Text);
+            symbol::draw(picture, symbol::TICK, switch.center(), Ink::Card);
+        }
+
+        let (left, room) = (SWITCH_WIDTH + 4.0, area.width() - SWITCH_WIDTH - 24.0);
+        let (status, ink, share) = self.status();
+        picture.label(
+            NAME.fit(&rule.name, room + 6.0),
+            point(left, top + 17.0),
+            Align::Left,
+            NAME,
+            if rule.off { Ink::Muted } else { Ink::Text },
+        );
+        picture.label(
+            STATUS.fit(&status, room + 6.0),
+            point(left, top + 34.0),
+            Align::Left,
+            STATUS,
+            ink,
+        );
+        if let Some(share) = share {
+            let hue = if rule.kind.prunes_when().is_some() { Ink::PRUNED } else { Ink::Muted };
+            picture.fill(frame(left, top + 44.0, room, 3.0), 0.0, Ink::Line);
+            picture.fill(
+                frame(left, top + 44.0, (room * share).ceil(), 3.0),
+                0.0,
+                self.scene.count_ink(hue),
+            );
+        }
+    }
+
+    /// A few words, their ink, and the share of the plans that the rule concerns.
+    fn status(&self) -> (String, Ink, Option<f32>) {
+        let (rule, evaluation) = (self.rule(), self.scene.evaluation);
+        let off = if rule.off { "off, " } else { "" };
+        let (verdict, outcome) =
+            match (rule.block.holes(), self.scene.verdict(self.position).zip(evaluation.outcome()))
+            {
+                (holes @ 1.., _) => {
+                    return (
+                        format!("{off}draft: {} to fill in", counted(holes, "block")),
+                        Ink::DRAFT,
+                        None,
+                    );
+                }
+                _ if evaluation.failure().is_some() => {
+                    return (format!("{off}no plans to count"), Ink::Faint, None);
+                }
+                (_, Some(counted)) => counted,
+                (_, None) if evaluation.is_current() => {
+                    return (format!("{off}draft: uses an unfinished rule"), Ink::DRAFT, None);
+                }
+                (_, None) => return (format!("{off}counting…"), Ink::Faint, None),
+            };
+        let [matches, prunes, alone] =
+            [&verdict.matches, &verdict.prunes, &verdict.prunes_alone].map(|set| set.count());
+        let (status, ink, concerned) = match rule.kind {
+            Kind::Require if matches == 0 => {
+                ("matches no plan, so prunes all".to_owned(), Ink::WRONG, prunes)
+            }
+            _ if matches == 0 => ("matches no plan".to_owned(), Ink::WRONG, 0),
+            Kind::Match => (format!("matches {}", thousands(matches)), Ink::Muted, matches),
+            Kind::Generate => {
+                (format!("shapes the space, matches {}", thousands(matches)), Ink::Muted, matches)
+            }
+            _ if rule.off => (format!("would prune {}", thousands(prunes)), Ink::Muted, prunes),
+            _ if alone == 0 && prunes > 0 => {
+                (format!("prunes {}, none alone", thousands(prunes)), Ink::Muted, prunes)
+            }
+            _ => (
+                format!("prunes {}, alone {}", thousands(prunes), thousands(alone)),
+                Ink::Muted,
+                prunes,
+            ),
+        };
+        let share =
+            (!rule.off).then(|| concerned as f32 / outcome.plans.library.len().max(1) as f32);
+        (format!("{off}{status}"), self.scene.count_ink(ink), share)
+    }
+}

@@ -1,0 +1,78 @@
+//! What every pane may look at, and the fields that edit the document as they are typed into.
+
+use iced::widget::{TextInput, column, text_input};
+use iced::{Element, Fill};
+
+use super::id;
+use crate::editor::document::{Document, Draft, Entry};
+use crate::editor::evaluation::Evaluation;
+use crate::editor::message::Message;
+use crate::editor::style;
+use crate::editor::widget::Keys;
+use crate::editor::widget::controls::{BODY, SMALL, label};
+use crate::engine::RuleVerdict;
+use crate::picture::Ink;
+use crate::plan::Unit;
+
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
+    pub document: &'a Document,
+    pub evaluation: &'a Evaluation,
+    pub draft: Option<&'a Draft>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn unit(self) -> Unit {
+        self.document.file().unit()
+    }
+
+    /// The latest counts for a rule. A draft has none.
+    pub fn verdict(self, rule: usize) -> Option<&'a RuleVerdict> {
+        self.evaluation.outcome()?.verdict(self.document.file(), rule)
+    }
+
+    /// The ink of a count, which fades while the count is out of date.
+    pub fn count_ink(self, ink: Ink) -> Ink {
+        if self.evaluation.is_current() && self.document.error().is_none() {
+            ink
+        } else {
+            Ink::Faint
+        }
+    }
+
+    /// Why what has been typed into one of these entries is not in effect.
+    pub fn problem(self, entries: &[Entry]) -> Option<Element<'a, Message>> {
+        let problem = self.draft.filter(|draft| entries.contains(&draft.entry))?.problem.clone()?;
+        Some(label(problem.brief(), SMALL, Ink::WRONG).into())
+    }
+
+    pub fn input(
+        self,
+        entry: Entry,
+        placeholder: &str,
+        ink: Ink,
+        bare: bool,
+    ) -> TextInput<'a, Message> {
+        let draft = self.draft.filter(|draft| draft.entry == entry);
+        let text = draft.map_or_else(|| entry.text(self.document), |draft| draft.text.clone());
+        text_input(placeholder, &text)
+            .on_input(move |text| Message::Typed(entry, text))
+            .on_submit(Message::Focus(id::DRAWING))
+            .size(BODY.size)
+            .padding([5, 8])
+            .style(style::field(ink, bare, draft.is_some_and(|draft| draft.problem.is_some())))
+    }
+
+    pub fn field(self, entry: Entry, placeholder: &str) -> Element<'a, Message> {
+        Keys::around_field(|_| None).on(self.input(entry, placeholder, Ink::Text, false))
+    }
+
+    /// Fields, and under them what is wrong with one.
+    pub fn checked(
+        self,
+        entries: &[Entry],
+        fields: impl Into<Element<'a, Message>>,
+    ) -> Element<'a, Message> {
+        column![fields.into(), self.problem(entries)].spacing(3).width(Fill).into()
+    }
+}

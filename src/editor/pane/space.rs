@@ -1,0 +1,112 @@
+//! The space as a form, and where the plans come from.
+
+use iced::widget::{Column, row};
+use iced::{Center, Element, Fill};
+
+use super::inspector::{choice_words, title};
+use super::{Scene, id};
+use crate::base::words;
+use crate::editor::command::FileCommand;
+use crate::editor::document::{Change, Entry, Limit};
+use crate::editor::message::Message;
+use crate::editor::style::Look;
+use crate::editor::widget::Keys;
+use crate::editor::widget::controls::{
+    BODY, Choices, SMALL, heading, label, pressable, scrolled, worded,
+};
+use crate::picture::Ink;
+use crate::plan::{Choice, Feature, Field, Measure, Unit};
+use crate::rule::{Setting, Space};
+use crate::space::{Origin, Sampling, Trays};
+
+const COUNTS: [usize; 3] = [10_000, 100_000, 1_000_000];
+
+pub fn view(scene: Scene<'_>) -> Element<'_, Message> {
+    let space = scene.document.file().space();
+    let section =
+        |name: &str| Column::new().push(heading(name)).spacing(6).width(Fill).max_width(360);
+
+    let ends = [Limit::Low, Limit::High].map(Entry::SpaceTrays);
+    let fewest =
+        Keys::around_field(|_| None).on(scene.input(ends[0], "", Ink::Text, false).id(id::TAB));
+    let trays = row![fewest, label("to", SMALL, Ink::Muted), scene.field(ends[1], "")]
+        .spacing(6)
+        .align_y(Center);
+    let length = |measure: Measure| {
+        let entry = Entry::SpaceLengths(measure);
+        line(
+            title(Field::Measure(measure)),
+            scene.checked(&[entry], scene.field(entry, "4, 8, 12")),
+        )
+    };
+    let units = Choices::new(
+        Unit::ALL
+            .map(|unit| (unit.word().to_owned(), unit == scene.unit(), Change::Unit(unit).into())),
+    );
+    let sizes = section("Sizes")
+        .push(line("Trays in a plan", scene.checked(&ends, trays)))
+        .extend(Measure::ALL.map(length));
+
+    let form = row![
+        sizes.push(line("Labelled in", units.segments())),
+        section("Values").extend(Feature::ALL.map(|feature| values(&space, feature))),
+        section("Plans to try the rules on").extend(library(scene, &space)),
+    ];
+    scrolled(form.spacing(32).padding([12, 20])).into()
+}
+
+fn line<'a>(name: &'static str, control: Element<'a, Message>) -> Element<'a, Message> {
+    row![label(name, SMALL, Ink::Muted).width(100), control].align_y(Center).into()
+}
+
+fn values<'a>(space: &Space, feature: Feature) -> Element<'a, Message> {
+    let option = |words: String, choices: Vec<Choice>| {
+        (
+            words,
+            choices == space.choices(feature),
+            Change::Space(Setting::Choices(feature, choices)).into(),
+        )
+    };
+    let only = feature.choices().map(|choice| option(choice_words(choice), vec![choice]));
+    let choices =
+        Choices::new([option("both".to_owned(), feature.choices().into())].into_iter().chain(only));
+    line(title(Field::Feature(feature)), choices.segments())
+}
+
+fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Message>; 3] {
+    let (sampling, description) = match &scene.evaluation.origin {
+        Origin::Space(sampling) => {
+            let trays = words::counted(Trays::of(space).count() as usize, "different tray");
+            (
+                Some(*sampling),
+                format!(
+                    "This space has {trays}. Up to {} are drawn from it at random.",
+                    words::counted(sampling.count, "plan")
+                ),
+            )
+        }
+        Origin::File(path) => (
+            None,
+            format!(
+                "The plans come from {}. Choose a number to draw them from this space instead.",
+                path.display()
+            ),
+        ),
+    };
+    let count = |count: usize| {
+        let wanted = Sampling { count, ..sampling.unwrap_or_default() };
+        (
+            words::thousands(count),
+            sampling == Some(wanted),
+            Message::UsePlans(Origin::Space(wanted)),
+        )
+    };
+    [
+        Choices::new(COUNTS.map(count)).segments(),
+        label(description, BODY, Ink::Muted).into(),
+        pressable(
+            worded("Read plans from a file…", Look::Outlined),
+            Message::from(FileCommand::OpenPlans),
+        ),
+    ]
+}

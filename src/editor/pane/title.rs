@@ -1,0 +1,85 @@
+//! Above the drawing: the rule's name, kind and note, and the zoom.
+
+use iced::widget::{column, container, row, space};
+use iced::{Center, Element, Fill, Padding};
+
+use super::{Scene, id};
+use crate::editor::command::{Command, RuleCommand, ViewCommand};
+use crate::editor::document::Entry;
+use crate::editor::message::Message;
+use crate::editor::style::{self, Look};
+use crate::editor::widget::Keys;
+use crate::editor::widget::controls::{
+    CONTROL, button, label, pill, plain, pressable, sign, tipped,
+};
+use crate::picture::{Hue, Ink, Type, symbol};
+use crate::rule::{Kind, Rule};
+
+const NAME: Type = Type::bold(20.0);
+
+pub fn view(scene: Scene<'_>, zoom: f32) -> Element<'_, Message> {
+    let Some(rule) = scene.document.rule() else { return space().height(40).into() };
+    let typed = scene
+        .draft
+        .filter(|draft| draft.entry == Entry::Name)
+        .map_or(&rule.name, |draft| &draft.text);
+    let name = scene
+        .input(Entry::Name, "Name", Ink::Text, true)
+        .id(id::NAME)
+        .size(NAME.size)
+        .font(style::font(NAME.weight));
+    let name = container(Keys::around_field(|_| None).on(name.padding([1, 7])))
+        .max_width(NAME.width(typed).max(60.0) + 22.0);
+
+    let note = scene
+        .input(Entry::Note, "Add a note: why does this rule matter?", Ink::Muted, true)
+        .id(id::NOTE);
+    let note = Keys::around_field(|_| None).on(note.padding([2, 7]));
+    let below = scene
+        .problem(&[Entry::Name])
+        .map_or(note, |problem| container(problem).padding([2.65, 7.0]).into());
+
+    let named = row![name, tags(rule)].spacing(4).align_y(Center).width(Fill);
+    let first = row![named, zoom_tools(zoom)].spacing(8).align_y(Center);
+    column![first, below].padding(Padding::new(12.0).left(20).bottom(0)).into()
+}
+
+fn tags<'a>(rule: &Rule) -> Element<'a, Message> {
+    let hue = match rule.kind {
+        Kind::Prune => Hue::Orange,
+        Kind::Require => Hue::Green,
+        Kind::Match => Hue::Slate,
+        Kind::Generate => Hue::Violet,
+    };
+    let tag = |content: Element<'a, Message>, look: Look, command: RuleCommand| {
+        let command = Command::Rule(command);
+        tipped(
+            pressable(pill(content, look), Message::from(command)),
+            command.name(),
+            command.shortcut(),
+        )
+    };
+    let kind = row![plain(rule.kind.word(), CONTROL), sign(symbol::DOWN, Ink::Solid(hue))]
+        .spacing(2)
+        .align_y(Center);
+    let off =
+        rule.off.then(|| tag(plain("off", CONTROL).into(), Look::Outlined, RuleCommand::Switch));
+    row![tag(kind.into(), Look::Tinted(hue), RuleCommand::ChooseKind), off].spacing(6).into()
+}
+
+fn zoom_tools<'a>(zoom: f32) -> Element<'a, Message> {
+    let tool = |words: String, width: f32, command: ViewCommand| {
+        let command = Command::View(command);
+        let button = button(label(words, CONTROL, Ink::Muted).width(Fill).center(), Look::Bare)
+            .padding([3, 0])
+            .width(width);
+        tipped(button.on_press(command.into()), command.name(), command.shortcut())
+    };
+    row![
+        tool("−".to_owned(), 22.0, ViewCommand::ZoomOut),
+        tool(format!("{:.0}%", zoom * 100.0), 42.0, ViewCommand::ActualSize),
+        tool("+".to_owned(), 22.0, ViewCommand::ZoomIn),
+        tool("Fit".to_owned(), 30.0, ViewCommand::Fit),
+    ]
+    .into()
+}

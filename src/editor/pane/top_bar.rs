@@ -1,0 +1,88 @@
+//! The file's name, the main commands, and how many plans are kept.
+
+use iced::widget::{container, row, space};
+use iced::{Center, Element, Fill};
+
+use super::{Scene, Sizes};
+use crate::base::words;
+use crate::editor::command::{Command, FileCommand, ViewCommand};
+use crate::editor::dialog::Topic;
+use crate::editor::message::Message;
+use crate::editor::style::{self, Look};
+use crate::editor::widget::Sheet;
+use crate::editor::widget::controls::{
+    BODY, SMALL, button, label, pressable, sign, tipped, worded,
+};
+use crate::picture::{Ink, Picture, Type, frame, point, symbol};
+
+const NAME: Type = Type::bold(14.0);
+
+pub fn view(scene: Scene<'_>, sizes: Sizes) -> Element<'_, Message> {
+    let document = scene.document;
+    let name = label(NAME.fit(document.original().name(), 170.0), NAME, Ink::Text);
+    let edited = document.is_edited().then(|| label("edited", SMALL, Ink::Muted));
+    let file = button(
+        row![name, sign(symbol::DOWN, Ink::Muted), edited].spacing(6).align_y(Center),
+        Look::Bare,
+    );
+    let file = pressable(
+        file.padding([6, 8]),
+        Message::Menu(Topic::File, Some(point(8.0, Sizes::TOP_BAR - 4.0))),
+    );
+
+    let tool = |words: &'static str, command: Command, look: Look, is_enabled: bool| {
+        let pressable = pressable(worded(words, look), is_enabled.then_some(command.into()));
+        tipped(pressable, command.name(), command.shortcut())
+    };
+    let bar = row![
+        container(tipped(file, "New, recent files, theme", String::new())).width(268),
+        tool("Open", Command::File(FileCommand::Open), Look::Bare, true),
+        tool("Save", Command::File(FileCommand::Save), Look::Bare, true),
+        tool("Undo", Command::Undo, Look::Bare, document.can_undo()),
+        tool("Redo", Command::Redo, Look::Bare, document.can_redo()),
+        tool("Commands", Command::View(ViewCommand::Commands), Look::Bare, true),
+        container(tally(scene, (sizes.window.width - 1000.0).clamp(40.0, 220.0)))
+            .center_x(Fill)
+            .clip(true),
+        tool("Export Prolog", Command::File(FileCommand::Export), Look::Solid, true),
+        space().width(4),
+    ];
+    container(bar.spacing(2).align_y(Center))
+        .padding([0, 8])
+        .center_y(Sizes::TOP_BAR - 1.0)
+        .style(style::ground(Ink::Card))
+        .into()
+}
+
+fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Message> {
+    let Some(outcome) = scene.evaluation.outcome().filter(|_| scene.evaluation.failure().is_none())
+    else {
+        let (words, ink) = if scene.evaluation.failure().is_some() {
+            ("no plans", Ink::WRONG)
+        } else {
+            ("counting plans…", Ink::Muted)
+        };
+        return label(words, BODY, ink).into();
+    };
+    let (plans, kept) = (outcome.plans.library.len(), outcome.verdicts.kept.count());
+    let mut meter = Picture { faint: true, ..Picture::default() };
+    meter.fill(frame(0.0, 0.0, length, 10.0), 5.0, scene.count_ink(Ink::PRUNED));
+    meter.faint = false;
+    if kept > 0 {
+        meter.fill(
+            frame(0.0, 0.0, (length * kept as f32 / plans as f32).max(4.0), 10.0),
+            5.0,
+            scene.count_ink(Ink::KEPT),
+        );
+    }
+    let kept = label(
+        format!("{} kept", words::thousands(kept)),
+        Type::bold(13.0),
+        scene.count_ink(Ink::Text),
+    );
+    let plans = label(words::counted(plans, "plan"), BODY, scene.count_ink(Ink::Muted));
+    row![plans, Sheet::new([meter]).sized(length, 10), kept.width(104)]
+        .spacing(12)
+        .align_y(Center)
+        .into()
+}

@@ -1,0 +1,115 @@
+//! The kinds of block, as the palette offers them.
+
+use crate::rule::{Comparator, Distance, Edge, Form, Pattern, Quantifier, Reading};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Piece {
+    Tray,
+    Neighbours,
+    All,
+    Any,
+    Not,
+    Symmetric,
+    Count,
+    Distance,
+    End,
+    Use,
+}
+
+pub struct Description {
+    pub name: &'static str,
+    pub caption: &'static str,
+    pub key: char,
+    pub meaning: &'static str,
+}
+
+impl Piece {
+    pub const ALL: [Self; 10] = [
+        Self::Tray,
+        Self::Neighbours,
+        Self::All,
+        Self::Any,
+        Self::Not,
+        Self::Symmetric,
+        Self::Count,
+        Self::Distance,
+        Self::End,
+        Self::Use,
+    ];
+
+    /// Those that hold other blocks.
+    pub fn holders() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|piece| !piece.form().is_leaf())
+    }
+
+    pub fn of(form: &Form) -> Option<Self> {
+        let kind = std::mem::discriminant(form);
+        Self::ALL.into_iter().find(|piece| std::mem::discriminant(&piece.form()) == kind)
+    }
+
+    /// With the settings that a new block starts with. A `use` still needs a name.
+    pub fn form(self) -> Form {
+        let two_or_more = Reading::Compared(Comparator::AtLeast, 2).into();
+        match self {
+            Self::Tray => Form::Tray(Pattern::default()),
+            Self::Neighbours => Form::Neighbours,
+            Self::All => Form::All,
+            Self::Any => Form::Any,
+            Self::Not => Form::Not,
+            Self::Symmetric => Form::Symmetric,
+            Self::Count => Form::Count(two_or_more),
+            Self::Distance => Form::Distance(Distance {
+                from: Quantifier::Some,
+                to: Quantifier::Every,
+                between: two_or_more,
+            }),
+            Self::End => Form::Edge(Edge::End),
+            Self::Use => Form::Use(String::new()),
+        }
+    }
+
+    pub fn describe(self) -> Description {
+        let (name, caption, key, meaning) = match self {
+            Self::Tray => ("Tray", "one slice", 'T', "One slice across the house."),
+            Self::Neighbours => {
+                ("Neighbours", "side by side", 'N', "Its parts stand side by side, in this order.")
+            }
+            Self::All => (
+                "All",
+                "every part",
+                'A',
+                "Every part is somewhere in the plan. Inside a row: the same trays fit every part.",
+            ),
+            Self::Any => ("Any", "some part", 'Y', "One of its parts is enough."),
+            Self::Not => (
+                "Not",
+                "never",
+                'X',
+                "Its part is nowhere in the plan. Inside a row: one tray that is not this.",
+            ),
+            Self::Symmetric => (
+                "Symmetric",
+                "either way",
+                'S',
+                "Its parts stand side by side, read from either end of the plan.",
+            ),
+            Self::Count => (
+                "Count",
+                "how many",
+                'C',
+                "How many trays of the plan fit its part. Inside a row: a stretch with that many.",
+            ),
+            Self::Distance => {
+                ("Distance", "how far", 'D', "How many trays of one kind lie between two others.")
+            }
+            Self::End => (
+                "End",
+                "of the plan",
+                'E',
+                "The outer wall before the first tray, or after the last.",
+            ),
+            Self::Use => ("Use", "another rule", 'U', "Stands for the drawing of another rule."),
+        };
+        Description { name, caption, key, meaning }
+    }
+}

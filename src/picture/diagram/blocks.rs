@@ -1,0 +1,187 @@
+//! Paints blocks where the layout put them.
+
+use super::layout::{self, ARROW, BRACKET, HEADER, Laid, NAME, NOTE, PADDING, TITLE, TITLE_INDENT};
+use super::{Options, Spot, tray};
+use crate::base::words;
+use crate::picture::{Align, Frame, Hue, Ink, Pen, Picture, Type, frame, point, symbol, vector};
+use crate::rule::{Block, Distance, Edge, Form, Path};
+
+const RADIUS: f32 = 7.0;
+const COUNT: Type = Type::regular(10.5);
+
+pub fn rule(picture: &mut Picture, root: &Block, laid: &Laid, options: &Options<'_>) {
+    Painter { picture, options, path: Path::new() }.block(root, laid, Frame::from_size(laid.size));
+}
+
+struct Painter<'a> {
+    picture: &'a mut Picture,
+    options: &'a Options<'a>,
+    path: Path,
+}
+
+impl Painter<'_> {
+    fn block(&mut self, block: &Block, laid: &Laid, area: Frame) {
+        if block.form.is_leaf() {
+            return self.leaf(&block.form, area);
+        }
+        let ink = Ink::Solid(Hue::of(&block.form));
+        match &block.form {
+            _ if !laid.has_header => {
+                let (left, right, y) =
+                    (area.min.x + 4.0, area.max.x - 4.0, area.max.y - BRACKET / 2.0);
+                let bracket =
+                    [point(left, y - 4.0), point(left, y), point(right, y), point(right, y - 4.0)];
+                self.picture.line(&bracket, Ink::Faint, Pen::solid(1.5));
+            }
+            _ if laid.parts.is_empty() => {
+                self.boxed(block, area, true);
+                let folded = words::counted(block.walk().count() - 1, "block") + " folded";
+                self.picture.label(
+                    folded,
+                    area.center() + vector(0.0, HEADER / 2.0),
+                    Align::Centre,
+                    NOTE,
+                    Ink::Muted,
+                );
+            }
+            Form::Distance(distance) => {
+                self.boxed(block, area.inflate(-ARROW, 0.0), false);
+                self.sections(distance, laid, area, ink);
+            }
+            _ => self.boxed(block, area, false),
+        }
+        self.dividers(&block.form, laid, area, ink);
+
+        let corner = area.min.to_vector();
+        for (position, (part, laid)) in block.parts.iter().zip(&laid.parts).enumerate() {
+            self.path.push(position);
+            self.block(part, laid, laid.frame().translate(corner));
+            self.path.pop();
+        }
+        for (part, laid) in &laid.mirror {
+            self.picture.faint = true;
+            self.block(part, laid, laid.frame().translate(corner));
+            self.picture.faint = false;
+        }
+    }
+
+    /// How many plans the current block holds in, and the ink for it.
+    fn count(&self) -> Option<(String, Ink)> {
+        let count = (self.options.count)(&self.path).filter(|_| !self.picture.faint)?;
+        let ink = match count {
+            _ if self.options.stale => Ink::Faint,
+            0 => Ink::WRONG,
+            _ => Ink::Muted,
+        };
+        Some((words::thousands(count), ink))
+    }
+
+    fn leaf(&mut self, form: &Form, area: Frame) {
+        let slice = frame(
+            area.min.x + 5.0,
+            area.min.y + tray::TOP,
+            area.width() - 10.0,
+            tray::BOTTOM - tray::TOP,
+        );
+        let caption = point(area.center().x, slice.max.y + 13.0);
+        let picture = &mut *self.picture;
+        match form {
+            Form::Tray(pattern) => {
+                tray::Glyph::new(pattern, self.options.unit).draw(picture, area.min.to_vector())
+            }
+            Form::Edge(edge) => {
+                const THICKNESS: f32 = 14.0;
+                let left = if *edge == Edge::End {
+                    area.min.x + 1.0
+                } else {
+                    area.max.x - THICKNESS - 1.0
+                };
+                symbol::wall(
+                    picture,
+                    frame(left, slice.min.y, THICKNESS, slice.height()),
+                    Ink::Text,
+                );
+                picture.label(form.word(), caption, Align::Centre, NOTE, Ink::Muted);
+                return;
+            }
+            Form::Use(name) => {
+                picture.card(slice, RADIUS, Ink::Tint(Hue::Slate), Ink::Solid(Hue::Slate));
+                symbol::block(picture, form, slice.center() - vector(0.0, 14.0));
+                picture.label(
+                    layout::used_name(name),
+                    slice.center() + vector(0.0, 10.0),
+                    Align::Centre,
+                    NAME,
+                    Ink::Text,
+                );
+                picture.label("use", caption, Align::Centre, NOTE, Ink::Muted);
+            }
+            _ => {
+                picture.fill(slice, RADIUS, Ink::Tint(Hue::Ochre));
+                picture.outline(slice, RADIUS, Ink::DRAFT, Pen::dashed(1.2));
+                symbol::draw(picture, symbol::PLUS, slice.center(), Ink::DRAFT);
+                picture.label("to fill in", caption, Align::Centre, NOTE, Ink::DRAFT);
+            }
+        }
+        if let Some((count, ink)) = self.count() {
+            self.picture.label(count, caption + vector(0.0, 14.0), Align::Centre, COUNT, ink);
+        }
+    }
+
+    fn boxed(&mut self, block: &Block, area: Frame, folded: bool) {
+        let hue = Hue::of(&block.form);
+        let middle = area.min.y + HEADER / 2.0;
+        if let Some((count, ink)) = self.count() {
+            let count = if self.path.is_empty() { format!("holds in {count}") } else { count };
+            self.picture.label(count, point(area.max.x - 25.0, middle), Align::Right, NOTE, ink);
+        }
+        let picture = &mut *self.picture;
+        picture.cap(frame(area.min.x, area.min.y, area.width(), HEADER), RADIUS, Ink::Tint(hue));
+        picture.outline(area.inflate(-0.75, -0.75), RADIUS, Ink::Solid(hue), Pen::solid(1.5));
+        symbol::block(picture, &block.form, point(area.min.x + 15.0, middle));
+        let title = point(area.min.x + TITLE_INDENT, middle);
+        picture.label(layout::title(&block.form), title, Align::Left, TITLE, Ink::Solid(hue));
+        if !picture.faint {
+            let chevron = if folded { symbol::RIGHT } else { symbol::DOWN };
+            symbol::draw(picture, chevron, point(area.max.x - 13.0, middle), Ink::Faint);
+        }
+    }
+
+    fn sections(&mut self, distance: &Distance, laid: &Laid, area: Frame, ink: Ink) {
+        for (heading, (spot, room)) in layout::headings(distance).into_iter().zip(&laid.spots) {
+            let label = self.picture.label(
+                heading,
+                room.center() + area.min.to_vector(),
+                Align::Centre,
+                TITLE,
+                ink,
+            );
+            if *spot != Spot::Body {
+                symbol::draw(
+                    self.picture,
+                    symbol::DOWN,
+                    point(label.max.x + 8.0, label.center().y + 0.5),
+                    ink,
+                );
+            }
+        }
+        let y = area.center().y + HEADER / 2.0;
+        for (tip, base) in [(area.min.x, area.min.x + ARROW), (area.max.x, area.max.x - ARROW)] {
+            self.picture.solid(&[point(tip, y), point(base, y - 11.0), point(base, y + 11.0)], ink);
+        }
+    }
+
+    fn dividers(&mut self, form: &Form, laid: &Laid, area: Frame, ink: Ink) {
+        for divider in &laid.dividers {
+            let (x, y) = (area.min.x + divider.floor() + 0.5, area.min.y + divider.floor() + 0.5);
+            let level = [point(area.min.x + PADDING, y), point(area.max.x - PADDING, y)];
+            let upright =
+                |inset: f32| [point(x, area.min.y + HEADER + inset), point(x, area.max.y - inset)];
+            match form {
+                Form::Any | Form::Symmetric => self.picture.line(&level, ink, Pen::solid(0.8)),
+                Form::All => self.picture.line(&upright(8.0), ink, Pen::dashed(1.2)),
+                _ => self.picture.line(&upright(0.0), ink, Pen::solid(1.0)),
+            }
+        }
+    }
+}

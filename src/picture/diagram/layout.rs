@@ -1,0 +1,240 @@
+//! Blocks lay themselves out: each is as large as its parts and its words need.
+
+use super::{Options, Spot, tray};
+use crate::picture::{Frame, Size, Type, Vector, frame, size, vector};
+use crate::rule::{Block, Condition, Distance, Form, Path, Reading};
+
+pub const HEADER: f32 = 26.0;
+pub const PADDING: f32 = 12.0;
+/// Room under a row that has no box, for the bracket by which it is selected.
+pub const BRACKET: f32 = 12.0;
+/// Room above each section of a `distance`, for its heading.
+pub const SECTION: f32 = 28.0;
+/// Room on each side of a `distance`, for its arrow.
+pub const ARROW: f32 = 13.0;
+/// From the left of a header to its title.
+pub const TITLE_INDENT: f32 = 28.0;
+
+pub const TITLE: Type = Type::bold(12.0);
+pub const NOTE: Type = Type::regular(11.5);
+pub const NAME: Type = Type::medium(12.5);
+
+/// Counts get the same room whatever they are, so that nothing moves when they arrive.
+const ROOM_FOR_COUNT: f32 = 62.0;
+const ROOM_FOR_WORDS: f32 = 48.0;
+const ROOM_FOR_FOLD: f32 = 24.0;
+const GAP: f32 = 20.0;
+
+/// A block's size, and the places of what is inside it, from its top left corner.
+#[derive(Debug, Clone, Default)]
+pub struct Laid {
+    /// From the corner of the block around it.
+    pub offset: Vector,
+    pub size: Size,
+    pub has_header: bool,
+    /// Empty when the block is folded.
+    pub parts: Vec<Laid>,
+    /// The faint lower half of a `symmetric`.
+    pub mirror: Vec<(Block, Laid)>,
+    /// Where one part's section ends and the next begins, across or down.
+    pub dividers: Vec<f32>,
+    pub spots: Vec<(Spot, Frame)>,
+}
+
+impl Laid {
+    pub fn frame(&self) -> Frame {
+        Frame::from_origin_and_size(self.offset.to_point(), self.size)
+    }
+}
+
+pub fn rule(root: &Block, options: &Options<'_>) -> Laid {
+    Layout { options, path: Path::new(), in_mirror: false }.block(root)
+}
+
+/// A condition in a few words, or else as a formula.
+pub fn amount(condition: &Condition) -> String {
+    match condition.reading() {
+        Some(Reading::Compared(comparator, number)) => format!("{} {number}", comparator.words()),
+        Some(Reading::Between(low, high)) => format!("{low} to {high}"),
+        Some(Reading::Even) => "an even number".to_owned(),
+        Some(Reading::Odd) => "an odd number".to_owned(),
+        None => TITLE.fit(&condition.typeset(), 320.0),
+    }
+}
+
+pub fn title(form: &Form) -> String {
+    match form {
+        Form::Count(condition) => format!("COUNT  {}", amount(condition)),
+        _ => form.word().to_uppercase(),
+    }
+}
+
+pub fn headings(distance: &Distance) -> [String; 3] {
+    [
+        format!("from {}", distance.from.word()),
+        format!("{} of these between", amount(&distance.between)),
+        format!("to {}", distance.to.word()),
+    ]
+}
+
+pub fn used_name(name: &str) -> String {
+    NAME.fit(name, 170.0)
+}
+
+struct Layout<'a> {
+    options: &'a Options<'a>,
+    path: Path,
+    /// A mirror image shows no mirror images of its own, or nesting would double the drawing.
+    in_mirror: bool,
+}
+
+impl Layout<'_> {
+    fn block(&mut self, block: &Block) -> Laid {
+        let leaf = |width: f32| Laid { size: size(width, tray::HEIGHT), ..Laid::default() };
+        match &block.form {
+            Form::Hole => leaf(72.0),
+            Form::Edge(_) => leaf(NOTE.width(block.form.word()).ceil() + 12.0),
+            Form::Use(name) => leaf((NAME.width(&used_name(name)) + 30.0).max(80.0).ceil()),
+            Form::Tray(pattern) => {
+                let glyph = tray::Glyph::new(pattern, self.options.unit);
+                Laid {
+                    spots: glyph.zones().map(|(zone, area)| (Spot::Zone(zone), area)).into(),
+                    ..leaf(glyph.room)
+                }
+            }
+            _ if (self.options.folded)(&self.path, block) => {
+                self.boxed(block, leaf_sized(110.0, 34.0))
+            }
+            Form::Neighbours if !self.path.is_empty() => {
+                let mut row = across(self.parts(block), 0.0);
+                row.size.height += BRACKET;
+                row
+            }
+            Form::Neighbours | Form::Not | Form::Count(_) => {
+                let row = across(self.parts(block), 0.0);
+                self.boxed(block, row)
+            }
+            Form::All => {
+                let row = across(self.parts(block), GAP);
+                self.boxed(block, row)
+            }
+            Form::Any => {
+                let column = down(self.parts(block));
+                self.boxed(block, column)
+            }
+            Form::Symmetric => self.symmetric(block),
+            Form::Distance(distance) => self.distance(block, distance),
+        }
+    }
+
+    fn parts(&mut self, block: &Block) -> Vec<Laid> {
+        let part = |(position, part)| {
+            self.path.push(position);
+            let laid = self.block(part);
+            self.path.pop();
+            laid
+        };
+        block.parts.iter().enumerate().map(part).collect()
+    }
+
+    fn header_width(&self, block: &Block) -> f32 {
+        let words = if self.path.is_empty() { ROOM_FOR_WORDS } else { 0.0 };
+        (TITLE_INDENT + TITLE.width(&title(&block.form)) + ROOM_FOR_COUNT + words + ROOM_FOR_FOLD)
+            .ceil()
+    }
+
+    /// Puts content under a header, in the middle of a box.
+    fn boxed(&self, block: &Block, mut content: Laid) -> Laid {
+        let width = self.header_width(block).max(content.size.width + 2.0 * PADDING);
+        let shift = vector(((width - content.size.width) / 2.0).round(), HEADER + PADDING / 2.0);
+        let mirror = content.mirror.iter_mut().map(|(_, laid)| laid);
+        content.parts.iter_mut().chain(mirror).for_each(|part| part.offset += shift);
+        let along =
+            if matches!(block.form, Form::Any | Form::Symmetric) { shift.y } else { shift.x };
+        content.dividers.iter_mut().for_each(|divider| *divider += along);
+        Laid {
+            size: size(width, HEADER + content.size.height + PADDING),
+            has_header: true,
+            spots: vec![(Spot::Fold, frame(width - ROOM_FOR_FOLD, 0.0, ROOM_FOR_FOLD, HEADER))],
+            ..content
+        }
+    }
+
+    fn symmetric(&mut self, block: &Block) -> Laid {
+        let mut row = across(self.parts(block), 0.0);
+        if !self.in_mirror {
+            let image = block.mirrored();
+            let options = Options { folded: &|_, _| false, ..*self.options };
+            let below = across(
+                Layout { options: &options, path: self.path.clone(), in_mirror: true }
+                    .parts(&image),
+                0.0,
+            );
+            let top = row.size.height + PADDING;
+            let shift = vector(((row.size.width - below.size.width) / 2.0).round(), top);
+            row.dividers = vec![top - PADDING / 2.0];
+            row.size = size(row.size.width.max(below.size.width), top + below.size.height);
+            let overhang = vector((-shift.x).max(0.0), 0.0);
+            row.parts.iter_mut().for_each(|part| part.offset += overhang);
+            let placed = below
+                .parts
+                .into_iter()
+                .map(|laid| Laid { offset: laid.offset + shift + overhang, ..laid });
+            row.mirror = image.parts.into_iter().zip(placed).collect();
+        }
+        self.boxed(block, row)
+    }
+
+    fn distance(&mut self, block: &Block, distance: &Distance) -> Laid {
+        let mut parts = self.parts(block);
+        let tallest = parts.iter().map(|part| part.size.height).fold(0.0, f32::max);
+        let mut laid = Laid { has_header: true, ..Laid::default() };
+        let mut left = ARROW;
+        for ((part, heading), spot) in
+            parts.iter_mut().zip(headings(distance)).zip([Spot::From, Spot::Body, Spot::To])
+        {
+            let width = (part.size.width.max(TITLE.width(&heading) + 14.0).max(110.0)
+                + 3.0 * PADDING)
+                .ceil();
+            part.offset = vector(
+                left + (width - part.size.width) / 2.0,
+                HEADER + SECTION + (tallest - part.size.height) / 2.0,
+            )
+            .round();
+            laid.spots.push((spot, frame(left, HEADER, width, SECTION)));
+            left += width;
+            laid.dividers.push(left);
+        }
+        laid.dividers.pop();
+        laid.spots.push((Spot::Fold, frame(left - ROOM_FOR_FOLD, 0.0, ROOM_FOR_FOLD, HEADER)));
+        Laid { size: size(left + ARROW, HEADER + SECTION + tallest + PADDING), parts, ..laid }
+    }
+}
+
+fn leaf_sized(width: f32, height: f32) -> Laid {
+    Laid { size: size(width, height), ..Laid::default() }
+}
+
+/// Parts side by side, with a divider in each gap.
+fn across(mut parts: Vec<Laid>, gap: f32) -> Laid {
+    let height = parts.iter().map(|part| part.size.height).fold(0.0, f32::max);
+    let (mut left, mut dividers) = (0.0, Vec::new());
+    for part in &mut parts {
+        dividers.extend((left > 0.0 && gap > 0.0).then_some(left - gap / 2.0));
+        part.offset = vector(left, ((height - part.size.height) / 2.0).round());
+        left += part.size.width + gap;
+    }
+    Laid { parts, dividers, ..leaf_sized(left - gap, height) }
+}
+
+/// Parts one above another, with a divider in each gap.
+fn down(mut parts: Vec<Laid>) -> Laid {
+    let width = parts.iter().map(|part| part.size.width).fold(0.0, f32::max);
+    let (mut top, mut dividers) = (0.0, Vec::new());
+    for part in &mut parts {
+        dividers.extend((top > 0.0).then_some(top - PADDING / 2.0));
+        part.offset = vector(((width - part.size.width) / 2.0).round(), top);
+        top += part.size.height + PADDING;
+    }
+    Laid { parts, dividers, ..leaf_sized(width, top - PADDING) }
+}

@@ -1,0 +1,150 @@
+//! A tray in a rule: the same upright slice as in a plan, with signs for what is left open.
+
+use super::layout::NOTE;
+use crate::picture::{Align, Frame, Ink, Pen, Picture, Point, Type, Vector, frame, point, vector};
+use crate::plan::{Choice, Feature, Measure, Unit};
+use crate::rule::{Bounds, Pattern};
+
+/// The height of every leaf, labels included, so that the zones of a row line up.
+pub const HEIGHT: f32 = 132.0;
+pub const TOP: f32 = 6.0;
+pub const BOTTOM: f32 = TOP + ZONE_HEIGHTS[0] + ZONE_HEIGHTS[1] + ZONE_HEIGHTS[2];
+
+const ZONE_HEIGHTS: [f32; 3] = [21.0, 54.0, 15.0];
+const PIXELS_PER_FOOT: f32 = 6.5;
+const ANY_WIDTH: f32 = 54.0;
+const BADGE: f32 = 6.5;
+const SMALL: Type = Type::medium(9.5);
+
+pub struct Glyph<'a> {
+    pattern: &'a Pattern,
+    unit: Unit,
+    width: f32,
+    caption: String,
+    /// The width of the block, which has to hold the labels too.
+    pub room: f32,
+}
+
+impl<'a> Glyph<'a> {
+    pub fn new(pattern: &'a Pattern, unit: Unit) -> Self {
+        let width = match pattern.bounds(Measure::Width) {
+            Some(Bounds::Exactly(width)) => {
+                (width.to_f32() * unit.feet() * PIXELS_PER_FOOT).clamp(26.0, 130.0).round()
+            }
+            _ => ANY_WIDTH,
+        };
+        let caption =
+            pattern.bounds(Measure::Width).map_or("any width".to_owned(), |it| dimension(it, unit));
+        let depths = Feature::ZONES.into_iter().filter_map(|(_, depth)| pattern.bounds(depth));
+        let widest = depths
+            .map(|depth| SMALL.width(&dimension(depth, unit)) + 6.0)
+            .fold(NOTE.width(&caption), f32::max);
+        // An even number keeps the slice on whole pixels.
+        let margin = ((widest.max(40.0) - width).max(0.0) / 2.0).ceil() + 4.0;
+        Self { pattern, unit, width, caption, room: width + 2.0 * margin }
+    }
+
+    pub fn zones(&self) -> [(Feature, Frame); 3] {
+        let mut top = TOP;
+        std::array::from_fn(|zone| {
+            let area = frame((self.room - self.width) / 2.0, top, self.width, ZONE_HEIGHTS[zone]);
+            top = area.max.y;
+            (Feature::ZONES[zone].0, area)
+        })
+    }
+
+    pub fn draw(&self, picture: &mut Picture, corner: Vector) {
+        let zones =
+            self.zones().map(|(zone, area)| (self.pattern.choice(zone), area.translate(corner)));
+        // Stated fills go last, so that their outlines lie on top.
+        for (_, area) in zones.iter().filter(|(fill, _)| fill.is_none()) {
+            picture.card(*area, 0.0, Ink::AnyFill, Ink::Faint);
+        }
+        for (fill, area) in zones {
+            match fill {
+                None => {}
+                Some(Choice::Empty) => {
+                    picture.outline(area, 0.0, Ink::Muted, Pen::dotted(1.2));
+                    picture.slash(area, Ink::Muted, Pen::solid(1.0));
+                }
+                Some(fill) => {
+                    picture.fill(
+                        area,
+                        0.0,
+                        if fill == Choice::Dense { Ink::Text } else { Ink::Card },
+                    );
+                    picture.outline(area, 0.0, Ink::Text, Pen::solid(1.3));
+                }
+            }
+        }
+        let (fill, room) = zones[1];
+        if !matches!(self.pattern.bounds(Measure::Width), Some(Bounds::Exactly(_))) {
+            for x in [room.min.x, room.max.x] {
+                let side = [point(x, corner.y + TOP - 3.0), point(x, corner.y + BOTTOM + 3.0)];
+                picture.line(&side, Ink::Paper, Pen::solid(1.6));
+                picture.line(&side, Ink::Muted, Pen::dashed(1.6));
+            }
+        }
+        self.signs(picture, room, fill == Some(Choice::Dense));
+        for ((_, area), (zone, depth)) in zones.into_iter().zip(Feature::ZONES) {
+            if let Some(bounds) = self.pattern.bounds(depth) {
+                let y = if zone == Feature::Room { area.max.y - 8.5 } else { area.center().y };
+                let label = picture.label(
+                    dimension(bounds, self.unit),
+                    point(area.center().x, y),
+                    Align::Centre,
+                    SMALL,
+                    Ink::Text,
+                );
+                picture.fill(label.inflate(2.5, -1.0), 3.0, Ink::Card);
+            }
+        }
+        let ink =
+            if self.pattern.bounds(Measure::Width).is_some() { Ink::Text } else { Ink::Muted };
+        picture.label(
+            &*self.caption,
+            point(room.center().x, corner.y + BOTTOM + 13.0),
+            Align::Centre,
+            NOTE,
+            ink,
+        );
+    }
+
+    /// Height, public end and great room, all shown on the room zone.
+    fn signs(&self, picture: &mut Picture, room: Frame, is_dense: bool) {
+        match self.pattern.choice(Feature::Height) {
+            Some(Choice::Double) => {
+                picture.cross(room, if is_dense { Ink::Card } else { Ink::Text }, Pen::solid(1.0))
+            }
+            Some(_) => badge(picture, "1", room.center(), false),
+            None => {}
+        }
+        let stated =
+            [(Feature::Public, "P"), (Feature::GreatRoom, "G")].map(|(feature, letter)| {
+                self.pattern.choice(feature).map(|choice| (letter, choice == Choice::No))
+            });
+        let count = stated.iter().flatten().count() as f32;
+        for (index, (letter, struck)) in stated.into_iter().flatten().enumerate() {
+            let x = room.center().x + (2.0 * index as f32 + 1.0 - count) * (BADGE + 0.5);
+            badge(picture, letter, point(x, room.min.y + BADGE + 3.5), struck);
+        }
+    }
+}
+
+fn badge(picture: &mut Picture, letter: &str, centre: Point, struck: bool) {
+    let area = Frame::new(centre - vector(BADGE, BADGE), centre + vector(BADGE, BADGE));
+    picture.card(area, BADGE, Ink::Card, Ink::Text);
+    picture.label(letter, centre, Align::Centre, SMALL, Ink::Text);
+    if struck {
+        picture.slash(area, Ink::WRONG, Pen::solid(1.5));
+    }
+}
+
+fn dimension(bounds: Bounds, unit: Unit) -> String {
+    match bounds {
+        Bounds::Exactly(only) => unit.label(only),
+        Bounds::AtLeast(low) => format!("≥ {}", unit.label(low)),
+        Bounds::AtMost(high) => format!("≤ {}", unit.label(high)),
+        Bounds::Between(low, high) => format!("{low}–{}", unit.label(high)),
+    }
+}

@@ -1,0 +1,14 @@
+//! Rules and plans as lyon paths and labels, with no window in sight.
+
+pub mod diagram;
+mod floor;
+pub mod font;
+mod ink;
+mod paint;
+pub mod symbol;
+
+pub use floor::Floor;
+pub use font::{Type, Weight};
+pub use ink::{Hue, Ink};
+pub use lyon_algorithms::math::{Box2D as Frame, Point, Size, Vector, point, size, vector};
+pub use paint::{Align, Label, Pen, Picture, Shape, frame};

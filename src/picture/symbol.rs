@@ -1,0 +1,68 @@
+//! The sign of each kind of block, and a few for controls. Paths need no font.
+
+use super::{Frame, Hue, Ink, Pen, Picture, Point, vector};
+use crate::rule::Form;
+
+/// Lines on a grid from -6 to 6 each way.
+pub type Strokes = &'static [&'static [(f32, f32)]];
+
+pub const DOWN: Strokes = &[&[(-3.5, -1.5), (0.0, 2.0), (3.5, -1.5)]];
+pub const RIGHT: Strokes = &[&[(-1.5, -3.5), (2.0, 0.0), (-1.5, 3.5)]];
+pub const PLUS: Strokes = &[&[(-5.0, 0.0), (5.0, 0.0)], &[(0.0, -5.0), (0.0, 5.0)]];
+pub const TICK: Strokes = &[&[(-3.5, 0.0), (-1.0, 2.8), (3.8, -2.8)]];
+
+pub fn draw(picture: &mut Picture, strokes: Strokes, centre: Point, ink: Ink) {
+    for stroke in strokes {
+        let points: Vec<Point> = stroke.iter().map(|&(x, y)| centre + vector(x, y)).collect();
+        picture.line(&points, ink, Pen::solid(1.6));
+    }
+}
+
+pub fn block(picture: &mut Picture, form: &Form, centre: Point) {
+    let ink = Ink::Solid(Hue::of(form));
+    let strokes: Strokes = match form {
+        Form::Hole => PLUS,
+        Form::Tray(_) => &[
+            &[(0.0, -7.0), (4.0, -7.0), (4.0, 7.0), (-4.0, 7.0), (-4.0, -7.0), (0.0, -7.0)],
+            &[(-4.0, -3.0), (4.0, -3.0)],
+            &[(-4.0, 4.0), (4.0, 4.0)],
+        ],
+        Form::Edge(_) => {
+            return wall(
+                picture,
+                Frame::new(centre - vector(4.0, 7.0), centre + vector(4.0, 7.0)),
+                ink,
+            );
+        }
+        Form::Use(_) => &[&[(-6.0, 0.0), (5.5, 0.0)], &[(1.0, -4.5), (5.5, 0.0), (1.0, 4.5)]],
+        Form::Neighbours => {
+            &[&[(-4.5, -6.0), (-4.5, 6.0)], &[(0.0, -6.0), (0.0, 6.0)], &[(4.5, -6.0), (4.5, 6.0)]]
+        }
+        Form::Symmetric => &[
+            &[(-6.0, -3.0), (5.5, -3.0)],
+            &[(3.0, -6.0), (6.0, -3.0), (3.0, 0.0)],
+            &[(6.0, 3.0), (-5.5, 3.0)],
+            &[(-3.0, 0.0), (-6.0, 3.0), (-3.0, 6.0)],
+        ],
+        Form::All => &[&[(-4.5, 4.5), (0.0, -4.5), (4.5, 4.5)]],
+        Form::Any => &[&[(-4.5, -4.5), (0.0, 4.5), (4.5, -4.5)]],
+        Form::Not => &[&[(-5.0, -2.0), (5.0, -2.0), (5.0, 3.5)]],
+        Form::Count(_) => &[
+            &[(-1.3, -5.5), (-3.1, 5.5)],
+            &[(3.1, -5.5), (1.3, 5.5)],
+            &[(-4.8, -2.0), (5.5, -2.0)],
+            &[(-5.5, 2.0), (4.8, 2.0)],
+        ],
+        Form::Distance(_) => &[
+            &[(-7.0, 0.0), (7.0, 0.0)],
+            &[(-3.5, -3.5), (-7.0, 0.0), (-3.5, 3.5)],
+            &[(3.5, -3.5), (7.0, 0.0), (3.5, 3.5)],
+        ],
+    };
+    draw(picture, strokes, centre, ink);
+}
+
+pub fn wall(picture: &mut Picture, area: Frame, ink: Ink) {
+    picture.hatch(area, 3.5, ink);
+    picture.outline(area, 0.0, ink, Pen::solid(1.6));
+}
