@@ -3,7 +3,6 @@
 use std::ops::{Index, IndexMut, RangeInclusive};
 
 use super::{Condition, Pattern};
-use crate::plan::Tray;
 
 /// How deep blocks may nest within one rule. Walks over a block recurse this far.
 pub const MAX_DEPTH: usize = 200;
@@ -93,11 +92,9 @@ impl Block {
         Self::new(form, vec![Self::hole(); parts])
     }
 
-    /// A row that matches just these trays of a plan, with any tray for each one left out between.
-    pub fn like<'a>(trays: impl IntoIterator<Item = Option<&'a Tray>>) -> Self {
-        let part = |tray: Option<&Tray>| {
-            Self::fresh(Form::Tray(tray.map(Pattern::exactly).unwrap_or_default()))
-        };
+    /// These trays side by side, or the tray itself if there is one.
+    pub fn row_of(trays: impl IntoIterator<Item = Pattern>) -> Self {
+        let part = |tray: Pattern| Self::fresh(Form::Tray(tray));
         let parts: Vec<Self> = trays.into_iter().map(part).collect();
         <[Self; 1]>::try_from(parts)
             .map_or_else(|parts| Self::new(Form::Neighbours, parts), |[only]| only)
@@ -146,6 +143,12 @@ impl Block {
             part.paths().into_iter().map(move |path| [&[position], &*path].concat())
         });
         std::iter::once(Path::new()).chain(below).collect()
+    }
+
+    /// Whether the block at `path` speaks of the whole plan, and not of a stretch of it.
+    pub fn is_claim(&self, path: &[usize]) -> bool {
+        (0..path.len())
+            .all(|depth| matches!(self[&path[..depth]].form, Form::All | Form::Any | Form::Not))
     }
 
     pub fn holes(&self) -> usize {

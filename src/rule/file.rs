@@ -114,6 +114,27 @@ impl RuleFile {
         Some(selection.path)
     }
 
+    /// Comments that stand apart above whatever is printed first are read as the file's own.
+    /// This makes them so now, so that the file equals what its text reads as.
+    pub fn settle_header(&mut self) {
+        let sets_apart = |comments: &Comments| comments.above.iter().rposition(String::is_empty);
+        let first = match (&mut self.unit, &mut self.space, self.rules.first_mut()) {
+            (Some((_, comments)), ..) | (_, Some(Space { comments, .. }), _) => Some(comments),
+            (.., Some(rule)) if sets_apart(&rule.comments).is_some() => {
+                Some(&mut Arc::make_mut(rule).comments)
+            }
+            (.., Some(_)) => return,
+            (.., None) => None,
+        };
+        let lines: Vec<String> = match first.map(|comments| (sets_apart(comments), comments)) {
+            Some((Some(blank), comments)) => comments.above.drain(..=blank).take(blank).collect(),
+            Some((None, _)) => return,
+            None => std::mem::take(&mut self.footer),
+        };
+        self.header.extend((!self.header.is_empty() && !lines.is_empty()).then(String::new));
+        self.header.extend(lines);
+    }
+
     /// Refuses a `use` of a rule that is not here, or that leads back to itself.
     pub fn check_uses(&self) -> Result<(), Problem> {
         let names: FxHashSet<&str> = self.rules.iter().map(|rule| rule.name.as_str()).collect();
@@ -162,6 +183,19 @@ impl RuleFile {
         }
         self.rules.remove(index);
         Ok(())
+    }
+}
+
+impl Rule {
+    /// An empty note is none. Comments around it then pass to the block.
+    pub fn set_note(&mut self, note: &str) {
+        self.note = Some(note.to_owned()).filter(|note| !note.is_empty());
+        if self.note.is_none() {
+            self.block
+                .comments
+                .above
+                .splice(0..0, std::mem::take(&mut self.note_comments).into_lines());
+        }
     }
 }
 

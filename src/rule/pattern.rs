@@ -28,16 +28,20 @@ pub enum Bounds {
 }
 
 impl Pattern {
-    /// Every field of the tray, but for the depth of an empty zone.
-    pub fn exactly(tray: &Tray) -> Self {
-        let is_absent = |measure| {
-            Feature::ZONES
-                .iter()
-                .any(|&(fill, depth)| depth == measure && tray[fill] == Choice::Empty)
+    /// Every field of the tray, but for a depth that its fill already implies `among` these trays.
+    pub fn exactly(tray: &Tray, among: &[Tray]) -> Self {
+        let implies = |fill: Feature, depth: Measure| {
+            tray[fill] == Choice::Empty
+                || among
+                    .iter()
+                    .all(|other| other[fill] != tray[fill] || other[depth] == tray[depth])
+        };
+        let is_implied = |measure| {
+            Feature::ZONES.iter().any(|&(fill, depth)| depth == measure && implies(fill, depth))
         };
         let test = |field| match field {
             Field::Feature(feature) => Some(Test::Is(feature, tray[feature])),
-            Field::Measure(measure) if is_absent(measure) => None,
+            Field::Measure(measure) if is_implied(measure) => None,
             Field::Measure(measure) => Some(Test::Within(measure, Bounds::Exactly(tray[measure]))),
         };
         Self { tests: Field::ALL.into_iter().filter_map(test).collect() }

@@ -103,12 +103,8 @@ impl Printer {
         let off = if rule.off { "off " } else { "" };
         let head = format!("{off}{} {}", rule.kind.word(), quoted(&rule.name));
         self.braced(&head, &rule.comments, |printer| {
-            let Comments { above, beside, .. } = &rule.note_comments;
-            match &rule.note {
-                Some(note) => {
-                    printer.simple(&format!("note {}", quoted(note)), &rule.note_comments)
-                }
-                None => above.iter().chain(beside).for_each(|line| printer.line(line, None)),
+            if let Some(note) = &rule.note {
+                printer.simple(&format!("note {}", quoted(note)), &rule.note_comments);
             }
             printer.block(&rule.block, &rule.block.comments);
         });

@@ -5,4 +5,9 @@ mod commands;
 mod oracle;
 mod plan_files;
 mod prolog;
+#[cfg(all(feature = "editor", target_os = "linux"))]
+#[path = "../screen/mod.rs"]
+mod screen;
 mod support;
+#[cfg(all(feature = "editor", target_os = "linux"))]
+mod window;

@@ -14,7 +14,7 @@ const WIDTH: f32 = 300.0;
 const HINTS: [(&str, &str); 4] = [
     (
         "← Start a rule",
-        "A rule prunes the plans that look like its drawing. Choose one here, or press “+ New rule”.",
+        "A rule prunes the plans that look like its drawing. Choose one from this list, or start a new one above it.",
     ),
     (
         "← Draw it from blocks",

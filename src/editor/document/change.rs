@@ -53,6 +53,7 @@ impl Change {
                 state.typed = None;
                 self.draw(&mut state)?;
                 state.file.check_uses()?;
+                state.file_mut().settle_header();
                 state.mend_selection();
             }
         }
@@ -105,9 +106,7 @@ impl Change {
             }
             Self::Switch(position) => state.file_mut().rule_mut(*position).off ^= true,
             Self::Rename(name) => state.file_mut().rename(selected, name)?,
-            Self::Note(note) => {
-                state.rule_mut().note = Some(note.clone()).filter(|note| !note.is_empty())
-            }
+            Self::Note(note) => state.rule_mut().set_note(note),
             Self::Kind(kind) => state.rule_mut().kind = *kind,
             Self::Text(_) => unreachable!("text is read, not drawn"),
         }

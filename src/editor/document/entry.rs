@@ -136,6 +136,11 @@ impl Entry {
                 rule::parse_setting(&format!("{}: {low}..{high}", Setting::TRAYS))
                     .map(Change::Space)
             }
+            // `3,6` may be one length or two.
+            Self::SpaceLengths(_) if typed.as_bytes().windows(3).any(is_comma_in_number) => {
+                Err(Problem::new("a comma needs a space after it")
+                    .hint("write 4, 8 for two lengths, or 3.6 with a decimal point"))
+            }
             Self::SpaceLengths(measure) => {
                 let values =
                     typed.split([',', ' ']).map(without_unit).filter(|value| !value.is_empty());
@@ -188,6 +193,10 @@ fn backwards(low: impl Display, high: impl Display) -> Problem {
 /// Lengths are shown as `12′`, so they may be typed that way.
 fn without_unit(typed: &str) -> &str {
     typed.trim().trim_end_matches(['′', '\''])
+}
+
+fn is_comma_in_number(signs: &[u8]) -> bool {
+    matches!(signs, [b'0'..=b'9', b',', b'0'..=b'9'])
 }
 
 fn whole_number(typed: &str) -> Result<u32, Problem> {

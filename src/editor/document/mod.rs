@@ -175,13 +175,11 @@ impl Document {
     }
 
     fn print(&mut self) {
-        self.text = match &self.now.typed {
-            Some(typed) => typed.clone(),
-            None if self.original_rules.as_ref() == Some(&self.now.file) => {
-                self.original.text.clone()
-            }
-            None => self.original.with_line_ends(self.now.file.to_string()).into(),
-        };
+        if self.now.typed.is_none() && self.original_rules.as_ref() == Some(&self.now.file) {
+            self.now.typed = Some(self.original.text.clone());
+        }
+        let printed = || self.original.with_line_ends(self.now.file.to_string()).into();
+        self.text = self.now.typed.clone().unwrap_or_else(printed);
     }
 }
 

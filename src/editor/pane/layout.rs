@@ -104,13 +104,15 @@ impl Panes {
             container(palette::view()).height(sizes.lower)
         ];
 
-        let rule = column![
-            title::view(scene, self.drawing.zoom()),
-            self.drawing.view(),
-            self.caption.view(sizes.upper() * 0.3)
+        let middle = column![
+            title::view(scene, self.drawing.zoom(), sizes.window.width - sizes.left - sizes.right),
+            stack![
+                self.drawing.view(),
+                container(notice).center_x(Fill).align_bottom(Fill).padding(8)
+            ],
+            self.caption.view(sizes.upper() * 0.3),
+            space().height(10),
         ];
-        let notice = container(notice).center_x(Fill).align_bottom(Fill).padding(8);
-        let middle = column![stack![rule.width(Fill).height(Fill), notice], space().height(GRIP)];
         let inspector = panel(self.inspector.view(scene, sizes.upper()), sizes.right);
         let upper = row![middle, Divider::Right.view(), inspector];
         let upper = stack![upper, container(Divider::Lower.view()).align_bottom(Fill)];

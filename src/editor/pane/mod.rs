@@ -10,6 +10,8 @@ mod palette;
 mod rules;
 mod scene;
 mod space;
+#[cfg(test)]
+mod tests;
 mod title;
 mod top_bar;
 

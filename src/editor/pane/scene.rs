@@ -33,11 +33,11 @@ impl<'a> Scene<'a> {
 
     /// The ink of a count, which fades while the count is out of date.
     pub fn count_ink(self, ink: Ink) -> Ink {
-        if self.evaluation.is_current() && self.document.error().is_none() {
-            ink
-        } else {
-            Ink::Faint
-        }
+        if self.is_stale() { Ink::Faint } else { ink }
+    }
+
+    pub fn is_stale(self) -> bool {
+        !self.evaluation.is_current() || self.document.error().is_some()
     }
 
     /// Why what has been typed into one of these entries is not in effect.

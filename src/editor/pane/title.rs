@@ -16,8 +16,9 @@ use crate::picture::{Hue, Ink, Type, symbol};
 use crate::rule::{Kind, Rule};
 
 const NAME: Type = Type::bold(20.0);
+const ROOM_FOR_TOOLS: f32 = 330.0;
 
-pub fn view(scene: Scene<'_>, zoom: f32) -> Element<'_, Message> {
+pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Message> {
     let Some(rule) = scene.document.rule() else { return space().height(40).into() };
     let typed = scene
         .draft
@@ -29,7 +30,7 @@ pub fn view(scene: Scene<'_>, zoom: f32) -> Element<'_, Message> {
         .size(NAME.size)
         .font(style::font(NAME.weight));
     let name = container(Keys::around_field(|_| None).on(name.padding([1, 7])))
-        .max_width(NAME.width(typed).max(60.0) + 22.0);
+        .width((NAME.width(typed).max(60.0) + 22.0).min(width - ROOM_FOR_TOOLS).round());
 
     let note = scene
         .input(Entry::Note, "Add a note: why does this rule matter?", Ink::Muted, true)

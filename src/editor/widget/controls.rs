@@ -158,15 +158,19 @@ impl<M: Clone> Choices<M> {
         self.keyed(grid.width(Length::Fill))
     }
 
-    pub fn pills<'a>(self) -> Element<'a, M>
+    /// When `faded`, the numbers in their words are out of date.
+    pub fn pills<'a>(self, faded: bool) -> Element<'a, M>
     where
         M: 'a,
     {
         let pill = |(words, is_chosen, message): &(String, bool, M)| {
             let look = if *is_chosen { Look::Solid } else { Look::Outlined };
-            pill(plain(words.clone(), CONTROL).wrapping(Wrapping::None), look)
-                .on_press(message.clone())
-                .into()
+            let words = if faded {
+                label(words.clone(), CONTROL, Ink::Faint)
+            } else {
+                plain(words.clone(), CONTROL)
+            };
+            pill(words.wrapping(Wrapping::None), look).on_press(message.clone()).into()
         };
         let pills = Row::with_children(self.options.iter().map(pill)).spacing(8);
         self.keyed(pills)

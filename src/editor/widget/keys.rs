@@ -138,9 +138,13 @@ impl<Message> Behaviour<Message> for Keys<'_, Message> {
 
     fn draw_over(&self, focus: &Focus, bounds: Rectangle, renderer: &mut Renderer, theme: &Theme) {
         if focus.is_shown {
-            let bounds = bounds.expand(if self.role == Role::Pane { -1.0 } else { 2.0 });
+            let (bounds, width) = if self.role == Role::Pane {
+                (bounds.shrink(2.0), 1)
+            } else {
+                (bounds.expand(2.0), 2)
+            };
             let border = border::rounded(style::RADIUS + 2.0)
-                .width(2)
+                .width(width)
                 .color(style::colour(Ink::SELECTED, theme));
             let ring = renderer::Quad { bounds, border, ..renderer::Quad::default() };
             renderer.with_layer(bounds.expand(1.0), |renderer| {

@@ -11,7 +11,7 @@ use crate::picture::{Frame, Point, Vector, point, vector};
 
 const PIXELS_PER_NOTCH: f32 = 60.0;
 
-/// Points are in the window's coordinates.
+/// Points are in the window's coordinates, so the widget must not be in a scrollable.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Input {
     /// The widget is not where its owner thinks.
@@ -49,7 +49,7 @@ pub struct Pointer<'a, Message> {
 pub struct Tracking {
     modifiers: Modifiers,
     held: Option<Button>,
-    at: Point,
+    at: Option<Point>,
     is_over: bool,
     last_click: Option<Click>,
 }
@@ -83,9 +83,15 @@ impl<Message> Behaviour<Message> for Pointer<'_, Message> {
         mut content: Content<'_, '_, '_, Message>,
     ) {
         let bounds = content.layout.bounds();
-        if let Some(at) = content.cursor.land().position() {
-            tracking.at = point(at.x, at.y);
+        // After a slow frame, the cursor is already where the last of the waiting events leaves it.
+        if let Event::Mouse(mouse::Event::CursorMoved { position }) = event {
+            tracking.at = Some(point(position.x, position.y));
         }
+        let at = tracking
+            .at
+            .or(content.cursor.land().position().map(|at| point(at.x, at.y)))
+            .unwrap_or_default();
+        let is_over = content.cursor.position().is_some() && frame_of(bounds).contains(at);
         let input = match event {
             Event::Window(window::Event::RedrawRequested(_)) => self
                 .known_place
@@ -93,9 +99,9 @@ impl<Message> Behaviour<Message> for Pointer<'_, Message> {
                 .map(|_| Input::Placed(frame_of(bounds))),
             Event::Keyboard(keyboard::Event::ModifiersChanged(modifiers)) => {
                 tracking.modifiers = *modifiers;
-                tracking.held.map(|_| Input::Moved { at: tracking.at, modifiers: *modifiers })
+                tracking.held.map(|_| Input::Moved { at, modifiers: *modifiers })
             }
-            Event::Mouse(event) => tracking.follow(*event, content.cursor.is_over(bounds)),
+            Event::Mouse(event) => tracking.follow(*event, at, is_over),
             _ => None,
         };
         if let Some(input) = input {
@@ -110,8 +116,8 @@ impl<Message> Behaviour<Message> for Pointer<'_, Message> {
 }
 
 impl Tracking {
-    fn follow(&mut self, event: mouse::Event, is_over: bool) -> Option<Input> {
-        let Self { at, modifiers, .. } = *self;
+    fn follow(&mut self, event: mouse::Event, at: Point, is_over: bool) -> Option<Input> {
+        let modifiers = self.modifiers;
         let is_over = is_over && event != mouse::Event::CursorLeft;
         let was_over = std::mem::replace(&mut self.is_over, is_over);
         match event {

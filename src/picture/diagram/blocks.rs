@@ -124,7 +124,10 @@ impl Painter<'_> {
             }
         }
         if let Some((count, ink)) = self.count() {
-            self.picture.label(count, caption + vector(0.0, 14.0), Align::Centre, COUNT, ink);
+            // Trays in a row touch, so a long number under a narrow one is set smaller.
+            let face =
+                Type::regular(COUNT.size * ((area.width() - 4.0) / COUNT.width(&count)).min(1.0));
+            self.picture.label(count, caption + vector(0.0, 14.0), Align::Centre, face, ink);
         }
     }
 

@@ -11,8 +11,8 @@ pub const TOP: f32 = 6.0;
 pub const BOTTOM: f32 = TOP + ZONE_HEIGHTS[0] + ZONE_HEIGHTS[1] + ZONE_HEIGHTS[2];
 
 const ZONE_HEIGHTS: [f32; 3] = [21.0, 54.0, 15.0];
-const PIXELS_PER_FOOT: f32 = 6.5;
-const ANY_WIDTH: f32 = 54.0;
+const PIXELS_PER_FOOT: f32 = 7.5;
+const ANY_WIDTH: f32 = 56.0;
 const BADGE: f32 = 6.5;
 const SMALL: Type = Type::medium(9.5);
 
@@ -29,7 +29,7 @@ impl<'a> Glyph<'a> {
     pub fn new(pattern: &'a Pattern, unit: Unit) -> Self {
         let width = match pattern.bounds(Measure::Width) {
             Some(Bounds::Exactly(width)) => {
-                (width.to_f32() * unit.feet() * PIXELS_PER_FOOT).clamp(26.0, 130.0).round()
+                (width.to_f32() * unit.feet() * PIXELS_PER_FOOT).clamp(30.0, 130.0).round()
             }
             _ => ANY_WIDTH,
         };
@@ -40,7 +40,7 @@ impl<'a> Glyph<'a> {
             .map(|depth| SMALL.width(&dimension(depth, unit)) + 6.0)
             .fold(NOTE.width(&caption), f32::max);
         // An even number keeps the slice on whole pixels.
-        let margin = ((widest.max(40.0) - width).max(0.0) / 2.0).ceil() + 4.0;
+        let margin = ((widest + 4.0 - width).max(0.0) / 2.0).ceil() + 1.0;
         Self { pattern, unit, width, caption, room: width + 2.0 * margin }
     }
 

@@ -101,7 +101,7 @@ impl Placement {
     }
 }
 
-fn candidates(root: &Block, can_surround: bool) -> Vec<Placement> {
+pub(super) fn candidates(root: &Block, can_surround: bool) -> Vec<Placement> {
     let mut places = Vec::new();
     for (path, block) in root.paths().into_iter().zip(root.walk()) {
         let in_row = path.split_last().is_some_and(|(_, parent)| root[parent].form.is_row());

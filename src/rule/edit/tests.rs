@@ -1,5 +1,7 @@
 use super::*;
-use crate::rule::{Comparator, Distance, Pattern, Quantifier, Reading, parsed};
+use crate::oracle::random::Random;
+use crate::oracle::text;
+use crate::rule::{Comparator, Distance, Edge, Pattern, Quantifier, Reading, parsed};
 
 fn block(text: &str) -> Block {
     parsed(&format!("match \"a\" {{ {} }}", text.replace('T', "tray()"))).rules[0].block.clone()
@@ -13,11 +15,11 @@ const WALL: Form = Form::Edge(Edge::End);
 
 /// Adds the forms one after another, each at the selection that the last one left.
 fn build(forms: &[Form]) -> Block {
-    let start = Drawing { root: Block::hole(), selected: Path::new() };
+    let start = Drawing { root: Block::hole(), selection: Selection::default() };
     forms
         .iter()
         .fold(start, |drawing, form| {
-            apply(&drawing.root, &drawing.selected, &Edit::Add(form.clone())).unwrap()
+            apply(&drawing.root, &drawing.selection, &Edit::Add(form.clone())).unwrap()
         })
         .root
 }
@@ -75,7 +77,75 @@ fn each_edit_does_what_it_says_or_is_refused() {
         ("not { any { T T } }", &[0], Edit::Unwrap, None),
     ];
     for (before, selected, edit, after) in cases {
-        let result = apply(&block(before), selected, &edit).map(|drawing| drawing.root);
+        let result =
+            apply(&block(before), &selected.to_vec().into(), &edit).map(|drawing| drawing.root);
         assert_eq!(result, after.map(block), "{edit:?} at {selected:?} in {before}");
     }
+}
+
+fn several(root: &Block, paths: &[&[usize]]) -> Selection {
+    paths[1..]
+        .iter()
+        .fold(paths[0].to_vec().into(), |selection: Selection, path| selection.toggled(root, path))
+}
+
+#[test]
+fn several_blocks_are_wrapped_moved_and_removed_together() {
+    let root = block("all { tray(width: 1) tray(width: 2) tray(width: 3) any { T } }");
+    let selection = several(&root, &[&[0], &[2]]);
+    let cases = [
+        (Edit::Wrap(Form::Not), "all { not { all { 1 3 } } 2 any { T } }"),
+        (Edit::Wrap(Form::Any), "all { any { 1 3 } 2 any { T } }"),
+        (Edit::Later, "all { 2 1 any { T } 3 }"),
+        (Edit::Remove, "all { 2 any { T } }"),
+        (Edit::Duplicate, "all { 1 2 3 1 3 any { T } }"),
+        (Edit::Drop(Load::Moved, Placement::Insert(vec![3], 0)), "all { 2 any { 1 3 T } }"),
+    ];
+    for (edit, after) in cases {
+        let spelled = |letter: char| {
+            if letter.is_ascii_digit() { format!("tray(width: {letter})") } else { letter.into() }
+        };
+        let after: String = after.chars().map(spelled).collect();
+        assert_eq!(apply(&root, &selection, &edit).unwrap().root, block(&after), "{edit:?}");
+    }
+}
+
+#[test]
+fn a_selection_grows_and_shrinks_along_its_list() {
+    let root = block("all { T T T }");
+    let grown = Selection::from(vec![0]).extended(&root, &[1]).extended(&root, &[2]);
+    assert_eq!(grown.paths(), [[0], [1], [2]]);
+    assert_eq!(grown.extended(&root, &[1]).paths(), [[0], [1]]);
+}
+
+#[test]
+fn the_lit_places_are_those_that_take_the_drop() {
+    let mut lit = 0;
+    for seed in 0..150 {
+        let mut random = Random::new(seed);
+        let root = parsed(&text::rules(&random.rules(1, 3))).rules[0].block.clone();
+        let paths = root.paths();
+        let selection =
+            several(&root, &[&*random.pick(&paths), &*random.pick(&paths)][..random.within(1..=2)]);
+        let fresh =
+            [tray(), WALL, Form::Not, Form::Any].map(|form| Load::Fresh(Block::fresh(form)));
+        for load in fresh.into_iter().chain([Load::Moved, Load::Copied(selection.blocks(&root))]) {
+            let offered = Placement::all(&root, &selection, &load);
+            lit += offered.len();
+            let can_surround = matches!(&load, Load::Fresh(block) if !block.form.is_leaf());
+            for place in placement::candidates(&root, can_surround) {
+                let taken = apply(&root, &selection, &Edit::Drop(load.clone(), place.clone()));
+                // A move past an equal block is legal, though it changes nothing.
+                let is_idle = load == Load::Moved
+                    && taken.is_none()
+                    && !selection.covers(place.path())
+                    && root.walk().filter(|it| **it == root[&selection.path]).count() > 1;
+                assert!(
+                    is_idle || offered.contains(&place) == taken.is_some(),
+                    "seed {seed}: {load:?} at {place:?}"
+                );
+            }
+        }
+    }
+    assert!(lit > 5000, "{lit}");
 }

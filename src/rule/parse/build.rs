@@ -26,6 +26,7 @@ pub fn file(comments: Unclaimed<'_>, items: Parts<'_>) -> Result<Built, Vec<Prob
         builder.item(item, position == 0);
     }
     builder.check_references();
+    builder.file.settle_header();
     let Builder { file, holes, problems, .. } = builder;
     if problems.is_empty() { Ok(Built { file, holes }) } else { Err(problems) }
 }

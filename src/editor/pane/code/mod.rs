@@ -35,7 +35,7 @@ fn view<'a>(
     container(Keys::around_field(|_| None).on(editor)).padding([8, 14]).into()
 }
 
-/// Puts the cursor at a character, or as near as the text allows, with a line above it in sight.
+/// Puts the cursor at a character, or as near as the text allows.
 fn move_cursor(content: &mut Content, line: usize, character: usize) {
     let line = line.min(content.line_count().saturating_sub(1));
     let text = content
@@ -43,12 +43,7 @@ fn move_cursor(content: &mut Content, line: usize, character: usize) {
         .map(|line: text_editor::Line<'_>| line.text.into_owned())
         .unwrap_or_default();
     let column = text.char_indices().nth(character).map_or(text.len(), |(byte, _)| byte);
-    // The editor scrolls as little as it can, so coming from the end leaves the line near the top.
-    content.perform(Action::Move(text_editor::Motion::DocumentEnd));
-    for position in
-        [Position { line: line.saturating_sub(1), column: 0 }, Position { line, column }]
-    {
-        content.move_to(Cursor { position, selection: None });
-        content.perform(Action::Scroll { lines: 0 });
-    }
+    // Any motion drops the selection, which placing the cursor does not.
+    content.perform(Action::Move(text_editor::Motion::Left));
+    content.move_to(Cursor { position: Position { line, column }, selection: None });
 }

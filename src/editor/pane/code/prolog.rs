@@ -80,7 +80,8 @@ impl PrologView {
             .as_ref()
             .and_then(|shown| shown.as_ref().ok())
             .map(|(text, _)| Message::Copy(text.clone()));
-        let scopes = Choices::new([("This rule", false), ("Whole file", true)].map(scope)).pills();
+        let scopes =
+            Choices::new([("This rule", false), ("Whole file", true)].map(scope)).pills(false);
         row![pressable(worded("Copy", Look::Link).padding([3, 10]), copy), scopes]
             .spacing(8)
             .align_y(Center)

@@ -17,6 +17,8 @@ use crate::editor::widget::once_shown;
 use crate::picture::{Hue, Ink};
 use crate::rule;
 
+const LINES_BELOW: usize = 9;
+
 #[derive(Default)]
 pub struct TextView {
     content: Content,
@@ -26,8 +28,8 @@ pub struct TextView {
     lines: Memo<Same<str>, Vec<usize>>,
     /// The rule that the cursor was last brought to, or has brought the selection to.
     followed: Option<usize>,
-    /// The line and character to go to once the editor knows its size.
-    destination: Option<(usize, usize)>,
+    /// Lines and characters for the cursor to visit, last first, one each time the editor is laid out.
+    route: Vec<(usize, usize)>,
 }
 
 #[derive(Clone)]
@@ -56,13 +58,11 @@ impl TextView {
         let is_other_rule = self.followed.replace(document.position()) != Some(document.position());
         match known.filter(|_| is_replaced) {
             _ if is_replaced && document.error().is_some() => self.go_to_error(scene),
-            Some(before) if !is_other_rule => {
-                self.destination = Some(first_difference(&before, text))
-            }
+            Some(before) if !is_other_rule => self.go_to(first_difference(&before, text)),
             _ if is_other_rule
                 && (is_replaced || self.rule_at_cursor() != Some(document.position())) =>
             {
-                self.destination = self.lines.get(document.position()).map(|&line| (line, 0));
+                self.go_to((self.lines.get(document.position()).copied().unwrap_or(0), 0));
             }
             _ => {}
         }
@@ -76,7 +76,7 @@ impl TextView {
                 Some(Message::Focus(id::TAB))
             }
             TextEvent::LaidOut => {
-                let (line, character) = self.destination.take()?;
+                let (line, character) = self.route.pop()?;
                 move_cursor(&mut self.content, line, character);
                 None
             }
@@ -120,7 +120,8 @@ impl TextView {
         let editor = super::view(&self.content, Dialect::Rules(places), |action| {
             TextEvent::Action(action).into()
         });
-        row![once_shown(editor, self.destination.map(|_| TextEvent::LaidOut.into())), report].into()
+        row![once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut.into())), report]
+            .into()
     }
 
     fn rule_at_cursor(&self) -> Option<usize> {
@@ -131,7 +132,12 @@ impl TextView {
 
     fn go_to_error(&mut self, scene: Scene<'_>) {
         let place = scene.document.error().and_then(|error| error.places().into_iter().next());
-        self.destination = place.map(|place| (place.line, place.characters.start));
+        place.into_iter().for_each(|place| self.go_to((place.line, place.characters.start)));
+    }
+
+    /// The editor scrolls as little as it can, so a detour brings the next lines into sight too.
+    fn go_to(&mut self, (line, character): (usize, usize)) {
+        self.route = vec![(line, character), (line + LINES_BELOW, 0)];
     }
 }
 

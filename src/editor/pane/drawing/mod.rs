@@ -84,8 +84,7 @@ impl Drawing {
             self.folds.follow(document);
         }
 
-        let (stale, unit, folded) =
-            (scene.count_ink(Ink::Text) != Ink::Text, scene.unit(), self.folds.paths());
+        let (stale, unit, folded) = (scene.is_stale(), scene.unit(), self.folds.paths());
         let inputs = Inputs {
             rule: document.rule().map(Same::of),
             outcome: outcome.map(Same::of),
@@ -135,25 +134,31 @@ impl Drawing {
     }
 
     pub fn view(&self) -> Element<'_, Message> {
-        let mut layers =
-            vec![self.camera.layer(self.drawn.1.clone()), self.camera.layer(self.outlines())];
-        let interaction = match (&self.gesture, &self.hovered) {
-            (Gesture::Dragging(drag), _) => {
-                layers.extend(drag.places().map(|picture| self.camera.layer(picture)));
-                Interaction::Grabbing
-            }
-            (Gesture::Panning, _) => Interaction::Grabbing,
-            (_, Some(hovered)) => {
-                layers.push(self.camera.layer(self.hover_outline(&hovered.0)));
-                layers.extend(self.tip(hovered));
-                Interaction::Pointer
-            }
-            (_, None) => Interaction::Idle,
+        let interaction = match self.gesture {
+            Gesture::Dragging(_) | Gesture::Panning => Interaction::Grabbing,
+            _ if self.hovered.is_some() => Interaction::Pointer,
+            _ => Interaction::Idle,
         };
         let pointer = Pointer::new(|input| super::Event::Drawing(Event::Canvas(input)).into());
         // Its keys are the window's own, so that they work wherever nothing else wants them.
-        Keys::pane(id::DRAWING, |_| None)
-            .on(pointer.placed(self.camera.place).showing(interaction).on(Sheet::new(layers)))
+        Keys::pane(id::DRAWING, |_| None).on(pointer
+            .placed(self.camera.place)
+            .showing(interaction)
+            .on(Sheet::new(self.layers())))
+    }
+
+    pub(super) fn layers(&self) -> Vec<Layer> {
+        let mut pictures = vec![self.drawn.1.clone(), self.outlines()];
+        let mut tip = None;
+        match (&self.gesture, &self.hovered) {
+            (Gesture::Dragging(drag), _) => pictures.extend(drag.places()),
+            (Gesture::Panning, _) | (_, None) => {}
+            (_, Some(hovered)) => {
+                pictures.push(self.hover_outline(&hovered.0));
+                tip = self.tip(hovered);
+            }
+        }
+        pictures.into_iter().map(|picture| self.camera.layer(picture)).chain(tip).collect()
     }
 
     /// What is being dragged, for a sheet that covers the window.
@@ -166,8 +171,8 @@ impl Drawing {
         let mut picture = Picture::default();
         for area in self.selection.paths().iter().filter_map(|path| self.diagram().frame(path)) {
             picture.outline(
-                area.inflate(2.0, 2.0),
-                8.0,
+                area.inflate(4.0, 3.0),
+                9.0,
                 Ink::SELECTED,
                 Pen::solid(2.0 / self.zoom().min(1.0)),
             );
@@ -182,7 +187,7 @@ impl Drawing {
             .frame(path)
             .filter(|_| !self.selection.includes(path) && !path.is_empty())
         {
-            picture.outline(area.inflate(1.0, 1.0), 8.0, Ink::SELECTED, Pen::solid(1.5));
+            picture.outline(area.inflate(4.0, 3.0), 9.0, Ink::SELECTED, Pen::solid(1.5));
         }
         Rc::new(picture)
     }

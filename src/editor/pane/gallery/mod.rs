@@ -138,7 +138,7 @@ impl Gallery {
         let has_room = self.scroller.place.width() > 980.0;
         let hint = (has_room && self.pointed.is_some())
             .then(|| label("Click trays to make a rule from them", SMALL, Ink::Muted));
-        row![hint, Choices::new(options).pills()].spacing(14).align_y(Center).into()
+        row![hint, Choices::new(options).pills(scene.is_stale())].spacing(14).align_y(Center).into()
     }
 
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
@@ -170,7 +170,7 @@ impl Gallery {
                     .filter(|picked| picked.place == place)
                     .map(|picked| &*picked.trays),
                 pointed: self.pointed.filter(|spot| spot.place == place).map(|spot| spot.tray),
-                is_stale: scene.count_ink(Ink::Text) != Ink::Text,
+                is_stale: scene.is_stale(),
             };
             self.card(place).iter().for_each(|card| card.draw(&mut picture, &marks));
         }

@@ -9,7 +9,7 @@ use crate::editor::document::Change;
 use crate::editor::message::Message;
 use crate::editor::widget::Input;
 use crate::picture::Point;
-use crate::rule::Block;
+use crate::rule::{Block, Pattern};
 
 /// A tray of the plan at a place in the list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -56,9 +56,12 @@ impl Gallery {
     /// A rule for the picked trays. Any tray stands for each one that is left out between them.
     pub fn rule_from_example(&self) -> Option<Change> {
         let Picked { place, trays, .. } = self.picked.as_ref()?;
-        let plan = self.card(*place)?.plan();
+        let card = self.card(*place)?;
+        let (plan, among) = (card.plan(), card.outcome.plans.library.distinct_trays());
         let run = trays.iter().position(|&is| is)?..=trays.iter().rposition(|&is| is)?;
-        let block = Block::like(run.map(|tray| trays[tray].then(|| plan.tray(tray))));
+        let block = Block::row_of(run.map(|tray| {
+            if trays[tray] { Pattern::exactly(plan.tray(tray), among) } else { Pattern::default() }
+        }));
         Some(Change::NewRule(
             format!("Like plan {}", plan.id.chars().take(60).collect::<String>()),
             block,

@@ -51,11 +51,13 @@ impl Shelf {
         let plans =
             last.filter(lists_the_same).map_or_else(|| list(&query), |last| last.plans.clone());
 
-        let Outcome { program, plans: all, .. } = &*query.outcome.0;
+        let Outcome { file, program, plans: all, .. } = &*query.outcome.0;
+        let is_claim =
+            file.rules.get(query.rule).is_some_and(|rule| rule.block.is_claim(&query.block));
         let probe = program.block(query.rule, &query.block).map(|node| Probe::new(program, node));
         let outline = |&plan: &u32| {
             let (probe, plan) = (probe.as_ref()?, all.library.plan(plan as usize));
-            Some(if query.block.is_empty() { probe.evidence(plan) } else { probe.marks(plan) })
+            Some(if is_claim { probe.evidence(plan) } else { probe.marks(plan) })
         };
         let outlines =
             plans.iter().skip(query.first).take(3 * STRETCH).map_while(outline).collect();

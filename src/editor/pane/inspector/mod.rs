@@ -78,7 +78,7 @@ impl Inspector {
         let Some(block) = scene.document.block() else {
             return advice("Nothing selected", "The settings of the selected block appear here.");
         };
-        let selection = scene.document.selection();
+        let (selection, is_compact) = (scene.document.selection(), height < 480.0);
         let piece = Piece::of(&block.form).map(Piece::describe);
         let note = |words: &'static str| Element::from(label(words, BODY, Ink::Muted));
         let (name, mut parts) = match (&block.form, piece) {
@@ -93,7 +93,7 @@ impl Inspector {
                 )],
             ),
             (Form::Tray(pattern), Some(piece)) => {
-                (piece.name.to_owned(), self.tray(scene, pattern, height < 480.0))
+                (piece.name.to_owned(), self.tray(scene, pattern, is_compact))
             }
             (form, Some(piece)) => (
                 piece.name.to_owned(),
@@ -113,8 +113,9 @@ impl Inspector {
             space::horizontal(),
             tipped(more, "Wrap, copy, delete and more", menu.shortcut())
         ];
-        let body =
-            Column::with_children(parts).spacing(8).padding(Padding::new(16.0).top(3).bottom(10));
+        let body = Column::with_children(parts)
+            .spacing(if is_compact { 7 } else { 10 })
+            .padding(Padding::new(16.0).top(6).bottom(10));
         column![
             container(head.align_y(Center)).padding(Padding::new(12.0).left(16).bottom(0)),
             scrolled(body)

@@ -184,7 +184,7 @@ impl RuleList {
         Some(command.into())
     }
 
-    fn picture(&self, scene: Scene<'_>) -> Picture {
+    pub(super) fn picture(&self, scene: Scene<'_>) -> Picture {
         let mut picture = Picture::default();
         let width = self.scroller.place.width();
         for row in self.scroller.in_sight() {

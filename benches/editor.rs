@@ -1,0 +1,116 @@
+//! How the real window copes with large files and large rules. Run it with `cargo bench`.
+
+#[path = "../tests/screen/mod.rs"]
+mod screen;
+
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use screen::{Point, Screen, eventually};
+
+const STARTS: usize = 11;
+const MOVES: i32 = 100;
+
+const EXAMPLE: &str = include_str!("../rules/lahave.rules");
+const TRAY_IN_PALETTE: Point = (70, 615);
+const MIDDLE_OF_DRAWING: Point = (726, 300);
+/// The last thing in the window that every first frame has.
+const PALETTE_CARD: Point = (262, 880);
+
+fn main() -> ExitCode {
+    let [few, many] = [4, 600].map(|rules| first_frame(&file_of(rules)));
+    let [small, large] = [20, 1000].map(|blocks| drag_frame(&rule_of(blocks), "ctrl+1"));
+    let [small_fitted, large_fitted] =
+        [20, 1000].map(|blocks| drag_frame(&rule_of(blocks), "ctrl+0"));
+    println!("| measure | small | large | ratio | target |\n|---|---|---|---|---|");
+    let met = [
+        report("first frame, 4 and 600 rules", few, many, 2.0),
+        report("frame of a drag at 100%, 20 and 1,000 blocks", small, large, 3.0),
+        report("frame of a drag with the whole rule in sight", small_fitted, large_fitted, 3.0),
+    ];
+    if met.contains(&false) { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+}
+
+fn report(measure: &str, small: Duration, large: Duration, target: f64) -> bool {
+    let ratio = large.div_duration_f64(small);
+    let verdict = if ratio <= target { "met" } else { "missed" };
+    println!(
+        "| {measure} | {small:.1?} | {large:.1?} | {ratio:.2} | at most {target}: {verdict} |"
+    );
+    ratio <= target
+}
+
+/// The example's rules over and over, each time with other names and widths.
+fn file_of(rules: usize) -> String {
+    let four = &EXAMPLE[EXAMPLE.find("prune \"").expect("the example has rules")..];
+    let copy = |number: usize| {
+        four.replace("prune \"", &format!("prune \"{number} "))
+            .replace("width: 12", &format!("width: 12..{}", 12 + number))
+    };
+    (0..rules / 4).map(copy).collect()
+}
+
+/// An `any` of rows of `all`, about as wide as the pane is for its height.
+fn rule_of(blocks: usize) -> String {
+    let parts = [
+        "tray(width: 4, room: dense)",
+        "not { tray(machine: empty) }",
+        "tray(height: double, public: true)",
+    ];
+    let in_a_row = (3.5 * blocks as f64).sqrt() as usize;
+    let (mut text, mut left) = (String::new(), blocks - 1);
+    while left > 0 {
+        let mut room = if left < in_a_row + 2 { left } else { in_a_row } - 1;
+        left -= room + 1;
+        text += "all { ";
+        for part in parts.iter().cycle() {
+            let size = 1 + part.matches('{').count();
+            if size <= room {
+                (text, room) = (format!("{text}{part} "), room - size);
+            } else if room == 0 {
+                break;
+            }
+        }
+        text += "}\n";
+    }
+    format!("prune \"Large\" {{ any {{\n{text}}} }}")
+}
+
+/// From starting the program until its first pixels are on the display.
+fn first_frame(rules: &str) -> Duration {
+    let start = |_| {
+        let screen = Screen::new();
+        screen.write("a.rules", rules);
+        let (blank, start) = (screen.pixel(PALETTE_CARD), Instant::now());
+        let _program = screen.launch(&["a.rules"]);
+        eventually("the first frame", || {
+            (screen.pixel(PALETTE_CARD) != blank).then(|| start.elapsed())
+        })
+    };
+    median((0..STARTS).map(start).collect())
+}
+
+/// The processor time that one move of the pointer takes, painting included.
+fn drag_frame(rules: &str, zoom_key: &str) -> Duration {
+    let screen = Screen::new();
+    screen.write("a.rules", rules);
+    let window = screen.open(&["a.rules"]);
+    window.keys(zoom_key);
+    window.point(TRAY_IN_PALETTE);
+    window.act(&["mousedown", "1"]);
+    window.point(MIDDLE_OF_DRAWING);
+    let frame = |step: i32| {
+        let before = window.time_spent();
+        window.point((MIDDLE_OF_DRAWING.0 - 200 + 4 * step, MIDDLE_OF_DRAWING.1 - 100 + step));
+        window.time_spent() - before
+    };
+    let frames = (0..MOVES).map(frame).collect();
+    window.act(&["mouseup", "1"]);
+    window.await_title("edited");
+    median(frames)
+}
+
+fn median(mut times: Vec<Duration>) -> Duration {
+    times.sort();
+    times[times.len() / 2]
+}

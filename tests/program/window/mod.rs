@@ -1,0 +1,114 @@
+//! The real window, used with a mouse and a keyboard. Points are for its first size, 1440×900.
+
+mod drawing;
+mod safety;
+
+use serde_json::Value;
+
+use crate::screen::{Point, Screen, Window, eventually};
+use crate::support::{finish, project, read};
+
+const NEW_RULE: Point = (230, 68);
+
+fn rule_in_list(row: i32) -> Point {
+    (150, 140 + 56 * row)
+}
+
+/// A card of the palette, by its name.
+fn palette(name: &str) -> Point {
+    let names =
+        ["tray", "neighbours", "all", "any", "not", "symmetric", "count", "distance", "end", "use"];
+    let card = names.iter().position(|other| *other == name).unwrap() as i32;
+    (70 + 135 * (card % 2), 615 + 61 * (card / 2))
+}
+
+/// Clicks values of the selected tray in the inspector, written as in the language.
+fn set_tray(window: &Window, values: &[(&str, &str)]) {
+    let rows = [
+        ("width", &["any", "4", "8", "12", "range"][..]),
+        ("height", &["any", "single", "double"]),
+        ("machine", &["any", "dense", "empty"]),
+        ("room", &["any", "open", "dense"]),
+    ];
+    for (field, value) in values {
+        let row = rows.iter().position(|(name, _)| name == field).unwrap();
+        let (column, columns) =
+            (rows[row].1.iter().position(|it| it == value).unwrap(), rows[row].1.len());
+        window
+            .click((1190 + (232 * (2 * column + 1) / (2 * columns)) as i32, 117 + 56 * row as i32));
+    }
+}
+
+fn example() -> String {
+    read(project("rules/lahave.rules"))
+}
+
+/// Saves, and returns what is then in the file.
+fn saved(screen: &Screen, window: &Window, name: &str) -> String {
+    window.await_title("edited");
+    window.keys("ctrl+s");
+    eventually("the save", || (!window.title().contains("edited")).then_some(()));
+    screen.read(name)
+}
+
+/// The lines of a file that draw its blocks.
+fn blocks(text: &str) -> Vec<&str> {
+    let rules = text.lines().skip_while(|line| !line.starts_with("prune"));
+    rules.filter(|line| line.starts_with(' ') && !line.contains("note")).collect()
+}
+
+#[test]
+fn a_changed_tray_is_counted_saved_and_exported() {
+    let screen = Screen::new();
+    screen.write("house.rules", &example());
+    let window = screen.open(&["house.rules"]);
+    assert_eq!(window.title(), "house.rules - 14,957 kept - Planwright");
+
+    window.click((707, 300));
+    set_tray(&window, &[("width", "8")]);
+    assert_eq!(
+        saved(&screen, &window, "house.rules"),
+        example().replacen("tray(width: 4)", "tray(width: 8)", 1)
+    );
+
+    let run = |arguments: &[&str]| finish(screen.planwright().args(arguments)).out;
+    let checked: Value =
+        serde_json::from_str(&run(&["check", "house.rules", "--format", "json"])).unwrap();
+    let kept = checked["kept"].as_u64().unwrap();
+    assert_ne!(kept, 14_957);
+    window.await_title(&format!(" {},{:03} kept", kept / 1000, kept % 1000));
+
+    window.click((1370, 22));
+    window.keys("Return");
+    eventually("the export", || screen.path("house.pl").exists().then_some(()));
+    assert_eq!(screen.read("house.pl"), run(&["export", "house.rules"]));
+}
+
+#[test]
+fn a_missing_library_is_named_with_its_package() {
+    let screen = Screen::new();
+    screen.write("libXcursor.so.1", "not a library");
+    let finished = finish(screen.planwright().env("LD_LIBRARY_PATH", screen.path("")));
+    assert_eq!(finished.status, Some(2));
+    assert!(finished.err.contains("apt-get install libxcursor1`"), "{}", finished.err);
+}
+
+#[test]
+fn the_theme_the_size_and_recent_files_are_remembered() {
+    let screen = Screen::new();
+    screen.write("house.rules", &example());
+    let mut window = screen.open(&["house.rules"]);
+    assert_eq!(screen.pixel((600, 4)), [255; 3]);
+    window.keys("ctrl+k");
+    window.enter("dark");
+    window.act(&["windowsize", &window.id.to_string(), "1280", "720"]);
+    window.keys("ctrl+q");
+    eventually("the end", || window.has_ended().then_some(()));
+
+    let window = screen.open(&["other.rules"]);
+    let [bar, last_column, beyond] = [600, 1279, 1280].map(|x| screen.pixel((x, 4)));
+    assert!(bar[0] < 80 && bar == last_column && bar != beyond, "{bar:?} {beyond:?}");
+    window.keys("ctrl+k");
+    window.enter("house");
+    window.await_title("house.rules - 14,957 kept");
+}
