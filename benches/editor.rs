@@ -101,7 +101,7 @@ fn drag_frame(rules: &str, zoom_key: &str) -> Duration {
     window.point(MIDDLE_OF_DRAWING);
     let frame = |step: i32| {
         let before = window.time_spent();
-        window.point((MIDDLE_OF_DRAWING.0 - 200 + 4 * step, MIDDLE_OF_DRAWING.1 - 100 + step));
+        window.point((MIDDLE_OF_DRAWING.0 - 200 + 3 * step, MIDDLE_OF_DRAWING.1 - 100 + step));
         window.time_spent() - before
     };
     let frames = (0..MOVES).map(frame).collect();

@@ -337,6 +337,14 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_manual_lists_each_shortcut() {
+        let manual = include_str!("../../docs/editor.md");
+        for (name, shortcut) in Command::all().map(Command::describe) {
+            assert!(shortcut.is_empty() || manual.contains(&format!("`{shortcut}`")), "{name}");
+        }
+    }
+
+    #[test]
     fn each_shortcut_leads_to_its_own_command() {
         for command in Command::all().filter(|command| !command.describe().1.is_empty()) {
             assert_eq!(Command::for_key(&command.describe().1), Some(command));

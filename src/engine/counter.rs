@@ -66,7 +66,8 @@ mod tests {
 
     #[test]
     fn a_counter_is_small_and_right_for_every_count() {
-        let cases: [(fn(u32) -> bool, usize); 5] = [
+        type Accepts = fn(u32) -> bool;
+        let cases: [(Accepts, usize); 5] = [
             (|_| true, 1),
             (|x| x >= 2, 3),
             (|x| x % 2 == 0, 2),

@@ -50,10 +50,27 @@ impl Pattern {
     /// With a feature one step on in the round: any, its first choice, its second.
     pub fn stepped(&self, feature: Feature) -> Self {
         let [first, second] = feature.choices();
-        match self.choice(feature) {
-            None => self.with(Test::Is(feature, first)),
-            Some(choice) if choice == first => self.with(Test::Is(feature, second)),
-            Some(_) => self.without(Field::Feature(feature)),
+        self.choosing(
+            feature,
+            self.choice(feature).map_or(Some(first), |now| (now == first).then_some(second)),
+        )
+    }
+
+    /// With another choice for a feature, or with any.
+    ///
+    /// A zone that may now be empty loses its depth, which would still insist that the zone is there.
+    pub fn choosing(&self, feature: Feature, choice: Option<Choice>) -> Self {
+        let chosen = choice.map_or_else(
+            || self.without(Field::Feature(feature)),
+            |choice| self.with(Test::Is(feature, choice)),
+        );
+        let may_be_empty = feature.choices().contains(&Choice::Empty)
+            && choice.is_none_or(|choice| choice == Choice::Empty);
+        match Feature::ZONES.into_iter().find(|&(fill, _)| fill == feature) {
+            Some((_, depth)) if may_be_empty && chosen != *self => {
+                chosen.without(Field::Measure(depth))
+            }
+            _ => chosen,
         }
     }
 
@@ -142,5 +159,22 @@ impl fmt::Display for Pattern {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let tests: Vec<String> = self.tests.iter().map(Test::to_string).collect();
         write!(out, "tray({})", tests.join(", "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rule::{Form, parsed};
+
+    #[test]
+    fn only_a_zone_that_may_be_empty_loses_its_depth() {
+        let file = parsed(
+            "match \"a\" { tray(machine: dense, machine_depth: 8, room: open, room_depth: 16) }",
+        );
+        let Form::Tray(pattern) = &file.rules[0].block.form else { panic!() };
+        let loosened = pattern.choosing(Feature::Machine, None).choosing(Feature::Room, None);
+        assert_eq!(loosened.to_string(), "tray(room_depth: 16)");
+        assert_eq!(pattern.choosing(Feature::Machine, Some(Choice::Dense)), *pattern);
     }
 }

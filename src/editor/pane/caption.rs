@@ -20,9 +20,12 @@ const FIRST_STEP: &str = "Click a block on the left, or drag it here. Or click t
 
 #[derive(Default)]
 pub struct Caption {
-    lines: Memo<(Option<Same<Rule>>, Unit, f32), Vec<Line>>,
+    lines: Memo<Inputs, Vec<Line>>,
     scroller: Scroller,
 }
+
+/// The rule, its unit, and the width to set it in.
+type Inputs = (Option<Same<Rule>>, Unit, f32);
 
 struct Line {
     text: String,

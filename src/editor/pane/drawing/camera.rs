@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::editor::widget::Layer;
 use crate::picture::{Frame, Picture, Point, Size, Vector, vector};
 
-const MARGIN: f32 = 10.0;
+const MARGIN: f32 = 7.0;
 const STEP: f32 = 1.25;
 const CLOSEST: f32 = 3.0;
 const FARTHEST: f32 = 0.02;

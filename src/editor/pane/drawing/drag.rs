@@ -13,7 +13,7 @@ use crate::rule::{Block, Form};
 /// In pixels of the window: how near a place must be, and how much nearer a thin one counts.
 const REACH: f32 = 70.0;
 const HEAD_START: f32 = 6.0;
-const SKETCH_ZOOM: f32 = 0.55;
+const SKETCH_ZOOM: f32 = 0.7;
 
 pub struct Drag {
     pub load: Load,

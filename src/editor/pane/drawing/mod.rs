@@ -167,8 +167,10 @@ impl Drawing {
         Some(drag.sketch_at(self.pointer))
     }
 
+    /// They fade during a drag, so that the places stand out.
     fn outlines(&self) -> Rc<Picture> {
-        let mut picture = Picture::default();
+        let mut picture =
+            Picture { faint: matches!(self.gesture, Gesture::Dragging(_)), ..Picture::default() };
         for area in self.selection.paths().iter().filter_map(|path| self.diagram().frame(path)) {
             picture.outline(
                 area.inflate(4.0, 3.0),

@@ -67,15 +67,16 @@ impl Inspector {
     ) -> Vec<Element<'a, Message>> {
         let feature = |feature: Feature| {
             let field = Field::Feature(feature);
-            let stated = |choice: Choice| {
-                (choice_words(choice), Some(choice), pattern.with(Test::Is(feature, choice)))
+            let option = |choice: Option<Choice>| {
+                let words = choice.map_or("any".to_owned(), choice_words);
+                (
+                    words,
+                    choice == pattern.choice(feature),
+                    reform(Form::Tray(pattern.choosing(feature, choice))),
+                )
             };
-            let options = [("any".to_owned(), None, pattern.without(field))]
-                .into_iter()
-                .chain(feature.choices().map(stated));
-            let choices = Choices::new(options.map(|(words, choice, with)| {
-                (words, choice == pattern.choice(feature), reform(Form::Tray(with)))
-            }));
+            let choices =
+                Choices::new([None].into_iter().chain(feature.choices().map(Some)).map(option));
             if compact {
                 let short = title(field).trim_end_matches(" zone");
                 row![label(short, SMALL, Ink::Muted).width(68), choices.segments()]
