@@ -91,7 +91,7 @@ pw_tray1_of_dense_room_at_an_end(Tray) :-
 % == No fat totem and too few machines ==
 % Without a wide dense core, the services must fit in the machine zone.
 % Prune a plan if it has no 12 ft tray with a dense room, and it has more than one 12 ft
-% tray with no machine.
+% tray without a machine.
 pw_holds_of_no_fat_totem_and_too_few_machines(Plan) :-
     pw_trays(pw_tray1_of_no_fat_totem_and_too_few_machines, Plan, Trays1),
     pw_trays(pw_tray2_of_no_fat_totem_and_too_few_machines, Plan, Trays2),

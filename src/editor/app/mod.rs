@@ -14,11 +14,12 @@ use super::document::{Change, Document, Draft, Entry};
 use super::evaluation::Evaluation;
 use super::job::{self, Job};
 use super::message::Message;
-use super::pane::{Panes, Scene, Tab, id};
+use super::pane::{Panes, Scene, Sizes, Tab, id};
 use super::store::{Appearance, Home, Original, Settings};
 use super::style;
 use super::widget::{Input, reveal_focus};
 use crate::base::Result;
+use crate::picture::Size;
 use crate::space::Origin;
 use files::{Files, Leave};
 use keeper::Keeper;
@@ -74,6 +75,7 @@ impl Editor {
         let tasks = [
             editor.keeper.look_for_unsaved(false),
             system::theme().map(Message::SystemTheme),
+            fit_to_monitor(Sizes::new(&editor.settings).window),
             editor.refresh(),
         ];
         (editor, Task::batch(tasks))
@@ -259,6 +261,20 @@ impl Editor {
             self.panes.tab = Tab::Text;
         }
     }
+}
+
+/// The remembered size may be that of a larger monitor.
+fn fit_to_monitor(wanted: Size) -> Task<Message> {
+    window::oldest().and_then(move |window| {
+        window::monitor_size(window).and_then(move |monitor| {
+            let fits = wanted.width <= monitor.width && wanted.height <= monitor.height;
+            if fits {
+                Task::none()
+            } else {
+                window::resize(window, monitor.min(iced::Size::new(wanted.width, wanted.height)))
+            }
+        })
+    })
 }
 
 /// A field that is entered by name has its text selected, ready to be replaced.

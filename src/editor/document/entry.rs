@@ -110,11 +110,10 @@ impl Entry {
                 let length = Some(without_unit(typed))
                     .filter(|it| !it.is_empty())
                     .map(|it| measure.parse(it));
-                let pattern =
-                    match range(limit.replace(bounds(document, measure), length.transpose()?))? {
-                        Some(bounds) => pattern.with(Test::Within(measure, bounds)),
-                        None => pattern.without(Field::Measure(measure)),
-                    };
+                let pattern = match range(limit, bounds(document, measure), length.transpose()?)? {
+                    Some(bounds) => pattern.with(Test::Within(measure, bounds)),
+                    None => pattern.without(Field::Measure(measure)),
+                };
                 Ok(Change::Blocks(Edit::Become(Form::Tray(pattern))))
             }
             Self::Number(limit) => {
@@ -175,14 +174,20 @@ fn bounds(document: &Document, measure: Measure) -> (Option<Length>, Option<Leng
     }
 }
 
-fn range(ends: (Option<Length>, Option<Length>)) -> Result<Option<Bounds>, Problem> {
-    Ok(match ends {
+/// The range with a new length at one end. An end without a length is open.
+fn range(
+    limit: Limit,
+    ends: (Option<Length>, Option<Length>),
+    new: Option<Length>,
+) -> Result<Option<Bounds>, Problem> {
+    Ok(match limit.replace(ends, new) {
         (None, None) => None,
         (Some(low), None) => Some(Bounds::AtLeast(low)),
         (None, Some(high)) => Some(Bounds::AtMost(high)),
-        (Some(low), Some(high)) if low == high => Some(Bounds::Exactly(low)),
-        (Some(low), Some(high)) if low < high => Some(Bounds::Between(low, high)),
-        (Some(low), Some(high)) => return Err(backwards(low, high)),
+        (Some(low), Some(high)) => match limit.pushing((low, high), limit.of((low, high)))? {
+            (low, high) if low == high => Some(Bounds::Exactly(low)),
+            (low, high) => Some(Bounds::Between(low, high)),
+        },
     })
 }
 

@@ -148,10 +148,12 @@ impl<M: Clone> Choices<M> {
                 .on_press(message.clone())
                 .into()
         };
-        let rows = self
-            .options
-            .chunks(self.columns)
-            .map(|row| Row::with_children(row.iter().map(segment)).into());
+        let columns = self.columns.min(self.options.len());
+        let padded = |row: &[(String, bool, M)]| {
+            let blanks = (row.len()..columns).map(|_| space::horizontal().into());
+            Row::with_children(row.iter().map(segment).chain(blanks)).into()
+        };
+        let rows = self.options.chunks(columns).map(padded);
         let grid = container(Column::with_children(rows))
             .padding(2)
             .style(style::card(Ink::Card, Ink::Line));

@@ -7,7 +7,7 @@ use crate::rule::{Block, Condition, Distance, Form, Path, Reading};
 pub const HEADER: f32 = 26.0;
 pub const PADDING: f32 = 12.0;
 /// Room under a row that has no box, for the bracket by which it is selected.
-pub const BRACKET: f32 = 12.0;
+pub const BRACKET: f32 = 10.0;
 /// Room above each section of a `distance`, for its heading.
 pub const SECTION: f32 = 28.0;
 /// Room on each side of a `distance`, for its arrow.
@@ -107,7 +107,9 @@ impl Layout<'_> {
             }
             Form::Neighbours if !self.path.is_empty() => {
                 let mut row = across(self.parts(block), 0.0);
-                row.size.height += BRACKET;
+                // As much room above as below keeps its trays in line with those beside it.
+                row.parts.iter_mut().for_each(|part| part.offset.y += BRACKET);
+                row.size.height += 2.0 * BRACKET;
                 row
             }
             Form::Neighbours | Form::Not | Form::Count(_) => {

@@ -45,6 +45,7 @@ pub fn apply(root: &Block, selection: &Selection, edit: &Edit) -> Option<Drawing
             drawing.drop(&Load::Fresh(Block::fresh(form.clone())), near(!form.is_leaf()))?
         }
         Edit::Paste(blocks) => drawing.drop(&Load::Copied(blocks.clone()), near(false))?,
+        Edit::Drop(_, place) if !place.is_in(root) => return None,
         Edit::Drop(load, place) => drawing.drop(load, place.clone())?,
         Edit::Duplicate => drawing.duplicate()?,
         Edit::Wrap(form) => drawing.wrap(form)?,

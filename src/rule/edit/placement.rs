@@ -34,6 +34,15 @@ impl Placement {
         path
     }
 
+    /// The rule may have changed since the place was chosen.
+    pub(super) fn is_in(&self, root: &Block) -> bool {
+        root.get(self.path()).is_some_and(|block| match self {
+            Self::Fill(_) => block.is_hole(),
+            Self::Insert(_, position) => *position <= block.parts.len(),
+            Self::Beside(..) | Self::Around(_) => true,
+        })
+    }
+
     /// Where a block goes when it is chosen, not dragged. Holes come first, so that a rule can be
     /// built by choosing its blocks in reading order.
     pub fn near(root: &Block, selected: &[usize], can_surround: bool) -> Self {

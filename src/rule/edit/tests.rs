@@ -45,7 +45,10 @@ fn choosing_blocks_in_reading_order_builds_the_sample_rules() {
 
 #[test]
 fn each_edit_does_what_it_says_or_is_refused() {
-    let cases: [(&str, &[usize], Edit, Option<&str>); 19] = [
+    let cases: [(&str, &[usize], Edit, Option<&str>); 22] = [
+        ("T", &[], Edit::Drop(Load::Fresh(block("T")), Placement::Fill(vec![])), None),
+        ("T", &[], Edit::Drop(Load::Fresh(block("T")), Placement::Fill(vec![3])), None),
+        ("all { T }", &[], Edit::Drop(Load::Fresh(block("T")), Placement::Insert(vec![], 2)), None),
         ("T", &[], Edit::Add(Form::Not), Some("not { T }")),
         ("T", &[], Edit::Add(WALL), Some("neighbours { beginning T }")),
         ("_", &[], Edit::Add(WALL), Some("neighbours { beginning _ }")),

@@ -1,7 +1,7 @@
 //! A rule in plain English: one sentence, or an outline where a sentence would be ambiguous.
 //!
 //! A block reads in two ways, as it means two things. [`claim`] says that it holds in a plan
-//! ("it has no 4′ tray"), and [`stretch`] names a run that it matches ("a tray other than a 4′ tray").
+//! ("it has no 4′ tray"), and [`stretch`] names a run that it matches ("a tray that is not 4′ wide").
 
 mod noun;
 #[cfg(test)]
@@ -9,7 +9,7 @@ mod tests;
 
 use std::fmt;
 
-use super::{Block, Condition, Distance, Edge, Form, Kind, Quantifier, Rule};
+use super::{Block, Comparator, Condition, Distance, Edge, Form, Kind, Quantifier, Reading, Rule};
 use crate::base::words;
 use crate::plan::Unit;
 use noun::Noun;
@@ -83,6 +83,10 @@ fn claim(block: &Block, holds: bool, unit: Unit) -> Outline {
         Form::Not => claim(&block.parts[0], !holds, unit),
         Form::All | Form::Any => several(block, holds, unit),
         Form::Neighbours | Form::Symmetric => row_claim(block, holds, unit),
+        Form::Count(condition) if !holds && noun::means_none(condition) => {
+            amount(&Reading::Compared(Comparator::AtLeast, 1).into(), &block.parts[0], unit)
+                .after("it has")
+        }
         Form::Count(condition) => amount(condition, &block.parts[0], unit).after(has),
         Form::Distance(distance) => {
             let outline = separation(block, distance, unit, |source| {
@@ -123,7 +127,7 @@ fn row_claim(row: &Block, holds: bool, unit: Unit) -> Outline {
         [false, false] => ("has", "have"),
         [true, false] => ("begins with", "begin with"),
         [false, true] => ("ends with", "end with"),
-        [true, true] => ("consists of", "consist of"),
+        [true, true] => ("consists of just", "consist of just"),
     };
     let verb = if holds { format!("it {verb}") } else { format!("it does not {denied}") };
 
@@ -201,7 +205,10 @@ fn amount(condition: &Condition, counted: &Block, unit: Unit) -> Outline {
         Some(noun) => Outline::line(noun.amount(condition)),
         None => {
             let noun = Noun::tray(|is| format!("that {is} part of"));
-            Outline::heading(noun.amount(condition), [stretch(counted, unit)])
+            match stretch(counted, unit) {
+                list if !list.below.is_empty() => list.after(&noun.amount(condition)),
+                line => Outline::heading(noun.amount(condition), [line]),
+            }
         }
     }
 }

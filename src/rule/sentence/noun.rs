@@ -3,7 +3,7 @@
 use super::number;
 use crate::base::words;
 use crate::plan::{Choice, Feature, Measure, Unit};
-use crate::rule::{Block, Bounds, Comparator, Condition, Form, Pattern, Reading};
+use crate::rule::{Block, Bounds, Comparator, Condition, Form, Pattern, Reading, Test};
 
 /// A noun phrase without its article.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -23,27 +23,34 @@ impl Noun {
     }
 
     pub fn amount(&self, condition: &Condition) -> String {
-        use Comparator::{AtLeast, AtMost, Exactly, FewerThan, OtherThan};
+        use Comparator::{AtLeast, OtherThan};
         let Self { one, many } = self;
         match condition.reading() {
-            Some(Reading::Compared(Exactly | AtMost, 0) | Reading::Compared(FewerThan, 1)) => {
-                format!("no {many}")
-            }
+            _ if means_none(condition) => format!("no {many}"),
             Some(Reading::Compared(AtLeast, 0)) => format!("any number of {many}"),
+            Some(Reading::Compared(OtherThan, 0)) => format!("at least one {one}"),
             Some(Reading::Compared(OtherThan, n)) => {
-                format!("any number but {} of {many}", number(n))
+                format!("more or fewer than {} {}", number(n), if n == 1 { one } else { many })
             }
             Some(Reading::Compared(comparator, n)) => {
                 format!("{} {} {}", comparator.words(), number(n), if n == 1 { one } else { many })
             }
             Some(Reading::Between(low, high)) => {
-                format!("between {} and {} {many}", number(low), number(high))
+                format!("{} to {} {many}", number(low), number(high))
             }
             Some(Reading::Even) => format!("an even number of {many}"),
             Some(Reading::Odd) => format!("an odd number of {many}"),
             None => format!("a number x ({}) of {many}", condition.typeset()),
         }
     }
+}
+
+pub fn means_none(condition: &Condition) -> bool {
+    use Comparator::{AtMost, Exactly, FewerThan};
+    matches!(
+        condition.reading(),
+        Some(Reading::Compared(Exactly | AtMost, 0) | Reading::Compared(FewerThan, 1))
+    )
 }
 
 pub fn with_article(noun: &str) -> String {
@@ -89,6 +96,10 @@ pub fn single(block: &Block, unit: Unit) -> Option<Noun> {
         (Form::Not, [Block { form: Form::Use(name), .. }]) => {
             Some(Noun::tray(|_| format!("not marked by “{name}”")))
         }
+        (Form::Not, [Block { form: Form::Tray(pattern), .. }]) if pattern.tests().len() == 1 => {
+            Some(failing(pattern, unit))
+        }
+        (Form::All, parts) => Some(Description::of(&merged(parts)?, unit).noun()),
         (Form::Not, [part]) => {
             let other = plain(part)?.noun();
             Some(Noun::tray(|is| match is {
@@ -103,6 +114,35 @@ pub fn single(block: &Block, unit: Unit) -> Option<Noun> {
         }
         _ => None,
     }
+}
+
+/// A tray that fails the one test of a pattern.
+fn failing(pattern: &Pattern, unit: Unit) -> Noun {
+    let Description { mut before, mut after, mut zones } = Description::of(pattern, unit);
+    match (pattern.tests(), zones.pop()) {
+        ([Test::Is(fill, Choice::Empty)], _) => {
+            Description::of(&Pattern::default().stepped(*fill), unit).noun()
+        }
+        (_, Some(zone)) => Noun::tray(|_| format!("without {zone}")),
+        ([Test::Within(_, bounds)], _) => {
+            Noun::tray(|is| format!("that {is} not {} wide", size(*bounds, unit)))
+        }
+        _ => {
+            let quality = before.pop().or(after.pop()).unwrap_or_default();
+            Noun::tray(|is| format!("that {is} not {quality}"))
+        }
+    }
+}
+
+/// The one tray that several describe together, if no two of them speak of the same field.
+fn merged(parts: &[Block]) -> Option<Pattern> {
+    parts.iter().try_fold(Pattern::default(), |all, part| {
+        let Form::Tray(pattern) = &part.form else { return None };
+        pattern
+            .tests()
+            .iter()
+            .try_fold(all, |all, &test| all.test(test.field()).is_none().then(|| all.with(test)))
+    })
 }
 
 /// The words before "tray", the words after it, and what it comes "with".
@@ -149,8 +189,13 @@ impl Description {
     }
 
     fn noun(&self) -> Noun {
-        let with =
-            (!self.zones.is_empty()).then(|| format!("with {}", words::list(&self.zones, "and")));
+        // "No tray with no bay" would be hard to read.
+        let absent: Option<Vec<String>> =
+            self.zones.iter().map(|zone| zone.strip_prefix("no ").map(with_article)).collect();
+        let with = (!self.zones.is_empty()).then(|| match absent {
+            Some(absent) => format!("without {}", words::list(absent, "or")),
+            None => format!("with {}", words::list(&self.zones, "and")),
+        });
         let phrase = |head: &str| {
             let before = self.before.iter().map(String::as_str);
             let after = self.after.iter().chain(&with).map(String::as_str);

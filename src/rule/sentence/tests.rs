@@ -18,7 +18,7 @@ fn the_sample_rules_are_one_sentence_each() {
         [
             "Prune a plan if it has a row of two 4′ trays.",
             "Prune a plan if it has a tray with a dense room at one end or both.",
-            "Prune a plan if it has no 12′ tray with a dense room, and it has more than one 12′ tray with no machine.",
+            "Prune a plan if it has no 12′ tray with a dense room, and it has more than one 12′ tray without a machine.",
             "Prune a plan if some single-height tray is separated from every tray with a dense machine or a dense room \
              by at least two 12′ trays with no machine and an open room.",
         ]
@@ -30,7 +30,7 @@ fn the_two_readings_of_not_and_all_differ() {
     assert_eq!(read("not { tray(width: 8) }"), "it has no 8′ tray.");
     assert_eq!(
         read("neighbours { tray(width: 18) not { tray(width: 8) } }"),
-        "it has an 18′ tray directly followed by a tray that is not an 8′ tray."
+        "it has an 18′ tray directly followed by a tray that is not 8′ wide."
     );
     assert_eq!(
         read("all { tray(width: 4) tray(bay: open) }"),
@@ -38,10 +38,9 @@ fn the_two_readings_of_not_and_all_differ() {
     );
     assert_eq!(
         read("count x = 1 { all { tray(width: 4) use \"Core\" } }"),
-        "it has exactly one tray that is part of:
-- a stretch that is all of these at once:
-  - a 4′ tray
-  - a stretch that matches “Core”"
+        "it has exactly one tray that is part of a stretch that is all of these at once:
+- a 4′ tray
+- a stretch that matches “Core”"
     );
 }
 
@@ -65,4 +64,31 @@ fn mixed_and_and_or_become_an_outline() {
 - it has a tray 4′ to 8′ wide, or it has a tray with a room zone at least 16′ deep
 - it begins with a [block to fill in]"
     );
+}
+
+#[test]
+fn no_sentence_has_a_double_negative() {
+    let cases = [
+        ("not { tray(bay: empty) }", "it has no tray without a bay."),
+        ("not { count x = 0 { tray(width: 4) } }", "it has at least one 4′ tray."),
+        (
+            "count x != 2 { not { tray(bay: empty) } }",
+            "it has more or fewer than two trays with an open bay.",
+        ),
+        (
+            "count x != 0 { not { tray(room: dense) } }",
+            "it has at least one tray without a dense room.",
+        ),
+        (
+            "count x > 1 { not { tray(height: double) } }",
+            "it has more than one tray that is not double-height.",
+        ),
+        (
+            "count x > 2 { all { tray(width: 4) tray(machine: empty, bay: empty) } }",
+            "it has more than two 4′ trays without a machine or a bay.",
+        ),
+    ];
+    for (block, reading) in cases {
+        assert_eq!(read(block), reading);
+    }
 }

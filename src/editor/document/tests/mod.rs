@@ -80,7 +80,7 @@ fn fields_refuse_what_makes_no_sense_and_say_why() {
         (&[], Entry::SpaceLengths(Measure::Width), "4, 0", "width of 0"),
         (&[], Entry::SpaceLengths(Measure::Width), "4 # 8", "`#` is not a length"),
         (&[], Entry::SpaceLengths(Measure::Width), "3,6", "decimal point"),
-        (&[0], width(Limit::Low), "9", "9 is more than 8"),
+        (&[0], width(Limit::High), "3", "4 is more than 3"),
         (&[0], width(Limit::High), "8.0001", "three decimals"),
     ];
     for (path, entry, typed, reason) in cases {

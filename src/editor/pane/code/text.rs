@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use iced::widget::text_editor::{Action, Content, Edit};
 use iced::widget::{column, container, row, text};
-use iced::{Element, Fill, Padding};
+use iced::{Element, Fill, FillPortion, Padding};
 
 use super::{Dialect, move_cursor};
+use crate::base::Error;
 use crate::editor::document::Entry;
 use crate::editor::job::{Memo, Same};
 use crate::editor::message::Message;
@@ -18,6 +19,16 @@ use crate::picture::{Hue, Ink};
 use crate::rule;
 
 const LINES_BELOW: usize = 9;
+
+const REMINDER: &str = r#"prune "name" { note "why" BLOCK }
+
+tray(width: 4..8, room: dense)
+neighbours { A B }   symmetric { A B }
+all { A B }   any { A B }   not { A }
+count x >= 2 { A }
+distance { from some { A } to every { B }
+           between x >= 2 { C } }
+beginning   end   use "name"   _"#;
 
 #[derive(Default)]
 pub struct TextView {
@@ -100,28 +111,14 @@ impl TextView {
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
         let error = scene.document.error();
         let places = error.map(|error| error.places()).unwrap_or_default();
-        let report = error.map(|error| {
-            let go = pressable(
-                worded("Go to the error", Look::Outlined),
-                Message::from(TextEvent::GoToError),
-            );
-            let report = text(error.to_string())
-                .font(style::MONOSPACE)
-                .size(12)
-                .style(style::inked(Ink::Text));
-            let kept =
-                label("The drawing shows the last text that had no error.", SMALL, Ink::Muted);
-            let report =
-                container(scrolled(column![report, go, kept].spacing(8).padding(10).width(Fill)));
-            container(report.style(style::card(Ink::Tint(Hue::Red), Ink::WRONG)))
-                .padding(Padding::new(8.0).left(0).right(14))
-                .width(Fill)
-        });
         let editor = super::view(&self.content, Dialect::Rules(places), |action| {
             TextEvent::Action(action).into()
         });
-        row![once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut.into())), report]
-            .into()
+        let editor = once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut.into()));
+        // The margin is always there, so that the lines stay put as errors come and go.
+        let margin = container(margin(error.map(|error| &**error)))
+            .padding(Padding::new(8.0).left(0).right(14));
+        row![container(editor).width(FillPortion(3)), margin.width(FillPortion(2))].into()
     }
 
     fn rule_at_cursor(&self) -> Option<usize> {
@@ -139,6 +136,30 @@ impl TextView {
     fn go_to(&mut self, (line, character): (usize, usize)) {
         self.route = vec![(line, character), (line + LINES_BELOW, 0)];
     }
+}
+
+fn margin<'a>(error: Option<&Error>) -> Element<'a, Message> {
+    let code = |code: String, ink: Ink| {
+        text(code).font(style::MONOSPACE).size(12).style(style::inked(ink))
+    };
+    let (content, fill, outline) = match error {
+        Some(error) => {
+            let go = pressable(
+                worded("Go to the error", Look::Outlined),
+                Message::from(TextEvent::GoToError),
+            );
+            let kept =
+                label("The drawing shows the last text that had no error.", SMALL, Ink::Muted);
+            (column![code(error.to_string(), Ink::Text), go, kept], Ink::Tint(Hue::Red), Ink::WRONG)
+        }
+        None => {
+            let state = label("No errors. The drawing follows as you type.", SMALL, Ink::KEPT);
+            (column![state, code(REMINDER.to_owned(), Ink::Muted)], Ink::Panel, Ink::Line)
+        }
+    };
+    container(scrolled(content.spacing(8).padding(10).width(Fill)))
+        .style(style::card(fill, outline))
+        .into()
 }
 
 /// As a line and a character.
