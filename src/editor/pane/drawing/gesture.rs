@@ -54,7 +54,7 @@ impl Drawing {
                 return self.release(scene);
             }
             (Input::Scrolled { at, by, modifiers }, _) if modifiers.command() => {
-                self.camera.zoom_at(by.y / 90.0, at)
+                self.camera.zoom_at(by.y / 120.0, at)
             }
             (Input::Scrolled { by, modifiers, .. }, _) => {
                 self.camera.pan(if modifiers.shift() && by.x == 0.0 {
