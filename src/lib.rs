@@ -16,6 +16,8 @@ mod engine;
 
 mod space;
 
+mod review;
+
 mod prolog;
 
 mod picture;

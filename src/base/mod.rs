@@ -2,6 +2,8 @@
 
 pub mod disk;
 mod error;
+mod progress;
 pub mod words;
 
 pub use error::{Error, Place, Problem, Result, Source, Span};
+pub use progress::{ALWAYS, Proceed, Progress};

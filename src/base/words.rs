@@ -22,6 +22,15 @@ pub fn list(items: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str)
     }
 }
 
+/// `a, b and c`, or if there are more than `most`, `a, b and 5 more`.
+pub fn some_of(mut items: Vec<String>, most: usize) -> String {
+    if items.len() > most {
+        let more = items.drain(most - 1..).len();
+        items.push(format!("{} more", thousands(more)));
+    }
+    list(items, "and")
+}
+
 /// The words in backticks, as a list of alternatives.
 pub fn either<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
     list(words.into_iter().map(|word| format!("`{word}`")), "or")

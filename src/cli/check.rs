@@ -5,16 +5,17 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use serde::Serialize;
-use unicode_width::UnicodeWidthStr;
 
+use super::progress::Watch;
 use super::{Outcome, input, output};
-use crate::base::{Result, words};
-use crate::engine::{ALWAYS, Detail, Planes, Program, RuleVerdict, Verdicts};
+use crate::base::{Proceed, Result, words};
+use crate::engine::{Detail, RuleVerdict, Verdicts};
 use crate::plan::Library;
-use crate::rule::{Rule, RuleFile};
+use crate::review::{PinCheck, Pins};
+use crate::rule::{Pin, Rule, RuleFile};
 use crate::space::Origin;
 
-/// Show what each rule matches and prunes
+/// Show what each rule matches and prunes, and exit 1 if a pin is broken
 #[derive(Args)]
 #[command(after_help = "Example:\n  planwright check house.rules --plans plans.jsonl --each")]
 pub struct Check {
@@ -41,14 +42,21 @@ enum Format {
 }
 
 impl Check {
-    pub fn run(self) -> Result<Outcome> {
-        let checked = Checked::new(input::finished_rules(&self.rules)?, &self.plans.origin())?;
+    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+        let file = input::finished_rules(&self.rules)?;
+        let checked = watch.during(|proceed| Checked::new(file, &self.plans.origin(), proceed))?;
         output::print(|out| match self.format {
-            _ if self.each => checked.each(out),
+            _ if self.each => checked.each(out, watch),
             Format::Table => checked.table(out),
             Format::Json => json_line(out, &checked.summary()),
         })?;
-        Ok(Outcome::Done)
+        if self.each && watch.is_stopped() {
+            return Ok(Outcome::Stopped);
+        }
+        if self.each || matches!(self.format, Format::Json) {
+            checked.broken_pins().for_each(output::say);
+        }
+        Ok(if checked.pins.broken().next().is_some() { Outcome::Differs } else { Outcome::Done })
     }
 }
 
@@ -56,8 +64,8 @@ impl Check {
 pub struct Checked {
     file: RuleFile,
     pub library: Library,
-    planes: Planes,
-    verdicts: Verdicts,
+    pub verdicts: Verdicts,
+    pins: Pins,
 }
 
 #[derive(Serialize)]
@@ -65,6 +73,15 @@ struct Summary<'a> {
     plans: usize,
     kept: usize,
     rules: Vec<RuleSummary<'a>>,
+    pins: Vec<PinSummary<'a>>,
+}
+
+#[derive(Serialize)]
+struct PinSummary<'a> {
+    id: &'a str,
+    must_be: &'a str,
+    broken: bool,
+    pruned_by: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -84,76 +101,96 @@ struct PlanLine<'a> {
 }
 
 impl Checked {
-    pub fn new(file: RuleFile, origin: &Origin) -> Result<Self> {
-        let library = origin.library(&file, ALWAYS)?;
-        let planes = Planes::new(&library);
-        let verdicts =
-            Verdicts::new(&file, &Program::new(&file), &planes, Detail::ActiveRules, ALWAYS)?;
-        Ok(Self { file, library, planes, verdicts })
-    }
-
-    pub fn kept(&self) -> impl Iterator<Item = usize> {
-        self.planes.members(&self.verdicts.kept)
+    pub fn new(file: RuleFile, origin: &Origin, proceed: Proceed<'_>) -> Result<Self> {
+        let library = origin.library(&file, proceed)?;
+        let verdicts = Verdicts::new(&file, &library, Detail::ActiveRules, &[], proceed)?;
+        Ok(Self { pins: Pins::new(&file, None, proceed)?, file, library, verdicts })
     }
 
     fn rules(&self) -> impl Iterator<Item = (&Rule, &RuleVerdict)> {
         self.file.active().filter_map(|(index, rule)| Some((rule, self.verdicts.rule(index)?)))
     }
 
+    fn broken_pins(&self) -> impl Iterator<Item = String> {
+        let line = |(pin, check): (&Pin, &PinCheck)| {
+            format!(
+                "broken pin: {} must be {}, but {}",
+                pin.plan.id,
+                pin.must_be.word(),
+                check.cause(&self.file)
+            )
+        };
+        self.pins.broken().map(line).map(|line| words::printable(&line))
+    }
+
     fn summary(&self) -> Summary<'_> {
         let rules = self.rules().map(|(rule, verdict)| RuleSummary {
             name: &rule.name,
             kind: rule.kind.word(),
-            matches: verdict.matches.count(),
-            prunes: verdict.prunes.count(),
-            prunes_alone: verdict.prunes_alone.count(),
+            matches: verdict.matches,
+            prunes: verdict.prunes,
+            prunes_alone: verdict.prunes_alone,
+        });
+        let pins = self.file.pins.iter().zip(&self.pins.checks).map(|(pin, check)| PinSummary {
+            id: &pin.plan.id,
+            must_be: pin.must_be.word(),
+            broken: check.is_broken,
+            pruned_by: check
+                .pruned_by
+                .iter()
+                .map(|&rule| self.file.rules[rule].name.as_str())
+                .collect(),
         });
         Summary {
             plans: self.library.len(),
-            kept: self.verdicts.kept.count(),
+            kept: self.verdicts.kept_count,
             rules: rules.collect(),
+            pins: pins.collect(),
         }
     }
 
-    fn each(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.library.plans().enumerate().try_for_each(|(index, plan)| {
-            let matching =
-                self.rules().filter(|(_, verdict)| self.planes.contains(&verdict.matches, index));
-            let line = PlanLine {
-                id: plan.id,
-                kept: self.planes.contains(&self.verdicts.kept, index),
-                matches: matching.map(|(rule, _)| rule.name.as_str()).collect(),
-            };
-            json_line(out, &line)
-        })
+    /// When it is stopped, the last line is still whole.
+    fn each(&self, out: &mut dyn Write, watch: &Watch) -> io::Result<()> {
+        self.library.slots().iter().enumerate().take_while(|_| !watch.is_stopped()).try_for_each(
+            |(index, &slot)| {
+                let matching = self.rules().filter(|(_, verdict)| verdict.matching.contains(slot));
+                let matches = matching.map(|(rule, _)| rule.name.as_str()).collect();
+                json_line(
+                    out,
+                    &PlanLine {
+                        id: &self.library.ids.get(index),
+                        kept: self.verdicts.kept.contains(slot),
+                        matches,
+                    },
+                )
+            },
+        )
     }
 
     pub fn table(&self, out: &mut dyn Write) -> io::Result<()> {
-        const TEXT_COLUMNS: usize = 2;
-        let Summary { plans, kept, rules } = self.summary();
+        let Summary { plans, kept, rules, pins } = self.summary();
         let row = |rule: &RuleSummary| {
             let [matches, prunes, alone] =
                 [rule.matches, rule.prunes, rule.prunes_alone].map(words::thousands);
-            [words::printable(rule.name), rule.kind.to_owned(), matches, prunes, alone]
+            vec![words::printable(rule.name), rule.kind.to_owned(), matches, prunes, alone]
         };
-        let heading = ["rule", "kind", "matches", "prunes", "alone"].map(str::to_owned);
-        let rows: Vec<[String; 5]> = [heading].into_iter().chain(rules.iter().map(row)).collect();
-        let widths: [usize; 5] = std::array::from_fn(|column| {
-            rows.iter().map(|row| row[column].width()).max().unwrap_or(0)
-        });
-        for row in &rows {
-            let cells = row.iter().zip(widths).enumerate().map(|(column, (cell, width))| {
-                let padding = " ".repeat(width - cell.width());
-                if column < TEXT_COLUMNS {
-                    format!("{cell}{padding}")
-                } else {
-                    format!("{padding}{cell}")
-                }
-            });
-            writeln!(out, "{}", cells.collect::<Vec<_>>().join("  "))?;
-        }
+        let heading = ["rule", "kind", "matches", "prunes", "alone"].map(str::to_owned).into();
+        output::table(
+            out,
+            &[heading].into_iter().chain(rules.iter().map(row)).collect::<Vec<_>>(),
+            2,
+        )?;
         let [kept, pruned] = [kept, plans - kept].map(words::thousands);
-        writeln!(out, "\n{}: {kept} kept, {pruned} pruned", words::counted(plans, "plan"))
+        writeln!(out, "\n{}: {kept} kept, {pruned} pruned", words::counted(plans, "plan"))?;
+        if !pins.is_empty() {
+            writeln!(
+                out,
+                "{}: {} broken",
+                words::counted(pins.len(), "pin"),
+                self.pins.broken().count()
+            )?;
+        }
+        self.broken_pins().try_for_each(|line| writeln!(out, "{line}"))
     }
 }
 

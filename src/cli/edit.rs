@@ -6,7 +6,7 @@ use clap::{Args, CommandFactory};
 
 use super::check::Checked;
 use super::{Arguments, Outcome, input, output};
-use crate::base::{Problem, Result, disk, words};
+use crate::base::{ALWAYS, Problem, Result, disk, words};
 use crate::rule::{self, EXAMPLE};
 
 #[derive(Args)]
@@ -36,7 +36,7 @@ impl Edit {
             None => (format!("the example, {}", EXAMPLE.name), rule::parse_finished(EXAMPLE)?),
         };
         output::say(format_args!("{reason}, so here is the `check` table of {name}."));
-        let checked = Checked::new(file, &origin)?;
+        let checked = Checked::new(file, &origin, ALWAYS)?;
         output::print(|out| checked.table(out))?;
         Ok(Outcome::Done)
     }

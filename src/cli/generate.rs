@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::check::Checked;
+use super::progress::Watch;
 use super::{Outcome, input, output};
 use crate::base::{Result, words};
 use crate::plan::Format;
@@ -19,7 +20,7 @@ pub struct Generate {
     /// The .rules file
     rules: PathBuf,
 
-    /// The file to write, ending in .jsonl or .json
+    /// The file to write, ending in .plans, .jsonl or .json
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -32,20 +33,26 @@ pub struct Generate {
 }
 
 impl Generate {
-    pub fn run(self) -> Result<Outcome> {
+    pub fn run(self, watch: &Watch) -> Result<Outcome> {
         let format = Format::of(&self.output)?;
         let origin = self.plans.origin();
         output::spare(&self.output, &self.rules)?;
         if let Origin::File(plans) = &origin {
             output::spare(&self.output, plans)?;
         }
-        let checked = Checked::new(input::finished_rules(&self.rules)?, &origin)?;
-        let chosen: Vec<usize> =
-            if self.kept { checked.kept().collect() } else { (0..checked.library.len()).collect() };
-        format.write(&self.output, chosen.iter().map(|&index| checked.library.plan(index)))?;
+        let file = input::finished_rules(&self.rules)?;
+        let written = watch.during(|proceed| {
+            let library = if self.kept {
+                let checked = Checked::new(file, &origin, proceed)?;
+                checked.library.subset(&checked.verdicts.kept, proceed)?
+            } else {
+                origin.library(&file, proceed)?
+            };
+            format.write(&self.output, &library, proceed).map(|()| library.len())
+        })?;
         output::say(format_args!(
             "wrote {} to {}",
-            words::counted(chosen.len(), "plan"),
+            words::counted(written, "plan"),
             self.output.display()
         ));
         Ok(Outcome::Done)

@@ -13,7 +13,7 @@ const MOST_PLANS: u64 = 20_000_000;
 
 #[derive(Args)]
 pub struct Plans {
-    /// Read the plans from a .jsonl or .json file, instead of generating them from the space
+    /// Read the plans from a .plans, .jsonl or .json file, instead of generating them from the space
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "seed"])]
     plans: Option<PathBuf>,
 

@@ -2,17 +2,20 @@
 
 mod check;
 mod edit;
+mod explain;
 mod export;
 mod fmt;
 mod generate;
 mod input;
 mod output;
+mod progress;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
 use crate::base::Result;
+use progress::{STATUS_WHEN_STOPPED, Watch};
 
 /// Draw design rules, see which house plans they prune, and export them as Prolog.
 #[derive(Parser)]
@@ -32,25 +35,32 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Explain(explain::Explain),
     Generate(generate::Generate),
     Export(export::Export),
     Fmt(fmt::Fmt),
 }
 
-/// How a command that had good input ended.
+/// How a command ended, unless its input was bad.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Outcome {
     Done,
     Differs,
+    Stopped,
 }
 
 /// Runs the program on the arguments of this process.
 ///
-/// The status is 0 when done, 1 when a comparison found a difference, and 2 for bad input or usage.
+/// The status is 0 when done, 1 when a comparison found a difference, 2 for bad input or usage,
+/// and 130 when it was stopped.
 pub fn run() -> ExitCode {
     match dispatch(Arguments::parse()) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Differs) => ExitCode::from(1),
+        Ok(Outcome::Stopped) => {
+            output::say("Stopped. No file has been changed.");
+            ExitCode::from(STATUS_WHEN_STOPPED)
+        }
         Err(error) => {
             output::say(error);
             ExitCode::from(2)
@@ -61,9 +71,17 @@ pub fn run() -> ExitCode {
 fn dispatch(arguments: Arguments) -> Result<Outcome> {
     match arguments.command {
         None => arguments.edit.run(),
-        Some(Command::Check(check)) => check.run(),
-        Some(Command::Generate(generate)) => generate.run(),
+        Some(Command::Check(check)) => watched(|watch| check.run(watch)),
+        Some(Command::Explain(explain)) => watched(|watch| explain.run(watch)),
+        Some(Command::Generate(generate)) => watched(|watch| generate.run(watch)),
         Some(Command::Export(export)) => export.run(),
         Some(Command::Fmt(fmt)) => fmt.run(),
     }
+}
+
+/// For commands that can take long. One that ends in spite of a signal has not been stopped.
+fn watched(command: impl FnOnce(&Watch) -> Result<Outcome>) -> Result<Outcome> {
+    let watch = Watch::start();
+    command(&watch)
+        .or_else(|error| if watch.is_stopped() { Ok(Outcome::Stopped) } else { Err(error) })
 }

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use similar::TextDiff;
+use unicode_width::UnicodeWidthStr;
 
 use crate::base::{Problem, Result, disk};
 
@@ -22,6 +23,23 @@ pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(
 pub fn say(message: impl Display) {
     // With standard error closed there is nowhere left to report to.
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// The first `text_columns` are set to the left, and the rest to the right.
+pub fn table(out: &mut dyn Write, rows: &[Vec<String>], text_columns: usize) -> io::Result<()> {
+    let widest = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(widest).collect();
+    rows.iter().try_for_each(|row| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
+            let padding = " ".repeat(width - cell.width());
+            if column < text_columns {
+                format!("{cell}{padding}")
+            } else {
+                format!("{padding}{cell}")
+            }
+        });
+        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())
+    })
 }
 
 /// Prints how a file would have to change to hold `wanted`.

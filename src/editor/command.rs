@@ -4,12 +4,14 @@ use super::pane::{Filter, Tab, inspector};
 use super::piece::Piece;
 use super::store::Appearance;
 use crate::plan::{Feature, Field, Measure};
+use crate::rule::Fate;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Command {
     File(FileCommand),
     Rule(RuleCommand),
     Block(BlockCommand),
+    Plan(PlanCommand),
     View(ViewCommand),
     Undo,
     Redo,
@@ -72,6 +74,18 @@ pub enum BlockCommand {
     Menu,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum PlanCommand {
+    Open,
+    Close,
+    Previous,
+    Next,
+    Pin(Option<Fate>),
+    Find,
+    Shuffle,
+    ClearFilters,
+}
+
 /// Where the selection goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
@@ -114,6 +128,7 @@ impl Command {
             .chain(RuleCommand::ALL.map(Self::Rule))
             .chain([Self::Paste])
             .chain(blocks)
+            .chain(PlanCommand::ALL.map(Self::Plan))
             .chain(ViewCommand::all().map(Self::View))
     }
 
@@ -142,6 +157,7 @@ impl Command {
             Self::File(command) => owned(command.describe()),
             Self::Rule(command) => owned(command.describe()),
             Self::Block(command) => command.describe(),
+            Self::Plan(command) => owned(command.describe()),
             Self::View(command) => command.describe(),
             Self::Undo => owned(("Undo", "Ctrl+Z")),
             Self::Redo => owned(("Redo", "Ctrl+Shift+Z")),
@@ -300,6 +316,36 @@ impl BlockCommand {
     }
 }
 
+impl PlanCommand {
+    const ALL: [Self; 10] = [
+        Self::Open,
+        Self::Close,
+        Self::Previous,
+        Self::Next,
+        Self::Pin(Some(Fate::Kept)),
+        Self::Pin(Some(Fate::Pruned)),
+        Self::Pin(None),
+        Self::Find,
+        Self::Shuffle,
+        Self::ClearFilters,
+    ];
+
+    fn describe(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Open => ("Open the plan, and see why", ""),
+            Self::Close => ("Close the plan", "Escape"),
+            Self::Previous => ("Open the previous plan", "Ctrl+,"),
+            Self::Next => ("Open the next plan", "Ctrl+."),
+            Self::Pin(Some(Fate::Kept)) => ("Pin the plan: it must be kept", "Ctrl+Shift+K"),
+            Self::Pin(Some(Fate::Pruned)) => ("Pin the plan: it must be pruned", "Ctrl+Shift+L"),
+            Self::Pin(None) => ("Unpin the plan", ""),
+            Self::Find => ("Find a plan by its id", "Ctrl+Shift+F"),
+            Self::Shuffle => ("Shuffle the plans", "Ctrl+R"),
+            Self::ClearFilters => ("Clear the filters of the plans", ""),
+        }
+    }
+}
+
 impl ViewCommand {
     fn all() -> impl Iterator<Item = Self> {
         ([Self::ZoomIn, Self::ZoomOut, Self::ActualSize, Self::Fit].into_iter())
@@ -317,6 +363,11 @@ impl ViewCommand {
             Self::ActualSize => ("Zoom to actual size", "Ctrl+1"),
             Self::Fit => ("Zoom to fit", "Ctrl+0"),
             Self::Tab(Tab::Plans) => ("Show the plans", "F5"),
+            Self::Tab(Tab::Changes) => ("Show the changes since the last save", "Shift+F5"),
+            Self::Tab(Tab::Pins) => ("Show the pinned plans", "Shift+F6"),
+            Self::Tab(Tab::Overview) => ("Show the overview", "F9"),
+            Self::Filter(Filter::NewlyPruned) => ("Show the newly pruned plans", ""),
+            Self::Filter(Filter::NewlyKept) => ("Show the newly kept plans", ""),
             Self::Tab(Tab::Space) => ("Show the space", "F6"),
             Self::Tab(Tab::Prolog) => ("Show the Prolog", "F7"),
             Self::Tab(Tab::Text) => ("Show the text", "F8"),

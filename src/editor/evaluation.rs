@@ -1,49 +1,62 @@
-//! Keeps the library and the counts in step with the rules, in the background.
+//! Keeps the library, the counts and the account of the open plan in step with the rules.
+//! All of it is worked out in the background.
 
 use std::sync::Arc;
 
 use iced::Task;
 
+use super::document::Document;
 use super::job::{Job, Same};
 use crate::base::{Error, Result};
-use crate::engine::{Detail, Planes, Program, RuleVerdict, Verdicts};
-use crate::plan::Library;
+use crate::engine::Program;
+use crate::plan::Plan;
+use crate::review::explain::{self, Finding};
+use crate::review::{Outcome, Plans};
 use crate::rule::RuleFile;
 use crate::space::Origin;
 
-pub struct Plans {
-    pub library: Library,
-    pub planes: Planes,
-}
-
-/// What one version of the rules does to one library.
-pub struct Outcome {
-    pub file: Arc<RuleFile>,
-    pub plans: Arc<Plans>,
-    pub program: Program,
-    pub verdicts: Verdicts,
-}
-
 pub struct Evaluation {
     pub origin: Origin,
+    /// The plan that is open.
+    pub plan: Option<Arc<Plan>>,
     /// The library that is wanted, once it is there.
     plans: Option<Result<Arc<Plans>>>,
     /// The latest, which may be of older rules or plans.
     outcome: Option<Arc<Outcome>>,
+    account: Option<Arc<Account>>,
+    refusal: Option<Error>,
     is_current: bool,
     loading: Job<Request>,
-    judging: Job<(Same<RuleFile>, Same<Plans>)>,
+    judging: Job<Inputs>,
+    explaining: Job<(Same<RuleFile>, usize, Same<Plan>)>,
+}
+
+/// What the rules make of one plan, and why one of them does.
+pub struct Account {
+    pub file: Arc<RuleFile>,
+    pub plan: Arc<Plan>,
+    pub verdicts: Vec<Option<bool>>,
+    pub rule: usize,
+    pub findings: Vec<Finding>,
 }
 
 #[derive(Clone)]
 pub enum Event {
     Loaded(Request, Result<Arc<Plans>>),
-    Judged(Result<Arc<Outcome>>),
+    Judged(Inputs, Result<Arc<Outcome>>),
+    Explained(Arc<Account>),
 }
 
 /// Equal requests give the same library.
 #[derive(Clone)]
 pub struct Request(Origin, Arc<RuleFile>);
+
+#[derive(Clone, PartialEq)]
+pub struct Inputs {
+    file: Same<RuleFile>,
+    saved: Option<Same<RuleFile>>,
+    plans: Same<Plans>,
+}
 
 impl PartialEq for Request {
     fn eq(&self, other: &Self) -> bool {
@@ -54,13 +67,19 @@ impl PartialEq for Request {
 
 impl Evaluation {
     pub fn new(origin: Origin) -> Self {
+        let (plan, plans, outcome, account, refusal, is_current, loading, judging, explaining) =
+            Default::default();
         Self {
             origin,
-            plans: None,
-            outcome: None,
-            is_current: false,
-            loading: Job::default(),
-            judging: Job::default(),
+            plan,
+            plans,
+            outcome,
+            account,
+            refusal,
+            is_current,
+            loading,
+            judging,
+            explaining,
         }
     }
 
@@ -68,18 +87,23 @@ impl Evaluation {
         self.outcome.as_ref()
     }
 
+    /// The latest of the open plan, which may be of older rules.
+    pub fn account(&self) -> Option<&Arc<Account>> {
+        self.account.as_ref().filter(|account| self.plan.as_ref() == Some(&account.plan))
+    }
+
     pub fn is_current(&self) -> bool {
         self.is_current
     }
 
-    /// Why there are no plans.
+    /// Why there are no counts.
     pub fn failure(&self) -> Option<&Error> {
-        self.plans.as_ref()?.as_ref().err()
+        self.plans.as_ref()?.as_ref().err().or(self.refusal.as_ref())
     }
 
     /// Forgets the counts, which say nothing about another file.
     pub fn forget(&mut self) {
-        self.outcome = None;
+        (self.outcome, self.plan) = (None, None);
         self.judging.stop();
     }
 
@@ -94,64 +118,87 @@ impl Evaluation {
             Event::Loaded(request, plans) if self.loading.key() == Some(&request) => {
                 self.plans = Some(plans)
             }
-            Event::Judged(Ok(outcome)) if self.judging.key().is_some() => {
-                self.outcome = Some(outcome)
+            Event::Judged(inputs, result) if self.judging.key() == Some(&inputs) => {
+                (self.is_current, self.refusal) = (result.is_ok(), result.as_ref().err().cloned());
+                self.outcome = result.ok().or(self.outcome.take());
             }
-            Event::Loaded(..) | Event::Judged(_) => {}
+            Event::Explained(account) => self.account = Some(account),
+            Event::Loaded(..) | Event::Judged(..) => {}
         }
     }
 
-    /// Starts whatever work these rules still need.
-    pub fn refresh(&mut self, file: &Arc<RuleFile>) -> Task<Event> {
-        let request = Request(self.origin.clone(), file.clone());
-        let is_judging = self.judging.key().is_some_and(|(judged, _)| *judged == Same::of(file));
-        let is_wanted =
-            |loading: &Request| is_judging && loading.0 == request.0 || *loading == request;
-        if !self.loading.key().is_some_and(is_wanted) {
-            (self.plans, self.is_current) = (None, false);
-            self.judging.stop();
-            return self.loading.ensure(request.clone(), move |proceed| {
-                let library = request.0.library(&request.1, proceed);
-                Event::Loaded(
-                    request,
-                    library
-                        .map(|library| Arc::new(Plans { planes: Planes::new(&library), library })),
-                )
-            });
-        }
-        let Some(Ok(plans)) = &self.plans else { return Task::none() };
+    /// Starts whatever work the document still needs.
+    pub fn refresh(&mut self, document: &Document) -> Task<Event> {
+        Task::batch([self.load(document.file()), self.judge(document), self.explain(document)])
+    }
 
-        let key = (Same::of(file), Same::of(plans));
-        self.is_current = self
-            .outcome
-            .as_ref()
-            .is_some_and(|it| (Same::of(&it.file), Same::of(&it.plans)) == key);
-        let (file, plans) = (file.clone(), plans.clone());
-        self.judging.ensure(key, move |proceed| {
-            let program = Program::new(&file);
-            let verdicts =
-                Verdicts::new(&file, &program, &plans.planes, Detail::EveryBlock, proceed);
+    fn load(&mut self, file: &Arc<RuleFile>) -> Task<Event> {
+        let request = Request(self.origin.clone(), file.clone());
+        // Rules that are being judged have been compared before.
+        let is_judging = self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
+        if self
+            .loading
+            .key()
+            .is_some_and(|loading| is_judging && loading.0 == request.0 || *loading == request)
+        {
+            return Task::none();
+        }
+        (self.plans, self.is_current) = (None, false);
+        self.judging.stop();
+        self.loading.ensure(request.clone(), move |proceed| {
+            let library = request.0.library(&request.1, proceed);
+            Event::Loaded(request, library.map(|library| Arc::new(Plans::new(library))))
+        })
+    }
+
+    fn judge(&mut self, document: &Document) -> Task<Event> {
+        let Some(Ok(plans)) = &self.plans else { return Task::none() };
+        let inputs = Inputs {
+            file: Same::of(document.file()),
+            saved: document.saved_rules().map(Same::of),
+            plans: Same::of(plans),
+        };
+        self.is_current &= self.judging.key() == Some(&inputs);
+        let last = self.outcome.clone();
+        self.judging.ensure(inputs.clone(), move |proceed| {
+            let Inputs { file, saved, plans } = inputs.clone();
             Event::Judged(
-                verdicts.map(|verdicts| Arc::new(Outcome { file, plans, program, verdicts })),
+                inputs,
+                Outcome::new(file.0, saved.map(|saved| saved.0), plans.0, last.as_deref(), proceed)
+                    .map(Arc::new),
             )
+        })
+    }
+
+    fn explain(&mut self, document: &Document) -> Task<Event> {
+        let Some(plan) = self.plan.clone() else {
+            self.explaining.stop();
+            return Task::none();
+        };
+        let (file, rule) = (document.file().clone(), document.position());
+        self.explaining.ensure((Same::of(&file), rule, Same::of(&plan)), move |_| {
+            let program = Program::new(&file);
+            let findings = if rule < file.rules.len() {
+                explain::findings(&file, &program, rule, &plan)
+            } else {
+                Vec::new()
+            };
+            Event::Explained(Arc::new(Account {
+                verdicts: explain::verdicts(&program, file.rules.len(), &plan),
+                file,
+                plan,
+                rule,
+                findings,
+            }))
         })
     }
 }
 
-impl Outcome {
-    /// Where a rule of a later version of the file stood in this one.
-    pub fn position(&self, file: &RuleFile, rule: usize) -> Option<usize> {
-        let name = &file.rules.get(rule)?.name;
-        let in_place = self.file.rules.get(rule).is_some_and(|old| old.name == *name);
-        let renamed = || (self.file.rules.len() == file.rules.len()).then_some(rule);
-        in_place.then_some(rule).or_else(|| self.file.position(name)).or_else(renamed)
-    }
-
-    pub fn verdict(&self, file: &RuleFile, rule: usize) -> Option<&RuleVerdict> {
-        self.verdicts.rule(self.position(file, rule)?)
-    }
-
-    pub fn holds_in(&self, rule: usize, path: &[usize]) -> Option<usize> {
-        self.verdicts.holds_in(self.program.block(rule, path)?)
+impl Account {
+    pub fn finding(&self, path: &[usize]) -> Option<&Finding> {
+        self.findings
+            .binary_search_by(|finding| finding.path[..].cmp(path))
+            .ok()
+            .map(|index| &self.findings[index])
     }
 }

@@ -9,8 +9,7 @@ use iced::Task;
 use iced::futures::channel::oneshot;
 use iced::task::Handle;
 
-use crate::base::{Problem, Result};
-use crate::engine::Proceed;
+use crate::base::{Problem, Proceed, Progress, Result};
 
 /// Enough for walks over the deepest rule.
 const STACK_BYTES: usize = 16 << 20;
@@ -19,7 +18,7 @@ const STACK_BYTES: usize = 16 << 20;
 pub fn spawn<T: Send + 'static>(work: impl FnOnce(Proceed<'_>) -> T + Send + 'static) -> Task<T> {
     let (sender, receiver) = oneshot::channel();
     let run = move || {
-        let result = work(&|| {
+        let result = work(&|_| {
             if sender.is_canceled() { Err(Problem::new("stopped").into()) } else { Ok(()) }
         });
         let _ = sender.send(result);
@@ -31,7 +30,7 @@ pub fn spawn<T: Send + 'static>(work: impl FnOnce(Proceed<'_>) -> T + Send + 'st
 /// Waits, and fails if the work is no longer wanted by then.
 pub fn pause(milliseconds: u64, proceed: Proceed<'_>) -> Result<()> {
     thread::sleep(Duration::from_millis(milliseconds));
-    proceed()
+    proceed(Progress::default())
 }
 
 /// Work of which only the newest is wanted. The key stands for its inputs.

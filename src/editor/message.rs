@@ -5,13 +5,14 @@ use std::sync::Arc;
 use iced::{Size, theme};
 
 use super::app::files;
-use super::command::{BlockCommand, Command, FileCommand, RuleCommand, ViewCommand};
+use super::command::{BlockCommand, Command, FileCommand, PlanCommand, RuleCommand, ViewCommand};
 use super::dialog::{self, Topic};
 use super::document::{Change, Entry};
 use super::evaluation;
 use super::pane;
 use super::widget::Input;
 use crate::picture::Point;
+use crate::plan::Plan;
 use crate::rule::edit::{Edit, Selection};
 use crate::space::Origin;
 
@@ -23,6 +24,11 @@ pub enum Message {
     SelectRule(usize),
     Select(Selection),
     UsePlans(Origin),
+    /// Opens a plan, or closes the one that is open.
+    Open(Option<Arc<Plan>>),
+    Find(String),
+    Tab(pane::Tab),
+    Refusal(String),
     Copy(Arc<str>),
     Pasted(Option<String>),
 
@@ -84,6 +90,7 @@ message_from! {
     RuleCommand => |command| Self::Command(Command::Rule(command)),
     BlockCommand => |command| Self::Command(Command::Block(command)),
     ViewCommand => |command| Self::Command(Command::View(command)),
+    PlanCommand => |command| Self::Command(Command::Plan(command)),
     Change => Self::Change,
     Edit => |edit| Self::Change(Change::Blocks(edit)),
     files::Event => Self::Files,

@@ -3,14 +3,12 @@
 use super::boolean::Boolean;
 use super::program::{Node, NodeId, Program, Reach};
 use super::runs::Runs;
-use super::schedule::Schedule;
+use super::schedule::Needs;
 use crate::rule::{Edge, Quantifier};
 
 /// One row of items, or many of the same length at once.
 pub trait Row {
     type Bit: Boolean;
-
-    fn items(&self) -> usize;
 
     /// Whether an item passes a leaf test.
     fn passes(&self, leaf: usize, item: usize) -> Self::Bit;
@@ -25,29 +23,30 @@ pub struct Meaning<B> {
 }
 
 impl<B: Boolean> Meaning<B> {
-    pub fn of(program: &Program, schedule: &Schedule, row: &impl Row<Bit = B>) -> Self {
+    /// For a row of this many items. Nodes are then added in the order of a schedule.
+    pub fn new(program: &Program, items: usize) -> Self {
         let nodes = program.nodes().len();
-        let mut meaning = Self {
-            items: row.items(),
+        Self {
+            items,
             runs: vec![None; nodes],
             marks: vec![Vec::new(); nodes],
             holds: vec![None; nodes],
-        };
-        for &(id, needs) in &schedule.0 {
-            let node = &program.nodes()[id.0];
-            if needs.runs {
-                let runs = meaning.find_runs(node, row);
-                meaning.marks[id.0] = runs.marks();
-                meaning.runs[id.0] = Some(runs);
-            }
-            if needs.holds {
-                meaning.holds[id.0] = Some(meaning.find_holds(id, node));
-            }
         }
-        meaning
     }
 
-    fn runs(&self, node: NodeId) -> &Runs<B> {
+    pub fn add(&mut self, program: &Program, id: NodeId, needs: Needs, row: &impl Row<Bit = B>) {
+        let node = &program.nodes()[id.0];
+        if needs.runs {
+            let runs = self.find_runs(node, row);
+            self.marks[id.0] = runs.marks();
+            self.runs[id.0] = Some(runs);
+        }
+        if needs.holds {
+            self.holds[id.0] = Some(self.find_holds(id, node));
+        }
+    }
+
+    pub fn runs(&self, node: NodeId) -> &Runs<B> {
         self.runs[node.0].as_ref().expect("the schedule puts parts first")
     }
 
@@ -99,12 +98,15 @@ impl<B: Boolean> Meaning<B> {
             Node::Distance(reach) if reach.from == Quantifier::Every => {
                 self.marks_any(id).or(&self.marks_any(reach.sources).not())
             }
-            Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Distance(_) => self.marks_any(id),
+            Node::Row(parts) => {
+                Runs::chain_covers(self.items, parts.iter().map(|&part| self.runs(part)))
+            }
+            Node::Leaf(_) | Node::Edge(_) | Node::Distance(_) => self.marks_any(id),
         }
     }
 
     fn marks_any(&self, node: NodeId) -> B {
-        B::any(self.marks(node).iter().cloned())
+        B::any(self.runs(node).nonempty().map(|(_, bit)| bit.clone()))
     }
 
     fn all_good(&self, reach: &Reach) -> B {

@@ -1,30 +1,26 @@
 //! What rules mean, and evaluating them on one plan or on a whole library.
 //!
 //! [`Program`] lowers a file to a graph in which equal parts are one node. [`meaning`] gives the
-//! nodes their meaning once, over any [`boolean::Boolean`] algebra. [`single`] runs that on `bool`,
-//! and [`Planes`] on hundreds of plans at a time.
+//! nodes their meaning once, over any [`boolean::Boolean`] algebra. [`single`] runs that on `bool`.
+//! [`evaluate`] runs it on wires to make a [`circuit`], and a [`tape`] runs that on thousands of
+//! plans at a time.
 
 mod boolean;
-mod code;
+mod circuit;
 mod counter;
-mod lanes;
+mod evaluate;
 mod meaning;
-mod planes;
 mod program;
+mod question;
 mod runs;
 mod schedule;
 mod single;
+mod tape;
 #[cfg(test)]
 mod tests;
 mod verdicts;
 
-pub use planes::{PlanSet, Planes};
+pub use evaluate::{Want, evaluate};
 pub use program::{NodeId, Program};
-pub use single::Probe;
+pub use single::{Probe, Sight};
 pub use verdicts::{Detail, RuleVerdict, Verdicts};
-
-/// Asked between the steps of long work, which stops if it fails.
-pub type Proceed<'a> = &'a dyn Fn() -> crate::base::Result<()>;
-
-/// For work that nothing interrupts.
-pub const ALWAYS: Proceed<'static> = &|| Ok(());

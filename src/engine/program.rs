@@ -99,6 +99,37 @@ impl Program {
         nodes
     }
 
+    /// For each node, the one in another program that is built the same.
+    pub(super) fn twins(&self, other: &Self) -> Vec<Option<NodeId>> {
+        let mut twins: Vec<Option<NodeId>> = Vec::with_capacity(self.nodes().len());
+        for node in self.nodes() {
+            let twin = || {
+                let parts: Vec<NodeId> =
+                    node.parts().iter().map(|part| twins[part.0]).collect::<Option<_>>()?;
+                let node = match node {
+                    Node::Leaf(leaf) => {
+                        Node::Leaf(*other.leaves.positions.get(&self.leaves()[*leaf])?)
+                    }
+                    Node::Edge(_) => node.clone(),
+                    Node::Row(_) => Node::Row(parts),
+                    Node::Any(_) => Node::Any(distinct(parts)),
+                    Node::All(_) => Node::All(distinct(parts)),
+                    Node::Not(_) => Node::Not(parts[0]),
+                    Node::Count(counter, _) => Node::Count(counter.clone(), parts[0]),
+                    Node::Distance(reach) => Node::Distance(Reach {
+                        sources: parts[0],
+                        targets: parts[1],
+                        gaps: parts[2],
+                        ..*reach
+                    }),
+                };
+                other.nodes.positions.get(&node).copied().map(NodeId)
+            };
+            twins.push(twin());
+        }
+        twins
+    }
+
     pub(super) fn nodes(&self) -> &[Node] {
         &self.nodes.entries
     }

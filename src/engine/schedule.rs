@@ -37,8 +37,8 @@ impl Schedule {
             }
             let of_parts = match node {
                 Node::All(_) | Node::Any(_) | Node::Not(_) => own,
-                Node::Count(..) => Needs { runs: true, holds: false },
-                Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Distance(_) => {
+                Node::Count(..) | Node::Row(_) => Needs { runs: true, holds: false },
+                Node::Leaf(_) | Node::Edge(_) | Node::Distance(_) => {
                     own.runs = true;
                     Needs { runs: true, holds: false }
                 }

@@ -1,4 +1,6 @@
-//! One block in one plan: whether it holds, and on which trays.
+//! Blocks in one plan: whether they hold, and on which trays.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
@@ -6,47 +8,61 @@ use super::boolean::Boolean;
 use super::meaning::{Meaning, Row};
 use super::program::{Node, NodeId, Program};
 use super::schedule::{Needs, Schedule};
-use crate::plan::Plan;
+use crate::plan::Tray;
 use crate::rule::{Pattern, Quantifier};
 
-/// Asks about one node, plan after plan.
+/// Asks about some nodes, plan after plan.
 pub struct Probe<'a> {
     program: &'a Program,
-    node: NodeId,
     schedule: Schedule,
 }
 
+/// What a probe's nodes come to in one plan.
+pub struct Sight<'a> {
+    program: &'a Program,
+    meaning: Meaning<bool>,
+}
+
 impl<'a> Probe<'a> {
-    pub fn new(program: &'a Program, node: NodeId) -> Self {
-        Self { program, node, schedule: Schedule::new(program, [node], Needs::BOTH) }
+    pub fn new(program: &'a Program, nodes: impl IntoIterator<Item = NodeId>) -> Self {
+        Self { program, schedule: Schedule::new(program, nodes, Needs::BOTH) }
     }
 
-    fn meaning(&self, plan: Plan<'_>) -> Meaning<bool> {
-        Meaning::of(self.program, &self.schedule, &OnePlan { plan, leaves: self.program.leaves() })
+    pub fn look(&self, trays: &[Tray]) -> Sight<'a> {
+        let (program, mut meaning) = (self.program, Meaning::new(self.program, trays.len()));
+        self.schedule.0.iter().for_each(|&(id, needs)| {
+            meaning.add(program, id, needs, &OnePlan { trays, leaves: program.leaves() })
+        });
+        Sight { program, meaning }
     }
+}
 
-    #[cfg(test)]
-    pub fn holds(&self, plan: Plan<'_>) -> bool {
-        self.meaning(plan).holds(self.node)
+impl Sight<'_> {
+    pub fn holds(&self, node: NodeId) -> bool {
+        self.meaning.holds(node)
     }
 
     /// For each tray, whether the block marks it.
-    pub fn marks(&self, plan: Plan<'_>) -> Vec<bool> {
-        self.meaning(plan).marks(self.node).to_vec()
+    pub fn marks(&self, node: NodeId) -> &[bool] {
+        self.meaning.marks(node)
+    }
+
+    pub fn runs(&self, node: NodeId) -> impl Iterator<Item = Range<usize>> {
+        self.meaning.runs(node).iter().map(|(run, _)| run)
     }
 
     /// For each tray, whether it is a reason why the block holds, or why it does not.
     ///
     /// Marks alone would mislead at the top of a rule: `not` marks the trays that are beside the
     /// point, and `count` nearly all of them.
-    pub fn evidence(&self, plan: Plan<'_>) -> Vec<bool> {
-        let meaning = self.meaning(plan);
-        let mut evidence = vec![false; plan.len()];
+    pub fn evidence(&self, node: NodeId) -> Vec<bool> {
+        let meaning = &self.meaning;
+        let mut evidence = vec![false; self.marks(node).len()];
         let mut show = |marks: &[bool]| {
             evidence.iter_mut().zip(marks).for_each(|(shown, mark)| shown.include(mark))
         };
         let mut seen = FxHashSet::default();
-        let mut waiting = vec![self.node];
+        let mut waiting = vec![node];
         while let Some(id) = waiting.pop() {
             match &self.program.nodes()[id.0] {
                 _ if !seen.insert(id) => {}
@@ -70,18 +86,14 @@ impl<'a> Probe<'a> {
 }
 
 struct OnePlan<'a> {
-    plan: Plan<'a>,
+    trays: &'a [Tray],
     leaves: &'a [Pattern],
 }
 
 impl Row for OnePlan<'_> {
     type Bit = bool;
 
-    fn items(&self) -> usize {
-        self.plan.len()
-    }
-
     fn passes(&self, leaf: usize, item: usize) -> bool {
-        self.leaves[leaf].tests().iter().all(|test| test.passes(self.plan.tray(item)))
+        self.leaves[leaf].tests().iter().all(|test| test.passes(&self.trays[item]))
     }
 }

@@ -1,26 +1,36 @@
+use super::evaluate::Tuning;
+use super::tape::Tape;
 use super::*;
+use crate::base::{ALWAYS, Problem, Progress};
 use crate::oracle::random::Random;
 use crate::oracle::{self, naive, text};
-use crate::plan::{self, Library, Measure, Tray};
+use crate::plan::{Builder, Lanes, Library, Measure, Plan, Tray, from_oracle};
 use crate::rule::parsed;
 
-fn library(plans: &[oracle::Plan]) -> Library {
-    let file = tempfile::Builder::new().suffix(".jsonl").tempfile().unwrap();
-    std::fs::write(&file, text::plans(plans)).unwrap();
-    plan::read(file.path()).unwrap()
-}
-
-/// A library of one plan, with trays of these widths.
-fn widths(row: &str) -> Library {
-    let mut library = Library::default();
+/// Trays of these widths.
+fn widths(row: &str) -> Vec<Tray> {
     let tray = |width: &str| {
         let mut tray = Tray::blank();
         tray[Measure::Width] = width.parse().unwrap();
-        library.intern(tray)
+        tray
     };
-    let trays: Vec<_> = row.split(' ').map(tray).collect();
-    library.push("p", &trays);
-    library
+    row.split(' ').map(tray).collect()
+}
+
+fn library_of(row: &str) -> Library {
+    let mut builder = Builder::default();
+    builder.push_plan(&Plan { id: "p".to_owned(), trays: widths(row) });
+    builder.finish()
+}
+
+fn look<'a>(program: &'a Program, rule: usize, row: &str) -> (Sight<'a>, NodeId) {
+    let node = program.rule(rule).unwrap();
+    (Probe::new(program, [node]).look(&widths(row)), node)
+}
+
+fn holds(program: &Program, rule: usize, row: &str) -> bool {
+    let (sight, node) = look(program, rule, row);
+    sight.holds(node)
 }
 
 /// A rule in which `T4`, `T8` and `T12` stand for trays of those widths.
@@ -31,14 +41,21 @@ fn program(block: &str) -> Program {
     Program::new(&parsed(&format!("match \"a\" {{ {block} }}")))
 }
 
+/// The widest vectors of this processor, none, and a circuit for nearly every rule.
+fn tunings() -> [Tuning; 3] {
+    let usual = Tuning::default();
+    [usual, Tuning { run: Tape::run_plainly, ..usual }, Tuning { gates_in_a_circuit: 0, ..usual }]
+}
+
 fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
-    let file = parsed(&text::rules(rules));
-    let library = library(plans);
-    let (program, planes) = (Program::new(&file), Planes::new(&library));
-    let verdicts = Verdicts::new(&file, &program, &planes, Detail::EveryBlock, ALWAYS).unwrap();
-    for (index, rule) in rules.iter().enumerate() {
-        let node = program.rule(index).unwrap();
-        let probe = Probe::new(&program, node);
+    let (program, library) = (Program::new(&parsed(&text::rules(rules))), from_oracle(plans));
+    let wants: Vec<Want> = (0..rules.len())
+        .map(|rule| Want { node: program.rule(rule).unwrap(), is_listed: true })
+        .collect();
+    let answers =
+        tunings().map(|tuning| tuning.evaluate(&library, &program, &wants, ALWAYS).unwrap());
+    for (index, (rule, &Want { node, .. })) in rules.iter().zip(&wants).enumerate() {
+        let probe = Probe::new(&program, [node]);
         let mut matching = 0;
         for (number, plan) in plans.iter().enumerate() {
             let context = || {
@@ -48,23 +65,24 @@ fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
                     text::plans(&plans[number..=number])
                 )
             };
-            let expected = naive::holds(&rule.block, plan);
-            let on_planes = planes.contains(&verdicts.rule(index).unwrap().matches, number);
-            assert_eq!(
-                (probe.holds(library.plan(number)), on_planes),
-                (expected, expected),
-                "{}",
-                context()
-            );
-            let marks = probe.marks(library.plan(number));
+            let (expected, sight) =
+                (naive::holds(&rule.block, plan), probe.look(&library.plan(number).trays));
+            let on_planes = answers
+                .each_ref()
+                .map(|it| it[index].plans.as_ref().unwrap().contains(library.slots()[number]));
+            assert_eq!((sight.holds(node), on_planes), (expected, [expected; 3]), "{}", context());
             assert!(
-                (0..plan.len()).filter(|&tray| marks[tray]).eq(naive::marks(&rule.block, plan)),
+                (0..plan.len())
+                    .filter(|&tray| sight.marks(node)[tray])
+                    .eq(naive::marks(&rule.block, plan)),
                 "{}",
                 context()
             );
             matching += usize::from(expected);
         }
-        assert_eq!(verdicts.holds_in(node), Some(matching));
+        for answer in answers.iter().map(|answers| &answers[index]) {
+            assert_eq!([answer.count, answer.plans.as_ref().unwrap().count()], [matching; 2]);
+        }
     }
 }
 
@@ -83,9 +101,36 @@ fn they_agree_on_the_longest_plans() {
 }
 
 #[test]
-fn they_agree_across_several_batches_of_one_length() {
+fn they_agree_on_libraries_that_end_anywhere_in_a_batch() {
+    for count in [1, 63, 65, 257, Lanes::WIDTH - 1, Lanes::WIDTH, Lanes::WIDTH + 1] {
+        let mut random = Random::new(count as u64);
+        agree_with_the_oracle(&random.rules(10, 2), &random.plans(count, 3..=3));
+    }
+}
+
+#[test]
+fn they_agree_when_threads_share_the_batches_of_several_lengths() {
     let mut random = Random::new(200);
-    agree_with_the_oracle(&random.rules(14, 2), &random.plans(2300, 3..=4));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let (rules, plans) = (random.rules(4, 2), random.plans(67_003, 1..=2));
+    pool.install(|| agree_with_the_oracle(&rules, &plans));
+}
+
+#[test]
+fn work_stops_when_told_to_and_a_block_beyond_the_limit_is_refused() {
+    let program = program("neighbours { T4 count x >= 2 { T8 } T4 }");
+    let (library, wants) =
+        (library_of("4 8 8 8 4 4"), [Want { node: program.rule(0).unwrap(), is_listed: false }]);
+    let stop = |_: Progress| Err(Problem::new("enough").into());
+    assert_eq!(evaluate(&library, &program, &wants, &stop).unwrap_err().brief(), "Enough.");
+    let strict = Tuning { gates_in_a_block: 5, ..Tuning::default() };
+    assert!(
+        strict
+            .evaluate(&library, &program, &wants, ALWAYS)
+            .unwrap_err()
+            .brief()
+            .contains("plans of 6 trays")
+    );
 }
 
 #[test]
@@ -110,13 +155,8 @@ fn the_examples_in_the_language_reference_hold() {
     ];
     for (block, matching, others) in examples {
         let program = program(block);
-        let probe = Probe::new(&program, program.rule(0).unwrap());
         for row in matching.iter().chain(others) {
-            assert_eq!(
-                probe.holds(widths(row).plan(0)),
-                matching.contains(row),
-                "{block} on {row}"
-            );
+            assert_eq!(holds(&program, 0, row), matching.contains(row), "{block} on {row}");
         }
     }
 }
@@ -138,7 +178,8 @@ fn evidence_is_the_trays_that_decide() {
     ];
     for (block, row, expected) in cases {
         let program = program(block);
-        let evidence = Probe::new(&program, program.rule(0).unwrap()).evidence(widths(row).plan(0));
+        let (sight, node) = look(&program, 0, row);
+        let evidence = sight.evidence(node);
         assert_eq!(
             evidence.iter().map(|&on| if on { 'x' } else { '.' }).collect::<String>(),
             expected,
@@ -159,19 +200,18 @@ fn nested_symmetric_and_use_do_not_multiply_nodes() {
         parsed(&("match \"0\" { tray(width: 4) }".to_owned() + &doubling.collect::<String>()));
     let program = Program::new(&file);
     assert!(program.nodes().len() <= 3 * 5000);
-    let holds = |rule| {
-        Probe::new(&program, program.rule(rule).unwrap()).holds(widths("4 8 4 8 4 8 4").plan(0))
-    };
-    assert_eq!([holds(2), holds(3), holds(4999)], [true, false, false]);
+    assert_eq!(
+        [2, 3, 4999].map(|rule| holds(&program, rule, "4 8 4 8 4 8 4")),
+        [true, false, false]
+    );
 }
 
 #[test]
 fn a_draft_and_its_users_have_no_verdict_but_their_finished_blocks_are_counted() {
     let file =
         parsed(r#"prune "a" { all { tray() _ } } prune "b" { use "a" } off prune "c" { tray() }"#);
-    let (program, planes) = (Program::new(&file), Planes::new(&widths("4")));
-    let verdicts = Verdicts::new(&file, &program, &planes, Detail::EveryBlock, ALWAYS).unwrap();
+    let verdicts = Verdicts::new(&file, &library_of("4"), Detail::EveryBlock, &[], ALWAYS).unwrap();
     assert!(verdicts.rule(0).is_none() && verdicts.rule(1).is_none());
-    assert_eq!(verdicts.holds_in(program.block(0, &[0]).unwrap()), Some(1));
-    assert_eq!((verdicts.rule(2).unwrap().prunes_alone.count(), verdicts.kept.count()), (1, 1));
+    assert_eq!(verdicts.holds_in(0, &[0]), Some(1));
+    assert_eq!((verdicts.rule(2).unwrap().prunes_alone, verdicts.kept_count), (1, 1));
 }

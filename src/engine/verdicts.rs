@@ -1,78 +1,103 @@
 //! What the rules of a file do to a library.
 
+use std::sync::Arc;
+
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{NodeId, PlanSet, Planes, Proceed, Program};
-use crate::base::Result;
-use crate::rule::RuleFile;
+use super::evaluate::{Answer, Want, evaluate};
+use super::{NodeId, Program};
+use crate::base::{Proceed, Result};
+use crate::plan::{Lanes, Library, PlanSet, Slot};
+use crate::rule::{Rule, RuleFile};
+
+/// How many batches a thread takes at a time.
+const STRIP: usize = 32;
 
 /// How much to work out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
     ActiveRules,
-    /// Also the rules that are `off`, and a count for every block.
+    /// Also the rules that are `off`.
+    EveryRule,
+    /// Also a count for every block.
     EveryBlock,
 }
 
 #[derive(Debug)]
 pub struct Verdicts {
+    pub program: Program,
     pub kept: PlanSet,
+    pub kept_count: usize,
+    everything: PlanSet,
+    /// The plans that just one rule prunes.
+    pruned_once: PlanSet,
     /// In the order of the file. Drafts have none.
     rules: Vec<Option<RuleVerdict>>,
-    holds_in: FxHashMap<NodeId, usize>,
+    answers: FxHashMap<NodeId, Answer>,
 }
 
 /// For a rule that is `off`, this is what it would do if it were on.
 #[derive(Debug)]
 pub struct RuleVerdict {
-    pub matches: PlanSet,
-    pub prunes: PlanSet,
-    /// The plans that it prunes and no other rule does.
-    pub prunes_alone: PlanSet,
+    pub matching: Arc<PlanSet>,
+    pub matches: usize,
+    pub prunes: usize,
+    /// How many plans it prunes that no other rule does.
+    pub prunes_alone: usize,
+    prunes_when: Option<bool>,
+    off: bool,
 }
 
 impl Verdicts {
+    /// A block that means the same as one in `earlier` verdicts on this library is not evaluated again.
     pub fn new(
         file: &RuleFile,
-        program: &Program,
-        planes: &Planes,
+        library: &Library,
         detail: Detail,
+        earlier: &[&Self],
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        let wanted = (0..file.rules.len())
-            .filter(|&rule| detail == Detail::EveryBlock || !file.rules[rule].off);
-        let (indices, nodes): (Vec<usize>, Vec<NodeId>) =
-            wanted.filter_map(|rule| Some((rule, program.rule(rule)?))).unzip();
+        let program = Program::new(file);
+        let wanted = |rule: usize| {
+            program.rule(rule).filter(|_| detail != Detail::ActiveRules || !file.rules[rule].off)
+        };
         let blocks = if detail == Detail::EveryBlock { program.blocks() } else { Vec::new() };
-        let (matches, counts) = planes.evaluate(program, &nodes, &blocks, proceed)?;
+        let rules = (0..file.rules.len()).filter_map(wanted);
+        let wants: FxHashMap<NodeId, bool> = blocks
+            .into_iter()
+            .map(|node| (node, false))
+            .chain(rules.map(|node| (node, true)))
+            .collect();
+        let answers = answer(&program, wants, library, earlier, proceed)?;
 
-        let everything = planes.everything();
-        let nothing = everything.without(&everything);
-        let (mut pruned, mut pruned_twice) = (nothing.clone(), nothing.clone());
-        let mut rules: Vec<Option<RuleVerdict>> = file.rules.iter().map(|_| None).collect();
-        for (index, matches) in indices.into_iter().zip(matches) {
-            let prunes = match file.rules[index].kind.prunes_when() {
-                Some(true) => matches.clone(),
-                Some(false) => everything.without(&matches),
-                None => nothing.clone(),
-            };
-            if !file.rules[index].off {
-                pruned_twice = pruned_twice.or(&pruned.and(&prunes));
-                pruned = pruned.or(&prunes);
-            }
-            rules[index] = Some(RuleVerdict { matches, prunes, prunes_alone: PlanSet::default() });
-        }
-        for (rule, verdict) in file.rules.iter().zip(&mut rules) {
-            if let Some(verdict) = verdict {
-                verdict.prunes_alone =
-                    verdict.prunes.without(if rule.off { &pruned } else { &pruned_twice });
-            }
-        }
-        Ok(Self {
-            kept: everything.without(&pruned),
+        let verdict = |(index, rule): (usize, &Arc<Rule>)| {
+            let Answer { count, plans } = answers[&wanted(index)?].clone();
+            let prunes_when = rule.kind.prunes_when();
+            let prunes = prunes_when
+                .map_or(0, |matching| if matching { count } else { library.len() - count });
+            Some(RuleVerdict {
+                matching: plans?,
+                matches: count,
+                prunes,
+                prunes_alone: 0,
+                prunes_when,
+                off: rule.off,
+            })
+        };
+        let rules = file.rules.iter().enumerate().map(verdict).collect();
+        let everything = library.everything();
+        let mut verdicts = Self {
+            program,
+            kept: everything.clone(),
+            kept_count: 0,
+            everything,
+            pruned_once: library.nothing(),
             rules,
-            holds_in: blocks.into_iter().zip(counts).collect(),
-        })
+            answers,
+        };
+        verdicts.combine();
+        Ok(verdicts)
     }
 
     pub fn rule(&self, index: usize) -> Option<&RuleVerdict> {
@@ -80,7 +105,99 @@ impl Verdicts {
     }
 
     /// The number of plans in which a block holds, under [`Detail::EveryBlock`].
-    pub fn holds_in(&self, block: NodeId) -> Option<usize> {
-        self.holds_in.get(&block).copied()
+    pub fn holds_in(&self, rule: usize, path: &[usize]) -> Option<usize> {
+        Some(self.answers.get(&self.program.block(rule, path)?)?.count)
     }
+
+    pub fn pruned_by(&self, rule: &RuleVerdict) -> PlanSet {
+        rule.prunes_among(&self.everything)
+    }
+
+    pub fn pruned_only_by(&self, rule: &RuleVerdict) -> PlanSet {
+        rule.prunes_among(if rule.off { &self.kept } else { &self.pruned_once })
+    }
+
+    fn combine(&mut self) {
+        let pruning = self
+            .rules
+            .iter()
+            .flatten()
+            .filter(|rule| !rule.off)
+            .filter_map(|rule| Some((&rule.matching.0, rule.prunes_when?)));
+        let pruning: Vec<(&Vec<Lanes>, u64)> =
+            pruning.map(|(matching, when)| (matching, if when { 0 } else { u64::MAX })).collect();
+        let strips =
+            self.kept.0.par_chunks_mut(STRIP).zip(self.pruned_once.0.par_chunks_mut(STRIP));
+        strips.enumerate().for_each(|(strip, (kept, once))| {
+            for &(matching, invert) in &pruning {
+                for ((kept, once), matching) in
+                    kept.iter_mut().zip(&mut *once).zip(&matching[strip * STRIP..])
+                {
+                    for ((kept, once), matching) in
+                        kept.0.iter_mut().zip(&mut once.0).zip(&matching.0)
+                    {
+                        let pruned = matching ^ invert;
+                        (*kept, *once) = (*kept & !pruned, *once & !pruned | *kept & pruned);
+                    }
+                }
+            }
+        });
+
+        let (kept, once) = (self.kept.count(), self.pruned_once.count());
+        self.kept_count = kept;
+        self.rules.par_iter_mut().flatten().for_each(|rule| {
+            let (among, count) =
+                if rule.off { (&self.kept, kept) } else { (&self.pruned_once, once) };
+            rule.prunes_alone = rule.prunes_in(among, count);
+        });
+    }
+}
+
+impl RuleVerdict {
+    pub fn prunes_plan(&self, slot: Slot) -> bool {
+        self.prunes_when == Some(self.matching.contains(slot))
+    }
+
+    /// How many it prunes of a set of `count` plans.
+    pub fn prunes_in(&self, plans: &PlanSet, count: usize) -> usize {
+        self.prunes_when.map_or(0, |when| match self.matching.count_shared(plans) {
+            matching if when => matching,
+            matching => count - matching,
+        })
+    }
+
+    fn prunes_among(&self, plans: &PlanSet) -> PlanSet {
+        match self.prunes_when {
+            Some(true) => plans.and(&self.matching),
+            Some(false) => plans.without(&self.matching),
+            None => plans.without(plans),
+        }
+    }
+}
+
+/// Each want is a node, and whether its plans are to be listed.
+fn answer(
+    program: &Program,
+    wants: FxHashMap<NodeId, bool>,
+    library: &Library,
+    earlier: &[&Verdicts],
+    proceed: Proceed<'_>,
+) -> Result<FxHashMap<NodeId, Answer>> {
+    let twins: Vec<_> =
+        earlier.iter().map(|earlier| (program.twins(&earlier.program), &earlier.answers)).collect();
+    let mut answers = FxHashMap::default();
+    let mut open = Vec::new();
+    for (node, is_listed) in wants {
+        let mut known = twins.iter().filter_map(|(twins, answers)| answers.get(&twins[node.0]?));
+        match known.find(|answer| answer.plans.is_some() || !is_listed) {
+            Some(Answer { count, plans }) => drop(answers.insert(
+                node,
+                Answer { count: *count, plans: plans.clone().filter(|_| is_listed) },
+            )),
+            None => open.push(Want { node, is_listed }),
+        }
+    }
+    answers
+        .extend(open.iter().map(|want| want.node).zip(evaluate(library, program, &open, proceed)?));
+    Ok(answers)
 }

@@ -13,7 +13,7 @@ const BAR_SPACE: f32 = 10.0;
 
 /// A plan fitted into an area.
 pub struct Floor<'a> {
-    plan: Plan<'a>,
+    plan: &'a Plan,
     scale: f32,
     /// Where each tray starts, and where the last ends.
     walls: Vec<f32>,
@@ -24,17 +24,25 @@ pub struct Floor<'a> {
 }
 
 impl<'a> Floor<'a> {
-    pub fn new(plan: Plan<'a>, area: Frame, unit: Unit) -> Self {
-        let deepest = |reach: fn(&Tray) -> f32| plan.trays().map(reach).fold(0.0, f32::max);
+    pub fn new(plan: &'a Plan, area: Frame, unit: Unit) -> Self {
+        Self::at_most(PIXELS_PER_FOOT * unit.feet(), plan, area)
+    }
+
+    pub fn large(plan: &'a Plan, area: Frame, unit: Unit) -> Self {
+        Self::at_most(8.0 * PIXELS_PER_FOOT * unit.feet(), plan, area)
+    }
+
+    fn at_most(scale: f32, plan: &'a Plan, area: Frame) -> Self {
+        let deepest = |reach: fn(&Tray) -> f32| plan.trays.iter().map(reach).fold(0.0, f32::max);
         let back = deepest(|tray| depth(tray, 0));
         let front = deepest(|tray| depth(tray, 1) + depth(tray, 2));
-        let length: f32 = plan.trays().map(|tray| tray[Measure::Width].to_f32()).sum();
-        let scale = (PIXELS_PER_FOOT * unit.feet())
+        let length: f32 = plan.trays.iter().map(|tray| tray[Measure::Width].to_f32()).sum();
+        let scale = scale
             .min(area.width() / length)
             .min((area.height() - BAR_SPACE) / (back + front).max(f32::EPSILON));
 
         let left = area.center().x - length * scale / 2.0;
-        let ends = plan.trays().scan(left, |x, tray| {
+        let ends = plan.trays.iter().scan(left, |x, tray| {
             *x += tray[Measure::Width].to_f32() * scale;
             Some(*x)
         });
@@ -53,7 +61,7 @@ impl<'a> Floor<'a> {
 
     /// The tray at `x`, or the nearest.
     pub fn tray_at(&self, x: f32) -> usize {
-        self.walls[1..].partition_point(|&wall| wall < x).min(self.plan.len() - 1)
+        self.walls[1..].partition_point(|&wall| wall < x).min(self.plan.trays.len() - 1)
     }
 
     /// The area of each run of adjacent trays that are chosen.
@@ -66,15 +74,29 @@ impl<'a> Floor<'a> {
         groups.collect()
     }
 
+    /// The areas of a tray's zones, from back to front.
+    pub fn zones(&self, position: usize) -> [Frame; 3] {
+        let (tray, left) = (&self.plan.trays[position], self.walls[position]);
+        let mut top = self.spine - depth(tray, 0) * self.scale;
+        std::array::from_fn(|zone| {
+            let area =
+                frame(left, top, self.walls[position + 1] - left, depth(tray, zone) * self.scale);
+            top = area.max.y;
+            area
+        })
+    }
+
+    pub fn outline(&self, picture: &mut Picture, chosen: &[bool], ink: Ink) {
+        self.runs(chosen).iter().for_each(|run| {
+            picture.outline(run.round().inflate(2.0, 4.0), 4.0, ink, Pen::solid(2.0))
+        });
+    }
+
     pub fn draw(&self, picture: &mut Picture) {
         // On the middle of a pixel, a thin line is sharp.
         let sharp = |area: Frame| area.round().translate([0.5, 0.5].into());
-        for (position, tray) in self.plan.trays().enumerate() {
-            let (left, right) = (self.walls[position], self.walls[position + 1]);
-            let mut top = self.spine - depth(tray, 0) * self.scale;
-            for (index, (zone, _)) in Feature::ZONES.into_iter().enumerate() {
-                let area = frame(left, top, right - left, depth(tray, index) * self.scale);
-                top = area.max.y;
+        for (position, tray) in self.plan.trays.iter().enumerate() {
+            for ((zone, _), area) in Feature::ZONES.into_iter().zip(self.zones(position)) {
                 let in_room = |feature, choice| zone == Feature::Room && tray[feature] == choice;
                 let (fill, on_fill) = match tray[zone] {
                     Choice::Empty => continue,
@@ -88,7 +110,7 @@ impl<'a> Floor<'a> {
                 picture.card(sharp(area), 0.0, fill, Ink::Text);
                 if tray[zone] == Choice::Dense
                     && position > 0
-                    && self.plan.tray(position - 1)[zone] == Choice::Dense
+                    && self.plan.trays[position - 1][zone] == Choice::Dense
                 {
                     let wall = sharp(area);
                     picture.line(
@@ -106,7 +128,7 @@ impl<'a> Floor<'a> {
             }
         }
         let public: Vec<bool> =
-            self.plan.trays().map(|tray| tray[Feature::Public] == Choice::Yes).collect();
+            self.plan.trays.iter().map(|tray| tray[Feature::Public] == Choice::Yes).collect();
         for run in self.runs(&public) {
             picture.fill(
                 frame(run.min.x, run.max.y + BAR_SPACE - 3.0, run.width(), 3.0).round(),
@@ -117,8 +139,6 @@ impl<'a> Floor<'a> {
     }
 }
 
-/// The depth that a zone is drawn with: none if it is empty.
 fn depth(tray: &Tray, zone: usize) -> f32 {
-    let (fill, depth) = Feature::ZONES[zone];
-    if tray[fill] == Choice::Empty { 0.0 } else { tray[depth].to_f32() }
+    tray.depths()[zone].to_f32()
 }

@@ -1,14 +1,19 @@
 //! Rules and plans as lyon paths and labels, with no window in sight.
 
 pub mod diagram;
+mod dimensions;
 mod floor;
 pub mod font;
 mod ink;
+mod massing;
 mod paint;
 pub mod symbol;
 
+pub use dimensions::dimensioned;
 pub use floor::Floor;
 pub use font::{Type, Weight};
 pub use ink::{Hue, Ink};
+pub use lyon_algorithms::geom::euclid::default::SideOffsets2D as SideOffsets;
 pub use lyon_algorithms::math::{Box2D as Frame, Point, Size, Vector, point, size, vector};
+pub use massing::massing;
 pub use paint::{Align, Label, Pen, Picture, Shape, frame};

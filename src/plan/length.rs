@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::base::Problem;
+use crate::base::{Problem, words};
 
 const DECIMALS: usize = 3;
 const STEPS_PER_UNIT: u32 = 1000;
@@ -18,6 +18,18 @@ impl Length {
 
     pub const fn whole(units: u16) -> Self {
         Self(units as u32 * STEPS_PER_UNIT)
+    }
+
+    pub(super) fn from_thousandths(steps: usize) -> Option<Self> {
+        u32::try_from(steps).ok().filter(|&steps| steps <= LONGEST * STEPS_PER_UNIT).map(Self)
+    }
+
+    pub(super) fn thousandths(self) -> u32 {
+        self.0
+    }
+
+    pub(super) fn to_f64(self) -> f64 {
+        f64::from(self.0) / f64::from(STEPS_PER_UNIT)
     }
 
     /// The nearest float, for drawing.
@@ -104,6 +116,22 @@ impl Unit {
             Self::Feet => 1.0,
             Self::Metres => 1.0 / 0.3048,
         }
+    }
+
+    pub fn square(self) -> &'static str {
+        match self {
+            Self::Feet => "sq\u{a0}ft",
+            Self::Metres => "m²",
+        }
+    }
+
+    /// `1,088 sq ft` or `61.2 m²`.
+    pub fn area(self, area: f32) -> String {
+        let number = match self {
+            Self::Feet => words::thousands(area.round() as usize),
+            Self::Metres => format!("{area:.1}"),
+        };
+        format!("{number}\u{a0}{}", self.square())
     }
 
     /// `12′` or `3.6 m`.

@@ -1,94 +1,128 @@
-//! A list of plans, stored compactly: a million plans repeat a few hundred trays.
+//! A list of plans, stored sideways: a machine word holds the same bit of 64 plans.
+//!
+//! That is the form in which rules are evaluated, and a plan of nine trays takes about 12 bytes.
 
-use rustc_hash::FxHashMap;
+use std::ops::{Range, RangeInclusive};
+use std::sync::OnceLock;
 
-use super::length::Total;
-use super::{MAX_TRAYS, Measure, Tray};
+use super::{Builder, Code, Ids, Lanes, MAX_TRAYS, Plan, PlanSet, Slot};
+use crate::base::{Proceed, Progress, Result};
 
-/// A position in [`Library::distinct_trays`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct TrayId(u32);
-
-impl TrayId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+#[derive(Debug)]
+pub struct Library {
+    pub code: Code,
+    pub ids: Ids,
+    /// Shortest first.
+    pub groups: Vec<Group>,
+    /// The number of trays in each plan, which is all that is needed to restore their order.
+    pub(super) lengths: Vec<u8>,
+    slots: OnceLock<Vec<Slot>>,
 }
 
-#[derive(Debug, Clone, Default)]
-pub struct Library {
-    distinct: Vec<Tray>,
-    known: FxHashMap<Tray, TrayId>,
-    /// Every plan's trays, end to end.
-    trays: Vec<TrayId>,
-    /// Every plan's id, end to end.
-    ids: String,
-    /// Where each plan stops in `trays` and in `ids`.
-    ends: Vec<(usize, usize)>,
+/// The plans with one number of trays, in their order.
+#[derive(Debug)]
+pub struct Group {
+    pub trays: usize,
+    pub plans: usize,
+    /// Where its batches are in a [`PlanSet`].
+    pub batches: Range<usize>,
+    /// For each tray and each bit of its code, a plane: that bit for every batch.
+    pub(super) planes: Vec<Lanes>,
 }
 
 impl Library {
+    /// The groups have no planes yet.
+    pub(super) fn new(code: Code, ids: Ids, lengths: Vec<u8>) -> Self {
+        let mut counts = [0; MAX_TRAYS + 1];
+        lengths.iter().for_each(|&trays| counts[usize::from(trays)] += 1);
+        let mut next = 0;
+        let group = |(trays, plans): (usize, usize)| {
+            let first = next;
+            next += plans.div_ceil(Lanes::WIDTH);
+            Group { trays, plans, batches: first..next, planes: Vec::new() }
+        };
+        let groups =
+            counts.into_iter().enumerate().filter(|&(_, plans)| plans > 0).map(group).collect();
+        Self { code, ids, groups, lengths, slots: OnceLock::new() }
+    }
+
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.lengths.len()
     }
 
-    pub fn distinct_trays(&self) -> &[Tray] {
-        &self.distinct
-    }
-
-    pub fn intern(&mut self, tray: Tray) -> TrayId {
-        *self.known.entry(tray).or_insert_with(|| {
-            self.distinct.push(tray);
-            TrayId(self.distinct.len() as u32 - 1)
+    /// The slot of each plan. Counting plans has no need of them, so they are found when first asked for.
+    pub fn slots(&self) -> &[Slot] {
+        self.slots.get_or_init(|| {
+            let mut next = [0; MAX_TRAYS + 1];
+            self.groups
+                .iter()
+                .for_each(|group| next[group.trays] = (group.batches.start * Lanes::WIDTH) as u32);
+            let take = |&trays: &u8| {
+                let next = &mut next[usize::from(trays)];
+                Slot(std::mem::replace(next, *next + 1))
+            };
+            self.lengths.iter().map(take).collect()
         })
     }
 
-    /// Adds a plan of 1 to [`MAX_TRAYS`] trays, which this library has interned.
-    pub fn push(&mut self, id: &str, trays: &[TrayId]) {
-        assert!((1..=MAX_TRAYS).contains(&trays.len()), "callers check the number of trays");
-        self.trays.extend_from_slice(trays);
-        self.ids.push_str(id);
-        self.ends.push((self.trays.len(), self.ids.len()));
+    pub fn trays_in(&self, plan: usize) -> usize {
+        self.lengths[plan].into()
     }
 
-    pub fn plan(&self, index: usize) -> Plan<'_> {
-        let start = index.checked_sub(1).map_or((0, 0), |before| self.ends[before]);
-        let end = self.ends[index];
-        Plan {
-            id: &self.ids[start.1..end.1],
-            tray_ids: &self.trays[start.0..end.0],
-            distinct: &self.distinct,
+    pub fn plan(&self, index: usize) -> Plan {
+        let slot = self.slots()[index].index();
+        let group =
+            &self.groups[self.groups.partition_point(|group| group.trays < self.trays_in(index))];
+        let (batch, lane) = (slot / Lanes::WIDTH - group.batches.start, slot % Lanes::WIDTH);
+        let tray = |tray: usize| {
+            self.code.decode(|bit| group.plane(tray * self.code.bits() + bit)[batch].get(lane))
+        };
+        Plan { id: self.ids.get(index).into_owned(), trays: (0..group.trays).map(tray).collect() }
+    }
+
+    pub fn nothing(&self) -> PlanSet {
+        PlanSet(vec![Lanes::NONE; self.groups.last().map_or(0, |group| group.batches.end)])
+    }
+
+    pub fn everything(&self) -> PlanSet {
+        self.with_trays(1..=MAX_TRAYS)
+    }
+
+    pub fn with_trays(&self, trays: RangeInclusive<usize>) -> PlanSet {
+        let mut set = self.nothing();
+        for group in self.groups.iter().filter(|group| trays.contains(&group.trays)) {
+            set.0[group.batches.clone()].fill(Lanes::first(Lanes::WIDTH));
+            set.0[group.batches.end - 1] = group.used(group.batches.len() - 1);
         }
+        set
     }
 
-    pub fn plans(&self) -> impl Iterator<Item = Plan<'_>> {
-        (0..self.len()).map(|index| self.plan(index))
+    /// The plans in a set, in order.
+    pub fn members(&self, set: &PlanSet) -> impl Iterator<Item = usize> {
+        self.slots()
+            .iter()
+            .enumerate()
+            .filter(|(_, slot)| set.contains(**slot))
+            .map(|(plan, _)| plan)
+    }
+
+    pub fn subset(&self, set: &PlanSet, proceed: Proceed<'_>) -> Result<Self> {
+        let mut builder = Builder::default();
+        for index in self.members(set) {
+            proceed(Progress { doing: "Choosing plans", done: index, total: self.len() })?;
+            builder.push_plan(&self.plan(index));
+        }
+        Ok(builder.finish())
     }
 }
 
-/// A row of trays in a library.
-#[derive(Debug, Clone, Copy)]
-pub struct Plan<'a> {
-    pub id: &'a str,
-    pub tray_ids: &'a [TrayId],
-    distinct: &'a [Tray],
-}
-
-impl<'a> Plan<'a> {
-    pub fn len(self) -> usize {
-        self.tray_ids.len()
+impl Group {
+    pub fn plane(&self, plane: usize) -> &[Lanes] {
+        &self.planes[plane * self.batches.len()..][..self.batches.len()]
     }
 
-    pub fn tray(self, position: usize) -> &'a Tray {
-        &self.distinct[self.tray_ids[position].index()]
-    }
-
-    pub fn trays(self) -> impl Iterator<Item = &'a Tray> {
-        (0..self.len()).map(move |position| self.tray(position))
-    }
-
-    /// The length of the house: the widths of its trays together.
-    pub fn extent(self) -> Total {
-        self.trays().map(|tray| tray[Measure::Width]).collect()
+    /// The lanes that hold a plan, in one of its batches counted from its first.
+    pub fn used(&self, batch: usize) -> Lanes {
+        Lanes::first(self.plans - batch * Lanes::WIDTH)
     }
 }

@@ -1,17 +1,40 @@
 //! Trays, plans and libraries of plans, and the files that hold them.
 
+mod builder;
+mod code;
+mod compact;
 mod field;
 mod file;
+mod ids;
 mod json;
+mod lanes;
 mod length;
 mod library;
+mod row;
+mod set;
+mod sizes;
 mod tray;
 
+pub use builder::{Builder, TrayId};
+pub use code::{Code, Scale};
 pub use field::{Choice, Feature, Field, Measure};
 pub use file::{Format, read};
-pub use length::{Length, Unit};
-pub use library::{Library, Plan, TrayId};
+pub use ids::Ids;
+pub use lanes::Lanes;
+pub use length::{Length, Total, Unit};
+pub use library::{Group, Library};
+pub use row::Plan;
+pub use set::{PlanSet, Slot};
+pub use sizes::{Figures, Sizes};
 pub use tray::Tray;
 
 /// The most trays in a plan.
 pub const MAX_TRAYS: usize = 64;
+
+/// The reference's plans, by way of their text.
+#[cfg(test)]
+pub fn from_oracle(plans: &[crate::oracle::Plan]) -> Library {
+    let file = tempfile::Builder::new().suffix(".jsonl").tempfile().unwrap();
+    std::fs::write(&file, crate::oracle::text::plans(plans)).unwrap();
+    read(file.path(), crate::base::ALWAYS).unwrap()
+}

@@ -12,6 +12,13 @@ pub struct Tray {
 }
 
 impl Tray {
+    /// From the back of the house to the front. An empty zone has no depth, whatever it states.
+    pub fn depths(&self) -> [Length; 3] {
+        Feature::ZONES.map(
+            |(fill, depth)| if self[fill] == Choice::Empty { Length::ZERO } else { self[depth] },
+        )
+    }
+
     /// A tray of no size, to fill in field by field.
     pub fn blank() -> Self {
         Self {

@@ -76,6 +76,19 @@ impl Condition {
         }
     }
 
+    /// In a few words, or else as a formula.
+    pub fn in_words(&self) -> String {
+        match self.reading() {
+            Some(Reading::Compared(comparator, number)) => {
+                format!("{} {number}", comparator.words())
+            }
+            Some(Reading::Between(low, high)) => format!("{low} to {high}"),
+            Some(Reading::Even) => "an even number".to_owned(),
+            Some(Reading::Odd) => "an odd number".to_owned(),
+            None => self.typeset(),
+        }
+    }
+
     /// The condition with the signs of print, `≥` for `>=`.
     pub fn typeset(&self) -> String {
         self.to_string().replace(">=", "≥").replace("<=", "≤").replace("!=", "≠")

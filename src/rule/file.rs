@@ -6,9 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::edit::{Drawing, Selection};
-use super::{Block, Comments, Form, Path, Setting, Space, Uses};
+use super::{Block, Comments, Fate, Form, Path, Pin, Setting, Space, Uses};
 use crate::base::{Problem, words};
-use crate::plan::Unit;
+use crate::plan::{Plan, Unit};
 
 /// The most characters in a name. GNU Prolog cannot read an atom much longer once it is escaped.
 const MAX_NAME: usize = 1000;
@@ -18,6 +18,7 @@ const MAX_NAME: usize = 1000;
 pub struct RuleFile {
     /// Shared, so that each step of an undo history holds only the rules it changed.
     pub rules: Vec<Arc<Rule>>,
+    pub pins: Arc<Vec<Pin>>,
     pub(super) unit: Option<(Unit, Comments)>,
     pub(super) space: Option<Space>,
     pub(super) header: Vec<String>,
@@ -73,6 +74,25 @@ impl RuleFile {
         self.space.get_or_insert_default().set(setting);
     }
 
+    /// The first pin with the trays of this plan. Its id may be another library's.
+    pub fn pin_of(&self, plan: &Plan) -> Option<usize> {
+        self.pins.iter().position(|pin| pin.plan.trays == plan.trays)
+    }
+
+    /// Pins a plan, or without a fate, takes its pins out.
+    pub fn set_pin(&mut self, plan: &Plan, must_be: Option<Fate>) {
+        let is_new = self.pin_of(plan).is_none();
+        let pins = Arc::make_mut(&mut self.pins);
+        match must_be {
+            Some(must_be) if is_new => pins.push(Pin::new(must_be, plan.clone())),
+            Some(must_be) => pins
+                .iter_mut()
+                .filter(|pin| pin.plan.trays == plan.trays)
+                .for_each(|pin| pin.must_be = must_be),
+            None => pins.retain(|pin| pin.plan.trays != plan.trays),
+        }
+    }
+
     /// `wanted`, or if a rule has that name, `wanted` with a number.
     pub fn free_name(&self, wanted: &str) -> String {
         const ROOM_FOR_NUMBER: usize = 20;
@@ -124,7 +144,7 @@ impl RuleFile {
                 Some(&mut Arc::make_mut(rule).comments)
             }
             (.., Some(_)) => return,
-            (.., None) => None,
+            (.., None) => Arc::make_mut(&mut self.pins).first_mut().map(|pin| &mut pin.comments),
         };
         let lines: Vec<String> = match first.map(|comments| (sets_apart(comments), comments)) {
             Some((Some(blank), comments)) => comments.above.drain(..=blank).take(blank).collect(),

@@ -9,6 +9,7 @@ pub mod edit;
 mod file;
 mod parse;
 mod pattern;
+mod pin;
 mod print;
 pub mod sentence;
 mod space;
@@ -22,6 +23,7 @@ pub use parse::{
     parse, parse_clipping, parse_condition, parse_finished, parse_setting, rule_lines,
 };
 pub use pattern::{Bounds, Pattern, Test};
+pub use pin::{Fate, Pin};
 pub use space::{Setting, Space};
 pub use uses::Uses;
 

@@ -28,17 +28,8 @@ pub enum Bounds {
 }
 
 impl Pattern {
-    /// Every field of the tray, but for a depth that its fill already implies `among` these trays.
-    pub fn exactly(tray: &Tray, among: &[Tray]) -> Self {
-        let implies = |fill: Feature, depth: Measure| {
-            tray[fill] == Choice::Empty
-                || among
-                    .iter()
-                    .all(|other| other[fill] != tray[fill] || other[depth] == tray[depth])
-        };
-        let is_implied = |measure| {
-            Feature::ZONES.iter().any(|&(fill, depth)| depth == measure && implies(fill, depth))
-        };
+    /// Every field of the tray, but for the lengths that are `implied`.
+    pub fn exactly(tray: &Tray, is_implied: impl Fn(Measure) -> bool) -> Self {
         let test = |field| match field {
             Field::Feature(feature) => Some(Test::Is(feature, tray[feature])),
             Field::Measure(measure) if is_implied(measure) => None,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Block, Clipping, Comments, Distance, Form, Rule, RuleFile, Space};
+use super::{Block, Clipping, Comments, Distance, Form, Pin, Rule, RuleFile, Space, pin};
 
 const INDENT: &str = "  ";
 
@@ -21,6 +21,9 @@ impl fmt::Display for RuleFile {
         }
         for rule in &self.rules {
             printer.paragraph(|printer| printer.rule(rule));
+        }
+        for pin in self.pins.iter() {
+            printer.paragraph(|printer| printer.pin(pin));
         }
         printer.paragraph(|printer| printer.comments(&self.footer));
         out.write_str(&printer.text)
@@ -97,6 +100,18 @@ impl Printer {
                 printer.simple(&setting.to_string(), comments);
             }
         });
+    }
+
+    fn pin(&mut self, pin: &Pin) {
+        self.braced(
+            &format!("pin {} {}", pin.must_be.word(), quoted(&pin.plan.id)),
+            &pin.comments,
+            |printer| {
+                for (tray, comments) in pin.plan.trays.iter().zip(&pin.tray_comments) {
+                    printer.simple(&pin::spelled(tray).to_string(), comments);
+                }
+            },
+        );
     }
 
     fn rule(&mut self, rule: &Rule) {

@@ -7,9 +7,6 @@ use rustc_hash::FxHashMap;
 /// Up to this many rows can all be tried within a few seconds.
 const FEW_ROWS: u64 = 1 << 23;
 
-/// A row of trays, each by its number.
-pub type Row = Box<[u64]>;
-
 pub struct Candidates {
     random: ChaCha8Rng,
     kinds: u64,
@@ -37,20 +34,19 @@ impl Candidates {
     pub fn can_repeat(&self) -> bool {
         self.deck.is_none()
     }
-}
 
-impl Iterator for Candidates {
-    type Item = Row;
-
-    fn next(&mut self) -> Option<Row> {
-        let places = 0..self.trays as u32;
-        Some(match &mut self.deck {
-            Some(deck) => {
-                let number = deck.deal(&mut self.random)?;
-                places.map(|place| number / self.kinds.pow(place) % self.kinds).collect()
-            }
-            None => places.map(|_| self.random.random_range(0..self.kinds)).collect(),
-        })
+    /// Up to `count` more rows, end to end, with each tray by its number.
+    pub fn draw(&mut self, count: usize) -> Vec<u64> {
+        let Self { random, kinds, trays, deck } = self;
+        let Some(deck) = deck else {
+            return (0..count * *trays).map(|_| random.random_range(0..*kinds)).collect();
+        };
+        let digits = |number: u64| {
+            std::iter::successors(Some(number), |rest| Some(rest / *kinds))
+                .map(|rest| rest % *kinds)
+                .take(*trays)
+        };
+        std::iter::from_fn(|| deck.deal(random)).take(count).flat_map(digits).collect()
     }
 }
 

@@ -8,8 +8,7 @@ mod trays;
 
 use std::path::PathBuf;
 
-use crate::base::Result;
-use crate::engine::Proceed;
+use crate::base::{Proceed, Result};
 use crate::plan::{self, Library};
 use crate::rule::{Block, Kind, RuleFile, Uses};
 pub use sample::Sampling;
@@ -29,7 +28,7 @@ impl Origin {
 
     pub fn library(&self, rules: &RuleFile, proceed: Proceed<'_>) -> Result<Library> {
         match self {
-            Self::File(path) => plan::read(path),
+            Self::File(path) => plan::read(path, proceed),
             Self::Space(sampling) => sample::generate(rules, *sampling, proceed),
         }
     }

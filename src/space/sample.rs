@@ -1,18 +1,19 @@
 //! Sampling a library: draw rows at random, and reject those that a `generate` rule does not match.
 
 use std::collections::VecDeque;
+use std::slice::Chunks;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidates::{Candidates, Row};
+use super::candidates::Candidates;
 use super::trays::Trays;
-use crate::base::{Problem, Result, words};
-use crate::engine::{NodeId, Planes, Proceed, Program};
-use crate::plan::{Library, TrayId};
+use crate::base::{Problem, Proceed, Progress, Result, words};
+use crate::engine::{Program, Want, evaluate};
+use crate::plan::{self, Library, TrayId};
 use crate::rule::{Kind, RuleFile};
 
 /// How many rows are drawn and tested together.
-const BATCH: usize = 2048;
+const BATCH: usize = 8192;
 
 /// Drawing gives up on a length after this many rows, plus [`DRAWS_PER_PLAN`] for each plan found.
 const FREE_DRAWS: usize = 500_000;
@@ -26,7 +27,7 @@ pub struct Sampling {
 
 impl Default for Sampling {
     fn default() -> Self {
-        Self { count: 100_000, seed: 1 }
+        Self { count: 1_000_000, seed: 1 }
     }
 }
 
@@ -34,21 +35,27 @@ impl Default for Sampling {
 /// a length that runs out, and gives the whole space when it fits.
 pub fn generate(file: &RuleFile, sampling: Sampling, proceed: Proceed<'_>) -> Result<Library> {
     let space = file.space();
-    let sieve = Sieve::new(file, proceed);
+    let sieve = Sieve::new(file);
     let start = |trays| {
         Supply::new(
             Candidates::new(sieve.trays.count(), trays, sampling.count, sampling.seed),
             trays,
         )
     };
-    let mut lengths: VecDeque<Supply> = space.trays().map(start).collect();
+    let mut supplies: Vec<Supply> = space.trays().map(start).collect();
+    let mut lengths: VecDeque<&mut Supply> = supplies.iter_mut().collect();
 
     let mut builder = Builder::new(&sieve.trays);
     while builder.library.len() < sampling.count
-        && let Some(mut length) = lengths.pop_front()
+        && let Some(length) = lengths.pop_front()
     {
-        if let Some(row) = length.next(&sieve)? {
-            builder.push(&format!("p{}", builder.library.len() + 1), &row);
+        let progress = Progress {
+            doing: "Generating plans",
+            done: builder.library.len(),
+            total: sampling.count,
+        };
+        if let Some(row) = length.next(&sieve, &|_| proceed(progress))? {
+            builder.push(row);
             lengths.push_back(length);
         }
     }
@@ -57,26 +64,27 @@ pub fn generate(file: &RuleFile, sampling: Sampling, proceed: Proceed<'_>) -> Re
             .hint("loosen the `generate` rules or widen the space")
             .into());
     }
-    Ok(builder.library)
+    drop(supplies);
+    Ok(builder.library.finish())
 }
 
 /// The `generate` rules that are on and finished.
-struct Sieve<'a> {
+struct Sieve {
     trays: Trays,
     program: Program,
     names: Vec<String>,
-    nodes: Vec<NodeId>,
-    proceed: Proceed<'a>,
+    wants: Vec<Want>,
 }
 
-impl<'a> Sieve<'a> {
-    fn new(file: &RuleFile, proceed: Proceed<'a>) -> Self {
+impl Sieve {
+    fn new(file: &RuleFile) -> Self {
         let program = Program::new(file);
         let rules = file.active().filter(|(_, rule)| rule.kind == Kind::Generate);
-        let (names, nodes) = rules
-            .filter_map(|(index, rule)| Some((format!("\"{}\"", rule.name), program.rule(index)?)))
+        let want = |index: usize| program.rule(index).map(|node| Want { node, is_listed: true });
+        let (names, wants) = rules
+            .filter_map(|(index, rule)| Some((format!("\"{}\"", rule.name), want(index)?)))
             .unzip();
-        Self { trays: Trays::of(&file.space()), program, names, nodes, proceed }
+        Self { trays: Trays::of(&file.space()), program, names, wants }
     }
 
     fn names(&self) -> String {
@@ -84,22 +92,21 @@ impl<'a> Sieve<'a> {
         format!("the `generate` {rules} {}", words::list(&self.names, "and"))
     }
 
-    fn sift(&self, rows: Vec<Row>) -> Result<Vec<Row>> {
-        (self.proceed)()?;
-        if self.nodes.is_empty() {
-            return Ok(rows);
+    /// The positions of the rows that pass.
+    fn sift(&self, rows: Chunks<'_, u64>, proceed: Proceed<'_>) -> Result<Vec<usize>> {
+        proceed(Progress::default())?;
+        if self.wants.is_empty() {
+            return Ok((0..rows.len()).collect());
         }
         let mut builder = Builder::new(&self.trays);
-        rows.iter().for_each(|row| builder.push("", row));
-        let planes = Planes::new(&builder.library);
-        let (sets, _) = planes.evaluate(&self.program, &self.nodes, &[], self.proceed)?;
-        let passing = sets.iter().fold(planes.everything(), |all, set| all.and(set));
-        Ok(rows
-            .into_iter()
-            .enumerate()
-            .filter(|&(index, _)| planes.contains(&passing, index))
-            .map(|(_, row)| row)
-            .collect())
+        rows.for_each(|row| builder.push(row));
+        let library = builder.library.finish();
+        let answers = evaluate(&library, &self.program, &self.wants, proceed)?;
+        let passing = answers
+            .iter()
+            .flat_map(|answer| &answer.plans)
+            .fold(library.everything(), |all, set| all.and(set));
+        Ok(library.members(&passing).collect())
     }
 }
 
@@ -108,33 +115,47 @@ struct Supply {
     trays: usize,
     candidates: Candidates,
     drawn: usize,
-    seen: FxHashSet<Row>,
-    ready: VecDeque<Row>,
+    /// Hashes take far less room than rows. Should two rows share one, the second is passed over.
+    seen: FxHashSet<u64>,
+    rows: Vec<u64>,
+    /// The positions in `rows` of those that have not been handed out.
+    ready: VecDeque<usize>,
 }
 
 impl Supply {
     fn new(candidates: Candidates, trays: usize) -> Self {
-        Self { trays, candidates, drawn: 0, seen: FxHashSet::default(), ready: VecDeque::new() }
+        Self {
+            trays,
+            candidates,
+            drawn: 0,
+            seen: FxHashSet::default(),
+            rows: Vec::new(),
+            ready: VecDeque::new(),
+        }
     }
 
-    fn next(&mut self, sieve: &Sieve<'_>) -> Result<Option<Row>> {
+    fn next(&mut self, sieve: &Sieve, proceed: Proceed<'_>) -> Result<Option<&[u64]>> {
         let can_repeat = self.candidates.can_repeat();
         while self.ready.is_empty() {
             if can_repeat && self.drawn > FREE_DRAWS + DRAWS_PER_PLAN * self.seen.len() {
                 return Err(self.too_rare(sieve).into());
             }
-            let rows: Vec<Row> = self.candidates.by_ref().take(BATCH).collect();
-            if rows.is_empty() {
+            self.rows = self.candidates.draw(BATCH);
+            if self.rows.is_empty() {
                 break;
             }
-            self.drawn += rows.len();
-            let is_new = |row: &Row| !can_repeat || self.seen.insert(row.clone());
-            self.ready.extend(sieve.sift(rows)?.into_iter().filter(is_new));
+            self.drawn += self.rows.len() / self.trays;
+            let is_new = |row: &usize| {
+                !can_repeat || self.seen.insert(hash(&self.rows[row * self.trays..][..self.trays]))
+            };
+            self.ready.extend(
+                sieve.sift(self.rows.chunks(self.trays), proceed)?.into_iter().filter(is_new),
+            );
         }
-        Ok(self.ready.pop_front())
+        Ok(self.ready.pop_front().map(|row| &self.rows[row * self.trays..][..self.trays]))
     }
 
-    fn too_rare(&self, sieve: &Sieve<'_>) -> Problem {
+    fn too_rare(&self, sieve: &Sieve) -> Problem {
         Problem::new(format!(
             "too few plans match {} to be found at random: {} among {} of {}",
             sieve.names(),
@@ -146,26 +167,40 @@ impl Supply {
     }
 }
 
+/// The same on every machine, as the library must be.
+fn hash(row: &[u64]) -> u64 {
+    row.iter().fold(0, |hash: u64, tray| {
+        (hash.rotate_left(29) ^ tray).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    })
+}
+
 /// Fills a library from rows of numbered trays.
 struct Builder<'a> {
     trays: &'a Trays,
-    library: Library,
+    library: plan::Builder,
     interned: FxHashMap<u64, TrayId>,
+    row: Vec<TrayId>,
 }
 
 impl<'a> Builder<'a> {
     fn new(trays: &'a Trays) -> Self {
-        Self { trays, library: Library::default(), interned: FxHashMap::default() }
+        Self {
+            trays,
+            library: plan::Builder::default(),
+            interned: FxHashMap::default(),
+            row: Vec::new(),
+        }
     }
 
-    fn push(&mut self, id: &str, row: &[u64]) {
+    fn push(&mut self, row: &[u64]) {
         let intern = |&number| {
             *self
                 .interned
                 .entry(number)
                 .or_insert_with(|| self.library.intern(self.trays.get(number)))
         };
-        let trays: Vec<TrayId> = row.iter().map(intern).collect();
-        self.library.push(id, &trays);
+        self.row.clear();
+        self.row.extend(row.iter().map(intern));
+        self.library.push(None, &self.row);
     }
 }

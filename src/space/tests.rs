@@ -1,7 +1,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::*;
-use crate::engine::ALWAYS;
+use crate::base::ALWAYS;
 use crate::plan::{Choice, Feature, Length, Measure, Tray};
 use crate::rule::parsed;
 
@@ -15,8 +15,7 @@ fn widths_only(trays: &str, widths: &str, rules: &str) -> String {
 
 fn try_generate(text: &str, count: usize, seed: u64) -> Result<Vec<Vec<Tray>>> {
     let library = Origin::Space(Sampling { count, seed }).library(&parsed(text), ALWAYS)?;
-    let plans: Vec<Vec<Tray>> =
-        library.plans().map(|plan| plan.trays().copied().collect()).collect();
+    let plans: Vec<Vec<Tray>> = (0..library.len()).map(|index| library.plan(index).trays).collect();
     assert_eq!(plans.iter().collect::<HashSet<_>>().len(), plans.len(), "plans must be distinct");
     Ok(plans)
 }

@@ -3,11 +3,11 @@
 use iced::{Task, clipboard};
 
 use super::{Editor, focus};
-use crate::editor::command::{BlockCommand, Command, Reach, RuleCommand, ViewCommand};
+use crate::editor::command::{BlockCommand, Command, PlanCommand, Reach, RuleCommand, ViewCommand};
 use crate::editor::dialog::{Notice, Topic, UseFor};
 use crate::editor::document::Change;
 use crate::editor::message::Message;
-use crate::editor::pane::{Sizes, Tab, id, inspector};
+use crate::editor::pane::{GallerySetting, Sizes, Tab, id, inspector};
 use crate::editor::piece::Piece;
 use crate::picture::point;
 use crate::rule::edit::{Edit, Selection, below};
@@ -30,8 +30,13 @@ impl Editor {
             Command::Block(BlockCommand::ChooseForm) => any_holder(BlockCommand::Become),
             Command::Block(BlockCommand::GoToUsed) => matches!(form, Some(Form::Use(_))),
             Command::Block(BlockCommand::Fold) => form.is_some_and(|form| !form.is_leaf()),
+            Command::Plan(PlanCommand::Pin(_)) => false,
+            Command::Plan(PlanCommand::Open) => {
+                self.evaluation.plan.is_none() && self.plan_in_hand().is_some()
+            }
+            Command::Plan(PlanCommand::Close) => self.evaluation.plan.is_some(),
             Command::Rule(_) | Command::Block(_) => form.is_some(),
-            Command::File(_) | Command::View(_) | Command::Paste => true,
+            Command::File(_) | Command::Plan(_) | Command::View(_) | Command::Paste => true,
         }
     }
 
@@ -53,6 +58,9 @@ impl Editor {
                 return Some(Change::MoveRule(position.saturating_sub(1)));
             }
             Command::Rule(RuleCommand::MoveDown) => return Some(Change::MoveRule(position + 1)),
+            Command::Plan(PlanCommand::Pin(must_be)) => {
+                return Some(Change::Pin(self.plan_in_hand()?, must_be));
+            }
             Command::Block(BlockCommand::Extract) => return Some(Change::Extract),
             Command::Block(BlockCommand::Add(piece)) if piece != Piece::Use => {
                 Edit::Add(piece.form())
@@ -97,6 +105,7 @@ impl Editor {
             Command::File(command) => return self.perform_on_file(command),
             Command::Rule(command) => return self.perform_on_rule(command),
             Command::Block(command) => return self.perform_on_block(command),
+            Command::Plan(command) => return self.perform_on_plan(command),
             Command::View(command) => return self.perform_on_view(command),
             Command::Paste => return clipboard::read().map(Message::Pasted),
             Command::Undo => self.document.undo(),
@@ -112,11 +121,16 @@ impl Editor {
             | Command::Block(BlockCommand::Extract) => focus(id::NAME),
             Command::Rule(RuleCommand::FromExample) => {
                 self.panes.gallery.start_over();
+                self.show_tab(Tab::Plans);
                 self.document.select(vec![0].into());
                 self.notify(Notice::done(
                     "Now loosen it: set to “any” whatever does not matter, and watch the count.",
                 ));
                 focus(id::DRAWING)
+            }
+            Command::Plan(_) => {
+                self.panes.gallery.drop_picked();
+                Task::none()
             }
             _ => {
                 clipping.map_or_else(Task::none, |clipping| clipboard::write(clipping.to_string()))
@@ -250,11 +264,12 @@ impl Editor {
             ViewCommand::ActualSize => camera.actual_size(),
             ViewCommand::Fit => camera.fit(),
             ViewCommand::Tab(tab) => {
-                self.panes.tab = tab;
+                self.show_tab(tab);
                 return focus(id::TAB);
             }
             ViewCommand::Filter(filter) => {
-                (self.panes.tab, self.panes.gallery.filter) = (Tab::Plans, filter)
+                self.show_tab(filter.tab());
+                self.panes.gallery.tools.set(GallerySetting::Filter(filter));
             }
             ViewCommand::Appearance(appearance) => self.settings.appearance = appearance,
             ViewCommand::Hints => self.hint = Some(0),

@@ -5,16 +5,20 @@ use std::path::Path;
 use iced::Task;
 
 use super::{Editor, files};
-use crate::base::disk;
-use crate::editor::command::{BlockCommand, Command, FileCommand, RuleCommand, ViewCommand};
+use crate::base::{disk, words};
+use crate::editor::command::{
+    BlockCommand, Command, FileCommand, PlanCommand, RuleCommand, ViewCommand,
+};
 use crate::editor::dialog::{Dialog, Item, Menu, Notice, Purpose, Topic, UseFor};
 use crate::editor::document::Change;
 use crate::editor::message::Message;
+use crate::editor::pane::{GallerySetting, order_words};
 use crate::editor::piece::Piece;
 use crate::editor::store::Appearance;
 use crate::picture::Point;
+use crate::review::Order;
 use crate::rule::edit::{Edit, Load};
-use crate::rule::{Block, Form, Kind, Uses};
+use crate::rule::{Block, Fate, Form, Kind, Uses};
 
 impl Editor {
     pub(super) fn open_menu(&mut self, topic: Topic, at: Option<Point>) -> Task<Message> {
@@ -43,8 +47,29 @@ impl Editor {
             Topic::File => Menu::new(self.file_items(), at),
             Topic::Rule => Menu::new(self.rule_items(), at),
             Topic::Block => Menu::new(self.block_items(), at),
-            Topic::Plan => {
-                Menu::new(self.items([Command::Rule(RuleCommand::FromExample)]).collect(), at)
+            Topic::Plan => Menu::new(self.plan_items(), at),
+            Topic::Label => Menu::of_any_length(self.label_items(), at, "Which rule?"),
+            Topic::Trays => Menu::of_any_length(self.length_items(), at, "How many trays?"),
+            Topic::Order => {
+                let item = |order: Order| {
+                    Item::new(
+                        order_words(order).to_owned(),
+                        String::new(),
+                        Some(GallerySetting::Order(order).into()),
+                    )
+                };
+                Menu::new(
+                    [
+                        Order::AsListed,
+                        Order::Smallest,
+                        Order::Largest,
+                        Order::Shortest,
+                        Order::Longest,
+                    ]
+                    .map(item)
+                    .into(),
+                    at,
+                )
             }
             Topic::Kind => Menu::new(Kind::ALL.map(kind_item).into(), at),
             Topic::Wrapper => Menu::new(self.items(holders(BlockCommand::Wrap)).collect(), at),
@@ -149,6 +174,45 @@ impl Editor {
             .collect(),
             possible(&[Earlier, Later, Fold]),
         ])
+    }
+
+    fn plan_items(&self) -> Vec<Item> {
+        let is_pinned =
+            self.plan_in_hand().is_some_and(|plan| self.document.file().pin_of(&plan).is_some());
+        let pins = Fate::ALL.map(Some).into_iter().chain(is_pinned.then_some(None));
+        grouped([
+            self.items([Command::Plan(PlanCommand::Open), Command::Rule(RuleCommand::FromExample)])
+                .collect(),
+            self.items(pins.map(|must_be| Command::Plan(PlanCommand::Pin(must_be)))).collect(),
+        ])
+    }
+
+    /// Any rule can narrow the gallery. Those that are only for that come first.
+    fn label_items(&self) -> Vec<Item> {
+        let mut rules: Vec<_> = self.document.file().rules.iter().collect();
+        rules.sort_by_key(|rule| rule.kind != Kind::Match);
+        let item = |words: &str, kind: &str, name: Option<String>| {
+            Item::new(words.to_owned(), kind.to_owned(), Some(GallerySetting::Label(name).into()))
+        };
+        [item("Any plan", "", None)]
+            .into_iter()
+            .chain(
+                rules
+                    .iter()
+                    .map(|rule| item(&rule.name, rule.kind.word(), Some(rule.name.clone()))),
+            )
+            .collect()
+    }
+
+    fn length_items(&self) -> Vec<Item> {
+        let groups =
+            self.evaluation.outcome().into_iter().flat_map(|outcome| &outcome.plans.library.groups);
+        let item = |trays: Option<usize>| {
+            let words =
+                trays.map_or("Any number".to_owned(), |trays| words::counted(trays, "tray"));
+            Item::new(words, String::new(), Some(GallerySetting::Trays(trays).into()))
+        };
+        [None].into_iter().chain(groups.map(|group| Some(group.trays))).map(item).collect()
     }
 
     /// Those that do not lead back to the selected rule. Named parts come first.

@@ -4,6 +4,7 @@ mod commands;
 pub mod files;
 mod keeper;
 mod menus;
+mod plans;
 mod view;
 
 use iced::widget::operation;
@@ -120,7 +121,7 @@ impl Editor {
 
     /// Starts the work that the state calls for, so that no handler has to think of it.
     fn refresh(&mut self) -> Task<Message> {
-        let counts = self.evaluation.refresh(self.document.file()).map(Message::Evaluation);
+        let counts = self.evaluation.refresh(&self.document).map(Message::Evaluation);
         let (panes, scene) = self.panes_and_scene();
         let panes = panes.refresh(scene);
         let passing = self
@@ -154,6 +155,10 @@ impl Editor {
             Message::SelectRule(position) => self.document.select_rule(position),
             Message::Select(selection) => self.document.select(selection),
             Message::UsePlans(origin) => self.evaluation.use_plans(origin),
+            Message::Open(plan) => return self.open_plan(plan),
+            Message::Find(id) => return self.find_plan(&id),
+            Message::Tab(tab) => self.show_tab(tab),
+            Message::Refusal(text) => self.notify(Notice::refusal(text)),
             Message::Copy(text) => {
                 self.notify(Notice::done("Copied."));
                 return iced::clipboard::write(text.to_string());
@@ -228,6 +233,9 @@ impl Editor {
             return Task::none();
         }
         self.settings.hints_seen |= self.hint.take().is_some();
+        if self.evaluation.plan.is_some() {
+            return self.open_plan(None);
+        }
         self.panes.gallery.drop_picked();
         focus(id::DRAWING)
     }
@@ -258,8 +266,12 @@ impl Editor {
 
     fn show_any_error(&mut self) {
         if self.document.error().is_some() {
-            self.panes.tab = Tab::Text;
+            self.show_tab(Tab::Text);
         }
+    }
+
+    fn show_tab(&mut self, tab: Tab) {
+        (self.panes.tab, self.evaluation.plan) = (tab, None);
     }
 }
 

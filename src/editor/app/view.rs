@@ -17,11 +17,23 @@ impl Editor {
         let state = match self.evaluation.outcome() {
             _ if self.document.error().is_some() => "the text has an error".to_owned(),
             _ if self.evaluation.failure().is_some() => "no plans".to_owned(),
-            Some(outcome) => format!("{} kept", words::thousands(outcome.verdicts.kept.count())),
+            Some(outcome) => format!("{} kept", words::thousands(outcome.verdicts.kept_count)),
             None => "counting".to_owned(),
         };
+        let broken = self.evaluation.outcome().map_or(0, |outcome| outcome.pins.broken().count());
+        let broken = if broken > 0 {
+            format!(", {} broken", words::counted(broken, "pin"))
+        } else {
+            String::new()
+        };
+        let plan = self
+            .evaluation
+            .plan
+            .as_ref()
+            .map(|plan| format!(" - {}", words::printable(&plan.id)))
+            .unwrap_or_default();
         format!(
-            "{}{edited} - {state} - Planwright",
+            "{}{edited}{plan} - {state}{broken} - Planwright",
             words::printable(self.document.original().name())
         )
     }

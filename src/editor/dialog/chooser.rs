@@ -16,6 +16,7 @@ use crate::editor::pane::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, SMALL, button, label, pressable, scrolled, worded};
 use crate::picture::{Hue, Ink, Type};
+use crate::plan::Format;
 
 const WIDTH: f32 = 560.0;
 const LIST: &str = "files";
@@ -62,7 +63,7 @@ impl Purpose {
     fn describe(self) -> (&'static str, &'static str, &'static [&'static str]) {
         match self {
             Self::Open => ("Open rules", "Open", &["rules"]),
-            Self::Plans => ("Read plans", "Read", &["jsonl", "json"]),
+            Self::Plans => ("Read plans", "Read", &Format::ENDINGS),
             Self::Save => ("Save the rules", "Save", &["rules"]),
             Self::Export => ("Export Prolog", "Export", &["pl"]),
         }

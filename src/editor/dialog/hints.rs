@@ -26,7 +26,7 @@ const HINTS: [(&str, &str); 4] = [
     ),
     (
         "↓ See what it prunes",
-        "The plans change as you draw. Or work backwards: click trays in a plan, then “Prune plans like this”.",
+        "The plans change as you draw. Open one to see why it is pruned, or click its trays to prune plans like it.",
     ),
 ];
 

@@ -68,6 +68,15 @@ impl Menu {
         menu
     }
 
+    /// Searchable only if it is long.
+    pub fn of_any_length(items: Vec<Item>, at: Option<Point>, placeholder: &'static str) -> Self {
+        if items.len() > MOST_FOUND {
+            Self::searchable(items, placeholder)
+        } else {
+            Self::new(items, at)
+        }
+    }
+
     pub fn key(&self, key: &str) -> Option<Message> {
         let event = match key {
             "Up" | "Shift+Tab" => Event::Step(-1),

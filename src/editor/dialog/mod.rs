@@ -6,12 +6,15 @@ mod menu;
 mod notice;
 mod question;
 
-use iced::widget::{container, mouse_area, opaque, space, stack};
-use iced::{Color, Element, Fill, Task};
+use iced::widget::text::Wrapping;
+use iced::widget::{Button, container, mouse_area, opaque, row, space, stack};
+use iced::{Center, Color, Element, Fill, Task};
 
 use super::message::Message;
-use super::style;
-use crate::picture::{Ink, Size};
+use super::style::{self, Look};
+use super::widget::anchored;
+use super::widget::controls::{CONTROL, button, plain, pressable, sign};
+use crate::picture::{Ink, Size, symbol};
 use crate::rule::edit::Placement;
 pub use chooser::{Chooser, Purpose};
 pub use menu::{Item, Menu};
@@ -37,6 +40,10 @@ pub enum Topic {
     Wrapper,
     Form,
     Use(UseFor),
+    /// The gallery's filters and order.
+    Label,
+    Trays,
+    Order,
 }
 
 /// What happens to the `use` block once its rule is chosen.
@@ -51,6 +58,20 @@ pub enum UseFor {
 pub enum Event {
     Menu(menu::Event),
     Chooser(chooser::Event),
+}
+
+/// A button with a menu that opens under it.
+pub fn menu_button<'a>(button: Button<'a, Message>, topic: Topic) -> Element<'a, Message> {
+    anchored(pressable(button, Message::Menu(topic, None)), |message, corner| match message {
+        Message::Menu(topic, _) => Message::Menu(topic, Some(corner)),
+        other => other,
+    })
+}
+
+pub fn dropdown<'a>(words: String, look: Look, topic: Topic) -> Element<'a, Message> {
+    let content =
+        row![plain(words, CONTROL).wrapping(Wrapping::None), sign(symbol::DOWN, Ink::Muted)];
+    menu_button(button(content.spacing(2).align_y(Center), look).padding([3, 7]), topic)
 }
 
 impl Dialog {

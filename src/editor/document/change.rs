@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::State;
 use crate::base::Problem;
-use crate::plan::Unit;
+use crate::plan::{Plan, Unit};
 use crate::rule::edit::{self, Edit};
-use crate::rule::{Block, Clipping, Kind, Rule, RuleFile, Setting};
+use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting};
 
 const NEW_RULE: &str = "New rule";
 
@@ -30,6 +30,8 @@ pub enum Change {
     Kind(Kind),
     Space(Setting),
     Unit(Unit),
+    /// Says what must become of a plan, or no longer does.
+    Pin(Plan, Option<Fate>),
     /// Other text for the whole file. It may have errors.
     Text(Arc<str>),
 }
@@ -81,6 +83,7 @@ impl Change {
             }
             Self::Space(setting) => state.file_mut().set_space(setting.clone()),
             Self::Unit(unit) => state.file_mut().set_unit(*unit),
+            Self::Pin(plan, must_be) => state.file_mut().set_pin(plan, *must_be),
             _ if state.file.rules.is_empty() => return Err(Problem::new("there is no rule yet")),
             Self::Extract => {
                 let selection = state.selection.clone();

@@ -69,6 +69,11 @@ impl Document {
         &self.original
     }
 
+    /// The rules as they were last read or saved, unless that text had an error.
+    pub fn saved_rules(&self) -> Option<&Arc<RuleFile>> {
+        self.original_rules.as_ref()
+    }
+
     pub fn path(&self) -> Option<&Path> {
         self.original.path.as_deref()
     }
@@ -158,7 +163,7 @@ impl Document {
         self.original_rules = if original.text == self.text {
             self.now.error.is_none().then(|| self.now.file.clone())
         } else {
-            None
+            rule::parse(Source::new(original.name(), &original.text)).ok().map(Arc::new)
         };
         self.now.typed = Some(self.text.clone());
         self.original = original;

@@ -1,15 +1,18 @@
-//! Under the drawing: the rule in plain English.
+//! Under the drawing: the rule in plain English, or what it makes of the open plan.
 
 use iced::{Element, Fill};
 
 use super::Scene;
+use crate::base::words;
+use crate::editor::evaluation::Account;
 use crate::editor::job::{Memo, Same};
 use crate::editor::message::Message;
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Align, Ink, Picture, Type, point};
 use crate::plan::Unit;
-use crate::rule::Rule;
-use crate::rule::sentence::sentence;
+use crate::review::explain::Finding;
+use crate::rule::sentence::{self, sentence};
+use crate::rule::{Path, Rule};
 
 const FACE: Type = Type::regular(14.0);
 const LINE: f32 = 20.0;
@@ -24,8 +27,14 @@ pub struct Caption {
     scroller: Scroller,
 }
 
-/// The rule, its unit, and the width to set it in.
-type Inputs = (Option<Same<Rule>>, Unit, f32);
+#[derive(PartialEq)]
+struct Inputs {
+    rule: Option<Same<Rule>>,
+    /// Of the open plan, with the selected block.
+    account: Option<(Same<Account>, Path)>,
+    unit: Unit,
+    width: f32,
+}
 
 struct Line {
     text: String,
@@ -43,10 +52,23 @@ pub enum Event {
 impl Caption {
     pub fn refresh(&mut self, scene: Scene<'_>) {
         let (rule, width) = (scene.document.rule(), self.scroller.place.width());
-        self.lines.refresh((rule.map(Same::of), scene.unit(), width), || match rule {
+        let (unit, selected) = (scene.unit(), &scene.document.selection().path);
+        let inputs = Inputs {
+            rule: rule.map(Same::of),
+            account: scene.account().map(|it| (Same::of(it), selected.clone())),
+            unit,
+            width,
+        };
+        self.lines.refresh(inputs, || match (rule, scene.account()) {
             _ if width == 0.0 => Vec::new(),
-            Some(rule) if !rule.block.is_hole() => {
-                set(&sentence(rule, scene.unit()).lines(), width, Ink::Text)
+            (Some(rule), Some(account)) if account.finding(&[]).is_some() => {
+                why(account, rule, selected, unit)
+                    .iter()
+                    .flat_map(|(text, ink)| set(&[(0, text)], width, *ink))
+                    .collect()
+            }
+            (Some(rule), _) if !rule.block.is_hole() => {
+                set(&sentence(rule, unit).lines(), width, Ink::Text)
             }
             _ => set(&[(0, FIRST_STEP)], width, Ink::Muted),
         });
@@ -89,6 +111,43 @@ impl Caption {
         };
         Keys::control(scroll).on(sheet)
     }
+}
+
+/// The verdict on the open plan, and then what decides it: the selected block, or else where the
+/// rule fails, or else what was counted and measured.
+fn why(account: &Account, rule: &Rule, selected: &[usize], unit: Unit) -> Vec<(String, Ink)> {
+    let holds = account.verdicts[account.rule] == Some(true);
+    let is_telling = |finding: &&Finding| match &*finding.path {
+        [] => true,
+        path if !selected.is_empty() => path == selected,
+        _ if holds => finding.holds && finding.figure.is_some(),
+        path => {
+            finding.is_cause
+                || account
+                    .findings
+                    .iter()
+                    .any(|cause| cause.is_cause && cause.path.starts_with(path))
+        }
+    };
+    let line = |finding: &Finding| match &*finding.path {
+        [] => (
+            format!(
+                "{} {}: {}.",
+                account.plan.id,
+                if holds { "matches" } else { "does not match" },
+                finding.remark
+            ),
+            Ink::Text,
+        ),
+        path => {
+            let name = words::capitalised(&sentence::name(&rule.block, path, unit));
+            (
+                format!("{name}: {}.", finding.remark),
+                if finding.holds { Ink::KEPT } else { Ink::WRONG },
+            )
+        }
+    };
+    account.findings.iter().filter(is_telling).map(line).collect()
 }
 
 /// A sentence is centred line by line, and an outline as a whole.

@@ -1,17 +1,17 @@
 //! Where the panes are, and the dividers that move them.
 
 use iced::mouse::Interaction;
-use iced::widget::{Row, column, container, row, space, stack};
+use iced::widget::{column, container, row, space, stack};
 use iced::{Center, Element, Fill, Padding};
 
-use super::{Event, Panes, Scene, Tab, palette, title, top_bar};
-use crate::editor::command::{Command, ViewCommand};
+use super::overview::OverviewPane;
+use super::{Panes, Scene, Tab, palette, tabs, title, top_bar};
 use crate::editor::message::Message;
 use crate::editor::store::Settings;
-use crate::editor::style::{self, Look};
+use crate::editor::style;
 use crate::editor::widget::Pointer;
-use crate::editor::widget::controls::{Choices, button, hairline, label, tipped};
-use crate::picture::{Ink, Point, Size, Type, size};
+use crate::editor::widget::controls::hairline;
+use crate::picture::{Ink, Point, Size, size};
 
 /// Dividers are this thick, so that they are easy to take hold of. Only their edge is drawn.
 const GRIP: f32 = 5.0;
@@ -32,7 +32,7 @@ pub struct Sizes {
 }
 
 impl Sizes {
-    pub const SMALLEST_WINDOW: [u16; 2] = [1040, 620];
+    pub const SMALLEST_WINDOW: [u16; 2] = [1200, 640];
     pub const TOP_BAR: f32 = 46.0;
 
     /// The sizes that the settings ask for, as far as they leave room for the drawing.
@@ -127,48 +127,22 @@ impl Panes {
     }
 
     fn lower<'a>(&'a self, scene: Scene<'a>, sizes: Sizes) -> Element<'a, Message> {
-        let (tools, content) = match self.tab {
-            Tab::Plans => (Some(self.gallery.filters(scene)), self.gallery.view(scene)),
-            Tab::Space => (None, super::space::view(scene)),
-            Tab::Prolog => (Some(self.prolog.tools()), self.prolog.view()),
-            Tab::Text => (None, self.text.view(scene)),
+        let finder = || Some(self.gallery.tools.finder());
+        let (tools, content) = match (self.tab, &scene.evaluation.plan) {
+            (Tab::Plans | Tab::Changes | Tab::Pins, Some(plan)) => {
+                (finder(), self.plan.view(scene, plan))
+            }
+            (Tab::Plans | Tab::Changes | Tab::Pins, None) => {
+                (finder(), self.gallery.view(scene, self.tab))
+            }
+            (Tab::Overview, _) => (Some(OverviewPane::legend()), self.overview.view(scene)),
+            (Tab::Space, _) => (None, super::space::view(scene)),
+            (Tab::Prolog, _) => (Some(self.prolog.tools()), self.prolog.view()),
+            (Tab::Text, _) => (None, self.text.view(scene)),
         };
-        let bar = row![self.tabs(scene), space::horizontal(), tools]
-            .align_y(Center)
-            .padding([0, 12])
-            .height(36);
-        column![bar, hairline(), content].height(sizes.lower).into()
-    }
-
-    fn tabs<'a>(&self, scene: Scene<'a>) -> Element<'a, Message> {
-        let show = |tab: Tab| Message::from(Event::Tab(tab));
-        let head = |tab: Tab| {
-            let (name, tip) = match tab {
-                Tab::Plans => ("Plans", "What the rules do to each plan"),
-                Tab::Space => ("Space", "The trays that plans are made of"),
-                Tab::Prolog => ("Prolog", "What is exported"),
-                Tab::Text => ("Text", "The whole file, to type in"),
-            };
-            let (face, ink, line) = match tab {
-                _ if tab == self.tab => (Type::bold(13.0), Ink::Text, Ink::Text),
-                Tab::Text if scene.document.error().is_some() => {
-                    (Type::bold(13.0), Ink::WRONG, Ink::Paper)
-                }
-                _ => (Type::regular(13.0), Ink::Muted, Ink::Paper),
-            };
-            let width = Type::bold(13.0).width(name).ceil() + 20.0;
-            let head =
-                button(label(name, face, ink).width(Fill).center(), Look::Bare).padding([6, 0]);
-            let underline =
-                container(space()).width(width - 16.0).height(2).style(style::ground(line));
-            let head = tipped(
-                head.width(width).on_press(show(tab)),
-                tip,
-                Command::View(ViewCommand::Tab(tab)).shortcut(),
-            );
-            column![space().height(4), head, underline].align_x(Center).into()
-        };
-        let choices = Choices::new(Tab::ALL.map(|tab| (String::new(), tab == self.tab, show(tab))));
-        choices.keyed(Row::with_children(Tab::ALL.map(head)).spacing(4))
+        let bar = row![tabs::view(self.tab, scene), space::horizontal(), tools];
+        column![bar.align_y(Center).padding([0, 12]).height(36), hairline(), content]
+            .height(sizes.lower)
+            .into()
     }
 }

@@ -6,10 +6,13 @@ mod drawing;
 mod gallery;
 pub mod inspector;
 mod layout;
+mod overview;
 mod palette;
+mod plan;
 mod rules;
 mod scene;
 mod space;
+mod tabs;
 #[cfg(test)]
 mod tests;
 mod title;
@@ -18,9 +21,10 @@ mod top_bar;
 use iced::Task;
 
 use super::message::Message;
-pub use gallery::Filter;
+pub use gallery::{Filter, Setting as GallerySetting, order_words};
 pub use layout::{Divider, Sizes};
 pub use scene::Scene;
+pub use tabs::Tab;
 
 /// The names by which the focus is sent somewhere.
 pub mod id {
@@ -32,20 +36,8 @@ pub mod id {
     pub const INSPECTOR: &str = "inspector";
     /// The content of whichever tab is shown.
     pub const TAB: &str = "tab";
+    pub const FIND: &str = "find";
     pub const DIALOG: &str = "dialog";
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Tab {
-    #[default]
-    Plans,
-    Space,
-    Prolog,
-    Text,
-}
-
-impl Tab {
-    pub const ALL: [Self; 4] = [Self::Plans, Self::Space, Self::Prolog, Self::Text];
 }
 
 #[derive(Default)]
@@ -56,18 +48,21 @@ pub struct Panes {
     rules: rules::RuleList,
     caption: caption::Caption,
     inspector: inspector::Inspector,
+    plan: plan::PlanView,
+    overview: overview::OverviewPane,
     prolog: code::PrologView,
     text: code::TextView,
 }
 
 #[derive(Clone)]
 pub enum Event {
-    Tab(Tab),
     Rules(rules::Event),
     Drawing(drawing::Event),
     Caption(caption::Event),
     Inspector(inspector::Event),
     Gallery(gallery::Event),
+    Plan(plan::Event),
+    Overview(overview::Event),
     Prolog(code::PrologEvent),
     Text(code::TextEvent),
 }
@@ -79,7 +74,8 @@ impl Panes {
             Event::Drawing(event) => return self.drawing.update(event, scene),
             Event::Gallery(event) => return self.gallery.update(event),
             Event::Text(event) => return self.text.update(event, scene),
-            Event::Tab(tab) => self.tab = tab,
+            Event::Plan(event) => return self.plan.update(event),
+            Event::Overview(event) => return self.overview.update(event),
             Event::Caption(event) => self.caption.update(event),
             Event::Inspector(event) => self.inspector.update(event),
             Event::Prolog(event) => self.prolog.update(event),
@@ -93,8 +89,10 @@ impl Panes {
         self.drawing.refresh(scene);
         self.caption.refresh(scene);
         self.inspector.refresh(scene);
+        self.plan.refresh(scene);
         match self.tab {
-            Tab::Plans => return self.gallery.refresh(scene),
+            Tab::Plans | Tab::Changes | Tab::Pins => return self.gallery.refresh(scene, self.tab),
+            Tab::Overview => return self.overview.refresh(scene),
             Tab::Prolog => return self.prolog.refresh(scene),
             Tab::Text => self.text.refresh(scene),
             Tab::Space => {}

@@ -1,11 +1,13 @@
 //! What every pane may look at, and the fields that edit the document as they are typed into.
 
+use std::sync::Arc;
+
 use iced::widget::{TextInput, column, text_input};
 use iced::{Element, Fill};
 
 use super::id;
 use crate::editor::document::{Document, Draft, Entry};
-use crate::editor::evaluation::Evaluation;
+use crate::editor::evaluation::{Account, Evaluation};
 use crate::editor::message::Message;
 use crate::editor::style;
 use crate::editor::widget::Keys;
@@ -29,6 +31,15 @@ impl<'a> Scene<'a> {
     /// The latest counts for a rule. A draft has none.
     pub fn verdict(self, rule: usize) -> Option<&'a RuleVerdict> {
         self.evaluation.outcome()?.verdict(self.document.file(), rule)
+    }
+
+    /// Why the selected rule, as it is now, does or does not match the open plan.
+    pub fn account(self) -> Option<&'a Arc<Account>> {
+        let is_current = |account: &&Arc<Account>| {
+            Arc::ptr_eq(&account.file, self.document.file())
+                && account.rule == self.document.position()
+        };
+        self.evaluation.account().filter(is_current)
     }
 
     /// The ink of a count, which fades while the count is out of date.

@@ -19,7 +19,7 @@ use crate::plan::{Choice, Feature, Field, Measure, Unit};
 use crate::rule::{Setting, Space};
 use crate::space::{Origin, Sampling, Trays};
 
-const COUNTS: [usize; 3] = [10_000, 100_000, 1_000_000];
+const COUNTS: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
 pub fn view(scene: Scene<'_>) -> Element<'_, Message> {
     let space = scene.document.file().space();

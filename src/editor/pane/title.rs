@@ -5,6 +5,7 @@ use iced::{Center, Element, Fill, Padding};
 
 use super::{Scene, id};
 use crate::editor::command::{Command, RuleCommand, ViewCommand};
+use crate::editor::dialog::{Topic, menu_button};
 use crate::editor::document::Entry;
 use crate::editor::message::Message;
 use crate::editor::style::{self, Look};
@@ -52,20 +53,17 @@ fn tags<'a>(rule: &Rule) -> Element<'a, Message> {
         Kind::Match => Hue::Slate,
         Kind::Generate => Hue::Violet,
     };
-    let tag = |content: Element<'a, Message>, look: Look, command: RuleCommand| {
-        let command = Command::Rule(command);
-        tipped(
-            pressable(pill(content, look), Message::from(command)),
-            command.name(),
-            command.shortcut(),
-        )
+    let tip = |content: Element<'a, Message>, command: RuleCommand| {
+        tipped(content, Command::Rule(command).name(), Command::Rule(command).shortcut())
     };
     let kind = row![plain(rule.kind.word(), CONTROL), sign(symbol::DOWN, Ink::Solid(hue))]
         .spacing(2)
         .align_y(Center);
+    let kind =
+        tip(menu_button(pill(kind, Look::Tinted(hue)), Topic::Kind), RuleCommand::ChooseKind);
     let off =
-        rule.off.then(|| tag(plain("off", CONTROL).into(), Look::Outlined, RuleCommand::Switch));
-    row![tag(kind.into(), Look::Tinted(hue), RuleCommand::ChooseKind), off].spacing(6).into()
+        pressable(pill(plain("off", CONTROL), Look::Outlined), Message::from(RuleCommand::Switch));
+    row![kind, rule.off.then(|| tip(off, RuleCommand::Switch))].spacing(6).into()
 }
 
 fn zoom_tools<'a>(zoom: f32) -> Element<'a, Message> {

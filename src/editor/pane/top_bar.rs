@@ -3,17 +3,17 @@
 use iced::widget::{container, row, space};
 use iced::{Center, Element, Fill};
 
-use super::{Scene, Sizes};
+use super::{Scene, Sizes, Tab};
 use crate::base::words;
 use crate::editor::command::{Command, FileCommand, ViewCommand};
-use crate::editor::dialog::Topic;
+use crate::editor::dialog::{Topic, menu_button};
 use crate::editor::message::Message;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Sheet;
 use crate::editor::widget::controls::{
     BODY, SMALL, button, label, pressable, sign, tipped, worded,
 };
-use crate::picture::{Ink, Picture, Type, frame, point, symbol};
+use crate::picture::{Hue, Ink, Picture, Type, frame, symbol};
 
 const NAME: Type = Type::bold(14.0);
 
@@ -25,10 +25,7 @@ pub fn view(scene: Scene<'_>, sizes: Sizes) -> Element<'_, Message> {
         row![name, sign(symbol::DOWN, Ink::Muted), edited].spacing(6).align_y(Center),
         Look::Bare,
     );
-    let file = pressable(
-        file.padding([6, 8]),
-        Message::Menu(Topic::File, Some(point(8.0, Sizes::TOP_BAR - 4.0))),
-    );
+    let file = menu_button(file.padding([6, 8]), Topic::File);
 
     let tool = |words: &'static str, command: Command, look: Look, is_enabled: bool| {
         let pressable = pressable(worded(words, look), is_enabled.then_some(command.into()));
@@ -41,9 +38,10 @@ pub fn view(scene: Scene<'_>, sizes: Sizes) -> Element<'_, Message> {
         tool("Undo", Command::Undo, Look::Bare, document.can_undo()),
         tool("Redo", Command::Redo, Look::Bare, document.can_redo()),
         tool("Commands", Command::View(ViewCommand::Commands), Look::Bare, true),
-        container(tally(scene, (sizes.window.width - 1000.0).clamp(40.0, 220.0)))
+        container(tally(scene, (sizes.window.width - 1140.0).clamp(30.0, 220.0)))
             .center_x(Fill)
             .clip(true),
+        broken_pins(scene),
         tool("Export Prolog", Command::File(FileCommand::Export), Look::Solid, true),
         space().width(4),
     ];
@@ -52,6 +50,17 @@ pub fn view(scene: Scene<'_>, sizes: Sizes) -> Element<'_, Message> {
         .center_y(Sizes::TOP_BAR - 1.0)
         .style(style::ground(Ink::Card))
         .into()
+}
+
+fn broken_pins(scene: Scene<'_>) -> Option<Element<'_, Message>> {
+    let broken =
+        Some(scene.evaluation.outcome()?.pins.broken().count()).filter(|&broken| broken > 0)?;
+    let flag = worded(format!("{} broken", words::counted(broken, "pin")), Look::Tinted(Hue::Red));
+    Some(
+        container(pressable(flag, Message::from(ViewCommand::Tab(Tab::Pins))))
+            .padding([0, 6])
+            .into(),
+    )
 }
 
 fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Message> {
@@ -64,7 +73,7 @@ fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Message> {
         };
         return label(words, BODY, ink).into();
     };
-    let (plans, kept) = (outcome.plans.library.len(), outcome.verdicts.kept.count());
+    let (plans, kept) = (outcome.plans.library.len(), outcome.verdicts.kept_count);
     let mut meter = Picture { faint: true, ..Picture::default() };
     meter.fill(frame(0.0, 0.0, length, 10.0), 5.0, scene.count_ink(Ink::PRUNED));
     meter.faint = false;

@@ -1,5 +1,6 @@
 //! Widgets that iced does not have. They know nothing of rules.
 
+mod anchor;
 pub mod controls;
 mod keys;
 mod pointer;
@@ -9,6 +10,7 @@ mod sheet;
 mod shown;
 mod wrapper;
 
+pub use anchor::anchored;
 pub use keys::Keys;
 pub use pointer::{Input, Pointer};
 pub use reveal::reveal_focus;

@@ -54,6 +54,17 @@ impl<Message> Content<'_, '_, '_, Message> {
             .update(tree, event, *layout, *cursor, renderer, *clipboard, shell, viewport);
     }
 
+    /// Like [`Self::update`], with each message of the content changed on its way out.
+    pub fn update_mapping(&mut self, event: &Event, map: impl Fn(Message) -> Message) {
+        let Self { shell, cursor, layout, element, tree, renderer, clipboard, viewport } = self;
+        let mut messages = Vec::new();
+        let mut own = Shell::new(&mut messages);
+        element
+            .as_widget_mut()
+            .update(tree, event, *layout, *cursor, renderer, *clipboard, &mut own, viewport);
+        shell.merge(own, map);
+    }
+
     pub fn operate(&mut self, operation: &mut dyn Operation) {
         self.element.as_widget_mut().operate(self.tree, self.layout, self.renderer, operation);
     }

@@ -1,9 +1,11 @@
 //! Paints blocks where the layout put them.
 
 use super::layout::{self, ARROW, BRACKET, HEADER, Laid, NAME, NOTE, PADDING, TITLE, TITLE_INDENT};
-use super::{Options, Spot, tray};
+use super::{Note, Options, Spot, tray};
 use crate::base::words;
-use crate::picture::{Align, Frame, Hue, Ink, Pen, Picture, Type, frame, point, symbol, vector};
+use crate::picture::{
+    Align, Frame, Hue, Ink, Pen, Picture, Point, Type, frame, point, symbol, vector,
+};
 use crate::rule::{Block, Distance, Edge, Form, Path};
 
 const RADIUS: f32 = 7.0;
@@ -32,6 +34,12 @@ impl Painter<'_> {
                 let bracket =
                     [point(left, y - 4.0), point(left, y), point(right, y), point(right, y - 4.0)];
                 self.picture.line(&bracket, Ink::Faint, Pen::solid(1.5));
+                self.note(
+                    point(area.center().x, area.min.y + BRACKET / 2.0 + 1.0),
+                    Align::Centre,
+                    COUNT,
+                    area.width(),
+                );
             }
             _ if laid.parts.is_empty() => {
                 self.boxed(block, area, true);
@@ -65,15 +73,14 @@ impl Painter<'_> {
         }
     }
 
-    /// How many plans the current block holds in, and the ink for it.
-    fn count(&self) -> Option<(String, Ink)> {
-        let count = (self.options.count)(&self.path).filter(|_| !self.picture.faint)?;
-        let ink = match count {
-            _ if self.options.stale => Ink::Faint,
-            0 => Ink::WRONG,
-            _ => Ink::Muted,
-        };
-        Some((words::thousands(count), ink))
+    /// Writes the current block's note, in the longest form that has room.
+    fn note(&mut self, at: Point, align: Align, face: Type, room: f32) {
+        if let Some(Note { text, short, ink }) =
+            (self.options.note)(&self.path).filter(|_| !self.picture.faint)
+        {
+            let text = if face.width(&text) <= room { text } else { face.fit(&short, room) };
+            self.picture.label(text, at, align, face, ink);
+        }
     }
 
     fn leaf(&mut self, form: &Form, area: Frame) {
@@ -123,21 +130,14 @@ impl Painter<'_> {
                 picture.label("to fill in", caption, Align::Centre, NOTE, Ink::DRAFT);
             }
         }
-        if let Some((count, ink)) = self.count() {
-            // Trays in a row touch, so a long number under a narrow one is set smaller.
-            let face =
-                Type::regular(COUNT.size * ((area.width() - 4.0) / COUNT.width(&count)).min(1.0));
-            self.picture.label(count, caption + vector(0.0, 14.0), Align::Centre, face, ink);
-        }
+        self.note(caption + vector(0.0, 14.0), Align::Centre, COUNT, area.width() - 2.0);
     }
 
     fn boxed(&mut self, block: &Block, area: Frame, folded: bool) {
         let hue = Hue::of(&block.form);
         let middle = area.min.y + HEADER / 2.0;
-        if let Some((count, ink)) = self.count() {
-            let count = if self.path.is_empty() { format!("holds in {count}") } else { count };
-            self.picture.label(count, point(area.max.x - 25.0, middle), Align::Right, NOTE, ink);
-        }
+        let room = area.width() - TITLE_INDENT - TITLE.width(&layout::title(&block.form)) - 29.0;
+        self.note(point(area.max.x - 25.0, middle), Align::Right, NOTE, room);
         let picture = &mut *self.picture;
         picture.cap(frame(area.min.x, area.min.y, area.width(), HEADER), RADIUS, Ink::Tint(hue));
         picture.outline(area.inflate(-0.75, -0.75), RADIUS, Ink::Solid(hue), Pen::solid(1.5));

@@ -2,7 +2,7 @@
 
 use super::{Options, Spot, tray};
 use crate::picture::{Frame, Size, Type, Vector, frame, size, vector};
-use crate::rule::{Block, Condition, Distance, Form, Path, Reading};
+use crate::rule::{Block, Condition, Distance, Form, Path};
 
 pub const HEADER: f32 = 26.0;
 pub const PADDING: f32 = 12.0;
@@ -20,7 +20,7 @@ pub const NOTE: Type = Type::regular(11.5);
 pub const NAME: Type = Type::medium(12.5);
 
 /// Counts get the same room whatever they are, so that nothing moves when they arrive.
-const ROOM_FOR_COUNT: f32 = 62.0;
+const ROOM_FOR_COUNT: f32 = 68.0;
 const ROOM_FOR_WORDS: f32 = 48.0;
 const ROOM_FOR_FOLD: f32 = 24.0;
 const GAP: f32 = 20.0;
@@ -51,15 +51,8 @@ pub fn rule(root: &Block, options: &Options<'_>) -> Laid {
     Layout { options, path: Path::new(), in_mirror: false }.block(root)
 }
 
-/// A condition in a few words, or else as a formula.
-pub fn amount(condition: &Condition) -> String {
-    match condition.reading() {
-        Some(Reading::Compared(comparator, number)) => format!("{} {number}", comparator.words()),
-        Some(Reading::Between(low, high)) => format!("{low} to {high}"),
-        Some(Reading::Even) => "an even number".to_owned(),
-        Some(Reading::Odd) => "an odd number".to_owned(),
-        None => TITLE.fit(&condition.typeset(), 320.0),
-    }
+fn amount(condition: &Condition) -> String {
+    TITLE.fit(&condition.in_words(), 320.0)
 }
 
 pub fn title(form: &Form) -> String {

@@ -4,7 +4,7 @@ mod blocks;
 mod layout;
 mod tray;
 
-use super::{Frame, Picture, Point, Size, frame, point, size};
+use super::{Frame, Ink, Picture, Point, Size, frame, point, size};
 use crate::plan::{Feature, Unit};
 use crate::rule::edit::{Placement, below};
 use crate::rule::{Block, Edge, Form, Path};
@@ -18,10 +18,15 @@ pub struct Options<'a> {
     pub unit: Unit,
     /// Whether the block at a path is shown without its parts.
     pub folded: &'a dyn Fn(&[usize], &Block) -> bool,
-    /// How many plans the block at a path holds in.
-    pub count: &'a dyn Fn(&[usize]) -> Option<usize>,
-    /// Whether the counts are out of date.
-    pub stale: bool,
+    pub note: &'a dyn Fn(&[usize]) -> Option<Note>,
+}
+
+/// What is written on a block, such as how many plans it holds in.
+pub struct Note {
+    pub text: String,
+    /// For where the text does not fit.
+    pub short: String,
+    pub ink: Ink,
 }
 
 /// The part of a block that a point is on.
@@ -51,7 +56,7 @@ impl Diagram {
     /// A block as it looks on its way to a place.
     pub fn sketch(block: &Block, unit: Unit) -> (Self, Picture) {
         let folded = |_: &[usize], block: &Block| block.walk().nth(12).is_some();
-        Self::new(block, &Options { unit, folded: &folded, count: &|_| None, stale: false })
+        Self::new(block, &Options { unit, folded: &folded, note: &|_| None })
     }
 
     pub fn size(&self) -> Size {

@@ -12,16 +12,24 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::base::{Problem, Result, Source, Span, disk, words};
-use crate::plan::{Field, Library, MAX_TRAYS, Tray, TrayId};
+use crate::base::{Problem, Proceed, Progress, Result, Source, Span, disk, words};
+use crate::plan::{Builder, Field, Library, MAX_TRAYS, Tray, TrayId};
 
+const READING: &str = "Reading plans";
 const PLAN_SHAPE: &str = r#"a plan looks like {"id": "p1", "trays": [...]}"#;
 
-pub fn read_lines(path: &Path) -> Result<Library> {
+pub fn read_lines(path: &Path, proceed: Proceed<'_>) -> Result<Library> {
+    let mut progress = Progress {
+        doing: READING,
+        done: 0,
+        total: path.metadata().map_or(0, |file| file.len() as usize),
+    };
     let name = path.display().to_string();
     let mut reader = Reader::default();
     for (index, line) in disk::open(path)?.split(b'\n').enumerate() {
         let line = line.map_err(|cause| disk::cannot_read(path, &cause))?;
+        progress.done += line.len() + 1;
+        proceed(progress)?;
         let text = disk::utf8(&line, &name, index + 1)?.trim_end();
         if text.is_empty() {
             continue;
@@ -37,23 +45,25 @@ pub fn read_lines(path: &Path) -> Result<Library> {
             Source { name: &name, text, first_line: index + 1 }.blame([problem])
         })?;
     }
-    Ok(reader.library)
+    Ok(reader.library.finish())
 }
 
-pub fn read_array(path: &Path) -> Result<Library> {
+pub fn read_array(path: &Path, proceed: Proceed<'_>) -> Result<Library> {
     let text = disk::read_text(path)?;
     let text = text.trim_end();
+    let blame = |problem| Source::new(&path.display().to_string(), text).blame([problem]);
+    let shape = "a `.json` file holds an array of plans; a plan a line belongs in a `.jsonl` file";
     let mut reader = Reader::default();
-    Json { document: text, text }
-        .items("a `.json` file holds an array of plans; a plan a line belongs in a `.jsonl` file")
-        .and_then(|plans| plans.into_iter().try_for_each(|plan| reader.plan(plan)))
-        .map_err(|problem| Source::new(&path.display().to_string(), text).blame([problem]))?;
-    Ok(reader.library)
+    for plan in (Json { document: text, text }).items(shape).map_err(blame)? {
+        proceed(Progress { doing: READING, done: plan.span().start, total: text.len() })?;
+        reader.plan(plan).map_err(blame)?;
+    }
+    Ok(reader.library.finish())
 }
 
 #[derive(Default)]
 struct Reader {
-    library: Library,
+    library: Builder,
     /// Trays by their text, so that each spelling is read once.
     seen: FxHashMap<String, TrayId>,
 }
@@ -71,7 +81,7 @@ impl Reader {
         }
         let trays: Vec<TrayId> =
             trays.into_iter().map(|tray| self.tray(tray)).collect::<Result<_, _>>()?;
-        self.library.push(&id, &trays);
+        self.library.push(Some(&id), &trays);
         Ok(())
     }
 

@@ -4,48 +4,38 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use crate::plan::{Choice, Field, Plan, Tray};
+use crate::base::{Proceed, Progress};
+use crate::plan::{Choice, Field, Library, Tray};
 
-pub fn write_lines<'a>(
+pub fn write_lines(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
+    write(out, library, "\n", proceed)
+}
+
+pub fn write_array(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
+    out.write_all(b"[\n")?;
+    write(out, library, ",\n", proceed)?;
+    out.write_all(b"]\n")
+}
+
+fn write(
     out: &mut dyn Write,
-    plans: impl Iterator<Item = Plan<'a>>,
+    library: &Library,
+    between: &str,
+    proceed: Proceed<'_>,
 ) -> io::Result<()> {
-    let mut writer = Writer::default();
-    for plan in plans {
-        writer.plan(out, plan)?;
-        out.write_all(b"\n")?;
+    let mut spelled: FxHashMap<Tray, String> = FxHashMap::default();
+    for index in 0..library.len() {
+        proceed(Progress { doing: "Writing plans", done: index, total: library.len() })
+            .map_err(io::Error::other)?;
+        let plan = library.plan(index);
+        write!(out, "{{\"id\":{},\"trays\":[", serde_json::Value::from(plan.id))?;
+        for (position, tray) in plan.trays.iter().enumerate() {
+            let comma = if position == 0 { "" } else { "," };
+            write!(out, "{comma}{}", spelled.entry(*tray).or_insert_with(|| spell(tray)))?;
+        }
+        write!(out, "]}}{}", if index + 1 < library.len() { between } else { "\n" })?;
     }
     Ok(())
-}
-
-pub fn write_array<'a>(
-    out: &mut dyn Write,
-    plans: impl Iterator<Item = Plan<'a>>,
-) -> io::Result<()> {
-    let mut writer = Writer::default();
-    out.write_all(b"[")?;
-    for (index, plan) in plans.enumerate() {
-        out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
-        writer.plan(out, plan)?;
-    }
-    out.write_all(b"\n]\n")
-}
-
-/// Spells each distinct tray once.
-#[derive(Default)]
-struct Writer {
-    spelled: FxHashMap<Tray, String>,
-}
-
-impl Writer {
-    fn plan(&mut self, out: &mut dyn Write, plan: Plan<'_>) -> io::Result<()> {
-        write!(out, "{{\"id\":{},\"trays\":[", serde_json::Value::from(plan.id))?;
-        for (position, tray) in plan.trays().enumerate() {
-            let comma = if position == 0 { "" } else { "," };
-            write!(out, "{comma}{}", self.spelled.entry(*tray).or_insert_with(|| spell(tray)))?;
-        }
-        out.write_all(b"]}")
-    }
 }
 
 fn spell(tray: &Tray) -> String {

@@ -7,11 +7,12 @@ use rustc_hash::FxHashSet;
 use super::comments::Unclaimed;
 use super::{Pair, Parts, Token, scan, span, values};
 use crate::base::{Problem, Span, words};
+use crate::plan::{MAX_TRAYS, Plan};
 use crate::rule::block::{MAX_DEPTH, Misplaced};
 use crate::rule::file::check_name;
 use crate::rule::{
-    Block, Clipping, Comments, Distance, Edge, Form, Kind, Pattern, Quantifier, Rule, RuleFile,
-    Space, Uses,
+    Block, Clipping, Comments, Distance, Edge, Fate, Form, Kind, Pattern, Pin, Quantifier, Rule,
+    RuleFile, Space, Uses, pin,
 };
 
 pub struct Built {
@@ -85,6 +86,11 @@ impl<'a> Builder<'a> {
                 let space = self.space(item, comments);
                 self.file.space.replace(space).map(|_| "space")
             }
+            Token::pin => {
+                let pin = self.pin(item, comments);
+                Arc::make_mut(&mut self.file.pins).push(pin);
+                None
+            }
             _ => {
                 let rule = self.rule(item, comments);
                 self.file.rules.push(Arc::new(rule));
@@ -148,6 +154,43 @@ impl<'a> Builder<'a> {
         let block = self.only_part("a rule", span(&quoted), &mut parts, 1);
         self.close(&mut comments, &mut parts);
         Rule { kind, off, name, note, block, comments, note_comments }
+    }
+
+    fn pin(&mut self, pair: Pair<'_>, mut comments: Comments) -> Pin {
+        let mut parts = Parts::of(pair);
+        let must_be = values::keyword(&parts.skip_to(Token::fate), &Fate::ALL, Fate::word);
+        let quoted = parts.take();
+        let mut plan = Plan {
+            id: self.accept(values::string(&quoted)).unwrap_or_default(),
+            trays: Vec::new(),
+        };
+        self.open(&mut comments, &mut parts);
+        let mut tray_comments = Vec::new();
+        while let Some(tray) = parts.optional(Token::tray) {
+            let (place, known_problems) = (span(&tray), self.problems.len());
+            self.surround(tray_comments.push_mut(Comments::default()), &place);
+            let pattern = self.pattern(tray);
+            // A misspelt field has been reported, and is not missing as well.
+            if self.problems.len() == known_problems {
+                plan.trays.extend(
+                    self.accept(pin::tray_of(&pattern).map_err(|problem| problem.at(place))),
+                );
+            }
+        }
+        self.close(&mut comments, &mut parts);
+        if !(1..=MAX_TRAYS).contains(&tray_comments.len()) {
+            let problem = Problem::new(format!("this pin has {} trays", tray_comments.len()));
+            self.problems
+                .push(problem.hint(format!("a plan has 1 to {MAX_TRAYS} trays")).at(span(&quoted)));
+        }
+        Pin { must_be, plan, comments, tray_comments }
+    }
+
+    fn pattern(&mut self, tray: Pair<'_>) -> Pattern {
+        let fields = Parts::of(tray).all(Token::field);
+        fields.fold(Pattern::default(), |pattern, field| {
+            self.accept(values::field(field, &pattern)).unwrap_or(pattern)
+        })
     }
 
     fn name(&mut self, quoted: &Pair<'_>) -> String {
@@ -217,11 +260,7 @@ impl<'a> Builder<'a> {
     fn leaf(&mut self, pair: Pair<'_>) -> Form {
         let rule = self.file.rules.len();
         match pair.as_rule() {
-            Token::tray => Form::Tray(
-                Parts::of(pair).all(Token::field).fold(Pattern::default(), |pattern, field| {
-                    self.accept(values::field(field, &pattern)).unwrap_or(pattern)
-                }),
-            ),
+            Token::tray => Form::Tray(self.pattern(pair)),
             Token::reference => {
                 let quoted = Parts::of(pair).skip_to(Token::string);
                 self.accept(values::string(&quoted)).map_or(Form::Hole, |name| {

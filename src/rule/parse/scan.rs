@@ -1,7 +1,7 @@
 //! A first pass that knows only strings, comments and brackets.
 
 use crate::base::{Problem, Span};
-use crate::rule::{block, condition};
+use crate::rule::{Fate, block, condition};
 
 /// Pest recurses on brackets. The deepest legal rule, `distance` all the way down, stays within this.
 const MAX_BRACKETS: usize = 2 * block::MAX_DEPTH + condition::MAX_DEPTH + 2;
@@ -11,7 +11,7 @@ pub struct Scan {
     pub comments: Vec<Span>,
     /// With their quotes. One that is never closed runs to the end of the text.
     pub strings: Vec<Span>,
-    /// Where the strings outside all brackets start: the names of the rules.
+    /// Where the names of the rules start.
     pub names: Vec<usize>,
     /// Opening brackets that are never closed.
     pub unclosed: Vec<usize>,
@@ -20,7 +20,7 @@ pub struct Scan {
 pub fn scan(text: &str) -> Result<Scan, Problem> {
     let bytes = text.as_bytes();
     let mut scan = Scan::default();
-    let mut at = 0;
+    let (mut at, mut last_word) = (0, "");
     while let Some(byte) = bytes.get(at) {
         let start = at;
         at += 1;
@@ -35,13 +35,18 @@ pub fn scan(text: &str) -> Result<Scan, Problem> {
                 }
                 at = text.len().min(at + 1);
                 scan.strings.push(start..at);
-                scan.names.extend(scan.unclosed.is_empty().then_some(start));
+                let is_pin = Fate::ALL.iter().any(|fate| fate.word() == last_word);
+                scan.names.extend((scan.unclosed.is_empty() && !is_pin).then_some(start));
             }
             b'{' | b'(' if scan.unclosed.len() == MAX_BRACKETS => {
                 return Err(too_deep().at(start..at));
             }
             b'{' | b'(' => scan.unclosed.push(start),
             b'}' | b')' => drop(scan.unclosed.pop()),
+            b'a'..=b'z' => {
+                at += bytes[at..].iter().take_while(|byte| byte.is_ascii_lowercase()).count();
+                last_word = &text[start..at];
+            }
             _ => {}
         }
     }

@@ -73,8 +73,8 @@ fn unexpected(text: &str, at: usize, expected: &[Token]) -> Problem {
 
 fn advice(found: &str, expected: &[Token], keywords: &[&str]) -> Option<String> {
     let expects = |token| expected.contains(&token);
-    let starts_item =
-        Kind::ALL.map(Kind::word).contains(&found) || ["off", "space", "unit"].contains(&found);
+    let starts_item = Kind::ALL.map(Kind::word).contains(&found)
+        || ["off", "space", "unit", "pin"].contains(&found);
     let in_distance =
         [Token::from_word, Token::to_word, Token::between_word].into_iter().any(expects);
     let expects_rule = expects(Token::kind) || expects(Token::EOI);
@@ -121,9 +121,11 @@ fn describe(token: Token) -> Option<(&'static str, &'static [&'static str])> {
         Token::off_word => ("a rule", &["off"]),
         Token::clipping => ("a block or a rule", &BLOCKS),
         Token::EOI | Token::file => {
-            ("a rule", &["prune", "require", "match", "generate", "off", "space", "unit"])
+            ("a rule", &["prune", "require", "match", "generate", "off", "space", "unit", "pin"])
         }
         Token::block => ("a block", &BLOCKS),
+        Token::fate => ("`kept` or `pruned`", &["kept", "pruned"]),
+        Token::tray_word => ("a tray", &["tray"]),
         Token::note_word => ("a `note`", &["note"]),
         Token::from_word => ("`from`", &["from"]),
         Token::to_word => ("`to`", &["to"]),

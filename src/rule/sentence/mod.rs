@@ -38,6 +38,26 @@ pub fn sentence(rule: &Rule, unit: Unit) -> Outline {
     outline
 }
 
+/// A few words for one block of a rule, leaving out its parts.
+pub fn name(root: &Block, path: &[usize], unit: Unit) -> String {
+    let block = &root[path];
+    let role = match path.split_last() {
+        Some((&part, holder)) if matches!(root[holder].form, Form::Distance(_)) => {
+            ["source, ", "counted between, ", "target, "][part]
+        }
+        _ => "",
+    };
+    let name = match &block.form {
+        Form::Tray(_) => stretch(block, unit).text,
+        Form::Use(name) => format!("use “{name}”"),
+        Form::Distance(Distance { from, to, .. }) => {
+            format!("distance from {} to {}", from.word(), to.word())
+        }
+        form => form.word().to_owned(),
+    };
+    format!("{role}{name}")
+}
+
 impl Outline {
     fn line(text: impl Into<String>) -> Self {
         Self { text: text.into(), below: Vec::new() }

@@ -4,6 +4,7 @@ mod camera;
 mod drag;
 mod folds;
 mod gesture;
+mod notes;
 
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -13,7 +14,7 @@ use iced::mouse::Interaction;
 
 use super::{Scene, id};
 use crate::editor::command::{BlockCommand, Command};
-use crate::editor::evaluation::Outcome;
+use crate::editor::evaluation::Account;
 use crate::editor::job::{Memo, Same};
 use crate::editor::message::Message;
 use crate::editor::piece::Piece;
@@ -21,6 +22,7 @@ use crate::editor::widget::{Input, Keys, Layer, Pointer, Sheet};
 use crate::picture::diagram::{Diagram, Options, Spot};
 use crate::picture::{Align, Ink, Pen, Picture, Point, Type, point, vector};
 use crate::plan::{Field, Unit};
+use crate::review::Outcome;
 use crate::rule::edit::Selection;
 use crate::rule::{Block, Path, Rule};
 pub use camera::Camera;
@@ -45,6 +47,7 @@ pub struct Drawing {
 struct Inputs {
     rule: Option<Same<Rule>>,
     outcome: Option<Same<Outcome>>,
+    account: Option<Same<Account>>,
     stale: bool,
     unit: Unit,
     folded: Vec<Path>,
@@ -88,6 +91,7 @@ impl Drawing {
         let inputs = Inputs {
             rule: document.rule().map(Same::of),
             outcome: outcome.map(Same::of),
+            account: scene.account().map(Same::of),
             stale,
             unit,
             folded: folded.to_vec(),
@@ -96,11 +100,29 @@ impl Drawing {
             let counted = outcome.and_then(|outcome| {
                 Some((outcome, outcome.position(document.file(), document.position())?))
             });
-            let count =
-                |path: &[usize]| counted.and_then(|(outcome, rule)| outcome.holds_in(rule, path));
+            let note = |path: &[usize]| match scene.evaluation.plan {
+                Some(_) => scene.account()?.finding(path).map(notes::found),
+                None => {
+                    let count = counted
+                        .and_then(|(outcome, rule)| outcome.verdicts.holds_in(rule, path))?;
+                    Some(notes::counted(
+                        count,
+                        path.is_empty() && !root(scene).form.is_leaf(),
+                        stale,
+                    ))
+                }
+            };
             let folded = |path: &[usize], _: &Block| folded.iter().any(|folded| folded == path);
-            let (diagram, picture) =
-                Diagram::new(root(scene), &Options { unit, folded: &folded, count: &count, stale });
+            let (diagram, mut picture) =
+                Diagram::new(root(scene), &Options { unit, folded: &folded, note: &note });
+            let causes = scene
+                .account()
+                .into_iter()
+                .flat_map(|account| &account.findings)
+                .filter(|finding| finding.is_cause);
+            for area in causes.filter_map(|cause| diagram.frame(&cause.path)) {
+                picture.outline(area.inflate(1.0, 0.0), 7.0, Ink::WRONG, Pen::dashed(2.5));
+            }
             (diagram, Rc::new(picture))
         });
 

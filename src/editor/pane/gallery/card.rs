@@ -1,17 +1,22 @@
 //! One plan in the gallery.
 
-use crate::editor::evaluation::Outcome;
-use crate::picture::{Align, Floor, Frame, Hue, Ink, Pen, Picture, Type, frame, point};
+use crate::picture::{
+    Align, Floor, Frame, Hue, Ink, Pen, Picture, SideOffsets, Type, frame, point, vector,
+};
 use crate::plan::Plan;
+use crate::review::Outcome;
+use crate::rule::Fate;
 
-const FOOT: f32 = 30.0;
+const FOOT: f32 = 28.0;
+const PIN: f32 = 14.0;
 const ID: Type = Type::medium(12.0);
 const FATE: Type = Type::regular(11.5);
 
 pub struct Card<'a> {
     pub outcome: &'a Outcome,
-    /// The plan's position in the library.
-    pub index: usize,
+    pub plan: Plan,
+    pub is_kept: bool,
+    pub pin: Option<usize>,
     pub area: Frame,
 }
 
@@ -19,24 +24,20 @@ pub struct Card<'a> {
 pub struct Marks<'a> {
     pub outlined: &'a [bool],
     pub picked: Option<&'a [bool]>,
-    /// The tray under the pointer or the keyboard's cursor.
-    pub pointed: Option<usize>,
+    /// Whether the pointer or the keyboard's cursor is on the card, and if so, on which tray.
+    pub pointed: Option<Option<usize>>,
+    pub shows_area: bool,
     pub is_stale: bool,
 }
 
-impl<'a> Card<'a> {
-    pub fn plan(&self) -> Plan<'a> {
-        self.outcome.plans.library.plan(self.index)
-    }
-
-    pub fn floor(&self) -> Floor<'a> {
-        let room = frame(
-            self.area.min.x + 12.0,
-            self.area.min.y + 11.0,
-            self.area.width() - 24.0,
-            self.area.height() - FOOT - 11.0,
-        );
-        Floor::new(self.plan(), room, self.outcome.file.unit())
+impl Card<'_> {
+    pub fn floor(&self) -> Floor<'_> {
+        let top = if self.pin.is_some() { 11.0 + PIN } else { 11.0 };
+        Floor::new(
+            &self.plan,
+            self.area.inner_box(SideOffsets::new(top, 12.0, FOOT, 12.0)),
+            self.outcome.file.unit(),
+        )
     }
 
     /// Where the plan's name is, or once trays are picked, the button.
@@ -46,8 +47,11 @@ impl<'a> Card<'a> {
 
     pub fn draw(&self, picture: &mut Picture, marks: &Marks<'_>) {
         let floor = self.floor();
-        let edge =
-            if marks.picked.is_some() || marks.pointed.is_some() { Ink::Muted } else { Ink::Line };
+        let edge = match self.pin {
+            Some(pin) if self.outcome.pins.checks[pin].is_broken => Ink::WRONG,
+            _ if marks.picked.is_some() || marks.pointed.is_some() => Ink::Muted,
+            _ => Ink::Line,
+        };
         picture.card(self.area.inflate(-0.5, -0.5), 7.0, Ink::Card, edge);
         let picked = floor.runs(marks.picked.unwrap_or_default());
         picked
@@ -55,15 +59,11 @@ impl<'a> Card<'a> {
             .for_each(|run| picture.fill(run.inflate(2.0, 5.0), 4.0, Ink::Tint(Hue::Orange)));
         floor.draw(picture);
 
-        let (runs, ink) = if marks.picked.is_some() {
-            (picked, Ink::PRUNED)
-        } else {
-            (floor.runs(marks.outlined), Ink::SELECTED)
-        };
-        runs.iter().for_each(|run| {
-            picture.outline(run.round().inflate(2.0, 4.0), 4.0, ink, Pen::solid(2.0))
-        });
-        if let Some(tray) = marks.pointed {
+        match marks.picked {
+            Some(picked) => floor.outline(picture, picked, Ink::PRUNED),
+            None => floor.outline(picture, marks.outlined, Ink::SELECTED),
+        }
+        if let Some(Some(tray)) = marks.pointed {
             picture.outline(
                 floor.area(tray..tray + 1).round().inflate(0.5, 6.5),
                 3.0,
@@ -71,33 +71,55 @@ impl<'a> Card<'a> {
                 Pen::dashed(1.5),
             );
         }
+        self.pin.into_iter().for_each(|pin| self.pin_line(picture, pin));
         self.caption(picture, marks);
     }
 
+    fn pin_line(&self, picture: &mut Picture, pin: usize) {
+        let must_be = self.outcome.file.pins[pin].must_be.word();
+        let (words, ink) = match self.outcome.pins.checks[pin].is_broken {
+            true => {
+                (format!("✗ must be {must_be}, but {}", self.outcome.pin_cause(pin)), Ink::WRONG)
+            }
+            false => (format!("✓ must be {must_be}"), Ink::Muted),
+        };
+        picture.label(
+            FATE.fit(&words, self.area.width() - 24.0),
+            self.area.min + vector(12.0, 12.0),
+            Align::Left,
+            FATE,
+            ink,
+        );
+    }
+
     fn caption(&self, picture: &mut Picture, marks: &Marks<'_>) {
-        let (foot, plan) = (self.foot().inflate(-12.0, 0.0), self.plan());
+        let (foot, unit) = (self.foot().inflate(-12.0, 0.0), self.outcome.file.unit());
         let middle = point(foot.center().x, foot.center().y - 1.0);
         if marks.picked.is_some() {
             picture.fill(
-                self.foot().inflate(-8.0, -4.0).translate([0.0, -1.0].into()),
+                self.foot().inflate(-8.0, -3.0).translate([0.0, -1.0].into()),
                 6.0,
                 Ink::Text,
             );
             picture.label("Prune plans like this", middle, Align::Centre, ID, Ink::Card);
             return;
         }
-        let is_kept = self.outcome.plans.planes.contains(&self.outcome.verdicts.kept, self.index);
-        let (fate, ink) = if is_kept { ("kept", Ink::KEPT) } else { ("pruned", Ink::PRUNED) };
-        let fate = format!("{} long · {fate}", self.outcome.file.unit().label(plan.extent()));
-        let fate = picture.label(
-            fate,
-            point(foot.max.x, middle.y),
-            Align::Right,
-            FATE,
-            if marks.is_stale { Ink::Faint } else { ink },
-        );
+        let size = if marks.shows_area {
+            unit.area(self.plan.area())
+        } else {
+            format!("{} long", unit.label(self.plan.extent()))
+        };
+        let fate = Fate::of(self.is_kept).word();
+        let (words, ink) = match marks.pointed {
+            Some(_) => (format!("Why {fate}? Open ›"), Ink::SELECTED),
+            None if marks.is_stale => (format!("{size} · {fate}"), Ink::Faint),
+            None => {
+                (format!("{size} · {fate}"), if self.is_kept { Ink::KEPT } else { Ink::PRUNED })
+            }
+        };
+        let words = picture.label(words, point(foot.max.x, middle.y), Align::Right, FATE, ink);
         picture.label(
-            ID.fit(plan.id, fate.min.x - foot.min.x - 8.0),
+            ID.fit(&self.plan.id, words.min.x - foot.min.x - 8.0),
             point(foot.min.x, middle.y),
             Align::Left,
             ID,

@@ -1,46 +1,55 @@
 //! Plans, drawn, with the trays that the selected block marks outlined.
+//!
+//! It serves the Plans, Changes and Pins tabs, and draws only the cards in sight.
 
 mod card;
 mod picking;
 mod shelf;
+mod tools;
 
 use std::sync::Arc;
 
 use iced::mouse::Interaction;
-use iced::widget::{container, row};
-use iced::{Center, Element, Task};
+use iced::widget::{column, container};
+use iced::{Element, Task};
 
-use super::{Scene, id};
-use crate::base::words::thousands;
-use crate::editor::command::ViewCommand;
+use super::{Scene, Tab, id};
 use crate::editor::job::{Job, Same};
 use crate::editor::message::Message;
-use crate::editor::widget::controls::{Choices, SMALL, advice, label};
+use crate::editor::widget::controls::advice;
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
-use crate::picture::{Ink, Picture, frame};
+use crate::picture::{Picture, frame};
+use crate::review::{Narrowing, Order, Source};
 use card::{Card, Marks};
 use picking::{Picked, Spot, Step};
-pub use shelf::Filter;
-use shelf::{Query, STRETCH, Shelf};
+use shelf::{Query, Shelf};
+use tools::Tools;
+pub use tools::{Filter, Setting, order_words};
 
 const GAP: f32 = 9.0;
 const MARGIN: f32 = 14.0;
-/// Cards stretch from about this size to fill the pane.
-const CARD: [f32; 2] = [215.0, 150.0];
+/// Cards stretch from about this size to fill the pane. Those of pins have more to say.
+const CARD: [f32; 2] = [215.0, 140.0];
+const PIN_CARD_WIDTH: f32 = 370.0;
+/// Outlines are worked out for this many plans at a time, and one such stretch beyond each end.
+const STRETCH: usize = 20;
 
 #[derive(Default)]
 pub struct Gallery {
-    pub filter: Filter,
+    pub tools: Tools,
     shelf: Option<Arc<Shelf>>,
     job: Job<Query>,
     scroller: Scroller,
     pointed: Option<Spot>,
     picked: Option<Picked>,
+    /// The place of the plan that was opened last.
+    opened: usize,
 }
 
 #[derive(Clone)]
 pub enum Event {
     Shelved(Arc<Shelf>),
+    Set(Setting),
     Input(Input),
     Key(Step),
 }
@@ -52,7 +61,7 @@ impl From<Event> for Message {
 }
 
 impl Gallery {
-    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Message> {
+    pub fn refresh(&mut self, scene: Scene<'_>, tab: Tab) -> Task<Message> {
         self.scroller.set_rows(self.listed().div_ceil(self.columns()), self.row_height());
         let Some(outcome) = scene.evaluation.outcome() else {
             (self.shelf, self.picked, self.pointed) = (None, None, None);
@@ -62,15 +71,25 @@ impl Gallery {
         if !scene.evaluation.is_current() {
             return Task::none();
         }
-        let in_sight = self.scroller.in_sight().start * self.columns();
-        let query = Query {
-            outcome: Same::of(outcome),
-            rule: scene.document.position(),
-            filter: self.filter_in_effect(scene),
-            block: scene.document.selection().path.clone(),
-            first: (in_sight / STRETCH).saturating_sub(1) * STRETCH,
-        };
         let last = self.shelf.clone();
+        let listing = (tab != Tab::Pins).then(|| self.tools.listing(scene, tab));
+        // Another list starts at its top.
+        let rows = self.scroller.in_sight();
+        let rows = if last.as_ref().is_some_and(|last| last.query.listing == listing) {
+            rows
+        } else {
+            0..rows.len()
+        };
+        let [first, end] = [rows.start, rows.end].map(|row| row * self.columns() / STRETCH);
+        let mut query = Query {
+            outcome: Same::of(outcome),
+            listing,
+            rule: scene.document.position(),
+            block: scene.document.selection().path.clone(),
+            near: first.saturating_sub(1) * STRETCH..(end + 2) * STRETCH,
+            is_whole: false,
+        };
+        query.is_whole = last.as_ref().is_some_and(|last| last.query.lists_the_same(&query));
         self.job.ensure(query.clone(), move |_| {
             Event::Shelved(Arc::new(Shelf::new(query, last.as_deref()))).into()
         })
@@ -79,6 +98,7 @@ impl Gallery {
     pub fn update(&mut self, event: Event) -> Option<Message> {
         match event {
             Event::Shelved(shelf) => self.shelve(shelf),
+            Event::Set(setting) => self.tools.set(setting),
             Event::Input(input) if self.scroller.update(input) => self.pointed = None,
             Event::Input(input) => return self.point(input),
             Event::Key(step) => return self.step(step),
@@ -87,81 +107,46 @@ impl Gallery {
     }
 
     fn shelve(&mut self, shelf: Arc<Shelf>) {
-        if self.job.key() != Some(&shelf.query) {
+        if !self.job.key().is_some_and(|wanted| wanted.lists_the_same(&shelf.query)) {
             return;
         }
-        let Some(last) = self.shelf.replace(shelf.clone()).filter(|last| {
-            last.plans != shelf.plans
-                || Same::of(&last.outcome().plans) != Same::of(&shelf.outcome().plans)
-        }) else {
-            return;
-        };
-        (self.picked, self.pointed) = (None, None);
-        if (last.query.rule, last.query.filter) != (shelf.query.rule, shelf.query.filter) {
+        let Some(last) = self.shelf.replace(shelf.clone()) else { return };
+        let has_moved = |place: usize| last.plan(place) != shelf.plan(place);
+        self.picked.take_if(|picked| has_moved(picked.place));
+        self.pointed.take_if(|spot| has_moved(spot.place));
+        if last.query.listing != shelf.query.listing {
             self.scroller.reveal(0);
         }
     }
 
-    /// A draft has no plans of its own, and a rule that does not prune has none alone.
-    fn offered(scene: Scene<'_>) -> impl Iterator<Item = (Filter, String)> {
-        let (rule, verdict) = (scene.document.rule(), scene.verdict(scene.document.position()));
-        let own =
-            rule.zip(verdict).map_or(Vec::new(), |(rule, verdict)| match rule.kind.prunes_when() {
-                None => vec![(Filter::ByThis, "Matching this", &verdict.matches)],
-                Some(_) if rule.off => vec![
-                    (Filter::ByThis, "Would prune", &verdict.prunes),
-                    (Filter::OnlyByThis, "Alone", &verdict.prunes_alone),
-                ],
-                Some(_) => vec![
-                    (Filter::ByThis, "Pruned by this", &verdict.prunes),
-                    (Filter::OnlyByThis, "Only by this", &verdict.prunes_alone),
-                ],
-            });
-        let own = own
-            .into_iter()
-            .map(|(filter, words, set)| (filter, format!("{words} {}", thousands(set.count()))));
-        own.chain([(Filter::Kept, "Kept".to_owned()), (Filter::All, "All".to_owned())])
-    }
-
-    fn filter_in_effect(&self, scene: Scene<'_>) -> Filter {
-        let offered: Vec<Filter> = Self::offered(scene).map(|(filter, _)| filter).collect();
-        [self.filter, Filter::ByThis]
-            .into_iter()
-            .find(|filter| offered.contains(filter))
-            .unwrap_or(Filter::All)
-    }
-
-    pub fn filters<'a>(&self, scene: Scene<'a>) -> Element<'a, Message> {
-        let now = self.filter_in_effect(scene);
-        let options = Self::offered(scene)
-            .map(|(filter, words)| (words, filter == now, ViewCommand::Filter(filter).into()));
-        let has_room = self.scroller.place.width() > 980.0;
-        let hint = (has_room && self.pointed.is_some())
-            .then(|| label("Click trays to make a rule from them", SMALL, Ink::Muted));
-        row![hint, Choices::new(options).pills(scene.is_stale())].spacing(14).align_y(Center).into()
-    }
-
-    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
-        let shelf = match (scene.evaluation.failure(), &self.shelf) {
-            (Some(failure), _) => return advice("There are no plans", failure.brief()),
-            (_, None) => {
-                return advice("Getting the plans ready…", "You can draw in the meantime.");
+    pub fn view<'a>(&'a self, scene: Scene<'a>, tab: Tab) -> Element<'a, Message> {
+        let plans = match (scene.evaluation.failure(), &self.shelf) {
+            (Some(failure), _) => advice("There are no plans to show", failure.brief()),
+            (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
+            (_, Some(shelf)) if shelf.total == 0 => why_empty(shelf),
+            (_, Some(shelf)) => {
+                let pointer = Pointer::new(|input| Event::Input(input).into())
+                    .placed(self.scroller.place)
+                    .showing(Interaction::Pointer);
+                container(pointer.on(Sheet::new([self.picture(shelf, scene)])))
+                    .padding([2, 0])
+                    .into()
             }
-            (_, Some(shelf)) if shelf.plans.is_empty() => return why_empty(shelf.query.filter),
-            (_, Some(shelf)) => shelf,
         };
-        let pointer = Pointer::new(|input| Event::Input(input).into())
-            .placed(self.scroller.place)
-            .showing(Interaction::Pointer);
-        let sheet = pointer.on(Sheet::new([self.picture(shelf, scene)]));
-        Keys::pane(id::TAB, |key| Step::for_key(key).map(|step| Event::Key(step).into()))
-            .on(container(sheet).padding([3, 0]))
+        let plans =
+            Keys::pane(id::TAB, |key| Step::for_key(key).map(|step| Event::Key(step).into()))
+                .on(plans);
+        column![(tab != Tab::Pins).then(|| self.tools.bar(scene, tab, self.listed())), plans].into()
     }
 
     fn picture(&self, shelf: &Shelf, scene: Scene<'_>) -> Picture {
         let mut picture = Picture::default();
         let rows = self.scroller.in_sight();
-        for place in rows.start * self.columns()..shelf.plans.len().min(rows.end * self.columns()) {
+        let listing = shelf.query.listing.as_ref();
+        let shows_area = listing.is_some_and(|it| {
+            it.narrowing.area.is_some() || matches!(it.order, Order::Smallest | Order::Largest)
+        });
+        for place in rows.start * self.columns()..rows.end * self.columns() {
             let marks = Marks {
                 outlined: shelf.outline(place),
                 picked: self
@@ -170,6 +155,7 @@ impl Gallery {
                     .filter(|picked| picked.place == place)
                     .map(|picked| &*picked.trays),
                 pointed: self.pointed.filter(|spot| spot.place == place).map(|spot| spot.tray),
+                shows_area,
                 is_stale: scene.is_stale(),
             };
             self.card(place).iter().for_each(|card| card.draw(&mut picture, &marks));
@@ -179,11 +165,13 @@ impl Gallery {
     }
 
     fn listed(&self) -> usize {
-        self.shelf.as_ref().map_or(0, |shelf| shelf.plans.len())
+        self.shelf.as_ref().map_or(0, |shelf| shelf.total)
     }
 
     fn columns(&self) -> usize {
-        (self.scroller.place.width() / CARD[0]).max(1.0) as usize
+        let has_pins = self.shelf.as_ref().is_some_and(|shelf| shelf.query.listing.is_none());
+        (self.scroller.place.width() / if has_pins { PIN_CARD_WIDTH } else { CARD[0] }).max(1.0)
+            as usize
     }
 
     fn column_width(&self) -> f32 {
@@ -192,32 +180,62 @@ impl Gallery {
 
     fn row_height(&self) -> f32 {
         let room = self.scroller.place.height().max(CARD[1] * 0.7);
-        ((room - 4.0) / (room / CARD[1] + 0.1).round()).floor()
+        ((room - 4.0) / (room / CARD[1]).round()).floor()
     }
 
     fn card(&self, place: usize) -> Option<Card<'_>> {
         let shelf = self.shelf.as_ref()?;
+        let plan = shelf.plan(place)?;
         let (left, top) = (
             MARGIN + (place % self.columns()) as f32 * self.column_width(),
             self.scroller.top_of(place / self.columns()),
         );
         let area = frame(left, top + GAP - 2.0, self.column_width() - GAP, self.row_height() - GAP);
-        Some(Card { outcome: shelf.outcome(), index: *shelf.plans.get(place)? as usize, area })
+        Some(Card {
+            outcome: shelf.outcome(),
+            is_kept: shelf.is_kept(place),
+            pin: shelf.pin(place, &plan),
+            plan,
+            area,
+        })
     }
 }
 
-fn why_empty<'a>(filter: Filter) -> Element<'a, Message> {
-    match filter {
-        Filter::ByThis => {
-            advice("This rule has no plans", "Look for a block whose count is 0, and loosen it.")
+fn why_empty<'a>(shelf: &Shelf) -> Element<'a, Message> {
+    let Some(listing) = &shelf.query.listing else {
+        return advice(
+            "No plan is pinned",
+            "Right-click a plan to say that it must be kept, or pruned. Every later edit is checked against it.",
+        );
+    };
+    let (title, detail) = match listing.source {
+        _ if listing.narrowing != Narrowing::default() => {
+            ("No plan passes these filters", "Loosen them, or clear them with the × above.")
         }
-        Filter::OnlyByThis => advice(
+        Source::PrunedBy(_) => {
+            ("This rule prunes no plan", "Look for a block whose count is 0, and loosen it.")
+        }
+        Source::Matching(_) => {
+            ("This rule matches no plan", "Look for a block whose count is 0, and loosen it.")
+        }
+        Source::PrunedOnlyBy(_) => (
             "No plan is pruned by this rule alone",
             "Among these plans, other rules already prune all that it does.",
         ),
-        Filter::Kept => {
-            advice("No plan is kept", "Loosen or switch off the rules that prune the most.")
-        }
-        Filter::All => advice("The library is empty", "Choose other plans in the Space tab."),
-    }
+        Source::Kept => ("No plan is kept", "Loosen or switch off the rules that prune the most."),
+        Source::All => ("The library is empty", "Choose other plans in the Space tab."),
+        _ if shelf.outcome().saved.is_none() => (
+            "There is nothing to compare with",
+            "The file had an error when it was last saved. Mend it, and save.",
+        ),
+        Source::NewlyPruned => (
+            "No plan is newly pruned",
+            "Plans that were kept at the last save and are pruned now appear here.",
+        ),
+        Source::NewlyKept => (
+            "No plan is newly kept",
+            "Plans that were pruned at the last save and are kept now appear here.",
+        ),
+    };
+    advice(title, detail)
 }

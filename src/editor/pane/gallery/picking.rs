@@ -1,21 +1,24 @@
-//! Picking trays in a plan, to make a rule from them.
+//! Opening a plan, and picking trays in one to make a rule from them.
+
+use std::sync::Arc;
 
 use iced::mouse::Button;
 
-use super::{Filter, GAP, Gallery, MARGIN};
+use super::{Filter, GAP, Gallery, MARGIN, Setting};
 use crate::editor::command::RuleCommand;
 use crate::editor::dialog::Topic;
 use crate::editor::document::Change;
 use crate::editor::message::Message;
 use crate::editor::widget::Input;
 use crate::picture::Point;
+use crate::plan::{Choice, Feature, Length, Measure, Plan, Tray};
 use crate::rule::{Block, Pattern};
 
-/// A tray of the plan at a place in the list.
+/// The card at a place in the list, and perhaps one of its trays.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Spot {
     pub place: usize,
-    pub tray: usize,
+    pub tray: Option<usize>,
 }
 
 pub struct Picked {
@@ -31,7 +34,8 @@ pub enum Step {
     Plans(isize),
     Rows(isize),
     Toggle,
-    MakeRule,
+    Enter,
+    Menu,
 }
 
 impl Step {
@@ -41,12 +45,15 @@ impl Step {
             "Right" => Self::Trays(1),
             "Ctrl+Left" => Self::Plans(-1),
             "Ctrl+Right" => Self::Plans(1),
-            "Up" | "PageUp" => Self::Rows(-1),
-            "Down" | "PageDown" => Self::Rows(1),
+            "Up" => Self::Rows(-1),
+            "Down" => Self::Rows(1),
+            "PageUp" => Self::Rows(-10),
+            "PageDown" => Self::Rows(10),
             "Home" => Self::Plans(isize::MIN),
             "End" => Self::Plans(isize::MAX),
             "Space" => Self::Toggle,
-            "Enter" => Self::MakeRule,
+            "Enter" => Self::Enter,
+            "Menu" | "Shift+F10" => Self::Menu,
             _ => return None,
         })
     }
@@ -57,15 +64,46 @@ impl Gallery {
     pub fn rule_from_example(&self) -> Option<Change> {
         let Picked { place, trays, .. } = self.picked.as_ref()?;
         let card = self.card(*place)?;
-        let (plan, among) = (card.plan(), card.outcome.plans.library.distinct_trays());
+        // A depth is left out where it says nothing: the zone is empty, or the library knows no other.
+        let pattern = |tray: &Tray| {
+            let is_only = |depth: Measure| {
+                card.outcome
+                    .plans
+                    .library
+                    .code
+                    .scale(depth)
+                    .ascending
+                    .iter()
+                    .all(|it| [Length::ZERO, tray[depth]].contains(it))
+            };
+            Pattern::exactly(tray, |measure| {
+                Feature::ZONES.iter().any(|&(fill, depth)| {
+                    depth == measure && (tray[fill] == Choice::Empty || is_only(depth))
+                })
+            })
+        };
         let run = trays.iter().position(|&is| is)?..=trays.iter().rposition(|&is| is)?;
         let block = Block::row_of(run.map(|tray| {
-            if trays[tray] { Pattern::exactly(plan.tray(tray), among) } else { Pattern::default() }
+            if trays[tray] { pattern(&card.plan.trays[tray]) } else { Pattern::default() }
         }));
         Some(Change::NewRule(
-            format!("Like plan {}", plan.id.chars().take(60).collect::<String>()),
+            format!("Like plan {}", card.plan.id.chars().take(60).collect::<String>()),
             block,
         ))
+    }
+
+    /// The plan with picked trays, or else the one that is pointed at.
+    pub fn chosen(&self) -> Option<Plan> {
+        self.shelf.as_ref()?.plan(self.chosen_place()?)
+    }
+
+    pub fn open_chosen(&mut self) -> Option<Message> {
+        self.open(self.chosen_place()?)
+    }
+
+    /// Opens a plan this far along the list from the last.
+    pub fn open_beside(&mut self, step: isize) -> Option<Message> {
+        self.open(self.opened.saturating_add_signed(step).min(self.listed().checked_sub(1)?))
     }
 
     pub fn drop_picked(&mut self) {
@@ -75,36 +113,30 @@ impl Gallery {
     /// Shows the plans of the rule that has just been made.
     pub fn start_over(&mut self) {
         self.drop_picked();
-        self.filter = Filter::ByThis;
+        self.tools.set(Setting::Filter(Filter::ByThis));
+    }
+
+    fn chosen_place(&self) -> Option<usize> {
+        self.picked.as_ref().map(|picked| picked.place).or(self.pointed.map(|spot| spot.place))
+    }
+
+    fn open(&mut self, place: usize) -> Option<Message> {
+        let plan = self.shelf.as_ref()?.plan(place)?;
+        (self.opened, self.picked, self.pointed) = (place, None, Some(Spot { place, tray: None }));
+        self.scroller.reveal(place / self.columns());
+        Some(Message::Open(Some(Arc::new(plan))))
     }
 
     pub(super) fn point(&mut self, input: Input) -> Option<Message> {
         match input {
-            Input::Pressed { at, button, .. } => {
-                let Some(spot) = self.spot_at(at) else {
-                    self.picked = None;
-                    return None;
-                };
-                let is_picked =
-                    self.picked.as_ref().is_some_and(|picked| picked.place == spot.place);
-                let is_on_foot = self.card(spot.place)?.foot().contains(self.scroller.local(at));
-                if button == Button::Right {
-                    if !is_picked {
-                        self.toggle(spot);
-                    }
-                    return Some(Message::Menu(Topic::Plan, Some(at)));
-                } else if is_on_foot {
-                    return is_picked.then_some(RuleCommand::FromExample.into());
-                }
-                self.toggle(spot);
-                self.picked.as_mut().filter(|picked| picked.trays[spot.tray])?.anchor =
-                    Some(spot.tray);
+            Input::Pressed { at, button, is_double, .. } => {
+                return self.press(at, button, is_double);
             }
             Input::Moved { at, .. } => {
                 self.pointed = self.spot_at(at);
-                let (spot, picked) = (self.pointed?, self.picked.as_mut()?);
-                let anchor = picked.anchor.filter(|_| picked.place == spot.place)?;
-                picked.trays[anchor.min(spot.tray)..=anchor.max(spot.tray)].fill(true);
+                let (Spot { place, tray }, picked) = (self.pointed?, self.picked.as_mut()?);
+                let (anchor, tray) = picked.anchor.zip(tray).filter(|_| picked.place == place)?;
+                picked.trays[anchor.min(tray)..=anchor.max(tray)].fill(true);
             }
             Input::Released { .. } => self.picked.as_mut()?.anchor = None,
             _ => self.pointed = None,
@@ -112,35 +144,66 @@ impl Gallery {
         None
     }
 
-    pub(super) fn step(&mut self, step: Step) -> Option<Message> {
-        let columns = self.columns();
-        let Some(Spot { place, tray }) = self.pointed else {
-            let place = self
-                .picked
-                .as_ref()
-                .map_or(self.scroller.in_sight().start * columns, |picked| picked.place);
-            self.pointed = self.card(place).map(|_| Spot { place, tray: 0 });
+    fn press(&mut self, at: Point, button: Button, is_double: bool) -> Option<Message> {
+        let Some(Spot { place, tray }) = self.spot_at(at) else {
+            self.picked = None;
             return None;
         };
-        let plans_on =
-            |by: isize| place.saturating_add_signed(by).min(self.listed().saturating_sub(1));
-        let trays_in = |place: usize| self.card(place).map_or(1, |card| card.plan().len());
-        let (place, tray) = match step {
-            Step::Trays(by) => match tray.checked_add_signed(by) {
+        let (card, local) = (self.card(place)?, self.scroller.local(at));
+        let (is_on_foot, nearest) = (card.foot().contains(local), card.floor().tray_at(local.x));
+        let is_picked = self.picked.as_ref().is_some_and(|picked| picked.place == place);
+        match tray {
+            _ if button == Button::Right => {
+                if !is_picked {
+                    self.toggle(place, nearest);
+                }
+                Some(Message::Menu(Topic::Plan, Some(at)))
+            }
+            None if is_picked && is_on_foot => Some(RuleCommand::FromExample.into()),
+            Some(tray) if !is_double => {
+                self.toggle(place, tray);
+                self.picked.as_mut().filter(|picked| picked.trays[tray])?.anchor = Some(tray);
+                None
+            }
+            _ => self.open(place),
+        }
+    }
+
+    pub(super) fn step(&mut self, step: Step) -> Option<Message> {
+        let columns = self.columns();
+        let first_in_sight = self.scroller.in_sight().start * columns;
+        let place =
+            self.pointed.map(|spot| spot.place).or(self.chosen_place()).unwrap_or(first_in_sight);
+        let (area, tray) = (self.card(place)?.area, self.pointed.and_then(|spot| spot.tray));
+        let plans_on = |by: isize| place.saturating_add_signed(by).min(self.listed() - 1);
+        let trays_in = |place: usize| self.card(place).map_or(1, |card| card.plan.trays.len());
+        let (place, tray) = match (step, tray) {
+            (Step::Enter, _) if self.picked.is_some() => {
+                return Some(RuleCommand::FromExample.into());
+            }
+            (Step::Enter, _) => return self.open(place),
+            (Step::Menu, _) => {
+                self.pointed = Some(Spot { place, tray });
+                return Some(Message::Menu(
+                    Topic::Plan,
+                    Some(area.center() + self.scroller.place.min.to_vector()),
+                ));
+            }
+            (Step::Toggle, Some(tray)) => {
+                self.toggle(place, tray);
+                return None;
+            }
+            (Step::Trays(by), Some(tray)) => match tray.checked_add_signed(by) {
                 Some(next) if next < trays_in(place) => (place, next),
                 _ if plans_on(by) == place => (place, tray),
                 Some(_) => (plans_on(by), 0),
                 None => (plans_on(by), trays_in(plans_on(by)) - 1),
             },
-            Step::Plans(by) => (plans_on(by), 0),
-            Step::Rows(by) => (plans_on(by * columns as isize), 0),
-            Step::Toggle => {
-                self.toggle(Spot { place, tray });
-                return None;
-            }
-            Step::MakeRule => return Some(RuleCommand::FromExample.into()),
+            (Step::Trays(_) | Step::Toggle, None) => (place, 0),
+            (Step::Plans(by), _) => (plans_on(by), 0),
+            (Step::Rows(by), _) => (plans_on(by * columns as isize), 0),
         };
-        self.pointed = Some(Spot { place, tray });
+        self.pointed = Some(Spot { place, tray: Some(tray) });
         self.scroller.reveal(place / columns);
         None
     }
@@ -150,11 +213,13 @@ impl Gallery {
         let column = ((local.x - MARGIN + GAP / 2.0) / self.column_width()) as usize;
         let place = self.scroller.row_at(at)? * self.columns() + column.min(self.columns() - 1);
         let card = self.card(place).filter(|card| card.area.contains(local))?;
-        Some(Spot { place, tray: card.floor().tray_at(local.x) })
+        let floor = card.floor();
+        let is_on_trays = floor.area(0..card.plan.trays.len()).inflate(3.0, 5.0).contains(local);
+        Some(Spot { place, tray: is_on_trays.then(|| floor.tray_at(local.x)) })
     }
 
-    fn toggle(&mut self, Spot { place, tray }: Spot) {
-        let length = self.card(place).map_or(tray + 1, |card| card.plan().len());
+    fn toggle(&mut self, place: usize, tray: usize) {
+        let length = self.card(place).map_or(tray + 1, |card| card.plan.trays.len());
         let mut trays = self
             .picked
             .take()

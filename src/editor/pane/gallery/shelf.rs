@@ -1,93 +1,113 @@
 //! Which plans the gallery lists, and which trays it outlines. This is worked out in the background.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use crate::editor::evaluation::Outcome;
 use crate::editor::job::Same;
-use crate::engine::Probe;
+use crate::plan::Plan;
+use crate::review::{Listing, Outcome};
 use crate::rule::Path;
-
-/// Outlines are worked out for three such stretches of the list: the one in sight, and one each side.
-pub const STRETCH: usize = 120;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Filter {
-    /// The plans that the selected rule prunes, or if it is not of a kind that prunes, matches.
-    #[default]
-    ByThis,
-    OnlyByThis,
-    Kept,
-    All,
-}
-
-impl Filter {
-    pub const ALL: [Self; 4] = [Self::ByThis, Self::OnlyByThis, Self::Kept, Self::All];
-}
 
 #[derive(Clone, PartialEq)]
 pub struct Query {
     pub outcome: Same<Outcome>,
+    /// Without one, the pinned plans are listed, the broken ones first.
+    pub listing: Option<Listing>,
     pub rule: usize,
-    pub filter: Filter,
     pub block: Path,
-    /// Where in the list the outlines start.
-    pub first: usize,
+    /// The places in the list that are in sight, or nearly.
+    pub near: Range<usize>,
+    /// At first the list ends with those, so that they are shown the sooner.
+    pub is_whole: bool,
 }
 
 pub struct Shelf {
     pub query: Query,
-    /// Positions in the library.
-    pub plans: Arc<[u32]>,
+    pub total: usize,
+    /// Positions in the library, or among the pins.
+    plans: Arc<Vec<u32>>,
     outlines: Vec<Vec<bool>>,
+}
+
+impl Query {
+    pub fn lists_the_same(&self, other: &Self) -> bool {
+        (&self.outcome, &self.listing) == (&other.outcome, &other.listing)
+    }
 }
 
 impl Shelf {
     /// Takes the list from the `last` shelf if only the outlines differ.
     pub fn new(query: Query, last: Option<&Self>) -> Self {
-        let lists_the_same = |last: &&Self| {
-            (&last.query.outcome, last.query.rule, last.query.filter)
-                == (&query.outcome, query.rule, query.filter)
+        let outcome = &*query.outcome.0;
+        let (total, plans) = match (last, &query.listing) {
+            (Some(last), _)
+                if last.query.lists_the_same(&query) && last.plans.len() == last.total =>
+            {
+                (last.total, last.plans.clone())
+            }
+            (_, Some(listing)) => {
+                let set = listing.set(outcome);
+                let total = set.count();
+                (
+                    total,
+                    Arc::new(listing.first(
+                        if query.is_whole { total } else { total.min(query.near.end) },
+                        &set,
+                        outcome,
+                    )),
+                )
+            }
+            (_, None) => {
+                let mut pins: Vec<u32> = (0..outcome.pins.checks.len() as u32).collect();
+                pins.sort_by_key(|&pin| !outcome.pins.checks[pin as usize].is_broken);
+                (pins.len(), Arc::new(pins))
+            }
         };
-        let plans =
-            last.filter(lists_the_same).map_or_else(|| list(&query), |last| last.plans.clone());
-
-        let Outcome { file, program, plans: all, .. } = &*query.outcome.0;
-        let is_claim =
-            file.rules.get(query.rule).is_some_and(|rule| rule.block.is_claim(&query.block));
-        let probe = program.block(query.rule, &query.block).map(|node| Probe::new(program, node));
-        let outline = |&plan: &u32| {
-            let (probe, plan) = (probe.as_ref()?, all.library.plan(plan as usize));
-            Some(if is_claim { probe.evidence(plan) } else { probe.marks(plan) })
-        };
-        let outlines =
-            plans.iter().skip(query.first).take(3 * STRETCH).map_while(outline).collect();
-        Self { query, plans, outlines }
+        let shelf = Self { query, total, plans, outlines: Vec::new() };
+        let Query { rule, block, near, .. } = &shelf.query;
+        let outlines = shelf.outcome().outlines(
+            *rule,
+            block,
+            near.clone().map_while(|place| shelf.plan(place)),
+        );
+        Self { outlines, ..shelf }
     }
 
     pub fn outcome(&self) -> &Outcome {
         &self.query.outcome.0
     }
 
+    pub fn plan(&self, place: usize) -> Option<Plan> {
+        let (index, outcome) = (*self.plans.get(place)? as usize, self.outcome());
+        Some(if self.query.listing.is_some() {
+            outcome.plans.library.plan(index)
+        } else {
+            outcome.file.pins[index].plan.clone()
+        })
+    }
+
+    pub fn is_kept(&self, place: usize) -> bool {
+        let (index, outcome) = (self.plans[place] as usize, self.outcome());
+        match self.query.listing {
+            Some(_) => outcome.verdicts.kept.contains(outcome.plans.library.slots()[index]),
+            None => outcome.pins.checks[index].pruned_by.is_empty(),
+        }
+    }
+
+    /// The pin of the plan at this place.
+    pub fn pin(&self, place: usize, plan: &Plan) -> Option<usize> {
+        if self.query.listing.is_some() {
+            self.outcome().file.pin_of(plan)
+        } else {
+            Some(self.plans[place] as usize)
+        }
+    }
+
     /// For each tray of the plan at this place in the list, whether it is outlined.
     pub fn outline(&self, place: usize) -> &[bool] {
         place
-            .checked_sub(self.query.first)
+            .checked_sub(self.query.near.start)
             .and_then(|index| self.outlines.get(index))
             .map_or(&[], Vec::as_slice)
     }
-}
-
-fn list(query: &Query) -> Arc<[u32]> {
-    let Outcome { file, plans, verdicts, .. } = &*query.outcome.0;
-    let everything = plans.planes.everything();
-    let set = match (query.filter, verdicts.rule(query.rule)) {
-        (Filter::Kept, _) => &verdicts.kept,
-        (Filter::All, _) | (_, None) => &everything,
-        (_, Some(verdict)) if file.rules[query.rule].kind.prunes_when().is_none() => {
-            &verdict.matches
-        }
-        (Filter::ByThis, Some(verdict)) => &verdict.prunes,
-        (Filter::OnlyByThis, Some(verdict)) => &verdict.prunes_alone,
-    };
-    plans.planes.members(set).map(|plan| plan as u32).collect()
 }

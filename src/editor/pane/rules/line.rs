@@ -2,6 +2,7 @@
 
 use crate::base::words::{counted, thousands};
 use crate::editor::pane::Scene;
+use crate::engine::RuleVerdict;
 use crate::picture::{Align, Frame, Ink, Pen, Picture, Type, frame, point, symbol};
 use crate::rule::{Kind, Rule};
 
@@ -91,9 +92,21 @@ impl Line<'_> {
                 }
                 (_, None) => return (format!("{off}counting…"), Ink::Faint, None),
             };
-        let [matches, prunes, alone] =
-            [&verdict.matches, &verdict.prunes, &verdict.prunes_alone].map(|set| set.count());
+        let &RuleVerdict { matches, prunes, prunes_alone: alone, .. } = verdict;
+        let broken = outcome
+            .position(self.scene.document.file(), self.position)
+            .map_or(0, |rule| outcome.pins.broken_by(rule));
         let (status, ink, concerned) = match rule.kind {
+            _ if broken > 0 => (
+                format!(
+                    "breaks {}; {} {}",
+                    counted(broken, "pin"),
+                    if rule.off { "would prune" } else { "prunes" },
+                    thousands(prunes)
+                ),
+                Ink::WRONG,
+                prunes,
+            ),
             Kind::Require if matches == 0 => {
                 ("matches no plan, so prunes all".to_owned(), Ink::WRONG, prunes)
             }

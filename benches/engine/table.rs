@@ -1,0 +1,111 @@
+//! Timing, and the table of results.
+
+use std::hint::black_box;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    AtLeast(f64),
+    AtMost(f64),
+    None,
+}
+
+pub struct Table {
+    missed: usize,
+}
+
+pub fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    let _result = black_box(work());
+    start.elapsed()
+}
+
+/// Of 21 runs, or of as many as fit in three seconds, but at least three.
+pub fn median(mut run: impl FnMut() -> Duration) -> Duration {
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while times.len() < 3 || times.len() < 21 && start.elapsed().as_secs() < 3 {
+        times.push(run());
+    }
+    times.sort();
+    times[times.len() / 2]
+}
+
+fn shown(time: Duration) -> String {
+    match time.as_secs_f64() {
+        seconds @ 1.0.. => format!("{} s", figure(seconds)),
+        seconds => format!("{} ms", figure(seconds * 1000.0)),
+    }
+}
+
+fn figure(number: f64) -> String {
+    match number {
+        10.0.. => crate::base::words::thousands(number.round() as usize),
+        1.0.. => format!("{number:.2}"),
+        _ => format!("{number:.3}"),
+    }
+}
+
+impl Table {
+    pub fn start() -> Self {
+        println!("| measure | Planwright | beside | result | target |\n|---|---|---|---|---|");
+        Self { missed: 0 }
+    }
+
+    pub fn faster(&mut self, measure: &str, ours: Duration, theirs: Duration, target: Target) {
+        self.row(
+            measure,
+            [shown(ours), shown(theirs)],
+            theirs.div_duration_f64(ours),
+            "× faster",
+            target,
+        );
+    }
+
+    pub fn share(&mut self, measure: &str, part: Duration, whole: Duration, target: Target) {
+        self.row(measure, [shown(part), shown(whole)], part.div_duration_f64(whole), "×", target);
+    }
+
+    pub fn more_memory(&mut self, measure: &str, large: f64, small: f64, target: Target) {
+        self.row(
+            measure,
+            [large, small].map(|megabytes| format!("{} MB", figure(megabytes))),
+            large / small,
+            "×",
+            target,
+        );
+    }
+
+    pub fn memory(&mut self, measure: &str, megabytes: f64, target: Target) {
+        self.row(measure, Default::default(), megabytes, " MB", target);
+    }
+
+    pub fn time(&self, measure: &str, time: Duration) {
+        println!("| {measure} | {} | | | |", shown(time));
+    }
+
+    pub fn status(&self) -> ExitCode {
+        if self.missed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    }
+
+    fn row(
+        &mut self,
+        measure: &str,
+        [ours, theirs]: [String; 2],
+        result: f64,
+        unit: &str,
+        target: Target,
+    ) {
+        let (target, is_met) = match target {
+            Target::AtLeast(least) => (format!("at least {least}"), result >= least),
+            Target::AtMost(most) => (format!("at most {most}"), result <= most),
+            Target::None => (String::new(), true),
+        };
+        self.missed += usize::from(!is_met);
+        println!(
+            "| {measure} | {ours} | {theirs} | {}{unit} | {target}{} |",
+            figure(result),
+            if is_met { "" } else { ": **missed**" }
+        );
+    }
+}

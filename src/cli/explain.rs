@@ -1,0 +1,138 @@
+//! `planwright explain`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::progress::Watch;
+use super::{Outcome, input, output};
+use crate::base::{Problem, Result, words};
+use crate::engine::Program;
+use crate::plan::{Field, Library, Plan};
+use crate::review::{self, explain};
+use crate::rule::{Fate, Rule, RuleFile, sentence};
+
+/// Say why each rule does or does not match one plan
+#[derive(Args)]
+#[command(after_help = "Example:\n  planwright explain house.rules p42 --plans plans.jsonl")]
+pub struct Explain {
+    /// The .rules file
+    rules: PathBuf,
+
+    /// The id of a plan in the library, or else of a pinned plan
+    plan_id: String,
+
+    /// Look only among the pinned plans
+    #[arg(long, conflicts_with_all = ["plans", "count", "seed"])]
+    pinned: bool,
+
+    #[command(flatten)]
+    plans: input::Plans,
+}
+
+impl Explain {
+    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+        let (file, id) = (input::finished_rules(&self.rules)?, &self.plan_id);
+        let library = (!self.pinned)
+            .then(|| watch.during(|proceed| self.plans.origin().library(&file, proceed)))
+            .transpose()?;
+        let listed = library.as_ref().and_then(|library| Some(library.plan(library.ids.find(id)?)));
+        let pinned = file.pins.iter().map(|pin| &pin.plan).find(|plan| plan.id == *id);
+        let plan = listed.as_ref().or(pinned).ok_or_else(|| unknown(id, library.as_ref()))?;
+        if pinned.is_some_and(|pinned| pinned.trays != plan.trays) {
+            output::say(format_args!(
+                "A pinned plan with other trays has this id too. For that one, add `--pinned`."
+            ));
+        }
+        output::print(|out| report(out, &file, plan))?;
+        Ok(Outcome::Done)
+    }
+}
+
+fn unknown(id: &str, library: Option<&Library>) -> Problem {
+    let hint = match library.map(|library| (library.len(), &library.ids)) {
+        None => "give the id that follows `pin kept` or `pin pruned`".to_owned(),
+        Some((0, _)) => "the library is empty".to_owned(),
+        Some((count, ids)) => format!(
+            "the library has {}, from `{}` to `{}`",
+            words::counted(count, "plan"),
+            ids.get(0),
+            ids.get(count - 1)
+        ),
+    };
+    Problem::new(format!("there is no plan `{id}`")).hint(hint)
+}
+
+fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
+    let (program, unit) = (Program::new(file), file.unit());
+    let verdicts = explain::verdicts(&program, file.rules.len(), plan);
+    let fate = match &*explain::pruning(file, &verdicts) {
+        [] => Fate::Kept.word().to_owned(),
+        rules => format!("pruned by {}", review::names(file, rules)),
+    };
+    let pin = file
+        .pin_of(plan)
+        .map(|pin| format!(" It is pinned, and must be {}.", file.pins[pin].must_be.word()))
+        .unwrap_or_default();
+    let size = format!(
+        "{}, {} long, {}",
+        words::counted(plan.trays.len(), "tray"),
+        unit.label(plan.extent()),
+        unit.area(plan.area())
+    );
+    line(out, 0, &format!("{} ({size}) is {fate}.{pin}", plan.id))?;
+    writeln!(out)?;
+    trays(out, plan)?;
+
+    for (index, (rule, verdict)) in file.rules.iter().zip(verdicts).enumerate() {
+        writeln!(out)?;
+        line(out, 0, &heading(rule, verdict))?;
+        for finding in explain::findings(file, &program, index, plan) {
+            let (answer, cause) = (
+                if finding.holds { "yes" } else { "no " },
+                if finding.is_cause { "  <- fails here" } else { "" },
+            );
+            let name = sentence::name(&rule.block, &finding.path, unit);
+            line(
+                out,
+                1 + finding.path.len(),
+                &format!("{answer} {name}: {}{cause}", finding.remark),
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn line(out: &mut dyn Write, depth: usize, text: &str) -> io::Result<()> {
+    writeln!(out, "{}{}", "  ".repeat(depth), words::printable(&text.replace('\u{a0}', " ")))
+}
+
+fn heading(rule: &Rule, verdict: Option<bool>) -> String {
+    let answer =
+        verdict.map_or("is a draft", |matches| if matches { "matches" } else { "does not match" });
+    let effect = match verdict.is_some() && verdict == rule.kind.prunes_when() {
+        true if rule.off => ", so it would prune the plan if it were on",
+        true => ", so it prunes the plan",
+        false => "",
+    };
+    format!(
+        "{}{} “{}” {answer}{effect}.",
+        if rule.off { "off " } else { "" },
+        rule.kind.word(),
+        rule.name
+    )
+}
+
+fn trays(out: &mut dyn Write, plan: &Plan) -> io::Result<()> {
+    let heading =
+        ["tray"].into_iter().chain(Field::ALL.map(Field::word)).map(str::to_owned).collect();
+    let rows = plan.trays.iter().enumerate().map(|(index, tray)| {
+        let value = |field: Field| match field {
+            Field::Measure(measure) => tray[measure].to_string(),
+            Field::Feature(feature) => tray[feature].word().to_owned(),
+        };
+        [(index + 1).to_string()].into_iter().chain(Field::ALL.map(value)).collect()
+    });
+    output::table(out, &[heading].into_iter().chain(rows).collect::<Vec<_>>(), usize::MAX)
+}

@@ -1,0 +1,275 @@
+//! The gallery's filters, its order, and the field that finds a plan.
+
+use iced::widget::{container, row, space, text_input};
+use iced::{Center, Element};
+
+use crate::base::words::{counted, thousands};
+use crate::editor::command::{PlanCommand, ViewCommand};
+use crate::editor::dialog::{Topic, dropdown};
+use crate::editor::message::Message;
+use crate::editor::pane::{Scene, Tab, id};
+use crate::editor::style::{self, Look};
+use crate::editor::widget::Keys;
+use crate::editor::widget::controls::{CONTROL, Choices, SMALL, label, pressable, worded};
+use crate::picture::{Hue, Ink};
+use crate::review::{Listing, Narrowing, Order, Source};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Filter {
+    /// The plans that the selected rule prunes, or if it is not of a kind that prunes, matches.
+    #[default]
+    ByThis,
+    OnlyByThis,
+    Kept,
+    All,
+    NewlyPruned,
+    NewlyKept,
+}
+
+#[derive(Default)]
+pub struct Tools {
+    /// The choices in the Plans tab and in the Changes tab.
+    filters: [Option<Filter>; 2],
+    /// The name of a rule that listed plans match.
+    label: Option<String>,
+    trays: Option<usize>,
+    /// The least area, and the one to stay under, as typed.
+    area: [String; 2],
+    order: Order,
+    shuffles: u64,
+    sought: String,
+}
+
+#[derive(Clone)]
+pub enum Setting {
+    Filter(Filter),
+    Label(Option<String>),
+    Trays(Option<usize>),
+    Area(usize, String),
+    Order(Order),
+    Shuffle,
+    Sought(String),
+    Clear,
+}
+
+impl From<Setting> for Message {
+    fn from(setting: Setting) -> Self {
+        super::Event::Set(setting).into()
+    }
+}
+
+impl Filter {
+    pub const ALL: [Self; 6] =
+        [Self::ByThis, Self::OnlyByThis, Self::Kept, Self::All, Self::NewlyPruned, Self::NewlyKept];
+
+    pub fn tab(self) -> Tab {
+        if matches!(self, Self::NewlyPruned | Self::NewlyKept) { Tab::Changes } else { Tab::Plans }
+    }
+}
+
+pub fn order_words(order: Order) -> &'static str {
+    match order {
+        Order::AsListed => "As listed",
+        Order::Smallest => "Smallest area first",
+        Order::Largest => "Largest area first",
+        Order::Shortest => "Shortest first",
+        Order::Longest => "Longest first",
+        Order::Shuffled(_) => "Shuffled",
+    }
+}
+
+/// An empty field is no limit, and nonsense is an error. Areas are shown with commas, so they may be typed so.
+fn area_in(typed: &str) -> Result<Option<f32>, ()> {
+    let (whole, fraction) = typed.trim().split_once('.').unwrap_or((typed.trim(), "0"));
+    let is_grouped = whole.split(',').skip(1).all(|group| group.len() == 3);
+    let number = format!("{}.{fraction}", whole.replace(',', ""))
+        .parse()
+        .ok()
+        .filter(|area: &f32| *area >= 0.0 && is_grouped);
+    if typed.trim().is_empty() { Ok(None) } else { number.map(Some).ok_or(()) }
+}
+
+impl Tools {
+    pub fn set(&mut self, setting: Setting) {
+        match setting {
+            Setting::Filter(filter) => {
+                self.filters[usize::from(filter.tab() == Tab::Changes)] = Some(filter)
+            }
+            Setting::Label(label) => self.label = label,
+            Setting::Trays(trays) => self.trays = trays,
+            Setting::Area(end, typed) => self.area[end] = typed,
+            Setting::Order(order) => self.order = order,
+            Setting::Shuffle => {
+                (self.order, self.shuffles) = (Order::Shuffled(self.shuffles), self.shuffles + 1)
+            }
+            Setting::Sought(sought) => self.sought = sought,
+            Setting::Clear => (self.label, self.trays, self.area) = Default::default(),
+        }
+    }
+
+    /// Each filter that makes sense now, with its words, its count if that is shown, and its plans.
+    fn offered(scene: Scene<'_>, tab: Tab) -> Vec<(Filter, &'static str, Option<usize>, Source)> {
+        let position = scene.document.position();
+        if tab == Tab::Changes {
+            let (pruned, kept) = scene
+                .evaluation
+                .outcome()
+                .map_or((0, 0), |outcome| (outcome.newly_pruned, outcome.newly_kept));
+            return vec![
+                (Filter::NewlyPruned, "Newly pruned", Some(pruned), Source::NewlyPruned),
+                (Filter::NewlyKept, "Newly kept", Some(kept), Source::NewlyKept),
+            ];
+        }
+        let mut offered = scene.document.rule().zip(scene.verdict(position)).map_or(
+            Vec::new(),
+            |(rule, verdict)| {
+                let [all, alone] = if rule.off {
+                    ["Would prune", "Alone"]
+                } else {
+                    ["Pruned by this", "Only by this"]
+                };
+                match rule.kind.prunes_when() {
+                    None => vec![(
+                        Filter::ByThis,
+                        "Matching this",
+                        Some(verdict.matches),
+                        Source::Matching(position),
+                    )],
+                    Some(_) => vec![
+                        (Filter::ByThis, all, Some(verdict.prunes), Source::PrunedBy(position)),
+                        (
+                            Filter::OnlyByThis,
+                            alone,
+                            Some(verdict.prunes_alone),
+                            Source::PrunedOnlyBy(position),
+                        ),
+                    ],
+                }
+            },
+        );
+        offered.extend([
+            (Filter::Kept, "Kept", None, Source::Kept),
+            (Filter::All, "All", None, Source::All),
+        ]);
+        offered
+    }
+
+    /// The filter that was chosen if it is offered, and otherwise the most telling one.
+    fn in_effect(&self, scene: Scene<'_>, tab: Tab) -> (Filter, Source) {
+        let chosen = self.filters[usize::from(tab == Tab::Changes)];
+        let rank = |&(filter, _, count, _): &(Filter, &str, Option<usize>, Source)| {
+            (
+                Some(filter) != chosen,
+                filter == Filter::Kept,
+                tab == Tab::Changes && count == Some(0),
+            )
+        };
+        Self::offered(scene, tab)
+            .into_iter()
+            .min_by_key(rank)
+            .map_or((Filter::All, Source::All), |(filter, .., source)| (filter, source))
+    }
+
+    pub fn listing(&self, scene: Scene<'_>, tab: Tab) -> Listing {
+        Listing {
+            source: self.in_effect(scene, tab).1,
+            narrowing: self.narrowing(scene),
+            order: self.order,
+        }
+    }
+
+    fn narrowing(&self, scene: Scene<'_>) -> Narrowing {
+        let [from, under] = self.area.each_ref().map(|typed| area_in(typed).unwrap_or_default());
+        let area = from.or(under).map(|_| from.unwrap_or(0.0)..under.unwrap_or(f32::INFINITY));
+        Narrowing {
+            rule: self.label.as_ref().and_then(|name| scene.document.file().position(name)),
+            trays: self.trays,
+            area,
+        }
+    }
+
+    /// Beside the tabs.
+    pub fn finder<'a>(&self) -> Element<'a, Message> {
+        let find = text_input("Find by id", &self.sought)
+            .id(id::FIND)
+            .on_input(|sought| Setting::Sought(sought).into());
+        let find = find
+            .on_submit(Message::Find(self.sought.clone()))
+            .size(CONTROL.size)
+            .padding([3, 8])
+            .width(104);
+        let order = dropdown(order_words(self.order).to_owned(), Look::Bare, Topic::Order);
+        let shuffle = pressable(
+            worded("Shuffle", Look::Bare).padding([3, 8]),
+            Message::from(PlanCommand::Shuffle),
+        );
+        row![
+            order,
+            shuffle,
+            Keys::around_field(|_| None).on(find.style(style::field(Ink::Text, false, false)))
+        ]
+        .spacing(4)
+        .align_y(Center)
+        .into()
+    }
+
+    /// Above the plans, of which `listed` are left by these filters.
+    pub fn bar<'a>(&self, scene: Scene<'a>, tab: Tab, listed: usize) -> Element<'a, Message> {
+        let (now, narrowing) = (self.in_effect(scene, tab).0, self.narrowing(scene));
+        let pills = Self::offered(scene, tab).into_iter().map(|(filter, words, count, _)| {
+            let count = count.map(|count| format!(" {}", thousands(count))).unwrap_or_default();
+            (format!("{words}{count}"), filter == now, ViewCommand::Filter(filter).into())
+        });
+        let narrower = |words: Option<String>, usual: &str, topic: Topic| {
+            let look = if words.is_some() { Look::Tinted(Hue::Blue) } else { Look::Bare };
+            dropdown(words.unwrap_or(usual.to_owned()), look, topic)
+        };
+        let area = |end: usize, placeholder: &str| {
+            let field = text_input(placeholder, &self.area[end])
+                .on_input(move |typed| Setting::Area(end, typed).into());
+            let field = field.size(CONTROL.size).padding([3, 6]).width(52).style(style::field(
+                Ink::Text,
+                false,
+                area_in(&self.area[end]).is_err(),
+            ));
+            Keys::around_field(|_| None).on(field)
+        };
+        let clear = (narrowing != Narrowing::default()).then(|| {
+            pressable(
+                worded(format!("{} ×", counted(listed, "plan")), Look::Link).padding([3, 6]),
+                Message::from(PlanCommand::ClearFilters),
+            )
+        });
+        let bar = row![
+            Choices::new(pills).pills(scene.is_stale()),
+            space::horizontal(),
+            narrower(
+                narrowing.rule.and(self.label.as_ref()).map(|name| CONTROL.fit(name, 110.0)),
+                "Matching",
+                Topic::Label
+            ),
+            narrower(self.trays.map(|trays| counted(trays, "tray")), "Trays", Topic::Trays),
+            area(0, "from"),
+            area(1, "under"),
+            label(scene.unit().square(), SMALL, Ink::Muted),
+            clear,
+        ];
+        container(bar.spacing(4).align_y(Center))
+            .padding(iced::Padding::new(14.0).top(7).bottom(0))
+            .into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::area_in;
+
+    #[test]
+    fn an_area_may_have_commas_only_between_thousands() {
+        assert_eq!(
+            [" ", "1,200", "61.5", "800."].map(area_in),
+            [Ok(None), Ok(Some(1200.0)), Ok(Some(61.5)), Ok(Some(800.0))]
+        );
+        assert_eq!(["61,5", "-1", "big", "inf", "1e3"].map(area_in), [Err(()); 5]);
+    }
+}

@@ -1,0 +1,239 @@
+//! The open plan: large and dimensioned, as a massing, and with every rule's verdict.
+
+use iced::mouse::Interaction;
+use iced::widget::text::Wrapping;
+use iced::widget::{column, container, row};
+use iced::{Center, Element, Fill, Padding};
+
+use super::{Scene, id};
+use crate::base::words::counted;
+use crate::editor::command::{Command, PlanCommand};
+use crate::editor::evaluation::Account;
+use crate::editor::job::{Memo, Same};
+use crate::editor::message::Message;
+use crate::editor::style::{self, Look};
+use crate::editor::widget::controls::{BODY, Choices, SMALL, label, pressable, tipped, worded};
+use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
+use crate::picture::{self, Align, Frame, Hue, Ink, Picture, Type, frame, point};
+use crate::plan::Plan;
+use crate::review::explain;
+use crate::rule::Fate;
+
+const ROW: f32 = 26.0;
+const LIST_WIDTH: f32 = 330.0;
+const TITLE: Type = Type::bold(15.0);
+
+#[derive(Default)]
+pub struct PlanView {
+    /// The rules that prune the plan, then those that match it, then the rest.
+    listed: Memo<Option<Same<Account>>, Vec<usize>>,
+    scroller: Scroller,
+    paper: Frame,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    List(Input),
+    Paper(Input),
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        super::Event::Plan(event).into()
+    }
+}
+
+/// A few words for what a rule makes of the plan, their ink, and how early the rule is listed.
+fn verdict(account: &Account, rule: usize) -> (&'static str, Ink, u8) {
+    let (matches, rule) = (account.verdicts[rule], &account.file.rules[rule]);
+    match matches {
+        None => ("draft", Ink::DRAFT, 4),
+        Some(_) if matches == rule.kind.prunes_when() && rule.off => {
+            ("off, would prune it", Ink::Muted, 1)
+        }
+        Some(true) if matches == rule.kind.prunes_when() => ("matches: prunes it", Ink::PRUNED, 0),
+        Some(false) if matches == rule.kind.prunes_when() => ("not met: prunes it", Ink::PRUNED, 0),
+        Some(true) => ("matches", Ink::Text, 2),
+        Some(false) => ("does not match", Ink::Muted, 3),
+    }
+}
+
+impl PlanView {
+    pub fn refresh(&mut self, scene: Scene<'_>) {
+        let account = scene.evaluation.account();
+        self.listed.refresh(account.map(Same::of), || {
+            let mut rules: Vec<usize> =
+                (0..account.map_or(0, |account| account.verdicts.len())).collect();
+            rules.sort_by_key(|&rule| account.map(|account| verdict(account, rule).2));
+            rules
+        });
+        self.scroller.set_rows(self.listed.len(), ROW);
+    }
+
+    pub fn update(&mut self, event: Event) -> Option<Message> {
+        match event {
+            Event::Paper(Input::Placed(paper)) => self.paper = paper,
+            Event::List(input) if self.scroller.update(input) => {}
+            Event::List(Input::Pressed { at, .. }) => {
+                return Some(Message::SelectRule(self.listed[self.scroller.row_at(at)?]));
+            }
+            Event::List(_) | Event::Paper(_) => {}
+        }
+        None
+    }
+
+    pub fn view<'a>(&'a self, scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
+        let paper = Pointer::new(|input| Event::Paper(input).into())
+            .placed(self.paper)
+            .on(Sheet::new([self.drawings(scene, plan)]));
+        let list = Pointer::new(|input| Event::List(input).into())
+            .placed(self.scroller.place)
+            .showing(Interaction::Pointer);
+        let list = container(list.on(Sheet::new([self.verdicts(scene)])))
+            .padding([4, 0])
+            .width(LIST_WIDTH);
+        let side = column![list.style(style::card(Ink::Card, Ink::Line)), broken_pin(scene, plan)]
+            .spacing(6)
+            .width(LIST_WIDTH);
+        let body = row![paper, side].spacing(8).padding(Padding::new(14.0).top(2).bottom(10));
+        column![head(scene, plan), Keys::pane(id::TAB, move |key| self.key(key, scene)).on(body)]
+            .into()
+    }
+
+    fn key(&self, key: &str, scene: Scene<'_>) -> Option<Message> {
+        let row = self.listed.iter().position(|&rule| rule == scene.document.position());
+        let select = |step: isize| {
+            Some(
+                self.listed
+                    .get(row?.saturating_add_signed(step))
+                    .map_or(Message::NOTHING, |&rule| Message::SelectRule(rule)),
+            )
+        };
+        match key {
+            "Left" => Some(PlanCommand::Previous.into()),
+            "Right" => Some(PlanCommand::Next.into()),
+            "Up" => select(-1),
+            "Down" => select(1),
+            _ => None,
+        }
+    }
+
+    fn drawings(&self, scene: Scene<'_>, plan: &Plan) -> Picture {
+        let (mut picture, (width, height)) = (Picture::default(), self.paper.size().to_tuple());
+        if height < 100.0 {
+            return picture;
+        }
+        let split = (width * 0.64).round();
+        let floor =
+            picture::dimensioned(&mut picture, plan, frame(0.0, 0.0, split, height), scene.unit());
+        if let Some(finding) =
+            scene.account().and_then(|account| account.finding(&scene.document.selection().path))
+        {
+            floor.outline(&mut picture, &finding.trays, Ink::SELECTED);
+        }
+        picture::massing(
+            &mut picture,
+            plan,
+            frame(split + 6.0, 14.0, width - split - 16.0, height - 28.0),
+            scene.unit(),
+        );
+        picture
+    }
+
+    fn verdicts(&self, scene: Scene<'_>) -> Picture {
+        let mut picture = Picture::default();
+        let Some(account) = scene.evaluation.account() else { return picture };
+        if self.listed.is_empty() {
+            picture.label(
+                "There are no rules yet.",
+                point(14.0, ROW / 2.0),
+                Align::Left,
+                BODY,
+                Ink::Muted,
+            );
+        }
+        for row in self.scroller.in_sight() {
+            let (rule, area) =
+                (self.listed[row], frame(5.0, self.scroller.top_of(row), LIST_WIDTH - 15.0, ROW));
+            if rule == scene.document.position() {
+                picture.fill(area, 5.0, Ink::Tint(Hue::Blue));
+            }
+            let (words, ink, _) = verdict(account, rule);
+            let words = picture.label(
+                words,
+                point(area.max.x - 8.0, area.center().y),
+                Align::Right,
+                SMALL,
+                ink,
+            );
+            let name = BODY.fit(&account.file.rules[rule].name, words.min.x - area.min.x - 18.0);
+            picture.label(
+                name,
+                point(area.min.x + 8.0, area.center().y),
+                Align::Left,
+                BODY,
+                Ink::Text,
+            );
+        }
+        self.scroller.draw(&mut picture);
+        picture
+    }
+}
+
+fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
+    let tool = |words: &'static str, command: PlanCommand| {
+        let command = Command::Plan(command);
+        tipped(
+            pressable(worded(words, Look::Bare).padding([3, 8]), Message::from(command)),
+            command.name(),
+            command.shortcut(),
+        )
+    };
+    let (file, unit) = (scene.document.file(), scene.unit());
+    let size = format!(
+        "{} · {} long · {}",
+        counted(plan.trays.len(), "tray"),
+        unit.label(plan.extent()),
+        unit.area(plan.area())
+    );
+    let fate = scene.evaluation.account().map(|account| {
+        let is_kept = explain::pruning(&account.file, &account.verdicts).is_empty();
+        label(
+            Fate::of(is_kept).word(),
+            Type::bold(13.0),
+            if is_kept { Ink::KEPT } else { Ink::PRUNED },
+        )
+    });
+    let must_be = file.pin_of(plan).map(|pin| file.pins[pin].must_be);
+    let pin = |(words, fate): (&str, Option<Fate>)| {
+        (words.to_owned(), fate == must_be, PlanCommand::Pin(fate).into())
+    };
+    let pins = Choices::new(
+        [
+            ("not pinned", None),
+            ("must be kept", Some(Fate::Kept)),
+            ("must be pruned", Some(Fate::Pruned)),
+        ]
+        .map(pin),
+    );
+    let head = row![
+        row![
+            tool("← Back", PlanCommand::Close),
+            tool("‹", PlanCommand::Previous),
+            tool("›", PlanCommand::Next)
+        ],
+        label(TITLE.fit(&plan.id, 110.0), TITLE, Ink::Text).wrapping(Wrapping::None),
+        fate,
+        container(label(size, BODY, Ink::Muted).wrapping(Wrapping::None)).width(Fill).clip(true),
+        container(pins.segments()).width(LIST_WIDTH),
+    ];
+    head.spacing(8).align_y(Center).padding(Padding::new(6.0).right(14).bottom(4)).into()
+}
+
+fn broken_pin<'a>(scene: Scene<'a>, plan: &Plan) -> Option<Element<'a, Message>> {
+    let outcome = scene.evaluation.outcome()?;
+    let pin = outcome.file.pin_of(plan).filter(|&pin| outcome.pins.checks[pin].is_broken)?;
+    Some(
+        label(format!("This pin is broken: {}.", outcome.pin_cause(pin)), SMALL, Ink::WRONG).into(),
+    )
+}

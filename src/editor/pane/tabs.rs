@@ -1,0 +1,96 @@
+//! The tabs of the lower pane.
+
+use iced::widget::text::Wrapping;
+use iced::widget::{Row, column, container, space};
+use iced::{Center, Element, Fill};
+
+use super::Scene;
+use crate::base::words::thousands;
+use crate::editor::command::{Command, ViewCommand};
+use crate::editor::message::Message;
+use crate::editor::style::{self, Look};
+use crate::editor::widget::controls::{Choices, button, label, tipped};
+use crate::picture::{Ink, Type};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Plans,
+    Changes,
+    Pins,
+    Overview,
+    Space,
+    Prolog,
+    Text,
+}
+
+impl Tab {
+    pub const ALL: [Self; 7] = [
+        Self::Plans,
+        Self::Changes,
+        Self::Pins,
+        Self::Overview,
+        Self::Space,
+        Self::Prolog,
+        Self::Text,
+    ];
+
+    pub fn has_gallery(self) -> bool {
+        matches!(self, Self::Plans | Self::Changes | Self::Pins)
+    }
+
+    fn describe(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Plans => ("Plans", "What the rules do to each plan"),
+            Self::Changes => ("Changes", "Plans whose fate has changed since the last save"),
+            Self::Pins => ("Pins", "Plans that must be kept, or must be pruned"),
+            Self::Overview => ("Overview", "What each rule prunes, and which sizes are left"),
+            Self::Space => ("Space", "The trays that plans are made of"),
+            Self::Prolog => ("Prolog", "What is exported"),
+            Self::Text => ("Text", "The whole file, to type in"),
+        }
+    }
+
+    /// The number beside its name, and whether something in it is wrong.
+    fn state(self, scene: Scene<'_>) -> (usize, bool) {
+        match (self, scene.evaluation.outcome()) {
+            (Self::Changes, Some(outcome)) => (outcome.newly_pruned + outcome.newly_kept, false),
+            (Self::Pins, Some(outcome)) => {
+                (outcome.pins.checks.len(), outcome.pins.broken().next().is_some())
+            }
+            _ => (0, self == Self::Text && scene.document.error().is_some()),
+        }
+    }
+}
+
+pub fn view<'a>(shown: Tab, scene: Scene<'_>) -> Element<'a, Message> {
+    let head = |tab: Tab| {
+        let ((name, tip), (count, is_wrong)) = (tab.describe(), tab.state(scene));
+        let name = if count > 0 { format!("{name} {}", thousands(count)) } else { name.to_owned() };
+        let face = if tab == shown || is_wrong { Type::bold(13.0) } else { Type::regular(13.0) };
+        let ink = match (is_wrong, tab == shown) {
+            (true, _) => Ink::WRONG,
+            (_, true) => Ink::Text,
+            _ => Ink::Muted,
+        };
+        let width = Type::bold(13.0).width(&name).ceil() + 18.0;
+        let head = button(
+            label(name, face, ink).wrapping(Wrapping::None).width(Fill).center(),
+            Look::Bare,
+        )
+        .padding([6, 0]);
+        let head = tipped(
+            head.width(width).on_press(Message::Tab(tab)),
+            tip,
+            Command::View(ViewCommand::Tab(tab)).shortcut(),
+        );
+        let underline = container(space())
+            .width(width - 14.0)
+            .height(2)
+            .style(style::ground(if tab == shown { Ink::Text } else { Ink::Paper }));
+        column![space().height(4), head, underline].align_x(Center).into()
+    };
+    let choices =
+        Choices::new(Tab::ALL.map(|tab| (String::new(), tab == shown, Message::Tab(tab))));
+    choices.keyed(Row::with_children(Tab::ALL.map(head)).spacing(2))
+}

@@ -1,0 +1,234 @@
+//! Evaluating blocks on a whole library, on all cores.
+//!
+//! For each number of trays the meaning is run once, to make a circuit. That is then run on every batch.
+
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use super::circuit::{Circuit, Signal, Wire};
+use super::meaning::{Meaning, Row};
+use super::program::{NodeId, Program};
+use super::question::Question;
+use super::schedule::{Needs, Schedule};
+use super::tape::{Tally, Tape};
+use crate::base::{Problem, Proceed, Progress, Result};
+use crate::plan::{Group, Lanes, Library, PlanSet};
+
+/// How many batches a thread takes at a time.
+const STRIP: usize = 16;
+
+/// What is asked about a node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Want {
+    pub node: NodeId,
+    /// Whether to say in which plans it holds, and not only in how many.
+    pub is_listed: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Answer {
+    pub count: usize,
+    pub plans: Option<Arc<PlanSet>>,
+}
+
+/// Tests change this to reach every path with small rules.
+#[derive(Clone, Copy)]
+pub(super) struct Tuning {
+    /// Past this many gates, the remaining blocks go into another circuit. That bounds memory.
+    pub gates_in_a_circuit: usize,
+    pub gates_in_a_block: usize,
+    pub run: fn(&Tape, &Group, Range<usize>, &mut [Lanes], &mut [Tally<'_>]),
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self { gates_in_a_circuit: 1 << 18, gates_in_a_block: 1 << 25, run: Tape::run }
+    }
+}
+
+/// Some batches of a group, with a tally for each want.
+struct Strip<'a> {
+    batches: Range<usize>,
+    tallies: Vec<Tally<'a>>,
+}
+
+struct Evaluation<'a> {
+    library: &'a Library,
+    program: &'a Program,
+    wants: &'a [Want],
+    questions: Vec<Question>,
+    tuning: Tuning,
+    /// Batches times wants.
+    done: AtomicUsize,
+    total: usize,
+    proceed: Proceed<'a>,
+}
+
+/// An answer for each want.
+pub fn evaluate(
+    library: &Library,
+    program: &Program,
+    wants: &[Want],
+    proceed: Proceed<'_>,
+) -> Result<Vec<Answer>> {
+    Tuning::default().evaluate(library, program, wants, proceed)
+}
+
+impl Tuning {
+    pub fn evaluate(
+        self,
+        library: &Library,
+        program: &Program,
+        wants: &[Want],
+        proceed: Proceed<'_>,
+    ) -> Result<Vec<Answer>> {
+        let questions =
+            program.leaves().iter().map(|pattern| Question::new(pattern, &library.code)).collect();
+        let total =
+            wants.len() * library.groups.iter().map(|group| group.batches.len()).sum::<usize>();
+        let evaluation = Evaluation {
+            library,
+            program,
+            wants,
+            questions,
+            tuning: self,
+            done: AtomicUsize::new(0),
+            total,
+            proceed,
+        };
+
+        let mut sets: Vec<Option<PlanSet>> =
+            wants.par_iter().map(|want| want.is_listed.then(|| library.nothing())).collect();
+        let mut strips = strips(library, &mut sets);
+        library
+            .groups
+            .par_iter()
+            .zip(&mut strips)
+            .try_for_each(|(group, strips)| evaluation.group(group, strips))?;
+
+        let count =
+            |want: usize| strips.iter().flatten().map(|strip| strip.tallies[want].count).sum();
+        let counts: Vec<usize> = (0..wants.len()).map(count).collect();
+        Ok(counts
+            .into_iter()
+            .zip(sets)
+            .map(|(count, plans)| Answer { count, plans: plans.map(Arc::new) })
+            .collect())
+    }
+}
+
+/// Cuts the sets so that each thread writes only to its own part of each.
+fn strips<'a>(library: &Library, sets: &'a mut [Option<PlanSet>]) -> Vec<Vec<Strip<'a>>> {
+    let mut uncut: Vec<&mut [Lanes]> = sets
+        .iter_mut()
+        .map(|set| set.as_mut().map(|set| &mut *set.0).unwrap_or_default())
+        .collect();
+    let mut strip = |batches: Range<usize>| {
+        let tally = |rest: &mut &'a mut [Lanes]| Tally {
+            count: 0,
+            plans: rest.split_off_mut(..batches.len()).unwrap_or_default(),
+        };
+        Strip { tallies: uncut.iter_mut().map(tally).collect(), batches }
+    };
+    let lengths = library.groups.iter().map(|group| group.batches.len());
+    lengths
+        .map(|length| {
+            (0..length)
+                .step_by(STRIP)
+                .map(|start| strip(start..length.min(start + STRIP)))
+                .collect()
+        })
+        .collect()
+}
+
+impl Evaluation<'_> {
+    fn group(&self, group: &Group, strips: &mut [Strip<'_>]) -> Result<()> {
+        let mut order: Vec<usize> = (0..self.wants.len()).collect();
+        order.sort_by_key(|&want| self.wants[want].node);
+        let mut left = &order[..];
+        while !left.is_empty() {
+            let circuit = Circuit::new(group.trays * self.library.code.bits());
+            let outputs = self.wire(&circuit, group.trays, left)?;
+            let tape = Tape::new(circuit, &outputs);
+            let registers = || vec![Lanes::NONE; tape.registers];
+            strips.par_iter_mut().try_for_each_init(registers, |registers, strip| {
+                (self.tuning.run)(
+                    &tape,
+                    group,
+                    strip.batches.clone(),
+                    registers,
+                    &mut strip.tallies,
+                );
+                self.report(strip.batches.len() * outputs.len())
+            })?;
+            left = &left[outputs.len()..];
+        }
+        Ok(())
+    }
+
+    /// Builds as many of these wants, from the first on, as suit one circuit.
+    fn wire(
+        &self,
+        circuit: &Circuit,
+        trays: usize,
+        wants: &[usize],
+    ) -> Result<Vec<(usize, Signal)>> {
+        let bits = self.library.code.bits();
+        let inputs: Vec<Wire<'_>> = (0..trays * bits).map(|input| circuit.input(input)).collect();
+        let row = Inputs { trays: inputs.chunks(bits).collect(), questions: &self.questions };
+        let node = |want: usize| self.wants[want].node;
+
+        let mut meaning = Meaning::new(self.program, trays);
+        let mut outputs = Vec::new();
+        let mut budget = self.tuning.gates_in_a_block;
+        let flow = Schedule::new(self.program, wants.iter().map(|&want| node(want)), Needs::HOLDS)
+            .0
+            .into_iter()
+            .try_for_each(|(id, needs)| {
+                meaning.add(self.program, id, needs, &row);
+                for &want in wants[outputs.len()..].iter().take_while(|&&want| node(want) == id) {
+                    if outputs.is_empty() {
+                        // What the first one needed may all be needed again, so there has to be room for more.
+                        budget = self.tuning.gates_in_a_circuit.max(2 * circuit.size());
+                    }
+                    outputs.push((want, meaning.holds(id).signal));
+                }
+                match self.report(0) {
+                    Ok(()) if circuit.size() <= budget => ControlFlow::Continue(()),
+                    result => ControlFlow::Break(result),
+                }
+            });
+        flow.break_value().transpose()?;
+        if outputs.is_empty() {
+            let problem = Problem::new(format!(
+                "a rule is too intricate to evaluate on plans of {trays} trays"
+            ));
+            return Err(problem
+                .hint("use fewer `count` blocks inside rows, or shorter plans")
+                .into());
+        }
+        Ok(outputs)
+    }
+
+    fn report(&self, more: usize) -> Result<()> {
+        let done = self.done.fetch_add(more, Ordering::Relaxed) + more;
+        (self.proceed)(Progress { doing: "Checking rules", done, total: self.total })
+    }
+}
+
+/// A plan of which only the number of trays is known.
+struct Inputs<'a, 'c> {
+    trays: Vec<&'a [Wire<'c>]>,
+    questions: &'a [Question],
+}
+
+impl<'c> Row for Inputs<'_, 'c> {
+    type Bit = Wire<'c>;
+
+    fn passes(&self, leaf: usize, item: usize) -> Wire<'c> {
+        self.questions[leaf].answer(self.trays[item])
+    }
+}

@@ -1,0 +1,91 @@
+//! Collects plans one by one, and turns them sideways into a [`Library`].
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::lanes::WORD_BITS;
+use super::{Code, Group, Ids, Lanes, Library, MAX_TRAYS, Plan, Tray};
+
+/// A tray that a builder has met. A million plans repeat a few hundred of them.
+#[derive(Debug, Clone, Copy)]
+pub struct TrayId(u32);
+
+#[derive(Default)]
+pub struct Builder {
+    distinct: Vec<Tray>,
+    known: FxHashMap<Tray, TrayId>,
+    /// For each number of trays, those plans end to end.
+    rows: Vec<Vec<TrayId>>,
+    lengths: Vec<u8>,
+    ids: Ids,
+}
+
+impl Builder {
+    pub fn len(&self) -> usize {
+        self.lengths.len()
+    }
+
+    pub fn intern(&mut self, tray: Tray) -> TrayId {
+        *self.known.entry(tray).or_insert_with(|| {
+            self.distinct.push(tray);
+            TrayId(self.distinct.len() as u32 - 1)
+        })
+    }
+
+    /// Adds a plan of 1 to [`MAX_TRAYS`] trays. Without an id, it is numbered.
+    pub fn push(&mut self, id: Option<&str>, trays: &[TrayId]) {
+        assert!((1..=MAX_TRAYS).contains(&trays.len()), "callers check the number of trays");
+        self.rows.resize_with(MAX_TRAYS + 1, Vec::new);
+        self.rows[trays.len()].extend_from_slice(trays);
+        self.lengths.push(trays.len() as u8);
+        self.ids.push(id);
+    }
+
+    pub fn push_plan(&mut self, plan: &Plan) {
+        let trays: Vec<TrayId> = plan.trays.iter().map(|&tray| self.intern(tray)).collect();
+        self.push(Some(&plan.id), &trays);
+    }
+
+    pub fn finish(self) -> Library {
+        let code = Code::for_trays(&self.distinct);
+        let spelled: Vec<[u8; 16]> =
+            self.distinct.iter().map(|tray| code.encode(tray).to_le_bytes()).collect();
+        let mut library = Library::new(code, self.ids, self.lengths);
+        let bits = library.code.bits();
+        library
+            .groups
+            .iter_mut()
+            .for_each(|group| turn(group, &self.rows[group.trays], &spelled, bits));
+        library
+    }
+}
+
+fn turn(group: &mut Group, rows: &[TrayId], spelled: &[[u8; 16]], bits: usize) {
+    let (trays, batches) = (group.trays, group.batches.len());
+    group.planes = vec![Lanes::NONE; trays * bits * batches];
+    group.planes.par_chunks_mut(bits * batches).enumerate().for_each(|(position, planes)| {
+        for (word, plans) in rows.chunks(WORD_BITS * trays).enumerate() {
+            for byte in 0..bits.div_ceil(8) {
+                let mut bytes = [0; WORD_BITS];
+                bytes
+                    .iter_mut()
+                    .zip(plans.chunks(trays))
+                    .for_each(|(into, plan)| *into = spelled[plan[position].0 as usize][byte]);
+                for bit in 8 * byte..bits.min(8 * byte + 8) {
+                    planes[bit * batches + word / Lanes::WORDS].0[word % Lanes::WORDS] =
+                        gather(&bytes, bit % 8);
+                }
+            }
+        }
+    });
+}
+
+/// One bit of each byte. The product lines up eight of them in its top byte.
+fn gather(bytes: &[u8; WORD_BITS], bit: usize) -> u64 {
+    let eight = |bytes: &[u8; 8]| {
+        (u64::from_le_bytes(*bytes) >> bit & 0x0101_0101_0101_0101)
+            .wrapping_mul(0x0102_0408_1020_4080)
+            >> 56
+    };
+    bytes.as_chunks().0.iter().rev().fold(0, |word, bytes| word << 8 | eight(bytes))
+}

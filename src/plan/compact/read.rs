@@ -1,0 +1,260 @@
+//! Reading a `.plans` file. No number in it is believed until it has been checked.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use crc32fast::Hasher;
+
+use super::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, VERSION, header};
+use crate::base::{Error, Problem, Proceed, Progress, Result, disk, words};
+use crate::plan::lanes::WORD_BITS;
+use crate::plan::{Code, Group, Ids, Lanes, Length, Library, MAX_TRAYS, Measure};
+
+const AGAIN: &str = "copy the file again, or write it anew with `planwright generate`";
+/// Slots are 32 bits wide, and each group may leave a batch of them unused.
+const MOST_PLANS: usize = u32::MAX as usize - MAX_TRAYS * Lanes::WIDTH;
+
+struct Reader<'a> {
+    path: &'a Path,
+    file: File,
+    checksum: Hasher,
+    /// The bytes of the body: those not read yet, and all.
+    left: usize,
+    total: usize,
+    buffer: Vec<u8>,
+    proceed: Proceed<'a>,
+}
+
+/// Why reading stopped.
+enum Fault {
+    /// What the file holds makes no sense, for this reason.
+    Content(&'static str),
+    Other(Error),
+}
+
+pub fn read(path: &Path, proceed: Proceed<'_>) -> Result<Library> {
+    let mut reader = Reader::open(path, proceed)?;
+    let library = reader.library();
+    // Nonsense is most likely damage, so the checksum has the first word.
+    let checked = match library {
+        Err(Fault::Other(error)) => return Err(error),
+        _ => reader.finish().and(library),
+    };
+    checked.map_err(|fault| match fault {
+        Fault::Content(reason) => refusal(path, &format!("is damaged: {reason}"), AGAIN),
+        Fault::Other(error) => error,
+    })
+}
+
+fn refusal(path: &Path, what: &str, hint: &str) -> Error {
+    Problem::new(format!("{} {what}", path.display())).hint(hint).into()
+}
+
+fn ensure(is_sound: bool, reason: &'static str) -> Result<(), Fault> {
+    if is_sound { Ok(()) } else { Err(Fault::Content(reason)) }
+}
+
+impl<'a> Reader<'a> {
+    fn open(path: &'a Path, proceed: Proceed<'a>) -> Result<Self> {
+        let mut start = Vec::new();
+        let opened = File::open(path).and_then(|file| {
+            (&file).take(HEADER_BYTES as u64).read_to_end(&mut start)?;
+            Ok((file.metadata()?.len(), file))
+        });
+        let (found, file) = opened.map_err(|cause| disk::cannot_read(path, &cause))?;
+        let bytes = |count: u64| words::counted(count as usize, "byte");
+        let refuse = |what: &str, hint: &str| Err(refusal(path, what, hint));
+
+        if !start.iter().zip(&MAGIC[..5]).all(|(a, b)| a == b) {
+            return refuse(
+                "is not a `.plans` file",
+                "if it holds JSON, give it the ending `.jsonl` or `.json`",
+            );
+        }
+        let Some((version, rest)) = start
+            .get(MAGIC.len()..)
+            .filter(|_| start.len() == HEADER_BYTES)
+            .and_then(<[u8]>::split_first_chunk)
+        else {
+            return refuse(&format!("is cut off: it has only {}", bytes(found)), AGAIN);
+        };
+        let (version, size) = (
+            u32::from_le_bytes(*version),
+            rest.first_chunk().map_or(0, |size| u64::from_le_bytes(*size)),
+        );
+        let body = usize::try_from(size)
+            .ok()
+            .and_then(|size| size.checked_sub(HEADER_BYTES + CHECKSUM_BYTES));
+        match body.filter(|_| start == header(version, size)) {
+            _ if !start.starts_with(MAGIC) => {
+                refuse("is damaged: it seems to have been converted as if it were text", AGAIN)
+            }
+            None => refuse("is damaged: its header does not match its checksum", AGAIN),
+            _ if version != VERSION => refuse(
+                &format!(
+                    "is of format version {version}, and this program reads version {VERSION}"
+                ),
+                "use a later version of Planwright",
+            ),
+            _ if found < size => refuse(
+                &format!(
+                    "is cut off: it has {} of its {}",
+                    words::thousands(found as usize),
+                    bytes(size)
+                ),
+                AGAIN,
+            ),
+            _ if found > size => {
+                refuse(&format!("is damaged: it has {} after its end", bytes(found - size)), AGAIN)
+            }
+            Some(body) => Ok(Self {
+                path,
+                file,
+                checksum: Hasher::new(),
+                left: body,
+                total: body,
+                buffer: Vec::new(),
+                proceed,
+            }),
+        }
+    }
+
+    fn take(&mut self, count: usize, each: usize) -> Result<&[u8], Fault> {
+        let bytes = count.saturating_mul(each);
+        ensure(bytes <= self.left, "it promises more than it holds")?;
+        (self.proceed)(Progress {
+            doing: "Reading plans",
+            done: self.total - self.left,
+            total: self.total,
+        })
+        .map_err(Fault::Other)?;
+        self.buffer.resize(bytes, 0);
+        self.file
+            .read_exact(&mut self.buffer)
+            .map_err(|cause| Fault::Other(disk::cannot_read(self.path, &cause)))?;
+        self.checksum.update(&self.buffer);
+        self.left -= bytes;
+        Ok(&self.buffer)
+    }
+
+    fn numbers(&mut self, count: usize) -> Result<Vec<usize>, Fault> {
+        Ok(self
+            .take(count, 4)?
+            .as_chunks()
+            .0
+            .iter()
+            .map(|bytes| u32::from_le_bytes(*bytes) as usize)
+            .collect())
+    }
+
+    fn number(&mut self) -> Result<usize, Fault> {
+        Ok(self.numbers(1)?[0])
+    }
+
+    fn finish(mut self) -> Result<(), Fault> {
+        while self.left > 0 {
+            self.take(self.left.min(1 << 20), 1)?;
+        }
+        let found = self.checksum.clone().finalize();
+        self.left = CHECKSUM_BYTES;
+        self.total += CHECKSUM_BYTES;
+        ensure(self.number()? == found as usize, "its content does not match its checksum")
+    }
+
+    fn library(&mut self) -> Result<Library, Fault> {
+        let mut scales: [Vec<Length>; 4] = Default::default();
+        for (scale, measure) in scales.iter_mut().zip(Measure::ALL) {
+            *scale = self.scale(measure)?;
+        }
+        let plans = self.number()?;
+        let lengths = self.take(plans, 1)?.to_vec();
+        let (fewest, most) = lengths
+            .iter()
+            .fold((u8::MAX, 0), |(fewest, most), &trays| (fewest.min(trays), most.max(trays)));
+        ensure(
+            fewest >= 1 && usize::from(most) <= MAX_TRAYS,
+            "a plan has no trays, or more than 64",
+        )?;
+        ensure(plans <= MOST_PLANS, "it has too many plans")?;
+        ensure(
+            plans == 0 || scales.iter().all(|scale| !scale.is_empty()),
+            "a list of lengths is empty",
+        )?;
+
+        let mut library = Library::new(Code::new(scales), self.ids(plans)?, lengths);
+        for group in &mut library.groups {
+            self.planes(group, &library.code)?;
+        }
+        ensure(self.left == 0, "it holds more than its plans")?;
+        Ok(library)
+    }
+
+    fn scale(&mut self, measure: Measure) -> Result<Vec<Length>, Fault> {
+        let count = self.number()?;
+        let lengths: Option<Vec<Length>> =
+            self.numbers(count)?.into_iter().map(Length::from_thousandths).collect();
+        let is_sound = |lengths: &Vec<Length>| {
+            lengths.is_sorted_by(|a, b| a < b)
+                && (measure != Measure::Width || lengths.first() != Some(&Length::ZERO))
+        };
+        lengths
+            .filter(is_sound)
+            .ok_or(Fault::Content("a list of lengths is out of order or out of range"))
+    }
+
+    fn ids(&mut self, plans: usize) -> Result<Ids, Fault> {
+        let numbered = self.number()?;
+        let ends = self.numbers(
+            plans.checked_sub(numbered).ok_or(Fault::Content("it has more ids than plans"))?,
+        )?;
+        let text = str::from_utf8(self.take(ends.last().copied().unwrap_or(0), 1)?).ok();
+        let text = text
+            .filter(|text| ends.is_sorted() && ends.iter().all(|&end| text.is_char_boundary(end)));
+        Ok(Ids {
+            numbered,
+            text: text.ok_or(Fault::Content("its ids are not text"))?.to_owned(),
+            ends,
+        })
+    }
+
+    fn planes(&mut self, group: &mut Group, code: &Code) -> Result<(), Fault> {
+        let (planes, words) = (group.trays * code.bits(), group.plans.div_ceil(WORD_BITS));
+        ensure(planes.saturating_mul(words * 8) <= self.left, "it promises more than it holds")?;
+        group.planes.reserve_exact(planes * group.batches.len());
+        for _ in 0..planes {
+            let lanes = |words: &[[u8; 8]]| {
+                let mut lanes = Lanes::NONE;
+                lanes
+                    .0
+                    .iter_mut()
+                    .zip(words)
+                    .for_each(|(word, bytes)| *word = u64::from_le_bytes(*bytes));
+                lanes
+            };
+            group.planes.extend(self.take(words, 8)?.as_chunks().0.chunks(Lanes::WORDS).map(lanes));
+        }
+        let mut scales = (0..group.trays)
+            .flat_map(|tray| Measure::ALL.map(|measure| (tray, code.scale(measure))));
+        let is_sound = scales.all(|(tray, scale)| {
+            let planes: Vec<&[Lanes]> =
+                scale.bits.clone().map(|bit| group.plane(tray * code.bits() + bit)).collect();
+            scale.ascending.len().is_power_of_two()
+                || (0..group.batches.len())
+                    .all(|batch| ranks_below(&planes, batch, scale.ascending.len()))
+        });
+        ensure(is_sound, "a tray has a length that is not listed")
+    }
+}
+
+/// Compares from the least significant bit up, so that each bit overrules those before it.
+fn ranks_below(planes: &[&[Lanes]], batch: usize, bound: usize) -> bool {
+    let too_large = planes.iter().enumerate().fold(
+        Lanes([u64::MAX; Lanes::WORDS]),
+        |so_far, (place, plane)| match bound >> place & 1 {
+            1 => plane[batch].zip(&so_far, |bit, so_far| bit & so_far),
+            _ => plane[batch].zip(&so_far, |bit, so_far| bit | so_far),
+        },
+    );
+    too_large == Lanes::NONE
+}

@@ -1,0 +1,24 @@
+//! Looking at what rules do: which plans, why, what has changed, and which pins are broken.
+
+pub mod explain;
+mod listing;
+mod outcome;
+mod overview;
+mod pins;
+mod plans;
+#[cfg(test)]
+mod tests;
+
+pub use listing::{Listing, Narrowing, Order, Source};
+pub use outcome::Outcome;
+pub use overview::{Axis, Bin, Overview};
+pub use pins::{PinCheck, Pins};
+pub use plans::Plans;
+
+use crate::base::words;
+use crate::rule::RuleFile;
+
+/// The names of some rules, in quotes, as a list. A long one is cut short.
+pub fn names(file: &RuleFile, rules: &[usize]) -> String {
+    words::some_of(rules.iter().map(|&rule| format!("“{}”", file.rules[rule].name)).collect(), 3)
+}

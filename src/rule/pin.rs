@@ -1,0 +1,81 @@
+//! Pinned examples: plans whose fate is settled, whatever becomes of the rules.
+
+use super::{Bounds, Comments, Pattern, Test};
+use crate::base::{Problem, words};
+use crate::plan::{Choice, Feature, Field, Length, Measure, Plan, Tray};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Pin {
+    pub must_be: Fate,
+    /// With its own trays, so that it does not depend on any library.
+    pub plan: Plan,
+    pub(super) comments: Comments,
+    /// For each tray.
+    pub(super) tray_comments: Vec<Comments>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Kept,
+    Pruned,
+}
+
+impl Fate {
+    pub const ALL: [Self; 2] = [Self::Kept, Self::Pruned];
+
+    pub fn of(is_kept: bool) -> Self {
+        if is_kept { Self::Kept } else { Self::Pruned }
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Kept => "kept",
+            Self::Pruned => "pruned",
+        }
+    }
+}
+
+impl Pin {
+    pub(super) fn new(must_be: Fate, plan: Plan) -> Self {
+        Self {
+            must_be,
+            tray_comments: vec![Comments::default(); plan.trays.len()],
+            plan,
+            comments: Comments::default(),
+        }
+    }
+}
+
+/// Whether this is the depth of a zone that is empty, which is 0 unless it is stated.
+fn goes_without_saying(tray: &Tray, measure: Measure) -> bool {
+    Feature::ZONES.iter().any(|&(fill, depth)| depth == measure && tray[fill] == Choice::Empty)
+}
+
+pub(super) fn spelled(tray: &Tray) -> Pattern {
+    Pattern::exactly(tray, |measure| {
+        goes_without_saying(tray, measure) && tray[measure] == Length::ZERO
+    })
+}
+
+/// The one tray that a pattern describes.
+pub(super) fn tray_of(pattern: &Pattern) -> Result<Tray, Problem> {
+    let mut tray = Tray::blank();
+    for test in pattern.tests() {
+        match *test {
+            Test::Is(feature, choice) => tray[feature] = choice,
+            Test::Within(measure, Bounds::Exactly(length)) => tray[measure] = length,
+            Test::Within(..) => {
+                return Err(Problem::new(format!("a pinned tray cannot have a range, `{test}`"))
+                    .hint("write its one length"));
+            }
+        }
+    }
+    let is_needed = |field: &Field| !matches!(field, Field::Measure(measure) if goes_without_saying(&tray, *measure));
+    let missing =
+        Field::ALL.into_iter().filter(is_needed).filter(|&field| pattern.test(field).is_none());
+    match words::list(missing.map(|field| format!("`{}`", field.word())), "and") {
+        missing if missing.is_empty() => Ok(tray),
+        missing => Err(Problem::new(format!("this pinned tray lacks {missing}"))
+            .hint("a pin is one exact plan, so give every field")),
+    }
+}
