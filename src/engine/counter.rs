@@ -33,19 +33,49 @@ impl Counter {
 
     /// Whether the count is accepted: with no items, and then after each of `marks`.
     pub fn follow<B: Boolean>(&self, marks: &[B]) -> impl Iterator<Item = B> {
-        // `state[k]` is true where the automaton is in state `k`. Later ones are not reached yet.
-        let mut state = vec![B::constant(true)];
-        let steps = marks.iter().map(move |mark| {
-            let unmarked = mark.not();
+        let starts = (0..).map(|item| B::constant(item == 0));
+        std::iter::once(B::constant(self.accepts_zero())).chain(self.sweep(marks.iter(), starts))
+    }
+
+    /// For each boundary: whether the count since some start, at it or before, is accepted.
+    pub fn ends<'a, B: Boolean + 'a>(
+        &self,
+        marks: impl Iterator<Item = &'a B>,
+        starts: impl Iterator<Item = B> + Clone,
+    ) -> Vec<B> {
+        let since_earlier = std::iter::once(B::never()).chain(self.sweep(marks, starts.clone()));
+        since_earlier
+            .zip(starts)
+            .map(|(earlier, here)| if self.accepts_zero() { earlier.or(&here) } else { earlier })
+            .collect()
+    }
+
+    /// After each of `marks`: whether the count since some earlier start is accepted.
+    ///
+    /// Counts from all starts go on side by side, so this takes one pass however many there are.
+    pub fn sweep<'a, B: Boolean + 'a>(
+        &self,
+        marks: impl Iterator<Item = &'a B>,
+        starts: impl Iterator<Item = B>,
+    ) -> impl Iterator<Item = B> {
+        // `state[k]` is true where some count is in state `k`. Later ones are not reached yet.
+        let mut state = vec![B::never()];
+        marks.zip(starts).map(move |(mark, start)| {
+            state[0].include(&start);
+            state.extend((state.len() < self.accepting.len()).then(B::never));
+            let (unmarked, last) = (mark.not(), self.accepting.len() - 1);
             let mut arriving = B::never();
-            for here in &mut state {
+            for (number, here) in state.iter_mut().enumerate() {
+                // A last state that leads to itself is never left.
+                let stays = if number == last && self.repeat_from == last {
+                    here.clone()
+                } else {
+                    here.and(&unmarked)
+                };
                 let leaving = here.and(mark);
-                *here = here.and(&unmarked).or(&arriving);
-                arriving = leaving;
+                *here = stays.or(&std::mem::replace(&mut arriving, leaving));
             }
-            if state.len() < self.accepting.len() {
-                state.push(arriving);
-            } else {
+            if self.repeat_from < last && state.len() > last {
                 state[self.repeat_from].include(&arriving);
             }
             B::any(
@@ -55,8 +85,7 @@ impl Counter {
                     .filter(|(_, accepts)| **accepts)
                     .map(|(here, _)| here.clone()),
             )
-        });
-        std::iter::once(B::constant(self.accepts_zero())).chain(steps)
+        })
     }
 }
 

@@ -39,6 +39,7 @@ pub struct Answer {
 pub(super) struct Tuning {
     /// Past this many gates, the remaining blocks go into another circuit. That bounds memory.
     pub gates_in_a_circuit: usize,
+    /// Past this many for the parts of one block, it is refused.
     pub gates_in_a_block: usize,
     pub run: fn(&Tape, &Group, Range<usize>, &mut [Lanes], &mut [Tally<'_>]),
 }

@@ -1,5 +1,7 @@
 //! The meaning of the blocks. This is its only statement; it knows nothing of trays.
 
+use std::cell::OnceCell;
+
 use super::boolean::Boolean;
 use super::program::{Node, NodeId, Program, Reach};
 use super::runs::Runs;
@@ -18,7 +20,8 @@ pub trait Row {
 pub struct Meaning<B> {
     items: usize,
     runs: Vec<Option<Runs<B>>>,
-    marks: Vec<Vec<B>>,
+    /// Worked out when first asked for.
+    marks: Vec<OnceCell<Vec<B>>>,
     holds: Vec<Option<B>>,
 }
 
@@ -29,7 +32,7 @@ impl<B: Boolean> Meaning<B> {
         Self {
             items,
             runs: vec![None; nodes],
-            marks: vec![Vec::new(); nodes],
+            marks: vec![OnceCell::new(); nodes],
             holds: vec![None; nodes],
         }
     }
@@ -37,12 +40,10 @@ impl<B: Boolean> Meaning<B> {
     pub fn add(&mut self, program: &Program, id: NodeId, needs: Needs, row: &impl Row<Bit = B>) {
         let node = &program.nodes()[id.0];
         if needs.runs {
-            let runs = self.find_runs(node, row);
-            self.marks[id.0] = runs.marks();
-            self.runs[id.0] = Some(runs);
+            self.runs[id.0] = Some(self.find_runs(node, row));
         }
         if needs.holds {
-            self.holds[id.0] = Some(self.find_holds(id, node));
+            self.holds[id.0] = Some(self.find_holds(program, id));
         }
     }
 
@@ -51,7 +52,7 @@ impl<B: Boolean> Meaning<B> {
     }
 
     pub fn marks(&self, node: NodeId) -> &[B] {
-        &self.marks[node.0]
+        self.marks[node.0].get_or_init(|| self.runs(node).marks())
     }
 
     pub fn holds(&self, node: NodeId) -> B {
@@ -86,8 +87,8 @@ impl<B: Boolean> Meaning<B> {
         }
     }
 
-    fn find_holds(&self, id: NodeId, node: &Node) -> B {
-        match node {
+    fn find_holds(&self, program: &Program, id: NodeId) -> B {
+        match &program.nodes()[id.0] {
             Node::All(parts) => B::all(parts.iter().map(|&part| self.holds(part))),
             Node::Any(parts) => B::any(parts.iter().map(|&part| self.holds(part))),
             Node::Not(part) => self.holds(*part).not(),
@@ -98,11 +99,39 @@ impl<B: Boolean> Meaning<B> {
             Node::Distance(reach) if reach.from == Quantifier::Every => {
                 self.marks_any(id).or(&self.marks_any(reach.sources).not())
             }
-            Node::Row(parts) => {
-                Runs::chain_covers(self.items, parts.iter().map(|&part| self.runs(part)))
-            }
+            Node::Row(parts) => self.row_holds(program, parts),
             Node::Leaf(_) | Node::Edge(_) | Node::Distance(_) => self.marks_any(id),
         }
+    }
+
+    /// Whether a run of each part, one after another, can cover an item.
+    ///
+    /// Where such a chain starts does not matter, so this is far cheaper than finding the row's runs.
+    fn row_holds(&self, program: &Program, parts: &[NodeId]) -> B {
+        let nowhere = vec![B::never(); self.items + 1];
+        // For each boundary: whether a chain of the parts so far ends there, and one that covers an item.
+        let start = (vec![B::constant(true); self.items + 1], nowhere.clone());
+        let (_, covering) = parts.iter().fold(start, |(ended, covered), &part| {
+            let (mut ending, mut covering) = (nowhere.clone(), nowhere.clone());
+            let mut arrive = |end: usize, chain: B, covers: B| {
+                ending[end].include(&chain);
+                covering[end].include(&covers);
+            };
+            if let Node::Count(counter, counted) = &program.nodes()[part.0] {
+                let sweep = counter.sweep(self.marks(*counted).iter(), ended.iter().cloned());
+                (1..).zip(sweep).for_each(|(end, chain)| arrive(end, chain.clone(), chain));
+                (0..=self.items)
+                    .filter(|_| counter.accepts_zero())
+                    .for_each(|at| arrive(at, ended[at].clone(), covered[at].clone()));
+            } else {
+                for (run, bit) in self.runs(part).iter() {
+                    let before = if run.is_empty() { &covered } else { &ended };
+                    arrive(run.end, bit.and(&ended[run.start]), bit.and(&before[run.start]));
+                }
+            }
+            (ending, covering)
+        });
+        B::any(covering)
     }
 
     fn marks_any(&self, node: NodeId) -> B {
@@ -116,7 +145,7 @@ impl<B: Boolean> Meaning<B> {
     /// The good sources of a `distance`, or the others.
     ///
     /// A gap depends only on where the source stops and the target starts, or the reverse.
-    /// So this looks at pairs of boundaries, not at pairs of runs.
+    /// So one pass in each direction finds them all.
     pub(super) fn sources(&self, reach: &Reach, good: bool) -> Runs<B> {
         let nowhere = vec![B::never(); self.items + 1];
         let (mut target_starts, mut target_ends) = (nowhere.clone(), nowhere.clone());
@@ -124,14 +153,14 @@ impl<B: Boolean> Meaning<B> {
             target_starts[target.start].include(bit);
             target_ends[target.end].include(bit);
         }
-        let (mut found_after, mut found_before) = (nowhere.clone(), nowhere);
-        for (gap, bit) in self.runs(reach.gaps).iter() {
-            found_after[gap.start].include(&bit.and(&target_starts[gap.end]));
-            found_before[gap.end].include(&bit.and(&target_ends[gap.start]));
-        }
+        let separators = self.marks(reach.separators);
+        let found_before = reach.sought.ends(separators.iter(), target_ends.into_iter());
+        let mut found_after =
+            reach.sought.ends(separators.iter().rev(), target_starts.into_iter().rev());
+        found_after.reverse();
         self.runs(reach.sources).filter_nonempty(|source| {
             let mut found = found_before[source.start].or(&found_after[source.end]);
-            if reach.overlap_counts {
+            if reach.sought.accepts_zero() {
                 self.marks(reach.targets)[source].iter().for_each(|overlap| found.include(overlap));
             }
             if good == (reach.to == Quantifier::Some) { found } else { found.not() }

@@ -9,6 +9,7 @@ mod boolean;
 mod circuit;
 mod counter;
 mod evaluate;
+mod fates;
 mod meaning;
 mod program;
 mod question;

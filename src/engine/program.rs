@@ -34,10 +34,9 @@ pub(super) struct Reach {
     pub to: Quantifier,
     pub sources: NodeId,
     pub targets: NodeId,
-    /// The gaps looked for: those that meet the condition for `to some`, and fail it for `to every`.
-    pub gaps: NodeId,
-    /// Whether a gap of nothing is among them.
-    pub overlap_counts: bool,
+    pub separators: NodeId,
+    /// The distances looked for: those that meet the condition for `to some`, and fail it for `to every`.
+    pub sought: Counter,
 }
 
 #[derive(Debug, Default)]
@@ -119,8 +118,8 @@ impl Program {
                     Node::Distance(reach) => Node::Distance(Reach {
                         sources: parts[0],
                         targets: parts[1],
-                        gaps: parts[2],
-                        ..*reach
+                        separators: parts[2],
+                        ..reach.clone()
                     }),
                 };
                 other.nodes.positions.get(&node).copied().map(NodeId)
@@ -177,14 +176,14 @@ impl Program {
             Form::Not => Node::Not(parts[0]),
             Form::Count(condition) => Node::Count(Counter::new(|x| condition.accepts(x)), parts[0]),
             Form::Distance(Distance { from, to, between }) => {
-                let counter = Counter::new(|x| between.accepts(x) == (*to == Quantifier::Some));
+                let sought = Counter::new(|x| between.accepts(x) == (*to == Quantifier::Some));
                 Node::Distance(Reach {
                     from: *from,
                     to: *to,
                     sources: parts[Distance::SOURCE],
                     targets: parts[Distance::TARGET],
-                    overlap_counts: counter.accepts_zero(),
-                    gaps: self.add(Node::Count(counter, parts[Distance::SEPARATOR])),
+                    separators: parts[Distance::SEPARATOR],
+                    sought,
                 })
             }
         };
@@ -202,7 +201,7 @@ impl Node {
             Self::Leaf(_) | Self::Edge(_) => Vec::new(),
             Self::Row(parts) | Self::Any(parts) | Self::All(parts) => parts.clone(),
             Self::Not(part) | Self::Count(_, part) => vec![*part],
-            Self::Distance(reach) => vec![reach.sources, reach.targets, reach.gaps],
+            Self::Distance(reach) => vec![reach.sources, reach.targets, reach.separators],
         }
     }
 }

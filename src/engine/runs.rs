@@ -134,31 +134,6 @@ impl<B: Boolean> Runs<B> {
         joined
     }
 
-    /// Whether a run of each part, one after another, can cover an item.
-    ///
-    /// Where such a chain starts does not matter, so this costs a factor of `items` less than [`Self::then`].
-    pub fn chain_covers<'a>(items: usize, parts: impl Iterator<Item = &'a Self>) -> B
-    where
-        B: 'a,
-    {
-        let nowhere = vec![B::never(); items + 1];
-        // For each boundary: whether a chain of the parts so far ends there, and one that covers an item.
-        let start = (vec![B::constant(true); items + 1], nowhere.clone());
-        let (_, covering) = parts.fold(start, |(ended, covered), part| {
-            let (mut ending, mut covering) = (nowhere.clone(), nowhere.clone());
-            for (run, bit) in part.iter() {
-                ending[run.end].include(&bit.and(&ended[run.start]));
-                covering[run.end].include(&bit.and(if run.is_empty() {
-                    &covered[run.start]
-                } else {
-                    &ended[run.start]
-                }));
-            }
-            (ending, covering)
-        });
-        B::any(covering)
-    }
-
     /// For each item, whether some run covers it.
     pub fn marks(&self) -> Vec<B> {
         let mut marks = vec![B::never(); self.items];

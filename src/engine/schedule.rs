@@ -43,7 +43,13 @@ impl Schedule {
                     Needs { runs: true, holds: false }
                 }
             };
-            for part in node.parts() {
+            for mut part in node.parts() {
+                if let (Node::Row(_), false, Node::Count(_, counted)) =
+                    (node, own.runs, &program.nodes()[part.0])
+                {
+                    // Whether a row holds is found without the runs of a `count` in it.
+                    part = *counted;
+                }
                 needs[part.0].runs |= of_parts.runs;
                 needs[part.0].holds |= of_parts.holds;
             }

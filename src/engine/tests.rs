@@ -118,7 +118,7 @@ fn they_agree_when_threads_share_the_batches_of_several_lengths() {
 
 #[test]
 fn work_stops_when_told_to_and_a_block_beyond_the_limit_is_refused() {
-    let program = program("neighbours { T4 count x >= 2 { T8 } T4 }");
+    let program = program("not { neighbours { T4 count x >= 2 { T8 } T4 } }");
     let (library, wants) =
         (library_of("4 8 8 8 4 4"), [Want { node: program.rule(0).unwrap(), is_listed: false }]);
     let stop = |_: Progress| Err(Problem::new("enough").into());

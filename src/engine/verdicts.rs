@@ -6,13 +6,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::evaluate::{Answer, Want, evaluate};
+use super::fates::{Fates, Pruner};
 use super::{NodeId, Program};
 use crate::base::{Proceed, Result};
-use crate::plan::{Lanes, Library, PlanSet, Slot};
+use crate::plan::{Library, PlanSet, Slot};
 use crate::rule::{Rule, RuleFile};
-
-/// How many batches a thread takes at a time.
-const STRIP: usize = 32;
 
 /// How much to work out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -85,19 +83,24 @@ impl Verdicts {
                 off: rule.off,
             })
         };
-        let rules = file.rules.iter().enumerate().map(verdict).collect();
+        let mut rules: Vec<Option<RuleVerdict>> =
+            file.rules.iter().enumerate().map(verdict).collect();
+
         let everything = library.everything();
-        let mut verdicts = Self {
+        let pruners: Vec<Pruner<'_>> =
+            rules.iter().flatten().filter_map(RuleVerdict::pruner).collect();
+        let Fates { kept, pruned_once, alone } = Fates::new(&everything, &pruners);
+        let pruning = rules.iter_mut().flatten().filter(|rule| rule.prunes_when.is_some());
+        pruning.zip(alone).for_each(|(rule, alone)| rule.prunes_alone = alone);
+        Ok(Self {
             program,
-            kept: everything.clone(),
-            kept_count: 0,
+            kept_count: kept.count(),
+            kept,
             everything,
-            pruned_once: library.nothing(),
+            pruned_once,
             rules,
             answers,
-        };
-        verdicts.combine();
-        Ok(verdicts)
+        })
     }
 
     pub fn rule(&self, index: usize) -> Option<&RuleVerdict> {
@@ -116,44 +119,13 @@ impl Verdicts {
     pub fn pruned_only_by(&self, rule: &RuleVerdict) -> PlanSet {
         rule.prunes_among(if rule.off { &self.kept } else { &self.pruned_once })
     }
-
-    fn combine(&mut self) {
-        let pruning = self
-            .rules
-            .iter()
-            .flatten()
-            .filter(|rule| !rule.off)
-            .filter_map(|rule| Some((&rule.matching.0, rule.prunes_when?)));
-        let pruning: Vec<(&Vec<Lanes>, u64)> =
-            pruning.map(|(matching, when)| (matching, if when { 0 } else { u64::MAX })).collect();
-        let strips =
-            self.kept.0.par_chunks_mut(STRIP).zip(self.pruned_once.0.par_chunks_mut(STRIP));
-        strips.enumerate().for_each(|(strip, (kept, once))| {
-            for &(matching, invert) in &pruning {
-                for ((kept, once), matching) in
-                    kept.iter_mut().zip(&mut *once).zip(&matching[strip * STRIP..])
-                {
-                    for ((kept, once), matching) in
-                        kept.0.iter_mut().zip(&mut once.0).zip(&matching.0)
-                    {
-                        let pruned = matching ^ invert;
-                        (*kept, *once) = (*kept & !pruned, *once & !pruned | *kept & pruned);
-                    }
-                }
-            }
-        });
-
-        let (kept, once) = (self.kept.count(), self.pruned_once.count());
-        self.kept_count = kept;
-        self.rules.par_iter_mut().flatten().for_each(|rule| {
-            let (among, count) =
-                if rule.off { (&self.kept, kept) } else { (&self.pruned_once, once) };
-            rule.prunes_alone = rule.prunes_in(among, count);
-        });
-    }
 }
 
 impl RuleVerdict {
+    fn pruner(&self) -> Option<Pruner<'_>> {
+        Some(Pruner { matching: &self.matching, prunes_when: self.prunes_when?, is_on: !self.off })
+    }
+
     pub fn prunes_plan(&self, slot: Slot) -> bool {
         self.prunes_when == Some(self.matching.contains(slot))
     }
@@ -183,8 +155,10 @@ fn answer(
     earlier: &[&Verdicts],
     proceed: Proceed<'_>,
 ) -> Result<FxHashMap<NodeId, Answer>> {
-    let twins: Vec<_> =
-        earlier.iter().map(|earlier| (program.twins(&earlier.program), &earlier.answers)).collect();
+    let twins: Vec<_> = earlier
+        .par_iter()
+        .map(|earlier| (program.twins(&earlier.program), &earlier.answers))
+        .collect();
     let mut answers = FxHashMap::default();
     let mut open = Vec::new();
     for (node, is_listed) in wants {

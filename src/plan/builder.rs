@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::lanes::WORD_BITS;
+use super::planes::Planes;
 use super::{Code, Group, Ids, Lanes, Library, MAX_TRAYS, Plan, Tray};
 
 /// A tray that a builder has met. A million plans repeat a few hundred of them.
@@ -62,16 +63,16 @@ impl Builder {
 
 fn turn(group: &mut Group, rows: &[TrayId], spelled: &[[u8; 16]], bits: usize) {
     let (trays, batches) = (group.trays, group.batches.len());
-    group.planes = vec![Lanes::NONE; trays * bits * batches];
+    group.planes = Planes::zeroed(trays * bits * batches);
     group.planes.par_chunks_mut(bits * batches).enumerate().for_each(|(position, planes)| {
         for (word, plans) in rows.chunks(WORD_BITS * trays).enumerate() {
-            for byte in 0..bits.div_ceil(8) {
+            for first in (0..bits).step_by(8) {
                 let mut bytes = [0; WORD_BITS];
                 bytes
                     .iter_mut()
                     .zip(plans.chunks(trays))
-                    .for_each(|(into, plan)| *into = spelled[plan[position].0 as usize][byte]);
-                for bit in 8 * byte..bits.min(8 * byte + 8) {
+                    .for_each(|(into, plan)| *into = spelled[plan[position].0 as usize][first / 8]);
+                for bit in first..bits.min(first + 8) {
                     planes[bit * batches + word / Lanes::WORDS].0[word % Lanes::WORDS] =
                         gather(&bytes, bit % 8);
                 }

@@ -1,11 +1,13 @@
 //! One bit for each plan of a batch.
 
+use bytemuck::{Pod, Zeroable};
+
 const WORDS: usize = 32;
 pub const WORD_BITS: usize = u64::BITS as usize;
 
 /// Several vectors wide, so that finding the next operation costs little beside doing it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[repr(align(64))]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C, align(64))]
 pub struct Lanes(pub [u64; WORDS]);
 
 impl Lanes {

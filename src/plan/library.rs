@@ -5,6 +5,7 @@
 use std::ops::{Range, RangeInclusive};
 use std::sync::OnceLock;
 
+use super::planes::Planes;
 use super::{Builder, Code, Ids, Lanes, MAX_TRAYS, Plan, PlanSet, Slot};
 use crate::base::{Proceed, Progress, Result};
 
@@ -27,7 +28,7 @@ pub struct Group {
     /// Where its batches are in a [`PlanSet`].
     pub batches: Range<usize>,
     /// For each tray and each bit of its code, a plane: that bit for every batch.
-    pub(super) planes: Vec<Lanes>,
+    pub(super) planes: Planes,
 }
 
 impl Library {
@@ -39,7 +40,7 @@ impl Library {
         let group = |(trays, plans): (usize, usize)| {
             let first = next;
             next += plans.div_ceil(Lanes::WIDTH);
-            Group { trays, plans, batches: first..next, planes: Vec::new() }
+            Group { trays, plans, batches: first..next, planes: Planes::default() }
         };
         let groups =
             counts.into_iter().enumerate().filter(|&(_, plans)| plans > 0).map(group).collect();

@@ -10,6 +10,7 @@ mod json;
 mod lanes;
 mod length;
 mod library;
+mod planes;
 mod row;
 mod set;
 mod sizes;

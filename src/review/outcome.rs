@@ -34,6 +34,17 @@ impl Outcome {
         last: Option<&Self>,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
+        // The work has several short parallel steps. From inside the pool, its threads stay awake between them.
+        rayon::scope(|_| Self::work_out(file, saved, plans, last, proceed))
+    }
+
+    fn work_out(
+        file: Arc<RuleFile>,
+        saved: Option<Arc<RuleFile>>,
+        plans: Arc<Plans>,
+        last: Option<&Self>,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
         let pins = Pins::new(&file, last.map(|last| &last.pins), proceed)?;
         let last = last.filter(|last| Arc::ptr_eq(&last.plans, &plans));
         let last_saved = last.and_then(|last| last.saved.as_ref());

@@ -92,6 +92,9 @@ impl Axis {
         match self {
             Self::Trays if end == first + 1 => words::counted(first, "tray"),
             Self::Trays => format!("{first} to {} trays", end - 1),
+            Self::Area if first == 0 => {
+                format!("less than {}\u{a0}{}", words::thousands(end), outcome.file.unit().square())
+            }
             Self::Area => format!(
                 "{} to {}\u{a0}{}",
                 words::thousands(first),

@@ -13,8 +13,8 @@ pub struct Pins {
     /// In the order of the file's pins.
     pub checks: Vec<PinCheck>,
     pins: Arc<Vec<Pin>>,
-    library: Arc<Library>,
-    verdicts: Verdicts,
+    /// Without pins there is nothing to evaluate.
+    judged: Option<(Arc<Library>, Verdicts)>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,14 +28,17 @@ pub struct PinCheck {
 
 impl Pins {
     pub fn new(file: &RuleFile, last: Option<&Self>, proceed: Proceed<'_>) -> Result<Self> {
-        let last = last.filter(|last| last.pins == file.pins);
+        if file.pins.is_empty() {
+            return Ok(Self { checks: Vec::new(), pins: file.pins.clone(), judged: None });
+        }
+        let last = last.filter(|last| last.pins == file.pins).and_then(|last| last.judged.as_ref());
         let library =
-            last.map_or_else(|| Arc::new(library_of(&file.pins)), |last| last.library.clone());
+            last.map_or_else(|| Arc::new(library_of(&file.pins)), |(library, _)| library.clone());
         let verdicts = Verdicts::new(
             file,
             &library,
             Detail::EveryRule,
-            last.map(|last| &last.verdicts).as_slice(),
+            last.map(|(_, verdicts)| verdicts).as_slice(),
             proceed,
         )?;
         let check = |(pin, &slot): (&Pin, _)| {
@@ -51,7 +54,7 @@ impl Pins {
             }
         };
         let checks = file.pins.iter().zip(library.slots()).map(check).collect();
-        Ok(Self { checks, pins: file.pins.clone(), library, verdicts })
+        Ok(Self { checks, pins: file.pins.clone(), judged: Some((library, verdicts)) })
     }
 
     pub fn broken(&self) -> impl Iterator<Item = (&Pin, &PinCheck)> {

@@ -5,6 +5,7 @@ mod commands;
 mod oracle;
 mod plan_files;
 mod prolog;
+mod review;
 #[cfg(all(feature = "editor", target_os = "linux"))]
 #[path = "../screen/mod.rs"]
 mod screen;

@@ -78,6 +78,8 @@ fn a_file_that_is_cut_off_or_misnamed_says_so() {
     let cases = [
         ("cut.jsonl", plan[..40].to_owned(), "stops before it is complete"),
         ("cut.json", format!("[{plan},"), "stops before it is complete"),
+        ("text.plans", plan.clone(), "is not a `.plans` file"),
+        ("cut.plans", "PLANS".to_owned(), "cut.plans is cut off"),
         ("array.jsonl", format!("[{plan}]"), "belongs in a `.json` file"),
         ("lines.json", format!("{plan}\n{plan}"), "belongs in a `.jsonl` file"),
     ];
@@ -92,14 +94,15 @@ fn a_file_that_is_cut_off_or_misnamed_says_so() {
 fn plans_are_written_as_they_were_read() {
     let folder = folder();
     folder.output(&["generate", "a.rules", "--plans", &case("plans.jsonl"), "-o", "copy.json"]);
-    folder.output(&["generate", "a.rules", "--plans", "copy.json", "-o", "copy.jsonl"]);
+    folder.output(&["generate", "a.rules", "--plans", "copy.json", "-o", "copy.plans"]);
+    folder.output(&["generate", "a.rules", "--plans", "copy.plans", "-o", "copy.jsonl"]);
     assert_eq!(folder.read("copy.jsonl"), read(case("plans.jsonl")));
 }
 
 #[test]
 fn files_of_the_first_version_still_mean_the_same() {
     let fixture = |name: &str| project(&format!("tests/data/formats/version-1.{name}"));
-    for plans in ["jsonl", "json"] {
+    for plans in ["jsonl", "json", "plans"] {
         let printed =
             folder().output(&["check", &fixture("rules"), "--each", "--plans", &fixture(plans)]);
         assert_eq!(printed, read(fixture("expected.jsonl")));

@@ -114,11 +114,18 @@ impl Screen {
         Process(self.planwright().args(arguments).spawn().unwrap())
     }
 
+    /// Unless the arguments name other plans, it has 100,000, which are quick to make in a debug build.
     pub fn open(&self, arguments: &[&str]) -> Window<'_> {
+        let count: &[&str] =
+            if arguments.contains(&"--plans") { &[] } else { &["--count", "100000"] };
+        self.open_with_a_million(&[arguments, count].concat())
+    }
+
+    pub fn open_with_a_million(&self, arguments: &[&str]) -> Window<'_> {
         self.window_of(self.launch(arguments))
     }
 
-    pub fn window_of(&self, program: Process) -> Window<'_> {
+    fn window_of(&self, program: Process) -> Window<'_> {
         let search = [
             "search",
             "--all",
@@ -183,6 +190,12 @@ impl Window<'_> {
     pub fn enter(&self, text: &str) {
         self.type_text(text);
         self.keys("Return");
+    }
+
+    /// Runs the first command that a search for these words finds.
+    pub fn command(&self, words: &str) {
+        self.keys("ctrl+k");
+        self.enter(words);
     }
 
     pub fn point(&self, (x, y): Point) {

@@ -143,7 +143,7 @@ fn why(account: &Account, rule: &Rule, selected: &[usize], unit: Unit) -> Vec<(S
             let name = words::capitalised(&sentence::name(&rule.block, path, unit));
             (
                 format!("{name}: {}.", finding.remark),
-                if finding.holds { Ink::KEPT } else { Ink::WRONG },
+                if finding.holds && !finding.is_cause { Ink::KEPT } else { Ink::WRONG },
             )
         }
     };

@@ -95,7 +95,7 @@ impl PlanView {
         let side = column![list.style(style::card(Ink::Card, Ink::Line)), broken_pin(scene, plan)]
             .spacing(6)
             .width(LIST_WIDTH);
-        let body = row![paper, side].spacing(8).padding(Padding::new(14.0).top(2).bottom(10));
+        let body = row![paper, side].spacing(8).padding(Padding::new(14.0).top(6).bottom(10));
         column![head(scene, plan), Keys::pane(id::TAB, move |key| self.key(key, scene)).on(body)]
             .into()
     }

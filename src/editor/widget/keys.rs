@@ -35,7 +35,7 @@ enum Role {
 pub struct Focus {
     is_held: bool,
     /// The ring is for those who use the keyboard.
-    is_shown: bool,
+    uses_keys: bool,
 }
 
 impl<'a, Message: 'a> Keys<'a, Message> {
@@ -87,12 +87,25 @@ impl<Message> Behaviour<Message> for Keys<'_, Message> {
     type State = Focus;
 
     fn update(&self, focus: &mut Focus, event: &Event, mut content: Content<'_, '_, '_, Message>) {
-        if let Event::Mouse(mouse::Event::ButtonPressed(_)) = event {
-            let is_held =
-                self.role == Role::Pane && content.cursor.is_over(content.layout.bounds());
-            if std::mem::replace(focus, Focus { is_held, is_shown: false }).is_shown {
-                content.shell.request_redraw();
+        let was_shown = focus.is_shown();
+        match event {
+            Event::Mouse(mouse::Event::ButtonPressed(_)) => {
+                let is_held =
+                    self.role == Role::Pane && content.cursor.is_over(content.layout.bounds());
+                *focus = Focus { is_held, uses_keys: false };
             }
+            Event::Keyboard(
+                keyboard::Event::KeyPressed { key, .. } | keyboard::Event::KeyReleased { key, .. },
+            ) => {
+                focus.uses_keys |= !matches!(
+                    key,
+                    Key::Named(Named::Shift | Named::Control | Named::Alt | Named::Super)
+                );
+            }
+            _ => {}
+        }
+        if focus.is_shown() != was_shown {
+            content.shell.request_redraw();
         }
         let Event::Keyboard(keyboard::Event::KeyPressed {
             key,
@@ -123,7 +136,6 @@ impl<Message> Behaviour<Message> for Keys<'_, Message> {
             }
         }
         if let Some(message) = message {
-            focus.is_shown = focus.is_held;
             content.shell.publish(message);
             content.shell.capture_event();
         }
@@ -137,7 +149,7 @@ impl<Message> Behaviour<Message> for Keys<'_, Message> {
     }
 
     fn draw_over(&self, focus: &Focus, bounds: Rectangle, renderer: &mut Renderer, theme: &Theme) {
-        if focus.is_shown {
+        if focus.is_shown() {
             let (bounds, width) = if self.role == Role::Pane {
                 (bounds.shrink(2.0), 1)
             } else {
@@ -154,17 +166,23 @@ impl<Message> Behaviour<Message> for Keys<'_, Message> {
     }
 }
 
+impl Focus {
+    fn is_shown(&self) -> bool {
+        self.is_held && self.uses_keys
+    }
+}
+
 impl Focusable for Focus {
     fn is_focused(&self) -> bool {
         self.is_held
     }
 
     fn focus(&mut self) {
-        *self = Self { is_held: true, is_shown: true };
+        self.is_held = true;
     }
 
     fn unfocus(&mut self) {
-        *self = Self::default();
+        self.is_held = false;
     }
 }
 

@@ -9,6 +9,7 @@ use crc32fast::Hasher;
 use super::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, VERSION, header};
 use crate::base::{Error, Problem, Proceed, Progress, Result, disk, words};
 use crate::plan::lanes::WORD_BITS;
+use crate::plan::planes::Planes;
 use crate::plan::{Code, Group, Ids, Lanes, Length, Library, MAX_TRAYS, Measure};
 
 const AGAIN: &str = "copy the file again, or write it anew with `planwright generate`";
@@ -22,7 +23,7 @@ struct Reader<'a> {
     /// The bytes of the body: those not read yet, and all.
     left: usize,
     total: usize,
-    buffer: Vec<u8>,
+
     proceed: Proceed<'a>,
 }
 
@@ -108,34 +109,35 @@ impl<'a> Reader<'a> {
             _ if found > size => {
                 refuse(&format!("is damaged: it has {} after its end", bytes(found - size)), AGAIN)
             }
-            Some(body) => Ok(Self {
-                path,
-                file,
-                checksum: Hasher::new(),
-                left: body,
-                total: body,
-                buffer: Vec::new(),
-                proceed,
-            }),
+            Some(body) => {
+                Ok(Self { path, file, checksum: Hasher::new(), left: body, total: body, proceed })
+            }
         }
     }
 
-    fn take(&mut self, count: usize, each: usize) -> Result<&[u8], Fault> {
-        let bytes = count.saturating_mul(each);
-        ensure(bytes <= self.left, "it promises more than it holds")?;
-        (self.proceed)(Progress {
-            doing: "Reading plans",
-            done: self.total - self.left,
-            total: self.total,
-        })
-        .map_err(Fault::Other)?;
-        self.buffer.resize(bytes, 0);
+    /// Comes before any memory is set aside for what the file promises.
+    fn expect(&self, count: usize, each: usize) -> Result<usize, Fault> {
+        count
+            .checked_mul(each)
+            .filter(|&bytes| bytes <= self.left)
+            .ok_or(Fault::Content("it promises more than it holds"))
+    }
+
+    fn fill(&mut self, bytes: &mut [u8]) -> Result<(), Fault> {
+        let progress =
+            Progress { doing: "Reading plans", done: self.total - self.left, total: self.total };
+        (self.proceed)(progress).map_err(Fault::Other)?;
         self.file
-            .read_exact(&mut self.buffer)
+            .read_exact(bytes)
             .map_err(|cause| Fault::Other(disk::cannot_read(self.path, &cause)))?;
-        self.checksum.update(&self.buffer);
-        self.left -= bytes;
-        Ok(&self.buffer)
+        self.checksum.update(bytes);
+        self.left -= bytes.len();
+        Ok(())
+    }
+
+    fn take(&mut self, count: usize, each: usize) -> Result<Vec<u8>, Fault> {
+        let mut bytes = vec![0; self.expect(count, each)?];
+        self.fill(&mut bytes).map(|()| bytes)
     }
 
     fn numbers(&mut self, count: usize) -> Result<Vec<usize>, Fault> {
@@ -168,7 +170,7 @@ impl<'a> Reader<'a> {
             *scale = self.scale(measure)?;
         }
         let plans = self.number()?;
-        let lengths = self.take(plans, 1)?.to_vec();
+        let lengths = self.take(plans, 1)?;
         let (fewest, most) = lengths
             .iter()
             .fold((u8::MAX, 0), |(fewest, most), &trays| (fewest.min(trays), most.max(trays)));
@@ -208,31 +210,20 @@ impl<'a> Reader<'a> {
         let ends = self.numbers(
             plans.checked_sub(numbered).ok_or(Fault::Content("it has more ids than plans"))?,
         )?;
-        let text = str::from_utf8(self.take(ends.last().copied().unwrap_or(0), 1)?).ok();
+        let text = String::from_utf8(self.take(ends.last().copied().unwrap_or(0), 1)?).ok();
         let text = text
             .filter(|text| ends.is_sorted() && ends.iter().all(|&end| text.is_char_boundary(end)));
-        Ok(Ids {
-            numbered,
-            text: text.ok_or(Fault::Content("its ids are not text"))?.to_owned(),
-            ends,
-        })
+        Ok(Ids { numbered, text: text.ok_or(Fault::Content("its ids are not text"))?, ends })
     }
 
     fn planes(&mut self, group: &mut Group, code: &Code) -> Result<(), Fault> {
         let (planes, words) = (group.trays * code.bits(), group.plans.div_ceil(WORD_BITS));
-        ensure(planes.saturating_mul(words * 8) <= self.left, "it promises more than it holds")?;
-        group.planes.reserve_exact(planes * group.batches.len());
-        for _ in 0..planes {
-            let lanes = |words: &[[u8; 8]]| {
-                let mut lanes = Lanes::NONE;
-                lanes
-                    .0
-                    .iter_mut()
-                    .zip(words)
-                    .for_each(|(word, bytes)| *word = u64::from_le_bytes(*bytes));
-                lanes
-            };
-            group.planes.extend(self.take(words, 8)?.as_chunks().0.chunks(Lanes::WORDS).map(lanes));
+        self.expect(planes, words * 8)?;
+        group.planes = Planes::zeroed(planes * group.batches.len());
+        for plane in group.planes.chunks_mut(group.batches.len()) {
+            let words = &mut bytemuck::cast_slice_mut::<Lanes, u64>(plane)[..words];
+            self.fill(bytemuck::cast_slice_mut(words))?;
+            words.iter_mut().for_each(|word| *word = u64::from_le(*word));
         }
         let mut scales = (0..group.trays)
             .flat_map(|tray| Measure::ALL.map(|measure| (tray, code.scale(measure))));

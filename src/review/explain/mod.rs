@@ -115,6 +115,11 @@ impl<'a> Explainer<'a> {
             culprits = if is_blamed && !holds { blamed } else { Vec::new() };
             // A part may be to blame though it fits somewhere, for not fitting where it is needed.
             let is_cause = is_blamed && culprits.is_empty() && !(holds && path.is_empty());
+            let remark = if is_cause && holds {
+                format!("{remark}, but not where it is needed")
+            } else {
+                remark
+            };
             self.findings.push(Finding {
                 path: path.clone(),
                 holds,

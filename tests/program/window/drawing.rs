@@ -92,8 +92,8 @@ fn a_rule_is_made_from_trays_of_a_plan_and_loosened_by_clicking_its_zones() {
     };
     screen.write("plans.jsonl", &(plan("a", [8, 12]) + &plan("b", [4, 4]) + &plan("c", [12, 4])));
     let window = screen.open(&["new.rules", "--plans", "plans.jsonl"]);
-    window.click((420, 660));
-    window.click((400, 724));
+    window.click((412, 680));
+    window.click((400, 740));
     window.await_title(" 1 kept");
 
     let machine_zone = (726, 255);

@@ -1,6 +1,7 @@
 //! The real window, used with a mouse and a keyboard. Points are for its first size, 1440×900.
 
 mod drawing;
+mod review;
 mod safety;
 
 use serde_json::Value;
@@ -72,8 +73,15 @@ fn a_changed_tray_is_counted_saved_and_exported() {
     );
 
     let run = |arguments: &[&str]| finish(screen.planwright().args(arguments)).out;
-    let checked: Value =
-        serde_json::from_str(&run(&["check", "house.rules", "--format", "json"])).unwrap();
+    let checked: Value = serde_json::from_str(&run(&[
+        "check",
+        "house.rules",
+        "--count",
+        "100000",
+        "--format",
+        "json",
+    ]))
+    .unwrap();
     let kept = checked["kept"].as_u64().unwrap();
     assert_ne!(kept, 14_957);
     window.await_title(&format!(" {},{:03} kept", kept / 1000, kept % 1000));
@@ -99,8 +107,7 @@ fn the_theme_the_size_and_recent_files_are_remembered() {
     screen.write("house.rules", &example());
     let mut window = screen.open(&["house.rules"]);
     assert_eq!(screen.pixel((600, 4)), [255; 3]);
-    window.keys("ctrl+k");
-    window.enter("dark");
+    window.command("dark");
     window.act(&["windowsize", &window.id.to_string(), "1280", "720"]);
     window.keys("ctrl+q");
     eventually("the end", || window.has_ended().then_some(()));
@@ -108,7 +115,6 @@ fn the_theme_the_size_and_recent_files_are_remembered() {
     let window = screen.open(&["other.rules"]);
     let [bar, last_column, beyond] = [600, 1279, 1280].map(|x| screen.pixel((x, 4)));
     assert!(bar[0] < 80 && bar == last_column && bar != beyond, "{bar:?} {beyond:?}");
-    window.keys("ctrl+k");
-    window.enter("house");
+    window.command("house");
     window.await_title("house.rules - 14,957 kept");
 }

@@ -7,7 +7,7 @@ use crate::oracle::random::Random;
 use crate::oracle::text;
 use crate::plan::{Feature, Length, Unit};
 use crate::rule::edit::{Load, Placement};
-use crate::rule::{Clipping, Form, Setting};
+use crate::rule::{Clipping, Fate, Form, Setting};
 
 const WORDS: [&str; 6] = ["a", "Tom's", "é \"q\" \\", "two\nlines", "# not a comment", "<b>"];
 
@@ -34,7 +34,7 @@ fn some_change(document: &Document, random: &mut Random) -> Change {
     };
     let through_text =
         |clipping: Clipping| Change::Paste(parse_clipping(&clipping.to_string()).unwrap());
-    match random.within(0..=21) {
+    match random.within(0..=22) {
         0..=2 => Change::Blocks(Edit::Add(form)),
         3..=6 => {
             let load = random.pick(&[
@@ -76,6 +76,11 @@ fn some_change(document: &Document, random: &mut Random) -> Change {
             Change::Space(Setting::Lengths(Measure::Width, vec![Length::whole(5)])),
             Change::Space(Setting::Choices(Feature::Bay, Feature::Bay.choices()[..1].into())),
         ]),
+        21 => {
+            let plans =
+                crate::plan::from_oracle(&Random::new(random.within(0..=2) as u64).plans(1, 1..=3));
+            Change::Pin(plans.plan(0), random.pick(&[Some(Fate::Kept), Some(Fate::Pruned), None]))
+        }
         _ => Change::Text(format!("{}\n# typed\n", document.text()).into()),
     }
 }

@@ -23,9 +23,13 @@ pub fn counted(count: usize, is_root: bool, is_stale: bool) -> Note {
 
 pub fn found(finding: &Finding) -> Note {
     let (sign, ink) = if finding.holds { ("✓", Ink::KEPT) } else { ("✗", Ink::WRONG) };
-    let detail = finding.figure.clone().unwrap_or_else(|| stretches(&finding.trays).join(", "));
+    let detail = match (&finding.figure, stretches(&finding.trays)) {
+        (Some(figure), _) => figure.clone(),
+        (None, trays) if trays.is_empty() => if finding.holds { "yes" } else { "no" }.to_owned(),
+        (None, trays) => trays.join(", "),
+    };
     Note {
-        text: format!("{sign} {detail}").trim_end().to_owned(),
+        text: format!("{sign} {detail}"),
         short: format!("{sign}{}", detail.replace(", ", ",")),
         ink,
     }

@@ -55,7 +55,7 @@ pub fn draw(picture: &mut Picture, shown: &Shown, scroller: &Scroller) {
                 Ink::Tint(Hue::Orange),
                 Ink::PRUNED,
             );
-            picture.hatch(bar(verdict.prunes), 3.5, Ink::PRUNED);
+
             picture.fill(bar(verdict.prunes_alone), 0.0, Ink::PRUNED);
         }
 

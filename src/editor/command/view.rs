@@ -1,0 +1,55 @@
+//! Commands that change only what is shown.
+
+use super::owned;
+use crate::editor::pane::{Filter, Tab};
+use crate::editor::store::Appearance;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ViewCommand {
+    Commands,
+    ZoomIn,
+    ZoomOut,
+    ActualSize,
+    Fit,
+    Tab(Tab),
+    Filter(Filter),
+    Appearance(Appearance),
+    Hints,
+}
+
+impl ViewCommand {
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        ([Self::ZoomIn, Self::ZoomOut, Self::ActualSize, Self::Fit].into_iter())
+            .chain(Tab::ALL.map(Self::Tab))
+            .chain(Filter::ALL.map(Self::Filter))
+            .chain([Appearance::Light, Appearance::Dark, Appearance::System].map(Self::Appearance))
+            .chain([Self::Hints, Self::Commands])
+    }
+
+    pub(super) fn describe(self) -> (String, String) {
+        owned(match self {
+            Self::Commands => ("Search the commands", "Ctrl+K"),
+            Self::ZoomIn => ("Zoom in", "Ctrl++"),
+            Self::ZoomOut => ("Zoom out", "Ctrl+-"),
+            Self::ActualSize => ("Zoom to actual size", "Ctrl+1"),
+            Self::Fit => ("Zoom to fit", "Ctrl+0"),
+            Self::Tab(Tab::Plans) => ("Show the plans", "F5"),
+            Self::Tab(Tab::Changes) => ("Show the changes since the last save", "Shift+F5"),
+            Self::Tab(Tab::Pins) => ("Show the pinned plans", "Shift+F6"),
+            Self::Tab(Tab::Overview) => ("Show the overview", "F9"),
+            Self::Filter(Filter::NewlyPruned) => ("Show the newly pruned plans", ""),
+            Self::Filter(Filter::NewlyKept) => ("Show the newly kept plans", ""),
+            Self::Tab(Tab::Space) => ("Show the space", "F6"),
+            Self::Tab(Tab::Prolog) => ("Show the Prolog", "F7"),
+            Self::Tab(Tab::Text) => ("Show the text", "F8"),
+            Self::Filter(Filter::ByThis) => ("Show the plans of this rule", ""),
+            Self::Filter(Filter::OnlyByThis) => ("Show the plans that only this rule prunes", ""),
+            Self::Filter(Filter::Kept) => ("Show the kept plans", ""),
+            Self::Filter(Filter::All) => ("Show all plans", ""),
+            Self::Appearance(Appearance::Light) => ("Light theme", ""),
+            Self::Appearance(Appearance::Dark) => ("Dark theme", ""),
+            Self::Appearance(Appearance::System) => ("The system's theme", ""),
+            Self::Hints => ("Show the first hints", "F1"),
+        })
+    }
+}
