@@ -11,7 +11,7 @@ use screen::{Point, Screen, eventually};
 const STARTS: usize = 11;
 const MOVES: i32 = 100;
 
-const EXAMPLE: &str = include_str!("../rules/lahave.rules");
+const SAMPLES: &str = include_str!("../tests/data/cases/samples.rules");
 const TRAY_IN_PALETTE: Point = (70, 615);
 const MIDDLE_OF_DRAWING: Point = (726, 300);
 /// The last thing in the window that every first frame has.
@@ -40,11 +40,11 @@ fn report(measure: &str, small: Duration, large: Duration, target: f64) -> bool 
     ratio <= target
 }
 
-/// The example's rules over and over, each time with other names and widths.
+/// The paper's four rules over and over, each time with other names and widths.
 fn file_of(rules: usize) -> String {
-    let four = &EXAMPLE[EXAMPLE.find("prune \"").expect("the example has rules")..];
     let copy = |number: usize| {
-        four.replace("prune \"", &format!("prune \"{number} "))
+        SAMPLES
+            .replace("prune \"", &format!("prune \"{number} "))
             .replace("width: 12", &format!("width: 12..{}", 12 + number))
     };
     (0..rules / 4).map(copy).collect()

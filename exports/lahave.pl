@@ -22,12 +22,42 @@ prune_plan(Trays) :-
     pw_plan(Trays, Plan),
     pw_holds_of_too_far_from_a_dense_space(Plan),
     !.
+prune_plan(Trays) :-
+    pw_plan(Trays, Plan),
+    \+ pw_holds_of_a_great_room_to_gather_in(Plan),
+    !.
+prune_plan(Trays) :-
+    pw_plan(Trays, Plan),
+    \+ pw_holds_of_a_bedroom_at_the_far_end(Plan),
+    !.
+prune_plan(Trays) :-
+    pw_plan(Trays, Plan),
+    pw_holds_of_dense_rooms_side_by_side(Plan),
+    !.
+prune_plan(Trays) :-
+    pw_plan(Trays, Plan),
+    pw_holds_of_too_little_machine_zone(Plan),
+    !.
 
 % plan_rule(?Id, ?Kind, ?Name): the rules, in the order of their file.
 plan_rule(two_narrow_trays_in_a_row, prune, 'Two narrow trays in a row').
 plan_rule(dense_room_at_an_end, prune, 'Dense room at an end').
 plan_rule(no_fat_totem_and_too_few_machines, prune, 'No fat totem and too few machines').
 plan_rule(too_far_from_a_dense_space, prune, 'Too far from a dense space').
+plan_rule(one_public_end, generate, 'One public end').
+plan_rule(one_great_room, generate, 'One great room').
+plan_rule(only_the_great_room_is_tall, generate, 'Only the great room is tall').
+plan_rule(one_room_depth, generate, 'One room depth').
+plan_rule(narrow_trays_are_open, generate, 'Narrow trays are open').
+plan_rule(one_machine_zone, generate, 'One machine zone').
+plan_rule(bays_are_sparse, generate, 'Bays are sparse').
+plan_rule(one_machine_depth, generate, 'One machine depth').
+plan_rule(the_great_room_is_one_volume, generate, 'The great room is one volume').
+plan_rule(a_bay_extends_a_room, generate, 'A bay extends a room').
+plan_rule(a_great_room_to_gather_in, require, 'A great room to gather in').
+plan_rule(a_bedroom_at_the_far_end, require, 'A bedroom at the far end').
+plan_rule(dense_rooms_side_by_side, prune, 'Dense rooms side by side').
+plan_rule(too_little_machine_zone, prune, 'Too little machine zone').
 
 % rule_matches(?Id, +Trays): succeeds once for each rule that matches.
 rule_matches(Id, Trays) :-
@@ -44,6 +74,34 @@ pw_matches(no_fat_totem_and_too_few_machines, Plan) :-
     pw_holds_of_no_fat_totem_and_too_few_machines(Plan).
 pw_matches(too_far_from_a_dense_space, Plan) :-
     pw_holds_of_too_far_from_a_dense_space(Plan).
+pw_matches(one_public_end, Plan) :-
+    pw_holds_of_one_public_end(Plan).
+pw_matches(one_great_room, Plan) :-
+    pw_holds_of_one_great_room(Plan).
+pw_matches(only_the_great_room_is_tall, Plan) :-
+    pw_holds_of_only_the_great_room_is_tall(Plan).
+pw_matches(one_room_depth, Plan) :-
+    pw_holds_of_one_room_depth(Plan).
+pw_matches(narrow_trays_are_open, Plan) :-
+    pw_holds_of_narrow_trays_are_open(Plan).
+pw_matches(one_machine_zone, Plan) :-
+    pw_holds_of_one_machine_zone(Plan).
+pw_matches(bays_are_sparse, Plan) :-
+    pw_holds_of_bays_are_sparse(Plan).
+pw_matches(one_machine_depth, Plan) :-
+    pw_holds_of_one_machine_depth(Plan).
+pw_matches(the_great_room_is_one_volume, Plan) :-
+    pw_holds_of_the_great_room_is_one_volume(Plan).
+pw_matches(a_bay_extends_a_room, Plan) :-
+    pw_holds_of_a_bay_extends_a_room(Plan).
+pw_matches(a_great_room_to_gather_in, Plan) :-
+    pw_holds_of_a_great_room_to_gather_in(Plan).
+pw_matches(a_bedroom_at_the_far_end, Plan) :-
+    pw_holds_of_a_bedroom_at_the_far_end(Plan).
+pw_matches(dense_rooms_side_by_side, Plan) :-
+    pw_holds_of_dense_rooms_side_by_side(Plan).
+pw_matches(too_little_machine_zone, Plan) :-
+    pw_holds_of_too_little_machine_zone(Plan).
 
 % fetch(+Tray, ?Field, ?Value): the only way that the rules read a tray.
 fetch(Tray, Field, Value) :-
@@ -62,7 +120,7 @@ pw_field(bay, tray(_, _, _, _, zone(_, _), zone(_, _), zone(Value, _)), Value).
 pw_field(bay_depth, tray(_, _, _, _, zone(_, _), zone(_, _), zone(_, Value)), Value).
 
 % == Two narrow trays in a row ==
-% A narrow tray is for circulation, which should not double up.
+% A narrow tray is for circulation, which should not double up. (The paper's rule.)
 % Prune a plan if it has a row of two 4 ft trays.
 pw_holds_of_two_narrow_trays_in_a_row(Plan) :-
     pw_trays(pw_tray1_of_two_narrow_trays_in_a_row, Plan, Trays1),
@@ -74,7 +132,7 @@ pw_tray1_of_two_narrow_trays_in_a_row(Tray) :-
     Width =:= 4.
 
 % == Dense room at an end ==
-% The ends of the house have the best light, so keep them open.
+% The ends of the house have the best light, so keep them open. (The paper's rule.)
 % Prune a plan if it has a tray with a dense room at one end or both.
 pw_holds_of_dense_room_at_an_end(Plan) :-
     pw_beginning(Beginning1),
@@ -89,7 +147,7 @@ pw_tray1_of_dense_room_at_an_end(Tray) :-
     fetch(Tray, room, dense).
 
 % == No fat totem and too few machines ==
-% Without a wide dense core, the services must fit in the machine zone.
+% Without a wide dense core, the services must fit in the machine zone. (The paper's rule.)
 % Prune a plan if it has no 12 ft tray with a dense room, and it has more than one 12 ft
 % tray without a machine.
 pw_holds_of_no_fat_totem_and_too_few_machines(Plan) :-
@@ -110,7 +168,7 @@ pw_tray2_of_no_fat_totem_and_too_few_machines(Tray) :-
     fetch(Tray, machine, empty).
 
 % == Too far from a dense space ==
-% Every low space should be near a service core.
+% Every low space should be near a service core. (The paper's rule.)
 % Prune a plan if some single-height tray is separated from every tray with a dense machine
 % or a dense room by at least two 12 ft trays with no machine and an open room.
 pw_holds_of_too_far_from_a_dense_space(Plan) :-
@@ -139,6 +197,268 @@ pw_tray4_of_too_far_from_a_dense_space(Tray) :-
 
 pw_condition1_of_too_far_from_a_dense_space(X) :-
     X >= 2.
+
+% == One public end ==
+% The public part is one stretch from the beginning. (After the paper.)
+% Generate a plan only if it begins with a public tray, and it does not have a private tray
+% directly followed by a public tray.
+pw_holds_of_one_public_end(Plan) :-
+    pw_beginning(Beginning1),
+    pw_trays(pw_tray1_of_one_public_end, Plan, Trays2),
+    pw_neighbours([Beginning1, Trays2], Row3),
+    pw_trays(pw_tray2_of_one_public_end, Plan, Trays4),
+    pw_neighbours([Trays4, Trays2], Row5),
+    pw_covers(Row3),
+    \+ pw_covers(Row5).
+
+pw_tray1_of_one_public_end(Tray) :-
+    fetch(Tray, (public), true).
+
+pw_tray2_of_one_public_end(Tray) :-
+    fetch(Tray, (public), false).
+
+% == One great room ==
+% The great room is one stretch inside the public end. (After the paper.)
+% Generate a plan only if all of these are true:
+% - it has a tray in the great room
+% - it has no private tray in the great room
+% - it does not have these side by side, in this order:
+%   - a tray in the great room
+%   - a stretch with at least one tray outside the great room
+%   - a tray in the great room
+pw_holds_of_one_great_room(Plan) :-
+    pw_trays(pw_tray1_of_one_great_room, Plan, Trays1),
+    pw_trays(pw_tray2_of_one_great_room, Plan, Trays2),
+    pw_trays(pw_tray3_of_one_great_room, Plan, Trays3),
+    pw_count(pw_condition1_of_one_great_room, Trays3, Plan, Stretches4),
+    pw_neighbours([Trays1, Stretches4, Trays1], Row5),
+    pw_covers(Trays1),
+    \+ pw_covers(Trays2),
+    \+ pw_covers(Row5).
+
+pw_tray1_of_one_great_room(Tray) :-
+    fetch(Tray, great_room, true).
+
+pw_tray2_of_one_great_room(Tray) :-
+    fetch(Tray, (public), false),
+    fetch(Tray, great_room, true).
+
+pw_condition1_of_one_great_room(X) :-
+    X >= 1.
+
+pw_tray3_of_one_great_room(Tray) :-
+    fetch(Tray, great_room, false).
+
+% == Only the great room is tall ==
+% Double height belongs over the great room. (After the paper.)
+% Generate a plan only if it has no double-height tray outside the great room.
+pw_holds_of_only_the_great_room_is_tall(Plan) :-
+    pw_trays(pw_tray1_of_only_the_great_room_is_tall, Plan, Trays1),
+    \+ pw_covers(Trays1).
+
+pw_tray1_of_only_the_great_room_is_tall(Tray) :-
+    fetch(Tray, height, double),
+    fetch(Tray, great_room, false).
+
+% == One room depth ==
+% One section runs the whole length of the house. (After the paper.)
+% Generate a plan only if it has no tray with a room zone 16 ft deep, or it has no tray with
+% a room zone 20 ft deep.
+pw_holds_of_one_room_depth(Plan) :-
+    pw_trays(pw_tray1_of_one_room_depth, Plan, Trays1),
+    pw_trays(pw_tray2_of_one_room_depth, Plan, Trays2),
+    \+ ( pw_covers(Trays1),
+         pw_covers(Trays2)
+       ).
+
+pw_tray1_of_one_room_depth(Tray) :-
+    fetch(Tray, room_depth, RoomDepth),
+    RoomDepth =:= 16.
+
+pw_tray2_of_one_room_depth(Tray) :-
+    fetch(Tray, room_depth, RoomDepth),
+    RoomDepth =:= 20.
+
+% == Narrow trays are open ==
+% A narrow tray is a tartan, which is for circulation. (After the paper.)
+% Generate a plan only if it has no 4 ft tray with a dense room.
+pw_holds_of_narrow_trays_are_open(Plan) :-
+    pw_trays(pw_tray1_of_narrow_trays_are_open, Plan, Trays1),
+    \+ pw_covers(Trays1).
+
+pw_tray1_of_narrow_trays_are_open(Tray) :-
+    fetch(Tray, width, Width),
+    Width =:= 4,
+    fetch(Tray, room, dense).
+
+% == One machine zone ==
+% The services form one unbroken band. (After the paper.)
+% Generate a plan only if all of these are true:
+% - it has a tray with a dense machine
+% - it does not have these side by side, in this order:
+%   - a tray with a dense machine
+%   - a stretch with at least one tray without a machine
+%   - a tray with a dense machine
+pw_holds_of_one_machine_zone(Plan) :-
+    pw_trays(pw_tray1_of_one_machine_zone, Plan, Trays1),
+    pw_trays(pw_tray2_of_one_machine_zone, Plan, Trays2),
+    pw_count(pw_condition1_of_one_machine_zone, Trays2, Plan, Stretches3),
+    pw_neighbours([Trays1, Stretches3, Trays1], Row4),
+    pw_covers(Trays1),
+    \+ pw_covers(Row4).
+
+pw_tray1_of_one_machine_zone(Tray) :-
+    fetch(Tray, machine, dense).
+
+pw_condition1_of_one_machine_zone(X) :-
+    X >= 1.
+
+pw_tray2_of_one_machine_zone(Tray) :-
+    fetch(Tray, machine, empty).
+
+% == Bays are sparse ==
+% At most two bays, and never side by side. (After the paper.)
+% Generate a plan only if it has at most two trays with an open bay, and it does not have a
+% row of two trays with an open bay.
+pw_holds_of_bays_are_sparse(Plan) :-
+    pw_trays(pw_tray1_of_bays_are_sparse, Plan, Trays1),
+    pw_marked(Trays1, Count2),
+    pw_neighbours([Trays1, Trays1], Row3),
+    Count2 =< 2,
+    \+ pw_covers(Row3).
+
+pw_tray1_of_bays_are_sparse(Tray) :-
+    fetch(Tray, bay, open).
+
+% == One machine depth ==
+% The back wall of the services is straight. (Ours.)
+% Generate a plan only if it has no tray with a machine zone 6 ft deep, or it has no tray
+% with a machine zone 8 ft deep.
+pw_holds_of_one_machine_depth(Plan) :-
+    pw_trays(pw_tray1_of_one_machine_depth, Plan, Trays1),
+    pw_trays(pw_tray2_of_one_machine_depth, Plan, Trays2),
+    \+ ( pw_covers(Trays1),
+         pw_covers(Trays2)
+       ).
+
+pw_tray1_of_one_machine_depth(Tray) :-
+    fetch(Tray, machine_depth, MachineDepth),
+    MachineDepth =:= 6.
+
+pw_tray2_of_one_machine_depth(Tray) :-
+    fetch(Tray, machine_depth, MachineDepth),
+    MachineDepth =:= 8.
+
+% == The great room is one volume ==
+% It is open throughout, and has one height. (Ours.)
+% Generate a plan only if all of these are true:
+% - it has no tray in the great room with a dense room
+% - it has no single-height tray in the great room, or it has no double-height tray
+pw_holds_of_the_great_room_is_one_volume(Plan) :-
+    pw_trays(pw_tray1_of_the_great_room_is_one_volume, Plan, Trays1),
+    pw_trays(pw_tray2_of_the_great_room_is_one_volume, Plan, Trays2),
+    pw_trays(pw_tray3_of_the_great_room_is_one_volume, Plan, Trays3),
+    \+ (   pw_covers(Trays1)
+       ;   pw_covers(Trays2),
+           pw_covers(Trays3)
+       ).
+
+pw_tray1_of_the_great_room_is_one_volume(Tray) :-
+    fetch(Tray, great_room, true),
+    fetch(Tray, room, dense).
+
+pw_tray2_of_the_great_room_is_one_volume(Tray) :-
+    fetch(Tray, height, single),
+    fetch(Tray, great_room, true).
+
+pw_tray3_of_the_great_room_is_one_volume(Tray) :-
+    fetch(Tray, height, double).
+
+% == A bay extends a room ==
+% It does not open off a passage or a core. (Ours.)
+% Generate a plan only if it has no 4 ft tray with an open bay, and it has no tray with a
+% dense room and an open bay.
+pw_holds_of_a_bay_extends_a_room(Plan) :-
+    pw_trays(pw_tray1_of_a_bay_extends_a_room, Plan, Trays1),
+    pw_trays(pw_tray2_of_a_bay_extends_a_room, Plan, Trays2),
+    \+ (   pw_covers(Trays1)
+       ;   pw_covers(Trays2)
+       ).
+
+pw_tray1_of_a_bay_extends_a_room(Tray) :-
+    fetch(Tray, width, Width),
+    Width =:= 4,
+    fetch(Tray, bay, open).
+
+pw_tray2_of_a_bay_extends_a_room(Tray) :-
+    fetch(Tray, room, dense),
+    fetch(Tray, bay, open).
+
+% == A great room to gather in ==
+% It is at least 12 feet long. (Ours.)
+% Keep a plan only if at least one of these is true:
+% - it has a 12 ft tray in the great room
+% - it has an 8 ft tray in the great room directly followed by a tray in the great room,
+% read from either end
+pw_holds_of_a_great_room_to_gather_in(Plan) :-
+    pw_trays(pw_tray1_of_a_great_room_to_gather_in, Plan, Trays1),
+    pw_trays(pw_tray2_of_a_great_room_to_gather_in, Plan, Trays2),
+    pw_trays(pw_tray3_of_a_great_room_to_gather_in, Plan, Trays3),
+    pw_neighbours([Trays2, Trays3], Row4),
+    pw_neighbours([Trays3, Trays2], Row5),
+    pw_any([Row4, Row5], Either6),
+    (   pw_covers(Trays1)
+    ;   pw_covers(Either6)
+    ).
+
+pw_tray1_of_a_great_room_to_gather_in(Tray) :-
+    fetch(Tray, width, Width),
+    Width =:= 12,
+    fetch(Tray, great_room, true).
+
+pw_tray2_of_a_great_room_to_gather_in(Tray) :-
+    fetch(Tray, width, Width),
+    Width =:= 8,
+    fetch(Tray, great_room, true).
+
+pw_tray3_of_a_great_room_to_gather_in(Tray) :-
+    fetch(Tray, great_room, true).
+
+% == A bedroom at the far end ==
+% The house ends in a private room, not in a passage. (Ours.)
+% Keep a plan only if it ends with a private tray at least 8 ft wide.
+pw_holds_of_a_bedroom_at_the_far_end(Plan) :-
+    pw_trays(pw_tray1_of_a_bedroom_at_the_far_end, Plan, Trays1),
+    pw_end(Plan, End2),
+    pw_neighbours([Trays1, End2], Row3),
+    pw_covers(Row3).
+
+pw_tray1_of_a_bedroom_at_the_far_end(Tray) :-
+    fetch(Tray, width, Width),
+    Width >= 8,
+    fetch(Tray, (public), false).
+
+% == Dense rooms side by side ==
+% Two cores in a row would cut the house in half. (Ours.)
+% Prune a plan if it has a row of two trays with a dense room.
+pw_holds_of_dense_rooms_side_by_side(Plan) :-
+    pw_trays(pw_tray1_of_dense_rooms_side_by_side, Plan, Trays1),
+    pw_neighbours([Trays1, Trays1], Row2),
+    pw_covers(Row2).
+
+pw_tray1_of_dense_rooms_side_by_side(Tray) :-
+    fetch(Tray, room, dense).
+
+% == Too little machine zone ==
+% The services run along most of the house. (Ours.)
+% Prune a plan if it has more than three trays without a machine.
+pw_holds_of_too_little_machine_zone(Plan) :-
+    pw_trays(pw_tray1_of_too_little_machine_zone, Plan, Trays1),
+    pw_marked(Trays1, Count2),
+    Count2 > 3.
+
+pw_tray1_of_too_little_machine_zone(Tray) :-
+    fetch(Tray, machine, empty).
 
 % pw_plan(+Trays, -Plan): the trays, their number, and an open list for pw_recall/3.
 pw_plan(Trays, plan(Trays, Size, _Known)) :-
@@ -202,6 +522,20 @@ pw_by_start([From-To|Runs], Groups) :-
 % pw_any(+Parts, -Runs): the runs of any part.
 pw_any(Parts, Runs) :-
     pw_set(Run, ( pw_member(Part, Parts), pw_member(Run, Part) ), Runs).
+
+% pw_count(+Test, +Part, +Plan, -Runs): the runs in which the number of trays that Part marks
+% passes Test.
+pw_count(Test, Part, plan(_, Size, _), Runs) :-
+    pw_totals(Part, Size, Totals),
+    findall(Run, pw_counted(Test, Totals, Size, Run), Runs).
+
+% pw_counted(+Test, +Totals, +Size, -Run): on backtracking, the runs whose count passes Test.
+pw_counted(Test, Totals, Size, From-To) :-
+    Past is Size + 1,
+    pw_inside(0-Past, From),
+    pw_inside(From-Past, To),
+    pw_amount(Totals, From, To, X),
+    \+ \+ call(Test, X).
 
 % pw_good_sources(+Sources, +To, +Between, +Plan, -Good): the non-empty Sources whose distance to
 % some, or to every, target passes the test. Distance is counted in trays that Separator marks.

@@ -18,6 +18,8 @@ mod space;
 
 mod review;
 
+mod analysis;
+
 mod prolog;
 
 mod picture;

@@ -24,6 +24,7 @@ mod peers;
 mod process;
 mod table;
 
+use std::ops::RangeInclusive;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
@@ -32,6 +33,7 @@ use base::ALWAYS;
 use engine::{Detail, Verdicts};
 use oracle::random::Random;
 use plan::Library;
+use process::{ALL_CORES, ONE_CORE};
 use review::{Listing, Narrowing, Order, Outcome, Plans, Source};
 use rule::{Form, Kind, RuleFile, parsed};
 use space::{Origin, Sampling};
@@ -97,7 +99,7 @@ fn main() -> ExitCode {
         Target::AtLeast(200.0),
     );
     table.memory("peak memory of that `check`", check.megabytes, Target::AtMost(150.0));
-    let generating = process::check_generated(&nine_trays(SAMPLES));
+    let generating = process::cost(ONE_CORE, &with_trays(SAMPLES, 9..=9), &["check"]);
     table.time("whole `check` that generates its plans, one core", generating.time);
     table.memory("peak memory of that `check`", generating.megabytes, Target::AtMost(150.0));
 
@@ -130,6 +132,8 @@ fn main() -> ExitCode {
         Target::AtMost(0.2),
     );
 
+    whole_space(&mut table, by_hand.every_rule / 10);
+
     let (long, long_varied) =
         (library("trays: 64", MILLION), library(&format!("trays: 64 {RANDOM_LENGTHS}"), MILLION));
     let by_hand = peers::swipl(SAMPLES_BY_HAND, &samples, &long, 10_000).every_rule;
@@ -144,6 +148,32 @@ fn main() -> ExitCode {
     table.faster("64 trays: whole `check`, beside SWI-Prolog", check.time, by_hand, Target::None);
     table.memory("64 trays: peak memory of that `check`", check.megabytes, Target::None);
     table.status()
+}
+
+fn whole_space(table: &mut Table, prolog_on_100_000: Duration) {
+    let example = rule::EXAMPLE.text;
+    let commands = [
+        (
+            "`generate` a million of the example",
+            example.to_owned(),
+            &["generate", "-o", "a.plans"][..],
+        ),
+        ("`analyse` the example at 3 to 16 trays", with_trays(example, 3..=16), &["analyse"]),
+    ];
+    for (name, rules, arguments) in commands {
+        let cost = process::cost(ALL_CORES, &rules, arguments);
+        table.faster(
+            &format!("{name}, beside SWI-Prolog on 100,000"),
+            cost.time,
+            prolog_on_100_000,
+            Target::AtLeast(1.0),
+        );
+        table.memory("its peak memory", cost.megabytes, Target::AtMost(500.0));
+    }
+    let long =
+        process::cost(ALL_CORES, &with_trays(SAMPLES, 1..=64), &["analyse", "--format", "json"]);
+    assert!(!long.printed.contains("_margin"), "a count is an estimate");
+    table.time("`analyse` the four sample rules at 1 to 64 trays, exactly", long.time);
 }
 
 fn library(space: &str, count: usize) -> Library {
@@ -215,8 +245,8 @@ fn with_a_tray_changed(file: &RuleFile, rule: usize) -> RuleFile {
     edited
 }
 
-fn nine_trays(rules: &str) -> String {
+fn with_trays(rules: &str, trays: RangeInclusive<usize>) -> String {
     let mut file = parsed(rules);
-    file.set_space(rule::Setting::Trays(9..=9));
+    file.set_space(rule::Setting::Trays(trays));
     file.to_string()
 }

@@ -1,55 +1,44 @@
-//! The whole program, as a process on one core.
+//! The whole program, as a process.
 
 use std::fs;
-use std::io::Read;
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Duration;
 
 use crate::base::ALWAYS;
 use crate::plan::{Format, Library};
 use crate::table::{median, timed};
 
+pub const ONE_CORE: &[&str] = &["taskset", "-c", "0"];
+pub const ALL_CORES: &[&str] = &[];
+
 pub struct Cost {
     pub time: Duration,
     pub megabytes: f64,
+    pub printed: String,
 }
 
-/// The file is in the system's cache, having just been written.
+/// On one core. The file is in the system's cache, having just been written.
 pub fn check(rules: &str, library: &Library) -> Cost {
     let folder = tempfile::tempdir().expect("there is a place for files");
-    Format::Compact
-        .write(&folder.path().join("a.plans"), library, ALWAYS)
-        .expect("the plans are written");
-    cost(folder.path(), rules, &["--plans", "a.plans"])
+    let plans = folder.path().join("a.plans");
+    Format::Compact.write(&plans, library, ALWAYS).expect("the plans are written");
+    cost(ONE_CORE, rules, &["check", "--plans", &plans.to_string_lossy()])
 }
 
-pub fn check_generated(rules: &str) -> Cost {
-    cost(tempfile::tempdir().expect("there is a place for files").path(), rules, &[])
-}
-
-fn cost(folder: &Path, rules: &str, arguments: &[&str]) -> Cost {
-    fs::write(folder.join("a.rules"), rules).expect("the rules are written");
-    let command = || {
-        let mut command = Command::new("taskset");
-        command
-            .args(["-c", "0", env!("CARGO_BIN_EXE_planwright"), "check", "a.rules"])
-            .args(arguments)
-            .current_dir(folder);
-        command
+/// The rules go last among the arguments.
+pub fn cost(cores: &[&str], rules: &str, arguments: &[&str]) -> Cost {
+    let folder = tempfile::tempdir().expect("there is a place for files");
+    fs::write(folder.path().join("a.rules"), rules).expect("the rules are written");
+    let run = |prefix: &[&str]| {
+        let words =
+            [prefix, cores, &[env!("CARGO_BIN_EXE_planwright")], arguments, &["a.rules"]].concat();
+        let output = Command::new(words[0]).args(&words[1..]).current_dir(&folder).output();
+        let output = output.unwrap_or_else(|cause| panic!("cannot start `{}`: {cause}", words[0]));
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8_lossy(&output.stdout).into_owned()
     };
-    let time =
-        median(|| timed(|| assert!(command().output().expect("taskset starts").status.success())));
-
-    // With `--each` the process does all the same and a little more, and then waits on a full pipe.
-    let mut process =
-        command().arg("--each").stdout(Stdio::piped()).spawn().expect("taskset starts");
-    process.stdout.as_mut().expect("it is piped").read_exact(&mut [0]).expect("it prints");
-    let status =
-        fs::read_to_string(format!("/proc/{}/status", process.id())).expect("it is still running");
-    process.kill().and_then(|()| process.wait()).expect("it ends");
-    let peak = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
-    });
-    Cost { time, megabytes: peak.expect("Linux reports the peak") * 1024.0 / 1e6 }
+    let printed = run(&["time", "--format=%M", "--output=peak"]);
+    let peak = fs::read_to_string(folder.path().join("peak")).expect("`time` reports the peak");
+    let megabytes = peak.trim().parse::<f64>().expect("it is in KiB") * 1024.0 / 1e6;
+    Cost { time: median(|| timed(|| run(&[]))), megabytes, printed }
 }

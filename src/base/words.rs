@@ -2,10 +2,24 @@
 
 /// `1234567` as `1,234,567`.
 pub fn thousands(number: usize) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", thousands(number / 1000), number % 1000),
-    }
+    grouped(&number.to_string())
+}
+
+/// The same for digits, however many.
+pub fn grouped(digits: &str) -> String {
+    let comma =
+        |place: usize| (place > 0 && (digits.len() - place).is_multiple_of(3)).then_some(',');
+    digits
+        .char_indices()
+        .flat_map(|(place, digit)| comma(place).into_iter().chain([digit]))
+        .collect()
+}
+
+/// `15` as `¹⁵`.
+pub fn raised(number: usize) -> String {
+    let raised =
+        |digit: u8| ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'][usize::from(digit - b'0')];
+    number.to_string().bytes().map(raised).collect()
 }
 
 /// `1 plan`, `2 plans`.

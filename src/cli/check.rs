@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use serde::Serialize;
 
+use super::output::{Format, json_line};
 use super::progress::Watch;
 use super::{Outcome, input, output};
 use crate::base::{Proceed, Result, words};
@@ -32,13 +33,6 @@ pub struct Check {
     /// Print a line of JSON for each plan, instead of a summary
     #[arg(long)]
     each: bool,
-}
-
-#[derive(Debug, Clone, Copy, Default, ValueEnum)]
-enum Format {
-    #[default]
-    Table,
-    Json,
 }
 
 impl Check {
@@ -177,6 +171,7 @@ impl Checked {
         let heading = ["rule", "kind", "matches", "prunes", "alone"].map(str::to_owned).into();
         output::table(
             out,
+            0,
             &[heading].into_iter().chain(rules.iter().map(row)).collect::<Vec<_>>(),
             2,
         )?;
@@ -192,9 +187,4 @@ impl Checked {
         }
         self.broken_pins().try_for_each(|line| writeln!(out, "{line}"))
     }
-}
-
-fn json_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, value)?;
-    writeln!(out)
 }

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::output::line;
 use super::progress::Watch;
-use super::{Outcome, input, output};
+use super::{Outcome, evidence, input, output};
 use crate::base::{Problem, Result, words};
 use crate::engine::Program;
-use crate::plan::{Field, Library, Plan};
-use crate::review::{self, explain};
+use crate::plan::{Library, Plan};
+use crate::review::explain;
 use crate::rule::{Fate, Rule, RuleFile, sentence};
 
 /// Say why each rule does or does not match one plan
@@ -69,7 +70,7 @@ fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
     let verdicts = explain::verdicts(&program, file.rules.len(), plan);
     let fate = match &*explain::pruning(file, &verdicts) {
         [] => Fate::Kept.word().to_owned(),
-        rules => format!("pruned by {}", review::names(file, rules)),
+        rules => format!("pruned by {}", file.names(rules)),
     };
     let pin = file
         .pin_of(plan)
@@ -83,7 +84,7 @@ fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
     );
     line(out, 0, &format!("{} ({size}) is {fate}.{pin}", plan.id))?;
     writeln!(out)?;
-    trays(out, plan)?;
+    evidence::trays(out, 0, plan)?;
 
     for (index, (rule, verdict)) in file.rules.iter().zip(verdicts).enumerate() {
         writeln!(out)?;
@@ -104,10 +105,6 @@ fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
     Ok(())
 }
 
-fn line(out: &mut dyn Write, depth: usize, text: &str) -> io::Result<()> {
-    writeln!(out, "{}{}", "  ".repeat(depth), words::printable(&text.replace('\u{a0}', " ")))
-}
-
 fn heading(rule: &Rule, verdict: Option<bool>) -> String {
     let answer =
         verdict.map_or("is a draft", |matches| if matches { "matches" } else { "does not match" });
@@ -122,17 +119,4 @@ fn heading(rule: &Rule, verdict: Option<bool>) -> String {
         rule.kind.word(),
         rule.name
     )
-}
-
-fn trays(out: &mut dyn Write, plan: &Plan) -> io::Result<()> {
-    let heading =
-        ["tray"].into_iter().chain(Field::ALL.map(Field::word)).map(str::to_owned).collect();
-    let rows = plan.trays.iter().enumerate().map(|(index, tray)| {
-        let value = |field: Field| match field {
-            Field::Measure(measure) => tray[measure].to_string(),
-            Field::Feature(feature) => tray[feature].word().to_owned(),
-        };
-        [(index + 1).to_string()].into_iter().chain(Field::ALL.map(value)).collect()
-    });
-    output::table(out, &[heading].into_iter().chain(rows).collect::<Vec<_>>(), usize::MAX)
 }

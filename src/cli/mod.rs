@@ -1,7 +1,10 @@
 //! The command line: one file for each command.
 
+mod analyse;
 mod check;
+mod diff;
 mod edit;
+mod evidence;
 mod explain;
 mod export;
 mod fmt;
@@ -36,6 +39,8 @@ struct Arguments {
 enum Command {
     Check(check::Check),
     Explain(explain::Explain),
+    Analyse(analyse::Analyse),
+    Diff(diff::Diff),
     Generate(generate::Generate),
     Export(export::Export),
     Fmt(fmt::Fmt),
@@ -73,6 +78,8 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         None => arguments.edit.run(),
         Some(Command::Check(check)) => watched(|watch| check.run(watch)),
         Some(Command::Explain(explain)) => watched(|watch| explain.run(watch)),
+        Some(Command::Analyse(analyse)) => watched(|watch| analyse.run(watch)),
+        Some(Command::Diff(diff)) => watched(|watch| diff.run(watch)),
         Some(Command::Generate(generate)) => watched(|watch| generate.run(watch)),
         Some(Command::Export(export)) => export.run(),
         Some(Command::Fmt(fmt)) => fmt.run(),

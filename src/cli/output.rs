@@ -4,10 +4,19 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use clap::ValueEnum;
+use serde::Serialize;
 use similar::TextDiff;
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::{Problem, Result, disk};
+use crate::base::{Problem, Result, disk, words};
+
+#[derive(Debug, Clone, Copy, Default, ValueEnum)]
+pub enum Format {
+    #[default]
+    Table,
+    Json,
+}
 
 /// Prints a result. A reader that has seen enough, such as `head`, is no error.
 pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -25,8 +34,23 @@ pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// Indented, and with nothing in it that a terminal would obey.
+pub fn line(out: &mut dyn Write, depth: usize, text: &str) -> io::Result<()> {
+    writeln!(out, "{}{}", "  ".repeat(depth), words::printable(&text.replace('\u{a0}', " ")))
+}
+
+pub fn json_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}
+
 /// The first `text_columns` are set to the left, and the rest to the right.
-pub fn table(out: &mut dyn Write, rows: &[Vec<String>], text_columns: usize) -> io::Result<()> {
+pub fn table(
+    out: &mut dyn Write,
+    depth: usize,
+    rows: &[Vec<String>],
+    text_columns: usize,
+) -> io::Result<()> {
     let widest = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(widest).collect();
     rows.iter().try_for_each(|row| {
@@ -38,7 +62,7 @@ pub fn table(out: &mut dyn Write, rows: &[Vec<String>], text_columns: usize) -> 
                 format!("{padding}{cell}")
             }
         });
-        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())
+        line(out, depth, cells.collect::<Vec<_>>().join("  ").trim_end())
     })
 }
 

@@ -7,18 +7,23 @@ use iced::Task;
 
 use super::document::Document;
 use super::job::{Job, Same};
-use crate::base::{Error, Result};
+use super::study::{Studied, Study};
+use crate::base::{Error, Proceed, Result};
 use crate::engine::Program;
 use crate::plan::Plan;
 use crate::review::explain::{self, Finding};
 use crate::review::{Outcome, Plans};
 use crate::rule::RuleFile;
-use crate::space::Origin;
+use crate::space::{Origin, Sampling};
+
+/// How many plans are shown before the rest of a generated library is made.
+const GLIMPSE: usize = 4096;
 
 pub struct Evaluation {
     pub origin: Origin,
     /// The plan that is open.
     pub plan: Option<Arc<Plan>>,
+    pub study: Study,
     /// The library that is wanted, once it is there.
     plans: Option<Result<Arc<Plans>>>,
     /// The latest, which may be of older rules or plans.
@@ -26,6 +31,8 @@ pub struct Evaluation {
     account: Option<Arc<Account>>,
     refusal: Option<Error>,
     is_current: bool,
+    /// The start of a generated library is shown while the rest is made.
+    glimpsing: Job<Request>,
     loading: Job<Request>,
     judging: Job<Inputs>,
     explaining: Job<(Same<RuleFile>, usize, Same<Plan>)>,
@@ -42,7 +49,9 @@ pub struct Account {
 
 #[derive(Clone)]
 pub enum Event {
+    Glimpsed(Request, Result<Arc<Plans>>),
     Loaded(Request, Result<Arc<Plans>>),
+    Studied(Studied),
     Judged(Inputs, Result<Arc<Outcome>>),
     Explained(Arc<Account>),
 }
@@ -58,6 +67,21 @@ pub struct Inputs {
     plans: Same<Plans>,
 }
 
+impl Request {
+    /// A file is read whole, whatever the `most`.
+    fn plans(&self, most: usize, proceed: Proceed<'_>) -> Result<Arc<Plans>> {
+        let (origin, is_cut) = match self.0 {
+            Origin::Space(sampling) if sampling.count > most => {
+                (Origin::Space(Sampling { count: most, ..sampling }), true)
+            }
+            _ => (self.0.clone(), false),
+        };
+        let mut plans = Plans::new(origin.library(&self.1, proceed)?);
+        plans.is_start = is_cut && plans.library.len() == most;
+        Ok(Arc::new(plans))
+    }
+}
+
 impl PartialEq for Request {
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0
@@ -67,19 +91,19 @@ impl PartialEq for Request {
 
 impl Evaluation {
     pub fn new(origin: Origin) -> Self {
-        let (plan, plans, outcome, account, refusal, is_current, loading, judging, explaining) =
-            Default::default();
         Self {
             origin,
-            plan,
-            plans,
-            outcome,
-            account,
-            refusal,
-            is_current,
-            loading,
-            judging,
-            explaining,
+            plan: None,
+            study: Study::default(),
+            plans: None,
+            outcome: None,
+            account: None,
+            refusal: None,
+            is_current: false,
+            glimpsing: Job::default(),
+            loading: Job::default(),
+            judging: Job::default(),
+            explaining: Job::default(),
         }
     }
 
@@ -96,6 +120,11 @@ impl Evaluation {
         self.is_current
     }
 
+    /// Whether the latest counts are of a whole library, and not of its first plans.
+    pub fn is_complete(&self) -> bool {
+        self.outcome.as_ref().is_some_and(|outcome| !outcome.plans.is_start)
+    }
+
     /// Why there are no counts.
     pub fn failure(&self) -> Option<&Error> {
         self.plans.as_ref()?.as_ref().err().or(self.refusal.as_ref())
@@ -103,33 +132,45 @@ impl Evaluation {
 
     /// Forgets the counts, which say nothing about another file.
     pub fn forget(&mut self) {
-        (self.outcome, self.plan) = (None, None);
+        (self.outcome, self.plan, self.study) = Default::default();
         self.judging.stop();
     }
 
     /// Reads the plans again even if their origin is the same, as a file may have changed.
     pub fn use_plans(&mut self, origin: Origin) {
         self.origin = origin;
-        self.loading.stop();
+        self.glimpsing.stop();
     }
 
     pub fn update(&mut self, event: Event) {
         match event {
+            Event::Glimpsed(request, plans) if self.glimpsing.key() == Some(&request) => {
+                self.plans = Some(plans)
+            }
             Event::Loaded(request, plans) if self.loading.key() == Some(&request) => {
                 self.plans = Some(plans)
             }
+            Event::Studied(studied) => self.study.update(studied),
             Event::Judged(inputs, result) if self.judging.key() == Some(&inputs) => {
                 (self.is_current, self.refusal) = (result.is_ok(), result.as_ref().err().cloned());
                 self.outcome = result.ok().or(self.outcome.take());
             }
             Event::Explained(account) => self.account = Some(account),
-            Event::Loaded(..) | Event::Judged(..) => {}
+            Event::Glimpsed(..) | Event::Loaded(..) | Event::Judged(..) => {}
         }
     }
 
     /// Starts whatever work the document still needs.
     pub fn refresh(&mut self, document: &Document) -> Task<Event> {
-        Task::batch([self.load(document.file()), self.judge(document), self.explain(document)])
+        let tasks = [
+            self.load(document.file()),
+            self.judge(document),
+            self.load_rest(),
+            self.explain(document),
+        ];
+        let are_counts_in = self.is_current && self.is_complete() || self.failure().is_some();
+        let study = self.study.refresh(document.file(), are_counts_in).map(Event::Studied);
+        Task::batch(tasks.into_iter().chain([study]))
     }
 
     fn load(&mut self, file: &Arc<RuleFile>) -> Task<Event> {
@@ -137,17 +178,30 @@ impl Evaluation {
         // Rules that are being judged have been compared before.
         let is_judging = self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
         if self
-            .loading
+            .glimpsing
             .key()
-            .is_some_and(|loading| is_judging && loading.0 == request.0 || *loading == request)
+            .is_some_and(|known| is_judging && known.0 == request.0 || *known == request)
         {
             return Task::none();
         }
         (self.plans, self.is_current) = (None, false);
         self.judging.stop();
+        self.loading.stop();
+        self.glimpsing.ensure(request.clone(), move |proceed| {
+            let plans = request.plans(GLIMPSE, proceed);
+            Event::Glimpsed(request, plans)
+        })
+    }
+
+    /// Once the first plans have been counted.
+    fn load_rest(&mut self) -> Task<Event> {
+        let is_due = self.is_current && !self.is_complete() && self.loading.key().is_none();
+        let Some(request) = self.glimpsing.key().filter(|_| is_due).cloned() else {
+            return Task::none();
+        };
         self.loading.ensure(request.clone(), move |proceed| {
-            let library = request.0.library(&request.1, proceed);
-            Event::Loaded(request, library.map(|library| Arc::new(Plans::new(library))))
+            let plans = request.plans(usize::MAX, proceed);
+            Event::Loaded(request, plans)
         })
     }
 

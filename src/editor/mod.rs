@@ -15,6 +15,7 @@ mod message;
 mod pane;
 mod piece;
 mod store;
+mod study;
 mod style;
 mod widget;
 

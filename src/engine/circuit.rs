@@ -49,8 +49,9 @@ impl Circuit {
         Self { inputs, gates: RefCell::default(), known: RefCell::default() }
     }
 
-    pub fn input(&self, input: usize) -> Wire<'_> {
-        Wire { signal: Signal::new(1 + input, false), circuit: Some(self) }
+    pub fn inputs(&self) -> Vec<Wire<'_>> {
+        let input = |node| Wire { signal: Signal::new(node, false), circuit: Some(self) };
+        (1..=self.inputs).map(input).collect()
     }
 
     pub fn size(&self) -> usize {

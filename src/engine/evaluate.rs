@@ -8,10 +8,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::circuit::{Circuit, Signal, Wire};
-use super::meaning::{Meaning, Row};
+use super::circuit::{Circuit, Signal};
+use super::meaning::Meaning;
 use super::program::{NodeId, Program};
-use super::question::Question;
+use super::question::{Inputs, Question};
 use super::schedule::{Needs, Schedule};
 use super::tape::{Tally, Tape};
 use crate::base::{Problem, Proceed, Progress, Result};
@@ -78,6 +78,22 @@ pub fn evaluate(
     Tuning::default().evaluate(library, program, wants, proceed)
 }
 
+/// The plans that match all of some rules, which are named by their positions.
+pub fn matching_all(
+    library: &Library,
+    program: &Program,
+    rules: &[usize],
+    proceed: Proceed<'_>,
+) -> Result<PlanSet> {
+    let nodes = rules.iter().filter_map(|&rule| program.rule(rule));
+    let wants: Vec<Want> = nodes.map(|node| Want { node, is_listed: true }).collect();
+    let answers = evaluate(library, program, &wants, proceed)?;
+    Ok(answers
+        .iter()
+        .flat_map(|answer| &answer.plans)
+        .fold(library.everything(), |all, plans| all.and(plans)))
+}
+
 impl Tuning {
     pub fn evaluate(
         self,
@@ -86,8 +102,7 @@ impl Tuning {
         wants: &[Want],
         proceed: Proceed<'_>,
     ) -> Result<Vec<Answer>> {
-        let questions =
-            program.leaves().iter().map(|pattern| Question::new(pattern, &library.code)).collect();
+        let questions = Question::each(program.leaves(), &library.code);
         let total =
             wants.len() * library.groups.iter().map(|group| group.batches.len()).sum::<usize>();
         let evaluation = Evaluation {
@@ -177,9 +192,7 @@ impl Evaluation<'_> {
         trays: usize,
         wants: &[usize],
     ) -> Result<Vec<(usize, Signal)>> {
-        let bits = self.library.code.bits();
-        let inputs: Vec<Wire<'_>> = (0..trays * bits).map(|input| circuit.input(input)).collect();
-        let row = Inputs { trays: inputs.chunks(bits).collect(), questions: &self.questions };
+        let row = Inputs::new(circuit, &self.library.code, &self.questions);
         let node = |want: usize| self.wants[want].node;
 
         let mut meaning = Meaning::new(self.program, trays);
@@ -217,19 +230,5 @@ impl Evaluation<'_> {
     fn report(&self, more: usize) -> Result<()> {
         let done = self.done.fetch_add(more, Ordering::Relaxed) + more;
         (self.proceed)(Progress { doing: "Checking rules", done, total: self.total })
-    }
-}
-
-/// A plan of which only the number of trays is known.
-struct Inputs<'a, 'c> {
-    trays: Vec<&'a [Wire<'c>]>,
-    questions: &'a [Question],
-}
-
-impl<'c> Row for Inputs<'_, 'c> {
-    type Bit = Wire<'c>;
-
-    fn passes(&self, leaf: usize, item: usize) -> Wire<'c> {
-        self.questions[leaf].answer(self.trays[item])
     }
 }

@@ -3,13 +3,14 @@
 //! [`Program`] lowers a file to a graph in which equal parts are one node. [`meaning`] gives the
 //! nodes their meaning once, over any [`boolean::Boolean`] algebra. [`single`] runs that on `bool`.
 //! [`evaluate`] runs it on wires to make a [`circuit`], and a [`tape`] runs that on thousands of
-//! plans at a time.
+//! plans at a time. A [`Formula`] is such a circuit for [`crate::space`] to run on all plans at once.
 
 mod boolean;
 mod circuit;
 mod counter;
 mod evaluate;
 mod fates;
+mod formula;
 mod meaning;
 mod program;
 mod question;
@@ -21,7 +22,9 @@ mod tape;
 mod tests;
 mod verdicts;
 
-pub use evaluate::{Want, evaluate};
+pub use circuit::Signal;
+pub use evaluate::{Want, evaluate, matching_all};
+pub use formula::Formula;
 pub use program::{NodeId, Program};
 pub use single::{Probe, Sight};
 pub use verdicts::{Detail, RuleVerdict, Verdicts};

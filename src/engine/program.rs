@@ -99,7 +99,7 @@ impl Program {
     }
 
     /// For each node, the one in another program that is built the same.
-    pub(super) fn twins(&self, other: &Self) -> Vec<Option<NodeId>> {
+    pub fn twins_in(&self, other: &Self) -> impl Fn(NodeId) -> Option<NodeId> + use<> {
         let mut twins: Vec<Option<NodeId>> = Vec::with_capacity(self.nodes().len());
         for node in self.nodes() {
             let twin = || {
@@ -126,7 +126,7 @@ impl Program {
             };
             twins.push(twin());
         }
-        twins
+        move |node| twins[node.0]
     }
 
     pub(super) fn nodes(&self) -> &[Node] {

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::boolean::Boolean;
-use crate::plan::{Code, Scale};
+use super::circuit::{Circuit, Wire};
+use super::meaning::Row;
+use crate::plan::{Code, Measure, Scale};
 use crate::rule::{Pattern, Test};
 
 /// A [`Pattern`] in the terms of one [`Code`].
@@ -15,7 +17,21 @@ enum Part {
 }
 
 impl Question {
-    pub fn new(pattern: &Pattern, code: &Code) -> Self {
+    pub fn each(patterns: &[Pattern], code: &Code) -> Vec<Self> {
+        patterns.iter().map(|pattern| Self::new(pattern, code)).collect()
+    }
+
+    /// Whether each rank in these bits is that of a length. No other question asks that.
+    pub fn is_tray<B: Boolean>(code: &Code, tray: &[B]) -> B {
+        let scales = Measure::ALL.map(|measure| code.scale(measure)).into_iter();
+        let with_spare_ranks = scales.filter(|scale| !scale.ascending.len().is_power_of_two());
+        B::all(
+            with_spare_ranks
+                .map(|scale| at_least(&tray[scale.bits.clone()], scale.ascending.len()).not()),
+        )
+    }
+
+    fn new(pattern: &Pattern, code: &Code) -> Self {
         let part = |test: &Test| match *test {
             Test::Is(feature, choice) => {
                 Part::Bit { bit: Code::bit(feature), is: choice == feature.choices()[1] }
@@ -58,4 +74,25 @@ fn at_least<B: Boolean>(rank: &[B], bound: usize) -> B {
             _ => bit.or(&so_far),
         }
     })
+}
+
+/// A plan of which only the number of trays is known.
+pub struct Inputs<'a> {
+    wires: Vec<Wire<'a>>,
+    bits: usize,
+    questions: &'a [Question],
+}
+
+impl<'a> Inputs<'a> {
+    pub fn new(circuit: &'a Circuit, code: &Code, questions: &'a [Question]) -> Self {
+        Self { wires: circuit.inputs(), bits: code.bits(), questions }
+    }
+}
+
+impl<'a> Row for Inputs<'a> {
+    type Bit = Wire<'a>;
+
+    fn passes(&self, leaf: usize, item: usize) -> Wire<'a> {
+        self.questions[leaf].answer(&self.wires[item * self.bits..][..self.bits])
+    }
 }

@@ -157,12 +157,12 @@ fn answer(
 ) -> Result<FxHashMap<NodeId, Answer>> {
     let twins: Vec<_> = earlier
         .par_iter()
-        .map(|earlier| (program.twins(&earlier.program), &earlier.answers))
+        .map(|earlier| (program.twins_in(&earlier.program), &earlier.answers))
         .collect();
     let mut answers = FxHashMap::default();
     let mut open = Vec::new();
     for (node, is_listed) in wants {
-        let mut known = twins.iter().filter_map(|(twins, answers)| answers.get(&twins[node.0]?));
+        let mut known = twins.iter().filter_map(|(twin, answers)| answers.get(&twin(node)?));
         match known.find(|answer| answer.plans.is_some() || !is_listed) {
             Some(Answer { count, plans }) => drop(answers.insert(
                 node,

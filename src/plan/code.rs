@@ -22,7 +22,7 @@ pub struct Scale {
 
 impl Code {
     /// From the distinct lengths of each measure, shortest first.
-    pub(super) fn new(lengths: [Vec<Length>; Measure::ALL.len()]) -> Self {
+    pub fn new(lengths: [Vec<Length>; Measure::ALL.len()]) -> Self {
         let mut bits = Feature::ALL.len();
         let scales = lengths.map(|ascending| {
             let first = bits;
@@ -55,7 +55,7 @@ impl Code {
         feature as usize
     }
 
-    pub(super) fn encode(&self, tray: &Tray) -> u128 {
+    pub fn encode(&self, tray: &Tray) -> u128 {
         let features = Feature::ALL
             .map(|feature| u128::from(tray[feature] == feature.choices()[1]) << Self::bit(feature));
         let ranks = Measure::ALL.map(|measure| {
@@ -65,7 +65,7 @@ impl Code {
         features.into_iter().chain(ranks).sum()
     }
 
-    pub(super) fn decode(&self, is_set: impl Fn(usize) -> bool) -> Tray {
+    pub fn decode(&self, is_set: impl Fn(usize) -> bool) -> Tray {
         let mut tray = Tray::blank();
         for feature in Feature::ALL {
             tray[feature] = feature.choices()[usize::from(is_set(Self::bit(feature)))];

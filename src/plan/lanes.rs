@@ -28,6 +28,11 @@ impl Lanes {
         self.0[lane / WORD_BITS] >> (lane % WORD_BITS) & 1 == 1
     }
 
+    pub fn first_set(&self) -> Option<usize> {
+        let word = self.0.iter().position(|&word| word != 0)?;
+        Some(word * WORD_BITS + self.0[word].trailing_zeros() as usize)
+    }
+
     pub fn set(&mut self, lane: usize) {
         self.0[lane / WORD_BITS] |= 1 << (lane % WORD_BITS);
     }

@@ -5,9 +5,14 @@
 use std::ops::{Range, RangeInclusive};
 use std::sync::OnceLock;
 
+use rayon::prelude::*;
+
 use super::planes::Planes;
 use super::{Builder, Code, Ids, Lanes, MAX_TRAYS, Plan, PlanSet, Slot};
 use crate::base::{Proceed, Progress, Result};
+
+/// How many batches are made side by side before they are put in place.
+const BATCHES_AT_ONCE: usize = 32;
 
 #[derive(Debug)]
 pub struct Library {
@@ -45,6 +50,41 @@ impl Library {
         let groups =
             counts.into_iter().enumerate().filter(|&(_, plans)| plans > 0).map(group).collect();
         Self { code, ids, groups, lengths, slots: OnceLock::new() }
+    }
+
+    /// Numbered plans with these numbers of trays. `batch` is given a number of trays and some of
+    /// the plans that have it, and returns their part of each plane.
+    pub fn assemble(
+        code: Code,
+        lengths: Vec<u8>,
+        batch: impl Fn(usize, Range<usize>) -> Vec<Lanes> + Sync,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
+        let (bits, total, mut done) = (code.bits(), lengths.len(), 0);
+        let mut library = Self::new(code, Ids { numbered: total, ..Ids::default() }, lengths);
+        for group in &mut library.groups {
+            let (trays, plans, batches) = (group.trays, group.plans, group.batches.len());
+            group.planes = Planes::zeroed(trays * bits * batches);
+            for first in (0..batches).step_by(BATCHES_AT_ONCE) {
+                proceed(Progress {
+                    doing: "Generating plans",
+                    done: done + first * Lanes::WIDTH,
+                    total,
+                })?;
+                let made = (first..batches.min(first + BATCHES_AT_ONCE)).into_par_iter();
+                let made: Vec<Vec<Lanes>> = made
+                    .map(|it| batch(trays, it * Lanes::WIDTH..plans.min((it + 1) * Lanes::WIDTH)))
+                    .collect();
+                for (number, plane) in group.planes.chunks_mut(batches).enumerate() {
+                    plane[first..]
+                        .iter_mut()
+                        .zip(&made)
+                        .for_each(|(into, batch)| *into = batch[number]);
+                }
+            }
+            done += plans;
+        }
+        Ok(library)
     }
 
     pub fn len(&self) -> usize {
@@ -94,6 +134,17 @@ impl Library {
         for group in self.groups.iter().filter(|group| trays.contains(&group.trays)) {
             set.0[group.batches.clone()].fill(Lanes::first(Lanes::WIDTH));
             set.0[group.batches.end - 1] = group.used(group.batches.len() - 1);
+        }
+        set
+    }
+
+    /// The plans that pass a test. It looks at each in turn, which is slow.
+    pub fn those(&self, passes: impl Fn(&Plan) -> bool + Sync) -> PlanSet {
+        let passing =
+            self.slots().par_iter().enumerate().filter(|(index, _)| passes(&self.plan(*index)));
+        let mut set = self.nothing();
+        for slot in passing.map(|(_, slot)| slot.index()).collect::<Vec<_>>() {
+            set.0[slot / Lanes::WIDTH].set(slot % Lanes::WIDTH);
         }
         set
     }

@@ -14,11 +14,3 @@ pub use outcome::Outcome;
 pub use overview::{Axis, Bin, Overview};
 pub use pins::{PinCheck, Pins};
 pub use plans::Plans;
-
-use crate::base::words;
-use crate::rule::RuleFile;
-
-/// The names of some rules, in quotes, as a list. A long one is cut short.
-pub fn names(file: &RuleFile, rules: &[usize]) -> String {
-    words::some_of(rules.iter().map(|&rule| format!("“{}”", file.rules[rule].name)).collect(), 3)
-}

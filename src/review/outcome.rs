@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Pins, Plans, names};
+use super::{Pins, Plans};
 use crate::base::{Proceed, Result};
 use crate::engine::{Detail, Probe, RuleVerdict, Verdicts};
 use crate::plan::Plan;
@@ -122,7 +122,7 @@ impl Outcome {
                 (!rules.is_empty()).then(|| {
                     format!(
                         "{} no longer prune{} it",
-                        names(&saved.file, rules),
+                        saved.file.names(rules),
                         if rules.len() == 1 { "s" } else { "" }
                     )
                 })

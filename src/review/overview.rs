@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Outcome, names};
+use super::Outcome;
 use crate::base::words;
 use crate::plan::PlanSet;
 
@@ -113,8 +113,8 @@ fn warnings(axis: Axis, bins: &[Bin], outcome: &Outcome) -> Vec<String> {
         let size = axis.describe(&(bins[0].range.start..bins[bins.len() - 1].range.end), outcome);
         match &*bins[0].wiped_out_by {
             [] => format!("Together, the rules prune every plan of {size}."),
-            [rule] => format!("{} prunes every plan of {size}.", names(&outcome.file, &[*rule])),
-            rules => format!("{} each prune every plan of {size}.", names(&outcome.file, rules)),
+            [rule] => format!("{} prunes every plan of {size}.", outcome.file.names(&[*rule])),
+            rules => format!("{} each prune every plan of {size}.", outcome.file.names(rules)),
         }
     };
     stretches

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::names;
 use crate::base::{Proceed, Result};
 use crate::engine::{Detail, Verdicts};
 use crate::plan::{Builder, Library};
@@ -75,7 +74,7 @@ impl PinCheck {
 
     /// What happens to the plan, as a clause.
     pub fn cause(&self, file: &RuleFile) -> String {
-        let rules = names(file, self.responsible());
+        let rules = file.names(self.responsible());
         match (self.pruned_by.len(), self.spared_by.len()) {
             (0, 0) => "no rule prunes it".to_owned(),
             (0, 1) => format!("{rules}, which would prune it, is off"),

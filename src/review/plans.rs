@@ -16,6 +16,8 @@ const AREA_BINS: f32 = 14.0;
 
 pub struct Plans {
     pub library: Library,
+    /// Whether these are only the first plans of a larger library.
+    pub is_start: bool,
     sizes: OnceLock<Sizes>,
     area_bins: OnceLock<Vec<(Range<f32>, PlanSet)>>,
     last_areas: Last<Range<f32>, PlanSet>,
@@ -29,6 +31,7 @@ impl Plans {
         let (sizes, area_bins) = Default::default();
         Self {
             library,
+            is_start: false,
             sizes,
             area_bins,
             last_areas: Last(Mutex::default()),

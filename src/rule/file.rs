@@ -62,6 +62,25 @@ impl RuleFile {
         self.rules.iter().position(|rule| rule.name == name)
     }
 
+    /// A rule's name, in quotes.
+    pub fn name(&self, rule: usize) -> String {
+        format!("“{}”", self.rules[rule].name)
+    }
+
+    /// The names of some rules, as a list. A long one is cut short.
+    pub fn names(&self, rules: &[usize]) -> String {
+        words::some_of(rules.iter().map(|&rule| self.name(rule)).collect(), 3)
+    }
+
+    /// A file of just these rules, followed by those that they use.
+    pub fn excerpt(&self, rules: impl IntoIterator<Item = usize>, uses: &Uses) -> Self {
+        let first: Vec<usize> = rules.into_iter().collect();
+        let mut is_left = uses.needed_by(first.iter().copied());
+        first.iter().for_each(|&rule| is_left[rule] = false);
+        let order = first.into_iter().chain((0..is_left.len()).filter(|&rule| is_left[rule]));
+        Self { rules: order.map(|rule| self.rules[rule].clone()).collect(), ..Self::default() }
+    }
+
     pub fn rule_mut(&mut self, index: usize) -> &mut Rule {
         Arc::make_mut(&mut self.rules[index])
     }
@@ -191,12 +210,11 @@ impl RuleFile {
 
     /// Removes a rule, unless another uses it.
     pub fn remove_rule(&mut self, index: usize) -> Result<(), Problem> {
-        let quoted = |rule: usize| format!("“{}”", self.rules[rule].name);
-        let users: Vec<String> = Uses::of(self).users(index).map(quoted).collect();
+        let users: Vec<String> = Uses::of(self).users(index).map(|user| self.name(user)).collect();
         if !users.is_empty() {
             return Err(Problem::new(format!(
                 "{} is used by {}",
-                quoted(index),
+                self.name(index),
                 words::list(users, "and")
             ))
             .hint("take it out of there first, or switch it off instead"));

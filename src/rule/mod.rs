@@ -13,6 +13,7 @@ mod pin;
 mod print;
 pub mod sentence;
 mod space;
+mod trimming;
 mod uses;
 
 pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
@@ -25,6 +26,7 @@ pub use parse::{
 pub use pattern::{Bounds, Pattern, Test};
 pub use pin::{Fate, Pin};
 pub use space::{Setting, Space};
+pub use trimming::Trimming;
 pub use uses::Uses;
 
 /// The example that is built into the program, and the name of its file.

@@ -13,12 +13,7 @@ impl fmt::Display for RuleFile {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut printer = Printer::default();
         printer.paragraph(|printer| printer.comments(&self.header));
-        if let Some((unit, comments)) = &self.unit {
-            printer.paragraph(|printer| printer.simple(&format!("unit {}", unit.word()), comments));
-        }
-        if let Some(space) = &self.space {
-            printer.paragraph(|printer| printer.space(space));
-        }
+        printer.unit_and_space(self);
         for rule in &self.rules {
             printer.paragraph(|printer| printer.rule(rule));
         }
@@ -27,6 +22,23 @@ impl fmt::Display for RuleFile {
         }
         printer.paragraph(|printer| printer.comments(&self.footer));
         out.write_str(&printer.text)
+    }
+}
+
+impl RuleFile {
+    /// The part of its text that gives the unit and the space.
+    pub fn space_text(&self) -> String {
+        Printer::run(|printer| printer.unit_and_space(self))
+    }
+
+    pub fn pins_text(&self) -> String {
+        Printer::run(|printer| self.pins.iter().for_each(|pin| printer.pin(pin)))
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&Printer::run(|printer| printer.rule(self)))
     }
 }
 
@@ -53,14 +65,28 @@ struct Printer {
 }
 
 impl Printer {
+    fn run(content: impl FnOnce(&mut Self)) -> String {
+        let mut printer = Self::default();
+        content(&mut printer);
+        printer.text
+    }
+
     /// Sets whatever `content` prints apart from what came before.
     fn paragraph(&mut self, content: impl FnOnce(&mut Self)) {
-        let mut paragraph = Self::default();
-        content(&mut paragraph);
-        if !self.text.is_empty() && !paragraph.text.is_empty() {
+        let paragraph = Self::run(content);
+        if !self.text.is_empty() && !paragraph.is_empty() {
             self.text.push('\n');
         }
-        self.text += &paragraph.text;
+        self.text += &paragraph;
+    }
+
+    fn unit_and_space(&mut self, file: &RuleFile) {
+        if let Some((unit, comments)) = &file.unit {
+            self.paragraph(|printer| printer.simple(&format!("unit {}", unit.word()), comments));
+        }
+        if let Some(space) = &file.space {
+            self.paragraph(|printer| printer.space(space));
+        }
     }
 
     fn line(&mut self, text: &str, comment: Option<&String>) {

@@ -61,6 +61,26 @@ impl Space {
         lengths
     }
 
+    /// The depths of a zone with this fill.
+    pub fn depths(&self, depth: Measure, fill: Choice) -> Vec<Length> {
+        if fill == Choice::Empty { vec![Length::ZERO] } else { self.lengths(depth) }
+    }
+
+    /// How many different trays there are. The limit on a line's values keeps this within 64 bits.
+    pub fn tray_count(&self) -> u64 {
+        let features =
+            [Feature::Height, Feature::Public, Feature::GreatRoom].map(|it| self.choices(it).len());
+        let zones = Feature::ZONES.map(|(fill, depth)| {
+            self.choices(fill).into_iter().map(|it| self.depths(depth, it).len()).sum()
+        });
+        features
+            .into_iter()
+            .chain(zones)
+            .chain([self.lengths(Measure::Width).len()])
+            .map(|options| options as u64)
+            .product()
+    }
+
     /// The distinct values of a feature, in the order of [`Feature::choices`].
     pub fn choices(&self, feature: Feature) -> Vec<Choice> {
         let allowed = |choice: &Choice| {

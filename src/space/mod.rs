@@ -1,18 +1,37 @@
-//! Where libraries come from: a file, or the `space` of a rules file.
+//! The plans of a `space`: all of them at once as decision diagrams, and libraries drawn from those.
+//!
+//! An [`encoding`] gives each bit of each tray a variable. A [`shape`] is the diagram of the space
+//! for each number of trays, and a [`deck`] deals its plans. In a [`universe`], sets of plans are
+//! combined, counted and searched: exactly while the [`budget`] lasts, and on a sample after that.
+//! An [`atlas`] holds such a set for each rule.
 
-mod candidates;
-mod sample;
+mod atlas;
+mod budget;
+mod census;
+mod count;
+mod cover;
+mod deck;
+mod encoding;
+mod generate;
+mod region;
+mod shape;
+mod shuffle;
 #[cfg(test)]
 mod tests;
-mod trays;
+mod universe;
 
 use std::path::PathBuf;
 
 use crate::base::{Proceed, Result};
 use crate::plan::{self, Library};
-use crate::rule::{Block, Kind, RuleFile, Uses};
-pub use sample::Sampling;
-pub use trays::Trays;
+use crate::rule::RuleFile;
+pub use atlas::Atlas;
+pub use budget::{Budget, Limits};
+pub use count::Count;
+pub use cover::{Cover, contradiction};
+pub use generate::Sampling;
+pub use region::{Example, Region, Search, Side};
+pub use shape::{MOST_LOTS, same_space, shaping};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Origin {
@@ -23,23 +42,15 @@ pub enum Origin {
 impl Origin {
     /// Whether two versions of a file have the same library.
     pub fn same_library(&self, a: &RuleFile, b: &RuleFile) -> bool {
-        matches!(self, Self::File(_)) || a.space() == b.space() && shaping(a).eq(shaping(b))
+        matches!(self, Self::File(_)) || same_space(a, b)
     }
 
     pub fn library(&self, rules: &RuleFile, proceed: Proceed<'_>) -> Result<Library> {
         match self {
             Self::File(path) => plan::read(path, proceed),
-            Self::Space(sampling) => sample::generate(rules, *sampling, proceed),
+            Self::Space(sampling) => {
+                generate::library(rules, *sampling, Limits::default(), proceed)
+            }
         }
     }
-}
-
-/// The blocks that a generated library depends on, each with whether it is a `generate` rule's own.
-fn shaping(file: &RuleFile) -> impl Iterator<Item = (&Block, bool)> {
-    let generates =
-        |index: usize| !file.rules[index].off && file.rules[index].kind == Kind::Generate;
-    let needed = Uses::of(file).needed_by((0..file.rules.len()).filter(|&index| generates(index)));
-    (0..needed.len())
-        .filter(move |&index| needed[index])
-        .map(move |index| (&file.rules[index].block, generates(index)))
 }

@@ -6,6 +6,7 @@
 
 pub mod naive;
 pub mod random;
+pub mod space;
 pub mod text;
 
 use std::collections::BTreeMap;

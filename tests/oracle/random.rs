@@ -74,7 +74,7 @@ impl Random {
         rules
     }
 
-    fn block(&mut self, depth: usize, usable: &[Rule]) -> Block {
+    pub fn block(&mut self, depth: usize, usable: &[Rule]) -> Block {
         let part = |random: &mut Self| {
             let depth = if random.one_in(4) { 0 } else { depth - 1 };
             random.block(depth, usable)

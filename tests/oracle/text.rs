@@ -102,7 +102,7 @@ fn condition(it: &Condition, tightness: u8) -> String {
     if own < tightness { format!("( {text} )") } else { text }
 }
 
-fn value(value: Value) -> String {
+pub fn value(value: Value) -> String {
     match value {
         Value::Length(length) => length.to_string(),
         Value::Word(word) => word.to_owned(),

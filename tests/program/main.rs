@@ -1,5 +1,6 @@
 //! Tests of the built program, run as its users run it. They are one binary, to link once.
 
+mod analysis;
 mod commands;
 #[path = "../oracle/mod.rs"]
 mod oracle;

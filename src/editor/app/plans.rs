@@ -9,7 +9,7 @@ use crate::editor::command::PlanCommand;
 use crate::editor::dialog::Notice;
 use crate::editor::job;
 use crate::editor::message::Message;
-use crate::editor::pane::{GallerySetting, Tab, id};
+use crate::editor::pane::{GallerySetting, Panes, Tab, id};
 use crate::plan::Plan;
 
 impl Editor {
@@ -23,11 +23,15 @@ impl Editor {
     }
 
     pub(super) fn perform_on_plan(&mut self, command: PlanCommand) -> Task<Message> {
-        let gallery = &mut self.panes.gallery;
+        let is_example = self.panes.tab == Tab::Findings && self.evaluation.plan.is_some();
+        let (Panes { gallery, findings, .. }, scene) = self.panes_and_scene();
+        let mut beside = |step| {
+            if is_example { findings.open_beside(step, scene) } else { gallery.open_beside(step) }
+        };
         let next = match command {
+            PlanCommand::Previous => beside(-1),
+            PlanCommand::Next => beside(1),
             PlanCommand::Open => gallery.open_chosen(),
-            PlanCommand::Previous => gallery.open_beside(-1),
-            PlanCommand::Next => gallery.open_beside(1),
             PlanCommand::Close => Some(Message::Open(None)),
             PlanCommand::Shuffle => Some(GallerySetting::Shuffle.into()),
             PlanCommand::ClearFilters => Some(GallerySetting::Clear.into()),
@@ -43,7 +47,9 @@ impl Editor {
             ));
             return Task::none();
         };
-        self.show_gallery();
+        if !is_example || matches!(command, PlanCommand::Shuffle | PlanCommand::ClearFilters) {
+            self.show_gallery();
+        }
         self.handle(next)
     }
 

@@ -17,8 +17,10 @@ impl Editor {
         let state = match self.evaluation.outcome() {
             _ if self.document.error().is_some() => "the text has an error".to_owned(),
             _ if self.evaluation.failure().is_some() => "no plans".to_owned(),
-            Some(outcome) => format!("{} kept", words::thousands(outcome.verdicts.kept_count)),
-            None => "counting".to_owned(),
+            Some(outcome) if self.evaluation.is_complete() => {
+                format!("{} kept", words::thousands(outcome.verdicts.kept_count))
+            }
+            _ => "counting".to_owned(),
         };
         let broken = self.evaluation.outcome().map_or(0, |outcome| outcome.pins.broken().count());
         let broken = if broken > 0 {

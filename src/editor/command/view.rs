@@ -37,6 +37,7 @@ impl ViewCommand {
             Self::Tab(Tab::Changes) => ("Show the changes since the last save", "Shift+F5"),
             Self::Tab(Tab::Pins) => ("Show the pinned plans", "Shift+F6"),
             Self::Tab(Tab::Overview) => ("Show the overview", "F9"),
+            Self::Tab(Tab::Findings) => ("Show the findings", "Shift+F9"),
             Self::Filter(Filter::NewlyPruned) => ("Show the newly pruned plans", ""),
             Self::Filter(Filter::NewlyKept) => ("Show the newly kept plans", ""),
             Self::Tab(Tab::Space) => ("Show the space", "F6"),

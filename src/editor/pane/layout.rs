@@ -132,15 +132,18 @@ impl Panes {
             (Tab::Plans | Tab::Changes | Tab::Pins, Some(plan)) => {
                 (finder(), self.plan.view(scene, plan))
             }
-            (Tab::Plans | Tab::Changes | Tab::Pins, None) => {
-                (finder(), self.gallery.view(scene, self.tab))
-            }
+            (Tab::Plans | Tab::Changes | Tab::Pins, None) => (
+                finder(),
+                self.gallery.view(scene, self.tab, || self.findings.beyond_library(scene)),
+            ),
             (Tab::Overview, _) => (Some(OverviewPane::legend()), self.overview.view(scene)),
+            (Tab::Findings, Some(plan)) => (None, self.plan.view(scene, plan)),
+            (Tab::Findings, None) => (None, self.findings.view(scene)),
             (Tab::Space, _) => (None, super::space::view(scene)),
             (Tab::Prolog, _) => (Some(self.prolog.tools()), self.prolog.view()),
             (Tab::Text, _) => (None, self.text.view(scene)),
         };
-        let bar = row![tabs::view(self.tab, scene), space::horizontal(), tools];
+        let bar = row![tabs::view(self, scene), space::horizontal(), tools];
         column![bar.align_y(Center).padding([0, 12]).height(36), hairline(), content]
             .height(sizes.lower)
             .into()

@@ -3,6 +3,7 @@
 mod caption;
 mod code;
 mod drawing;
+mod findings;
 mod gallery;
 pub mod inspector;
 mod layout;
@@ -45,6 +46,7 @@ pub struct Panes {
     pub tab: Tab,
     pub drawing: drawing::Drawing,
     pub gallery: gallery::Gallery,
+    pub findings: findings::FindingsPane,
     rules: rules::RuleList,
     caption: caption::Caption,
     inspector: inspector::Inspector,
@@ -63,6 +65,7 @@ pub enum Event {
     Gallery(gallery::Event),
     Plan(plan::Event),
     Overview(overview::Event),
+    Findings(findings::Event),
     Prolog(code::PrologEvent),
     Text(code::TextEvent),
 }
@@ -76,6 +79,7 @@ impl Panes {
             Event::Text(event) => return self.text.update(event, scene),
             Event::Plan(event) => return self.plan.update(event),
             Event::Overview(event) => return self.overview.update(event),
+            Event::Findings(event) => return self.findings.update(event, scene),
             Event::Caption(event) => self.caption.update(event),
             Event::Inspector(event) => self.inspector.update(event),
             Event::Prolog(event) => self.prolog.update(event),
@@ -90,12 +94,13 @@ impl Panes {
         self.caption.refresh(scene);
         self.inspector.refresh(scene);
         self.plan.refresh(scene);
+        self.findings.refresh(scene, self.tab == Tab::Findings);
         match self.tab {
             Tab::Plans | Tab::Changes | Tab::Pins => return self.gallery.refresh(scene, self.tab),
             Tab::Overview => return self.overview.refresh(scene),
             Tab::Prolog => return self.prolog.refresh(scene),
             Tab::Text => self.text.refresh(scene),
-            Tab::Space => {}
+            Tab::Findings | Tab::Space => {}
         }
         Task::none()
     }

@@ -6,6 +6,7 @@ use iced::widget::{TextInput, column, text_input};
 use iced::{Element, Fill};
 
 use super::id;
+use crate::analysis::Analysis;
 use crate::editor::document::{Document, Draft, Entry};
 use crate::editor::evaluation::{Account, Evaluation};
 use crate::editor::message::Message;
@@ -42,13 +43,20 @@ impl<'a> Scene<'a> {
         self.evaluation.account().filter(is_current)
     }
 
+    /// Of the rules as they are now.
+    pub fn analysis(self) -> Option<&'a Arc<Analysis>> {
+        self.evaluation.study.of(self.document.file())
+    }
+
     /// The ink of a count, which fades while the count is out of date.
     pub fn count_ink(self, ink: Ink) -> Ink {
         if self.is_stale() { Ink::Faint } else { ink }
     }
 
     pub fn is_stale(self) -> bool {
-        !self.evaluation.is_current() || self.document.error().is_some()
+        !self.evaluation.is_current()
+            || !self.evaluation.is_complete()
+            || self.document.error().is_some()
     }
 
     /// Why what has been typed into one of these entries is not in effect.

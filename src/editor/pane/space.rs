@@ -17,7 +17,7 @@ use crate::editor::widget::controls::{
 use crate::picture::Ink;
 use crate::plan::{Choice, Feature, Field, Measure, Unit};
 use crate::rule::{Setting, Space};
-use crate::space::{Origin, Sampling, Trays};
+use crate::space::{Origin, Sampling};
 
 const COUNTS: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
@@ -76,7 +76,7 @@ fn values<'a>(space: &Space, feature: Feature) -> Element<'a, Message> {
 fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Message>; 3] {
     let (sampling, description) = match &scene.evaluation.origin {
         Origin::Space(sampling) => {
-            let trays = words::counted(Trays::of(space).count() as usize, "different tray");
+            let trays = words::counted(space.tray_count() as usize, "different tray");
             (
                 Some(*sampling),
                 format!(

@@ -4,7 +4,7 @@ use iced::widget::text::Wrapping;
 use iced::widget::{Row, column, container, space};
 use iced::{Center, Element, Fill};
 
-use super::Scene;
+use super::{Panes, Scene};
 use crate::base::words::thousands;
 use crate::editor::command::{Command, ViewCommand};
 use crate::editor::message::Message;
@@ -19,17 +19,19 @@ pub enum Tab {
     Changes,
     Pins,
     Overview,
+    Findings,
     Space,
     Prolog,
     Text,
 }
 
 impl Tab {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Plans,
         Self::Changes,
         Self::Pins,
         Self::Overview,
+        Self::Findings,
         Self::Space,
         Self::Prolog,
         Self::Text,
@@ -45,6 +47,10 @@ impl Tab {
             Self::Changes => ("Changes", "Plans whose fate has changed since the last save"),
             Self::Pins => ("Pins", "Plans that must be kept, or must be pruned"),
             Self::Overview => ("Overview", "What each rule prunes, and which sizes are left"),
+            Self::Findings => (
+                "Findings",
+                "Rules that overlap, contradict or do nothing, over all possible plans",
+            ),
             Self::Space => ("Space", "The trays that plans are made of"),
             Self::Prolog => ("Prolog", "What is exported"),
             Self::Text => ("Text", "The whole file, to type in"),
@@ -52,20 +58,22 @@ impl Tab {
     }
 
     /// The number beside its name, and whether something in it is wrong.
-    fn state(self, scene: Scene<'_>) -> (usize, bool) {
+    fn state(self, panes: &Panes, scene: Scene<'_>) -> (usize, bool) {
         match (self, scene.evaluation.outcome()) {
             (Self::Changes, Some(outcome)) => (outcome.newly_pruned + outcome.newly_kept, false),
             (Self::Pins, Some(outcome)) => {
                 (outcome.pins.checks.len(), outcome.pins.broken().next().is_some())
             }
+            (Self::Findings, _) => panes.findings.state(),
             _ => (0, self == Self::Text && scene.document.error().is_some()),
         }
     }
 }
 
-pub fn view<'a>(shown: Tab, scene: Scene<'_>) -> Element<'a, Message> {
+pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Message> {
+    let shown = panes.tab;
     let head = |tab: Tab| {
-        let ((name, tip), (count, is_wrong)) = (tab.describe(), tab.state(scene));
+        let ((name, tip), (count, is_wrong)) = (tab.describe(), tab.state(panes, scene));
         let name = if count > 0 { format!("{name} {}", thousands(count)) } else { name.to_owned() };
         let face = if tab == shown || is_wrong { Type::bold(13.0) } else { Type::regular(13.0) };
         let ink = match (is_wrong, tab == shown) {
@@ -73,7 +81,7 @@ pub fn view<'a>(shown: Tab, scene: Scene<'_>) -> Element<'a, Message> {
             (_, true) => Ink::Text,
             _ => Ink::Muted,
         };
-        let width = Type::bold(13.0).width(&name).ceil() + 18.0;
+        let width = Type::bold(13.0).width(&name).ceil() + 14.0;
         let head = button(
             label(name, face, ink).wrapping(Wrapping::None).width(Fill).center(),
             Look::Bare,
@@ -85,7 +93,7 @@ pub fn view<'a>(shown: Tab, scene: Scene<'_>) -> Element<'a, Message> {
             Command::View(ViewCommand::Tab(tab)).shortcut(),
         );
         let underline = container(space())
-            .width(width - 14.0)
+            .width(width - 10.0)
             .height(2)
             .style(style::ground(if tab == shown { Ink::Text } else { Ink::Paper }));
         column![space().height(4), head, underline].align_x(Center).into()

@@ -1,9 +1,11 @@
 //! The file's name, the main commands, and how many plans are kept.
 
-use iced::widget::{container, row, space};
+use iced::widget::text::Wrapping;
+use iced::widget::{column, container, row, space};
 use iced::{Center, Element, Fill};
 
 use super::{Scene, Sizes, Tab};
+use crate::analysis::Analysis;
 use crate::base::words;
 use crate::editor::command::{Command, FileCommand, ViewCommand};
 use crate::editor::dialog::{Topic, menu_button};
@@ -38,7 +40,7 @@ pub fn view(scene: Scene<'_>, sizes: Sizes) -> Element<'_, Message> {
         tool("Undo", Command::Undo, Look::Bare, document.can_undo()),
         tool("Redo", Command::Redo, Look::Bare, document.can_redo()),
         tool("Commands", Command::View(ViewCommand::Commands), Look::Bare, true),
-        container(tally(scene, (sizes.window.width - 1140.0).clamp(30.0, 220.0)))
+        container(tally(scene, (sizes.window.width - 1170.0).clamp(20.0, 220.0)))
             .center_x(Fill)
             .clip(true),
         broken_pins(scene),
@@ -90,8 +92,26 @@ fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Message> {
         scene.count_ink(Ink::Text),
     );
     let plans = label(words::counted(plans, "plan"), BODY, scene.count_ink(Ink::Muted));
-    row![plans, Sheet::new([meter]).sized(length, 10), kept.width(104)]
+    let kept = column![kept, share(scene)];
+    row![plans, Sheet::new([meter]).sized(length, 10), kept.width(132)]
         .spacing(12)
         .align_y(Center)
         .into()
+}
+
+fn share(scene: Scene<'_>) -> Option<Element<'_, Message>> {
+    let Analysis { space, kept, .. } = &**scene.evaluation.study.latest()?;
+    let (share, ink) =
+        (kept.share_of(space), if scene.analysis().is_some() { Ink::Muted } else { Ink::Faint });
+    let words = if kept.is_exact() && space.is_exact() && share.len() < 8 {
+        format!("{share} of the space")
+    } else {
+        share.clone()
+    };
+    let tip = format!(
+        "{share} of the whole space is kept. Most of its plans are long ones, while a generated library has as many of each length."
+    );
+    let words = button(label(words, Type::regular(11.0), ink).wrapping(Wrapping::None), Look::Bare)
+        .padding(0);
+    Some(tipped(words.on_press(Message::Tab(Tab::Findings)), tip, String::new()))
 }

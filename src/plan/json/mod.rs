@@ -4,4 +4,4 @@ mod read;
 mod write;
 
 pub use read::{read_array, read_lines};
-pub use write::{write_array, write_lines};
+pub use write::{to_json, write_array, write_lines};

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
 
 use crate::base::{Proceed, Progress};
-use crate::plan::{Choice, Field, Library, Tray};
+use crate::plan::{Choice, Field, Library, Plan, Tray};
 
 pub fn write_lines(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
     write(out, library, "\n", proceed)
@@ -15,6 +16,12 @@ pub fn write_array(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>)
     out.write_all(b"[\n")?;
     write(out, library, ",\n", proceed)?;
     out.write_all(b"]\n")
+}
+
+/// One plan, to go into other JSON.
+pub fn to_json(plan: &Plan) -> Value {
+    let tray = |tray: &Tray| serde_json::from_str(&spell(tray)).expect("a tray is spelled as JSON");
+    json!({"id": plan.id, "trays": plan.trays.iter().map(tray).collect::<Vec<Value>>()})
 }
 
 fn write(
@@ -28,7 +35,7 @@ fn write(
         proceed(Progress { doing: "Writing plans", done: index, total: library.len() })
             .map_err(io::Error::other)?;
         let plan = library.plan(index);
-        write!(out, "{{\"id\":{},\"trays\":[", serde_json::Value::from(plan.id))?;
+        write!(out, "{{\"id\":{},\"trays\":[", Value::from(plan.id))?;
         for (position, tray) in plan.trays.iter().enumerate() {
             let comma = if position == 0 { "" } else { "," };
             write!(out, "{comma}{}", spelled.entry(*tray).or_insert_with(|| spell(tray)))?;

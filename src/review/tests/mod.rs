@@ -8,7 +8,7 @@ use crate::base::{ALWAYS, Progress};
 use crate::oracle::random::Random;
 use crate::oracle::{self, Value, naive, text};
 use crate::plan::from_oracle;
-use crate::rule::{Fate, Kind, parsed};
+use crate::rule::{Fate, Kind, RuleFile, parsed};
 
 fn outcome(
     file: &RuleFile,

@@ -8,8 +8,7 @@ fn read(block: &str) -> String {
 
 #[test]
 fn the_sample_rules_are_one_sentence_each() {
-    let sentences: Vec<String> = parsed(EXAMPLE.text)
-        .rules
+    let sentences: Vec<String> = parsed(EXAMPLE.text).rules[..4]
         .iter()
         .map(|rule| sentence(rule, Unit::Feet).to_string())
         .collect();

@@ -39,7 +39,7 @@ fn the_four_sample_rules_are_built_by_clicking() {
     tray(&[("room", "dense")]);
 
     assert_eq!(blocks(&saved(&screen, &window, "new.rules")), blocks(&example()));
-    window.await_title("14,957 kept");
+    window.await_title("14,869 kept");
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod safety;
 use serde_json::Value;
 
 use crate::screen::{Point, Screen, Window, eventually};
-use crate::support::{finish, project, read};
+use crate::support::{case, finish, read};
 
 const NEW_RULE: Point = (230, 68);
 
@@ -40,8 +40,9 @@ fn set_tray(window: &Window, values: &[(&str, &str)]) {
     }
 }
 
+/// The paper's four rules.
 fn example() -> String {
-    read(project("rules/lahave.rules"))
+    read(case("samples.rules"))
 }
 
 /// Saves, and returns what is then in the file.
@@ -63,7 +64,7 @@ fn a_changed_tray_is_counted_saved_and_exported() {
     let screen = Screen::new();
     screen.write("house.rules", &example());
     let window = screen.open(&["house.rules"]);
-    assert_eq!(window.title(), "house.rules - 14,957 kept - Planwright");
+    assert_eq!(window.title(), "house.rules - 14,869 kept - Planwright");
 
     window.click((707, 300));
     set_tray(&window, &[("width", "8")]);
@@ -83,7 +84,7 @@ fn a_changed_tray_is_counted_saved_and_exported() {
     ]))
     .unwrap();
     let kept = checked["kept"].as_u64().unwrap();
-    assert_ne!(kept, 14_957);
+    assert_ne!(kept, 14_869);
     window.await_title(&format!(" {},{:03} kept", kept / 1000, kept % 1000));
 
     window.click((1370, 22));
@@ -116,5 +117,5 @@ fn the_theme_the_size_and_recent_files_are_remembered() {
     let [bar, last_column, beyond] = [600, 1279, 1280].map(|x| screen.pixel((x, 4)));
     assert!(bar[0] < 80 && bar == last_column && bar != beyond, "{bar:?} {beyond:?}");
     window.command("house");
-    window.await_title("house.rules - 14,957 kept");
+    window.await_title("house.rules - 14,869 kept");
 }

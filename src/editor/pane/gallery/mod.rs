@@ -19,7 +19,7 @@ use crate::editor::message::Message;
 use crate::editor::widget::controls::advice;
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Picture, frame};
-use crate::review::{Narrowing, Order, Source};
+use crate::review::{Listing, Narrowing, Order, Source};
 use card::{Card, Marks};
 use picking::{Picked, Spot, Step};
 use shelf::{Query, Shelf};
@@ -119,11 +119,30 @@ impl Gallery {
         }
     }
 
-    pub fn view<'a>(&'a self, scene: Scene<'a>, tab: Tab) -> Element<'a, Message> {
+    /// `beyond` is what the whole space has for the selected rule, if the library has nothing.
+    pub fn view<'a>(
+        &'a self,
+        scene: Scene<'a>,
+        tab: Tab,
+        beyond: impl FnOnce() -> Option<Element<'a, Message>>,
+    ) -> Element<'a, Message> {
         let plans = match (scene.evaluation.failure(), &self.shelf) {
             (Some(failure), _) => advice("There are no plans to show", failure.brief()),
             (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
-            (_, Some(shelf)) if shelf.total == 0 => why_empty(shelf),
+            (_, Some(shelf)) if shelf.total == 0 => {
+                let is_of_rule = |it: &Listing| {
+                    matches!(it.source, Source::PrunedBy(_) | Source::Matching(_))
+                        && it.narrowing == Narrowing::default()
+                };
+                shelf
+                    .query
+                    .listing
+                    .as_ref()
+                    .is_some_and(is_of_rule)
+                    .then(beyond)
+                    .flatten()
+                    .unwrap_or_else(|| why_empty(shelf))
+            }
             (_, Some(shelf)) => {
                 let pointer = Pointer::new(|input| Event::Input(input).into())
                     .placed(self.scroller.place)

@@ -5,6 +5,7 @@ use crate::editor::pane::Scene;
 use crate::engine::RuleVerdict;
 use crate::picture::{Align, Frame, Ink, Pen, Picture, Type, frame, point, symbol};
 use crate::rule::{Kind, Rule};
+use crate::space::Origin;
 
 pub const HEIGHT: f32 = 56.0;
 /// A click this far from the left is on the switch.
@@ -96,6 +97,7 @@ impl Line<'_> {
         let broken = outcome
             .position(self.scene.document.file(), self.position)
             .map_or(0, |rule| outcome.pins.broken_by(rule));
+        let in_space = self.scene.analysis().and_then(|analysis| analysis.figures(self.position));
         let (status, ink, concerned) = match rule.kind {
             _ if broken > 0 => (
                 format!(
@@ -110,8 +112,14 @@ impl Line<'_> {
             Kind::Require if matches == 0 => {
                 ("matches no plan, so prunes all".to_owned(), Ink::WRONG, prunes)
             }
+            _ if matches == 0 && in_space.is_some_and(|it| it.matching.example().is_some()) => {
+                ("matches only plans outside the library".to_owned(), Ink::DRAFT, 0)
+            }
             _ if matches == 0 => ("matches no plan".to_owned(), Ink::WRONG, 0),
             Kind::Match => (format!("matches {}", thousands(matches)), Ink::Muted, matches),
+            Kind::Generate if !rule.off && matches!(evaluation.origin, Origin::Space(_)) => {
+                return ("shapes the space".to_owned(), Ink::Muted, None);
+            }
             Kind::Generate => {
                 (format!("shapes the space, matches {}", thousands(matches)), Ink::Muted, matches)
             }

@@ -1,0 +1,71 @@
+//! How rules stand to one another.
+
+use super::{Analysis, Claim, Finding};
+use crate::base::Result;
+use crate::space::{Budget, Count, Side};
+
+/// Rules that match the same plans, and rules whose plans are all among another's.
+pub fn pairs(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
+    let (universe, space) = (&analysis.atlas.universe, analysis.atlas.space());
+    let rules: Vec<_> = (analysis.atlas.rules())
+        .filter_map(|(rule, region)| Some((rule, region.inside(), analysis.figures(rule)?)))
+        .filter(|(.., figures)| figures.tells_plans_apart())
+        .collect();
+    let mut findings = Vec::new();
+    for (done, &(first, a, of_first)) in rules.iter().enumerate() {
+        budget.reach(done, rules.len())?;
+        for &(second, b, of_second) in &rules[done + 1..] {
+            let inside = |inner: Side<'_>, outer: Side<'_>, count: &Count, other: &Count| {
+                let is_larger = count.is_exact() && other.is_exact() && count.plans > other.plans;
+                let none =
+                    (!is_larger).then(|| universe.emptiness(&[inner, !outer, space], budget))??;
+                (none.is_exact() || universe.is_telling(&[inner, space])).then_some(none)
+            };
+            let implies = |rules: [usize; 2], inner: Side<'_>, outer: Side<'_>, none: Count| {
+                let difference = universe.search(&[outer, !inner, space], budget);
+                let example = difference.example()?;
+                Some(Finding::new(Claim::Implies, rules).unless(&none).shown_by(Some(example)))
+            };
+            let (m, n) = (&of_first.matches, &of_second.matches);
+            findings.extend(match (inside(a, b, m, n), inside(b, a, n, m)) {
+                (Some(only_a), Some(only_b)) => {
+                    let finding = Finding::new(Claim::Equivalent, [first, second]);
+                    Some(
+                        finding
+                            .unless(&only_a)
+                            .unless(&only_b)
+                            .shown_by(of_first.matching.example()),
+                    )
+                }
+                (Some(none), None) => implies([first, second], a, b, none),
+                (None, Some(none)) => implies([second, first], b, a, none),
+                (None, None) => None,
+            });
+        }
+    }
+    Ok(findings)
+}
+
+/// Rules that prune some plan, but none that the others keep.
+pub fn redundant(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
+    let (atlas, pruners) = (&analysis.atlas, analysis.atlas.pruners());
+    let mut findings = Vec::new();
+    for (place, &(rule, passing)) in pruners.iter().enumerate() {
+        budget.reach(place, pruners.len())?;
+        let prunes_when = atlas.file.rules[rule].kind.prunes_when();
+        let pruned = analysis
+            .figures(rule)
+            .zip(prunes_when)
+            .and_then(|(figures, when)| figures.search(when).example());
+        let (prey, others) =
+            ([!passing, atlas.space()], [&pruners[..place], &pruners[place + 1..]].concat());
+        let cover = pruned.and_then(|_| atlas.cover(&prey, &others, budget));
+        let cover = cover.filter(|cover| cover.leak.is_exact() || atlas.universe.is_telling(&prey));
+        findings.extend(cover.map(|cover| {
+            Finding::new(Claim::Redundant { by: cover.rules }, [rule])
+                .unless(&cover.leak)
+                .shown_by(pruned)
+        }));
+    }
+    Ok(findings)
+}

@@ -1,0 +1,53 @@
+//! The plans of the space and the kept ones, with why there are none or why they are estimates.
+
+use super::{Claim, Finding};
+use crate::base::{Proceed, Progress, Result};
+use crate::space::{Atlas, Budget, Count, Side, contradiction};
+
+const COUNTING: Progress = Progress { doing: "Counting the kept plans", done: 0, total: 1 };
+
+pub struct Totals {
+    pub space: Count,
+    pub kept: Count,
+    pub findings: Vec<Finding>,
+}
+
+impl Totals {
+    pub fn new(atlas: &Atlas, proceed: Proceed<'_>) -> Result<Self> {
+        let (universe, pruners) = (&atlas.universe, atlas.pruners());
+        let count = |sides: &[Side<'_>]| universe.count(sides, atlas.limits, COUNTING, proceed);
+        let (space, _) = count(&[atlas.space()])?;
+        let past = |(rule, trays)| Finding::new(Claim::TooIntricate { trays }, [rule]);
+        let mut findings: Vec<Finding> = atlas.left_out().into_iter().map(past).collect();
+
+        if space.is_zero()
+            && let Some(cover) = contradiction(&atlas.file, atlas.limits, proceed)?
+        {
+            findings
+                .push(Finding::of_cover(cover, |is_smallest| Claim::Contradiction { is_smallest }));
+            return Ok(Self { kept: space.clone(), space, findings });
+        }
+        // A few rules may be proved to prune everything where all together are past the budget.
+        let cover = Budget::spend(atlas.limits, COUNTING, proceed, |budget| {
+            Ok(atlas.cover(&[atlas.space()], &pruners, budget))
+        })?;
+        let mut cover = cover.filter(|cover| !cover.rules.is_empty());
+        let sides: Vec<Side<'_>> =
+            pruners.iter().map(|&(_, passing)| passing).chain([atlas.space()]).collect();
+        let (kept, limit) = match &cover {
+            Some(cover) if cover.leak.is_exact() => (Count::default(), None),
+            _ => count(&sides)?,
+        };
+        cover.take_if(|_| !kept.is_zero());
+        findings.extend(cover.map(|cover| {
+            Finding::of_cover(cover, |is_smallest| Claim::PrunesEverything { is_smallest })
+        }));
+        findings.extend(limit.and_then(|limit| {
+            Some(Finding::new(
+                Claim::TooIntricateTogether { trays: limit.trays },
+                [pruners.get(limit.side)?.0],
+            ))
+        }));
+        Ok(Self { space, kept, findings })
+    }
+}

@@ -1,0 +1,46 @@
+//! Plans and counts as the commands show them, in text and in JSON.
+
+use std::io::{self, Write};
+
+use serde_json::Value;
+
+use super::output;
+use crate::plan::{self, Field, Plan};
+use crate::rule::RuleFile;
+use crate::space::{Count, Example};
+
+pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
+    let heading =
+        ["tray"].into_iter().chain(Field::ALL.map(Field::word)).map(str::to_owned).collect();
+    let rows = plan.trays.iter().enumerate().map(|(index, tray)| {
+        let value = |field: Field| match field {
+            Field::Measure(measure) => tray[measure].to_string(),
+            Field::Feature(feature) => tray[feature].word().to_owned(),
+        };
+        [(index + 1).to_string()].into_iter().chain(Field::ALL.map(value)).collect()
+    });
+    output::table(out, depth, &[heading].into_iter().chain(rows).collect::<Vec<_>>(), usize::MAX)
+}
+
+/// A plan as in a `.jsonl` file, with whether none is shorter.
+pub fn example(example: &Example) -> Value {
+    let mut object = plan::to_json(&example.plan);
+    object["shortest"] = example.is_shortest.into();
+    object
+}
+
+pub fn names(file: &RuleFile, rules: &[usize]) -> Value {
+    rules.iter().map(|&rule| file.rules[rule].name.as_str()).collect()
+}
+
+/// Adds each count as a decimal string, a margin for each estimate, and whether there is none.
+pub fn with_counts<const N: usize>(mut object: Value, counts: [(&str, &Count); N]) -> Value {
+    for (key, count) in counts {
+        object[key] = count.plans.to_string().into();
+        if let Some(margin) = &count.margin {
+            object[format!("{key}_margin")] = margin.to_string().into();
+        }
+    }
+    object["exact"] = counts.iter().all(|(_, count)| count.is_exact()).into();
+    object
+}

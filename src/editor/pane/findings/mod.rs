@@ -1,0 +1,260 @@
+//! What is true of the rules over all plans of the space, with links to the rules and example plans.
+
+mod beyond;
+mod row;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use iced::mouse::Interaction;
+use iced::widget::{column, container};
+use iced::{Element, Padding};
+
+use super::{Scene, id};
+use crate::analysis::{Analysis, Claim, Finding};
+use crate::editor::job::{Memo, Same};
+use crate::editor::message::Message;
+use crate::editor::widget::controls::{BODY, advice, label};
+use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
+use crate::picture::{Ink, Picture, Point, frame};
+use crate::review::Outcome;
+use row::{Row, Spot};
+
+const GAP: f32 = 6.0;
+const MARGIN: f32 = 14.0;
+
+#[derive(Default)]
+pub struct FindingsPane {
+    listed: Memo<Option<Sources>, Listed>,
+    /// For the rows in sight.
+    outlines: Memo<Range<usize>, Vec<Vec<bool>>>,
+    scroller: Scroller,
+    pointed: Option<(usize, Spot)>,
+    chosen: Option<usize>,
+}
+
+type Sources = (Same<Analysis>, Option<Same<Outcome>>);
+
+#[derive(Default)]
+struct Listed {
+    analysis: Option<Arc<Analysis>>,
+    /// Of rules whose plans the library has none of. They are listed first.
+    rare: Vec<Finding>,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Input(Input),
+    /// Goes this many rows down.
+    Choose(isize),
+    /// Selects the rule this many after the selected one, among those of the chosen finding.
+    Follow(isize),
+    Open,
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        super::Event::Findings(event).into()
+    }
+}
+
+impl Listed {
+    fn len(&self) -> usize {
+        self.rare.len()
+            + self.analysis.as_ref().map_or(0, |analysis| analysis.worth_telling().len())
+    }
+
+    fn get(&self, row: usize) -> Option<&Finding> {
+        self.rare
+            .get(row)
+            .or_else(|| self.analysis.as_ref()?.worth_telling().get(row - self.rare.len()))
+    }
+}
+
+impl FindingsPane {
+    /// How many there are, and whether one leaves no plan.
+    pub fn state(&self) -> (usize, bool) {
+        let is_fatal = |finding: &Finding| {
+            matches!(finding.claim, Claim::Contradiction { .. } | Claim::PrunesEverything { .. })
+        };
+        (self.listed.len(), self.listed.get(self.listed.rare.len()).is_some_and(is_fatal))
+    }
+
+    pub fn refresh(&mut self, scene: Scene<'_>, is_shown: bool) {
+        let analysis = scene.evaluation.study.latest();
+        // While only the counts are of newer rules, what was listed stays.
+        let is_of_it = |outcome: &&Arc<Outcome>| {
+            analysis.is_some_and(|it| Arc::ptr_eq(it.file(), &outcome.file))
+        };
+        let outcome =
+            scene.evaluation.outcome().filter(is_of_it).filter(|_| scene.evaluation.is_complete());
+        let is_known = self.listed.analysis.as_ref().map(Same::of) == analysis.map(Same::of);
+        let listed = || Listed {
+            analysis: analysis.cloned(),
+            rare: analysis
+                .zip(outcome)
+                .map(|(analysis, outcome)| analysis.rare(outcome).collect())
+                .unwrap_or_default(),
+        };
+        if (outcome.is_some() || !is_known)
+            && self.listed.refresh(analysis.map(|it| (Same::of(it), outcome.map(Same::of))), listed)
+        {
+            (self.outlines, self.pointed) = Default::default();
+            self.chosen.take_if(|row| *row >= self.listed.len());
+        }
+        self.scroller.set_rows(self.listed.len(), row::HEIGHT + GAP);
+        if let Some(analysis) = analysis.filter(|_| is_shown) {
+            let rows = self.scroller.in_sight();
+            self.outlines.refresh(rows.clone(), || {
+                rows.filter_map(|row| self.listed.get(row)).map(|it| analysis.outline(it)).collect()
+            });
+        }
+    }
+
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+        match event {
+            Event::Input(input) if self.scroller.update(input) => self.pointed = None,
+            Event::Input(Input::Moved { at, .. }) => self.pointed = self.spot(at),
+            Event::Input(Input::Pressed { at, .. }) => {
+                let (row, spot) = self.spot(at)?;
+                self.chosen = Some(row);
+                return match spot {
+                    Spot::Rule(rule) => self.go_to(rule, scene),
+                    Spot::Plan => self.open(scene),
+                    Spot::Elsewhere => self.go_to(self.listed.get(row)?.rules[0], scene),
+                };
+            }
+            Event::Input(_) => self.pointed = None,
+            Event::Choose(step) => {
+                let row = self.chosen.map_or(0, |row| row.saturating_add_signed(step));
+                let row = *self.chosen.insert(row.min(self.listed.len().checked_sub(1)?));
+                self.scroller.reveal(row);
+                return self.go_to(self.listed.get(row)?.rules[0], scene);
+            }
+            Event::Follow(step) => {
+                let rules = self.listed.get(self.chosen?)?.all_rules();
+                let now =
+                    rules.iter().position(|&rule| rule == scene.document.position()).unwrap_or(0);
+                return self.go_to(
+                    rules[(now as isize + step).rem_euclid(rules.len() as isize) as usize],
+                    scene,
+                );
+            }
+            Event::Open => {
+                self.chosen = self.chosen.or(Some(0));
+                return self.open(scene);
+            }
+        }
+        None
+    }
+
+    /// Opens the next example before or after the chosen finding's.
+    pub fn open_beside(&mut self, step: isize, scene: Scene<'_>) -> Option<Message> {
+        let rows = std::iter::successors(self.chosen, |row| row.checked_add_signed(step)).skip(1);
+        let beside = rows
+            .map_while(|row| Some((row, self.listed.get(row)?)))
+            .find(|(_, finding)| finding.example.is_some());
+        self.chosen = beside.map(|(row, _)| row).or(self.chosen);
+        self.scroller.reveal(self.chosen?);
+        self.open(scene)
+    }
+
+    fn open(&self, scene: Scene<'_>) -> Option<Message> {
+        let finding = self.listed.get(self.chosen?)?;
+        let open = Message::Open(Some(Arc::new(finding.example.as_ref()?.plan.clone())));
+        Some(Message::Several(
+            self.go_to(finding.exemplified(), scene).into_iter().chain([open]).collect(),
+        ))
+    }
+
+    /// By its name, as the findings may be of older rules. An idle part is selected if it is still there.
+    fn go_to(&self, rule: usize, scene: Scene<'_>) -> Option<Message> {
+        let (then, now) =
+            (&self.listed.analysis.as_ref()?.file().rules[rule], scene.document.file());
+        let position = now.position(&then.name)?;
+        let part = match &self.listed.get(self.chosen?)?.claim {
+            Claim::Idle { path, .. } if now.rules[position].block == then.block => {
+                Some(Message::Select(path.clone().into()))
+            }
+            _ => None,
+        };
+        Some(Message::Several([Message::SelectRule(position)].into_iter().chain(part).collect()))
+    }
+
+    fn row(&self, row: usize) -> Option<Row<'_>> {
+        let area = frame(
+            MARGIN,
+            self.scroller.top_of(row),
+            self.scroller.place.width() - 2.0 * MARGIN,
+            row::HEIGHT,
+        );
+        Some(Row {
+            finding: self.listed.get(row)?,
+            file: self.listed.analysis.as_ref()?.file(),
+            area,
+        })
+    }
+
+    fn spot(&self, at: Point) -> Option<(usize, Spot)> {
+        let row = self.scroller.row_at(at)?;
+        Some((row, self.row(row)?.spot(self.scroller.local(at))))
+    }
+
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+        let analysis = match (scene.evaluation.study.refusal(), &self.listed.analysis) {
+            (Some(refusal), _) => return advice("The rules cannot be analysed", refusal.brief()),
+            (_, None) => {
+                return advice(
+                    "Going through all plans of the space…",
+                    "You can draw in the meantime.",
+                );
+            }
+            (_, Some(analysis)) => analysis,
+        };
+        let is_stale = scene.analysis().is_none();
+        let mut picture = Picture { faint: is_stale, ..Picture::default() };
+        for (seen, number) in self.scroller.in_sight().enumerate() {
+            let pointed = self.pointed.filter(|&(row, _)| row == number).map(|(_, spot)| spot);
+            let outlined = self.outlines.get(seen).map_or(&[][..], Vec::as_slice);
+            self.row(number).iter().for_each(|row| {
+                row.draw(&mut picture, outlined, pointed, self.chosen == Some(number))
+            });
+        }
+        self.scroller.draw(&mut picture);
+        let rows = match self.listed.len() {
+            0 => advice(
+                "Nothing to report",
+                "No rule repeats, hides or contradicts another, and every part of them matters.",
+            ),
+            _ => Pointer::new(|input| Event::Input(input).into())
+                .placed(self.scroller.place)
+                .showing(Interaction::Pointer)
+                .on(Sheet::new([picture])),
+        };
+        let Analysis { space, kept, .. } = &**analysis;
+        let totals = format!(
+            "Plans in the space: {}. Kept: {} ({}).",
+            space.brief(),
+            kept.brief(),
+            kept.share_of(space)
+        );
+        let totals = container(label(totals, BODY, if is_stale { Ink::Faint } else { Ink::Muted }))
+            .padding([7.0, MARGIN]);
+        Keys::pane(id::TAB, key)
+            .on(column![totals, container(rows).padding(Padding::ZERO.bottom(2))])
+    }
+}
+
+fn key(key: &str) -> Option<Message> {
+    let event = match key {
+        "Up" => Event::Choose(-1),
+        "Down" => Event::Choose(1),
+        "Home" => Event::Choose(isize::MIN),
+        "End" => Event::Choose(isize::MAX),
+        "Left" => Event::Follow(-1),
+        "Right" => Event::Follow(1),
+        "Enter" => Event::Open,
+        _ => return None,
+    };
+    Some(event.into())
+}

@@ -1,0 +1,69 @@
+//! Keeps the analysis of the whole space in step with the rules, in the background.
+
+use std::sync::{Arc, LazyLock};
+
+use iced::Task;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::job::{self, Job, Same};
+use crate::analysis::Analysis;
+use crate::base::{Error, Result};
+use crate::rule::RuleFile;
+use crate::space::Limits;
+
+/// A run of edits is not analysed step by step.
+const PAUSE_MILLISECONDS: u64 = 120;
+
+/// On the common pool, its long steps would hold up the counts and the gallery.
+static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
+    let threads = (rayon::current_num_threads() / 2).max(1);
+    ThreadPoolBuilder::new().num_threads(threads).build().expect("the system starts a thread")
+});
+
+#[derive(Default)]
+pub struct Study {
+    /// The latest, which may be of older rules.
+    latest: Option<Arc<Analysis>>,
+    refusal: Option<Error>,
+    job: Job<Same<RuleFile>>,
+}
+
+#[derive(Clone)]
+pub struct Studied(Same<RuleFile>, Result<Arc<Analysis>>);
+
+impl Study {
+    pub fn latest(&self) -> Option<&Arc<Analysis>> {
+        self.latest.as_ref()
+    }
+
+    /// The analysis of just this version of the rules.
+    pub fn of(&self, file: &Arc<RuleFile>) -> Option<&Arc<Analysis>> {
+        self.latest().filter(|analysis| Arc::ptr_eq(analysis.file(), file))
+    }
+
+    pub fn refusal(&self) -> Option<&Error> {
+        self.refusal.as_ref()
+    }
+
+    pub fn update(&mut self, Studied(file, result): Studied) {
+        if self.job.key() == Some(&file) {
+            (self.refusal, self.latest) = (result.as_ref().err().cloned(), result.ok());
+        }
+    }
+
+    /// The counts come first, so it starts only when they are `in`.
+    pub fn refresh(&mut self, file: &Arc<RuleFile>, are_counts_in: bool) -> Task<Studied> {
+        if !are_counts_in && self.job.key() != Some(&Same::of(file)) {
+            self.job.stop();
+            return Task::none();
+        }
+        let (file, earlier) = (file.clone(), self.latest.clone());
+        self.job.ensure(Same::of(&file), move |proceed| {
+            let analyse =
+                || Analysis::new(file.clone(), earlier.as_deref(), Limits::default(), proceed);
+            let analysis =
+                job::pause(PAUSE_MILLISECONDS, proceed).and_then(|()| POOL.install(analyse));
+            Studied(Same(file), analysis.map(Arc::new))
+        })
+    }
+}

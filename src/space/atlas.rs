@@ -1,0 +1,259 @@
+//! The plans that each rule of a file matches, among all that there can be.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use biodivine_lib_bdd::Bdd;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::budget::{Budget, Limits};
+use super::encoding::Encoding;
+use super::region::{Region, Side};
+use super::shape::{MOST_LOTS, Outline, either, generating, outlines, same_space};
+use super::universe::Universe;
+use crate::base::{Proceed, Progress, Result};
+use crate::engine::{NodeId, Probe, Program, Want, evaluate, matching_all};
+use crate::plan::{Plan, PlanSet};
+use crate::rule::{Kind, RuleFile, Uses};
+
+pub struct Atlas {
+    pub file: Arc<RuleFile>,
+    pub universe: Arc<Universe>,
+    pub limits: Limits,
+    pub program: Program,
+    ground: Arc<Ground>,
+    /// Of the rules that are on and finished, `generate` rules aside. Equal rules share one.
+    regions: FxHashMap<NodeId, Arc<Region>>,
+}
+
+/// The space of a file.
+struct Ground {
+    region: Region,
+    /// Each rule that was past the budget, by its place among the `generate` rules, with the fewest
+    /// trays at which it was.
+    left_out: Vec<(usize, usize)>,
+}
+
+impl Atlas {
+    /// What has not changed since an `earlier` one is not worked out again.
+    pub fn new(
+        file: Arc<RuleFile>,
+        earlier: Option<&Self>,
+        limits: Limits,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
+        if let Some(earlier) = earlier.filter(|earlier| same_space(&earlier.file, &file)) {
+            return Self::on(
+                earlier.universe.clone(),
+                earlier.ground.clone(),
+                file,
+                Some(earlier),
+                limits,
+                proceed,
+            );
+        }
+        let encoding = Encoding::new(&[&file.space()]);
+        let outlines = outlines(&file, &encoding, limits, proceed)?;
+        let diagrams: Vec<&Bdd> = outlines.iter().map(|outline| &outline.diagram).collect();
+        let universe = Universe::new(encoding, &diagrams, limits.sample, proceed)?;
+        let ground =
+            Ground::new(&file, outlines, universe.sample.everything(), &universe, proceed)?;
+        Self::on(Arc::new(universe), Arc::new(ground), file, None, limits, proceed)
+    }
+
+    /// Two files in one universe, even if their spaces differ.
+    pub fn pair(
+        [old, new]: [Arc<RuleFile>; 2],
+        limits: Limits,
+        proceed: Proceed<'_>,
+    ) -> Result<[Self; 2]> {
+        if same_space(&old, &new) {
+            let old = Self::new(old, None, limits, proceed)?;
+            let new = Self::new(new, Some(&old), limits, proceed)?;
+            return Ok([old, new]);
+        }
+        let encoding = Encoding::new(&[&old.space(), &new.space()]);
+        let (before, after) = (
+            outlines(&old, &encoding, limits, proceed)?,
+            outlines(&new, &encoding, limits, proceed)?,
+        );
+        let either = either([(&old, &before), (&new, &after)], &encoding, limits, proceed)?;
+        let universe = Arc::new(Universe::new(
+            encoding,
+            &either.iter().collect::<Vec<_>>(),
+            limits.sample,
+            proceed,
+        )?);
+        let atlas = |file: Arc<RuleFile>, outlines: Vec<Outline>, earlier: Option<&Self>| {
+            let (sample, encoding) = (&universe.sample, &universe.encoding);
+            let outlined = sample.those(|plan| {
+                encoding
+                    .contains(&outlines[encoding.position(plan.trays.len())].diagram, &plan.trays)
+            });
+            let ground = Ground::new(&file, outlines, outlined, &universe, proceed)?;
+            Self::on(universe.clone(), Arc::new(ground), file, earlier, limits, proceed)
+        };
+        let old = atlas(old, before, None)?;
+        let new = atlas(new, after, Some(&old))?;
+        Ok([old, new])
+    }
+
+    fn on(
+        universe: Arc<Universe>,
+        ground: Arc<Ground>,
+        file: Arc<RuleFile>,
+        earlier: Option<&Self>,
+        limits: Limits,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
+        let (program, uses) = (Program::new(&file), Uses::of(&file));
+        let rules = file.active().filter(|(_, rule)| rule.kind != Kind::Generate);
+        let mut rules: Vec<(NodeId, usize)> =
+            rules.filter_map(|(rule, _)| Some((program.rule(rule)?, rule))).collect();
+        rules.sort_unstable();
+        rules.dedup_by_key(|(node, _)| *node);
+        let each = limits.for_each_of(rules.len());
+
+        let mut regions = FxHashMap::default();
+        if let Some(earlier) = earlier {
+            let twin = program.twins_in(&earlier.program);
+            regions.extend(
+                rules.iter().filter_map(|&(node, _)| {
+                    Some((node, earlier.regions.get(&twin(node)?)?.clone()))
+                }),
+            );
+            rules.retain(|(node, _)| !regions.contains_key(node));
+        }
+        let samples = sampled(&universe, &program, rules.iter().map(|&(node, _)| node), proceed)?;
+        let (done, total) = (AtomicUsize::new(0), rules.len());
+        let region = |((node, rule), sample): ((NodeId, usize), PlanSet)| {
+            let progress = Progress {
+                doing: "Counting rules",
+                done: done.fetch_add(1, Ordering::Relaxed),
+                total,
+            };
+            Budget::spend(each, progress, proceed, |budget| {
+                let diagrams = universe.encoding.matching(&file.excerpt([rule], &uses), budget);
+                Ok((node, Arc::new(Region { diagrams, sample })))
+            })
+        };
+        let fresh =
+            rules.into_par_iter().zip(samples).with_min_len(total.div_ceil(MOST_LOTS).max(1));
+        regions.extend(fresh.map(region).collect::<Result<Vec<_>>>()?);
+        Ok(Self { file, universe, limits, ground, program, regions })
+    }
+
+    pub fn space(&self) -> Side<'_> {
+        self.ground.region.inside()
+    }
+
+    /// The `generate` rules that were past the budget, each with the fewest trays at which it was.
+    pub fn left_out(&self) -> Vec<(usize, usize)> {
+        let rules = generating(&self.file);
+        self.ground.left_out.iter().map(|&(place, trays)| (rules[place], trays)).collect()
+    }
+
+    /// The rules that have a region, with it.
+    pub fn rules(&self) -> impl Iterator<Item = (usize, &Arc<Region>)> {
+        (0..self.file.rules.len()).filter_map(|rule| Some((rule, self.region(rule)?)))
+    }
+
+    pub fn region(&self, rule: usize) -> Option<&Arc<Region>> {
+        let is_judged = !self.file.rules[rule].off && self.file.rules[rule].kind != Kind::Generate;
+        self.regions.get(&self.program.rule(rule).filter(|_| is_judged)?)
+    }
+
+    /// The `prune` and `require` rules, each with the plans that it lets through.
+    pub fn pruners(&self) -> Vec<(usize, Side<'_>)> {
+        let prunes_when = |rule: usize| self.file.rules[rule].kind.prunes_when();
+        self.rules()
+            .filter_map(|(rule, region)| Some((rule, region.side(!prunes_when(rule)?))))
+            .collect()
+    }
+
+    /// Whether a plan is on one side of a rule's region.
+    pub(super) fn is_on(&self, rule: usize, side: Side<'_>, plan: &Plan) -> bool {
+        let encoding = &self.universe.encoding;
+        let matches = match (
+            &side.region.diagrams[encoding.position(plan.trays.len())],
+            self.program.rule(rule),
+        ) {
+            (Some(diagram), _) => encoding.contains(diagram, &plan.trays),
+            (None, node) => node.is_some_and(|node| {
+                Probe::new(&self.program, [node]).look(&plan.trays).holds(node)
+            }),
+        };
+        matches == side.is_inside
+    }
+
+    /// Whether it is proved that the first rules of an excerpt match the same plans of the space as
+    /// these rules do, one for one.
+    pub fn is_rewrite(
+        &self,
+        rules: &[usize],
+        excerpt: &RuleFile,
+        budget: &Budget<'_>,
+    ) -> Result<bool> {
+        let (program, uses, universe) = (Program::new(excerpt), Uses::of(excerpt), &self.universe);
+        let nodes = (0..rules.len()).filter_map(|rule| program.rule(rule));
+        let samples = sampled(universe, &program, nodes, &budget.watcher())?;
+        let mut pairs: Vec<(&Region, Region)> =
+            (rules.iter().filter_map(|&rule| self.region(rule)).zip(samples))
+                .map(|(old, sample)| (&**old, Region { diagrams: Vec::new(), sample }))
+                .collect();
+        if pairs.iter().any(|(old, new)| {
+            differences(old, new, self.space()).iter().any(|sides| universe.is_sampled(sides))
+        }) {
+            return Ok(false);
+        }
+        Ok(pairs.iter_mut().enumerate().all(|(rule, (old, new))| {
+            new.diagrams = universe.encoding.matching(&excerpt.excerpt([rule], &uses), budget);
+            differences(old, new, self.space())
+                .iter()
+                .all(|sides| universe.emptiness(sides, budget).is_some_and(|none| none.is_exact()))
+        }))
+    }
+}
+
+/// The plans of a space that are in one region and not the other, each way round.
+fn differences<'a>(a: &'a Region, b: &'a Region, space: Side<'a>) -> [[Side<'a>; 3]; 2] {
+    [[a.inside(), !b.inside(), space], [!a.inside(), b.inside(), space]]
+}
+
+fn sampled(
+    universe: &Universe,
+    program: &Program,
+    nodes: impl Iterator<Item = NodeId>,
+    proceed: Proceed<'_>,
+) -> Result<Vec<PlanSet>> {
+    let wants: Vec<Want> = nodes.map(|node| Want { node, is_listed: true }).collect();
+    let answers = evaluate(&universe.sample, program, &wants, proceed)?;
+    Ok(answers.into_iter().filter_map(|answer| answer.plans).map(Arc::unwrap_or_clone).collect())
+}
+
+impl Ground {
+    /// `outlined` is the plans of the sample that the outlines hold.
+    fn new(
+        file: &RuleFile,
+        outlines: Vec<Outline>,
+        outlined: PlanSet,
+        universe: &Universe,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
+        let rules = generating(file);
+        let first_left_out = |(place, rule): (usize, &usize)| {
+            let length = outlines.iter().position(|outline| outline.left_out.contains(rule))?;
+            Some((place, universe.encoding.lengths[length].trays))
+        };
+        let left_out: Vec<(usize, usize)> =
+            rules.iter().enumerate().filter_map(first_left_out).collect();
+        let sieve: Vec<usize> = left_out.iter().map(|&(place, _)| rules[place]).collect();
+        let sample =
+            outlined.and(&matching_all(&universe.sample, &Program::new(file), &sieve, proceed)?);
+        let diagrams = outlines
+            .into_iter()
+            .map(|outline| outline.left_out.is_empty().then_some(outline.diagram));
+        Ok(Self { region: Region { diagrams: diagrams.collect(), sample }, left_out })
+    }
+}

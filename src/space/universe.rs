@@ -1,0 +1,273 @@
+//! Questions about regions: which plans they share, how many, and whether there is one.
+//!
+//! The sample settles most questions at once, and stands in wherever a diagram was past the budget.
+
+use std::ops::Range;
+
+use biodivine_lib_bdd::Bdd;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+
+use super::budget::{Budget, Limits};
+use super::census;
+use super::count::Count;
+use super::deck::Deck;
+use super::encoding::{Encoding, PlanLength};
+use super::region::{Example, Limit, Region, Search, Side, excludes_all};
+use crate::base::{Proceed, Progress, Result};
+use crate::plan::{Lanes, Library, Plan, PlanSet};
+
+/// However small a length's share of the space, it gets this part of a full sample.
+const SMALLEST_SHARE: usize = 64;
+const FEWEST_TELLING: usize = 100;
+/// The sample has no bearing on libraries, and must not change from run to run.
+const SEED: u64 = 0;
+
+pub struct Universe {
+    pub encoding: Encoding,
+    /// Its plans are in order of length.
+    pub sample: Library,
+    everything: PlanSet,
+    strata: Vec<Stratum>,
+}
+
+/// The plans of one length, and where their sample is.
+struct Stratum {
+    size: BigUint,
+    plans: Range<usize>,
+    batches: Range<usize>,
+}
+
+/// Why the plans of one length that some sides share are not known.
+enum Unknown {
+    Missing,
+    Spent,
+}
+
+impl Universe {
+    /// `outlines` has, for each length, a diagram of at least all plans that will be asked about.
+    pub(super) fn new(
+        encoding: Encoding,
+        outlines: &[&Bdd],
+        sample: usize,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
+        let deck = |(outline, length): (&&Bdd, &PlanLength)| Deck::new(outline, length.trays, SEED);
+        let decks: Vec<Deck> = outlines.par_iter().zip(&encoding.lengths).map(deck).collect();
+        let all = decks.iter().map(|deck| &deck.size).sum::<BigUint>().max(1_u8.into());
+        let (mut lengths, mut strata) = (Vec::new(), Vec::<Stratum>::new());
+        for (deck, length) in decks.iter().zip(&encoding.lengths) {
+            let share = (&deck.size * sample / &all).to_usize().unwrap_or(sample);
+            let drawn = share.max(sample.div_ceil(SMALLEST_SHARE)).min(deck.len());
+            let (plan, batch) = (lengths.len(), strata.last().map_or(0, |last| last.batches.end));
+            lengths.resize(plan + drawn, length.trays as u8);
+            strata.push(Stratum {
+                size: deck.size.clone(),
+                plans: plan..plan + drawn,
+                batches: batch..batch + drawn.div_ceil(Lanes::WIDTH),
+            });
+        }
+        let deal = |trays: usize, plans: Range<usize>| decks[encoding.position(trays)].deal(plans);
+        let sample = Library::assemble(encoding.code.clone(), lengths, deal, proceed)?;
+        Ok(Self { everything: sample.everything(), encoding, sample, strata })
+    }
+
+    /// The plans on all these sides.
+    pub fn meet(&self, sides: &[Side<'_>], budget: &Budget<'_>) -> (Region, Option<Limit>) {
+        let mut held = 0;
+        let mut is_held = |diagram: &Bdd| {
+            held += diagram.size();
+            held <= budget.nodes() || diagram.is_false()
+        };
+        let diagrams: Vec<Option<Bdd>> =
+            self.diagrams(sides, budget).map(|diagram| diagram.ok().filter(&mut is_held)).collect();
+        let limit =
+            diagrams.iter().position(Option::is_none).map(|length| self.limit(sides, length));
+        let sample =
+            PlanSet((0..self.everything.0.len()).map(|batch| self.sampled(sides, batch)).collect());
+        (Region { diagrams, sample }, limit)
+    }
+
+    /// How many plans are on all these sides.
+    pub fn count(
+        &self,
+        sides: &[Side<'_>],
+        limits: Limits,
+        progress: Progress,
+        proceed: Proceed<'_>,
+    ) -> Result<(Count, Option<Limit>)> {
+        let lengths: Vec<usize> =
+            (0..self.strata.len()).filter(|&length| !excludes_all(sides, length)).collect();
+        let question = |&length: &usize| sides.iter().map(|side| side.diagram(length)).collect();
+        let questions: Vec<census::Question<'_>> = lengths.iter().map_while(question).collect();
+        let spend = |work: &dyn Fn(&Budget<'_>) -> Option<(BigUint, usize)>| {
+            Budget::spend(limits, progress, proceed, |budget| Ok(work(budget)))
+        };
+        // If all lengths together are past the budget, the shorter ones may still be within it.
+        let one_by_one = |budget: &Budget<'_>| {
+            let counts: Vec<BigUint> =
+                questions.chunks(1).map_while(|question| census::count(question, budget)).collect();
+            Some((counts.iter().sum(), counts.len()))
+        };
+        let (plans, counted) =
+            match spend(&|budget| Some((census::count(&questions, budget)?, questions.len())))? {
+                Some(all) => all,
+                None => spend(&one_by_one)?.unwrap_or_default(),
+            };
+        let estimate = |&length: &usize| {
+            let stratum = &self.strata[length];
+            (
+                length,
+                stratum.estimate(
+                    stratum.batches.clone().map(|batch| self.sampled(sides, batch).count()).sum(),
+                ),
+            )
+        };
+        let estimates: Vec<(usize, Count)> = lengths[counted..].iter().map(estimate).collect();
+        let limit = estimates
+            .iter()
+            .find(|(_, count)| !count.is_exact())
+            .map(|&(length, _)| self.limit(sides, length));
+        Ok((
+            estimates.into_iter().map(|(_, count)| count).chain([Count::exact(plans)]).sum(),
+            limit,
+        ))
+    }
+
+    fn limit(&self, sides: &[Side<'_>], length: usize) -> Limit {
+        // The space comes last in a question. It is often the largest, but seldom to blame.
+        let weight = |&side: &usize| {
+            let size = sides[side].diagram(length).map(|(diagram, _)| diagram.size());
+            std::cmp::Reverse(
+                size.map_or(usize::MAX, |size| if side + 1 == sides.len() { 0 } else { size }),
+            )
+        };
+        Limit {
+            trays: self.encoding.lengths[length].trays,
+            side: (0..sides.len()).min_by_key(weight).unwrap_or(0),
+        }
+    }
+
+    /// Looks for a plan on all these sides, among the shortest first.
+    pub fn search(&self, sides: &[Side<'_>], budget: &Budget<'_>) -> Search {
+        let mut doubts: Vec<Count> = Vec::new();
+        for (diagram, stratum) in self.diagrams(sides, budget).zip(&self.strata) {
+            let trays = match diagram {
+                Ok(diagram) if diagram.is_false() => continue,
+                Ok(diagram) => Some(self.encoding.plainest(&diagram)),
+                Err(_) => {
+                    self.first_sampled(sides, stratum).map(|plan| self.sample.plan(plan).trays)
+                }
+            };
+            let Some(trays) = trays else {
+                doubts.push(stratum.estimate(0));
+                continue;
+            };
+            let plan = Plan { id: "example".to_owned(), trays };
+            return Search::Found(Example {
+                plan,
+                is_shortest: doubts.iter().all(Count::is_exact),
+            });
+        }
+        Search::Nothing(doubts.into_iter().sum())
+    }
+
+    /// If no plan is on all these sides, a count of 0, which may be an estimate.
+    pub fn emptiness(&self, sides: &[Side<'_>], budget: &Budget<'_>) -> Option<Count> {
+        match (!self.is_sampled(sides)).then(|| self.search(sides, budget))? {
+            Search::Nothing(count) => Some(count),
+            Search::Found(_) => None,
+        }
+    }
+
+    /// Whether some plan of the sample is on all these sides.
+    pub fn is_sampled(&self, sides: &[Side<'_>]) -> bool {
+        (0..self.everything.0.len()).any(|batch| self.sampled(sides, batch) != Lanes::NONE)
+    }
+
+    /// How many are.
+    pub fn hits(&self, sides: &[Side<'_>]) -> usize {
+        (0..self.everything.0.len()).map(|batch| self.sampled(sides, batch).count()).sum()
+    }
+
+    /// Whether enough are for a claim about them all to rest on the sample.
+    pub fn is_telling(&self, sides: &[Side<'_>]) -> bool {
+        self.hits(sides) >= FEWEST_TELLING
+    }
+
+    /// A short plan of the sample that is on all these sides.
+    pub fn sampled_plan(&self, sides: &[Side<'_>]) -> Option<Plan> {
+        Some(
+            self.sample
+                .plan(self.strata.iter().find_map(|stratum| self.first_sampled(sides, stratum))?),
+        )
+    }
+
+    fn sampled(&self, sides: &[Side<'_>], batch: usize) -> Lanes {
+        sides.iter().fold(self.everything.0[batch], |plans, side| {
+            let invert = if side.is_inside { 0 } else { u64::MAX };
+            plans.zip(&side.region.sample.0[batch], |plans, members| plans & (members ^ invert))
+        })
+    }
+
+    fn first_sampled(&self, sides: &[Side<'_>], stratum: &Stratum) -> Option<usize> {
+        stratum.batches.clone().enumerate().find_map(|(number, batch)| {
+            Some(
+                stratum.plans.start
+                    + number * Lanes::WIDTH
+                    + self.sampled(sides, batch).first_set()?,
+            )
+        })
+    }
+
+    /// For each length, as it is asked for. Once one is past the budget, longer ones are not tried.
+    fn diagrams(
+        &self,
+        sides: &[Side<'_>],
+        budget: &Budget<'_>,
+    ) -> impl Iterator<Item = Result<Bdd, Unknown>> {
+        let mut is_spent = false;
+        self.encoding.lengths.iter().enumerate().map(move |(index, length)| {
+            if excludes_all(sides, index) {
+                return Ok(length.variables.mk_false());
+            }
+            let shared =
+                if is_spent { Err(Unknown::Spent) } else { self.shared(sides, index, budget) };
+            is_spent = matches!(shared, Err(Unknown::Spent));
+            shared
+        })
+    }
+
+    /// The sides that are known may have no plan in common, whatever the others are.
+    fn shared(
+        &self,
+        sides: &[Side<'_>],
+        length: usize,
+        budget: &Budget<'_>,
+    ) -> Result<Bdd, Unknown> {
+        let mut known = sides.iter().filter_map(|side| side.diagram(length));
+        let mut shared = match known.next() {
+            Some((first, true)) => first.clone(),
+            Some((first, false)) => first.not(),
+            None => self.encoding.lengths[length].variables.mk_true(),
+        };
+        for side in known {
+            shared = budget.and((&shared, true), side).ok_or(Unknown::Spent)?;
+            if shared.is_false() {
+                return Ok(shared);
+            }
+        }
+        sides
+            .iter()
+            .all(|side| side.diagram(length).is_some())
+            .then_some(shared)
+            .ok_or(Unknown::Missing)
+    }
+}
+
+impl Stratum {
+    fn estimate(&self, hits: usize) -> Count {
+        Count::sampled(hits, self.plans.len(), &self.size)
+    }
+}
