@@ -71,8 +71,8 @@ fn the_distance_rule_is_built_by_keyboard_alone() {
     // The last tray is set through the inspector.
     window.keys("t Return Tab Tab Tab Right Right Escape");
     window.keys("shift+F2");
-    window.enter("Every low space should be near a service core.");
-    let example = example();
+    window.enter("Near a core.");
+    let example = example().replace("  distance {", "  note \"Near a core.\"\n  distance {");
     assert_eq!(
         saved(&screen, &window, "new.rules"),
         example[example.find("prune \"Too far").unwrap()..]
