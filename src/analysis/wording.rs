@@ -101,10 +101,7 @@ impl Finding {
         };
         let mut phrases = filled(&template, &lists);
         if let Claim::Idle { path, trimming } = &self.claim {
-            phrases.push(Phrase::Words(format!(
-                ", {} changes nothing.",
-                idle_part(&first.block, path, *trimming, file.unit())
-            )));
+            phrases.push(Phrase::Words(idle_part(&first.block, path, *trimming, file.unit())));
         }
         phrases.extend(self.doubt.clone().map(|doubt| {
             Phrase::Words(format!(
@@ -141,22 +138,26 @@ fn filled(template: &str, lists: &[&[usize]]) -> Vec<Phrase> {
     phrases
 }
 
+/// The rest of the sentence, after the rule's name.
 fn idle_part(root: &Block, path: &[usize], trimming: Trimming, unit: Unit) -> String {
-    let place = path.split_last().map(|(part, holder)| match root[holder].parts.len() {
-        1 => format!("the part of `{}`", root[holder].form.word()),
-        _ => format!("part {} of `{}`", part + 1, root[holder].form.word()),
-    });
     let name = sentence::name(root, path, unit);
-    let block = place.map_or_else(|| name.clone(), |place| format!("{place} ({name})"));
-    match (trimming, &root[path].form) {
-        (Trimming::Field(field), Form::Tray(pattern)) => {
-            format!(
-                "`{}` in {block}",
-                pattern.test(field).map(|test| test.to_string()).unwrap_or_default()
-            )
+    let block = match path.split_last().map(|(part, holder)| (part + 1, &root[holder])) {
+        None => name,
+        Some((_, holder)) if holder.parts.len() == 1 => {
+            format!("the part of `{}` ({name})", holder.form.word())
         }
-        (Trimming::Mirror, _) if path.is_empty() => "the mirror image".to_owned(),
-        (Trimming::Mirror, _) => format!("the mirror image of {block}"),
-        _ => block,
+        Some((part, holder)) => format!("part {part} of `{}` ({name})", holder.form.word()),
+    };
+    let test = match (trimming, &root[path].form) {
+        (Trimming::Field(field), Form::Tray(pattern)) => pattern.test(field),
+        _ => None,
+    };
+    match (test, trimming) {
+        (Some(test), _) => format!(", asking for “{test}” changes nothing. That is in {block}."),
+        (_, Trimming::Mirror) if path.is_empty() => {
+            ", the mirror image changes nothing.".to_owned()
+        }
+        (_, Trimming::Mirror) => format!(", the mirror image of {block} changes nothing."),
+        _ => format!(", {block} changes nothing."),
     }
 }

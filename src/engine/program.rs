@@ -52,6 +52,8 @@ pub struct Program {
 struct Lowered {
     /// Missing if the block has a hole, or uses a rule that has one.
     images: Option<Images>,
+    /// Holds when the block does what its place asks of it: within a stretch, to mark a tray.
+    counted: Option<NodeId>,
     parts: Vec<Lowered>,
 }
 
@@ -68,7 +70,7 @@ impl Program {
         let mut named = FxHashMap::default();
         for index in Uses::of(file).order() {
             let rule = &file.rules[index];
-            let lowered = program.lower(&rule.block, &named);
+            let lowered = program.lower(&rule.block, true, &named);
             named.extend(lowered.images.map(|images| (rule.name.as_str(), images)));
             program.rules[index] = lowered;
         }
@@ -82,17 +84,24 @@ impl Program {
 
     /// The node of a block within a rule, unless it is unfinished.
     pub fn block(&self, rule: usize, path: &[usize]) -> Option<NodeId> {
-        let lowered =
-            path.iter().try_fold(self.rules.get(rule)?, |block, &part| block.parts.get(part))?;
-        Some(lowered.images?.plain)
+        Some(self.lowered(rule, path)?.images?.plain)
     }
 
-    /// The nodes of all finished blocks in all rules.
+    /// The node whose plans are counted for a block.
+    pub(super) fn counted(&self, rule: usize, path: &[usize]) -> Option<NodeId> {
+        self.lowered(rule, path)?.counted
+    }
+
+    fn lowered(&self, rule: usize, path: &[usize]) -> Option<&Lowered> {
+        path.iter().try_fold(self.rules.get(rule)?, |block, &part| block.parts.get(part))
+    }
+
+    /// The counted nodes of all finished blocks in all rules.
     pub(super) fn blocks(&self) -> Vec<NodeId> {
         let mut waiting: Vec<&Lowered> = self.rules.iter().collect();
         let mut nodes = Vec::new();
         while let Some(block) = waiting.pop() {
-            nodes.extend(block.images.map(|images| images.plain));
+            nodes.extend(block.counted);
             waiting.extend(&block.parts);
         }
         nodes
@@ -137,8 +146,10 @@ impl Program {
         &self.leaves.entries
     }
 
-    fn lower(&mut self, block: &Block, named: &FxHashMap<&str, Images>) -> Lowered {
-        let parts: Vec<Lowered> = block.parts.iter().map(|part| self.lower(part, named)).collect();
+    fn lower(&mut self, block: &Block, is_claim: bool, named: &FxHashMap<&str, Images>) -> Lowered {
+        let are_claims = is_claim && matches!(block.form, Form::All | Form::Any | Form::Not);
+        let parts: Vec<Lowered> =
+            block.parts.iter().map(|part| self.lower(part, are_claims, named)).collect();
         let finished: Option<Vec<Images>> = parts.iter().map(|part| part.images).collect();
         let images = finished.and_then(|parts| match &block.form {
             Form::Use(name) => named.get(name.as_str()).copied(),
@@ -156,7 +167,12 @@ impl Program {
                 Some(Images { plain: either, mirrored: either })
             }
         });
-        Lowered { images, parts }
+        let counted = images.map(|Images { plain, .. }| match self.nodes()[plain.0] {
+            Node::Leaf(_) | Node::Edge(_) | Node::Row(_) => plain,
+            _ if is_claim => plain,
+            _ => self.add(Node::Row(vec![plain])),
+        });
+        Lowered { images, counted, parts }
     }
 
     /// One image of a block, from the same image of its parts.

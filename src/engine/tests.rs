@@ -191,7 +191,7 @@ fn evidence_is_the_trays_that_decide() {
 #[test]
 fn nested_symmetric_and_use_do_not_multiply_nodes() {
     let nested = (0..100).fold("T4".to_owned(), |inner, _| format!("symmetric {{ T8 {inner} }}"));
-    assert!(program(&nested).nodes().len() <= 3 * 100 + 2);
+    assert!(program(&nested).nodes().len() <= 4 * 100 + 2);
 
     let doubling = (1..5000).map(|n| {
         format!("match \"{n}\" {{ symmetric {{ use \"{0}\" tray() use \"{0}\" }} }}", n - 1)
@@ -214,4 +214,14 @@ fn a_draft_and_its_users_have_no_verdict_but_their_finished_blocks_are_counted()
     assert!(verdicts.rule(0).is_none() && verdicts.rule(1).is_none());
     assert_eq!(verdicts.holds_in(0, &[0]), Some(1));
     assert_eq!((verdicts.rule(2).unwrap().prunes_alone, verdicts.kept_count), (1, 1));
+}
+
+#[test]
+fn a_block_within_a_row_is_counted_where_it_marks_a_tray() {
+    let file = parsed(
+        r#"match "a" { all { count x = 1 { tray() } neighbours { count x = 1 { tray() } } } }"#,
+    );
+    let library = crate::plan::from_oracle(&Random::new(1).plans(10, 3..=3));
+    let verdicts = Verdicts::new(&file, &library, Detail::EveryBlock, &[], ALWAYS).unwrap();
+    assert_eq!([&[0][..], &[1, 0]].map(|path| verdicts.holds_in(0, path)), [Some(0), Some(10)]);
 }

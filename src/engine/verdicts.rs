@@ -107,9 +107,10 @@ impl Verdicts {
         self.rules.get(index)?.as_ref()
     }
 
-    /// The number of plans in which a block holds, under [`Detail::EveryBlock`].
+    /// The number of plans in which a block holds, under [`Detail::EveryBlock`]. A block that stands
+    /// for a stretch of the plan holds where it marks a tray.
     pub fn holds_in(&self, rule: usize, path: &[usize]) -> Option<usize> {
-        Some(self.answers.get(&self.program.block(rule, path)?)?.count)
+        Some(self.answers.get(&self.program.counted(rule, path)?)?.count)
     }
 
     pub fn pruned_by(&self, rule: &RuleVerdict) -> PlanSet {

@@ -66,23 +66,18 @@ impl Count {
         }
     }
 
-    /// As [`fmt::Display`], with long numbers as powers of ten.
+    /// With long numbers as powers of ten.
     pub fn brief(&self) -> String {
-        self.worded(|number| match number.to_string() {
+        let short = |number: &BigUint| match number.to_string() {
             digits if digits.len() <= MOST_DIGITS => words::grouped(&digits),
-            digits => format!(
-                "{}.{}\u{a0}×\u{a0}10{}",
-                &digits[..1],
-                &digits[1..3],
-                words::raised(digits.len() - 1)
-            ),
-        })
-    }
-
-    fn worded(&self, number: impl Fn(&BigUint) -> String) -> String {
+            digits => {
+                let power = words::raised(digits.len() - 1);
+                format!("{}.{}\u{a0}×\u{a0}10{power}", &digits[..1], &digits[1..3])
+            }
+        };
         match &self.margin {
-            None => number(&self.plans),
-            Some(margin) => format!("about {} ± {}", number(&self.plans), number(margin)),
+            None => short(&self.plans),
+            Some(margin) => format!("about {} ± {}", short(&self.plans), short(margin)),
         }
     }
 
@@ -123,9 +118,11 @@ impl Sum for Count {
     }
 }
 
+/// An exact count has all its digits.
 impl fmt::Display for Count {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.worded(|number| words::grouped(&number.to_string())))
+        let digits = || words::grouped(&self.plans.to_string());
+        out.write_str(&if self.is_exact() { digits() } else { self.brief() })
     }
 }
 

@@ -249,7 +249,7 @@ fn idle_parts_are_named_unless_a_rule_that_uses_them_needs_them() {
     assert_eq!(
         sentences,
         [
-            "In “a”, `room: open` in part 1 of `any` (a 4′ tray with an open room) changes nothing.",
+            "In “a”, asking for “room: open” changes nothing. That is in part 1 of `any` (a 4′ tray with an open room).",
             "In “a”, part 2 of `any` (neighbours) changes nothing.",
             "In “b”, the mirror image changes nothing."
         ]

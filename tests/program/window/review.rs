@@ -72,3 +72,20 @@ fn an_edit_that_breaks_a_pin_is_flagged_and_its_plans_are_among_the_changes() {
         !saved(&screen, &window, "a.rules").contains("pin") && !window.title().contains("broken")
     );
 }
+
+#[test]
+fn a_finding_leads_to_its_rule_and_to_its_example() {
+    let screen = Screen::new();
+    let rules = r#"prune "Narrow" { tray(width: 4) }
+prune "Two narrow" { count x >= 2 { tray(width: 4) } }
+"#;
+    screen.write("a.rules", rules);
+    let window = screen.open(&["a.rules"]);
+    window.keys("shift+F9");
+    eventually("the example", || {
+        window.keys("Home Return");
+        (window.title().split(" - ").count() == 4).then_some(())
+    });
+    window.keys("F4");
+    assert_eq!(saved(&screen, &window, "a.rules"), rules.replace("\nprune", "\n\noff prune"));
+}
