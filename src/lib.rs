@@ -22,6 +22,8 @@ mod analysis;
 
 mod prolog;
 
+mod verify;
+
 mod picture;
 
 #[cfg(feature = "editor")]

@@ -67,6 +67,20 @@ fn main() -> ExitCode {
         Target::None,
     );
 
+    let export = peers::swipl(&exported(&samples), &samples, &nine, 100_000);
+    table.share(
+        "in SWI-Prolog, their export beside the hand-written rules",
+        export.every_rule,
+        by_hand.every_rule,
+        Target::AtMost(2.0),
+    );
+    table.share(
+        "the same, if both stop at the first rule that prunes",
+        export.first_to_prune,
+        by_hand.first_to_prune,
+        Target::AtMost(2.0),
+    );
+
     let one_thread = evaluation(&random, &varied, 1);
     let exported = peers::swipl(&exported(&random), &random, &varied, 2000).every_rule;
     table.faster(
@@ -193,7 +207,7 @@ fn random_rules(count: usize) -> RuleFile {
 }
 
 fn exported(file: &RuleFile) -> String {
-    prolog::export(file, &prolog::Host::default()).expect("the rules are finished")
+    prolog::Export::new(file, &prolog::Host::default()).expect("the rules are finished").text
 }
 
 fn verdicts(file: &RuleFile, library: &Library) -> Verdicts {

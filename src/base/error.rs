@@ -24,11 +24,13 @@ pub struct Problem {
     pub message: String,
     pub hint: Option<String>,
     span: Option<Span>,
+    /// Lines from another program.
+    quoted: Vec<String>,
 }
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: None, span: None }
+        Self { message: message.into(), hint: None, span: None, quoted: Vec::new() }
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
@@ -37,6 +39,10 @@ impl Problem {
 
     pub fn at(self, span: Span) -> Self {
         Self { span: Some(span), ..self }
+    }
+
+    pub fn quoting(self, lines: impl IntoIterator<Item = String>) -> Self {
+        Self { quoted: lines.into_iter().collect(), ..self }
     }
 
     /// As plain sentences.
@@ -129,6 +135,11 @@ impl Error {
         self.problems.iter().filter_map(|(_, excerpt)| excerpt.as_ref()).map(place).collect()
     }
 
+    /// What another program said about the problems.
+    pub fn quoted(&self) -> impl Iterator<Item = &str> {
+        self.problems.iter().flat_map(|(problem, _)| &problem.quoted).map(String::as_str)
+    }
+
     /// The first problem as plain sentences, for places without room to quote the file.
     pub fn brief(&self) -> String {
         let Some((problem, excerpt)) = self.problems.first() else { return String::new() };
@@ -171,6 +182,7 @@ fn render(problem: &Problem, excerpt: Option<&Excerpt>) -> String {
             format!("{gutter} | {pointer}"),
         ]);
     }
+    lines.extend(problem.quoted.iter().map(|line| format!("{gutter} | {line}")));
     lines.extend(problem.hint.iter().map(|hint| format!("{gutter} = help: {hint}")));
     lines.iter().map(|line| words::printable(line)).collect::<Vec<_>>().join("\n")
 }

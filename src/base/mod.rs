@@ -1,5 +1,6 @@
 //! What every other module leans on: errors, files and wording.
 
+pub mod diff;
 pub mod disk;
 mod error;
 mod progress;

@@ -17,9 +17,9 @@ pub struct Plans {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "seed"])]
     plans: Option<PathBuf>,
 
-    /// How many plans to generate
-    #[arg(long, value_name = "N", default_value_t = Sampling::default().count, value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_PLANS))]
-    count: usize,
+    /// How many plans to generate [default: 1000000]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_PLANS))]
+    count: Option<usize>,
 
     /// The same seed gives the same plans
     #[arg(long, value_name = "S", default_value_t = Sampling::default().seed)]
@@ -28,8 +28,13 @@ pub struct Plans {
 
 impl Plans {
     pub fn origin(self) -> Origin {
-        self.plans
-            .map_or(Origin::Space(Sampling { count: self.count, seed: self.seed }), Origin::File)
+        self.origin_of(Sampling::default().count)
+    }
+
+    /// With another default for the count.
+    pub fn origin_of(self, usual_count: usize) -> Origin {
+        let sampling = Sampling { count: self.count.unwrap_or(usual_count), seed: self.seed };
+        self.plans.map_or(Origin::Space(sampling), Origin::File)
     }
 }
 

@@ -12,6 +12,7 @@ mod generate;
 mod input;
 mod output;
 mod progress;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -43,6 +44,7 @@ enum Command {
     Diff(diff::Diff),
     Generate(generate::Generate),
     Export(export::Export),
+    Verify(verify::Verify),
     Fmt(fmt::Fmt),
 }
 
@@ -82,6 +84,7 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         Some(Command::Diff(diff)) => watched(|watch| diff.run(watch)),
         Some(Command::Generate(generate)) => watched(|watch| generate.run(watch)),
         Some(Command::Export(export)) => export.run(),
+        Some(Command::Verify(verify)) => watched(|watch| verify.run(watch)),
         Some(Command::Fmt(fmt)) => fmt.run(),
     }
 }

@@ -1,15 +1,14 @@
 //! Results go to standard output, and messages to standard error.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use clap::ValueEnum;
 use serde::Serialize;
-use similar::TextDiff;
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::{Problem, Result, disk, words};
+use crate::base::{Problem, Result, diff, disk, words};
 
 #[derive(Debug, Clone, Copy, Default, ValueEnum)]
 pub enum Format {
@@ -68,9 +67,17 @@ pub fn table(
 
 /// Prints how a file would have to change to hold `wanted`.
 pub fn diff(path: &Path, found: &str, wanted: &str) -> Result<()> {
-    let name = path.display().to_string();
-    let diff = TextDiff::from_lines(found, wanted);
-    print(|out| write!(out, "{}", diff.unified_diff().header(&name, &name)))
+    let name = words::printable(&path.display().to_string());
+    print(|out| write!(out, "--- {name}\n+++ {name}\n{}", diff::unified(found, wanted)))
+}
+
+/// Asks a question of a person at a terminal. Without one, the answer is no.
+pub fn confirm(question: &str) -> bool {
+    io::stdin().is_terminal() && io::stderr().is_terminal() && {
+        let _ = write!(io::stderr(), "{} [y/N] ", words::printable(question));
+        let answer = io::stdin().lines().next().and_then(io::Result::ok).unwrap_or_default();
+        matches!(&*answer.trim().to_lowercase(), "y" | "yes")
+    }
 }
 
 /// Refuses an output path that is also an input.

@@ -1,6 +1,60 @@
-% pw_plan(+Trays, -Plan): the trays, their number, and an open list for pw_recall/3.
+% pw_member(?Item, +Items): on backtracking, the items.
+pw_member(Item, [Item|_]).
+pw_member(Item, [_|Items]) :-
+    pw_member(Item, Items).
+
+% pw_append(?Front, ?Back, +Items): on backtracking, the ways to cut the items in two.
+pw_append([], Items, Items).
+pw_append([Item|Front], Back, [Item|Items]) :-
+    pw_append(Front, Back, Items).
+
+% pw_length(+Items, -Count): how many items there are.
+pw_length([], 0).
+pw_length([_|Items], Count) :-
+    pw_length(Items, Others),
+    Count is Others + 1.
+
+% pw_count(+Trays, +Test, -Count): how many of the trays pass Test.
+pw_count([], _, 0).
+pw_count([Tray|Trays], Test, Count) :-
+    pw_count(Trays, Test, Others),
+    (   call(Test, Tray)
+    ->  Count is Others + 1
+    ;   Count = Others
+    ).
+
+% pw_split(+Trays, -Before, -Tray, -After): on backtracking, each tray with those on either side
+% of it, nearest first.
+pw_split(Trays, Before, Tray, After) :-
+    pw_split(Trays, [], Before, Tray, After).
+pw_split([Tray|After], Before, Before, Tray, After).
+pw_split([Next|Trays], Passed, Before, Tray, After) :-
+    pw_split(Trays, [Next|Passed], Before, Tray, After).
+
+% pw_distance(+Before, +Source, +After, +Target, +Separator, -Distance): on backtracking, for each
+% tray that passes Target, how many trays between it and Source pass Separator.
+pw_distance(Before, Source, After, Target, Separator, Distance) :-
+    (   call(Target, Source),
+        Distance = 0
+    ;   pw_ahead(Before, Target, Separator, 0, Distance)
+    ;   pw_ahead(After, Target, Separator, 0, Distance)
+    ).
+
+% pw_ahead(+Trays, +Target, +Separator, +Passed, -Distance): the same in one direction.
+pw_ahead([Tray|Trays], Target, Separator, Passed, Distance) :-
+    (   call(Target, Tray),
+        Distance = Passed
+    ;   call(Separator, Tray)
+    ->  More is Passed + 1,
+        pw_ahead(Trays, Target, Separator, More, Distance)
+    ;   pw_ahead(Trays, Target, Separator, Passed, Distance)
+    ).
+
+% pw_plan(+Trays, -Plan): the trays, their number, and an open list of what is known of them.
+% Rules that start from a Plan work out the sorted runs of each block, and then test them. A run
+% From-To is the trays between those boundaries, where boundary 0 is before the first tray.
 pw_plan(Trays, plan(Trays, Size, _Known)) :-
-    pw_length(Trays, 0, Size).
+    pw_length(Trays, Size).
 
 % pw_recall(+Name, +Plan, -Result): calls Name(Plan, Result) at most once for a plan.
 pw_recall(Name, Plan, Result) :-
@@ -18,8 +72,8 @@ pw_entry([Pair|Pairs], Key, Value) :-
     ;   pw_entry(Pairs, Key, Value)
     ).
 
-% pw_trays(+Test, +Plan, -Runs): each single tray that passes Test.
-pw_trays(Test, plan(Trays, _, _), Runs) :-
+% pw_singles(+Test, +Plan, -Runs): each single tray that passes Test.
+pw_singles(Test, plan(Trays, _, _), Runs) :-
     findall(Run, pw_passing(Trays, 0, Test, Run), Runs).
 
 % pw_passing(+Trays, +From, +Test, -Run): on backtracking, the trays that pass Test.
@@ -97,9 +151,9 @@ pw_not(Part, plan(_, Size, _), Runs) :-
     pw_marks(Part, Marks),
     findall(From-To, ( pw_inside(0-Size, From), \+ pw_member(From, Marks), To is From + 1 ), Runs).
 
-% pw_count(+Test, +Part, +Plan, -Runs): the runs in which the number of trays that Part marks
+% pw_stretches(+Test, +Part, +Plan, -Runs): the runs in which the number of trays that Part marks
 % passes Test.
-pw_count(Test, Part, plan(_, Size, _), Runs) :-
+pw_stretches(Test, Part, plan(_, Size, _), Runs) :-
     pw_totals(Part, Size, Totals),
     findall(Run, pw_counted(Test, Totals, Size, Run), Runs).
 
@@ -123,21 +177,21 @@ pw_good_sources(Sources, to(Quantifier, Targets), between(Test, Separator), plan
 
 % pw_good(+Quantifier, +Source, +Targets, +Totals, +Test): the source is good.
 pw_good(some, Source, Targets, Totals, Test) :-
-    \+ \+ ( pw_distance(Source, Targets, Totals, X), call(Test, X) ).
+    \+ \+ ( pw_run_distance(Source, Targets, Totals, X), call(Test, X) ).
 pw_good(every, Source, Targets, Totals, Test) :-
-    \+ ( pw_distance(Source, Targets, Totals, X), \+ call(Test, X) ).
+    \+ ( pw_run_distance(Source, Targets, Totals, X), \+ call(Test, X) ).
 
-% pw_distance(+Source, +Targets, +Totals, -X): on backtracking, the distances to the targets
+% pw_run_distance(+Source, +Targets, +Totals, -X): on backtracking, the distances to the targets
 % after the source, before it, and overlapping it.
-pw_distance(_-To, targets(Starts, _, _), Totals, X) :-
+pw_run_distance(_-To, targets(Starts, _, _), Totals, X) :-
     pw_member(Start, Starts),
     Start >= To,
     pw_amount(Totals, To, Start, X).
-pw_distance(From-_, targets(_, Ends, _), Totals, X) :-
+pw_run_distance(From-_, targets(_, Ends, _), Totals, X) :-
     pw_member(End, Ends),
     End =< From,
     pw_amount(Totals, End, From, X).
-pw_distance(From-To, targets(_, _, Marks), _, 0) :-
+pw_run_distance(From-To, targets(_, _, Marks), _, 0) :-
     \+ \+ ( pw_member(Mark, Marks), Mark >= From, Mark < To ).
 
 % pw_all_or_none(+Sources, +Good, -Runs): the good sources if all are good, and otherwise none.
@@ -163,7 +217,7 @@ pw_nonempty(Runs, From-To) :-
 % pw_marked(+Runs, -Count): how many trays the runs cover.
 pw_marked(Runs, Count) :-
     pw_marks(Runs, Marks),
-    pw_length(Marks, 0, Count).
+    pw_length(Marks, Count).
 
 % pw_marks(+Runs, -Marks): the trays that the runs cover, numbered from 0.
 pw_marks(Runs, Marks) :-
@@ -210,15 +264,3 @@ pw_set(Template, Goal, Set) :-
 % that it used, which matters in a system without garbage collection.
 pw_keep(Template, Goal, Result) :-
     findall(Template, Goal, [Result]).
-
-% pw_member(?Item, +Items): on backtracking, the items.
-pw_member(Item, [First|Items]) :-
-    (   Item = First
-    ;   pw_member(Item, Items)
-    ).
-
-% pw_length(+Items, +Count0, -Count): Count0 plus the number of items.
-pw_length([], Count, Count).
-pw_length([_|Items], Count0, Count) :-
-    Count1 is Count0 + 1,
-    pw_length(Items, Count1, Count).

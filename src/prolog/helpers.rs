@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::term::{Clause, Goal, Term};
+use super::term::{Clause, Term};
 
 /// Starts the name of every predicate that is the export's own business.
 pub const PREFIX: &str = "pw_";
@@ -14,8 +14,8 @@ const SOURCE: &str = include_str!("helpers.pl");
 pub fn needed_by<'a>(clauses: impl IntoIterator<Item = &'a Clause>) -> Vec<String> {
     let source = SOURCE.replace("\r\n", "\n");
     let helpers: Vec<&str> = source.split("\n\n").collect();
-    let mut waiting = Vec::new();
-    clauses.into_iter().for_each(|clause| called(&clause.body, &mut waiting));
+    let calls = clauses.into_iter().flat_map(|clause| clause.body.calls());
+    let mut waiting: Vec<&str> = calls.filter_map(Term::name).collect();
 
     let mut needed = FxHashSet::default();
     while let Some(name) = waiting.pop() {
@@ -32,14 +32,4 @@ pub fn needed_by<'a>(clauses: impl IntoIterator<Item = &'a Clause>) -> Vec<Strin
 fn names(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
         .filter(|word| word.starts_with(PREFIX))
-}
-
-fn called<'a>(goal: &'a Goal, names: &mut Vec<&'a str>) {
-    match goal {
-        Goal::Call(Term::Compound(name, _)) => names.push(name),
-        Goal::Call(_) => {}
-        Goal::Not(goal) => called(goal, names),
-        Goal::And(goals) | Goal::Or(goals) => goals.iter().for_each(|goal| called(goal, names)),
-        Goal::If(goals) => goals.iter().for_each(|goal| called(goal, names)),
-    }
 }

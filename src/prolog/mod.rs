@@ -6,13 +6,15 @@
 mod export;
 mod helpers;
 mod host;
-mod leaves;
 mod names;
 mod pieces;
 mod print;
-mod term;
-
+mod seal;
+pub mod term;
 mod translate;
+pub mod tray;
 
-pub use export::{excerpt, export};
+pub use export::Export;
 pub use host::Host;
+pub use names::ids;
+pub use seal::{Found, Standing};

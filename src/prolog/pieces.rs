@@ -1,13 +1,17 @@
-//! Cuts a large rule into pieces that use one another.
+//! Cuts large rules into pieces that use one another, and knows which pieces are simple.
 //!
 //! GNU Prolog cannot compile a clause with hundreds of goals or variables.
 
 use rustc_hash::FxHashMap;
 
-use crate::rule::{Block, Form};
+use crate::rule::{Block, Form, RuleFile};
 
 /// The most blocks in one clause.
 const MOST_BLOCKS: usize = 32;
+
+/// A piece is called afresh for each `use` only if that leads to at most this many others. Any
+/// other is worked out once for a plan, as calls could double at each remove.
+const MOST_USES: usize = 16;
 
 /// A block in which each `use` gives the id of a piece, not the name of a rule.
 pub struct Piece {
@@ -15,13 +19,58 @@ pub struct Piece {
     pub block: Block,
 }
 
-/// The pieces of a rule, each before those it uses. The first has the rule's own id.
-pub fn cut(block: &Block, id: &str, ids: &FxHashMap<&str, &str>) -> Vec<Piece> {
-    let mut cutter = Cutter { id, ids, pieces: Vec::new() };
-    let block = cutter.shrink(block);
-    cutter.pieces.push(Piece { id: id.to_owned(), block });
-    cutter.pieces.reverse();
-    cutter.pieces
+#[derive(Default)]
+pub struct Pieces {
+    of_rules: FxHashMap<usize, Vec<Piece>>,
+    traits: FxHashMap<String, Traits>,
+}
+
+struct Traits {
+    is_local: bool,
+    /// At any remove, counting each way to a piece.
+    uses: usize,
+}
+
+impl Pieces {
+    /// Each of the `rules` comes after those that it uses.
+    pub fn cut(file: &RuleFile, rules: &[usize], ids: &[String]) -> Self {
+        let by_name = file.rules.iter().zip(ids).map(|(rule, id)| (&*rule.name, &**id)).collect();
+        let mut all = Self::default();
+        for &rule in rules {
+            let mut cutter = Cutter { id: &ids[rule], ids: &by_name, pieces: Vec::new() };
+            let block = cutter.shrink(&file.rules[rule].block);
+            cutter.pieces.push(Piece { id: ids[rule].clone(), block });
+            for Piece { id, block } in &cutter.pieces {
+                let uses = block.used_names().map(|id| all.traits[id].uses.saturating_add(1));
+                let uses = uses.fold(0, usize::saturating_add);
+                all.traits.insert(id.clone(), Traits { is_local: all.is_local(block), uses });
+            }
+            all.of_rules.insert(rule, cutter.pieces);
+        }
+        all
+    }
+
+    /// Each comes before those that it uses. The first has the rule's own id.
+    pub fn of(&self, rule: usize) -> impl Iterator<Item = &Piece> {
+        self.of_rules[&rule].iter().rev()
+    }
+
+    pub fn is_light(&self, id: &str) -> bool {
+        self.traits[id].uses <= MOST_USES
+    }
+
+    /// Whether the block matches only single trays, each by its own fields.
+    pub fn is_local(&self, block: &Block) -> bool {
+        match &block.form {
+            Form::Tray(_) => true,
+            Form::Use(id) => self.is_light(id) && self.traits[id].is_local,
+            Form::All | Form::Any | Form::Not => block.parts.iter().all(|it| self.is_local(it)),
+            Form::Neighbours | Form::Symmetric => {
+                matches!(&*block.parts, [only] if self.is_local(only))
+            }
+            Form::Hole | Form::Edge(_) | Form::Count(_) | Form::Distance(_) => false,
+        }
+    }
 }
 
 struct Cutter<'a> {

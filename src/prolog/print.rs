@@ -7,35 +7,11 @@ use rustc_hash::FxHashMap;
 use super::term::{Clause, Goal, Term};
 
 const INDENT: &str = "    ";
-
-/// Atoms that some systems read as operators. Quoting does not help; brackets do.
-const OPERATORS: [&str; 19] = [
-    "as",
-    "discontiguous",
-    "div",
-    "divmod",
-    "dynamic",
-    "initialization",
-    "is",
-    "meta_predicate",
-    "mod",
-    "module_transparent",
-    "multifile",
-    "public",
-    "rdiv",
-    "rem",
-    "table",
-    "tdiv",
-    "thread_local",
-    "tnot",
-    "xor",
-];
+const WIDTH: usize = 92;
 
 impl fmt::Display for Clause {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut printer = Printer::default();
-        printer.count_term(&self.head);
-        printer.count_goal(&self.body);
+        let printer = Printer::of(self.body.calls().chain([&self.head]));
         let head = printer.term(&self.head);
         match &self.body {
             Goal::And(goals) if goals.is_empty() => writeln!(out, "{head}."),
@@ -44,35 +20,26 @@ impl fmt::Display for Clause {
     }
 }
 
+impl fmt::Display for Term {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&Printer::of([self]).term(self))
+    }
+}
+
 /// Knows how often each variable occurs, because systems warn of one that occurs once.
-#[derive(Default)]
 struct Printer<'a> {
     occurrences: FxHashMap<&'a str, usize>,
 }
 
 impl<'a> Printer<'a> {
-    fn count_term(&mut self, term: &'a Term) {
-        match term {
-            Term::Variable(name) => *self.occurrences.entry(name).or_default() += 1,
-            Term::List(parts) | Term::Compound(_, parts) => {
-                parts.iter().for_each(|part| self.count_term(part))
+    fn of(terms: impl IntoIterator<Item = &'a Term>) -> Self {
+        let mut occurrences = FxHashMap::default();
+        for term in terms.into_iter().flat_map(Term::walk) {
+            if let Term::Variable(name) = term {
+                *occurrences.entry(name.as_str()).or_default() += 1;
             }
-            Term::Infix(left, _, right) => {
-                [left, right].into_iter().for_each(|part| self.count_term(part))
-            }
-            Term::Atom(_) | Term::Integer(_) | Term::Length(_) => {}
         }
-    }
-
-    fn count_goal(&mut self, goal: &'a Goal) {
-        match goal {
-            Goal::Call(term) => self.count_term(term),
-            Goal::And(goals) | Goal::Or(goals) => {
-                goals.iter().for_each(|goal| self.count_goal(goal))
-            }
-            Goal::Not(goal) => self.count_goal(goal),
-            Goal::If(goals) => goals.iter().for_each(|goal| self.count_goal(goal)),
-        }
+        Self { occurrences }
     }
 
     fn term(&self, term: &Term) -> String {
@@ -80,18 +47,37 @@ impl<'a> Printer<'a> {
             terms.iter().map(|term| self.term(term)).collect::<Vec<_>>().join(", ")
         };
         match term {
-            Term::Atom(text) if OPERATORS.contains(&text.as_str()) => format!("({text})"),
             Term::Atom(text) => quoted(text),
             Term::Variable(name) if self.occurrences[name.as_str()] == 1 => "_".to_owned(),
             Term::Variable(name) => name.clone(),
             Term::Integer(number) => number.to_string(),
             Term::Length(length) => length.to_string(),
-            Term::List(items) => format!("[{}]", commas(items)),
+            Term::List(items, None) => format!("[{}]", commas(items)),
+            Term::List(items, Some(tail)) => format!("[{}|{}]", commas(items), self.term(tail)),
             Term::Compound(name, arguments) => format!("{}({})", quoted(name), commas(arguments)),
             Term::Infix(left, operator, right) => {
                 format!("{} {operator} {}", self.term(left), self.term(right))
             }
         }
+    }
+
+    /// Arguments that do not fit go on further lines, under the first.
+    fn call(&self, name: &str, arguments: &[Term], margin: &str) -> String {
+        let mut text = format!("{}(", quoted(name));
+        let start = margin.len() + text.len();
+        let mut column = start;
+        for (index, argument) in arguments.iter().map(|it| self.term(it)).enumerate() {
+            if index > 0 && column + argument.len() + 3 > WIDTH {
+                text += &format!(",\n{}", " ".repeat(start));
+                column = start;
+            } else if index > 0 {
+                text += ", ";
+                column += 2;
+            }
+            text += &argument;
+            column += argument.len();
+        }
+        text + ")"
     }
 
     /// The goal, for a first line that already stands at `margin`.
@@ -103,7 +89,9 @@ impl<'a> Printer<'a> {
                 .map(|(lead, goal)| format!("{lead:<4}{}\n{margin}", self.goal(goal, &inner)));
             lines.collect::<String>() + ")"
         };
+        let leads = || std::iter::once("(").chain(std::iter::repeat(";"));
         match goal {
+            Goal::Call(Term::Compound(name, arguments)) => self.call(name, arguments, margin),
             Goal::Call(term) => self.term(term),
             Goal::And(goals) if goals.is_empty() => "true".to_owned(),
             Goal::And(goals) => goals
@@ -111,10 +99,12 @@ impl<'a> Printer<'a> {
                 .map(|goal| self.goal(goal, margin))
                 .collect::<Vec<_>>()
                 .join(&format!(",\n{margin}")),
-            Goal::Or(goals) => {
-                bracketed(std::iter::once("(").chain(std::iter::repeat(";")).zip(goals).collect())
+            Goal::Or(goals) => bracketed(leads().zip(goals).collect()),
+            Goal::If(arms, last) => {
+                let arms =
+                    leads().zip(arms).flat_map(|(lead, [when, then])| [(lead, when), ("->", then)]);
+                bracketed(arms.chain(last.as_deref().map(|last| (";", last))).collect())
             }
-            Goal::If(goals) => bracketed(["(", "->", ";"].into_iter().zip(goals.iter()).collect()),
             Goal::Not(negated) => {
                 let margin = format!("{margin}   ");
                 match &**negated {
@@ -146,7 +136,6 @@ fn quoted(text: &str) -> String {
 
 /// ASCII text as `%` comments, wrapped, so that no line of it can be read as code.
 pub fn comment(text: &str) -> String {
-    const WIDTH: usize = 92;
     let mut printed = String::new();
     for line in text.split('\n') {
         let margin = format!("% {}", &line[..line.len() - line.trim_start_matches(' ').len()]);

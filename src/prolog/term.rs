@@ -8,7 +8,8 @@ pub enum Term {
     Variable(String),
     Integer(i64),
     Length(Length),
-    List(Vec<Term>),
+    /// The items, and what follows them after a bar.
+    List(Vec<Term>, Option<Box<Term>>),
     Compound(String, Vec<Term>),
     Infix(Box<Term>, &'static str, Box<Term>),
 }
@@ -20,7 +21,8 @@ pub enum Goal {
     And(Vec<Goal>),
     Or(Vec<Goal>),
     Not(Box<Goal>),
-    If(Box<[Goal; 3]>),
+    /// Conditions with their consequences, and what to do if none holds. By default, that is to fail.
+    If(Vec<[Goal; 2]>, Option<Box<Goal>>),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,6 +37,17 @@ pub fn atom(text: impl Into<String>) -> Term {
 
 pub fn variable(name: impl Into<String>) -> Term {
     Term::Variable(name.into())
+}
+
+pub fn anything() -> Term {
+    variable("_")
+}
+
+pub fn list(items: impl IntoIterator<Item = Term>, tail: Option<Term>) -> Term {
+    match (Vec::from_iter(items), tail) {
+        (items, Some(tail)) if items.is_empty() => tail,
+        (items, tail) => Term::List(items, tail.map(Box::new)),
+    }
 }
 
 pub fn compound(name: impl Into<String>, arguments: impl IntoIterator<Item = Term>) -> Term {
@@ -53,7 +66,33 @@ pub fn test(left: Term, operator: &'static str, right: Term) -> Goal {
     Goal::Call(infix(left, operator, right))
 }
 
+impl Term {
+    /// The name of a compound term.
+    pub fn name(&self) -> Option<&str> {
+        if let Self::Compound(name, _) = self { Some(name) } else { None }
+    }
+
+    /// This term and all inside it.
+    pub fn walk(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let term = waiting.pop()?;
+            match term {
+                Self::List(items, tail) => waiting.extend(items.iter().chain(tail.as_deref())),
+                Self::Compound(_, arguments) => waiting.extend(arguments),
+                Self::Infix(left, _, right) => waiting.extend([&**left, right]),
+                Self::Atom(_) | Self::Variable(_) | Self::Integer(_) | Self::Length(_) => {}
+            }
+            Some(term)
+        })
+    }
+}
+
 impl Goal {
+    pub fn cut() -> Self {
+        Self::Call(atom("!"))
+    }
+
     pub fn and(goals: impl IntoIterator<Item = Self>) -> Self {
         let flat = |goal| if let Self::And(inner) = goal { inner } else { vec![goal] };
         Self::joined(goals.into_iter().flat_map(flat).collect(), Self::And)
@@ -64,12 +103,51 @@ impl Goal {
         Self::joined(goals.into_iter().collect(), Self::Or)
     }
 
+    /// One of these tests passes, and no other is tried after it. Each succeeds at most once.
+    pub fn first(tests: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(tests.into_iter().collect(), |mut tests| {
+            let last = tests.pop().map(Box::new);
+            Self::If(tests.into_iter().map(|test| [test, Self::and([])]).collect(), last)
+        })
+    }
+
+    /// The same for goals that could succeed again.
+    pub fn first_once(goals: impl IntoIterator<Item = Self>) -> Self {
+        Self::If(goals.into_iter().map(|goal| [goal, Self::and([])]).collect(), None)
+    }
+
+    /// Unlike `once/1`, this is compiled in place.
+    pub fn once(self) -> Self {
+        Self::first_once([self])
+    }
+
     fn joined(goals: Vec<Self>, join: fn(Vec<Self>) -> Self) -> Self {
         <[Self; 1]>::try_from(goals).map_or_else(join, |[only]| only)
     }
 
     pub fn negated(self) -> Self {
         Self::Not(Box::new(self))
+    }
+
+    /// The terms that it calls, at any depth.
+    pub fn calls(&self) -> impl Iterator<Item = &Term> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            loop {
+                match waiting.pop()? {
+                    Self::Call(term) => return Some(term),
+                    Self::And(goals) | Self::Or(goals) => waiting.extend(goals),
+                    Self::Not(goal) => waiting.push(goal),
+                    Self::If(arms, last) => {
+                        waiting.extend(arms.iter().flatten().chain(last.as_deref()))
+                    }
+                }
+            }
+        })
+    }
+
+    pub fn mentions(&self, term: &Term) -> bool {
+        self.calls().flat_map(Term::walk).any(|other| other == term)
     }
 }
 

@@ -31,7 +31,7 @@ pub use count::Count;
 pub use cover::{Cover, contradiction};
 pub use generate::Sampling;
 pub use region::{Example, Region, Search, Side};
-pub use shape::{MOST_LOTS, same_space, shaping};
+pub use shape::{MOST_LOTS, generating, same_space, shaping};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Origin {

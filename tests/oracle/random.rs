@@ -107,6 +107,57 @@ impl Random {
         }
     }
 
+    /// Rules of the shapes that people draw most: rows, counts and distances of single trays.
+    pub fn common_rules(&mut self, count: usize) -> Vec<Rule> {
+        let rule = |name, off, block| Rule { off, kind: "match", name, block };
+        let parts: Vec<Rule> = (0..3)
+            .map(|number| rule(format!("part {number}"), true, self.single(1, &[])))
+            .collect();
+        let rules =
+            (0..count).map(|number| rule(format!("rule {number}"), false, self.claim(1, &parts)));
+        rules.chain(parts.clone()).collect()
+    }
+
+    fn claim(&mut self, depth: usize, parts: &[Rule]) -> Block {
+        let count = |it: &mut Self| Block::Count(it.condition(1), Box::new(it.single(1, parts)));
+        match self.within(0..=if depth == 0 { 4 } else { 7 }) {
+            0 => count(self),
+            1 => Block::Distance {
+                from_every: self.one_in(2),
+                to_every: self.one_in(2),
+                between: self.condition(1),
+                parts: Box::new([1, 1, 0].map(|depth| self.single(depth, parts))),
+            },
+            2..=4 => {
+                let mut row: Vec<Block> =
+                    (0..self.within(1..=3)).map(|_| self.single(1, parts)).collect();
+                if self.one_in(2) {
+                    row.insert(self.within(0..=row.len()), count(self));
+                }
+                row.splice(0..0, self.one_in(3).then_some(Block::Beginning));
+                row.extend(self.one_in(3).then_some(Block::End));
+                if self.one_in(2) { Block::Neighbours(row) } else { Block::Symmetric(row) }
+            }
+            5 => Block::Not(Box::new(self.claim(depth - 1, parts))),
+            6 => Block::All([(); 2].map(|()| self.claim(depth - 1, parts)).into()),
+            _ => Block::Any([(); 2].map(|()| self.claim(depth - 1, parts)).into()),
+        }
+    }
+
+    /// A block about one tray.
+    fn single(&mut self, depth: usize, parts: &[Rule]) -> Block {
+        match self.within(0..=if depth == 0 { 3 } else { 6 }) {
+            0 if !parts.is_empty() => {
+                let used = self.pick(parts);
+                Block::Use(used.name, Box::new(used.block))
+            }
+            0..=3 => self.tray(),
+            4 => Block::Not(Box::new(self.single(depth - 1, parts))),
+            5 => Block::All([(); 2].map(|()| self.single(depth - 1, parts)).into()),
+            _ => Block::Any([(); 2].map(|()| self.single(depth - 1, parts)).into()),
+        }
+    }
+
     fn tray(&mut self) -> Block {
         let mut wants: Vec<(&str, Want)> = Vec::new();
         for _ in 0..self.pick(&[0, 1, 1, 1, 2]) {

@@ -102,7 +102,10 @@ impl Editor {
     }
 
     fn file_items(&self) -> Vec<Item> {
-        use FileCommand::{Export, New, Open, OpenExample, OpenPlans, Quit, Recover, Save, SaveAs};
+        use FileCommand::{
+            ChooseHost, Compare, Export, New, Open, OpenExample, OpenPlans, Quit, Recover, Save,
+            SaveAs, Verify,
+        };
         let of_files = |commands: &[FileCommand]| {
             self.items(commands.iter().copied().map(Command::File)).collect()
         };
@@ -111,7 +114,8 @@ impl Editor {
         grouped([
             of_files(&[New, Open, OpenExample]),
             self.recent().collect(),
-            of_files(&[Save, SaveAs, Export]),
+            of_files(&[Save, SaveAs]),
+            of_files(&[Export, Verify, Compare, ChooseHost]),
             of_files(&[OpenPlans, Recover]),
             self.items(views.into_iter().chain([ViewCommand::Hints]).map(Command::View)).collect(),
             of_files(&[Quit]),

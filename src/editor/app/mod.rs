@@ -121,6 +121,9 @@ impl Editor {
 
     /// Starts the work that the state calls for, so that no handler has to think of it.
     fn refresh(&mut self) -> Task<Message> {
+        if let Some(path) = self.document.path() {
+            self.settings.set_handover(path, &self.panes.prolog.handover);
+        }
         let counts = self.evaluation.refresh(&self.document).map(Message::Evaluation);
         let (panes, scene) = self.panes_and_scene();
         let panes = panes.refresh(scene);
@@ -258,6 +261,8 @@ impl Editor {
         self.document = Document::new(original);
         self.evaluation.forget();
         self.panes = Panes::default();
+        self.panes.prolog.handover =
+            self.document.path().map(|path| self.settings.handover(path)).unwrap_or_default();
         self.files = Files::default();
         self.draft = None;
         self.notices.clear();

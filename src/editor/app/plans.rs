@@ -23,10 +23,14 @@ impl Editor {
     }
 
     pub(super) fn perform_on_plan(&mut self, command: PlanCommand) -> Task<Message> {
-        let is_example = self.panes.tab == Tab::Findings && self.evaluation.plan.is_some();
-        let (Panes { gallery, findings, .. }, scene) = self.panes_and_scene();
-        let mut beside = |step| {
-            if is_example { findings.open_beside(step, scene) } else { gallery.open_beside(step) }
+        let tab = self.panes.tab;
+        let is_example =
+            matches!(tab, Tab::Findings | Tab::Prolog) && self.evaluation.plan.is_some();
+        let (Panes { gallery, findings, prolog, .. }, scene) = self.panes_and_scene();
+        let mut beside = |step| match tab {
+            Tab::Findings if is_example => findings.open_beside(step, scene),
+            Tab::Prolog if is_example => Some(prolog.verification.open_beside(step)),
+            _ => gallery.open_beside(step),
         };
         let next = match command {
             PlanCommand::Previous => beside(-1),

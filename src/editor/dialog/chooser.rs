@@ -29,6 +29,8 @@ pub enum Purpose {
     Plans,
     Save,
     Export,
+    Host,
+    Compare,
 }
 
 pub struct Chooser {
@@ -66,6 +68,8 @@ impl Purpose {
             Self::Plans => ("Read plans", "Read", &Format::ENDINGS),
             Self::Save => ("Save the rules", "Save", &["rules"]),
             Self::Export => ("Export Prolog", "Export", &["pl"]),
+            Self::Host => ("Choose a host file", "Use", &["toml"]),
+            Self::Compare => ("Run a Prolog file that you trust, and compare", "Run", &["pl"]),
         }
     }
 

@@ -137,10 +137,10 @@ impl Panes {
                 self.gallery.view(scene, self.tab, || self.findings.beyond_library(scene)),
             ),
             (Tab::Overview, _) => (Some(OverviewPane::legend()), self.overview.view(scene)),
-            (Tab::Findings, Some(plan)) => (None, self.plan.view(scene, plan)),
+            (Tab::Findings | Tab::Prolog, Some(plan)) => (None, self.plan.view(scene, plan)),
             (Tab::Findings, None) => (None, self.findings.view(scene)),
             (Tab::Space, _) => (None, super::space::view(scene)),
-            (Tab::Prolog, _) => (Some(self.prolog.tools()), self.prolog.view()),
+            (Tab::Prolog, None) => (None, self.prolog.view(scene)),
             (Tab::Text, _) => (None, self.text.view(scene)),
         };
         let bar = row![tabs::view(self, scene), space::horizontal(), tools];

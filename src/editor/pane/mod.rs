@@ -22,6 +22,7 @@ mod top_bar;
 use iced::Task;
 
 use super::message::Message;
+pub use code::{PrologEvent, listing};
 pub use gallery::{Filter, Setting as GallerySetting, order_words};
 pub use layout::{Divider, Sizes};
 pub use scene::Scene;
@@ -47,12 +48,12 @@ pub struct Panes {
     pub drawing: drawing::Drawing,
     pub gallery: gallery::Gallery,
     pub findings: findings::FindingsPane,
+    pub prolog: code::PrologView,
     rules: rules::RuleList,
     caption: caption::Caption,
     inspector: inspector::Inspector,
     plan: plan::PlanView,
     overview: overview::OverviewPane,
-    prolog: code::PrologView,
     text: code::TextView,
 }
 
@@ -80,9 +81,9 @@ impl Panes {
             Event::Plan(event) => return self.plan.update(event),
             Event::Overview(event) => return self.overview.update(event),
             Event::Findings(event) => return self.findings.update(event, scene),
+            Event::Prolog(event) => return self.prolog.update(event, scene),
             Event::Caption(event) => self.caption.update(event),
             Event::Inspector(event) => self.inspector.update(event),
-            Event::Prolog(event) => self.prolog.update(event),
         }
         None
     }
@@ -95,6 +96,9 @@ impl Panes {
         self.inspector.refresh(scene);
         self.plan.refresh(scene);
         self.findings.refresh(scene, self.tab == Tab::Findings);
+        if self.tab != Tab::Prolog {
+            self.prolog.read_files_again();
+        }
         match self.tab {
             Tab::Plans | Tab::Changes | Tab::Pins => return self.gallery.refresh(scene, self.tab),
             Tab::Overview => return self.overview.refresh(scene),

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 pub use journal::{Journal, Unsaved, Work};
 pub use original::{Original, Saved};
-pub use settings::{Appearance, Settings};
+pub use settings::{Appearance, Handover, Settings};
 
 /// Where the editor's own files are. Without a home folder there is no such place.
 #[derive(Debug, Clone, Default)]

@@ -1,5 +1,6 @@
 //! What the editor remembers from one start to the next.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -24,9 +25,21 @@ pub struct Settings {
     pub hints_seen: bool,
     /// The newest first.
     pub recent: Vec<PathBuf>,
+    /// For the rules files that have one.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    handovers: BTreeMap<PathBuf, Handover>,
     /// What a later version wrote, so that it is written back.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,
+}
+
+/// How a rules file reaches its engine.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Handover {
+    pub host: Option<PathBuf>,
+    /// Where it was last exported to.
+    pub export: Option<PathBuf>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,6 +61,7 @@ impl Default for Settings {
             lower_pane: None,
             hints_seen: false,
             recent: Vec::new(),
+            handovers: BTreeMap::new(),
             unknown: serde_json::Map::new(),
         }
     }
@@ -78,6 +92,20 @@ impl Settings {
             serde_json::to_writer_pretty(&mut *out, self)?;
             out.write_all(b"\n")
         })
+    }
+
+    pub fn handover(&self, rules: &Path) -> Handover {
+        self.handovers.get(rules).cloned().unwrap_or_default()
+    }
+
+    pub fn set_handover(&mut self, rules: &Path, handover: &Handover) {
+        let mut paths =
+            handover.host.iter().chain(&handover.export).map(PathBuf::as_path).chain([rules]);
+        if *handover != Handover::default() && paths.all(|path| path.to_str().is_some()) {
+            self.handovers.insert(rules.to_owned(), handover.clone());
+        } else {
+            self.handovers.remove(rules);
+        }
     }
 
     pub fn remember(&mut self, path: &Path) {

@@ -1,6 +1,7 @@
 //! The real window, used with a mouse and a keyboard. Points are for its first size, 1440×900.
 
 mod drawing;
+mod prolog;
 mod review;
 mod safety;
 

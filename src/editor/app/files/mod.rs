@@ -1,5 +1,6 @@
 //! Opening, saving and exporting, with the questions that keep them from losing work.
 
+mod export;
 mod recover;
 mod watch;
 
@@ -15,7 +16,6 @@ use crate::editor::dialog::{Chooser, Dialog, Notice, Purpose, Question};
 use crate::editor::job::{self, Job};
 use crate::editor::message::Message;
 use crate::editor::store::{Original, Saved, Unsaved};
-use crate::prolog::{self, Host};
 use crate::space::Origin;
 use watch::Watched;
 
@@ -26,7 +26,6 @@ pub struct Files {
     after_save: Option<Event>,
     /// Prolog that is waiting for a place.
     export: Option<Arc<str>>,
-    exported_to: Option<PathBuf>,
     watching: Job<Watched>,
     /// What another program wrote, while the user keeps their own work.
     passed_over: Option<Watched>,
@@ -54,6 +53,9 @@ pub enum Event {
     Chosen(Purpose, PathBuf),
     Saved(Result<Saved>),
     Translated(Result<Arc<str>>),
+    /// Why this file should not be replaced by the export, and the diff.
+    Objection(PathBuf, &'static str, String),
+    Overwrite(PathBuf),
     Exported(PathBuf),
     Failed(&'static str, Error),
     /// Something failed in the background, with this consequence.
@@ -77,6 +79,10 @@ impl Editor {
             FileCommand::Save => Event::Save,
             FileCommand::SaveAs => Event::Choose(Purpose::Save),
             FileCommand::Export => return self.translate(),
+            FileCommand::Verify => return self.verify(None),
+            FileCommand::Compare => Event::Choose(Purpose::Compare),
+            FileCommand::ChooseHost => Event::Choose(Purpose::Host),
+            FileCommand::ForgetHost => return self.use_host(None),
             FileCommand::Recover => return self.keeper.look_for_unsaved(true),
         })
     }
@@ -96,8 +102,10 @@ impl Editor {
                 return self.save();
             }
             Event::Choose(purpose) => return self.choose(purpose),
-            Event::Taken(purpose, path) => return self.ask_to_replace(purpose, path),
-            Event::Chosen(purpose, path) => return self.chosen(purpose, path),
+            Event::Taken(Purpose::Save, path) => return self.ask_to_replace(path),
+            Event::Taken(purpose, path) | Event::Chosen(purpose, path) => {
+                return self.chosen(purpose, path);
+            }
             Event::Saved(result) => return self.saved(result),
             Event::Translated(Ok(text)) => {
                 self.files.export = Some(text);
@@ -106,10 +114,11 @@ impl Editor {
             Event::Translated(Err(error)) => {
                 return self.on_files(Event::Failed("The rules cannot be exported yet", error));
             }
-            Event::Exported(path) => {
-                self.notify(Notice::done(format!("Exported to {}.", path.display())));
-                self.files.exported_to = Some(path);
+            Event::Objection(path, objection, diff) => {
+                return self.ask_to_overwrite(path, objection, diff);
             }
+            Event::Overwrite(path) => return self.export(path, true),
+            Event::Exported(path) => self.exported(path),
             Event::Failed(title, error) => {
                 return self.ask(Question::new(title, error.brief()).or("Close"));
             }
@@ -169,9 +178,13 @@ impl Editor {
     fn choose(&mut self, purpose: Purpose) -> Task<Message> {
         let own = self.document.path().unwrap_or(Path::new(self.document.original().name()));
         let like = match purpose {
-            Purpose::Export => {
-                self.files.exported_to.clone().unwrap_or_else(|| own.with_extension("pl"))
-            }
+            Purpose::Export => self
+                .panes
+                .prolog
+                .handover
+                .export
+                .clone()
+                .unwrap_or_else(|| own.with_extension("pl")),
             _ => own.to_owned(),
         };
         let name = like
@@ -184,8 +197,8 @@ impl Editor {
         Task::batch([self.show(Dialog::Chooser(chooser)), listing])
     }
 
-    fn ask_to_replace(&mut self, purpose: Purpose, path: PathBuf) -> Task<Message> {
-        if purpose == Purpose::Save && self.document.path() == Some(&path) {
+    fn ask_to_replace(&mut self, path: PathBuf) -> Task<Message> {
+        if self.document.path() == Some(&path) {
             return self.save();
         }
         let name = path.file_name().unwrap_or_default().display();
@@ -193,29 +206,24 @@ impl Editor {
             format!("Replace {name}?"),
             format!("There is already a file {}.", path.display()),
         );
-        let (replace, other) = (Event::Chosen(purpose, path.clone()), Event::Choose(purpose));
-        // Exporting again to the same place is the usual round of work.
-        let question = match self.files.exported_to == Some(path) {
-            true => question.answer("Replace it", replace).answer("Choose another name", other),
-            false => question.answer("Choose another name", other).answer("Replace it", replace),
-        };
-        self.ask(question.or("Cancel"))
+        self.ask(
+            question
+                .answer("Choose another name", Event::Choose(Purpose::Save))
+                .answer("Replace it", Event::Chosen(Purpose::Save, path.clone()))
+                .or("Cancel"),
+        )
     }
 
     fn chosen(&mut self, purpose: Purpose, path: PathBuf) -> Task<Message> {
-        match (purpose, self.files.export.clone()) {
-            (Purpose::Open, _) => read(&path, |original| Event::Guard(Leave::For(original))),
-            (Purpose::Plans, _) => self.handle(Message::UsePlans(Origin::File(path))),
-            (Purpose::Save, _) => {
+        match purpose {
+            Purpose::Open => read(&path, |original| Event::Guard(Leave::For(original))),
+            Purpose::Plans => self.handle(Message::UsePlans(Origin::File(path))),
+            Purpose::Save => {
                 self.write(move |original, text| original.save_as(&path, text).map(Saved::As))
             }
-            (Purpose::Export, Some(text)) => {
-                job::spawn(move |_| match disk::write(&path, text.as_bytes()) {
-                    Ok(()) => Event::Exported(path).into(),
-                    Err(error) => Event::Failed("The Prolog was not exported", error).into(),
-                })
-            }
-            (Purpose::Export, None) => Task::none(),
+            Purpose::Export => self.export(path, false),
+            Purpose::Host => self.use_host(Some(path)),
+            Purpose::Compare => self.verify(Some(path)),
         }
     }
 
@@ -271,17 +279,6 @@ impl Editor {
             }
         };
         self.ask(question.or("Cancel"))
-    }
-
-    fn translate(&mut self) -> Task<Message> {
-        let (file, error) =
-            (self.document.file().clone(), self.document.error().map(|error| Error::clone(error)));
-        job::spawn(move |_| {
-            Event::Translated(
-                error.map_or_else(|| prolog::export(&file, &Host::default()).map(Arc::from), Err),
-            )
-            .into()
-        })
     }
 }
 

@@ -4,13 +4,13 @@
 
 use super::*;
 use crate::plan::{Feature, Field, Unit};
-use crate::prolog::{Host, export};
+use crate::prolog::{Export, Host};
 use crate::rule::Form;
 use crate::rule::edit::{Load, Placement};
 use crate::rule::sentence::sentence;
 
 fn exported(document: &Document) -> String {
-    export(document.file(), &Host::default()).unwrap()
+    Export::new(document.file(), &Host::default()).unwrap().text
 }
 
 /// The predicates of rules that an export calls, but does not define.

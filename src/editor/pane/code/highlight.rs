@@ -11,16 +11,25 @@ use crate::editor::piece::Piece;
 use crate::editor::style;
 use crate::picture::{Hue, Ink};
 
-#[derive(Debug, Clone, PartialEq)]
-pub enum Dialect {
-    /// With the places of its errors.
-    Rules(Vec<Place>),
-    Prolog,
+/// For the rule language.
+pub struct Colours {
+    errors: Vec<Place>,
+    line: usize,
 }
 
-pub struct Colours {
-    dialect: Dialect,
-    line: usize,
+/// Spans that cover the whole line.
+pub fn prolog(line: &str) -> Vec<(Range<usize>, Ink)> {
+    let variable = |word: &str| {
+        word.starts_with(|c: char| c.is_uppercase() || c == '_').then_some(Ink::SELECTED)
+    };
+    let (mut spans, mut end) = (Vec::new(), 0);
+    for (span, ink) in tokens(line, '%', '\'', variable) {
+        spans.push((end..span.start, Ink::Text));
+        end = span.end;
+        spans.push((span, ink));
+    }
+    spans.push((end..line.len(), Ink::Text));
+    spans
 }
 
 pub fn format(ink: &Ink, theme: &Theme) -> Format<Font> {
@@ -28,16 +37,16 @@ pub fn format(ink: &Ink, theme: &Theme) -> Format<Font> {
 }
 
 impl Highlighter for Colours {
-    type Settings = Dialect;
+    type Settings = Vec<Place>;
     type Highlight = Ink;
     type Iterator<'a> = std::vec::IntoIter<(Range<usize>, Ink)>;
 
-    fn new(dialect: &Dialect) -> Self {
-        Self { dialect: dialect.clone(), line: 0 }
+    fn new(errors: &Vec<Place>) -> Self {
+        Self { errors: errors.clone(), line: 0 }
     }
 
-    fn update(&mut self, dialect: &Dialect) {
-        *self = Self::new(dialect);
+    fn update(&mut self, errors: &Vec<Place>) {
+        *self = Self::new(errors);
     }
 
     fn change_line(&mut self, line: usize) {
@@ -48,24 +57,11 @@ impl Highlighter for Colours {
         self.line
     }
 
-    /// Later spans cover earlier ones.
     fn highlight_line(&mut self, line: &str) -> Self::Iterator<'_> {
-        let spans = match &self.dialect {
-            Dialect::Prolog => tokens(line, '%', '\'', |word| {
-                word.starts_with(|c: char| c.is_uppercase() || c == '_').then_some(Ink::SELECTED)
-            }),
-            Dialect::Rules(errors) => {
-                let errors: Vec<&Place> =
-                    errors.iter().filter(|place| place.line == self.line).collect();
-                // On a line with an error, only the error has a colour, so that it stands out.
-                let plain =
-                    if errors.is_empty() { tokens(line, '#', '"', keyword) } else { Vec::new() };
-                plain
-                    .into_iter()
-                    .chain(errors.into_iter().map(|place| (marked(line, place), Ink::WRONG)))
-                    .collect()
-            }
-        };
+        let errors = self.errors.iter().filter(|place| place.line == self.line);
+        let errors: Vec<_> = errors.map(|place| (marked(line, place), Ink::WRONG)).collect();
+        // On a line with an error, only the error has a colour, so that it stands out.
+        let spans = if errors.is_empty() { tokens(line, '#', '"', keyword) } else { errors };
         self.line += 1;
         spans.into_iter()
     }
@@ -129,22 +125,19 @@ fn tokens(
 mod tests {
     use super::*;
 
-    fn coloured(dialect: Dialect, line: &str) -> Vec<&str> {
-        Colours::new(&dialect).highlight_line(line).map(|(span, _)| &line[span]).collect()
+    fn coloured(errors: Vec<Place>, line: &str) -> Vec<&str> {
+        Colours::new(&errors).highlight_line(line).map(|(span, _)| &line[span]).collect()
     }
 
     #[test]
     fn strings_hide_comment_signs_and_escaped_quotes() {
         let line = r#"prune "é \" # \\" { any } # all"#;
-        assert_eq!(
-            coloured(Dialect::Rules(Vec::new()), line),
-            ["prune", r#""é \" # \\""#, "any", "# all"]
-        );
+        assert_eq!(coloured(Vec::new(), line), ["prune", r#""é \" # \\""#, "any", "# all"]);
     }
 
     #[test]
     fn an_error_is_marked_by_characters_not_bytes() {
-        let at = |characters| Dialect::Rules(vec![Place { line: 0, characters }]);
+        let at = |characters| vec![Place { line: 0, characters }];
         assert_eq!(coloured(at(4..8), "\"é\" trey"), ["trey"]);
         assert_eq!(coloured(at(9..9), "all {"), ["all {"]);
     }

@@ -10,18 +10,19 @@ use iced::widget::{container, text_editor as editor};
 use iced::{Element, Fill};
 
 use super::id;
+use crate::base::Place;
 use crate::editor::message::Message;
 use crate::editor::style;
 use crate::editor::widget::Keys;
-use highlight::{Colours, Dialect};
-pub use prolog::{PrologEvent, PrologView};
+use highlight::Colours;
+pub use prolog::{PrologEvent, PrologView, listing};
 pub use text::{TextEvent, TextView};
 
 const SIZE: f32 = 13.0;
 
 fn view<'a>(
     content: &'a Content,
-    dialect: Dialect,
+    errors: Vec<Place>,
     on_action: impl Fn(Action) -> Message + 'a,
 ) -> Element<'a, Message> {
     let editor = editor::<Message, _, _>(content)
@@ -31,7 +32,7 @@ fn view<'a>(
         .size(SIZE);
     let editor =
         editor.wrapping(Wrapping::WordOrGlyph).height(Fill).padding([6, 10]).style(style::code);
-    let editor = editor.highlight_with::<Colours>(dialect, highlight::format);
+    let editor = editor.highlight_with::<Colours>(errors, highlight::format);
     container(Keys::around_field(|_| None).on(editor)).padding([8, 14]).into()
 }
 

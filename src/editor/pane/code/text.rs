@@ -6,7 +6,7 @@ use iced::widget::text_editor::{Action, Content, Edit};
 use iced::widget::{column, container, row, text};
 use iced::{Element, Fill, FillPortion, Padding};
 
-use super::{Dialect, move_cursor};
+use super::move_cursor;
 use crate::base::Error;
 use crate::editor::document::Entry;
 use crate::editor::job::{Memo, Same};
@@ -111,9 +111,7 @@ impl TextView {
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
         let error = scene.document.error();
         let places = error.map(|error| error.places()).unwrap_or_default();
-        let editor = super::view(&self.content, Dialect::Rules(places), |action| {
-            TextEvent::Action(action).into()
-        });
+        let editor = super::view(&self.content, places, |action| TextEvent::Action(action).into());
         let editor = once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut.into()));
         // The margin is always there, so that the lines stay put as errors come and go.
         let margin = container(margin(error.map(|error| &**error)))

@@ -1,5 +1,9 @@
 //! The export, run in SWI-Prolog and in GNU Prolog.
 
+mod file;
+mod host;
+mod verify;
+
 use std::process::Stdio;
 
 use serde_json::{Value, json};
@@ -154,6 +158,57 @@ fn random_rules_agree_everywhere() {
 }
 
 #[test]
+fn the_common_shapes_agree_everywhere_without_the_general_form() {
+    for seed in 1100..1103 {
+        let mut random = Random::new(seed);
+        let rules = random.common_rules(100);
+        all_agree_with_the_oracle(
+            &rules,
+            &[random.plans(60, 1..=8), random.plans(1, 64..=64)].concat(),
+        );
+        let folder = Folder::new();
+        folder.write("a.rules", text::rules(&rules));
+        assert!(!folder.output(&["export", "a.rules"]).contains("pw_plan("));
+    }
+}
+
+#[test]
+fn overlapping_alternatives_are_not_tried_in_every_combination() {
+    // Each level gives every tray, part or number two ways to pass, and then fails: 2^60, done naively.
+    let either = "any { tray(width: 1..) tray(width: 2..) } ";
+    let twice = "(x > 0 or x > 1) and ".repeat(60);
+    let rules = format!(
+        r#"off match "either" {{ {either} }}
+           match "row" {{ not {{ neighbours {{ {row} tray(width: 99) }} }} }}
+           match "claims" {{ not {{ all {{ {claims} tray(width: 99) }} }} }}
+           match "numbers" {{ not {{ count {twice} x = 99 {{ tray() }} }} }}"#,
+        row = "use \"either\" ".repeat(30),
+        claims = either.repeat(60),
+    );
+    let plans = text::plans(&Random::new(0).plans(1, 64..=64));
+    let expected = json!({"id": "p1", "kept": true, "matches": ["row", "claims", "numbers"]});
+    all_agree(&rules, &plans, &[expected]);
+}
+
+#[test]
+fn the_longest_clauses_load() {
+    let tray = "tray(width: 1..99, machine_depth: 0..99, room_depth: 0..99) ";
+    let full = "tray(width: 1..99, machine_depth: 0..99, room_depth: 0..99, bay_depth: 0..99) ";
+    let numbers: Vec<String> = (100..600).map(|number| format!("x != {number}")).collect();
+    let rules = format!(
+        r#"match "row" {{ not {{ symmetric {{ {} }} }} }}
+           match "tray" {{ neighbours {{ all {{ {} }} }} }}
+           match "claims" {{ all {{ {} }} }}
+           match "condition" {{ count {} {{ tray() }} }}"#,
+        tray.repeat(30),
+        full.repeat(30),
+        tray.repeat(31),
+        numbers.join(" and "),
+    );
+    all_match(&rules, &["row", "tray", "claims", "condition"].map(str::to_owned));
+}
+
+#[test]
 fn random_rules_agree_on_plans_of_64_trays_within_default_stacks() {
     let mut random = Random::new(2000);
     all_agree_with_the_oracle(&random.rules(30, 3), &random.plans(2, 64..=64));
@@ -248,23 +303,4 @@ fn the_deepest_and_very_wide_rules_load() {
         r#"match "deep" {{ {deep} }} match "wide" {{ all {{ any {{ {trays} }} neighbours {{ any {{ {trays} }} }} }} }}"#
     );
     all_match(&rules, &["deep".to_owned(), "wide".to_owned()]);
-}
-
-#[test]
-fn an_export_for_a_host_runs_in_that_engine() {
-    let (folder, host) = (Folder::new(), project("tests/data/legacy/host.toml"));
-    folder.output(&["export", &case("samples.rules"), "--host", &host, "-o", "export.pl"]);
-    let goal =
-        "survivors(2, A), survivors(3, B), survivors(4, C), write('@'), write([A, B, C]), nl";
-    for system in SYSTEMS {
-        let files = [&project("tests/data/legacy/engine.pl"), "export.pl"];
-        assert_eq!(query(system, &folder, &files, goal), ["@[24,317,3527]"]);
-    }
-
-    folder.write("a.rules", "prune \"Odd one\" { tray(width: 5..7) }");
-    assert!(
-        folder
-            .refusal(&["export", "a.rules", "--host", &host])
-            .contains("rule \"Odd one\" asks for `width: 5..7`")
-    );
 }

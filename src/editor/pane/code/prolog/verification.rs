@@ -1,0 +1,252 @@
+//! Running Prolog on the library, and the plans on which it disagrees, drawn.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use iced::widget::{Column, Row, column, container, row};
+use iced::{Center, Element, Fill, Task};
+
+use super::{PrologEvent, listing, name_of};
+use crate::base::{Error, Proceed, Result};
+use crate::editor::command::FileCommand;
+use crate::editor::job::Job;
+use crate::editor::message::Message;
+use crate::editor::pane::Scene;
+use crate::editor::store::Handover;
+use crate::editor::style::{self, Look};
+use crate::editor::widget::Sheet;
+use crate::editor::widget::controls::{BODY, SMALL, button, label, pressable, scrolled, worded};
+use crate::picture::{Floor, Ink, Picture, Type, frame};
+use crate::plan::Plan;
+use crate::prolog::{Found, Host, Standing};
+use crate::review::Outcome;
+use crate::rule::RuleFile;
+use crate::verify::{
+    Difference, Report, Subject, System, Topic, Trial, USUAL_PATIENCE, USUAL_PLANS,
+    USUAL_PLANS_AGAINST,
+};
+
+const MOST_DIFFERENCES: usize = 20;
+const PLAN_SIZE: [f32; 2] = [150.0, 70.0];
+
+#[derive(Default)]
+pub struct Verification {
+    state: State,
+    job: Job<()>,
+    /// The example that was opened last, among all of them.
+    opened: usize,
+}
+
+#[derive(Default)]
+enum State {
+    #[default]
+    Idle,
+    /// Waiting for the library, with the file to run.
+    Asked(Option<PathBuf>),
+    Running,
+    Ended(Result<Arc<Verified>>),
+}
+
+pub struct Verified {
+    file: Arc<RuleFile>,
+    theirs: String,
+    conclusion: String,
+    report: Report,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Ended(Result<Arc<Verified>>),
+    Stop,
+    Open(usize),
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        PrologEvent::Verification(event).into()
+    }
+}
+
+impl Verified {
+    fn new(
+        outcome: &Outcome,
+        host: Option<&Path>,
+        path: Option<PathBuf>,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
+        let theirs = path.as_deref().map_or_else(|| Subject::Rules.name(), name_of);
+        let (subject, most) = match path {
+            None => (Subject::Rules, USUAL_PLANS),
+            Some(path) if Found::read(&path)?.standing == Standing::Foreign => {
+                (Subject::Old(path), USUAL_PLANS_AGAINST)
+            }
+            Some(path) => (Subject::Export(path), USUAL_PLANS),
+        };
+        let trial = Trial {
+            file: &outcome.file,
+            host: &Host::at(host)?,
+            subject: &subject,
+            system: &System::find(None)?,
+            patience: USUAL_PATIENCE,
+        };
+        let report = trial.run(&outcome.plans.library, most, proceed)?;
+        let conclusion = report.conclusion(&trial, &theirs);
+        Ok(Self { file: outcome.file.clone(), theirs, conclusion, report })
+    }
+
+    /// Each with the rule to look at.
+    fn examples(&self) -> impl Iterator<Item = (&Plan, Option<usize>)> {
+        self.report.differences.iter().flat_map(|difference| {
+            difference.examples.iter().map(|(plan, pruners)| match difference.topic {
+                Topic::Rule(rule) => (plan, Some(rule)),
+                Topic::Fate => (plan, pruners.first().copied()),
+            })
+        })
+    }
+
+    fn view(&self, is_stale: bool) -> Element<'_, Message> {
+        let Report { differences, differing, .. } = &self.report;
+        let ink = match (is_stale, differing) {
+            (true, _) => Ink::Faint,
+            (_, 0) => Ink::KEPT,
+            _ => Ink::WRONG,
+        };
+        let unshown = differences.len().saturating_sub(MOST_DIFFERENCES);
+        let remarks = [
+            is_stale.then(|| "The rules have changed since.".to_owned()),
+            self.report.omission(),
+            (unshown > 0)
+                .then(|| format!("Only the first {MOST_DIFFERENCES} differences are drawn.")),
+        ];
+        let remarks = remarks.into_iter().flatten().map(|it| label(it, SMALL, Ink::Muted).into());
+        let mut first = 0;
+        let cards = differences.iter().take(MOST_DIFFERENCES).map(|difference| {
+            first += difference.examples.len();
+            self.card(difference, first - difference.examples.len())
+        });
+        let heading = row![label(&self.conclusion, Type::medium(14.0), ink).width(Fill), compare()];
+        let all = column![heading.align_y(Center)].extend(remarks).extend(cards);
+        scrolled(all.spacing(6).padding([2, 14])).into()
+    }
+
+    /// Its examples are numbered on from `first`.
+    fn card(&self, difference: &Difference, first: usize) -> Element<'_, Message> {
+        let [width, height] = PLAN_SIZE;
+        let plans = difference.examples.iter().zip(first..).map(|((plan, _), number)| {
+            let mut picture = Picture::default();
+            Floor::new(plan, frame(2.0, 4.0, width - 4.0, height - 4.0), self.file.unit())
+                .draw(&mut picture);
+            let drawn = button(Sheet::new([picture]).sized(width, height), Look::Bare);
+            pressable(drawn.padding([2, 6]), Message::from(Event::Open(number)))
+        });
+        let words = column![
+            label(difference.sentence(&self.file, &self.theirs), BODY, Ink::Text),
+            label("The shortest of them →", SMALL, Ink::Muted),
+        ];
+        let content = row![words.spacing(3).width(Fill), Row::with_children(plans).spacing(4)];
+        let card = container(content.spacing(12).align_y(Center)).padding([4, 12]);
+        card.style(style::card(Ink::Card, Ink::Line)).into()
+    }
+}
+
+impl Verification {
+    pub fn ask(&mut self, path: Option<PathBuf>) {
+        self.job.stop();
+        self.state = State::Asked(path);
+    }
+
+    pub fn refresh(&mut self, scene: Scene<'_>, handover: &Handover) -> Task<Message> {
+        let State::Asked(path) = &self.state else { return Task::none() };
+        let obstacle = scene.document.error().map(|error| &**error).or(scene.evaluation.failure());
+        if let Some(error) = obstacle {
+            self.state = State::Ended(Err(error.clone()));
+            return Task::none();
+        }
+        let Some(outcome) = scene.evaluation.outcome().filter(|_| !scene.is_stale()).cloned()
+        else {
+            return Task::none();
+        };
+        let (path, host) = (path.clone(), handover.host.clone());
+        self.state = State::Running;
+        self.job.ensure((), move |proceed| {
+            Event::Ended(Verified::new(&outcome, host.as_deref(), path, proceed).map(Arc::new))
+                .into()
+        })
+    }
+
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+        match (event, &self.state) {
+            (Event::Ended(result), State::Running) => self.state = State::Ended(result),
+            (Event::Stop, _) => *self = Self::default(),
+            (Event::Open(number), State::Ended(Ok(verified))) => {
+                let (plan, rule) = verified.examples().nth(number)?;
+                self.opened = number;
+                let position =
+                    |rule: usize| scene.document.file().position(&verified.file.rules[rule].name);
+                let select = rule.and_then(position).map(Message::SelectRule);
+                let open = Message::Open(Some(Arc::new(plan.clone())));
+                return Some(Message::Several(select.into_iter().chain([open]).collect()));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    pub fn open_beside(&self, step: isize) -> Message {
+        Event::Open(self.opened.saturating_add_signed(step)).into()
+    }
+
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+        let action = |words, message: Message| pressable(worded(words, Look::Outlined), message);
+        match &self.state {
+            State::Idle => invitation(
+                "Does the Prolog give the same answers as the drawings?",
+                "Verify runs it in SWI-Prolog or GNU Prolog on plans of the library, and compares every rule.",
+                row![action("Verify", FileCommand::Verify.into()), compare()].spacing(8).into(),
+            ),
+            State::Asked(_) | State::Running => invitation(
+                "Running Prolog…",
+                "You can draw in the meantime.",
+                action("Stop", Event::Stop.into()),
+            ),
+            State::Ended(Err(error)) => failure(error),
+            State::Ended(Ok(verified)) => {
+                verified.view(!Arc::ptr_eq(&verified.file, scene.document.file()))
+            }
+        }
+    }
+}
+
+fn compare<'a>() -> Element<'a, Message> {
+    pressable(
+        worded("Compare with a Prolog file…", Look::Link),
+        Message::from(FileCommand::Compare),
+    )
+}
+
+fn invitation<'a>(
+    title: &'a str,
+    detail: &'a str,
+    actions: Element<'a, Message>,
+) -> Element<'a, Message> {
+    let lines = column![
+        label(title, Type::medium(14.0), Ink::Text),
+        label(detail, BODY, Ink::Muted),
+        actions
+    ];
+    container(lines.spacing(8).align_x(Center)).center(Fill).into()
+}
+
+fn failure(error: &Error) -> Element<'_, Message> {
+    let heading = row![
+        label("The Prolog was not verified", Type::medium(14.0), Ink::WRONG).width(Fill),
+        compare()
+    ];
+    let said = error.quoted().map(|line| listing::row(line, 0..line.len(), Some(Ink::Panel)));
+    let all = column![
+        heading.align_y(Center),
+        label(error.brief(), BODY, Ink::Text),
+        Column::with_children(said)
+    ];
+    scrolled(all.spacing(6).padding([2, 14])).into()
+}

@@ -1,0 +1,77 @@
+//! Blocks about one tray, as tests that succeed at most once.
+
+use super::{View, Writer, Written};
+use crate::base::words;
+use crate::prolog::term::{Goal, Term, atom, call, test, variable};
+use crate::rule::{Block, Bounds, Form, Test};
+
+/// A pattern with more fields gets a predicate of its own, which keeps clauses short.
+const MOST_FIELDS_IN_PLACE: usize = 3;
+/// So does any, once the clause has this many variables. GNU Prolog's compiler has a small stack.
+const MOST_VARIABLES: usize = 24;
+
+impl<'a> Writer<'a> {
+    /// Succeeds when the block marks `tray`.
+    pub(super) fn fits(&mut self, block: &'a Block, tray: &Term) -> Written<Goal> {
+        let parts = block.parts.iter().map(|part| self.fits_briefly(part, tray));
+        let parts: Vec<Goal> = parts.collect::<Written<_>>()?;
+        Ok(match &block.form {
+            Form::Tray(pattern) => {
+                let fields = pattern.tests().iter().map(|&wanted| self.field(wanted, tray));
+                Goal::and(fields.collect::<Written<Vec<_>>>()?)
+            }
+            Form::Use(id) => call(self.used(id, View::Tray), [tray.clone()]),
+            Form::Any => Goal::first(parts),
+            Form::Not => Goal::and(parts).negated(),
+            _ => Goal::and(parts),
+        })
+    }
+
+    /// The same, as one among other goals.
+    pub(super) fn fits_briefly(&mut self, block: &'a Block, tray: &Term) -> Written<Goal> {
+        let is_crowded = self.scope.variables.values().sum::<usize>() >= MOST_VARIABLES;
+        match &block.form {
+            Form::Tray(pattern) if is_crowded || pattern.tests().len() > MOST_FIELDS_IN_PLACE => {
+                Ok(call(self.name_tray_test("test", block)?, [tray.clone()]))
+            }
+            _ => self.fits(block, tray),
+        }
+    }
+
+    pub(super) fn name_tray_test(
+        &mut self,
+        noun: &'static str,
+        block: &'a Block,
+    ) -> Written<String> {
+        if let Form::Use(id) = &block.form {
+            return Ok(self.used(id, View::Tray));
+        }
+        let tray = variable("Tray");
+        let body = self.in_new_clause(|writer| writer.fits(block, &tray))?;
+        Ok(self.name(noun, tray, body))
+    }
+
+    fn field(&mut self, wanted: Test, tray: &Term) -> Written<Goal> {
+        let (host, field) = (self.host, wanted.field());
+        let fetch = |value: Term| call(host.accessor(), [tray.clone(), host.field(field), value]);
+        Ok(match (host.words(wanted), wanted) {
+            (Some(words), _) if words.is_empty() => return Err(wanted),
+            // A tray has one value, so at most one of them succeeds.
+            (Some(words), _) => Goal::or(words.into_iter().map(fetch)),
+            (None, Test::Is(_, choice)) => fetch(atom(choice.word())),
+            (None, Test::Within(_, bounds)) => {
+                let stem: String = field.word().split('_').map(words::capitalised).collect();
+                let found = self.fresh(&stem);
+                // Arithmetic, not unification, so that 12 equals 12.0.
+                let is = |operator, length| test(found.clone(), operator, Term::Length(length));
+                let within = match bounds {
+                    Bounds::Exactly(only) => is("=:=", only),
+                    Bounds::AtLeast(low) => is(">=", low),
+                    Bounds::AtMost(high) => is("=<", high),
+                    Bounds::Between(low, high) => Goal::and([is(">=", low), is("=<", high)]),
+                };
+                Goal::and([fetch(found), within])
+            }
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! The steps that `driver.pl` carries out, as text.
+
+use std::ops::Range;
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use super::Trial;
+use super::session::Files;
+use super::system::Dialect;
+use crate::plan::{Field, Library, Measure, Tray};
+use crate::prolog::term::{Clause, Goal, Term, anything, atom, call, compound, list, variable};
+use crate::prolog::{Host, tray};
+use crate::rule::Test;
+
+#[derive(Default)]
+pub struct Questions {
+    pub text: String,
+    /// The plans that are asked about, in order.
+    pub asked: Vec<usize>,
+    /// The others, each with a value that the host has no word for.
+    pub left_out: Vec<(usize, Test)>,
+    /// A tray is spelled out once, which makes the plans quick to read.
+    numbers: FxHashMap<Tray, i64>,
+}
+
+impl Questions {
+    pub fn new(trial: &Trial<'_>, files: &Files, library: &Library, plans: Range<usize>) -> Self {
+        let (host, dialect, is_old) = (trial.host, trial.system.dialect, trial.subject.is_old());
+        let mut questions = Self::default();
+        questions.step("load", [path(&files.subject, dialect)]);
+        questions.step("needs", [atom(host.entry()), Term::Integer(1)]);
+        if !is_old {
+            questions.step("needs", [atom("rule_matches"), Term::Integer(2)]);
+        }
+        if is_old || host.is_foreign() {
+            questions.step("lend", [path(&files.accessor, dialect), probe(host, is_old)]);
+        }
+        for plan in plans {
+            let trays = library.plan(plan).trays;
+            match trays
+                .iter()
+                .map(|tray| questions.number(tray, host))
+                .collect::<Result<Vec<_>, _>>()
+            {
+                Ok(numbers) => {
+                    let question = if is_old { "fate" } else { "rules" };
+                    questions.step(question, [atom(host.entry()), list(numbers, None)]);
+                    questions.asked.push(plan);
+                }
+                Err(value) => questions.left_out.push((plan, value)),
+            }
+        }
+        questions
+    }
+
+    fn step<const N: usize>(&mut self, name: &str, arguments: [Term; N]) {
+        self.text += &Clause::fact(compound(name, arguments)).to_string();
+    }
+
+    fn number(&mut self, tray: &Tray, host: &Host) -> Result<Term, Test> {
+        if !self.numbers.contains_key(tray) {
+            let number = self.numbers.len() as i64;
+            self.step("tray", [Term::Integer(number), tray::term(tray, host)?]);
+            self.numbers.insert(*tray, number);
+        }
+        Ok(Term::Integer(self.numbers[tray]))
+    }
+}
+
+/// Succeeds if the program has an accessor of its own for `tray/7`, which it then keeps.
+fn probe(host: &Host, is_old: bool) -> Term {
+    let width = host.field(Field::Measure(Measure::Width));
+    let tray = compound("tray", vec![anything(); 7]);
+    if is_old { compound(host.accessor(), [tray, width, anything()]) } else { atom("fail") }
+}
+
+/// For a program that leaves the accessor to its engine.
+pub fn accessor(host: &Host) -> String {
+    let (Clause { head, body }, fields) = tray::accessor(host);
+    let body = Goal::and([call("pw_verify_known", [variable("Field")]), body]);
+    [Clause { head, body }].into_iter().chain(fields).map(|clause| clause.to_string()).collect()
+}
+
+/// GNU Prolog's characters are bytes.
+pub fn path(path: &Path, dialect: Dialect) -> Term {
+    match dialect {
+        Dialect::Swi => atom(path.to_string_lossy()),
+        Dialect::Gnu => atom(
+            path.as_os_str()
+                .as_encoded_bytes()
+                .iter()
+                .map(|&it| char::from(it))
+                .collect::<String>(),
+        ),
+    }
+}

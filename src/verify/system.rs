@@ -1,0 +1,98 @@
+//! The Prolog systems, and where to find them.
+
+use std::env;
+use std::path::{self, Path, PathBuf};
+
+use crate::base::{Problem, Result, words};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct System {
+    pub(super) dialect: Dialect,
+    /// None for the SWI-Prolog that is built in.
+    pub(super) program: Option<PathBuf>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Swi,
+    Gnu,
+}
+
+const BUILT_IN: &str = "built-in";
+
+impl Dialect {
+    const ALL: [Self; 2] = [Self::Swi, Self::Gnu];
+
+    /// Its program, and then other names that people use.
+    fn names(self) -> [&'static str; 3] {
+        match self {
+            Self::Swi => ["swipl", "swi", "swi-prolog"],
+            Self::Gnu => ["gprolog", "gnu", "gnu-prolog"],
+        }
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Swi => "SWI-Prolog",
+            Self::Gnu => "GNU Prolog",
+        }
+    }
+
+    fn on_path(self, name: &str) -> Option<System> {
+        let file = format!("{name}{}", env::consts::EXE_SUFFIX);
+        let folders = env::var_os("PATH")?;
+        env::split_paths(&folders).find_map(|folder| self.at(&folder.join(&file)))
+    }
+
+    fn at(self, program: &Path) -> Option<System> {
+        let program = path::absolute(program).ok().filter(|program| program.is_file())?;
+        Some(System { dialect: self, program: Some(program) })
+    }
+}
+
+impl System {
+    /// By its name or the path of its program, or else the first that there is.
+    pub fn find(wanted: Option<&str>) -> Result<Self> {
+        const INSTALL: &str = "install SWI-Prolog or GNU Prolog (on Debian, `swi-prolog-nox` or \
+            `gprolog`), or give the path of its program with `--engine`";
+        if cfg!(feature = "swipl") && wanted.is_none_or(|name| name == BUILT_IN) {
+            return Ok(Self { dialect: Dialect::Swi, program: None });
+        }
+        let Some(wanted) = wanted else {
+            let found = Dialect::ALL.into_iter().find_map(|it| it.on_path(it.names()[0]));
+            let problem =
+                || Problem::new("neither `swipl` nor `gprolog` is on the path").hint(INSTALL);
+            return Ok(found.ok_or_else(problem)?);
+        };
+        let path = Path::new(wanted);
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let is_named = |it: &Dialect| it.names().contains(&&*name) || name.contains(it.names()[0]);
+        let dialect = Dialect::ALL.into_iter().find(is_named).ok_or_else(|| unknown(wanted))?;
+        let found = match path.components().count() {
+            1 if dialect.names().contains(&&*name) => dialect.on_path(dialect.names()[0]),
+            1 => dialect.on_path(wanted),
+            _ => dialect.at(path),
+        };
+        let problem = || Problem::new(format!("cannot find {} as `{wanted}`", dialect.title()));
+        Ok(found.ok_or_else(|| problem().hint(INSTALL))?)
+    }
+
+    pub fn title(&self) -> &'static str {
+        if self.program.is_some() { self.dialect.title() } else { "the built-in SWI-Prolog" }
+    }
+
+    /// How many runs go side by side.
+    pub(super) fn workers(&self) -> usize {
+        if self.program.is_some() { rayon::current_num_threads() } else { 1 }
+    }
+}
+
+fn unknown(wanted: &str) -> Problem {
+    if wanted == BUILT_IN {
+        return Problem::new("this copy of Planwright has no Prolog built in")
+            .hint("build it with `--features swipl`, or leave out `--engine`");
+    }
+    let programs = words::either(Dialect::ALL.map(|dialect| dialect.names()[0]));
+    Problem::new(format!("`{wanted}` is not a Prolog engine that Planwright knows"))
+        .hint(format!("write {programs}, or the path of such a program"))
+}
