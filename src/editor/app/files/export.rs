@@ -18,6 +18,7 @@ impl Editor {
     pub(super) fn use_host(&mut self, path: Option<PathBuf>) -> Task<Message> {
         self.show_tab(Tab::Prolog);
         self.panes.prolog.handover.host = path;
+        self.panes.prolog.verification = Default::default();
         self.panes.prolog.read_files_again();
         Task::none()
     }

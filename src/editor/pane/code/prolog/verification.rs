@@ -6,7 +6,7 @@ use std::sync::Arc;
 use iced::widget::{Column, Row, column, container, row};
 use iced::{Center, Element, Fill, Task};
 
-use super::{PrologEvent, listing, name_of};
+use super::{PrologEvent, name_of};
 use crate::base::{Error, Proceed, Result};
 use crate::editor::command::FileCommand;
 use crate::editor::job::Job;
@@ -118,6 +118,10 @@ impl Verified {
             (unshown > 0)
                 .then(|| format!("Only the first {MOST_DIFFERENCES} differences are drawn.")),
         ];
+        if *differing == 0 {
+            let detail = Vec::from_iter(remarks.into_iter().flatten()).join(" ");
+            return centred(&self.conclusion, ink, detail, compare());
+        }
         let remarks = remarks.into_iter().flatten().map(|it| label(it, SMALL, Ink::Muted).into());
         let mut first = 0;
         let cards = differences.iter().take(MOST_DIFFERENCES).map(|difference| {
@@ -199,13 +203,15 @@ impl Verification {
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
         let action = |words, message: Message| pressable(worded(words, Look::Outlined), message);
         match &self.state {
-            State::Idle => invitation(
+            State::Idle => centred(
                 "Does the Prolog give the same answers as the drawings?",
+                Ink::Text,
                 "Verify runs it in SWI-Prolog or GNU Prolog on plans of the library, and compares every rule.",
                 row![action("Verify", FileCommand::Verify.into()), compare()].spacing(8).into(),
             ),
-            State::Asked(_) | State::Running => invitation(
+            State::Asked(_) | State::Running => centred(
                 "Running Prolog…",
+                Ink::Text,
                 "You can draw in the meantime.",
                 action("Stop", Event::Stop.into()),
             ),
@@ -224,14 +230,15 @@ fn compare<'a>() -> Element<'a, Message> {
     )
 }
 
-fn invitation<'a>(
+fn centred<'a>(
     title: &'a str,
-    detail: &'a str,
+    ink: Ink,
+    detail: impl Into<String>,
     actions: Element<'a, Message>,
 ) -> Element<'a, Message> {
     let lines = column![
-        label(title, Type::medium(14.0), Ink::Text),
-        label(detail, BODY, Ink::Muted),
+        label(title, Type::medium(14.0), ink),
+        label(detail.into(), BODY, Ink::Muted),
         actions
     ];
     container(lines.spacing(8).align_x(Center)).center(Fill).into()
@@ -242,7 +249,8 @@ fn failure(error: &Error) -> Element<'_, Message> {
         label("The Prolog was not verified", Type::medium(14.0), Ink::WRONG).width(Fill),
         compare()
     ];
-    let said = error.quoted().map(|line| listing::row(line, 0..line.len(), Some(Ink::Panel)));
+    let said =
+        error.quoted().map(|line| label(line, SMALL, Ink::Muted).font(style::MONOSPACE).into());
     let all = column![
         heading.align_y(Center),
         label(error.brief(), BODY, Ink::Text),
