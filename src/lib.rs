@@ -1,11 +1,23 @@
 //! Planwright: draw design rules, see which house plans they prune, and export them as Prolog.
 //!
-//! The stable interfaces are the command line and the file formats, which `docs/` describes.
-//! Each module below uses only those listed before it.
+//! [`Rules`] checks plans and writes Prolog, and [`run`] is the whole program. Turn the default
+//! features off to leave out the window.
+//!
+//! ```
+//! let rules = planwright::Rules::parse(
+//!     r#"space { trays: 2  width: 4, 8 }
+//!        prune "Two narrow trays in a row" { neighbours { tray(width: 4) tray(width: 4) } }"#,
+//! )?;
+//! let summary = rules.check_sample(100_000, 1)?;
+//! assert_eq!(summary.rules[0].prunes, summary.plans / 4);
+//! assert!(rules.to_prolog()?.contains("prune_plan(Trays)"));
+//! # Ok::<(), planwright::Error>(())
+//! ```
 
 // Drawing and editing have no caller when the editor is left out.
 #![cfg_attr(not(feature = "editor"), allow(dead_code, unused_imports))]
 
+// Each module uses only those listed before it.
 mod base;
 
 mod plan;
@@ -26,13 +38,21 @@ mod verify;
 
 mod picture;
 
+mod publish;
+
 #[cfg(feature = "editor")]
 mod editor;
 
 mod cli;
 
+mod api;
+
+#[cfg(test)]
+mod fuzz;
+
 #[cfg(test)]
 #[path = "../tests/oracle/mod.rs"]
 mod oracle;
 
+pub use api::{Error, RuleSummary, Rules, Summary};
 pub use cli::run;

@@ -148,6 +148,8 @@ fn main() -> ExitCode {
 
     whole_space(&mut table, by_hand.every_rule / 10);
 
+    files(&mut table);
+
     let (long, long_varied) =
         (library("trays: 64", MILLION), library(&format!("trays: 64 {RANDOM_LENGTHS}"), MILLION));
     let by_hand = peers::swipl(SAMPLES_BY_HAND, &samples, &long, 10_000).every_rule;
@@ -188,6 +190,27 @@ fn whole_space(table: &mut Table, prolog_on_100_000: Duration) {
         process::cost(ALL_CORES, &with_trays(SAMPLES, 1..=64), &["analyse", "--format", "json"]);
     assert!(!long.printed.contains("_margin"), "a count is an estimate");
     table.time("`analyse` the four sample rules at 1 to 64 trays, exactly", long.time);
+}
+
+/// A sheet has room for no more than about 116,000 plans of nine trays.
+fn files(table: &mut Table) {
+    for (ending, plans) in [
+        ("csv", MILLION),
+        ("tsv", MILLION),
+        ("pl", MILLION),
+        ("jsonl", MILLION),
+        ("json", MILLION),
+        ("xlsx", MILLION / 10),
+    ] {
+        let [many, few] = [plans, plans / 10]
+            .map(|count| process::check_in(ending, SAMPLES, &library("trays: 9", count)));
+        let name = format!(
+            "`check` of `.{ending}`, {} plans beside a tenth",
+            base::words::thousands(plans)
+        );
+        table.share(&format!("{name}: time"), many.time, few.time, Target::AtMost(12.0));
+        table.more_memory("and memory", many.megabytes, few.megabytes, Target::AtMost(12.0));
+    }
 }
 
 fn library(space: &str, count: usize) -> Library {

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use crate::base::ALWAYS;
-use crate::plan::{Format, Library};
+use crate::plan::{Dialect, Format, Library};
 use crate::table::{median, timed};
 
 pub const ONE_CORE: &[&str] = &["taskset", "-c", "0"];
@@ -19,9 +19,16 @@ pub struct Cost {
 
 /// On one core. The file is in the system's cache, having just been written.
 pub fn check(rules: &str, library: &Library) -> Cost {
+    check_in("plans", rules, library)
+}
+
+pub fn check_in(ending: &str, rules: &str, library: &Library) -> Cost {
     let folder = tempfile::tempdir().expect("there is a place for files");
-    let plans = folder.path().join("a.plans");
-    Format::Compact.write(&plans, library, ALWAYS).expect("the plans are written");
+    let plans = folder.path().join("a").with_extension(ending);
+    Format::of(&plans)
+        .expect("the ending is known")
+        .write(&plans, library, &Dialect::default(), ALWAYS)
+        .expect("the plans are written");
     cost(ONE_CORE, rules, &["check", "--plans", &plans.to_string_lossy()])
 }
 

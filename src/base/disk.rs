@@ -1,46 +1,82 @@
 //! Reading text as people save it, and writing files whole or not at all.
 
+use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use super::{Error, Problem, Result, Source, text};
 
-use super::{Error, Problem, Result, Source};
+/// Of a file that is read whole.
+const MOST_BYTES: u64 = 16_000_000;
+const BUFFER_BYTES: usize = 1 << 16;
 
-/// Opens a file as UTF-8 bytes. A byte-order mark is obeyed, so UTF-16 is read too.
-pub fn open(path: &Path) -> Result<impl BufRead + use<>> {
-    let file = File::open(path).map_err(|cause| cannot_read(path, &cause))?;
-    Ok(BufReader::new(decoded(file)))
+/// Opens a text to be read bit by bit. UTF-16 comes as UTF-8, and lines that end in `\r` alone end in `\n`.
+pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
+    let open = || -> io::Result<Box<dyn BufRead>> {
+        let (mut text, mut start) = (text::narrowed(File::open(path)?)?, Vec::new());
+        text.by_ref().take(BUFFER_BYTES as u64).read_to_end(&mut start)?;
+        let has_old_ends = start.contains(&b'\r') && !start.windows(2).any(|it| it[1] == b'\n');
+        let text = LineEnds { text: Cursor::new(start).chain(text), has_old_ends };
+        Ok(Box::new(BufReader::with_capacity(BUFFER_BYTES, text)))
+    };
+    open().map_err(|cause| cannot_read(path, &cause))
 }
 
+struct LineEnds<R> {
+    text: R,
+    has_old_ends: bool,
+}
+
+impl<R: Read> Read for LineEnds<R> {
+    fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        let read = self.text.read(into)?;
+        if self.has_old_ends {
+            into[..read].iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+        }
+        Ok(read)
+    }
+}
+
+/// For Prolog, and the editor's own files, which may be larger than the rules that they come from.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    fs::read(path).map_err(|cause| cannot_read(path, &cause))
+    read_at_most(path, 16 * MOST_BYTES).map_err(|cause| cannot_read(path, &cause))
 }
 
-pub fn read_text(path: &Path) -> Result<String> {
-    decode(path, &read_bytes(path)?)
+/// For the files that people write.
+pub fn read_source(path: &Path) -> io::Result<Vec<u8>> {
+    read_at_most(path, MOST_BYTES)
+}
+
+fn read_at_most(path: &Path, most: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if File::open(path)?.take(most + 1).read_to_end(&mut bytes)? as u64 > most {
+        let cause = format!("it has more than {} MB, which is the limit", most / 1_000_000);
+        return Err(io::Error::other(cause));
+    }
+    Ok(bytes)
+}
+
+pub struct Text {
+    pub text: String,
+    /// What was assumed in reading it.
+    pub remark: Option<String>,
+}
+
+pub fn read_text(path: &Path) -> Result<Text> {
+    decode(path, &read_source(path).map_err(|cause| cannot_read(path, &cause))?)
 }
 
 /// The text in the bytes of the file at `path`.
-pub fn decode(path: &Path, bytes: &[u8]) -> Result<String> {
-    let mut text = Vec::with_capacity(bytes.len());
-    decoded(bytes).read_to_end(&mut text).map_err(|cause| cannot_read(path, &cause))?;
-    Ok(utf8(&text, &path.display().to_string(), 1)?.to_owned())
-}
-
-fn decoded<R: Read>(bytes: R) -> impl Read + use<R> {
-    DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes)
-}
-
-/// The bytes as text, or an error that shows where they stop being text.
-pub fn utf8<'a>(bytes: &'a [u8], name: &str, first_line: usize) -> Result<&'a str> {
-    str::from_utf8(bytes).map_err(|cause| {
-        let problem = Problem::new("this is not UTF-8 text")
-            .hint("save the file again with the encoding UTF-8")
-            .at(cause.valid_up_to()..cause.valid_up_to() + '\u{fffd}'.len_utf8());
-        Source { name, text: &String::from_utf8_lossy(bytes), first_line }.blame([problem])
-    })
+pub fn decode(path: &Path, bytes: &[u8]) -> Result<Text> {
+    let (name, mut narrow) = (path.display().to_string(), Vec::with_capacity(bytes.len()));
+    let read = text::narrowed(bytes).and_then(|mut text| text.read_to_end(&mut narrow));
+    read.map_err(|cause| cannot_read(path, &cause))?;
+    let text = text::decoded(&narrow).map_err(|problem| {
+        Source::new(&name, &String::from_utf8_lossy(&narrow)).blame([problem])
+    })?;
+    let remark = matches!(text, Cow::Owned(_)).then(|| format!("{name} {}.", text::WESTERN));
+    Ok(Text { text: text.into_owned(), remark })
 }
 
 pub fn cannot_read(path: &Path, cause: &io::Error) -> Error {
@@ -50,7 +86,7 @@ pub fn cannot_read(path: &Path, cause: &io::Error) -> Error {
 /// The system's reason without its error number.
 pub fn reason(cause: &io::Error) -> String {
     let text = cause.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+    text.split_once(" (os error").map_or(text.clone(), |(reason, _)| reason.to_lowercase())
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -143,11 +179,21 @@ mod tests {
     }
 
     #[test]
-    fn byte_order_marks_are_obeyed_and_other_encodings_refused() {
+    fn the_usual_encodings_are_read_and_others_refused() {
         let path = Path::new("f");
-        assert_eq!(decode(path, b"\xef\xbb\xbfK\xc3\xbc").unwrap(), "Kü");
-        assert_eq!(decode(path, b"\xff\xfeK\0\xfc\0").unwrap(), "Kü");
-        assert_eq!(decode(path, b"\xfe\xff\0K\0\xfc").unwrap(), "Kü");
-        assert!(decode(path, b"\nK\xfcche").unwrap_err().to_string().contains("f:2:2"));
+        let encoded: [&[u8]; 6] = [
+            b"\xef\xbb\xbfa K\xc3\xbc",
+            b"\xff\xfea\0 \0K\0\xfc\0",
+            b"\xfe\xff\0a\0 \0K\0\xfc",
+            b"a\0 \0K\0\xfc\0",
+            b"\0a\0 \0K\0\xfc",
+            b"a K\xfc",
+        ];
+        for bytes in encoded {
+            let Text { text, remark } = decode(path, bytes).unwrap();
+            assert_eq!((&*text, remark.is_some()), ("a Kü", bytes.len() == 4));
+        }
+        let refusal = decode(path, b"\n \xea\xf3\xf5\xed\xff").err().unwrap();
+        assert!(refusal.to_string().contains("f:2:2"));
     }
 }

@@ -24,13 +24,21 @@ pub struct Problem {
     pub message: String,
     pub hint: Option<String>,
     span: Option<Span>,
+    /// A place in a file that has no lines to quote.
+    place: Option<Box<str>>,
     /// Lines from another program.
-    quoted: Vec<String>,
+    quoted: Box<[String]>,
 }
 
 impl Problem {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: None, span: None, quoted: Vec::new() }
+        Self {
+            message: words::shortened(message.into()),
+            hint: None,
+            span: None,
+            place: None,
+            quoted: Box::default(),
+        }
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
@@ -39,6 +47,10 @@ impl Problem {
 
     pub fn at(self, span: Span) -> Self {
         Self { span: Some(span), ..self }
+    }
+
+    pub fn within(self, place: String) -> Self {
+        Self { place: Some(place.into()), span: None, ..self }
     }
 
     pub fn quoting(self, lines: impl IntoIterator<Item = String>) -> Self {
@@ -57,11 +69,13 @@ pub struct Source<'a> {
     pub name: &'a str,
     pub text: &'a str,
     pub first_line: usize,
+    /// How many characters of that line come before the text.
+    pub first_column: usize,
 }
 
 impl<'a> Source<'a> {
-    pub fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, first_line: 1 }
+    pub const fn new(name: &'a str, text: &'a str) -> Self {
+        Self { name, text, first_line: 1, first_column: 0 }
     }
 
     /// Turns problems with this text into an error that quotes it.
@@ -73,7 +87,7 @@ impl<'a> Source<'a> {
             let excerpt = problem.span.clone().map(|span| self.excerpt(span));
             (problem, excerpt)
         });
-        Error { problems: located.collect(), unshown }
+        Error { problems: located.collect(), unshown, is_cut_short: false }
     }
 
     fn excerpt(&self, span: Span) -> Excerpt {
@@ -91,7 +105,9 @@ impl<'a> Source<'a> {
         Excerpt {
             file: self.name.to_owned(),
             line: self.first_line + text[..start].matches('\n').count(),
-            column: text[line_start..start].chars().count() + 1,
+            column: text[line_start..start].chars().count()
+                + 1
+                + if line_start == 0 { self.first_column } else { 0 },
             length: text[start..end].chars().count(),
             before: format!("{lead}{}", shown(from..start)),
             marked: shown(start..end),
@@ -116,6 +132,8 @@ struct Excerpt {
 pub struct Error {
     problems: Vec<(Problem, Option<Excerpt>)>,
     unshown: usize,
+    /// Whether the search for more was given up.
+    is_cut_short: bool,
 }
 
 /// A place in a text. Lines and characters are counted from 0.
@@ -126,6 +144,35 @@ pub struct Place {
 }
 
 impl Error {
+    pub fn and(mut self, later: Self) -> Self {
+        self.problems.extend(later.problems);
+        Self {
+            problems: self.problems,
+            unshown: self.unshown + later.unshown,
+            is_cut_short: later.is_cut_short,
+        }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.problems.len() >= MOST_PROBLEMS
+    }
+
+    pub fn cut_short(self) -> Self {
+        Self { is_cut_short: true, ..self }
+    }
+
+    /// Each problem as plain sentences.
+    pub fn briefs(&self) -> impl Iterator<Item = String> {
+        self.problems.iter().map(|(problem, excerpt)| {
+            let line = excerpt.as_ref().map(|at| format!("{}, line {}", at.file, at.line));
+            let place =
+                problem.place.as_deref().or(line.as_deref()).map(|place| format!(" ({place})"));
+            let hint = problem.hint.as_ref().map(|hint| format!(" {}", words::sentence(hint)));
+            let message = format!("{}{}", problem.message, place.unwrap_or_default());
+            words::sentence(&message) + &hint.unwrap_or_default()
+        })
+    }
+
     /// Where the problems are.
     pub fn places(&self) -> Vec<Place> {
         let place = |at: &Excerpt| Place {
@@ -142,17 +189,20 @@ impl Error {
 
     /// The first problem as plain sentences, for places without room to quote the file.
     pub fn brief(&self) -> String {
-        let Some((problem, excerpt)) = self.problems.first() else { return String::new() };
-        let place = excerpt.as_ref().map(|at| format!(" ({}, line {})", at.file, at.line));
-        let hint = problem.hint.as_ref().map(|hint| format!(" {}", words::sentence(hint)));
-        let message = format!("{}{}", problem.message, place.unwrap_or_default());
-        words::sentence(&message) + &hint.unwrap_or_default()
+        self.briefs().next().unwrap_or_default()
     }
 }
 
 impl From<Problem> for Error {
     fn from(problem: Problem) -> Self {
-        Self { problems: vec![(problem, None)], unshown: 0 }
+        Self::from_iter([problem])
+    }
+}
+
+impl FromIterator<Problem> for Error {
+    fn from_iter<I: IntoIterator<Item = Problem>>(problems: I) -> Self {
+        Source::new("", "")
+            .blame(problems.into_iter().map(|problem| Problem { span: None, ..problem }))
     }
 }
 
@@ -163,6 +213,9 @@ impl fmt::Display for Error {
         out.write_str(&reports.join("\n\n"))?;
         if self.unshown > 0 {
             write!(out, "\n\n... and {} more", self.unshown)?;
+        }
+        if self.is_cut_short {
+            out.write_str("\n\n... and the rest of the file was not read")?;
         }
         Ok(())
     }
@@ -182,6 +235,7 @@ fn render(problem: &Problem, excerpt: Option<&Excerpt>) -> String {
             format!("{gutter} | {pointer}"),
         ]);
     }
+    lines.extend(problem.place.iter().map(|place| format!("{gutter}--> {place}")));
     lines.extend(problem.quoted.iter().map(|line| format!("{gutter} | {line}")));
     lines.extend(problem.hint.iter().map(|hint| format!("{gutter} = help: {hint}")));
     lines.iter().map(|line| words::printable(line)).collect::<Vec<_>>().join("\n")

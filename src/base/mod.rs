@@ -4,6 +4,8 @@ pub mod diff;
 pub mod disk;
 mod error;
 mod progress;
+pub mod quote;
+pub mod text;
 pub mod words;
 
 pub use error::{Error, Place, Problem, Result, Source, Span};

@@ -68,12 +68,32 @@ pub fn printable(text: &str) -> String {
     text.chars().map(shown).collect()
 }
 
+/// A message without the middle of whatever long text it quotes.
+pub fn shortened(message: String) -> String {
+    const END: usize = 600;
+    if message.len() <= 2 * END {
+        return message;
+    }
+    let (start, end) =
+        (message.floor_char_boundary(END), message.ceil_char_boundary(message.len() - END));
+    format!("{}…{}", &message[..start], &message[end..])
+}
+
+/// The start of a text that may be of any length, to quote in a message.
+pub fn clipped(text: &str) -> String {
+    match text.char_indices().nth(80) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
 /// The candidate that `typed` is most likely a slip for.
 pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed = typed.to_lowercase();
     let allowed = typed.chars().count().div_ceil(3);
     candidates
         .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(typed.len()) <= 4 * allowed)
         .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
         .filter(|&(slips, candidate)| slips <= allowed && slips < candidate.chars().count())
         .min_by_key(|&(slips, _)| slips)

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::output::{Format, json_line};
 use super::progress::Watch;
 use super::{Outcome, input, output};
-use crate::base::{Proceed, Result, words};
+use crate::base::{Result, words};
 use crate::engine::{Detail, RuleVerdict, Verdicts};
 use crate::plan::Library;
 use crate::review::{PinCheck, Pins};
@@ -38,7 +38,7 @@ pub struct Check {
 impl Check {
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
         let file = input::finished_rules(&self.rules)?;
-        let checked = watch.during(|proceed| Checked::new(file, &self.plans.origin(), proceed))?;
+        let checked = Checked::new(&self.plans.origin(&file)?, file, watch)?;
         output::print(|out| match self.format {
             _ if self.each => checked.each(out, watch),
             Format::Table => checked.table(out),
@@ -95,10 +95,12 @@ struct PlanLine<'a> {
 }
 
 impl Checked {
-    pub fn new(file: RuleFile, origin: &Origin, proceed: Proceed<'_>) -> Result<Self> {
-        let library = origin.library(&file, proceed)?;
-        let verdicts = Verdicts::new(&file, &library, Detail::ActiveRules, &[], proceed)?;
-        Ok(Self { pins: Pins::new(&file, None, proceed)?, file, library, verdicts })
+    pub fn new(origin: &Origin, file: RuleFile, watch: &Watch) -> Result<Self> {
+        let library = input::library(origin, &file, watch)?;
+        watch.during(|proceed| {
+            let verdicts = Verdicts::new(&file, &library, Detail::ActiveRules, &[], proceed)?;
+            Ok(Self { pins: Pins::new(&file, None, proceed)?, file, library, verdicts })
+        })
     }
 
     fn rules(&self) -> impl Iterator<Item = (&Rule, &RuleVerdict)> {

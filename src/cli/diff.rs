@@ -13,9 +13,9 @@ use super::progress::Watch;
 use super::{Outcome, evidence, input, output};
 use crate::analysis::diff::{Edit, Fates, Loss, Losses, edits};
 use crate::base::Result;
-use crate::plan;
+use crate::prolog::Host;
 use crate::rule::{Kind, RuleFile};
-use crate::space::Limits;
+use crate::space::{Limits, Origin};
 
 /// Show what changed in the rules and which plans change fate, and exit 1 if any does
 #[derive(Args)]
@@ -30,6 +30,10 @@ pub struct Diff {
     /// Compare on the plans of this file, instead of on all plans of both spaces
     #[arg(long, value_name = "FILE")]
     plans: Option<PathBuf>,
+
+    /// A TOML file with the words that those plans are in, if they are Prolog facts
+    #[arg(long, value_name = "FILE", requires = "plans")]
+    host: Option<PathBuf>,
 
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
@@ -50,8 +54,11 @@ impl Diff {
             Arc::new(input::finished_rules(&self.old)?),
             Arc::new(input::finished_rules(&self.new)?),
         );
-        let fates = watch.during(|proceed| match &self.plans {
-            Some(path) => Fates::in_library([&old, &new], &plan::read(path, proceed)?, proceed),
+        let vocabulary = Host::at(self.host.as_deref(), new.unit())?.vocabulary;
+        let origin = self.plans.clone().map(|path| Origin::File(path, vocabulary));
+        let library = origin.map(|origin| input::library(&origin, &new, watch)).transpose()?;
+        let fates = watch.during(|proceed| match &library {
+            Some(library) => Fates::in_library([&old, &new], library, proceed),
             None => Fates::in_spaces([old.clone(), new.clone()], Limits::default(), proceed),
         })?;
         let comparison = Comparison {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory};
 
 use super::check::Checked;
-use super::{Arguments, Outcome, input, output};
-use crate::base::{ALWAYS, Problem, Result, disk, words};
+use super::{Arguments, Outcome, input, output, watched};
+use crate::base::{Problem, Result, disk, words};
 use crate::rule::{self, EXAMPLE};
 
 #[derive(Args)]
@@ -21,10 +21,9 @@ pub struct Edit {
 impl Edit {
     pub fn run(self) -> Result<Outcome> {
         self.check_name()?;
-        let origin = self.plans.origin();
 
         #[cfg(feature = "editor")]
-        let reason = match crate::editor::open(self.rules.as_deref(), &origin)? {
+        let reason = match self.open()? {
             crate::editor::Opened::AndClosed => return Ok(Outcome::Done),
             crate::editor::Opened::NoDisplay => "No display was found",
         };
@@ -36,9 +35,21 @@ impl Edit {
             None => (format!("the example, {}", EXAMPLE.name), rule::parse_finished(EXAMPLE)?),
         };
         output::say(format_args!("{reason}, so here is the `check` table of {name}."));
-        let checked = Checked::new(file, &origin, ALWAYS)?;
-        output::print(|out| checked.table(out))?;
-        Ok(Outcome::Done)
+        watched(|watch| {
+            let checked = Checked::new(&self.plans.origin(&file)?, file, watch)?;
+            output::print(|out| checked.table(out)).map(|()| Outcome::Done)
+        })
+    }
+
+    /// The editor opens rules with errors too, and then the host file is read for the usual unit.
+    #[cfg(feature = "editor")]
+    fn open(&self) -> Result<crate::editor::Opened> {
+        let path = self.rules.as_deref();
+        let text =
+            path.filter(|_| self.plans.host.is_some()).and_then(|it| disk::read_text(it).ok());
+        let file = text.and_then(|it| rule::parse(crate::base::Source::new("", &it.text)).ok());
+        let origin = self.plans.origin(&file.unwrap_or_default())?;
+        crate::editor::open(path, &origin, self.plans.host.as_deref())
     }
 
     /// A name that is neither a file nor fit for a new one is most likely a mistyped command.

@@ -13,10 +13,7 @@ pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
     let heading =
         ["tray"].into_iter().chain(Field::ALL.map(Field::word)).map(str::to_owned).collect();
     let rows = plan.trays.iter().enumerate().map(|(index, tray)| {
-        let value = |field: Field| match field {
-            Field::Measure(measure) => tray[measure].to_string(),
-            Field::Feature(feature) => tray[feature].word().to_owned(),
-        };
+        let value = |field: Field| tray.value(field).to_string();
         [(index + 1).to_string()].into_iter().chain(Field::ALL.map(value)).collect()
     });
     output::table(out, depth, &[heading].into_iter().chain(rows).collect::<Vec<_>>(), usize::MAX)

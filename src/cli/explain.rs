@@ -8,9 +8,9 @@ use clap::Args;
 use super::output::line;
 use super::progress::Watch;
 use super::{Outcome, evidence, input, output};
-use crate::base::{Problem, Result, words};
+use crate::base::{Result, words};
 use crate::engine::Program;
-use crate::plan::{Library, Plan};
+use crate::plan::Plan;
 use crate::review::explain;
 use crate::rule::{Fate, Rule, RuleFile, sentence};
 
@@ -35,12 +35,10 @@ pub struct Explain {
 impl Explain {
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
         let (file, id) = (input::finished_rules(&self.rules)?, &self.plan_id);
-        let library = (!self.pinned)
-            .then(|| watch.during(|proceed| self.plans.origin().library(&file, proceed)))
-            .transpose()?;
-        let listed = library.as_ref().and_then(|library| Some(library.plan(library.ids.find(id)?)));
+        let library = || input::library(&self.plans.origin(&file)?, &file, watch);
+        let library = (!self.pinned).then(library).transpose()?;
+        let plan = &input::find_plan(id, library.as_ref(), &file)?;
         let pinned = file.pins.iter().map(|pin| &pin.plan).find(|plan| plan.id == *id);
-        let plan = listed.as_ref().or(pinned).ok_or_else(|| unknown(id, library.as_ref()))?;
         if pinned.is_some_and(|pinned| pinned.trays != plan.trays) {
             output::say(format_args!(
                 "A pinned plan with other trays has this id too. For that one, add `--pinned`."
@@ -49,20 +47,6 @@ impl Explain {
         output::print(|out| report(out, &file, plan))?;
         Ok(Outcome::Done)
     }
-}
-
-fn unknown(id: &str, library: Option<&Library>) -> Problem {
-    let hint = match library.map(|library| (library.len(), &library.ids)) {
-        None => "give the id that follows `pin kept` or `pin pruned`".to_owned(),
-        Some((0, _)) => "the library is empty".to_owned(),
-        Some((count, ids)) => format!(
-            "the library has {}, from `{}` to `{}`",
-            words::counted(count, "plan"),
-            ids.get(0),
-            ids.get(count - 1)
-        ),
-    };
-    Problem::new(format!("there is no plan `{id}`")).hint(hint)
 }
 
 fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {

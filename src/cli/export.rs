@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{Outcome, input, output};
-use crate::base::{Problem, Result, disk};
+use crate::base::{Problem, Result};
 use crate::prolog::{self, Found, Host};
 
 /// Write the rules as ISO Prolog
@@ -35,7 +35,7 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Result<Outcome> {
         let file = input::finished_rules(&self.rules)?;
-        let text = prolog::Export::new(&file, &Host::at(self.host.as_deref())?)?.text;
+        let text = prolog::Export::new(&file, &Host::at(self.host.as_deref(), file.unit())?)?.text;
         match &self.output {
             None => output::print(|out| out.write_all(text.as_bytes()))?,
             Some(path) if self.check => return check(path, &text),
@@ -45,8 +45,7 @@ impl Export {
                 if !self.force {
                     ask_leave(path, &text)?;
                 }
-                disk::write(path, text.as_bytes())?;
-                output::say(format_args!("wrote {}", path.display()));
+                return output::write(path, text.as_bytes());
             }
         }
         Ok(Outcome::Done)

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Outcome, output};
+use super::{Outcome, input, output};
 use crate::base::{Result, Source, disk};
 use crate::rule;
 
@@ -44,7 +44,7 @@ impl Fmt {
 
 /// The text of a file, and its canonical text.
 fn both_texts(path: &Path) -> Result<(String, String)> {
-    let found = disk::read_text(path)?;
+    let found = input::text(path)?;
     let canonical = rule::parse(Source::new(&path.display().to_string(), &found))?.to_string();
     Ok((found, canonical))
 }

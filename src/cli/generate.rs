@@ -8,19 +8,19 @@ use super::check::Checked;
 use super::progress::Watch;
 use super::{Outcome, input, output};
 use crate::base::{Result, words};
-use crate::plan::Format;
+use crate::plan::{Dialect, Format};
 use crate::space::Origin;
 
 /// Write a library of plans
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  planwright generate house.rules -o plans.jsonl --count 5000 --kept"
+    after_help = "Examples:\n  planwright generate house.rules -o plans.jsonl --count 5000\n  planwright generate house.rules --plans all.xlsx --kept -o survivors.xlsx"
 )]
 pub struct Generate {
     /// The .rules file
     rules: PathBuf,
 
-    /// The file to write, ending in .plans, .jsonl or .json
+    /// The file to write, ending in .csv, .tsv, .xlsx, .pl, .jsonl, .json or .plans
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -35,24 +35,23 @@ pub struct Generate {
 impl Generate {
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
         let format = Format::of(&self.output)?;
-        let origin = self.plans.origin();
         output::spare(&self.output, &self.rules)?;
-        if let Origin::File(plans) = &origin {
+        let file = input::finished_rules(&self.rules)?;
+        let origin = self.plans.origin(&file)?;
+        if let Origin::File(plans, _) = &origin {
             output::spare(&self.output, plans)?;
         }
-        let file = input::finished_rules(&self.rules)?;
-        let written = watch.during(|proceed| {
-            let library = if self.kept {
-                let checked = Checked::new(file, &origin, proceed)?;
-                checked.library.subset(&checked.verdicts.kept, proceed)?
-            } else {
-                origin.library(&file, proceed)?
-            };
-            format.write(&self.output, &library, proceed).map(|()| library.len())
-        })?;
+        let dialect = Dialect { unit: file.unit(), vocabulary: self.plans.host(&file)?.vocabulary };
+        let library = if self.kept {
+            let checked = Checked::new(&origin, file, watch)?;
+            watch.during(|proceed| checked.library.subset(&checked.verdicts.kept, proceed))?
+        } else {
+            input::library(&origin, &file, watch)?
+        };
+        watch.during(|proceed| format.write(&self.output, &library, &dialect, proceed))?;
         output::say(format_args!(
             "wrote {} to {}",
-            words::counted(written, "plan"),
+            words::counted(library.len(), "plan"),
             self.output.display()
         ));
         Ok(Outcome::Done)

@@ -5,40 +5,95 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
-use crate::base::{Result, Source, disk};
+use super::output;
+use super::progress::Watch;
+use crate::base::{Problem, Result, Source, disk, words};
+use crate::plan::{Library, Plan};
+use crate::prolog::Host;
 use crate::rule::{self, RuleFile};
 use crate::space::{Origin, Sampling};
 
-const MOST_PLANS: u64 = 20_000_000;
-
 #[derive(Args)]
 pub struct Plans {
-    /// Read the plans from a .plans, .jsonl or .json file, instead of generating them from the space
+    /// Read the plans from a .csv, .tsv, .xlsx, .pl, .jsonl, .json or .plans file, instead of generating them
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "seed"])]
     plans: Option<PathBuf>,
 
     /// How many plans to generate [default: 1000000]
-    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST_PLANS))]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=Sampling::MOST as u64))]
     count: Option<usize>,
 
     /// The same seed gives the same plans
     #[arg(long, value_name = "S", default_value_t = Sampling::default().seed)]
     seed: u64,
+
+    /// A TOML file with the words that an existing engine's Prolog uses
+    #[arg(long, value_name = "FILE")]
+    pub host: Option<PathBuf>,
 }
 
 impl Plans {
-    pub fn origin(self) -> Origin {
-        self.origin_of(Sampling::default().count)
+    pub fn are_in_a_file(&self) -> bool {
+        self.plans.is_some()
+    }
+
+    pub fn host(&self, file: &RuleFile) -> Result<Host> {
+        Host::at(self.host.as_deref(), file.unit())
+    }
+
+    pub fn origin(&self, file: &RuleFile) -> Result<Origin> {
+        self.origin_of(file, Sampling::default().count)
     }
 
     /// With another default for the count.
-    pub fn origin_of(self, usual_count: usize) -> Origin {
+    pub fn origin_of(&self, file: &RuleFile, usual_count: usize) -> Result<Origin> {
+        let vocabulary = self.host(file)?.vocabulary;
         let sampling = Sampling { count: self.count.unwrap_or(usual_count), seed: self.seed };
-        self.plans.map_or(Origin::Space(sampling), Origin::File)
+        Ok(self
+            .plans
+            .clone()
+            .map_or(Origin::Space(sampling), |path| Origin::File(path, vocabulary)))
     }
+}
+
+/// Says what was assumed in reading it.
+pub fn library(origin: &Origin, file: &RuleFile, watch: &Watch) -> Result<Library> {
+    let library = watch.during(|proceed| origin.library(file, proceed))?;
+    library.remarks.iter().for_each(|remark| output::note(remark));
+    Ok(library)
+}
+
+/// Says what was assumed in reading it.
+pub fn text(path: &Path) -> Result<String> {
+    let disk::Text { text, remark } = disk::read_text(path)?;
+    remark.iter().for_each(|remark| output::note(remark));
+    Ok(text)
+}
+
+/// They may hold drafts.
+pub fn rules(path: &Path) -> Result<RuleFile> {
+    rule::parse(Source::new(&path.display().to_string(), &text(path)?))
 }
 
 /// Reads rules that are to be evaluated or exported.
 pub fn finished_rules(path: &Path) -> Result<RuleFile> {
-    rule::parse_finished(Source::new(&path.display().to_string(), &disk::read_text(path)?))
+    rule::parse_finished(Source::new(&path.display().to_string(), &text(path)?))
+}
+
+/// In the library, or else among the pins.
+pub fn find_plan(id: &str, library: Option<&Library>, file: &RuleFile) -> Result<Plan> {
+    let listed = library.and_then(|library| Some(library.plan(library.ids.find(id)?)));
+    let pinned = || file.pins.iter().find(|pin| pin.plan.id == id).map(|pin| pin.plan.clone());
+    listed.or_else(pinned).ok_or_else(|| {
+        let hint = match library.map(|library| (library.len(), &library.ids)) {
+            None => "give the id that follows `pin kept` or `pin pruned`".to_owned(),
+            Some((0, _)) => "the library is empty".to_owned(),
+            Some((count, ids)) => {
+                let (plans, first, last) =
+                    (words::counted(count, "plan"), ids.get(0), ids.get(count - 1));
+                format!("the library has {plans}, from `{first}` to `{last}`")
+            }
+        };
+        Problem::new(format!("there is no plan `{id}`")).hint(hint).into()
+    })
 }

@@ -3,15 +3,19 @@
 mod analyse;
 mod check;
 mod diff;
+mod draw;
 mod edit;
 mod evidence;
+mod example;
 mod explain;
 mod export;
 mod fmt;
 mod generate;
 mod input;
+mod manual;
 mod output;
 mod progress;
+mod report;
 mod verify;
 
 use std::process::ExitCode;
@@ -27,7 +31,7 @@ use progress::{STATUS_WHEN_STOPPED, Watch};
     name = "planwright",
     version,
     args_conflicts_with_subcommands = true,
-    after_help = "With no command, opens the editor.\n\nExample:\n  planwright house.rules --plans plans.jsonl"
+    after_help = "With no command, opens the editor.\n\nExample:\n  planwright house.rules --plans plans.xlsx"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -45,7 +49,12 @@ enum Command {
     Generate(generate::Generate),
     Export(export::Export),
     Verify(verify::Verify),
+    Report(report::Report),
+    Draw(draw::Draw),
     Fmt(fmt::Fmt),
+    Example(example::Example),
+    Completions(manual::Completions),
+    Manual(manual::Manual),
 }
 
 /// How a command ended, unless its input was bad.
@@ -69,7 +78,7 @@ pub fn run() -> ExitCode {
             ExitCode::from(STATUS_WHEN_STOPPED)
         }
         Err(error) => {
-            output::say(error);
+            output::complain(&error);
             ExitCode::from(2)
         }
     }
@@ -85,7 +94,12 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         Some(Command::Generate(generate)) => watched(|watch| generate.run(watch)),
         Some(Command::Export(export)) => export.run(),
         Some(Command::Verify(verify)) => watched(|watch| verify.run(watch)),
+        Some(Command::Report(report)) => watched(|watch| report.run(watch)),
+        Some(Command::Draw(draw)) => watched(|watch| draw.run(watch)),
         Some(Command::Fmt(fmt)) => fmt.run(),
+        Some(Command::Example(example)) => example.run(),
+        Some(Command::Completions(completions)) => completions.run(),
+        Some(Command::Manual(manual)) => manual.run(),
     }
 }
 

@@ -5,10 +5,13 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use clap::ValueEnum;
+use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
 use unicode_width::UnicodeWidthStr;
 
-use crate::base::{Problem, Result, diff, disk, words};
+use super::Outcome;
+use crate::base::{Error, Problem, Result, diff, disk, words};
 
 #[derive(Debug, Clone, Copy, Default, ValueEnum)]
 pub enum Format {
@@ -19,7 +22,11 @@ pub enum Format {
 
 /// Prints a result. A reader that has seen enough, such as `head`, is no error.
 pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
+    print_to(io::stdout().lock(), content)
+}
+
+fn print_to(out: impl Write, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(out);
     match content(&mut out).and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(Problem::new(format!("cannot write the output: {}", disk::reason(&cause))).into())
@@ -29,8 +36,35 @@ pub fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(
 }
 
 pub fn say(message: impl Display) {
+    tell(&words::printable(&message.to_string()));
+}
+
+/// Colours in it are dropped unless the terminal takes them, and `NO_COLOR` allows.
+fn tell(message: &str) {
     // With standard error closed there is nowhere left to report to.
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = writeln!(anstream::stderr(), "{message}");
+}
+
+fn styled(text: &str, style: Style) -> String {
+    format!("{style}{text}{style:#}")
+}
+
+pub fn note(remark: &str) {
+    let lead = styled("note:", AnsiColor::Yellow.on_default().bold());
+    tell(&format!("{lead} {}", words::printable(remark)));
+}
+
+pub fn complain(error: &Error) {
+    let lead = styled("error:", AnsiColor::Red.on_default().bold());
+    for line in error.to_string().lines() {
+        tell(&line.strip_prefix("error:").map_or(line.to_owned(), |rest| format!("{lead}{rest}")));
+    }
+}
+
+pub fn write(path: &Path, content: &[u8]) -> Result<Outcome> {
+    disk::write(path, content)?;
+    say(format_args!("wrote {}", path.display()));
+    Ok(Outcome::Done)
 }
 
 /// Indented, and with nothing in it that a terminal would obey.
@@ -39,8 +73,28 @@ pub fn line(out: &mut dyn Write, depth: usize, text: &str) -> io::Result<()> {
 }
 
 pub fn json_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, value)?;
+    value.serialize(&mut Serializer::with_formatter(&mut *out, WithoutControls))?;
     writeln!(out)
+}
+
+/// JSON lets the upper control codes stand, and a terminal would obey them.
+struct WithoutControls;
+
+impl Formatter for WithoutControls {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        text.split_inclusive(char::is_control).try_for_each(|piece| {
+            match piece.char_indices().next_back() {
+                Some((at, last)) if last.is_control() => {
+                    write!(out, "{}\\u{:04x}", &piece[..at], u32::from(last))
+                }
+                _ => out.write_all(piece.as_bytes()),
+            }
+        })
+    }
 }
 
 /// The first `text_columns` are set to the left, and the rest to the right.
@@ -68,7 +122,18 @@ pub fn table(
 /// Prints how a file would have to change to hold `wanted`.
 pub fn diff(path: &Path, found: &str, wanted: &str) -> Result<()> {
     let name = words::printable(&path.display().to_string());
-    print(|out| write!(out, "--- {name}\n+++ {name}\n{}", diff::unified(found, wanted)))
+    print_to(anstream::stdout().lock(), |out| {
+        writeln!(out, "--- {name}\n+++ {name}")?;
+        diff::unified(found, wanted).lines().try_for_each(|line| {
+            let style = match line.chars().next() {
+                Some('+') => AnsiColor::Green.on_default(),
+                Some('-') => AnsiColor::Red.on_default(),
+                Some('@') => AnsiColor::Cyan.on_default(),
+                _ => Style::new(),
+            };
+            writeln!(out, "{}", styled(line, style))
+        })
+    })
 }
 
 /// Asks a question of a person at a terminal. Without one, the answer is no.

@@ -12,7 +12,6 @@ use super::progress::Watch;
 use super::{Outcome, evidence, input, output};
 use crate::base::{Result, words};
 use crate::plan::{self, Plan};
-use crate::prolog::Host;
 use crate::space::Origin;
 use crate::verify::{
     Difference, Report, Subject, System, Topic, Trial, USUAL_PATIENCE, USUAL_PLANS,
@@ -35,10 +34,6 @@ pub struct Verify {
     /// swipl, gprolog, or the path of either; built-in, with the `swipl` feature [default: the first found]
     #[arg(long, value_name = "NAME")]
     engine: Option<String>,
-
-    /// A TOML file with the names that the receiving engine uses
-    #[arg(long, value_name = "FILE")]
-    host: Option<PathBuf>,
 
     /// Compare with hand-written rules. This runs the file as a program, with your rights: use only a file that you trust
     #[arg(long, value_name = "OLD.pl")]
@@ -63,21 +58,23 @@ impl Verify {
         let subject = self.against.map(Subject::Old).or(self.export.map(Subject::Export));
         let trial = Trial {
             file: &file,
-            host: &Host::at(self.host.as_deref())?,
+            host: &self.plans.host(&file)?,
             subject: &subject.unwrap_or(Subject::Rules),
             system: &System::find(self.engine.as_deref())?,
             patience: Duration::from_secs(self.timeout),
         };
         let is_old = trial.subject.is_old();
-        let origin = self.plans.origin_of(if is_old { USUAL_PLANS_AGAINST } else { USUAL_PLANS });
+        let origin =
+            self.plans.origin_of(&file, if is_old { USUAL_PLANS_AGAINST } else { USUAL_PLANS })?;
+        let library = input::library(&origin, &file, watch)?;
         let report = watch.during(|proceed| {
-            let mut report = trial.run(&origin.library(&file, proceed)?, usize::MAX, proceed)?;
+            let mut report = trial.run(&library, usize::MAX, proceed)?;
             if is_old && matches!(origin, Origin::Space(_)) {
                 report.differences.iter_mut().try_for_each(|it| trial.shorten(it, proceed))?;
             }
             Ok(report)
         })?;
-        report.warnings.iter().for_each(|line| output::say(words::printable(line)));
+        report.warnings.iter().for_each(output::say);
         output::print(|out| match self.format {
             Format::Table => text(out, &trial, &report),
             Format::Json => output::json_line(out, &summary(&trial, &report)),

@@ -142,10 +142,12 @@ impl Evaluation {
         self.glimpsing.stop();
     }
 
-    pub fn update(&mut self, event: Event) {
+    /// Returns what was assumed in reading a file of plans.
+    pub fn update(&mut self, event: Event) -> Vec<String> {
         match event {
             Event::Glimpsed(request, plans) if self.glimpsing.key() == Some(&request) => {
-                self.plans = Some(plans)
+                let plans = self.plans.insert(plans).as_ref();
+                return plans.map(|plans| plans.library.remarks.clone()).unwrap_or_default();
             }
             Event::Loaded(request, plans) if self.loading.key() == Some(&request) => {
                 self.plans = Some(plans)
@@ -158,6 +160,7 @@ impl Evaluation {
             Event::Explained(account) => self.account = Some(account),
             Event::Glimpsed(..) | Event::Loaded(..) | Event::Judged(..) => {}
         }
+        Vec::new()
     }
 
     /// Starts whatever work the document still needs.

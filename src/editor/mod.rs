@@ -36,7 +36,7 @@ pub enum Opened {
 }
 
 /// Runs the editor on a file, which need not exist yet, or else on the example.
-pub fn open(rules: Option<&Path>, origin: &Origin) -> Result<Opened> {
+pub fn open(rules: Option<&Path>, origin: &Origin, host: Option<&Path>) -> Result<Opened> {
     if !display::is_there()? {
         return Ok(Opened::NoDisplay);
     }
@@ -50,12 +50,19 @@ pub fn open(rules: Option<&Path>, origin: &Origin) -> Result<Opened> {
         size: Size::new(size.width, size.height),
         min_size: Some(Size::new(width, height)),
         exit_on_close_request: false,
+        // By this name, a desktop finds the program's entry and icon.
+        #[cfg(target_os = "linux")]
+        platform_specific: window::settings::PlatformSpecific {
+            application_id: "planwright".to_owned(),
+            ..Default::default()
+        },
         ..window::Settings::default()
     };
     let fonts = font::FILES.into_iter().chain([style::MONOSPACE_FILE]).map(Into::into).collect();
-    let origin = origin.clone();
-    let start =
-        move || Editor::new(original.clone(), origin.clone(), home.clone(), settings.clone());
+    let (origin, host) = (origin.clone(), host.and_then(|host| std::path::absolute(host).ok()));
+    let start = move || {
+        Editor::new(original.clone(), origin.clone(), host.clone(), home.clone(), settings.clone())
+    };
 
     iced::application(start, Editor::update, Editor::view)
         .settings(iced::Settings {

@@ -2,7 +2,12 @@
 
 use std::sync::LazyLock;
 
-use ttf_parser::Face;
+use lyon_algorithms::path::Path;
+use lyon_algorithms::path::builder::WithSvg;
+use lyon_algorithms::path::path::BuilderImpl;
+use ttf_parser::{Face, OutlineBuilder};
+
+use super::{Point, vector};
 
 pub const FAMILY: &str = "Inter";
 
@@ -55,6 +60,26 @@ impl Type {
             * advance.map_or(1.0, |advance| f32::from(advance) / f32::from(face.units_per_em()))
     }
 
+    /// How far the line that letters stand on is below their middle.
+    pub(super) fn baseline(self) -> f32 {
+        let face = &FACES[self.weight as usize];
+        self.size * f32::from(face.ascender() + face.descender())
+            / 2.0
+            / f32::from(face.units_per_em())
+    }
+
+    /// The shapes of the letters. One that the typeface lacks is a box.
+    pub fn outline(self, text: &str, origin: Point) -> Path {
+        let face = &FACES[self.weight as usize];
+        let scale = self.size / f32::from(face.units_per_em());
+        let mut tracer = Tracer { path: Path::svg_builder(), origin, scale };
+        for letter in text.chars() {
+            face.outline_glyph(face.glyph_index(letter).unwrap_or_default(), &mut tracer);
+            tracer.origin.x += self.advance(letter);
+        }
+        tracer.path.build()
+    }
+
     /// The text on one line, cut short with an ellipsis if it is wider than `room`.
     pub fn fit(self, text: &str, room: f32) -> String {
         let line = text.replace(char::is_control, " ");
@@ -87,5 +112,39 @@ impl Type {
         }
         lines.push(line);
         lines
+    }
+}
+
+struct Tracer {
+    path: WithSvg<BuilderImpl>,
+    origin: Point,
+    scale: f32,
+}
+
+impl Tracer {
+    fn at(&self, x: f32, y: f32) -> Point {
+        self.origin + vector(x, -y) * self.scale
+    }
+}
+
+impl OutlineBuilder for Tracer {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(self.at(x, y));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(self.at(x, y));
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.path.quadratic_bezier_to(self.at(x1, y1), self.at(x, y));
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.path.cubic_bezier_to(self.at(x1, y1), self.at(x2, y2), self.at(x, y));
+    }
+
+    fn close(&mut self) {
+        self.path.close();
     }
 }

@@ -62,6 +62,13 @@ pub fn frame(x: f32, y: f32, width: f32, height: f32) -> Frame {
     Frame::new(point(x, y), point(x + width, y + height))
 }
 
+impl Label {
+    /// Where its first letter stands.
+    pub fn origin(&self) -> Point {
+        point(self.bounds.min.x, self.bounds.center().y + self.face.baseline())
+    }
+}
+
 impl Paint {
     pub fn rgb(self, dark: bool) -> [u8; 3] {
         let full = self.ink.rgb(dark);

@@ -26,6 +26,10 @@ impl Builder {
         self.lengths.len()
     }
 
+    pub fn distinct_trays(&self) -> usize {
+        self.distinct.len()
+    }
+
     pub fn intern(&mut self, tray: Tray) -> TrayId {
         *self.known.entry(tray).or_insert_with(|| {
             self.distinct.push(tray);

@@ -1,5 +1,7 @@
 //! The ten fields of a tray: four lengths, and six features with two choices each.
 
+use std::fmt;
+
 use super::Length;
 use crate::base::{Problem, words};
 
@@ -41,6 +43,32 @@ pub enum Field {
     Feature(Feature),
 }
 
+/// A field with its value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Value {
+    Length(Measure, Length),
+    Choice(Feature, Choice),
+}
+
+impl Value {
+    pub fn field(self) -> Field {
+        match self {
+            Self::Length(measure, _) => Field::Measure(measure),
+            Self::Choice(feature, _) => Field::Feature(feature),
+        }
+    }
+}
+
+/// Without the field.
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Length(_, length) => length.fmt(out),
+            Self::Choice(_, choice) => out.write_str(choice.word()),
+        }
+    }
+}
+
 impl Field {
     /// In the order that files list them.
     pub const ALL: [Self; 10] = [
@@ -71,6 +99,11 @@ impl Field {
         }
     }
 
+    /// In [`Self::ALL`].
+    pub fn position(self) -> usize {
+        Self::ALL.iter().take_while(|&&field| field != self).count()
+    }
+
     pub fn find(word: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|field| field.word() == word)
     }
@@ -88,7 +121,11 @@ impl Measure {
 
     /// Reads a length that this field can have.
     pub fn parse(self, text: &str) -> Result<Length, Problem> {
-        match text.parse()? {
+        self.check(text.parse()?)
+    }
+
+    pub fn check(self, length: Length) -> Result<Length, Problem> {
+        match length {
             Length::ZERO if self == Self::Width => {
                 Err(Problem::new("a tray cannot have a width of 0").hint("write a width above 0"))
             }

@@ -30,6 +30,10 @@ impl Ids {
             .map_or_else(|| usual(index).into(), |listed| self.listed(listed).into())
     }
 
+    pub fn are_ascii(&self) -> bool {
+        self.text.is_ascii()
+    }
+
     /// The first plan with this id.
     pub fn find(&self, id: &str) -> Option<usize> {
         let listed = || {

@@ -28,7 +28,7 @@ impl Length {
         self.0
     }
 
-    pub(super) fn to_f64(self) -> f64 {
+    pub fn to_f64(self) -> f64 {
         f64::from(self.0) / f64::from(STEPS_PER_UNIT)
     }
 

@@ -18,6 +18,8 @@ const BATCHES_AT_ONCE: usize = 32;
 pub struct Library {
     pub code: Code,
     pub ids: Ids,
+    /// What was assumed or passed over in reading it.
+    pub remarks: Vec<String>,
     /// Shortest first.
     pub groups: Vec<Group>,
     /// The number of trays in each plan, which is all that is needed to restore their order.
@@ -49,7 +51,7 @@ impl Library {
         };
         let groups =
             counts.into_iter().enumerate().filter(|&(_, plans)| plans > 0).map(group).collect();
-        Self { code, ids, groups, lengths, slots: OnceLock::new() }
+        Self { code, ids, remarks: Vec::new(), groups, lengths, slots: OnceLock::new() }
     }
 
     /// Numbered plans with these numbers of trays. `batch` is given a number of trays and some of

@@ -3,22 +3,31 @@
 mod builder;
 mod code;
 mod compact;
+mod facts;
 mod field;
 mod file;
 mod ids;
+mod intake;
 mod json;
 mod lanes;
 mod length;
 mod library;
+mod outlet;
 mod planes;
 mod row;
 mod set;
 mod sizes;
+pub mod spelling;
+mod stream;
+mod table;
+#[cfg(test)]
+mod tests;
 mod tray;
+mod vocabulary;
 
 pub use builder::{Builder, TrayId};
 pub use code::{Code, Scale};
-pub use field::{Choice, Feature, Field, Measure};
+pub use field::{Choice, Feature, Field, Measure, Value};
 pub use file::{Format, read};
 pub use ids::Ids;
 pub use json::to_json;
@@ -29,6 +38,7 @@ pub use row::Plan;
 pub use set::{PlanSet, Slot};
 pub use sizes::{Figures, Sizes};
 pub use tray::Tray;
+pub use vocabulary::{Dialect, Vocabulary, Word};
 
 /// The most trays in a plan.
 pub const MAX_TRAYS: usize = 64;
@@ -38,5 +48,5 @@ pub const MAX_TRAYS: usize = 64;
 pub fn from_oracle(plans: &[crate::oracle::Plan]) -> Library {
     let file = tempfile::Builder::new().suffix(".jsonl").tempfile().unwrap();
     std::fs::write(&file, crate::oracle::text::plans(plans)).unwrap();
-    read(file.path(), crate::base::ALWAYS).unwrap()
+    read(file.path(), &Dialect::default(), crate::base::ALWAYS).unwrap()
 }

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Choice, Feature, Length, Measure};
+use super::{Choice, Feature, Field, Length, Measure, Value};
 
 /// A value for each field. Index it by [`Measure`] or by [`Feature`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,6 +17,20 @@ impl Tray {
         Feature::ZONES.map(
             |(fill, depth)| if self[fill] == Choice::Empty { Length::ZERO } else { self[depth] },
         )
+    }
+
+    pub fn value(&self, field: Field) -> Value {
+        match field {
+            Field::Measure(measure) => Value::Length(measure, self[measure]),
+            Field::Feature(feature) => Value::Choice(feature, self[feature]),
+        }
+    }
+
+    pub fn set(&mut self, value: Value) {
+        match value {
+            Value::Length(measure, length) => self[measure] = length,
+            Value::Choice(feature, choice) => self[feature] = choice,
+        }
     }
 
     /// A tray of no size, to fill in field by field.

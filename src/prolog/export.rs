@@ -11,7 +11,7 @@ use super::print::comment;
 use super::term::{Clause, Goal, Term, anything, atom, call, compound, variable};
 use super::translate::{self, View};
 use super::{Host, names, seal, tray};
-use crate::base::{Problem, Result};
+use crate::base::{Problem, Result, quote};
 use crate::rule::sentence::sentence;
 use crate::rule::{Rule, RuleFile, Test, Uses};
 
@@ -47,7 +47,7 @@ impl Paragraph {
         let predicates = self.clauses.chunk_by(|a, b| a.head.name() == b.head.name());
         let predicates: Vec<String> =
             predicates.map(|clauses| clauses.iter().map(Clause::to_string).collect()).collect();
-        comment(&names::ascii(&self.comment)) + &predicates.join("\n")
+        comment(&quote::ascii(&self.comment)) + &predicates.join("\n")
     }
 }
 
@@ -153,7 +153,7 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
     };
     let listed = |(index, rule): (usize, &Rule)| {
         let words: [Term; 3] =
-            [atom(&ids[index]), atom(rule.kind.word()), atom(names::ascii(&rule.name))];
+            [atom(&ids[index]), atom(rule.kind.word()), atom(quote::ascii(&rule.name))];
         Clause::fact(compound("plan_rule", words))
     };
     let matching = |(index, _): (usize, &Rule)| Clause {

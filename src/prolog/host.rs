@@ -8,9 +8,11 @@ use toml::{Spanned, Value};
 
 use super::helpers::PREFIX;
 use super::term::{Term, atom};
+use crate::base::text::{self, Language};
 use crate::base::{Problem, Result, Source, disk};
-use crate::plan::{Field, Tray};
-use crate::rule::{Bounds, Test};
+use crate::plan::spelling::{self, Notation};
+use crate::plan::{self, Field, Tray, Unit, Vocabulary, Word};
+use crate::rule::Test;
 
 /// The predicates of one argument that ISO Prolog or both systems have, and let no file define.
 const BUILT_INS: &str = "abolish asserta assertz atom atomic call callable close compound consult \
@@ -24,19 +26,22 @@ pub struct Host {
     entry: String,
     accessor: String,
     is_foreign: bool,
-    fields: BTreeMap<Field, String>,
-    /// The engine's words for the values of a field, each with the one value it stands for.
-    values: BTreeMap<Field, Vec<(Term, Test)>>,
+    pub vocabulary: Vocabulary,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct HostFile {
+    // A word processor starts each line with a capital.
+    #[serde(alias = "Entry")]
     entry: Option<Spanned<String>>,
+    #[serde(alias = "Accessor")]
     accessor: Option<Spanned<String>>,
-    #[serde(default)]
+    #[serde(alias = "Tray")]
+    tray: Option<String>,
+    #[serde(default, alias = "Fields")]
     fields: BTreeMap<Spanned<String>, Spanned<String>>,
-    #[serde(default)]
+    #[serde(default, alias = "Values")]
     values: BTreeMap<Spanned<String>, BTreeMap<String, Spanned<Value>>>,
 }
 
@@ -46,62 +51,55 @@ impl Default for Host {
             entry: "prune_plan".to_owned(),
             accessor: "fetch".to_owned(),
             is_foreign: false,
-            fields: BTreeMap::new(),
-            values: BTreeMap::new(),
+            vocabulary: Vocabulary::default(),
         }
     }
 }
 
 impl Host {
     /// Without a file, the words are Planwright's own.
-    pub fn at(path: Option<&Path>) -> Result<Self> {
+    pub fn at(path: Option<&Path>, unit: Unit) -> Result<Self> {
         let Some(path) = path else { return Ok(Self::default()) };
-        let text = disk::read_text(path)?;
-        Self::parse(&text)
-            .map_err(|problem| Source::new(&path.display().to_string(), &text).blame([problem]))
+        Self::parse(Source::new(&path.display().to_string(), &disk::read_text(path)?.text), unit)
     }
 
-    fn parse(text: &str) -> Result<Self, Problem> {
-        let file: HostFile = toml::from_str(text).map_err(|cause| {
-            Problem::new(cause.message())
+    pub fn parse(source: Source<'_>, unit: Unit) -> Result<Self> {
+        let text = text::straightened(source.text, Language::Toml);
+        let source = Source { text: &text, ..source };
+        let file: HostFile = toml::from_str(&text).map_err(|cause| {
+            source.blame([Problem::new(cause.message())
                 .hint("a host file is TOML, with `entry`, `accessor`, `[fields]` and `[values]`")
-                .at(cause.span().unwrap_or_default())
+                .at(cause.span().unwrap_or_default())])
         })?;
-        let field = |key: &Spanned<String>| {
-            Field::parse(key.get_ref()).map_err(|problem| problem.at(key.span()))
-        };
-
         let mut host = Self { is_foreign: true, ..Self::default() };
         let for_entry: Vec<&str> = BUILT_INS.split(' ').collect();
-        host.entry = file.entry.map_or(Ok(host.entry), |name| predicate(name, &for_entry))?;
-        host.accessor =
-            file.accessor.map_or(Ok(host.accessor), |name| predicate(name, &["plan_rule"]))?;
-        for (key, name) in &file.fields {
-            host.fields.insert(field(key)?, name.get_ref().clone());
-        }
-        for (key, name) in &file.fields {
-            let named = |it: &Field| host.field(*it) == atom(name.get_ref());
-            if let Some(other) =
-                Field::ALL.into_iter().filter(named).find(|it| it.word() != key.get_ref())
-            {
-                return Err(Problem::new(format!("this is also the name of `{}`", other.word()))
+        let mut outcomes = vec![
+            rename(&mut host.entry, file.entry, &for_entry),
+            rename(&mut host.accessor, file.accessor, &["plan_rule"]),
+        ];
+        let words = &mut host.vocabulary;
+        words.tray = file.tray;
+        outcomes.extend(file.fields.iter().map(|(key, name)| {
+            once(key, words.fields.insert(field(key)?, name.get_ref().clone()))
+        }));
+        outcomes.extend(file.fields.iter().map(|(key, name)| {
+            let own = field(key).ok();
+            let is_namesake =
+                |it: &Field| own.is_some_and(|own| own != *it) && words.name(*it) == name.get_ref();
+            Field::ALL.into_iter().find(is_namesake).map_or(Ok(()), |other| {
+                Err(Problem::new(format!("this is also the name of `{}`", other.word()))
                     .hint("give each field a name of its own")
-                    .at(name.span()));
-            }
-        }
-        for (key, words) in file.values {
+                    .at(name.span()))
+            })
+        }));
+        outcomes.extend(file.values.into_iter().map(|(key, values)| {
             let field = field(&key)?;
-            let meanings = words.into_iter().map(|(word, value)| {
-                let number = word.parse().ok().filter(|number: &i64| number.to_string() == word);
-                let word = number.map_or_else(|| atom(&word), Term::Integer);
-                Ok((
-                    word,
-                    meaning(field, value.get_ref()).map_err(|problem| problem.at(value.span()))?,
-                ))
-            });
-            host.values.insert(field, meanings.collect::<Result<_, Problem>>()?);
-        }
-        Ok(host)
+            let values =
+                values.into_iter().map(|(word, value)| Ok((word, meaning(field, &value, unit)?)));
+            once(&key, words.values.insert(field, values.collect::<Result<_, Problem>>()?))
+        }));
+        let problems: Vec<Problem> = outcomes.into_iter().filter_map(Result::err).collect();
+        if problems.is_empty() { Ok(host) } else { Err(source.blame(problems)) }
     }
 
     pub fn entry(&self) -> &str {
@@ -119,33 +117,56 @@ impl Host {
 
     /// The engine's word for a value of the tray. Without one, it is the value that is returned.
     pub(super) fn value(&self, tray: &Tray, field: Field) -> Result<Term, Test> {
-        let (value, plain) = match field {
-            Field::Feature(it) => (Test::Is(it, tray[it]), atom(tray[it].word())),
-            Field::Measure(it) => {
-                (Test::Within(it, Bounds::Exactly(tray[it])), Term::Length(tray[it]))
-            }
-        };
-        self.words(value).map_or(Some(plain), |words| words.into_iter().next()).ok_or(value)
+        let value = tray.value(field);
+        self.vocabulary.word(value).map(term).ok_or(value.into())
     }
 
     pub fn field(&self, field: Field) -> Term {
-        atom(self.fields.get(&field).map_or(field.word(), String::as_str))
+        atom(self.vocabulary.name(field))
     }
 
     /// The engine's words for the values that pass a test, if it has words of its own for that field.
     pub(super) fn words(&self, test: Test) -> Option<Vec<Term>> {
-        let passes = |meaning: Test| match (test, meaning) {
-            (Test::Within(_, bounds), Test::Within(_, Bounds::Exactly(length))) => {
-                bounds.contains(length)
-            }
-            _ => test == meaning,
+        let passes = |&(_, value): &(Word<'_>, plan::Value)| {
+            let mut tray = Tray::blank();
+            tray.set(value);
+            test.passes(&tray)
         };
-        let words = self.values.get(&test.field())?.iter().filter(|(_, meaning)| passes(*meaning));
-        Some(words.map(|(word, _)| word.clone()).collect())
+        Some(
+            self.vocabulary
+                .words(test.field())?
+                .filter(passes)
+                .map(|(word, _)| term(word))
+                .collect(),
+        )
     }
 }
 
-fn predicate(name: Spanned<String>, taken: &[&str]) -> Result<String, Problem> {
+fn term(word: Word<'_>) -> Term {
+    match word {
+        Word::Atom(text) => atom(text),
+        Word::Integer(number) => Term::Integer(number),
+        Word::Usual(plan::Value::Length(_, length)) => Term::Length(length),
+        Word::Usual(plan::Value::Choice(_, choice)) => atom(choice.word()),
+    }
+}
+
+fn field(key: &Spanned<String>) -> Result<Field, Problem> {
+    Field::parse(&key.get_ref().to_lowercase()).map_err(|problem| problem.at(key.span()))
+}
+
+fn once<T>(key: &Spanned<String>, earlier: Option<T>) -> Result<(), Problem> {
+    let twice =
+        || Problem::new("this field is given twice").hint("remove one of them").at(key.span());
+    earlier.map_or(Ok(()), |_| Err(twice()))
+}
+
+fn rename(
+    predicate: &mut String,
+    name: Option<Spanned<String>>,
+    taken: &[&str],
+) -> Result<(), Problem> {
+    let Some(name) = name else { return Ok(()) };
     if taken.contains(&name.get_ref().as_str()) {
         return Err(Problem::new("Prolog or the export already has a predicate of this name")
             .hint("choose another")
@@ -156,22 +177,22 @@ fn predicate(name: Spanned<String>, taken: &[&str]) -> Result<String, Problem> {
             .hint(format!("write a name that does not start with `{PREFIX}`, which the export's own predicates use"))
             .at(name.span()));
     }
-    Ok(name.into_inner())
+    *predicate = name.into_inner();
+    Ok(())
 }
 
-fn meaning(field: Field, value: &Value) -> Result<Test, Problem> {
-    let text = match value {
+fn meaning(field: Field, value: &Spanned<Value>, unit: Unit) -> Result<plan::Value, Problem> {
+    let text = match value.get_ref() {
         Value::String(text) => text.clone(),
         Value::Integer(number) => number.to_string(),
         Value::Float(number) => number.to_string(),
         Value::Boolean(truth) => truth.to_string(),
         _ => {
             return Err(Problem::new("this is not a single value")
-                .hint("write the engine's word = one of our values"));
+                .hint("write the engine's word = one of our values")
+                .at(value.span()));
         }
     };
-    Ok(match field {
-        Field::Feature(feature) => Test::Is(feature, feature.parse(&text)?),
-        Field::Measure(measure) => Test::Within(measure, Bounds::Exactly(measure.parse(&text)?)),
-    })
+    let reading = spelling::value(field, &text, Notation::plain(unit));
+    reading.map(|it| it.value).map_err(|problem| problem.at(value.span()))
 }

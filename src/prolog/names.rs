@@ -6,20 +6,6 @@ use crate::rule::RuleFile;
 
 const LONGEST_ID: usize = 48;
 
-/// Text in ASCII: any other character is spelled `\u{HEX}`, as is NUL, which no atom can hold.
-///
-/// A backslash is spelled so only before `u{`. That keeps the spelling reversible,
-/// and leaves all other ASCII as it is.
-pub fn ascii(text: &str) -> String {
-    let spelled =
-        |(at, c): (usize, char)| match c.is_ascii() && c != '\0' && !text[at..].starts_with("\\u{")
-        {
-            true => c.to_string(),
-            false => format!("\\u{{{:X}}}", u32::from(c)),
-        };
-    text.char_indices().map(spelled).collect()
-}
-
 /// A distinct plain atom for each rule, made from its name.
 pub fn ids(file: &RuleFile) -> Vec<String> {
     let mut taken = FxHashSet::default();

@@ -5,6 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use super::term::{Clause, Goal, Term};
+use crate::base::quote;
 
 const INDENT: &str = "    ";
 const WIDTH: usize = 92;
@@ -47,14 +48,16 @@ impl<'a> Printer<'a> {
             terms.iter().map(|term| self.term(term)).collect::<Vec<_>>().join(", ")
         };
         match term {
-            Term::Atom(text) => quoted(text),
+            Term::Atom(text) => quote::atom(text),
             Term::Variable(name) if self.occurrences[name.as_str()] == 1 => "_".to_owned(),
             Term::Variable(name) => name.clone(),
             Term::Integer(number) => number.to_string(),
             Term::Length(length) => length.to_string(),
             Term::List(items, None) => format!("[{}]", commas(items)),
             Term::List(items, Some(tail)) => format!("[{}|{}]", commas(items), self.term(tail)),
-            Term::Compound(name, arguments) => format!("{}({})", quoted(name), commas(arguments)),
+            Term::Compound(name, arguments) => {
+                format!("{}({})", quote::atom(name), commas(arguments))
+            }
             Term::Infix(left, operator, right) => {
                 format!("{} {operator} {}", self.term(left), self.term(right))
             }
@@ -63,7 +66,7 @@ impl<'a> Printer<'a> {
 
     /// Arguments that do not fit go on further lines, under the first.
     fn call(&self, name: &str, arguments: &[Term], margin: &str) -> String {
-        let mut text = format!("{}(", quoted(name));
+        let mut text = format!("{}(", quote::atom(name));
         let start = margin.len() + text.len();
         let mut column = start;
         for (index, argument) in arguments.iter().map(|it| self.term(it)).enumerate() {
@@ -116,22 +119,6 @@ impl<'a> Printer<'a> {
             }
         }
     }
-}
-
-fn quoted(text: &str) -> String {
-    let is_plain = text.starts_with(|c: char| c.is_ascii_lowercase())
-        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    if is_plain || text == "!" {
-        return text.to_owned();
-    }
-    let escaped = |c: char| match c {
-        '\'' => "''".to_owned(),
-        '\\' => "\\\\".to_owned(),
-        '\n' => "\\n".to_owned(),
-        ' '..='~' => c.to_string(),
-        _ => format!("\\x{:X}\\", u32::from(c)),
-    };
-    format!("'{}'", text.chars().map(escaped).collect::<String>())
 }
 
 /// ASCII text as `%` comments, wrapped, so that no line of it can be read as code.

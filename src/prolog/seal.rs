@@ -40,7 +40,7 @@ impl Found {
     pub fn read(path: &Path) -> Result<Self> {
         let bytes = if path.is_file() { disk::read_bytes(path)? } else { Vec::new() };
         let text = disk::decode(path, &bytes)
-            .unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into_owned())
+            .map_or_else(|_| String::from_utf8_lossy(&bytes).into_owned(), |it| it.text)
             .replace("\r\n", "\n");
         Ok(Self { standing: standing(&text), text })
     }

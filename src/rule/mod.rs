@@ -16,6 +16,7 @@ mod space;
 mod trimming;
 mod uses;
 
+use crate::base::Source;
 pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
 pub use clipping::Clipping;
 pub use condition::{Comparator, Condition, Reading};
@@ -30,11 +31,13 @@ pub use trimming::Trimming;
 pub use uses::Uses;
 
 /// The example that is built into the program, and the name of its file.
-pub const EXAMPLE: crate::base::Source<'static> = crate::base::Source {
-    name: "lahave.rules",
-    text: include_str!("../../rules/lahave.rules"),
-    first_line: 1,
-};
+pub const EXAMPLE: Source<'static> = EXAMPLES[0];
+
+pub const EXAMPLES: [Source<'static>; 3] = [
+    Source::new("lahave.rules", include_str!("../../rules/lahave.rules")),
+    Source::new("first.rules", include_str!("../../rules/first.rules")),
+    Source::new("metric.rules", include_str!("../../rules/metric.rules")),
+];
 
 /// Rules that a test knows to be valid.
 #[cfg(test)]

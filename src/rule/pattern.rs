@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::plan::{Choice, Feature, Field, Length, Measure, Tray};
+use crate::plan::{Choice, Feature, Field, Length, Measure, Tray, Value};
 
 /// At most one test for each field. A field without one matches anything.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -110,6 +110,15 @@ impl Test {
         match self {
             Self::Is(feature, choice) => tray[feature] == choice,
             Self::Within(measure, bounds) => bounds.contains(tray[measure]),
+        }
+    }
+}
+
+impl From<Value> for Test {
+    fn from(value: Value) -> Self {
+        match value {
+            Value::Choice(feature, choice) => Self::Is(feature, choice),
+            Value::Length(measure, length) => Self::Within(measure, Bounds::Exactly(length)),
         }
     }
 }

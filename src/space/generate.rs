@@ -25,6 +25,10 @@ pub struct Sampling {
     pub seed: u64,
 }
 
+impl Sampling {
+    pub const MOST: usize = 20_000_000;
+}
+
 impl Default for Sampling {
     fn default() -> Self {
         Self { count: 1_000_000, seed: 1 }

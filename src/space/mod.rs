@@ -23,7 +23,7 @@ mod universe;
 use std::path::PathBuf;
 
 use crate::base::{Proceed, Result};
-use crate::plan::{self, Library};
+use crate::plan::{self, Dialect, Library, Vocabulary};
 use crate::rule::RuleFile;
 pub use atlas::Atlas;
 pub use budget::{Budget, Limits};
@@ -35,19 +35,26 @@ pub use shape::{MOST_LOTS, generating, same_space, shaping};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Origin {
-    File(PathBuf),
+    /// With the words that it is in, if it holds Prolog facts.
+    File(PathBuf, Vocabulary),
     Space(Sampling),
 }
 
 impl Origin {
     /// Whether two versions of a file have the same library.
     pub fn same_library(&self, a: &RuleFile, b: &RuleFile) -> bool {
-        matches!(self, Self::File(_)) || same_space(a, b)
+        match self {
+            Self::File(..) => a.unit() == b.unit(),
+            Self::Space(_) => same_space(a, b),
+        }
     }
 
     pub fn library(&self, rules: &RuleFile, proceed: Proceed<'_>) -> Result<Library> {
         match self {
-            Self::File(path) => plan::read(path, proceed),
+            Self::File(path, vocabulary) => {
+                let dialect = Dialect { unit: rules.unit(), vocabulary: vocabulary.clone() };
+                plan::read(path, &dialect, proceed)
+            }
             Self::Space(sampling) => {
                 generate::library(rules, *sampling, Limits::default(), proceed)
             }

@@ -40,6 +40,27 @@ impl Random {
         options[self.within(0..=options.len() - 1)].clone()
     }
 
+    /// With a few bytes changed, removed, repeated, or replaced by signs that parsers care about.
+    pub fn damaged(&mut self, bytes: &[u8]) -> Vec<u8> {
+        const SIGNS: &str = "\" ' \\ , ; . ( ) [ ] { } % /* */ # = - : / < > & \n \r \t \0 0 0' \\x \\u{ é “ ” … ½ ′ \
+            1e999 99999999999999999999 4294967296 XFE1048577 null plan tray total width ft";
+        let signs: Vec<&str> = SIGNS.split(' ').chain([" "]).collect();
+        let mut bytes = bytes.to_vec();
+        for _ in 0..self.pick(&[1, 1, 2, 3, 8]) {
+            let start = self.within(0..=bytes.len());
+            let end = bytes.len().min(start + self.pick(&[0, 0, 1, 1, 2, 5, 30, 300, 1 << 20]));
+            let from = self.within(0..=bytes.len());
+            let new = match self.within(0..=5) {
+                0 => Vec::new(),
+                1 => vec![self.within(0..=255) as u8],
+                2 => bytes[from..bytes.len().min(from + self.within(1..=60))].to_vec(),
+                _ => self.pick(&signs).repeat(self.pick(&[1, 1, 1, 2, 700])).into_bytes(),
+            };
+            bytes.splice(start..end, new);
+        }
+        bytes
+    }
+
     pub fn plans(&mut self, count: usize, trays: RangeInclusive<usize>) -> Vec<Plan> {
         let mut plan = || {
             let length = self.within(trays.clone());

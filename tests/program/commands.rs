@@ -141,7 +141,7 @@ fn export_check_shows_a_difference_and_writes_nothing() {
     folder.write("a.rules", "prune \"a\" { tray(width: 8) }");
     let checked = folder.run(&["export", "a.rules", "-o", "a.pl", "--check"]);
     assert!(
-        checked.status == Some(1) && checked.out.contains("-    Width =:= 4.\n+    Width =:= 8."),
+        checked.status == Some(1) && checked.out.contains("-    Width =:= 4,\n+    Width =:= 8,"),
         "{checked:?}"
     );
     assert_eq!(folder.read("a.pl"), exported);

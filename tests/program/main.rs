@@ -4,12 +4,17 @@ mod analysis;
 mod commands;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+#[cfg(all(target_os = "linux", not(feature = "swipl")))]
+mod package;
 mod plan_files;
 mod prolog;
+mod publish;
 mod review;
 #[cfg(all(feature = "editor", target_os = "linux"))]
 #[path = "../screen/mod.rs"]
 mod screen;
 mod support;
+mod tables;
+mod terminal;
 #[cfg(all(feature = "editor", target_os = "linux"))]
 mod window;

@@ -73,6 +73,13 @@ impl Folder {
         finish(self.planwright().args(arguments))
     }
 
+    /// What a script prints, in the Python that has Debian's packages.
+    pub fn python(&self, script: &str) -> String {
+        let finished = finish(self.command("/usr/bin/python3").args(["-X", "utf8", "-c", script]));
+        assert_eq!(finished.status, Some(0), "{}", finished.err);
+        finished.out
+    }
+
     /// The standard output of a run that must succeed.
     pub fn output(&self, arguments: &[&str]) -> String {
         let finished = self.run(arguments);

@@ -9,7 +9,7 @@ use crate::base::{disk, words};
 use crate::editor::command::{
     BlockCommand, Command, FileCommand, PlanCommand, RuleCommand, ViewCommand,
 };
-use crate::editor::dialog::{Dialog, Item, Menu, Notice, Purpose, Topic, UseFor};
+use crate::editor::dialog::{Dialog, Item, Menu, Notice, Output, Purpose, Topic, UseFor};
 use crate::editor::document::Change;
 use crate::editor::message::Message;
 use crate::editor::pane::{GallerySetting, order_words};
@@ -116,6 +116,10 @@ impl Editor {
             self.recent().collect(),
             of_files(&[Save, SaveAs]),
             of_files(&[Export, Verify, Compare, ChooseHost]),
+            of_files(
+                &[Output::Report, Output::Rule, Output::Plan, Output::Kept]
+                    .map(FileCommand::Publish),
+            ),
             of_files(&[OpenPlans, Recover]),
             self.items(views.into_iter().chain([ViewCommand::Hints]).map(Command::View)).collect(),
             of_files(&[Quit]),

@@ -7,6 +7,8 @@ mod menus;
 mod plans;
 mod view;
 
+use std::path::PathBuf;
+
 use iced::widget::operation;
 use iced::{Subscription, Task, Theme, system, theme, window};
 
@@ -49,6 +51,7 @@ impl Editor {
     pub fn new(
         original: Original,
         origin: Origin,
+        host: Option<PathBuf>,
         home: Home,
         settings: Result<Settings>,
     ) -> (Self, Task<Message>) {
@@ -72,6 +75,8 @@ impl Editor {
             themes: [false, true].map(style::theme),
         };
         editor.start_on(original);
+        let handover = &mut editor.panes.prolog.handover;
+        handover.host = host.or(handover.host.take());
         editor.notices.extend(trouble.map(|notice| (0, notice)));
         let tasks = [
             editor.keeper.look_for_unsaved(false),
@@ -94,6 +99,12 @@ impl Editor {
         Subscription::batch([
             window::close_requests().map(|_| files::Event::Guard(Leave::Quit).into()),
             window::resize_events().map(|(_, size)| Message::Resized(size)),
+            iced::event::listen_with(|event, _, _| match event {
+                iced::Event::Window(window::Event::FileDropped(path)) => {
+                    Some(files::Event::Dropped(path).into())
+                }
+                _ => None,
+            }),
             system::theme_changes().map(Message::SystemTheme),
         ])
     }
@@ -197,7 +208,12 @@ impl Editor {
             Message::FocusPrevious => return operation::focus_previous().chain(reveal_focus()),
             Message::Escape => return self.escape(),
 
-            Message::Evaluation(event) => self.evaluation.update(event),
+            Message::Evaluation(event) => {
+                let remarks = self.evaluation.update(event);
+                if !remarks.is_empty() {
+                    self.notify(Notice::warning(remarks.join("\n")));
+                }
+            }
             Message::Files(event) => return self.on_files(event),
             Message::Resized(size) if size.width * size.height > 0.0 => {
                 self.settings.window = [size.width as u16, size.height as u16]
@@ -266,6 +282,12 @@ impl Editor {
         self.files = Files::default();
         self.draft = None;
         self.notices.clear();
+        self.document
+            .original()
+            .remark
+            .clone()
+            .into_iter()
+            .for_each(|it| self.notify(Notice::warning(it)));
         self.show_any_error();
     }
 

@@ -1,5 +1,7 @@
 //! Commands on files.
 
+use crate::editor::dialog::Output;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FileCommand {
     New,
@@ -12,13 +14,14 @@ pub enum FileCommand {
     Compare,
     ChooseHost,
     ForgetHost,
+    Publish(Output),
     OpenPlans,
     Recover,
     Quit,
 }
 
 impl FileCommand {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 17] = [
         Self::New,
         Self::Open,
         Self::OpenExample,
@@ -29,6 +32,10 @@ impl FileCommand {
         Self::Compare,
         Self::ChooseHost,
         Self::ForgetHost,
+        Self::Publish(Output::Report),
+        Self::Publish(Output::Rule),
+        Self::Publish(Output::Plan),
+        Self::Publish(Output::Kept),
         Self::OpenPlans,
         Self::Recover,
         Self::Quit,
@@ -46,6 +53,10 @@ impl FileCommand {
             Self::Compare => ("Compare with a Prolog file…", ""),
             Self::ChooseHost => ("Choose a host file…", ""),
             Self::ForgetHost => ("Use no host file", ""),
+            Self::Publish(Output::Report) => ("Write a report…", ""),
+            Self::Publish(Output::Rule) => ("Save the rule as a picture…", ""),
+            Self::Publish(Output::Plan) => ("Save the plan as a drawing…", ""),
+            Self::Publish(Output::Kept) => ("Save the kept plans…", ""),
             Self::OpenPlans => ("Read plans from a file…", ""),
             Self::Recover => ("Recover unsaved work…", ""),
             Self::Quit => ("Quit", "Ctrl+Q"),

@@ -8,6 +8,7 @@ use iced::widget::text::Wrapping;
 use iced::widget::{Column, column, container, row, space, text_input};
 use iced::{Center, Element, Fill, Task};
 
+use super::Purpose;
 use crate::base::disk;
 use crate::editor::app::files;
 use crate::editor::job;
@@ -16,22 +17,11 @@ use crate::editor::pane::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, SMALL, button, label, pressable, scrolled, worded};
 use crate::picture::{Hue, Ink, Type};
-use crate::plan::Format;
 
 const WIDTH: f32 = 560.0;
 const LIST: &str = "files";
 /// In a larger folder, typing narrows the list.
 const MOST_LISTED: usize = 200;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    Open,
-    Plans,
-    Save,
-    Export,
-    Host,
-    Compare,
-}
 
 pub struct Chooser {
     purpose: Purpose,
@@ -61,22 +51,6 @@ impl From<Event> for Message {
 }
 
 impl Purpose {
-    /// The title, the word on the button, and the endings of the files.
-    fn describe(self) -> (&'static str, &'static str, &'static [&'static str]) {
-        match self {
-            Self::Open => ("Open rules", "Open", &["rules"]),
-            Self::Plans => ("Read plans", "Read", &Format::ENDINGS),
-            Self::Save => ("Save the rules", "Save", &["rules"]),
-            Self::Export => ("Export Prolog", "Export", &["pl"]),
-            Self::Host => ("Choose a host file", "Use", &["toml"]),
-            Self::Compare => ("Run a Prolog file that you trust, and compare", "Run", &["pl"]),
-        }
-    }
-
-    pub fn writes(self) -> bool {
-        matches!(self, Self::Save | Self::Export)
-    }
-
     /// Goes into a folder, or chooses a file. A file to write gets the right ending, so that a slip
     /// cannot replace a file of another kind.
     fn examine(self, mut path: PathBuf) -> Message {

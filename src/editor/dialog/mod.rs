@@ -4,6 +4,7 @@ mod chooser;
 pub mod hints;
 mod menu;
 mod notice;
+mod purpose;
 mod question;
 
 use iced::widget::text::Wrapping;
@@ -16,9 +17,10 @@ use super::widget::anchored;
 use super::widget::controls::{CONTROL, button, plain, pressable, sign};
 use crate::picture::{Ink, Size, symbol};
 use crate::rule::edit::Placement;
-pub use chooser::{Chooser, Purpose};
+pub use chooser::Chooser;
 pub use menu::{Item, Menu};
 pub use notice::Notice;
+pub use purpose::{Output, Purpose};
 pub use question::Question;
 
 /// While one is open, the panes take no input.

@@ -85,7 +85,7 @@ fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Message>; 3] {
                 ),
             )
         }
-        Origin::File(path) => (
+        Origin::File(path, _) => (
             None,
             format!(
                 "The plans come from {}. Choose a number to draw them from this space instead.",

@@ -73,7 +73,7 @@ impl Work {
         let unreadable = |cause: &str| {
             Problem::new(format!("cannot read the unsaved work in {}: {cause}", path.display()))
         };
-        let work: Self = serde_json::from_str(&disk::read_text(path)?)
+        let work: Self = serde_json::from_str(&disk::decode(path, &disk::read_bytes(path)?)?.text)
             .map_err(|it| unreadable(&it.to_string()))?;
         if work.version > VERSION {
             return Err(unreadable("a later version of Planwright wrote it").into());

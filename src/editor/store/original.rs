@@ -1,6 +1,5 @@
 //! A rules file as it was when last read or written.
 
-use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,6 +14,8 @@ pub struct Original {
     pub text: Arc<str>,
     /// What the disk holds, if the file is there.
     pub bytes: Option<Arc<[u8]>>,
+    /// What was assumed in reading it.
+    pub remark: Option<String>,
     name: String,
 }
 
@@ -35,18 +36,19 @@ impl Original {
     }
 
     pub fn unsaved(name: &str, text: &str) -> Self {
-        Self { path: None, text: text.into(), bytes: None, name: name.to_owned() }
+        Self { path: None, text: text.into(), bytes: None, remark: None, name: name.to_owned() }
     }
 
     pub fn at(path: &Path, bytes: Option<Arc<[u8]>>) -> Result<Self> {
-        let text = disk::decode(path, bytes.as_deref().unwrap_or_default())?.into();
+        let disk::Text { text, remark } = disk::decode(path, bytes.as_deref().unwrap_or_default())?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        Ok(Self { path: Some(path), text, bytes, name })
+        Ok(Self { path: Some(path), text: text.into(), bytes, remark, name })
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        Self::at(path, Some(disk::read_bytes(path)?.into()))
+        let bytes = disk::read_source(path).map_err(|cause| disk::cannot_read(path, &cause))?;
+        Self::at(path, Some(bytes.into()))
     }
 
     /// A file that is not there reads as an empty one.
@@ -56,7 +58,7 @@ impl Original {
 
     /// What the disk holds now.
     pub fn look(path: &Path) -> Result<Option<Arc<[u8]>>> {
-        match fs::read(path) {
+        match disk::read_source(path) {
             Ok(bytes) => Ok(Some(bytes.into())),
             Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
             Err(cause) => Err(disk::cannot_read(path, &cause)),

@@ -75,7 +75,7 @@ impl Settings {
         }
         let understood = disk::read_text(path)
             .map_err(|error| error.brief())
-            .and_then(|text| serde_json::from_str(&text).map_err(|cause| cause.to_string()));
+            .and_then(|text| serde_json::from_str(&text.text).map_err(|cause| cause.to_string()));
         understood.map_err(|cause| {
             let aside = path.with_extension("unreadable");
             let kept = if fs::rename(path, &aside).is_ok() { &aside } else { path };

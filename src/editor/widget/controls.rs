@@ -112,6 +112,21 @@ pub fn advice<'a, M: 'a>(
     container(lines.spacing(5).align_x(Center).max_width(520)).padding(16).center(Fill).into()
 }
 
+/// The same for any number of things that are wrong.
+pub fn troubles<'a, M: 'a>(
+    title: &'a str,
+    troubles: impl Iterator<Item = String>,
+) -> Element<'a, M> {
+    match <[String; 1]>::try_from(Vec::from_iter(troubles)) {
+        Ok([only]) => advice(title, only),
+        Err(all) => {
+            let lines = all.into_iter().map(|line| label(line, BODY, Ink::Muted).into());
+            let all = column![label(title, Type::medium(14.0), Ink::Text)].extend(lines);
+            scrolled(all.spacing(5).padding([6, 14]).width(Fill)).into()
+        }
+    }
+}
+
 /// One of several values. It is one stop for Tab, and the arrow keys go through it.
 pub struct Choices<M> {
     options: Vec<(String, bool, M)>,

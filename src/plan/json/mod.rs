@@ -1,6 +1,7 @@
 //! Plans as JSON: one a line, or all in one array.
 
 mod read;
+mod value;
 mod write;
 
 pub use read::{read_array, read_lines};

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use crate::base::{Proceed, Progress};
+use crate::base::Proceed;
+use crate::plan::outlet::{Spellings, plans};
 use crate::plan::{Choice, Field, Library, Plan, Tray};
 
 pub fn write_lines(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
@@ -30,16 +30,11 @@ fn write(
     between: &str,
     proceed: Proceed<'_>,
 ) -> io::Result<()> {
-    let mut spelled: FxHashMap<Tray, String> = FxHashMap::default();
-    for index in 0..library.len() {
-        proceed(Progress { doing: "Writing plans", done: index, total: library.len() })
-            .map_err(io::Error::other)?;
-        let plan = library.plan(index);
+    let mut spellings = Spellings::new(|tray| Ok(spell(tray)));
+    for (index, plan) in plans(library, proceed).enumerate() {
+        let plan = plan?;
         write!(out, "{{\"id\":{},\"trays\":[", Value::from(plan.id))?;
-        for (position, tray) in plan.trays.iter().enumerate() {
-            let comma = if position == 0 { "" } else { "," };
-            write!(out, "{comma}{}", spelled.entry(*tray).or_insert_with(|| spell(tray)))?;
-        }
+        spellings.write(out, &plan.trays, ",")?;
         write!(out, "]}}{}", if index + 1 < library.len() { between } else { "\n" })?;
     }
     Ok(())

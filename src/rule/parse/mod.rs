@@ -14,6 +14,7 @@ mod values;
 use pest::Parser as _;
 
 use super::{Clipping, Condition, RuleFile, Setting, Uses};
+use crate::base::text::{Language, straightened};
 use crate::base::{Problem, Result, Source};
 use build::Built;
 use comments::Unclaimed;
@@ -40,7 +41,8 @@ pub fn parse_finished(source: Source<'_>) -> Result<RuleFile> {
     if holes.peek().is_none() {
         return Ok(file);
     }
-    Err(source.blame(holes.map(|(rule, span)| {
+    let text = straightened(source.text, Language::Rules);
+    Err(Source { text: &text, ..source }.blame(holes.map(|(rule, span)| {
         let rule = &file.rules[rule];
         let hint = match rule.off {
             true => "fill it in: the rule is off, but a rule that is on uses it",
@@ -54,12 +56,12 @@ pub fn parse_finished(source: Source<'_>) -> Result<RuleFile> {
 
 /// Parses a condition on its own, such as `x >= 2`.
 pub fn parse_condition(text: &str) -> Result<Condition, Problem> {
-    values::condition(whole(Token::condition, text)?)
+    values::condition(whole(Token::condition, &straightened(text, Language::Rules))?)
 }
 
 /// Parses one line of a space, such as `width: 4, 8, 12`.
 pub fn parse_setting(text: &str) -> Result<Setting, Problem> {
-    values::setting(whole(Token::space_line, text)?)
+    values::setting(whole(Token::space_line, &straightened(text, Language::Rules))?)
 }
 
 /// Parses pasted text. What it uses, and where its walls stand, depends on where it goes.
@@ -69,6 +71,7 @@ pub fn parse_clipping(text: &str) -> Result<Clipping> {
 
 /// The line, counted from 0, of the name of each rule in valid text.
 pub fn rule_lines(text: &str) -> Vec<usize> {
+    let text = &straightened(text, Language::Rules);
     let names = scan::scan(text).map(|scan| scan.names).unwrap_or_default();
     let lines = names.into_iter().scan((0, 0), |(line, counted), name| {
         *line += text[*counted..name].matches('\n').count();
@@ -87,7 +90,8 @@ fn read<T>(
     token: Token,
     build: fn(Unclaimed<'_>, Parts<'_>) -> Result<T, Vec<Problem>>,
 ) -> Result<T> {
-    let text = source.text;
+    let text = &straightened(source.text, Language::Rules);
+    let source = Source { text, ..source };
     let scan = scan::scan(text).map_err(|problem| source.blame([problem]))?;
     let items = Grammar::parse(token, text)
         .map_err(|failure| source.blame([syntax::explain(text, &scan, &failure)]))?;

@@ -1,10 +1,14 @@
 //! A first pass that knows only strings, comments and brackets.
 
-use crate::base::{Problem, Span};
+use crate::base::{Problem, Span, words};
 use crate::rule::{Fate, block, condition};
 
 /// Pest recurses on brackets. The deepest legal rule, `distance` all the way down, stays within this.
 const MAX_BRACKETS: usize = 2 * block::MAX_DEPTH + condition::MAX_DEPTH + 2;
+
+const MAX_RULES: usize = 20_000;
+/// Words, numbers and signs. Pest holds a record of each.
+const MAX_TOKENS: usize = 3_000_000;
 
 #[derive(Default)]
 pub struct Scan {
@@ -20,10 +24,14 @@ pub struct Scan {
 pub fn scan(text: &str) -> Result<Scan, Problem> {
     let bytes = text.as_bytes();
     let mut scan = Scan::default();
-    let (mut at, mut last_word) = (0, "");
+    let (mut at, mut last_word, mut tokens) = (0, "", 0);
     while let Some(byte) = bytes.get(at) {
         let start = at;
         at += 1;
+        tokens += usize::from(!byte.is_ascii_whitespace());
+        if tokens > MAX_TOKENS {
+            return Err(too_many(MAX_TOKENS, "words and signs").at(start..at));
+        }
         match byte {
             b'#' => {
                 at = text[at..].find(['\n', '\r']).map_or(text.len(), |length| at + length);
@@ -37,6 +45,9 @@ pub fn scan(text: &str) -> Result<Scan, Problem> {
                 scan.strings.push(start..at);
                 let is_pin = Fate::ALL.iter().any(|fate| fate.word() == last_word);
                 scan.names.extend((scan.unclosed.is_empty() && !is_pin).then_some(start));
+                if scan.names.len() > MAX_RULES {
+                    return Err(too_many(MAX_RULES, "rules").at(start..at));
+                }
             }
             b'{' | b'(' if scan.unclosed.len() == MAX_BRACKETS => {
                 return Err(too_deep().at(start..at));
@@ -51,6 +62,14 @@ pub fn scan(text: &str) -> Result<Scan, Problem> {
         }
     }
     Ok(scan)
+}
+
+fn too_many(most: usize, things: &str) -> Problem {
+    Problem::new(format!(
+        "by here the file has more than {} {things}, which is the limit",
+        words::thousands(most)
+    ))
+    .hint("split it into several files")
 }
 
 pub fn too_deep() -> Problem {

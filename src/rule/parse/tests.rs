@@ -68,7 +68,7 @@ fn each_kind_of_mistake_has_its_place_and_its_advice() {
     // `§` stands before the place that the error must point at.
     let in_rule = [
         ("§neighbors { tray() }", "did you mean `neighbours`?"),
-        ("§Tray()", "did you mean `tray`?"),
+        ("§Trey()", "did you mean `tray`?"),
         ("§kitchen", "a block starts with"),
         ("tray(machine: §open)", "write `dense` or `empty`"),
         ("tray(room: §empty)", "`room` cannot be `empty`"),

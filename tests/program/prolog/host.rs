@@ -145,3 +145,33 @@ fn a_host_file_whose_names_would_clash_is_refused() {
         assert!(refusal.contains(cause) && refusal.contains("host.toml:"), "{refusal}");
     }
 }
+
+#[test]
+fn facts_go_to_an_engine_and_come_back_in_its_words() {
+    let folder = Folder::new();
+    folder.write(
+        "host.toml",
+        format!("tray = \"t\"\n{}", read(project("tests/data/legacy/host.toml"))),
+    );
+    let (rules, engine) = (case("samples.rules"), project("tests/data/legacy/engine.pl"));
+    let with_host =
+        |arguments: &[&str]| folder.output(&[arguments, &["--host", "host.toml"]].concat());
+    let kept = |flags: &[&str]| {
+        json_lines(&with_host(&[&["check", &rules, "--format", "json"], flags].concat()))[0]["kept"]
+            .clone()
+    };
+    with_host(&["export", &rules, "-o", "export.pl"]);
+    with_host(&["generate", &rules, "--count", "20", "-o", "plans.pl"]);
+    let goal = "findall(x, (plan(_, Ts), \\+ prune_plan(Ts)), Kept), count(Kept, N), write(@), write(N), nl";
+    for system in SYSTEMS {
+        assert_eq!(
+            query(system, &folder, &[&engine, "export.pl", "plans.pl"], goal),
+            [format!("@{}", kept(&["--count", "20"]))]
+        );
+    }
+
+    let goal = "open('theirs.pl', write, Out), forall(trays(3, Ts), portray_clause(Out, plan(x, Ts))), close(Out)";
+    query("swipl", &folder, &[&engine], goal);
+    assert_eq!(kept(&["--plans", "theirs.pl"]), 317);
+    assert!(folder.refusal(&["check", &rules, "--plans", "theirs.pl"]).contains("host file"));
+}

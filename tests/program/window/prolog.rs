@@ -32,7 +32,7 @@ fn a_host_file_is_used_and_remembered_and_an_edited_export_is_not_replaced_unask
 #[test]
 fn a_disagreement_opens_as_a_plan_under_its_rule() {
     let screen = Screen::new();
-    let rules = "match \"Sound\" { tray() }\n\nmatch \"Wide\" { tray(width: 12) }\n";
+    let rules = "match \"Sound\" {\n  tray()\n}\n\nmatch \"Wide\" {\n  tray(width: 12)\n}\n";
     screen.write("a.rules", rules);
     let export = finish(screen.planwright().args(["export", "a.rules"])).out;
     screen.write("a.pl", &export.replace("=:= 12", ">= 8"));

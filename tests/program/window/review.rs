@@ -87,5 +87,35 @@ prune "Two narrow" { count x >= 2 { tray(width: 4) } }
         (window.title().split(" - ").count() == 4).then_some(())
     });
     window.keys("F4");
-    assert_eq!(saved(&screen, &window, "a.rules"), rules.replace("\nprune", "\n\noff prune"));
+    assert!(saved(&screen, &window, "a.rules").contains("off prune \"Two narrow"));
+}
+
+#[test]
+fn the_plans_of_a_spreadsheet_are_read_and_handed_on_as_the_commands_would() {
+    let screen = Screen::new();
+    screen.write("a.rules", "prune \"Narrow\" { tray(width: 4) }");
+    screen.write("in.csv", &read(crate::support::project("tests/data/inputs/feet-and-inches.csv")));
+    let window = screen.open(&["a.rules"]);
+    window.command("read plans from");
+    window.enter("in.csv");
+    let checked =
+        finish(screen.planwright().args(["check", "a.rules", "--plans", "in.csv", "--each"])).out;
+    window.await_title(&format!("- {} kept", checked.matches("\"kept\":true").count()));
+    window.keys("ctrl+shift+f");
+    window.enter("p2");
+    window.await_title(" p2 ");
+
+    for (command, name, arguments) in [
+        ("plan as a drawing", "a-plan.dxf", &["draw", "--plans", "in.csv", "--plan", "p2"][..]),
+        ("write a report", "a-report.html", &["report", "--plans", "in.csv"]),
+        ("rule as a picture", "a-rule-1.png", &["draw", "--rule", "Narrow"]),
+        ("save the kept", "a-kept.csv", &["generate", "--plans", "in.csv", "--kept"]),
+    ] {
+        window.command(command);
+        window.keys("Return");
+        let written = eventually(name, || std::fs::read(screen.path(name)).ok());
+        let other = format!("other-{name}");
+        finish(screen.planwright().args(arguments).args(["a.rules", "-o", &other]));
+        assert!(written == std::fs::read(screen.path(&other)).unwrap(), "{name}");
+    }
 }

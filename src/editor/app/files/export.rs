@@ -13,6 +13,7 @@ use crate::editor::job;
 use crate::editor::message::Message;
 use crate::editor::pane::{PrologEvent, Tab};
 use crate::prolog::{Export, Found, Host};
+use crate::space::Origin;
 
 impl Editor {
     pub(super) fn use_host(&mut self, path: Option<PathBuf>) -> Task<Message> {
@@ -20,7 +21,10 @@ impl Editor {
         self.panes.prolog.handover.host = path;
         self.panes.prolog.verification = Default::default();
         self.panes.prolog.read_files_again();
-        Task::none()
+        match &self.evaluation.origin {
+            Origin::File(path, _) if disk::ending(path) == "pl" => self.read_plans(path.clone()),
+            _ => Task::none(),
+        }
     }
 
     /// Against a file, or else a fresh export.
@@ -34,7 +38,7 @@ impl Editor {
         let error = self.document.error().map(|error| Error::clone(error));
         let translate = move || -> Result<Arc<str>> {
             error.map_or(Ok(()), Err)?;
-            Ok(Export::new(&file, &Host::at(host.as_deref())?)?.text.into())
+            Ok(Export::new(&file, &Host::at(host.as_deref(), file.unit())?)?.text.into())
         };
         job::spawn(move |_| Event::Translated(translate()).into())
     }

@@ -1,6 +1,7 @@
 //! Opening, saving and exporting, with the questions that keep them from losing work.
 
 mod export;
+mod publish;
 mod recover;
 mod watch;
 
@@ -12,10 +13,11 @@ use iced::Task;
 use super::Editor;
 use crate::base::{Error, Result, disk};
 use crate::editor::command::FileCommand;
-use crate::editor::dialog::{Chooser, Dialog, Notice, Purpose, Question};
+use crate::editor::dialog::{Chooser, Dialog, Notice, Output, Purpose, Question};
 use crate::editor::job::{self, Job};
 use crate::editor::message::Message;
 use crate::editor::store::{Original, Saved, Unsaved};
+use crate::prolog::Host;
 use crate::space::Origin;
 use watch::Watched;
 
@@ -57,6 +59,8 @@ pub enum Event {
     Objection(PathBuf, &'static str, String),
     Overwrite(PathBuf),
     Exported(PathBuf),
+    Published(PathBuf),
+    Dropped(PathBuf),
     Failed(&'static str, Error),
     /// Something failed in the background, with this consequence.
     Trouble(&'static str, Error),
@@ -83,6 +87,10 @@ impl Editor {
             FileCommand::Compare => Event::Choose(Purpose::Compare),
             FileCommand::ChooseHost => Event::Choose(Purpose::Host),
             FileCommand::ForgetHost => return self.use_host(None),
+            FileCommand::Publish(output) => match self.obstacle(output) {
+                Some(obstacle) => return self.handle(Message::Refusal(obstacle.to_owned())),
+                None => Event::Choose(Purpose::Publish(output)),
+            },
             FileCommand::Recover => return self.keeper.look_for_unsaved(true),
         })
     }
@@ -102,7 +110,9 @@ impl Editor {
                 return self.save();
             }
             Event::Choose(purpose) => return self.choose(purpose),
-            Event::Taken(Purpose::Save, path) => return self.ask_to_replace(path),
+            Event::Taken(purpose @ (Purpose::Save | Purpose::Publish(_)), path) => {
+                return self.ask_to_replace(purpose, path);
+            }
             Event::Taken(purpose, path) | Event::Chosen(purpose, path) => {
                 return self.chosen(purpose, path);
             }
@@ -119,6 +129,16 @@ impl Editor {
             }
             Event::Overwrite(path) => return self.export(path, true),
             Event::Exported(path) => self.exported(path),
+            Event::Published(path) => {
+                self.notify(Notice::done(format!("Wrote {}.", path.display())))
+            }
+            Event::Dropped(_) if self.dialog.is_some() => {}
+            Event::Dropped(path) => match Purpose::of_dropped(&path) {
+                Some(purpose) => return self.chosen(purpose, path),
+                None => self.notify(Notice::refusal(
+                    "Drop a .rules file, a file of plans, or a host file.",
+                )),
+            },
             Event::Failed(title, error) => {
                 return self.ask(Question::new(title, error.brief()).or("Close"));
             }
@@ -185,6 +205,16 @@ impl Editor {
                 .export
                 .clone()
                 .unwrap_or_else(|| own.with_extension("pl")),
+            Purpose::Publish(output) => {
+                let part = match output {
+                    Output::Report => "report".to_owned(),
+                    Output::Rule => format!("rule-{}", self.document.position() + 1),
+                    Output::Plan => "plan".to_owned(),
+                    Output::Kept => "kept".to_owned(),
+                };
+                let stem = own.file_stem().unwrap_or_default().display();
+                own.with_file_name(format!("{stem}-{part}.{}", purpose.describe().2[0]))
+            }
             _ => own.to_owned(),
         };
         let name = like
@@ -197,8 +227,8 @@ impl Editor {
         Task::batch([self.show(Dialog::Chooser(chooser)), listing])
     }
 
-    fn ask_to_replace(&mut self, path: PathBuf) -> Task<Message> {
-        if self.document.path() == Some(&path) {
+    fn ask_to_replace(&mut self, purpose: Purpose, path: PathBuf) -> Task<Message> {
+        if purpose == Purpose::Save && self.document.path() == Some(&path) {
             return self.save();
         }
         let name = path.file_name().unwrap_or_default().display();
@@ -208,8 +238,8 @@ impl Editor {
         );
         self.ask(
             question
-                .answer("Choose another name", Event::Choose(Purpose::Save))
-                .answer("Replace it", Event::Chosen(Purpose::Save, path.clone()))
+                .answer("Choose another name", Event::Choose(purpose))
+                .answer("Replace it", Event::Chosen(purpose, path.clone()))
                 .or("Cancel"),
         )
     }
@@ -217,7 +247,8 @@ impl Editor {
     fn chosen(&mut self, purpose: Purpose, path: PathBuf) -> Task<Message> {
         match purpose {
             Purpose::Open => read(&path, |original| Event::Guard(Leave::For(original))),
-            Purpose::Plans => self.handle(Message::UsePlans(Origin::File(path))),
+            Purpose::Plans => self.read_plans(path),
+            Purpose::Publish(output) => self.publish(output, path),
             Purpose::Save => {
                 self.write(move |original, text| original.save_as(&path, text).map(Saved::As))
             }
@@ -225,6 +256,16 @@ impl Editor {
             Purpose::Host => self.use_host(Some(path)),
             Purpose::Compare => self.verify(Some(path)),
         }
+    }
+
+    /// Prolog facts are read in the host's words.
+    fn read_plans(&mut self, path: PathBuf) -> Task<Message> {
+        let host = self.panes.prolog.handover.host.clone().filter(|_| disk::ending(&path) == "pl");
+        let unit = self.document.file().unit();
+        job::spawn(move |_| match Host::at(host.as_deref(), unit) {
+            Ok(host) => Message::UsePlans(Origin::File(path, host.vocabulary)),
+            Err(error) => Event::Failed("The plans were not read", error).into(),
+        })
     }
 
     fn save(&mut self) -> Task<Message> {

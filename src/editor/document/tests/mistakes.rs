@@ -88,8 +88,8 @@ fn a_part_that_is_off_and_several_parts_in_one_negation_export_whole() {
         "prune \"a\" { all { not { all { use \"b\" tray(width: 4) } } tray(width: 8) } } off prune \"b\" { tray(bay: open) }",
     );
     let prolog = exported(&document);
-    assert!(prolog.contains("fetch(Tray, bay, open)") && undefined(&prolog).is_empty(), "{prolog}");
-    assert_eq!(undefined(&prolog.replace("\npw_plan(", "\nother(")).first(), Some(&"pw_plan"));
+    assert!(prolog.contains("fetch(A, bay, open)") && undefined(&prolog).is_empty(), "{prolog}");
+    assert_eq!(undefined(&prolog.replace("\npw_member(", "\nother(")).first(), Some(&"pw_member"));
 }
 
 #[test]

@@ -16,7 +16,7 @@ use iced::{Element, Task};
 use super::{Scene, Tab, id};
 use crate::editor::job::{Job, Same};
 use crate::editor::message::Message;
-use crate::editor::widget::controls::advice;
+use crate::editor::widget::controls::{advice, troubles};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Picture, frame};
 use crate::review::{Listing, Narrowing, Order, Source};
@@ -127,7 +127,7 @@ impl Gallery {
         beyond: impl FnOnce() -> Option<Element<'a, Message>>,
     ) -> Element<'a, Message> {
         let plans = match (scene.evaluation.failure(), &self.shelf) {
-            (Some(failure), _) => advice("There are no plans to show", failure.brief()),
+            (Some(failure), _) => troubles("There are no plans to show", failure.briefs()),
             (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
             (_, Some(shelf)) if shelf.total == 0 => {
                 let is_of_rule = |it: &Listing| {

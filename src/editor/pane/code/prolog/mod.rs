@@ -88,7 +88,8 @@ fn name_of(path: &Path) -> String {
 impl Written {
     /// If no export is remembered, one `beside` the rules is taken for the last.
     fn new(file: Arc<RuleFile>, handover: &Handover, beside: Option<PathBuf>) -> Result<Self> {
-        let Export { text, rules } = Export::new(&file, &Host::at(handover.host.as_deref())?)?;
+        let Export { text, rules } =
+            Export::new(&file, &Host::at(handover.host.as_deref(), file.unit())?)?;
         let last = handover.export.clone().or(beside).and_then(|path| {
             let found = Found::read(&path).ok().filter(|found| !found.text.is_empty())?;
             let diff = diff::unified(&found.text, &text).into();

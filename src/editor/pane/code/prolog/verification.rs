@@ -84,7 +84,7 @@ impl Verified {
         };
         let trial = Trial {
             file: &outcome.file,
-            host: &Host::at(host)?,
+            host: &Host::at(host, outcome.file.unit())?,
             subject: &subject,
             system: &System::find(None)?,
             patience: USUAL_PATIENCE,

@@ -1,0 +1,51 @@
+//! `planwright report`
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::progress::Watch;
+use super::{Outcome, input, output};
+use crate::analysis::Analysis;
+use crate::base::{Problem, Result, disk};
+use crate::space::Limits;
+use crate::{publish, review};
+
+/// Write a page of HTML that shows each rule, the plans that it prunes, the findings and the survivors
+#[derive(Args)]
+#[command(after_help = "Example:\n  planwright report house.rules -o house.html")]
+pub struct Report {
+    /// The .rules file
+    rules: PathBuf,
+
+    /// The file to write
+    #[arg(short, long, value_name = "FILE.html")]
+    output: PathBuf,
+
+    #[command(flatten)]
+    plans: input::Plans,
+}
+
+impl Report {
+    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+        if !["html", "htm"].contains(&disk::ending(&self.output).as_str()) {
+            let problem =
+                Problem::new(format!("{} is no name for a report", self.output.display()));
+            return Err(problem
+                .hint("use one that ends in `.html`; a browser can print it as PDF")
+                .into());
+        }
+        output::spare(&self.output, &self.rules)?;
+        let file = Arc::new(input::finished_rules(&self.rules)?);
+        let origin = self.plans.origin(&file)?;
+        let plans = Arc::new(review::Plans::new(input::library(&origin, &file, watch)?));
+        let page = watch.during(|proceed| {
+            let outcome = review::Outcome::new(file.clone(), None, plans, None, proceed)?;
+            let analysis = Analysis::new(file, None, Limits::default(), proceed)?;
+            let title = self.rules.file_name().unwrap_or_default().to_string_lossy();
+            Ok(publish::report(&title, &origin, &outcome, &analysis))
+        })?;
+        output::write(&self.output, page.as_bytes())
+    }
+}

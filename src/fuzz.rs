@@ -1,0 +1,136 @@
+//! Damaged input for every parser. It must be refused, or read as something that can be read again.
+//!
+//! `FUZZ_ROUNDS` in the environment makes the run longer.
+
+use std::fs;
+use std::io::{Cursor, Read, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
+
+use crate::base::{ALWAYS, Source, disk};
+use crate::oracle::random::Random;
+use crate::plan::{self, Dialect, Format, Unit};
+use crate::prolog::{Export, Host};
+use crate::rule::{self, EXAMPLES};
+
+/// `read` says whether it accepted the bytes. Some must be, and some not, or the damage is too much or too little.
+fn fuzz(seeds: &[Vec<u8>], read: impl Fn(&[u8]) -> bool) {
+    let rounds = std::env::var("FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
+    let mut random = Random::new(7);
+    let is_accepted = |&round: &usize| {
+        let bytes = random.damaged(&seeds[round % seeds.len()]);
+        catch_unwind(AssertUnwindSafe(|| read(&bytes)))
+            .unwrap_or_else(|_| panic!("in round {round}, on b\"{}\"", bytes.escape_ascii()))
+    };
+    assert!((1..rounds).contains(&(0..rounds).filter(is_accepted).count()));
+}
+
+fn data(name: &str) -> Vec<u8> {
+    fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// A refusal must be fit for a terminal.
+fn accepted<T>(result: crate::base::Result<T>) -> Option<T> {
+    let is_fit = |text: String| !text.replace('\n', "").contains(char::is_control);
+    result.map_err(|error| assert!(is_fit(error.to_string()) && !error.brief().is_empty())).ok()
+}
+
+fn text(bytes: &[u8]) -> Option<String> {
+    accepted(disk::decode(Path::new("a"), bytes)).map(|it| it.text)
+}
+
+fn reads_as_plans(folder: &Path, ending: &str, bytes: &[u8]) -> bool {
+    let path = folder.join("a").with_extension(ending);
+    fs::write(&path, bytes).unwrap();
+    let library = accepted(plan::read(&path, &Dialect::default(), ALWAYS));
+    library.is_some_and(|it| (0..it.len()).all(|plan| !it.plan(plan).trays.is_empty()))
+}
+
+#[test]
+fn rules() {
+    let seeds = [
+        EXAMPLES[2].text.into(),
+        data("formats/version-1.rules"),
+        data("formats/version-1.pins.rules"),
+    ];
+    fuzz(&seeds, |bytes| {
+        let file = text(bytes).and_then(|text| accepted(rule::parse(Source::new("a", &text))));
+        file.inspect(|file| {
+            let printed = file.to_string();
+            assert_eq!(rule::parsed(&printed).to_string(), printed);
+        })
+        .is_some()
+    });
+}
+
+#[test]
+fn host_files() {
+    let rules = rule::parsed(&text(&data("cases/samples.rules")).unwrap());
+    fuzz(&[data("legacy/host.toml")], |bytes| {
+        let host =
+            text(bytes).and_then(|text| accepted(Host::parse(Source::new("a", &text), Unit::Feet)));
+        let export = host.and_then(|host| accepted(Export::new(&rules, &host)));
+        export.inspect(|export| assert!(export.text.is_ascii())).is_some()
+    });
+}
+
+#[test]
+fn plan_files() {
+    let folder = tempfile::tempdir().unwrap();
+    let tables = [
+        "feet-and-inches.csv",
+        "reordered-with-notes.csv",
+        "semicolons-decimal-commas.csv",
+        "unicode-text.tsv",
+    ];
+    let pairs =
+        br"plan('\x41\', [t([width-4,height=single,public:true,great_room(no),machine-empty,
+        machine_depth-0,room-'open',room_depth-16,bay-(open),bay_depth-4])]). % end";
+    for (ending, seeds) in [
+        ("csv", Vec::from(tables.map(|name| data(&format!("inputs/{name}"))))),
+        ("pl", vec![data("inputs/facts.pl"), pairs.into()]),
+        ("json", vec![data("formats/version-1.json")]),
+        ("jsonl", vec![data("formats/version-1.jsonl")]),
+        ("plans", vec![data("formats/version-1.plans")]),
+    ] {
+        fuzz(&seeds, |bytes| reads_as_plans(folder.path(), ending, bytes));
+    }
+}
+
+/// The parts are damaged before they are packed, since a checksum would catch anything later.
+#[test]
+fn workbooks() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, dialect) = (folder.path().join("seed.xlsx"), Dialect::default());
+    let library = plan::from_oracle(&Random::new(1).plans(2, 1..=2));
+    Format::Workbook.write(&path, &library, &dialect, ALWAYS).unwrap();
+    let mut archive = ZipArchive::new(fs::File::open(path).unwrap()).unwrap();
+    let parts = [
+        "_rels/.rels",
+        "xl/_rels/workbook.xml.rels",
+        "xl/workbook.xml",
+        "xl/worksheets/sheet1.xml",
+    ]
+    .map(|name| {
+        let mut bytes = Vec::new();
+        archive.by_name(name).unwrap().read_to_end(&mut bytes).unwrap();
+        (name, bytes)
+    });
+    for (damaged, seed) in &parts[1..] {
+        fuzz(std::slice::from_ref(seed), |bytes| {
+            let mut book = ZipWriter::new(Cursor::new(Vec::new()));
+            for (name, sound) in &parts {
+                book.start_file(
+                    *name,
+                    SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+                )
+                .unwrap();
+                book.write_all(if name == damaged { bytes } else { sound }).unwrap();
+            }
+            reads_as_plans(folder.path(), "xlsx", &book.finish().unwrap().into_inner())
+        });
+    }
+}

@@ -1,0 +1,9 @@
+//! Plans as Prolog facts. They are read as text, and never run.
+
+mod clause;
+mod read;
+mod term;
+mod write;
+
+pub use read::read;
+pub use write::write;

@@ -1,0 +1,126 @@
+//! A term that stays a slice of its clause until it is looked into.
+//!
+//! Nothing here recurses, so no nesting is too deep, and a tray that was seen before is not parsed at all.
+
+use super::clause::Lexer;
+use crate::base::Problem;
+use crate::plan::stream::span_in;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Term<'a> {
+    /// With its comments blanked out.
+    clause: &'a str,
+    pub text: &'a str,
+}
+
+impl<'a> Term<'a> {
+    pub fn whole(clause: &'a str) -> Self {
+        Self { clause, text: clause.trim() }
+    }
+
+    pub fn part(self, text: &'a str) -> Self {
+        Self { text: text.trim(), ..self }
+    }
+
+    pub fn blame(self, problem: Problem) -> Problem {
+        problem.at(span_in(self.clause, self.text))
+    }
+
+    /// Its name and its arguments.
+    pub fn compound(self) -> Option<(Self, Vec<Self>)> {
+        let [name, rest] = self.split_once(b"(")?;
+        Some((name, self.part(rest.text.strip_suffix(')')?).split()?))
+    }
+
+    pub fn list(self) -> Option<Vec<Self>> {
+        self.part(self.text.strip_prefix('[')?.strip_suffix(']')?).split()
+    }
+
+    /// `Key-Value`, `Key=Value`, `Key:Value` or `key(Value)`.
+    pub fn pair(self) -> Option<[Self; 2]> {
+        match self.compound() {
+            Some((key, values)) if key.split_once(b"-=:").is_none() => match *values {
+                [value] => Some([key, value]),
+                _ => None,
+            },
+            _ => self.split_once(b"-=:"),
+        }
+    }
+
+    /// The text of an atom, a string or a number.
+    pub fn word(self) -> Result<String, Problem> {
+        let bracketed = self.text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        let text = bracketed.unwrap_or(self.text).trim();
+        let word = match text.chars().next() {
+            Some(quote @ ('\'' | '"')) => unquoted(text, quote),
+            Some(first) if first.is_uppercase() || first == '_' => {
+                let problem = Problem::new("this is a variable")
+                    .hint("put it in single quotes, or write it in small letters");
+                return Err(self.blame(problem));
+            }
+            _ => (!text.is_empty() && !text.contains(char::is_whitespace)).then(|| text.to_owned()),
+        };
+        word.ok_or_else(|| {
+            self.blame(Problem::new("this is not a single value").hint("write one atom or number"))
+        })
+    }
+
+    /// The bytes outside quotes, with their places.
+    fn signs(self) -> impl Iterator<Item = (usize, u8)> {
+        let mut lexer = Lexer::default();
+        self.text.bytes().enumerate().filter(move |&(_, byte)| {
+            let was_hidden = lexer.is_hidden();
+            lexer.step(byte);
+            !was_hidden
+        })
+    }
+
+    fn split_once(self, signs: &[u8]) -> Option<[Self; 2]> {
+        let (at, _) = self.signs().find(|(_, byte)| signs.contains(byte))?;
+        Some([&self.text[..at], &self.text[at + 1..]].map(|text| self.part(text)))
+    }
+
+    /// At the commas outside all brackets, if those are balanced.
+    fn split(self) -> Option<Vec<Self>> {
+        let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+        for (at, byte) in self.signs() {
+            match byte {
+                b'(' | b'[' | b'{' => depth += 1,
+                b')' | b']' | b'}' => depth = depth.checked_sub(1)?,
+                b',' if depth == 0 => {
+                    parts.push(self.part(&self.text[std::mem::replace(&mut start, at + 1)..at]))
+                }
+                _ => {}
+            }
+        }
+        parts.extend((!self.text.is_empty()).then(|| self.part(&self.text[start..])));
+        (depth == 0).then_some(parts)
+    }
+}
+
+fn unquoted(text: &str, quote: char) -> Option<String> {
+    let mut letters = text.strip_prefix(quote)?.strip_suffix(quote)?.chars().peekable();
+    let mut word = String::new();
+    while let Some(letter) = letters.next() {
+        if letter != '\\' {
+            word.push(if letter == quote { letters.next_if_eq(&quote)? } else { letter });
+            continue;
+        }
+        let (radix, most) = match letters.next_if(|it| !it.is_digit(8)) {
+            None => (8, usize::MAX),
+            Some('x') => (16, usize::MAX),
+            Some('u') => (16, 4),
+            Some('U') => (16, 8),
+            Some('\n') => continue,
+            Some(sign) => {
+                word.push("\n\r\t\x07\x08\x0c\x0b\\'\"`".chars().nth("nrtabfv\\'\"`".find(sign)?)?);
+                continue;
+            }
+        };
+        let digits: String =
+            std::iter::from_fn(|| letters.next_if(|it| it.is_digit(radix))).take(most).collect();
+        word.push(char::from_u32(u32::from_str_radix(&digits, radix).ok()?)?);
+        letters.next_if(|&it| it == '\\' && most == usize::MAX);
+    }
+    Some(word)
+}

@@ -1,0 +1,137 @@
+//! JSON values that stay raw slices of the text until they are needed. That keeps lengths exact,
+//! and gives every problem its place.
+
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::base::{Problem, Span, words};
+use crate::plan::Field;
+use crate::plan::stream::span_in;
+
+pub const UNFINISHED: &str = "the JSON stops before it is complete";
+
+/// `greatRoom` and `Great Room` are spellings of `great_room`.
+fn is_spelling_of(key: &str, name: &str) -> bool {
+    let letters = name.bytes().filter(|byte| !b" _-".contains(byte));
+    letters.map(|byte| byte.to_ascii_lowercase()).eq(key.bytes().filter(|&byte| byte != b'_'))
+}
+
+/// A value not yet looked into: `text` is a slice of `document`.
+#[derive(Clone, Copy)]
+pub struct Json<'a> {
+    document: &'a str,
+    pub text: &'a str,
+}
+
+impl<'a> Json<'a> {
+    pub fn whole(document: &'a str) -> Self {
+        Self { document, text: document.trim() }
+    }
+
+    pub fn span(self) -> Span {
+        span_in(self.document, self.text)
+    }
+
+    fn inner(self, raw: &'a RawValue) -> Self {
+        Self { text: raw.get(), ..self }
+    }
+
+    fn parse<T: Deserialize<'a>>(self, shape: &str) -> Result<T, Problem> {
+        serde_json::from_str(self.text).map_err(|cause| {
+            let lines_before = self.text.split_inclusive('\n').take(cause.line().saturating_sub(1));
+            let at = self.span().start
+                + lines_before.map(str::len).sum::<usize>()
+                + cause.column().saturating_sub(1);
+            let message = cause.to_string();
+            let message =
+                message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+            let message = match cause.is_eof() {
+                true => UNFINISHED.to_owned(),
+                false => format!("unexpected JSON: {message}"),
+            };
+            Problem::new(message).hint(shape).at(at..at + 1)
+        })
+    }
+
+    pub fn items(self, shape: &str) -> Result<Vec<Self>, Problem> {
+        Ok(self.parse::<Vec<&RawValue>>(shape)?.into_iter().map(|raw| self.inner(raw)).collect())
+    }
+
+    pub fn object(self, shape: &str) -> Result<Object<'a>, Problem> {
+        Ok(Object { whole: self, members: self.parse::<Members>(shape)?.0 })
+    }
+
+    /// A string, number or truth value, as text.
+    pub fn word(self) -> Result<String, Problem> {
+        const SHAPE: &str = "write a word in quotes, a number, `true` or `false`";
+        match self.text.as_bytes() {
+            [b'"', ..] => self.parse(SHAPE),
+            [b'[' | b'{' | b'n', ..] => {
+                Err(Problem::new("this is not a single value").hint(SHAPE).at(self.span()))
+            }
+            _ => Ok(self.text.to_owned()),
+        }
+    }
+}
+
+pub struct Object<'a> {
+    whole: Json<'a>,
+    members: Vec<(String, &'a RawValue)>,
+}
+
+impl<'a> Object<'a> {
+    pub fn member(&self, key: &str) -> Result<Json<'a>, Problem> {
+        let mut found = self
+            .members
+            .iter()
+            .filter(|(name, _)| is_spelling_of(key, name))
+            .map(|(_, raw)| self.whole.inner(raw));
+        match (found.next(), found.next()) {
+            (Some(value), None) => Ok(value),
+            (_, Some(again)) => Err(Problem::new(format!("`{key}` is given twice"))
+                .hint("remove one of them")
+                .at(again.span())),
+            (None, None) => Err(self.missing(key)),
+        }
+    }
+
+    fn missing(&self, key: &str) -> Problem {
+        let strangers = self
+            .members
+            .iter()
+            .map(|(name, _)| name.as_str())
+            .filter(|name| Field::find(name).is_none());
+        let hint = match words::closest(key, strangers) {
+            Some(slip) => format!("did you mean `{key}` where it says `{slip}`?"),
+            None => format!("add `{key}` here"),
+        };
+        Problem::new(format!("`{key}` is missing")).hint(hint).at(self.whole.span())
+    }
+}
+
+/// An object's members, repeated keys included: a map would drop one silently.
+struct Members<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'a> Deserialize<'a> for Members<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'a> Visitor<'a> for Members<'a> {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

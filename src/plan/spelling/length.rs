@@ -1,0 +1,160 @@
+//! Lengths with their units: `12`, `3,6 m`, `12'-6"`, `12 1/2 ft`.
+
+use super::Notation;
+use crate::base::Problem;
+use crate::plan::{Length, Unit};
+
+/// Binary fractions, as in a spreadsheet, miss a thousandth by far less than this share of one.
+const NOISE: f64 = 1e-6;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Yardstick {
+    Foot,
+    Inch,
+    Metre,
+    Centimetre,
+    Millimetre,
+}
+
+impl Yardstick {
+    pub fn named(name: &str) -> Option<Self> {
+        Some(match name.trim_end_matches(['.', 's']).replace("meter", "metre").as_str() {
+            "'" | "ft" | "foot" | "feet" => Self::Foot,
+            "\"" | "''" | "in" | "inch" | "inche" => Self::Inch,
+            "m" | "metre" => Self::Metre,
+            "cm" | "centimetre" => Self::Centimetre,
+            "mm" | "millimetre" => Self::Millimetre,
+            _ => return None,
+        })
+    }
+
+    fn of(unit: Unit) -> Self {
+        match unit {
+            Unit::Feet => Self::Foot,
+            Unit::Metres => Self::Metre,
+        }
+    }
+
+    fn millimetres(self) -> f64 {
+        match self {
+            Self::Foot => 304.8,
+            Self::Inch => 25.4,
+            Self::Metre => 1000.0,
+            Self::Centimetre => 10.0,
+            Self::Millimetre => 1.0,
+        }
+    }
+}
+
+/// With whether it had to be rounded.
+pub fn read(cell: &str, notation: Notation) -> Result<(Length, bool), Problem> {
+    let (wanted, plain) = (Yardstick::of(notation.wanted), plain(cell));
+    if plain.starts_with('-') && !plain.trim_matches(['-', '0', '.', ',']).is_empty() {
+        return Err(Problem::new(format!("`{cell}` is below 0")));
+    }
+    let unclear = || {
+        Problem::new(format!("`{cell}` is not a length"))
+            .hint("write it like 12, 3.6, 12'-6\" or 3600 mm")
+    };
+    let amount = |digits: &str, unit: Yardstick| {
+        let is_small_unit = matches!(unit, Yardstick::Centimetre | Yardstick::Millimetre);
+        let is_decimal = !is_small_unit && (digits.contains('.') || notation.has_decimal_commas);
+        if may_have_thousands(digits) && !is_decimal {
+            return Err(Problem::new(format!(
+                "in `{cell}`, the sign could mark thousands or decimals"
+            ))
+            .hint("write it without a sign for thousands, and with a point for decimals"));
+        }
+        number(digits, unit).ok_or_else(unclear)
+    };
+    let (digits, name, rest) = part(plain.trim_start_matches('-'));
+    let unit =
+        if name.is_empty() { notation.stated.or(Some(wanted)) } else { Yardstick::named(name) };
+    let unit = unit.ok_or_else(unclear)?;
+    let inches = match part(rest.trim_start_matches([' ', '-'])) {
+        _ if rest.is_empty() => 0.0,
+        (digits, name, "")
+            if unit == Yardstick::Foot
+                && (name.is_empty() || Yardstick::named(name) == Some(Yardstick::Inch)) =>
+        {
+            Some(amount(digits, Yardstick::Inch)?).filter(|&it| it < 12.0).ok_or_else(unclear)?
+        }
+        _ => return Err(unclear()),
+    };
+    let exact =
+        (amount(digits, unit)? + inches / 12.0) * (unit.millimetres() / wanted.millimetres());
+    let steps = (exact * 1000.0).round();
+    let length = Length::from_thousandths(steps as usize)
+        .ok_or_else(|| Problem::new(format!("`{cell}` is too long for a length")))?;
+
+    let is_rounded = (exact * 1000.0 - steps).abs() > NOISE;
+    let has_inches = wanted == Yardstick::Foot && (unit == Yardstick::Inch || inches > 0.0);
+    match (is_rounded && !has_inches, unit == wanted) {
+        (false, _) => Ok((length, is_rounded)),
+        (true, true) => Err(Problem::new(format!("`{cell}` has more than three decimals"))
+            .hint("lengths are compared exactly: round it to three decimals")),
+        (true, false) => {
+            let (amount, unit) = ((exact * 1e6).round() / 1e6, notation.wanted.word());
+            Err(Problem::new(format!(
+                "`{cell}` is {amount} {unit}, which has more than three decimals"
+            ))
+            .hint(format!(
+                "lengths are compared exactly: give it in {unit}, or change the rules' `unit`"
+            )))
+        }
+    }
+}
+
+fn plain(cell: &str) -> String {
+    let letter = |letter: char| match letter {
+        '′' | '’' | '‘' | '´' | '`' => "'".to_owned(),
+        '″' | '”' | '“' => "\"".to_owned(),
+        '–' | '—' | '−' | '‑' => "-".to_owned(),
+        '¼' => " 1/4".to_owned(),
+        '½' => " 1/2".to_owned(),
+        '¾' => " 3/4".to_owned(),
+        _ if letter.is_whitespace() => " ".to_owned(),
+        _ => letter.to_lowercase().collect(),
+    };
+    cell.chars().map(letter).collect()
+}
+
+/// A number, the name of its unit, and the rest. No unit starts with `e`, which marks a power of ten.
+fn part(text: &str) -> (&str, &str, &str) {
+    let in_number = |letter: char| letter.is_ascii_digit() || " .,/+-e".contains(letter);
+    let (digits, rest) = text.split_at(text.find(|it| !in_number(it)).unwrap_or(text.len()));
+    let ends_name = |letter: char| letter.is_ascii_digit() || " -".contains(letter);
+    let (name, rest) = rest.split_at(rest.find(ends_name).unwrap_or(rest.len()));
+    (digits.trim(), name, rest)
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn may_have_thousands(digits: &str) -> bool {
+    digits.split_once(['.', ',']).is_some_and(|(front, back)| {
+        is_digits(front)
+            && !front.starts_with('0')
+            && front.len() <= 3
+            && is_digits(back)
+            && back.len() == 3
+    })
+}
+
+fn number(text: &str, unit: Yardstick) -> Option<f64> {
+    let whole_number = |text: &str| text.parse::<f64>().ok().filter(|_| is_digits(text));
+    if let Some((front, below)) = text.split_once('/') {
+        // Alone, `1/2` is more likely what a spreadsheet has made of 1.2.
+        let alone = (unit == Yardstick::Inch).then_some(("0", front));
+        let (whole, above) = front.rsplit_once([' ', '-']).or(alone)?;
+        let fraction = Some(whole_number(above)? / whole_number(below)?).filter(|&it| it < 1.0)?;
+        return Some(whole_number(whole.trim())? + fraction);
+    }
+    let (front, back) = text.rsplit_once(['.', ',']).unwrap_or((text, ""));
+    let point = text[front.len()..].chars().next();
+    let mut groups = front.split(|sign| [' ', '.', ','].contains(&sign) && Some(sign) != point);
+    let first = groups.next()?.to_owned();
+    let front = groups.try_fold(first, |all, group| (group.len() == 3).then(|| all + group))?;
+    if point.is_some() { format!("{front}.{back}") } else { front }.parse().ok()
+}

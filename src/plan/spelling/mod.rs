@@ -1,0 +1,157 @@
+//! Fields and values as people type them.
+
+mod length;
+
+use super::{Choice, Feature, Field, Unit, Value};
+use crate::base::{Problem, text};
+pub use length::Yardstick;
+
+/// Also as spreadsheets in other languages write them.
+const YES: &str = "true t yes y 1 1.0 x on ✓ ✔ ☑ wahr ja vrai oui verdadero verdadeiro sí si sì sim vero waar sant";
+const NO: &str =
+    "false f no n 0 0.0 off ✗ ✘ ☐ falsch nein faux non falso não onwaar nee falskt nej";
+/// For a depth that is not there.
+const DASHES: [&str; 7] = ["", "-", "–", "—", "n/a", "na", "none"];
+
+/// How the lengths of a column are to be read.
+#[derive(Debug, Clone, Copy)]
+pub struct Notation {
+    pub wanted: Unit,
+    /// For a length without a unit of its own.
+    pub stated: Option<Yardstick>,
+    pub has_decimal_commas: bool,
+}
+
+pub struct Reading {
+    pub value: Value,
+    /// Inches may be a third of a foot, which three decimals cannot hold.
+    pub is_rounded: bool,
+}
+
+impl Notation {
+    pub fn plain(wanted: Unit) -> Self {
+        Self { wanted, stated: None, has_decimal_commas: false }
+    }
+}
+
+/// Only its letters and digits, in small letters, so that `Great Room` equals `great_room`.
+pub fn key(name: &str) -> String {
+    name.chars().filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The field that a heading names, and any unit after it.
+pub fn heading(name: &str) -> Option<(Field, Option<Yardstick>)> {
+    let feet = ['\'', '′', '’'].iter().any(|&sign| name.contains(sign)).then_some(Yardstick::Foot);
+    let name = key(name);
+    Field::ALL.into_iter().find_map(|field| match (name.strip_prefix(&key(field.word()))?, field) {
+        ("", Field::Measure(_)) => Some((field, feet)),
+        ("" | "zone", _) => Some((field, None)),
+        (unit, Field::Measure(_)) => {
+            let unit =
+                Yardstick::named(unit).or_else(|| Yardstick::named(unit.strip_prefix("in")?))?;
+            Some((field, Some(unit)))
+        }
+        _ => None,
+    })
+}
+
+/// Without what a spreadsheet puts around a value to keep it as text.
+pub fn bare(cell: &str) -> &str {
+    let cell = text::trimmed(cell);
+    let inner = cell.strip_prefix("=\"").and_then(|it| it.strip_suffix('"'));
+    inner.map_or(cell, text::trimmed)
+}
+
+pub fn is_dash(cell: &str) -> bool {
+    DASHES.iter().any(|dash| bare(cell).eq_ignore_ascii_case(dash))
+}
+
+pub fn value(field: Field, cell: &str, notation: Notation) -> Result<Reading, Problem> {
+    let cell = bare(cell);
+    let quoted = |quote| cell.strip_prefix(quote)?.strip_suffix(quote);
+    let cell = quoted('"').or(quoted('\'')).or(cell.strip_prefix('\'')).unwrap_or(cell);
+    if cell.is_empty() {
+        return Err(Problem::new(format!("`{}` has no value", field.word()))
+            .hint("give every tray all its values, also where they repeat"));
+    }
+    match field {
+        Field::Feature(feature) => {
+            Ok(Reading { value: Value::Choice(feature, choice(feature, cell)?), is_rounded: false })
+        }
+        Field::Measure(measure) => {
+            let (length, is_rounded) = length::read(cell, notation)?;
+            Ok(Reading { value: Value::Length(measure, measure.check(length)?), is_rounded })
+        }
+    }
+}
+
+fn choice(feature: Feature, cell: &str) -> Result<Choice, Problem> {
+    let word = cell.to_lowercase();
+    let is_among = |words: &str| words.split(' ').any(|it| it == word);
+    match feature.choices() {
+        [Choice::Yes, _] if is_among(YES) => Ok(Choice::Yes),
+        [Choice::Yes, _] if is_among(NO) => Ok(Choice::No),
+        _ => feature.parse(&word),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plan::Measure;
+
+    fn width(cell: &str, notation: Notation) -> Result<String, String> {
+        let reading =
+            value(Field::Measure(Measure::Width), cell, notation).map_err(|it| it.message)?;
+        Ok(format!("{}{}", if reading.is_rounded { "~" } else { "" }, reading.value))
+    }
+
+    #[test]
+    fn lengths_are_read_however_they_are_written() {
+        let feet = Notation::plain(Unit::Feet);
+        let spellings = "12.5|12,5| +12.50 |1.25E+01|12.5'|12.5 ft.|12.5\u{a0}Feet|12'6\"|12'-6\"|12′ 6″|12’ – 6”|\
+            12' 6''|12ft 6in|12'6|150\"|150 inches|12 1/2|12-1/2'|12½|'12.5|=\"12.5\"|3.81 m|381cm|3 810 mm|\
+            12.499999999999998|\"12.5\"";
+        for cell in spellings.split('|') {
+            assert_eq!(width(cell, feet).as_deref(), Ok("12.5"), "{cell}");
+        }
+        for (cell, read) in [
+            ("12' 1 1/2\"", "12.125"),
+            ("8'-4\"", "~8.333"),
+            (".5", "0.5"),
+            ("1,234.5", "1234.5"),
+            ("1.234,5", "1234.5"),
+            ("0,125", "0.125"),
+        ] {
+            assert_eq!(width(cell, feet).as_deref(), Ok(read), "{cell}");
+        }
+        assert_eq!(
+            width("12'", Notation::plain(Unit::Metres)).unwrap_err(),
+            "`12'` is 3.6576 metres, which has more than three decimals"
+        );
+    }
+
+    #[test]
+    fn what_could_mean_two_things_is_refused() {
+        let feet = Notation::plain(Unit::Feet);
+        for cell in "1,200|12-6|12'13\"|4 8|3.6 m|1.0005|-4|(4)|0|12 yd|4 m 3 in|1/0|1/2|2 3/2|1e99|nan|inf|1.2.3|4%|4..8|ft".split('|') {
+            assert!(width(cell, feet).is_err(), "{cell}");
+        }
+        let continental = Notation { has_decimal_commas: true, ..Notation::plain(Unit::Metres) };
+        assert_eq!(width("1,200", continental).as_deref(), Ok("1.2"));
+        let millimetres = Notation { stated: Yardstick::named("mm"), ..continental };
+        assert_eq!(width("3600", millimetres).as_deref(), Ok("3.6"));
+        assert!(width("3.000", millimetres).is_err() && width("3,000", millimetres).is_err());
+    }
+
+    #[test]
+    fn headings_may_state_a_unit() {
+        let width = Field::Measure(Measure::Width);
+        for name in ["Width (mm)", "width_mm", "WIDTH in millimetres", " Width, mm "] {
+            assert_eq!(heading(name), Some((width, Some(Yardstick::Millimetre))));
+        }
+        assert_eq!(heading("Width [in]"), Some((width, Some(Yardstick::Inch))));
+        assert_eq!(heading("Room depth").unwrap().0, Field::Measure(Measure::RoomDepth));
+        assert_eq!([heading("Room name"), heading("Width total")], [None, None]);
+    }
+}

@@ -1,0 +1,52 @@
+//! Drawings and reports, for people who do not have the program.
+
+mod dxf;
+mod page;
+mod png;
+mod report;
+mod svg;
+
+use std::path::Path;
+
+use crate::base::{Problem, Result, disk};
+use crate::plan::Plan;
+use crate::rule::RuleFile;
+use page::Page;
+pub use report::report;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    Svg,
+    Png,
+    Dxf,
+}
+
+impl Medium {
+    pub fn of(path: &Path) -> Result<Self> {
+        match disk::ending(path).as_str() {
+            "svg" => Ok(Self::Svg),
+            "png" => Ok(Self::Png),
+            "dxf" => Ok(Self::Dxf),
+            _ => Err(Problem::new(format!(
+                "{} is not a kind of drawing that is supported",
+                path.display()
+            ))
+            .hint("use a name that ends in `.svg`, `.png` or `.dxf`")
+            .into()),
+        }
+    }
+
+    /// The rules, and under them the plans with the trays outlined that those rules are about.
+    pub fn draw(self, file: &RuleFile, rules: &[usize], plans: &[Plan]) -> Result<Vec<u8>> {
+        match self {
+            Self::Svg => Ok(svg::document(&Page::of(file, rules, plans)).into_bytes()),
+            Self::Png => png::image(&Page::of(file, rules, plans)),
+            Self::Dxf if rules.is_empty() => Ok(dxf::drawing(plans, file.unit()).into_bytes()),
+            Self::Dxf => {
+                Err(Problem::new("a rule has no true scale, so it cannot be drawn as DXF")
+                    .hint("draw rules as `.svg` or `.png`")
+                    .into())
+            }
+        }
+    }
+}

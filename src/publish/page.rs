@@ -1,0 +1,147 @@
+//! Pictures of rules and plans, laid out with their titles on one page.
+
+use crate::engine::{Probe, Program};
+use crate::picture::diagram::{Diagram, Options};
+use crate::picture::{
+    Align, Ink, Picture, Size, Type, Vector, dimensioned, frame, point, size, vector,
+};
+use crate::plan::Plan;
+use crate::review::explain;
+use crate::rule::sentence::sentence;
+use crate::rule::{Rule, RuleFile};
+
+const MARGIN: f32 = 24.0;
+const COLUMN: f32 = 560.0;
+const PLAN_HEIGHT: f32 = 300.0;
+/// A longer plan gets a wider place, so that its figures fit.
+const TRAY_WIDTH: f32 = 34.0;
+const TITLE: Type = Type::bold(17.0);
+const BODY: Type = Type::regular(13.5);
+
+#[derive(Default)]
+pub struct Page {
+    /// For those who cannot see it.
+    pub title: String,
+    pub size: Size,
+    /// Each with the place of its top left corner.
+    pub pictures: Vec<(Vector, Picture)>,
+}
+
+impl Page {
+    pub fn single(title: impl Into<String>, picture: Picture, size: Size) -> Self {
+        Self { title: title.into(), size, pictures: vec![(Vector::zero(), picture)] }
+    }
+
+    /// The blocks of a rule alone.
+    pub fn blocks(rule: &Rule, file: &RuleFile) -> Self {
+        let options = Options { unit: file.unit(), folded: &|_, _| false, note: &|_| None };
+        let (diagram, picture) = Diagram::new(&rule.block, &options);
+        // Outlines reach a little past a diagram's edge.
+        Self::single(&rule.name, picture, diagram.size()).framed(2.0)
+    }
+
+    pub fn of(file: &RuleFile, rules: &[usize], plans: &[Plan]) -> Self {
+        let program = Program::new(file);
+        let mut parts: Vec<Self> =
+            rules.iter().map(|&rule| Self::rule(&file.rules[rule], file)).collect();
+        parts.extend(plans.iter().map(|plan| Self::plan(plan, file, &program, rules)));
+        let title = Vec::from_iter(parts.iter().map(|part| part.title.as_str())).join(", ");
+
+        // Rows are filled so that the whole is roughly square.
+        let area: f32 = parts.iter().map(|part| part.size.area()).sum();
+        let width = (1.4 * area.sqrt()).max(COLUMN);
+        let (mut page, mut pen) = (Self { title, ..Self::default() }, Vector::zero());
+        for (index, part) in parts.into_iter().enumerate() {
+            if index == rules.len() && index > 0 || pen.x > 0.0 && pen.x + part.size.width > width {
+                pen = vector(0.0, page.size.height + 1.5 * MARGIN);
+            }
+            let next = pen + vector(part.size.width + 1.5 * MARGIN, 0.0);
+            page.put(part, std::mem::replace(&mut pen, next));
+        }
+        page.framed(MARGIN)
+    }
+
+    fn rule(rule: &Rule, file: &RuleFile) -> Self {
+        let (mut page, blocks) =
+            (Self { title: rule.name.clone(), ..Self::default() }, Self::blocks(rule, file));
+        let width = blocks.size.width.max(COLUMN);
+        page.write(&rule.name, 0.0, width, TITLE, Ink::Text);
+        let kind = format!("{}{}", rule.kind.word(), if rule.off { ", off" } else { "" });
+        let note = rule.note.iter().map(|note| format!(" · {note}"));
+        page.write(&(kind + &note.collect::<String>()), 0.0, width, BODY, Ink::Muted);
+        page.put(blocks, vector(0.0, page.size.height + 10.0));
+        page.size.height += 10.0;
+        for (depth, line) in sentence(rule, file.unit()).lines() {
+            let bullet = if depth > 0 { "• " } else { "" };
+            page.write(
+                &format!("{bullet}{line}"),
+                (14.0 * depth as f32).min(width / 2.0),
+                width,
+                BODY,
+                Ink::Text,
+            );
+        }
+        page
+    }
+
+    fn plan(plan: &Plan, file: &RuleFile, program: &Program, rules: &[usize]) -> Self {
+        let mut page = Self { title: plan.id.clone(), ..Self::default() };
+        let width = (TRAY_WIDTH * plan.trays.len() as f32).max(COLUMN);
+        let pruning = explain::pruning(file, &explain::verdicts(program, file.rules.len(), plan));
+        let (fate, ink) = match &*pruning {
+            [] => ("kept".to_owned(), Ink::KEPT),
+            rules => (format!("pruned by {}", file.names(rules)), Ink::PRUNED),
+        };
+        page.write(&TITLE.fit(&plan.id, width), 0.0, width, TITLE, Ink::Text);
+        page.write(
+            &BODY.fit(&format!("{} · {fate}", file.unit().area(plan.area())), width),
+            0.0,
+            width,
+            BODY,
+            ink,
+        );
+
+        let mut picture = Picture::default();
+        let floor =
+            dimensioned(&mut picture, plan, frame(0.0, 0.0, width, PLAN_HEIGHT), file.unit());
+        for node in rules.iter().filter_map(|&rule| program.rule(rule)) {
+            let evidence = Probe::new(program, [node]).look(&plan.trays).evidence(node);
+            floor.outline(&mut picture, &evidence, Ink::SELECTED);
+        }
+        page.put(
+            Self::single("", picture, size(width, PLAN_HEIGHT)),
+            vector(0.0, page.size.height),
+        );
+        page
+    }
+
+    /// Adds lines of text at the foot.
+    fn write(&mut self, text: &str, indent: f32, width: f32, face: Type, ink: Ink) {
+        let (mut picture, line_height) = (Picture::default(), (face.size * 1.45).round());
+        let lines = face.wrap(text, width - indent);
+        let height = lines.len() as f32 * line_height;
+        for (number, line) in lines.into_iter().enumerate() {
+            picture.label(
+                line,
+                point(indent, (number as f32 + 0.5) * line_height),
+                Align::Left,
+                face,
+                ink,
+            );
+        }
+        self.put(Self::single("", picture, size(width, height)), vector(0.0, self.size.height));
+    }
+
+    fn put(&mut self, part: Self, corner: Vector) {
+        let corner = corner.round();
+        self.size = self.size.max(part.size + corner.to_size()).ceil();
+        self.pictures.extend(part.pictures.into_iter().map(|(at, picture)| (at + corner, picture)));
+    }
+
+    fn framed(self, margin: f32) -> Self {
+        let mut page = Self { title: self.title.clone(), ..Self::default() };
+        page.put(self, vector(margin, margin));
+        page.size += size(margin, margin);
+        page
+    }
+}

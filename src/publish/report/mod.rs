@@ -1,0 +1,215 @@
+//! One page of HTML that shows the rules and what they do, and needs no other file.
+
+mod html;
+
+use super::page::Page;
+use crate::analysis::{Analysis, Finding, Phrase};
+use crate::base::words::{counted, thousands};
+use crate::engine::RuleVerdict;
+use crate::picture::{Floor, Ink, Picture, frame, size};
+use crate::plan::{Plan, PlanSet};
+use crate::review::Outcome;
+use crate::rule::sentence::{Outline, sentence};
+use crate::rule::{Kind, Rule};
+use crate::space::Origin;
+use html::{Html, tag, text, worded};
+
+const SAMPLES_FOR_A_RULE: usize = 4;
+const SURVIVORS: usize = 32;
+const MOST_FINDINGS: usize = 100;
+const KEY: &str = "A plan is drawn with its machine zones at the top and its bays at the foot. Solid \
+    zones are dense, a cross means double height, a warm tint the great room, and a bar the public end. \
+    A blue outline marks the trays that a rule is about. In a rule, grey means any.";
+
+struct Report<'a> {
+    outcome: &'a Outcome,
+    analysis: &'a Analysis,
+}
+
+/// The outcome and the analysis are of the same rules.
+pub fn report(title: &str, origin: &Origin, outcome: &Outcome, analysis: &Analysis) -> String {
+    let report = Report { outcome, analysis };
+    let rules = outcome.file.rules.iter().enumerate().map(|(index, rule)| report.rule(index, rule));
+    let body = [
+        worded("h1", title),
+        report.totals(origin),
+        report.overview(),
+        report.pins(),
+        worded("h2", "The rules"),
+        worded("p class=\"quiet\"", KEY),
+        rules.collect(),
+        worded("h2", "Findings"),
+        report.findings(),
+        worded("h2", "The survivors"),
+        report.survivors(),
+    ];
+    html::document(title, body)
+}
+
+fn kind(rule: &Rule) -> String {
+    format!("{}{}", rule.kind.word(), if rule.off { ", off" } else { "" })
+}
+
+fn outline(Outline { text: words, below }: &Outline) -> Html {
+    let items = below.iter().map(|item| tag("li", [outline(item)]));
+    [text(words)].into_iter().chain((!below.is_empty()).then(|| tag("ul", items))).collect()
+}
+
+impl Report<'_> {
+    fn totals(&self, origin: &Origin) -> Html {
+        let (all, kept) = (self.outcome.plans.library.len(), self.outcome.verdicts.kept_count);
+        let figures = [(all, "plans"), (kept, "kept"), (all - kept, "pruned")];
+        let figure = |(number, noun)| tag("div", [worded("b", thousands(number)), text(noun)]);
+        let source = match origin {
+            Origin::File(path, _) => {
+                format!("read from {}", path.file_name().unwrap_or_default().display())
+            }
+            Origin::Space(sampling) => {
+                format!("generated from the space, with seed {}", sampling.seed)
+            }
+        };
+        let Analysis { space, kept, .. } = self.analysis;
+        let words = format!(
+            "These plans were {source}. The whole space has {} plans, of which the rules keep {} ({}).",
+            space.brief(),
+            kept.brief(),
+            kept.share_of(space)
+        );
+        Html::from_iter([
+            tag("div class=\"totals\"", figures.map(figure)),
+            worded("p class=\"quiet\"", words),
+        ])
+    }
+
+    fn overview(&self) -> Html {
+        let all = self.outcome.plans.library.len().max(1);
+        let row = |(index, rule): (usize, &Rule)| {
+            let verdict = self.outcome.verdicts.rule(index)?;
+            let prunes =
+                |number| rule.kind.prunes_when().map_or(String::new(), |_| thousands(number));
+            let numbers =
+                [thousands(verdict.matches), prunes(verdict.prunes), prunes(verdict.prunes_alone)];
+            let bar =
+                rule.kind.prunes_when().map(|_| html::bar(verdict.prunes as f64 / all as f64));
+            let cells =
+                [tag("td", [html::link(index, &rule.name)]), worded("td", rule.kind.word())];
+            let numbers = numbers.map(|number| worded("td class=\"number\"", number));
+            Some(tag("tr", cells.into_iter().chain(numbers).chain([tag("td", bar)])))
+        };
+        let numbers =
+            ["matches", "prunes", "alone"].map(|word| worded("th class=\"number\"", word));
+        let headings = ["rule", "kind"].map(|word| worded("th", word)).into_iter().chain(numbers);
+        let head = tag("thead", [tag("tr", headings.chain([tag("td", [])]))]);
+        let table = tag("table", [head, tag("tbody", self.outcome.file.active().filter_map(row))]);
+        Html::from_iter([
+            table,
+            worded("p class=\"quiet\"", "“Alone” counts the plans that no other rule prunes."),
+        ])
+    }
+
+    fn pins(&self) -> Html {
+        let lines = self.outcome.pins.broken().map(|(pin, check)| {
+            let (id, fate, cause) =
+                (&pin.plan.id, pin.must_be.word(), check.cause(&self.outcome.file));
+            worded("p class=\"broken\"", format!("Pinned plan {id} must be {fate}, but {cause}."))
+        });
+        lines.collect()
+    }
+
+    fn rule(&self, index: usize, rule: &Rule) -> Html {
+        let file = &self.outcome.file;
+        let heading = tag("h3", [text(&rule.name), worded("span class=\"kind\"", kind(rule))]);
+        let note = rule.note.iter().map(|note| worded("p class=\"quiet note\"", note)).collect();
+        let words = tag("div", [outline(&sentence(rule, file.unit()))]);
+        let drawn = tag("div class=\"rule\"", [html::drawing(&Page::blocks(rule, file)), words]);
+        let effect = match self.outcome.verdicts.rule(index) {
+            Some(verdict) => self.effect(index, rule, verdict),
+            None => worded("p class=\"quiet\"", "This rule is a draft."),
+        };
+        html::target(index, [heading, note, drawn, effect])
+    }
+
+    /// Plans that no other rule prunes come first, as they show most plainly what this one is for.
+    fn effect(&self, index: usize, rule: &Rule, verdict: &RuleVerdict) -> Html {
+        let verdicts = &self.outcome.verdicts;
+        let (words, plans) = match rule.kind {
+            Kind::Generate if !rule.off && verdict.matches == self.outcome.plans.library.len() => {
+                ("It shapes the space, and every plan here matches it.".to_owned(), Vec::new())
+            }
+            Kind::Generate | Kind::Match => (
+                format!("It matches {}.", counted(verdict.matches, "plan")),
+                self.first(&verdict.matching, SAMPLES_FOR_A_RULE),
+            ),
+            Kind::Prune | Kind::Require => {
+                let alone = verdicts.pruned_only_by(verdict);
+                let mut plans = self.first(&alone, SAMPLES_FOR_A_RULE);
+                let shared = verdicts.pruned_by(verdict).without(&alone);
+                plans.extend(self.first(&shared, SAMPLES_FOR_A_RULE - plans.len()));
+                let verb = if rule.off { "If it were on, it would prune" } else { "It prunes" };
+                let (all, alone) =
+                    (counted(verdict.prunes, "plan"), thousands(verdict.prunes_alone));
+                (format!("{verb} {all}, and {alone} of them alone."), plans)
+            }
+        };
+        let outlines = self.outcome.outlines(index, &[], plans.iter().cloned());
+        let cards =
+            plans.iter().zip(outlines).map(|(plan, outlined)| self.card(plan, &outlined, None));
+        Html::from_iter([worded("p class=\"quiet\"", words), tag("div class=\"plans\"", cards)])
+    }
+
+    fn findings(&self) -> Html {
+        let analysis = self.analysis;
+        let rare: Vec<Finding> = analysis.rare(self.outcome).collect();
+        let all: Vec<&Finding> = analysis.worth_telling().iter().chain(&rare).collect();
+        let phrase = |phrase| match phrase {
+            Phrase::Words(words) => text(words.replace('`', "")),
+            Phrase::Rule(rule) => html::link(rule, &analysis.file().rules[rule].name),
+        };
+        let shown = all.iter().take(MOST_FINDINGS).map(|finding| {
+            let words = tag("p", finding.phrases(analysis.file()).into_iter().map(phrase));
+            let example = finding
+                .example
+                .iter()
+                .map(|it| self.card(&it.plan, &analysis.outline(finding), finding.caption()));
+            tag("div class=\"finding\"", [words].into_iter().chain(example))
+        });
+        let lead = match all.len() {
+            0 => "No rule repeats, hides or contradicts another.".to_owned(),
+            1..=MOST_FINDINGS => "These speak of every plan of the space.".to_owned(),
+            all => format!(
+                "The first {MOST_FINDINGS} of {}. They speak of every plan of the space.",
+                thousands(all)
+            ),
+        };
+        [worded("p class=\"quiet\"", lead)].into_iter().chain(shown).collect()
+    }
+
+    fn survivors(&self) -> Html {
+        let verdicts = &self.outcome.verdicts;
+        let lead = match verdicts.kept_count {
+            0 => "No plan is kept.".to_owned(),
+            1..=SURVIVORS => "All the plans that are kept.".to_owned(),
+            all => format!("The first {SURVIVORS} of the {} that are kept.", counted(all, "plan")),
+        };
+        let plans = self.first(&verdicts.kept, SURVIVORS);
+        let cards = plans.iter().map(|plan| self.card(plan, &[], None));
+        Html::from_iter([worded("p class=\"quiet\"", lead), tag("div class=\"plans\"", cards)])
+    }
+
+    fn first(&self, set: &PlanSet, most: usize) -> Vec<Plan> {
+        let library = &self.outcome.plans.library;
+        library.members(set).take(most.min(set.count())).map(|plan| library.plan(plan)).collect()
+    }
+
+    fn card(&self, plan: &Plan, outlined: &[bool], caption: Option<String>) -> Html {
+        let (mut picture, unit) = (Picture::default(), self.outcome.file.unit());
+        let floor = Floor::new(plan, frame(4.0, 6.0, 184.0, 98.0), unit);
+        floor.draw(&mut picture);
+        floor.outline(&mut picture, outlined, Ink::SELECTED);
+        let caption = caption.unwrap_or_else(|| {
+            format!("{} · {} · {}", plan.id, unit.label(plan.extent()), unit.area(plan.area()))
+        });
+        let page = Page::single(&caption, picture, size(192.0, 106.0));
+        tag("figure", [html::drawing(&page), worded("figcaption", caption)])
+    }
+}
