@@ -1,6 +1,6 @@
 //! Rule names as Prolog can hold them.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::rule::RuleFile;
 
@@ -8,14 +8,12 @@ const LONGEST_ID: usize = 48;
 
 /// A distinct plain atom for each rule, made from its name.
 pub fn ids(file: &RuleFile) -> Vec<String> {
-    let mut taken = FxHashSet::default();
+    let (mut taken, mut tried) = (FxHashSet::default(), FxHashMap::default());
     let id = |name: &str| {
         let stem = stem(name);
-        let mut id = stem.clone();
-        for number in 2.. {
-            if taken.insert(id.clone()) {
-                break;
-            }
+        let (mut id, number) = (stem.clone(), tried.entry(stem.clone()).or_insert(1));
+        while !taken.insert(id.clone()) {
+            *number += 1;
             id = format!("{stem}_{number}");
         }
         id
@@ -31,5 +29,10 @@ fn stem(name: &str) -> String {
         stem.insert_str(0, "rule_");
     }
     stem.truncate(LONGEST_ID);
-    stem.trim_end_matches('_').to_owned()
+    let stem = stem.trim_end_matches('_');
+    // Names in another alphabet would all be `rule`, and be renumbered whenever one is added.
+    match name.contains(|c: char| c.is_alphanumeric() && !c.is_ascii()) {
+        true => format!("{stem}_{:06x}", crc32fast::hash(name.as_bytes()) >> 8),
+        false => stem.to_owned(),
+    }
 }

@@ -214,8 +214,8 @@ fn input_past_a_limit_is_refused_with_the_limit() {
         ("many.rules", "match \"a\" { _ }\n".repeat(20_001), "20,000 rules"),
         (
             "wide.rules",
-            format!("match \"a\" {{ any {{ {} }} }}", "_ ".repeat(3_000_000)),
-            "3,000,000 words",
+            format!("match \"a\" {{ any {{ {} }} }}", "_ ".repeat(1_000_000)),
+            "1,000,000 words",
         ),
         ("long.jsonl", endless.clone(), "1 MB"),
         ("long.json", "[".repeat(1 << 21), "1 MB"),

@@ -75,7 +75,7 @@ fn the_habits_of_spreadsheets_change_nothing() {
         (clean.replace("empty,0", "empty,").replace("true", "Y").replace("false", "0"), ""),
         (clean.replace("p2", "=\"p2\"").replace("plan,", "Plan ID,"), ""),
         (inches.replace("width", "Width (in)"), ""),
-        (inches.replacen('\n', "\n,inches,,,,,ft\n", 1), ""),
+        (inches.replacen('\n', "\n,inches,-,,,,ft\n", 1), ""),
         (format!("{clean}Total,29,,,,,6,,48,,8\n"), "row 5 (`Total`)"),
         (format!("{clean}\nChecked on Monday\n"), "row 6 (`Checked on Monday`)"),
         (clean.replace("12.5", "\"12'6.001\"\"\""), "rounded to 12.5 feet"),

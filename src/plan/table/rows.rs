@@ -162,7 +162,7 @@ impl Rows {
         let filled = Field::ALL
             .into_iter()
             .zip(&mut header.fields)
-            .filter(|(_, (column, _))| !text(*column).is_empty());
+            .filter(|(_, (column, _))| !spelling::is_dash(text(*column)));
         let mut filled: Vec<_> = filled.collect();
         let unit = |column: usize| {
             Yardstick::named(

@@ -8,7 +8,7 @@ const MAX_BRACKETS: usize = 2 * block::MAX_DEPTH + condition::MAX_DEPTH + 2;
 
 const MAX_RULES: usize = 20_000;
 /// Words, numbers and signs. Pest holds a record of each.
-const MAX_TOKENS: usize = 3_000_000;
+const MAX_TOKENS: usize = 1_000_000;
 
 #[derive(Default)]
 pub struct Scan {

@@ -124,3 +124,14 @@ fn a_person_at_a_terminal_is_asked() {
         assert_eq!(folder.read("a.pl") != "mine.\n", is_replaced);
     }
 }
+
+#[test]
+fn a_rule_named_in_another_alphabet_keeps_its_id_when_one_is_added() {
+    let folder = Folder::new();
+    let [alone, second] = ["", "match \"玄関\" { tray() }"].map(|first| {
+        folder.write("a.rules", format!("{first} match \"居間\" {{ tray() }}"));
+        let export = folder.output(&["export", "a.rules"]);
+        export.lines().rfind(|line| line.starts_with("plan_rule(")).unwrap().to_owned()
+    });
+    assert_eq!(alone, second);
+}
