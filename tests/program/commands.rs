@@ -158,7 +158,7 @@ fn bad_input_and_usage_exit_2_with_the_cause() {
         (&["check", "draft.rules"], "draft.rules:2:9"),
         (&["export", "draft.rules"], "draft.rules:2:9"),
         (&["generate", "draft.rules", "-o", "p.json"], "draft.rules:2:9"),
-        (&["generate", "a.rules", "-o", "p.txt"], "`.jsonl` or `.json`"),
+        (&["generate", "a.rules", "-o", "p.txt"], "`.json` or `.plans`"),
         (&["check", "a.rules", "--count", "0"], "--count"),
         (&["check", "a.rules", "--format", "xml"], "json"),
         (&["export", "a.rules", "--check"], "--output"),

@@ -104,7 +104,7 @@ fn each_kind_of_mistake_has_its_place_and_its_advice() {
     ];
     let in_file = [
         ("§prun \"a\" { _ }", "did you mean `prune`?"),
-        ("prune §“a” { _ }", "straight double quotes"),
+        ("prune §'a' { _ }", "straight double quotes"),
         ("prune §\"a\" { }", "needs a block"),
         ("prune §\"a { _ }\nprune \"b\" { _ }", "no closing quote"),
         ("prune \"a\" §{ tray()", "never closed"),
