@@ -11,6 +11,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use crate::base::{ALWAYS, Source, disk};
+use crate::layout::{self, building, grammar};
 use crate::oracle::random::Random;
 use crate::plan::{self, Dialect, Format, Unit};
 use crate::prolog::{Export, Host};
@@ -133,4 +134,27 @@ fn workbooks() {
             reads_as_plans(folder.path(), "xlsx", &book.finish().unwrap().into_inner())
         });
     }
+}
+
+#[test]
+fn grammars() {
+    fuzz(&[include_bytes!("../rules/rowhouse.grammar").into()], |bytes| {
+        let grammar =
+            text(bytes).and_then(|text| accepted(grammar::parse(Source::new("a", &text))));
+        grammar.and_then(|grammar| accepted(layout::typical(&grammar, ALWAYS))).is_some()
+    });
+}
+
+#[test]
+fn buildings() {
+    let grammar = grammar::Grammar::of_style("rowhouse").unwrap();
+    let polygon = br#"{"type": "Polygon", "coordinates": [[[10, 50], [10.00006, 50], [10.00006, 50.00015], [10, 50.00015]]]}"#;
+    fuzz(&[include_bytes!("../rules/rowhouses.json").into(), polygon.into()], |bytes| {
+        let read = text(bytes).and_then(|text| accepted(building::parse(Source::new("a", &text))));
+        let entries = read.into_iter().flat_map(|it| it.entries);
+        entries
+            .filter(|it| it.building().and_then(|it| layout::estimate(it, &grammar)).is_ok())
+            .count()
+            > 0
+    });
 }

@@ -36,6 +36,8 @@ mod prolog;
 
 mod verify;
 
+mod layout;
+
 mod picture;
 
 mod publish;

@@ -149,6 +149,7 @@ fn main() -> ExitCode {
     whole_space(&mut table, by_hand.every_rule / 10);
 
     files(&mut table);
+    estimates(&mut table);
 
     let (long, long_varied) =
         (library("trays: 64", MILLION), library(&format!("trays: 64 {RANDOM_LENGTHS}"), MILLION));
@@ -211,6 +212,37 @@ fn files(table: &mut Table) {
         table.share(&format!("{name}: time"), many.time, few.time, Target::AtMost(12.0));
         table.more_memory("and memory", many.megabytes, few.megabytes, Target::AtMost(12.0));
     }
+}
+
+/// Of made-up outlines of three skewed blocks, with no door or window known.
+fn estimates(table: &mut Table) {
+    let mut random = Random::new(1);
+    let mut outline = || {
+        let [width, link, back, first, second, third] =
+            [11..=22, 5..=7, 8..=10, 14..=34, 38..=44, 55..=75].map(|it| random.within(it) as f64);
+        let corners = [
+            [0.0, 0.0],
+            [width, 0.0],
+            [width, first],
+            [link, first],
+            [link, second],
+            [back, second],
+            [back, third],
+            [0.0, third],
+        ];
+        serde_json::json!({"footprint": corners.map(|corner| corner.map(|it| it + random.within(0..=50) as f64 / 100.0))})
+    };
+    let [many, few] = [10_000, 1000].map(|count| {
+        let file = serde_json::Value::from_iter((0..count).map(|_| outline())).to_string();
+        process::cost(ONE_CORE, &file, &["estimate", "--format", "json"]).time
+    });
+    table.share(
+        "`estimate`, one core: 10,000 outlines beside 1,000",
+        many,
+        few,
+        Target::AtMost(12.0),
+    );
+    table.time("one outline, with all its layouts", many / 10_000);
 }
 
 fn library(space: &str, count: usize) -> Library {

@@ -5,6 +5,7 @@ mod check;
 mod diff;
 mod draw;
 mod edit;
+mod estimate;
 mod evidence;
 mod example;
 mod explain;
@@ -12,6 +13,7 @@ mod export;
 mod fmt;
 mod generate;
 mod input;
+mod layouts;
 mod manual;
 mod output;
 mod progress;
@@ -51,6 +53,8 @@ enum Command {
     Verify(verify::Verify),
     Report(report::Report),
     Draw(draw::Draw),
+    Estimate(estimate::Estimate),
+    Layouts(layouts::Layouts),
     Fmt(fmt::Fmt),
     Example(example::Example),
     Completions(manual::Completions),
@@ -96,6 +100,8 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         Some(Command::Verify(verify)) => watched(|watch| verify.run(watch)),
         Some(Command::Report(report)) => watched(|watch| report.run(watch)),
         Some(Command::Draw(draw)) => watched(|watch| draw.run(watch)),
+        Some(Command::Estimate(estimate)) => watched(|watch| estimate.run(watch)),
+        Some(Command::Layouts(layouts)) => watched(|watch| layouts.run(watch)),
         Some(Command::Fmt(fmt)) => fmt.run(),
         Some(Command::Example(example)) => example.run(),
         Some(Command::Completions(completions)) => completions.run(),

@@ -50,6 +50,8 @@ pub enum Message {
 
     Evaluation(evaluation::Event),
     Files(files::Event),
+    Survey(super::survey::Event),
+    SurveyFiles(super::app::survey::Event),
     Resized(Size),
     SystemTheme(theme::Mode),
     Several(Vec<Message>),

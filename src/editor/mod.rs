@@ -17,6 +17,7 @@ mod piece;
 mod store;
 mod study;
 mod style;
+mod survey;
 mod widget;
 
 use std::path::Path;

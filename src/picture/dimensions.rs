@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::{Align, Floor, Frame, Ink, Pen, Picture, Point, SideOffsets, Type, point, vector};
 use crate::plan::{Choice, Feature, Length, Measure, Plan, Total, Unit};
 
-const FIGURE: Type = Type::regular(11.0);
-const TOTAL: Type = Type::medium(12.0);
+pub const FIGURE: Type = Type::regular(11.0);
+pub const TOTAL: Type = Type::medium(12.0);
 
 pub fn dimensioned<'a>(
     picture: &mut Picture,
@@ -74,7 +74,7 @@ pub fn dimensioned<'a>(
 }
 
 /// A dimension line with a tick at each end. Its figure is left out if it has no room.
-fn measure(picture: &mut Picture, ends: [Point; 2], words: String, face: Type) {
+pub fn measure(picture: &mut Picture, ends: [Point; 2], words: String, face: Type) {
     let ends = ends.map(|end| end.floor() + vector(0.5, 0.5));
     picture.line(&ends, Ink::Faint, Pen::solid(1.0));
     for end in ends {

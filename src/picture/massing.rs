@@ -9,27 +9,30 @@ const STOREY_FEET: f32 = 9.0;
 /// Along the house, from its back to its front, and up.
 type Corner = [f32; 3];
 
-struct Mass {
-    low: Corner,
-    high: Corner,
+pub struct Mass {
+    pub low: Corner,
+    pub high: Corner,
     /// Of the roof, the front and the side.
-    inks: [Ink; 3],
+    pub inks: [Ink; 3],
 }
 
 pub fn massing(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) {
-    let masses = masses(plan, unit);
+    let edge = |ink| if ink == Ink::Text { Ink::Muted } else { Ink::Text };
+    draw_masses(picture, &masses(plan, unit), area, edge);
+}
+
+/// `edge` gives the ink around a face.
+pub fn draw_masses(picture: &mut Picture, masses: &[Mass], area: Frame, edge: fn(Ink) -> Ink) {
     let outline = Frame::from_points(masses.iter().flat_map(Mass::faces).flatten().map(project));
     let scale = (area.width() / outline.width()).min(area.height() / outline.height());
     let place = |corner: Corner| area.center() + (project(corner) - outline.center()) * scale;
-    for mass in &masses {
-        for (face, ink) in mass.faces().into_iter().zip(mass.inks) {
+    for mass in masses {
+        for (face, ink) in
+            mass.faces().into_iter().zip(mass.inks).take(if mass.high[2] > 0.0 { 3 } else { 1 })
+        {
             let [a, b, c, d] = face.map(place);
             picture.solid(&[a, b, c, d], ink);
-            picture.line(
-                &[a, b, c, d, a],
-                if ink == Ink::Text { Ink::Muted } else { Ink::Text },
-                Pen::solid(0.8),
-            );
+            picture.line(&[a, b, c, d, a], edge(ink), Pen::solid(0.8));
         }
     }
 }

@@ -22,17 +22,14 @@ const GREAT_ROOM: &str = "GREAT_ROOM";
 const PUBLIC: &str = "PUBLIC";
 const LABELS: &str = "LABELS";
 
-type Point = [f64; 2];
+pub type Point = [f64; 2];
 
 #[derive(Default)]
-struct Dxf(String);
+pub struct Dxf(String);
 
 /// The plans stand one under another. In the first, machine zones lie above y = 0 and rooms below.
 pub fn drawing(plans: &[Plan], unit: Unit) -> String {
-    let (code, is_metric, letter) = match unit {
-        Unit::Feet => (2, 0, 1.5),
-        Unit::Metres => (6, 1, 0.45),
-    };
+    let letter = if unit == Unit::Metres { 0.45 } else { 1.5 };
     let reach = |plan: &Plan, zones: &[usize]| {
         let of = |tray: &Tray| zones.iter().map(|&zone| tray.depths()[zone].to_f64()).sum();
         plan.trays.iter().map(of).fold(0.0, f64::max)
@@ -47,30 +44,40 @@ pub fn drawing(plans: &[Plan], unit: Unit) -> String {
             left += tray[Measure::Width].to_f64();
         }
         let corner = [0.0, front - 2.0 * letter];
-        entities.entity("TEXT", LABELS, &[corner]).pair(40, letter).pair(1, text(&plan.id));
+        entities.label(LABELS, corner, letter, &plan.id);
         (foot, right) = (Some(corner[1]), right.max(left));
     }
     let top = plans.first().map_or(0.0, |plan| reach(plan, &[0]));
 
-    let mut dxf = Dxf::default();
-    dxf.pair(0, "SECTION").pair(2, "HEADER").pair(9, "$ACADVER").pair(1, "AC1009");
-    dxf.pair(9, "$INSUNITS").pair(70, code).pair(9, "$MEASUREMENT").pair(70, is_metric);
-    dxf.pair(9, "$EXTMIN").points(&[[0.0, foot.unwrap_or_default()]]);
-    dxf.pair(9, "$EXTMAX").points(&[[right, top]]).pair(0, "ENDSEC");
-    dxf.pair(0, "SECTION").pair(2, "TABLES").pair(0, "TABLE").pair(2, "LTYPE").pair(70, 1);
-    dxf.pair(0, "LTYPE").pair(2, "CONTINUOUS").pair(70, 0).pair(3, "Solid line");
-    dxf.pair(72, 65).pair(73, 0).pair(40, 0).pair(0, "ENDTAB");
-    dxf.pair(0, "TABLE").pair(2, "LAYER").pair(70, LAYERS.len());
-    for (name, colour) in LAYERS {
-        dxf.pair(0, "LAYER").pair(2, name).pair(70, 0).pair(62, colour).pair(6, "CONTINUOUS");
-    }
-    dxf.pair(0, "ENDTAB").pair(0, "ENDSEC").pair(0, "SECTION").pair(2, "ENTITIES");
-    dxf.0 += &entities.0;
-    dxf.pair(0, "ENDSEC").pair(0, "EOF");
-    dxf.0
+    entities.file(unit, &LAYERS, [[0.0, foot.unwrap_or_default()], [right, top]])
 }
 
 impl Dxf {
+    /// A whole file around these entities. Each layer has its colour's number.
+    pub fn file(self, unit: Unit, layers: &[(&str, u8)], [low, high]: [Point; 2]) -> String {
+        let (code, is_metric) = if unit == Unit::Metres { (6, 1) } else { (2, 0) };
+        let mut dxf = Dxf::default();
+        dxf.pair(0, "SECTION").pair(2, "HEADER").pair(9, "$ACADVER").pair(1, "AC1009");
+        dxf.pair(9, "$INSUNITS").pair(70, code).pair(9, "$MEASUREMENT").pair(70, is_metric);
+        dxf.pair(9, "$EXTMIN").points(&[low]);
+        dxf.pair(9, "$EXTMAX").points(&[high]).pair(0, "ENDSEC");
+        dxf.pair(0, "SECTION").pair(2, "TABLES").pair(0, "TABLE").pair(2, "LTYPE").pair(70, 1);
+        dxf.pair(0, "LTYPE").pair(2, "CONTINUOUS").pair(70, 0).pair(3, "Solid line");
+        dxf.pair(72, 65).pair(73, 0).pair(40, 0).pair(0, "ENDTAB");
+        dxf.pair(0, "TABLE").pair(2, "LAYER").pair(70, layers.len());
+        for &(name, colour) in layers {
+            dxf.pair(0, "LAYER").pair(2, name).pair(70, 0).pair(62, colour).pair(6, "CONTINUOUS");
+        }
+        dxf.pair(0, "ENDTAB").pair(0, "ENDSEC").pair(0, "SECTION").pair(2, "ENTITIES");
+        dxf.0 += &self.0;
+        dxf.pair(0, "ENDSEC").pair(0, "EOF");
+        dxf.0
+    }
+
+    pub fn label(&mut self, layer: &str, at: Point, height: f64, words: &str) {
+        self.entity("TEXT", layer, &[at]).pair(40, height).pair(1, text(words));
+    }
+
     fn pair(&mut self, code: usize, value: impl Display) -> &mut Self {
         self.0 += &format!("{code:>3}\n{value}\n");
         self
@@ -88,9 +95,12 @@ impl Dxf {
         self.pair(0, kind).pair(8, layer).points(points)
     }
 
-    fn outline(&mut self, layer: &str, corners: [Point; 4]) {
-        self.entity("POLYLINE", layer, &[[0.0; 2]]).pair(66, 1).pair(70, 1);
-        for corner in corners {
+    pub fn polyline(&mut self, layer: &str, corners: &[Point], is_closed: bool) {
+        if corners.is_empty() {
+            return;
+        }
+        self.entity("POLYLINE", layer, &[[0.0; 2]]).pair(66, 1).pair(70, u8::from(is_closed));
+        for &corner in corners {
             self.entity("VERTEX", layer, &[corner]);
         }
         self.pair(0, "SEQEND").pair(8, layer);
@@ -110,9 +120,9 @@ impl Dxf {
             if tray[zone] == Choice::Dense {
                 self.entity("SOLID", DENSE, &[a, b, d, c]);
             }
-            self.outline(layer, corners);
+            self.polyline(layer, &corners, true);
             if zone == Feature::Room && tray[Feature::GreatRoom] == Choice::Yes {
-                self.outline(GREAT_ROOM, corners);
+                self.polyline(GREAT_ROOM, &corners, true);
             }
             if zone == Feature::Room && tray[Feature::Height] == Choice::Double {
                 self.entity("LINE", DOUBLE_HEIGHT, &[a, c]).entity("LINE", DOUBLE_HEIGHT, &[b, d]);

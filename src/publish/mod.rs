@@ -1,6 +1,7 @@
 //! Drawings and reports, for people who do not have the program.
 
 mod dxf;
+mod layouts;
 mod page;
 mod png;
 mod report;
@@ -11,6 +12,7 @@ use std::path::Path;
 use crate::base::{Problem, Result, disk};
 use crate::plan::Plan;
 use crate::rule::RuleFile;
+pub use layouts::Sheet;
 use page::Page;
 pub use report::report;
 

@@ -45,6 +45,11 @@ impl Page {
         let mut parts: Vec<Self> =
             rules.iter().map(|&rule| Self::rule(&file.rules[rule], file)).collect();
         parts.extend(plans.iter().map(|plan| Self::plan(plan, file, &program, rules)));
+        Self::arranged(parts, rules.len())
+    }
+
+    /// In rows, with a new one after the `first` so many.
+    pub fn arranged(parts: Vec<Self>, first: usize) -> Self {
         let title = Vec::from_iter(parts.iter().map(|part| part.title.as_str())).join(", ");
 
         // Rows are filled so that the whole is roughly square.
@@ -52,13 +57,21 @@ impl Page {
         let width = (1.4 * area.sqrt()).max(COLUMN);
         let (mut page, mut pen) = (Self { title, ..Self::default() }, Vector::zero());
         for (index, part) in parts.into_iter().enumerate() {
-            if index == rules.len() && index > 0 || pen.x > 0.0 && pen.x + part.size.width > width {
+            if index == first && index > 0 || pen.x > 0.0 && pen.x + part.size.width > width {
                 pen = vector(0.0, page.size.height + 1.5 * MARGIN);
             }
             let next = pen + vector(part.size.width + 1.5 * MARGIN, 0.0);
             page.put(part, std::mem::replace(&mut pen, next));
         }
         page.framed(MARGIN)
+    }
+
+    pub fn titled(title: &str, remark: &str, picture: Picture, size: Size) -> Self {
+        let mut page = Self { title: title.to_owned(), ..Self::default() };
+        page.write(&TITLE.fit(title, size.width), 0.0, size.width, TITLE, Ink::Text);
+        page.write(&BODY.fit(remark, size.width), 0.0, size.width, BODY, Ink::Muted);
+        page.put(Self::single("", picture, size), vector(0.0, page.size.height));
+        page
     }
 
     fn rule(rule: &Rule, file: &RuleFile) -> Self {
@@ -85,22 +98,12 @@ impl Page {
     }
 
     fn plan(plan: &Plan, file: &RuleFile, program: &Program, rules: &[usize]) -> Self {
-        let mut page = Self { title: plan.id.clone(), ..Self::default() };
         let width = (TRAY_WIDTH * plan.trays.len() as f32).max(COLUMN);
         let pruning = explain::pruning(file, &explain::verdicts(program, file.rules.len(), plan));
-        let (fate, ink) = match &*pruning {
-            [] => ("kept".to_owned(), Ink::KEPT),
-            rules => (format!("pruned by {}", file.names(rules)), Ink::PRUNED),
+        let fate = match &*pruning {
+            [] => "kept".to_owned(),
+            rules => format!("pruned by {}", file.names(rules)),
         };
-        page.write(&TITLE.fit(&plan.id, width), 0.0, width, TITLE, Ink::Text);
-        page.write(
-            &BODY.fit(&format!("{} · {fate}", file.unit().area(plan.area())), width),
-            0.0,
-            width,
-            BODY,
-            ink,
-        );
-
         let mut picture = Picture::default();
         let floor =
             dimensioned(&mut picture, plan, frame(0.0, 0.0, width, PLAN_HEIGHT), file.unit());
@@ -108,11 +111,8 @@ impl Page {
             let evidence = Probe::new(program, [node]).look(&plan.trays).evidence(node);
             floor.outline(&mut picture, &evidence, Ink::SELECTED);
         }
-        page.put(
-            Self::single("", picture, size(width, PLAN_HEIGHT)),
-            vector(0.0, page.size.height),
-        );
-        page
+        let remark = format!("{} · {fate}", file.unit().area(plan.area()));
+        Self::titled(&plan.id, &remark, picture, size(width, PLAN_HEIGHT))
     }
 
     /// Adds lines of text at the foot.

@@ -56,8 +56,8 @@ fn the_small_space_gives_the_expected_analysis_and_check_confirms_its_examples()
 
 #[test]
 fn every_example_is_analysed_exactly_keeps_some_plans_and_has_no_needless_rule() {
-    for entry in std::fs::read_dir(project("rules")).unwrap() {
-        let found = analysis(&Folder::new(), entry.unwrap().path().to_str().unwrap());
+    for path in crate::support::examples() {
+        let found = analysis(&Folder::new(), path.to_str().unwrap());
         assert!(found["exact"] == true && found["kept"] != "0" && found["kept"] != found["space"]);
         assert!(
             found["findings"].as_array().unwrap().iter().all(|it| it["kind"] == "implies"),

@@ -121,8 +121,7 @@ fn fmt_rewrites_a_file_and_its_check_only_compares() {
 
 #[test]
 fn the_export_of_each_example_is_current() {
-    for entry in std::fs::read_dir(project("rules")).unwrap() {
-        let path = entry.unwrap().path();
+    for path in crate::support::examples() {
         let export = project(&format!("exports/{}.pl", path.file_stem().unwrap().display()));
         let checked =
             Folder::new().run(&["export", path.to_str().unwrap(), "-o", &export, "--check"]);

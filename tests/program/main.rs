@@ -2,6 +2,7 @@
 
 mod analysis;
 mod commands;
+mod estimates;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 #[cfg(all(target_os = "linux", not(feature = "swipl")))]

@@ -14,6 +14,12 @@ pub fn project(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
+/// The paths of the example `.rules` files.
+pub fn examples() -> impl Iterator<Item = PathBuf> {
+    let paths = fs::read_dir(project("rules")).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.extension().is_some_and(|ending| ending == "rules"))
+}
+
 pub fn case(name: &str) -> String {
     project(&format!("tests/data/cases/{name}"))
 }

@@ -93,6 +93,9 @@ impl Editor {
     }
 
     pub(super) fn perform(&mut self, command: Command) -> Task<Message> {
+        if let Some(task) = self.perform_in_survey(command) {
+            return task;
+        }
         if let Some(change) = self.change_for(command) {
             let clipping = self.clipping_for(command);
             return if self.change(&change) {
@@ -272,6 +275,7 @@ impl Editor {
                 self.panes.gallery.tools.set(GallerySetting::Filter(filter));
             }
             ViewCommand::Appearance(appearance) => self.settings.appearance = appearance,
+            ViewCommand::Workspace => return self.switch_workspace(),
             ViewCommand::Hints => self.hint = Some(0),
         }
         Task::none()

@@ -11,12 +11,19 @@ use crate::editor::document::Document;
 use crate::editor::job::{self, Job, Same};
 use crate::editor::message::Message;
 use crate::editor::store::{Home, Journal, Settings, Unsaved, Work};
+use crate::editor::survey::Portfolio;
+use crate::layout::building::{self, Entry};
 
 /// The settings are written once a divider or the window has stopped moving for this long.
 const SETTLE_MILLISECONDS: u64 = 400;
 
+const UNCOPIED: &str = "Unsaved work would not survive a crash, so save often.";
+
 pub struct Keeper {
     journal: Arc<Journal>,
+    /// That of the workspace for buildings.
+    pub buildings: Arc<Journal>,
+    copying_buildings: Job<Option<Same<Vec<Arc<Entry>>>>>,
     requests: u64,
     /// The unsaved text, and the text that it started from.
     copying: Job<Option<[Same<str>; 2]>>,
@@ -27,9 +34,13 @@ pub struct Keeper {
 
 impl Keeper {
     pub fn new(home: Home) -> Self {
+        let buildings =
+            Arc::new(Journal::new(home.unsaved.as_ref().map(|it| it.join("buildings"))));
         let journal = Arc::new(Journal::new(home.unsaved));
         Self {
             journal,
+            buildings,
+            copying_buildings: Job::default(),
             requests: 0,
             copying: Job::default(),
             settings_file: home.settings,
@@ -53,8 +64,26 @@ impl Keeper {
         self.copying.ensure(key, move |_| {
             let kept =
                 journal.keep(request, is_edited.then(|| Work::new(&original, &text)).as_ref());
-            report("Unsaved work would not survive a crash, so save often.", kept)
+            report(UNCOPIED, kept)
         })
+    }
+
+    pub fn copy_buildings(&mut self, portfolio: &Portfolio) -> Task<Message> {
+        let key = (portfolio.is_edited() && !self.is_closed).then(|| Same::of(portfolio.entries()));
+        let (journal, request, original) =
+            (self.buildings.clone(), self.next_request(), portfolio.original.clone());
+        self.copying_buildings.ensure(key.clone(), move |_| {
+            let text = key.map(|entries| building::print(entries.0.iter().map(|entry| &**entry)));
+            report(
+                UNCOPIED,
+                journal.keep(request, text.map(|it| Work::new(&original, &it)).as_ref()),
+            )
+        })
+    }
+
+    pub fn adopt_buildings(&mut self, unsaved: &Unsaved) {
+        let request = self.next_request();
+        self.buildings.adopt(request, unsaved);
     }
 
     fn settle(&mut self, settings: &Settings) -> Task<Message> {
@@ -85,7 +114,7 @@ impl Keeper {
     pub fn close(&mut self, settings: &Settings) {
         self.is_closed = true;
         self.settling.stop();
-        let _ = self.journal.keep(u64::MAX, None);
+        let _ = [&self.journal, &self.buildings].map(|journal| journal.keep(u64::MAX, None));
         let _ = self.settings_file.as_ref().map(|path| settings.write(path));
     }
 

@@ -122,6 +122,7 @@ impl Editor {
             ),
             of_files(&[OpenPlans, Recover]),
             self.items(views.into_iter().chain([ViewCommand::Hints]).map(Command::View)).collect(),
+            self.items([Command::View(ViewCommand::Workspace)]).collect(),
             of_files(&[Quit]),
         ])
     }

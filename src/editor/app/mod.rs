@@ -5,6 +5,7 @@ pub mod files;
 mod keeper;
 mod menus;
 mod plans;
+pub mod survey;
 mod view;
 
 use std::path::PathBuf;
@@ -20,6 +21,7 @@ use super::message::Message;
 use super::pane::{Panes, Scene, Sizes, Tab, id};
 use super::store::{Appearance, Home, Original, Settings};
 use super::style;
+use super::survey::Survey;
 use super::widget::{Input, reveal_focus};
 use crate::base::Result;
 use crate::picture::Size;
@@ -34,6 +36,9 @@ pub struct Editor {
     files: Files,
     keeper: Keeper,
     panes: Panes,
+    /// The second workspace, once it has been entered.
+    survey: Option<Survey>,
+    is_surveying: bool,
     draft: Option<Draft>,
     dialog: Option<Dialog>,
     /// The newest last, each with its number.
@@ -65,6 +70,8 @@ impl Editor {
             files: Files::default(),
             keeper: Keeper::new(home),
             panes: Panes::default(),
+            survey: None,
+            is_surveying: false,
             draft: None,
             dialog: None,
             notices: Vec::new(),
@@ -135,6 +142,8 @@ impl Editor {
         if let Some(path) = self.document.path() {
             self.settings.set_handover(path, &self.panes.prolog.handover);
         }
+        self.survey.iter_mut().for_each(Survey::refresh);
+        let buildings = self.survey.as_ref().map(|it| self.keeper.copy_buildings(&it.portfolio));
         let counts = self.evaluation.refresh(&self.document).map(Message::Evaluation);
         let (panes, scene) = self.panes_and_scene();
         let panes = panes.refresh(scene);
@@ -153,6 +162,7 @@ impl Editor {
             counts,
             panes,
             expiry,
+            buildings.unwrap_or_else(Task::none),
             self.keeper.refresh(&self.document, &self.settings),
             self.files.watch(self.document.original()),
         ])
@@ -215,6 +225,10 @@ impl Editor {
                 }
             }
             Message::Files(event) => return self.on_files(event),
+            Message::Survey(event) => {
+                self.survey.iter_mut().zip([event]).for_each(|(it, event)| it.update(event))
+            }
+            Message::SurveyFiles(event) => return self.on_survey_files(event),
             Message::Resized(size) if size.width * size.height > 0.0 => {
                 self.settings.window = [size.width as u16, size.height as u16]
             }

@@ -13,6 +13,11 @@ use crate::editor::widget::{Keys, Sheet};
 
 impl Editor {
     pub fn title(&self) -> String {
+        if let Some(survey) = self.shown_survey() {
+            let edited = if survey.portfolio.is_edited() { " (edited)" } else { "" };
+            let name = words::printable(survey.portfolio.original.name());
+            return format!("{name}{edited} - {} - Planwright", survey.state());
+        }
         let edited = if self.document.is_edited() { " (edited)" } else { "" };
         let state = match self.evaluation.outcome() {
             _ if self.document.error().is_some() => "the text has an error".to_owned(),
@@ -44,8 +49,10 @@ impl Editor {
         let sizes = Sizes::new(&self.settings);
         let notice =
             self.notices.last().map(|(number, notice)| notice.view(Message::Dismiss(*number)));
-        let panes =
-            Keys::inert(self.dialog.is_some()).on(self.panes.view(self.scene(), sizes, notice));
+        let panes = Keys::inert(self.dialog.is_some()).on(match self.shown_survey() {
+            Some(survey) => survey.view(notice),
+            None => self.panes.view(self.scene(), sizes, notice),
+        });
         let above = match (&self.dialog, self.hint) {
             (Some(dialog), _) => dialog.view(sizes.window),
             (None, Some(step)) => hints::view(step, sizes),

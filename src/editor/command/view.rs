@@ -15,6 +15,7 @@ pub enum ViewCommand {
     Filter(Filter),
     Appearance(Appearance),
     Hints,
+    Workspace,
 }
 
 impl ViewCommand {
@@ -23,7 +24,7 @@ impl ViewCommand {
             .chain(Tab::ALL.map(Self::Tab))
             .chain(Filter::ALL.map(Self::Filter))
             .chain([Appearance::Light, Appearance::Dark, Appearance::System].map(Self::Appearance))
-            .chain([Self::Hints, Self::Commands])
+            .chain([Self::Workspace, Self::Hints, Self::Commands])
     }
 
     pub(super) fn describe(self) -> (String, String) {
@@ -50,6 +51,7 @@ impl ViewCommand {
             Self::Appearance(Appearance::Light) => ("Light theme", ""),
             Self::Appearance(Appearance::Dark) => ("Dark theme", ""),
             Self::Appearance(Appearance::System) => ("The system's theme", ""),
+            Self::Workspace => ("Estimate the rooms of existing buildings", "Ctrl+B"),
             Self::Hints => ("Show the first hints", "F1"),
         })
     }

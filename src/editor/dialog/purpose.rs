@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::base::disk;
+use crate::editor::app::survey::Errand;
 use crate::plan::Format;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,6 +15,7 @@ pub enum Purpose {
     Host,
     Compare,
     Publish(Output),
+    Buildings(Errand),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,6 +34,13 @@ impl Purpose {
             Self::Plans => ("Read plans", "Read", &Format::ENDINGS_READ),
             Self::Save => ("Save the rules", "Save", &["rules"]),
             Self::Export => ("Export Prolog", "Export", &["pl"]),
+            Self::Buildings(Errand::Open) => {
+                ("Open buildings", "Open", &["json", "geojson", "jsonl"])
+            }
+            Self::Buildings(Errand::Save) => ("Save the buildings", "Save", &["json"]),
+            Self::Buildings(Errand::Draw) => {
+                ("Save the layout as .svg, .png or .dxf", "Save", &["svg", "png", "dxf"])
+            }
             Self::Host => ("Choose a host file", "Use", &["toml"]),
             Self::Compare => ("Run a Prolog file that you trust, and compare", "Run", &["pl"]),
             Self::Publish(Output::Report) => ("Write a report", "Write", &["html"]),
@@ -48,7 +57,13 @@ impl Purpose {
     }
 
     pub fn writes(self) -> bool {
-        matches!(self, Self::Save | Self::Export | Self::Publish(_))
+        matches!(
+            self,
+            Self::Save
+                | Self::Export
+                | Self::Publish(_)
+                | Self::Buildings(Errand::Save | Errand::Draw)
+        )
     }
 
     /// For a file that is dropped on the window. Nothing is ever run or written for that.

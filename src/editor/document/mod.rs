@@ -15,7 +15,7 @@ use crate::rule::edit::Selection;
 use crate::rule::{self, Block, Rule, RuleFile};
 pub use change::Change;
 pub use entry::{Draft, Entry, Limit};
-use history::History;
+pub use history::History;
 
 pub struct Document {
     now: State,

@@ -43,7 +43,10 @@ pub fn key(name: &str) -> String {
 pub fn heading(name: &str) -> Option<(Field, Option<Yardstick>)> {
     let feet = ['\'', '′', '’'].iter().any(|&sign| name.contains(sign)).then_some(Yardstick::Foot);
     let name = key(name);
-    Field::ALL.into_iter().find_map(|field| match (name.strip_prefix(&key(field.word()))?, field) {
+    let after = |field: Field| {
+        field.word().split('_').try_fold(&*name, |rest, word| rest.strip_prefix(word))
+    };
+    Field::ALL.into_iter().find_map(|field| match (after(field)?, field) {
         ("", Field::Measure(_)) => Some((field, feet)),
         ("" | "zone", _) => Some((field, None)),
         (unit, Field::Measure(_)) => {

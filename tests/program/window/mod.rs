@@ -1,5 +1,6 @@
 //! The real window, used with a mouse and a keyboard. Points are for its first size, 1440×900.
 
+mod buildings;
 mod drawing;
 mod prolog;
 mod review;

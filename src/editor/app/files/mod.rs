@@ -11,6 +11,7 @@ use std::sync::Arc;
 use iced::Task;
 
 use super::Editor;
+use super::survey::{self, Errand, Next};
 use crate::base::{Error, Result, disk};
 use crate::editor::command::FileCommand;
 use crate::editor::dialog::{Chooser, Dialog, Notice, Output, Purpose, Question};
@@ -46,6 +47,8 @@ pub enum Leave {
 pub enum Event {
     /// Leaves, after asking about unsaved work.
     Guard(Leave),
+    /// The same, once the buildings have been asked about.
+    GuardRules(Leave),
     Leave(Leave),
     Save,
     SaveThen(Leave),
@@ -97,20 +100,31 @@ impl Editor {
 
     pub(super) fn on_files(&mut self, event: Event) -> Task<Message> {
         match event {
-            Event::Guard(_) | Event::Leave(_) | Event::Save | Event::SaveThen(_)
+            Event::Guard(Leave::Quit) if self.has_unsaved_buildings() => {
+                return self.on_survey_files(survey::Event::Guard(Next::Quit));
+            }
+            Event::Guard(leave) => return self.on_files(Event::GuardRules(leave)),
+            Event::GuardRules(_) | Event::Leave(_) | Event::Save | Event::SaveThen(_)
                 if self.files.is_saving =>
             {
                 self.files.after_save = Some(event)
             }
-            Event::Guard(leave) if self.document.is_edited() => return self.ask_to_save(leave),
-            Event::Guard(leave) | Event::Leave(leave) => return self.leave(leave),
+            Event::GuardRules(leave) if self.document.is_edited() => {
+                self.is_surveying = false;
+                return self.ask_to_save(leave);
+            }
+            Event::GuardRules(leave) | Event::Leave(leave) => return self.leave(leave),
             Event::Save => return self.save(),
             Event::SaveThen(leave) => {
-                self.files.after_save = Some(Event::Guard(leave));
+                self.files.after_save = Some(Event::GuardRules(leave));
                 return self.save();
             }
+            Event::Choose(Purpose::Buildings(errand)) => return self.choose_for(errand),
             Event::Choose(purpose) => return self.choose(purpose),
-            Event::Taken(purpose @ (Purpose::Save | Purpose::Publish(_)), path) => {
+            Event::Taken(
+                purpose @ (Purpose::Save | Purpose::Publish(_) | Purpose::Buildings(_)),
+                path,
+            ) => {
                 return self.ask_to_replace(purpose, path);
             }
             Event::Taken(purpose, path) | Event::Chosen(purpose, path) => {
@@ -133,6 +147,9 @@ impl Editor {
                 self.notify(Notice::done(format!("Wrote {}.", path.display())))
             }
             Event::Dropped(_) if self.dialog.is_some() => {}
+            Event::Dropped(path) if self.is_surveying => {
+                return self.chosen_for(Errand::Open, path);
+            }
             Event::Dropped(path) => match Purpose::of_dropped(&path) {
                 Some(purpose) => return self.chosen(purpose, path),
                 None => self.notify(Notice::refusal(
@@ -253,6 +270,7 @@ impl Editor {
                 self.write(move |original, text| original.save_as(&path, text).map(Saved::As))
             }
             Purpose::Export => self.export(path, false),
+            Purpose::Buildings(errand) => self.chosen_for(errand, path),
             Purpose::Host => self.use_host(Some(path)),
             Purpose::Compare => self.verify(Some(path)),
         }

@@ -1,0 +1,132 @@
+//! The list of buildings.
+
+use std::sync::Arc;
+
+use iced::widget::{column, row, space};
+use iced::{Center, Element};
+
+use super::Portfolio;
+use crate::base::words::counted;
+use crate::editor::job::{Memo, Same};
+use crate::editor::message::Message;
+use crate::editor::style::Look;
+use crate::editor::widget::controls::{BODY, SMALL, heading, pressable, worded};
+use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
+use crate::layout::building::{Building, Entry};
+use crate::layout::estimate;
+use crate::layout::grammar::Grammar;
+use crate::picture::{Align, Ink, Picture, frame, point, worded_area};
+
+const ROW: f32 = 46.0;
+
+#[derive(Default)]
+pub struct List {
+    scroller: Scroller,
+    /// What is said of each building in sight.
+    remarks: Vec<Memo<Same<Entry>, Option<String>>>,
+    revealed: Memo<usize, ()>,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Input(Input),
+    Step(isize),
+    Add,
+    Remove,
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        super::Event::List(event).into()
+    }
+}
+
+impl List {
+    pub fn update(&mut self, event: Event, portfolio: &mut Portfolio) {
+        let (selected, count) = (portfolio.selected(), portfolio.entries().len());
+        match event {
+            Event::Input(input) if self.scroller.update(input) => {}
+            Event::Input(Input::Pressed { at, .. }) => {
+                self.scroller.row_at(at).into_iter().for_each(|row| portfolio.select(row))
+            }
+            Event::Step(step) => portfolio.select(selected.saturating_add_signed(step)),
+            Event::Add => {
+                let is_free =
+                    |id: &String| portfolio.entries().iter().all(|entry| entry.id(0) != *id);
+                let id = (1..).map(|number| format!("sketch {number}")).find(is_free);
+                let building = Building { id: id.into(), ..Building::default() };
+                portfolio.rearrange(None, count, |entries| {
+                    entries.push(Arc::new(Entry::Sound(building)))
+                });
+            }
+            Event::Remove if count > 0 => {
+                portfolio.rearrange(None, selected, |entries| drop(entries.remove(selected)))
+            }
+            Event::Input(_) | Event::Remove => {}
+        }
+    }
+
+    pub fn refresh(&mut self, portfolio: &Portfolio, grammar: &Grammar) {
+        let entries = portfolio.entries();
+        self.scroller.set_rows(entries.len(), ROW);
+        if !self.scroller.place.is_empty() {
+            self.revealed
+                .refresh(portfolio.selected(), || self.scroller.reveal(portfolio.selected()));
+        }
+        self.remarks.resize_with(entries.len(), Memo::default);
+        for row in self.scroller.in_sight() {
+            self.remarks[row].refresh(Same::of(&entries[row]), || {
+                let building = entries[row].building().ok()?;
+                let estimates = estimate(building, grammar).ok()?;
+                Some(format!(
+                    "{} · {}",
+                    worded_area(estimates[0].layout().area(), building.unit),
+                    counted(estimates.len(), "layout")
+                ))
+            });
+        }
+    }
+
+    pub fn view<'a>(&'a self, portfolio: &'a Portfolio) -> Element<'a, Message> {
+        let (mut picture, width) = (Picture::default(), self.scroller.place.width());
+        for row in self.scroller.in_sight() {
+            let top = self.scroller.top_of(row);
+            if row == portfolio.selected() {
+                picture.card(
+                    frame(8.5, top + 1.5, width - 19.0, ROW - 3.0),
+                    6.0,
+                    Ink::Card,
+                    Ink::SELECTED,
+                );
+            }
+            let id = BODY.fit(&portfolio.entries()[row].id(row), width - 36.0);
+            picture.label(id, point(18.0, top + 15.0), Align::Left, BODY, Ink::Text);
+            let (remark, ink) = self.remarks[row]
+                .as_deref()
+                .map_or(("no estimate", Ink::DRAFT), |it| (it, Ink::Muted));
+            picture.label(remark, point(18.0, top + 32.0), Align::Left, SMALL, ink);
+        }
+        self.scroller.draw(&mut picture);
+        let rows = Pointer::new(|input| Event::Input(input).into())
+            .placed(self.scroller.place)
+            .on(Sheet::new([picture]));
+        let link = |words, event: Option<Event>| {
+            pressable(worded(words, Look::Link).padding([4, 6]), event.map(Message::from))
+        };
+        let top = row![heading("Buildings"), space::horizontal(), link("+ New", Some(Event::Add))];
+        let foot = row![link("Remove this one", portfolio.entry().map(|_| Event::Remove))]
+            .padding([6, 10]);
+        column![top.align_y(Center).padding([8, 14]), Keys::pane("buildings", key).on(rows), foot]
+            .into()
+    }
+}
+
+fn key(key: &str) -> Option<Message> {
+    let event = match key {
+        "Up" => Event::Step(-1),
+        "Down" => Event::Step(1),
+        "Delete" => Event::Remove,
+        _ => return None,
+    };
+    Some(event.into())
+}

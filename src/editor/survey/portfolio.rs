@@ -1,0 +1,119 @@
+//! The buildings that are being worked on, with their undo history and their file.
+
+use std::sync::Arc;
+
+use crate::base::{Result, Source};
+use crate::editor::document::History;
+use crate::editor::store::Original;
+use crate::layout::building::{self, Building, Entry};
+
+const EXAMPLE: &str = include_str!("../../../rules/rowhouses.json");
+
+type Entries = Arc<Vec<Arc<Entry>>>;
+
+#[derive(Clone, Default)]
+pub struct State {
+    entries: Entries,
+    selected: usize,
+}
+
+pub struct Portfolio {
+    pub original: Original,
+    pub history: History<State>,
+    now: State,
+    saved: Entries,
+    /// What is being dragged or typed. Its changes are one step.
+    gesture: Option<String>,
+}
+
+impl Portfolio {
+    pub fn example() -> Self {
+        Self::new(Original::unsaved("rowhouses.json", EXAMPLE)).expect("the example is sound")
+    }
+
+    /// GeoJSON is never saved over, as features and longitudes would be lost.
+    pub fn new(original: Original) -> Result<Self> {
+        let read = building::parse(Source::new(original.name(), &original.text))?;
+        let stem = std::path::Path::new(original.name()).file_stem().unwrap_or_default().display();
+        let original = match read.is_geographic {
+            true => Original::unsaved(&format!("{stem}-buildings.json"), &original.text),
+            false => original.clone(),
+        };
+        let entries: Entries = Arc::new(read.entries.into_iter().map(Arc::new).collect());
+        let now = State { entries: entries.clone(), selected: 0 };
+        Ok(Self { original, history: History::default(), now, saved: entries, gesture: None })
+    }
+
+    pub fn entries(&self) -> &Entries {
+        &self.now.entries
+    }
+
+    pub fn selected(&self) -> usize {
+        self.now.selected
+    }
+
+    pub fn entry(&self) -> Option<&Arc<Entry>> {
+        self.now.entries.get(self.now.selected)
+    }
+
+    pub fn is_edited(&self) -> bool {
+        !Arc::ptr_eq(&self.now.entries, &self.saved)
+    }
+
+    /// An unchanged file keeps its text.
+    pub fn text(&self) -> String {
+        match self.is_edited() || self.original.path.is_none() {
+            true => building::print(self.now.entries.iter().map(|entry| &**entry)),
+            false => self.original.text.to_string(),
+        }
+    }
+
+    pub fn saved_as(&mut self, original: Original) {
+        (self.original, self.saved) = (original, self.now.entries.clone());
+    }
+
+    pub fn select(&mut self, index: usize) {
+        (self.now.selected, self.gesture) =
+            (index.min(self.now.entries.len().saturating_sub(1)), None);
+    }
+
+    pub fn step(&mut self, is_undo: bool) {
+        self.gesture = None;
+        if is_undo { self.history.undo(&mut self.now) } else { self.history.redo(&mut self.now) }
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.gesture = None;
+    }
+
+    pub fn is_in(&self, gesture: &str) -> bool {
+        self.gesture.as_deref() == Some(gesture)
+    }
+
+    /// Changes the selected building.
+    pub fn edit(&mut self, gesture: Option<&str>, change: impl FnOnce(&mut Building)) {
+        let Some(before) = self.entry().and_then(|entry| entry.building().ok()) else { return };
+        let (mut after, selected) = (before.clone(), self.now.selected);
+        change(&mut after);
+        if after != *before {
+            self.rearrange(gesture, selected, |entries| {
+                entries[selected] = Arc::new(Entry::Sound(after))
+            });
+        }
+    }
+
+    /// Changes the list, and then selects a building in it.
+    pub fn rearrange(
+        &mut self,
+        gesture: Option<&str>,
+        selected: usize,
+        change: impl FnOnce(&mut Vec<Arc<Entry>>),
+    ) {
+        if !gesture.is_some_and(|gesture| self.is_in(gesture)) {
+            self.history.record(self.now.clone(), None);
+        }
+        change(Arc::make_mut(&mut self.now.entries));
+        self.select(selected);
+        self.gesture = gesture.map(str::to_owned);
+    }
+}

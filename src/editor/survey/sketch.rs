@@ -1,0 +1,283 @@
+//! The building from outside: its outline and what is on its walls, to draw with the mouse.
+
+use iced::mouse::{Button, Interaction};
+use iced::widget::{column, container};
+use iced::{Element, Fill};
+
+use super::Portfolio;
+use crate::editor::job::Memo;
+use crate::editor::message::Message;
+use crate::editor::widget::controls::{Choices, SMALL, label};
+use crate::editor::widget::{Input, Pointer, Sheet};
+use crate::layout::building::{Building, Feature, FeatureKind};
+use crate::layout::{self, Rect, nearest_on};
+use crate::picture::{Align, Frame, Hue, Ink, Pen, Picture, Point, Type, point, vector, worded};
+use crate::plan::Unit;
+
+/// How near a click must be, in pixels.
+const GRASP: f32 = 9.0;
+const DRAG: &str = "drag";
+/// In feet.
+const BLANK_SHEET: [f64; 2] = [32.0, 72.0];
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Outline,
+    FrontDoor,
+    Other(FeatureKind),
+}
+
+#[derive(Clone, Copy)]
+enum Handle {
+    Corner(usize),
+    Feature(usize),
+}
+
+#[derive(Default)]
+pub struct Sketch {
+    tool: Tool,
+    place: Frame,
+    /// The ground in sight, which stays put while the building is edited.
+    ground: Memo<(usize, String), Rect>,
+    held: Option<Handle>,
+    /// Whether a click adds a corner at the end.
+    is_open: bool,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Tool(Tool),
+    Input(Input),
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        super::Event::Sketch(event).into()
+    }
+}
+
+fn corners(building: &Building) -> Vec<layout::Point> {
+    building.footprint.iter().map(|&corner| corner.into()).collect()
+}
+
+/// To half a foot, or a tenth of a metre.
+fn on_grid(at: layout::Point, unit: Unit) -> [f64; 2] {
+    let steps = if unit == Unit::Metres { 10.0 } else { 2.0 };
+    at.to_array().map(|it| (it * steps).round() / steps + 0.0)
+}
+
+fn on_wall(building: &Building, at: layout::Point) -> Option<[f64; 2]> {
+    let (_, at) = nearest_on(&corners(building), on_grid(at, building.unit).into())?;
+    Some(at.to_array().map(|it| (it * 1000.0).round() / 1000.0 + 0.0))
+}
+
+impl Sketch {
+    pub fn refresh(&mut self, portfolio: &Portfolio) {
+        let Some((entry, building)) =
+            portfolio.entry().and_then(|it| Some((it, it.building().ok()?)))
+        else {
+            return;
+        };
+        let is_new = self.ground.refresh((portfolio.selected(), entry.id(0)), || {
+            let feet = f64::from(building.unit.feet());
+            match building.footprint.len() {
+                0 => Rect::from_size(BLANK_SHEET.map(|it| it / feet).into()),
+                _ => Rect::from_points(corners(building)).inflate(7.0 / feet, 6.0 / feet),
+            }
+        });
+        self.is_open = building.footprint.len() < 3 || self.is_open && !is_new;
+        self.tool = if self.is_open { Tool::Outline } else { self.tool };
+    }
+
+    fn scale(&self) -> f64 {
+        let fits =
+            self.place.to_f64().size().to_vector().component_div(self.ground.size().to_vector());
+        fits.x.min(fits.y).max(1e-9)
+    }
+
+    fn middle(&self) -> Point {
+        Frame::from_size(self.place.size()).center()
+    }
+
+    fn to_sheet(&self, at: impl Into<layout::Point>) -> Point {
+        let offset = ((at.into() - self.ground.center()) * self.scale()).to_f32();
+        self.middle() + vector(offset.x, -offset.y)
+    }
+
+    fn to_ground(&self, at: Point) -> layout::Point {
+        let offset = (at.clamp(Point::zero(), self.place.size().to_vector().to_point())
+            - self.middle())
+        .to_f64()
+            / self.scale();
+        layout::Point::new(self.ground.center().x + offset.x, self.ground.center().y - offset.y)
+    }
+
+    fn handle_at(&self, building: &Building, at: Point) -> Option<Handle> {
+        let is_near = |place: &[f64; 2]| self.to_sheet(*place).distance_to(at) < GRASP;
+        let feature = building.features.iter().position(|it| is_near(&it.at)).map(Handle::Feature);
+        feature.or(building
+            .footprint
+            .iter()
+            .position(is_near)
+            .filter(|_| self.tool == Tool::Outline)
+            .map(Handle::Corner))
+    }
+
+    pub fn update(&mut self, event: Event, portfolio: &mut Portfolio) {
+        let corner = self.place.min.to_vector();
+        match event {
+            Event::Tool(tool) => (self.tool, self.is_open) = (tool, false),
+            Event::Input(Input::Placed(place)) => self.place = place,
+            Event::Input(Input::Pressed { at, button: Button::Left, .. }) => {
+                portfolio
+                    .edit(Some(DRAG), |building| self.held = self.press(building, at - corner));
+            }
+            Event::Input(Input::Pressed { at, .. }) => {
+                portfolio.edit(None, |building| match self.handle_at(building, at - corner) {
+                    Some(Handle::Corner(index)) => drop(building.footprint.remove(index)),
+                    Some(Handle::Feature(index)) => drop(building.features.remove(index)),
+                    None => {}
+                })
+            }
+            Event::Input(Input::Moved { at, .. }) if self.held.is_some() => {
+                portfolio.edit(Some(DRAG), |building| {
+                    self.drag(building, self.to_ground(at - corner)).unwrap_or_default()
+                });
+            }
+            Event::Input(Input::Released { .. }) => {
+                self.held = None;
+                portfolio.end_gesture();
+            }
+            Event::Input(_) => {}
+        }
+    }
+
+    /// Returns what is then held.
+    fn press(&mut self, building: &mut Building, at: Point) -> Option<Handle> {
+        let ground = self.to_ground(at);
+        let kind = match (self.handle_at(building, at), self.tool) {
+            (Some(Handle::Corner(0)), _) if self.is_open && building.footprint.len() >= 3 => {
+                self.is_open = false;
+                return None;
+            }
+            (Some(handle), _) => return Some(handle),
+            (None, Tool::Outline) => {
+                let edge = nearest_on(&corners(building), ground)
+                    .filter(|(_, on)| self.to_sheet(*on).distance_to(at) < GRASP);
+                let index = if self.is_open { building.footprint.len() } else { edge?.0 + 1 };
+                building.footprint.insert(index, on_grid(ground, building.unit));
+                return Some(Handle::Corner(index));
+            }
+            (None, Tool::FrontDoor) => FeatureKind::Door,
+            (None, Tool::Other(kind)) => kind,
+        };
+        let (at, front) = (on_wall(building, ground)?, self.tool == Tool::FrontDoor);
+        building.features.retain(|it| !(front && it.front));
+        building.features.push(Feature { kind, at, width: None, front, other: Default::default() });
+        Some(Handle::Feature(building.features.len() - 1))
+    }
+
+    fn drag(&self, building: &mut Building, to: layout::Point) -> Option<()> {
+        match self.held? {
+            Handle::Corner(index) => {
+                *building.footprint.get_mut(index)? = on_grid(to, building.unit)
+            }
+            Handle::Feature(index) => building.features.get_mut(index)?.at = on_wall(building, to)?,
+        }
+        Some(())
+    }
+
+    pub fn view<'a>(&'a self, building: Option<&'a Building>) -> Element<'a, Message> {
+        let tools = [
+            ("Outline", Tool::Outline),
+            ("Front door", Tool::FrontDoor),
+            ("Door", Tool::Other(FeatureKind::Door)),
+            ("Window", Tool::Other(FeatureKind::Window)),
+            ("Chimney", Tool::Other(FeatureKind::Chimney)),
+        ];
+        let tools =
+            Choices::new(tools.map(|(words, tool)| {
+                (words.to_owned(), tool == self.tool, Event::Tool(tool).into())
+            }));
+        let help = match self.tool {
+            _ if self.is_open => "Click each corner in turn, and then the first again.",
+            Tool::Outline => "Drag a corner, or a wall to give it one. Right-click removes.",
+            _ => "Click a wall to add one. Drag moves it, and right-click removes it.",
+        };
+        let mut picture = Picture::default();
+        building
+            .into_iter()
+            .filter(|_| !self.place.is_empty())
+            .for_each(|it| self.draw(&mut picture, it));
+        let sheet = Pointer::new(|input| Event::Input(input).into())
+            .placed(self.place)
+            .showing(Interaction::Crosshair);
+        let help =
+            container(label(help, SMALL, Ink::Muted)).padding([4, 14]).center_x(Fill).height(44);
+        column![
+            container(tools.columns(3).segments()).padding([8, 14]),
+            sheet.on(Sheet::new([picture])),
+            help
+        ]
+        .into()
+    }
+
+    fn draw(&self, picture: &mut Picture, building: &Building) {
+        self.grid(picture, if building.unit == Unit::Metres { 1.0 } else { 5.0 });
+        let points: Vec<Point> =
+            building.footprint.iter().map(|&corner| self.to_sheet(corner)).collect();
+        let walls =
+            [&points[..], &points[..usize::from(!self.is_open && !points.is_empty())]].concat();
+        if !self.is_open {
+            picture.solid(&points, Ink::Card);
+        }
+        if walls.len() > 1 {
+            picture.line(&walls, Ink::Text, Pen::solid(2.0));
+        }
+        let middle = Frame::from_points(&points).center();
+        for wall in walls.windows(2).filter(|wall| wall[0].distance_to(wall[1]) > 36.0) {
+            let (centre, along) = (wall[0].lerp(wall[1], 0.5), (wall[1] - wall[0]).normalize());
+            let across = vector(along.y, -along.x) * along.cross(middle - centre).signum();
+            let feet =
+                f64::from(wall[0].distance_to(wall[1]) * building.unit.feet()) / self.scale();
+            let at = centre + vector(across.x * 28.0, across.y * 19.0);
+            picture.label(
+                worded(feet, building.unit),
+                at,
+                Align::Centre,
+                Type::regular(11.0),
+                Ink::Muted,
+            );
+        }
+        let square = |at: Point, half: f32| Frame::new(at, at).inflate(half, half);
+        for &corner in points.iter().filter(|_| self.tool == Tool::Outline) {
+            picture.card(square(corner, 3.5), 1.0, Ink::Card, Ink::SELECTED);
+        }
+        for feature in &building.features {
+            let (letter, hue) = match feature.kind {
+                _ if feature.front => ("F", Hue::Green),
+                FeatureKind::Door => ("D", Hue::Green),
+                FeatureKind::Window => ("W", Hue::Blue),
+                FeatureKind::Chimney => ("C", Hue::Orange),
+                FeatureKind::Vent => ("V", Hue::Slate),
+            };
+            let at = self.to_sheet(feature.at);
+            picture.card(square(at, 8.0), 8.0, Ink::Tint(hue), Ink::Solid(hue));
+            picture.label(letter, at, Align::Centre, Type::bold(10.0), Ink::Solid(hue));
+        }
+    }
+
+    fn grid(&self, picture: &mut Picture, step: f64) {
+        let (pitch, size) = ((step * self.scale()) as f32, self.place.size());
+        let origin = self.to_sheet((self.ground.center() / step).round() * step);
+        let lines = |from: f32, end: f32| {
+            (0..)
+                .map(move |it| (from.rem_euclid(pitch) + it as f32 * pitch).floor() + 0.5)
+                .take_while(move |&it| it < end && pitch > 6.0)
+        };
+        let upright = lines(origin.x, size.width).map(|x| [point(x, 0.0), point(x, size.height)]);
+        let level = lines(origin.y, size.height).map(|y| [point(0.0, y), point(size.width, y)]);
+        upright.chain(level).for_each(|line| picture.line(&line, Ink::Hover, Pen::solid(1.0)));
+    }
+}

@@ -1,0 +1,167 @@
+//! Buildings as they are seen from outside, and their files.
+
+mod geojson;
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use super::grammar::Adjustments;
+use crate::base::{Problem, Result, Source, disk, words};
+use crate::plan::Unit;
+
+/// Keys that it does not know are kept, so that saving loses nothing.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Building {
+    #[serde(default, skip_serializing_if = "Value::is_null")]
+    pub id: Value,
+    #[serde(default, with = "unit")]
+    pub unit: Unit,
+    pub footprint: Vec<[f64; 2]>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub features: Vec<Feature>,
+    #[serde(default, rename = "adjust", skip_serializing_if = "is_default")]
+    pub adjustments: Adjustments,
+    #[serde(flatten)]
+    pub other: Map<String, Value>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Feature {
+    pub kind: FeatureKind,
+    pub at: [f64; 2],
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub width: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub front: bool,
+    #[serde(flatten)]
+    pub other: Map<String, Value>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum FeatureKind {
+    Door,
+    Window,
+    Chimney,
+    Vent,
+}
+
+/// One item of a file.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Entry {
+    Sound(Building),
+    /// As it was written, with what is wrong.
+    Faulty(Value, String),
+}
+
+pub struct Buildings {
+    pub entries: Vec<Entry>,
+    /// Whether they were projected from longitude and latitude, so that they cannot be saved back.
+    pub is_geographic: bool,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl Entry {
+    fn of(value: Value) -> Self {
+        match Building::deserialize(&value) {
+            Ok(building) => Self::Sound(building),
+            Err(cause) => Self::Faulty(
+                value,
+                format!("this is not a building: {}", words::clipped(&cause.to_string())),
+            ),
+        }
+    }
+
+    /// Without an id, it has its place in the file, counted from 1.
+    pub fn id(&self, index: usize) -> String {
+        let id = match self {
+            Self::Sound(building) => &building.id,
+            Self::Faulty(value, _) => &value["id"],
+        };
+        match id {
+            Value::Null => (index + 1).to_string(),
+            Value::String(id) => id.clone(),
+            other => other.to_string(),
+        }
+    }
+
+    pub fn building(&self) -> Result<&Building, Problem> {
+        match self {
+            Self::Sound(building) => Ok(building),
+            Self::Faulty(_, cause) => Err(Problem::new(cause)),
+        }
+    }
+}
+
+pub fn read(path: &Path) -> Result<Buildings> {
+    parse(Source::new(
+        &path.display().to_string(),
+        &disk::decode(path, &disk::read_bytes(path)?)?.text,
+    ))
+}
+
+/// One building, an array of them, one on each line, or GeoJSON.
+pub fn parse(source: Source<'_>) -> Result<Buildings> {
+    let values = serde_json::Deserializer::from_str(source.text).into_iter::<Value>();
+    let values = values.collect::<Result<Vec<_>, _>>().map_err(|cause| {
+        let line = source.text.split_inclusive('\n').take(cause.line().saturating_sub(1));
+        let at = line.map(str::len).sum::<usize>() + cause.column().saturating_sub(1);
+        let message = cause.to_string();
+        let problem = Problem::new(format!(
+            "this is not JSON: {}",
+            message.split(" at line ").next().unwrap_or_default()
+        ));
+        source.blame([problem
+            .hint(r#"a building looks like {"id": "a", "footprint": [[0, 0], [14, 0], ...]}"#)
+            .at(at..at + 1)])
+    })?;
+    let mut buildings = Buildings { entries: Vec::new(), is_geographic: false };
+    for value in values
+        .into_iter()
+        .flat_map(|it| if let Value::Array(items) = it { items } else { vec![it] })
+    {
+        match geojson::features(&value) {
+            Some(features) => {
+                buildings.is_geographic = true;
+                buildings.entries.extend(features.iter().map(geojson::entry));
+            }
+            None => buildings.entries.push(Entry::of(value)),
+        }
+    }
+    Ok(buildings)
+}
+
+/// An array, with a building on each line.
+pub fn print<'a>(entries: impl Iterator<Item = &'a Entry>) -> String {
+    let line = |entry: &Entry| match entry {
+        Entry::Sound(building) => serde_json::to_string(building).expect("its keys are strings"),
+        Entry::Faulty(value, _) => value.to_string(),
+    };
+    format!("[\n{}\n]\n", Vec::from_iter(entries.map(line)).join(",\n"))
+}
+
+mod unit {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use crate::plan::Unit;
+
+    pub fn serialize<S: Serializer>(unit: &Unit, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_str(unit.word())
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>>(text: D) -> Result<Unit, D::Error> {
+        match String::deserialize(text)?.trim().to_lowercase().as_str() {
+            "feet" | "ft" => Ok(Unit::Feet),
+            "metres" | "meters" | "m" => Ok(Unit::Metres),
+            other => {
+                Err(D::Error::custom(format!("the unit is `feet` or `metres`, not `{other}`")))
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The tree of derivations. The rules are taken in their order, each on every layout so far.
+
+use std::collections::{BTreeSet, VecDeque};
+use std::sync::Arc;
+
+use super::expression::Attempt;
+use super::{Grammar, Rule};
+use crate::base::{Problem, Proceed, Progress, Result, words};
+use crate::layout::Layout;
+use crate::layout::interior::Key;
+use crate::layout::rect::Turn;
+
+const MOST_NODES: usize = 100_000;
+const MOST_STEPS: usize = 1000;
+
+/// A node of the tree, which knows its way back to the root.
+#[derive(Debug, Clone)]
+pub struct Derivation(Arc<Node>);
+
+#[derive(Debug)]
+struct Node {
+    layout: Layout,
+    /// With the number of the rule that led from it.
+    parent: Option<(Derivation, u32)>,
+    steps: usize,
+}
+
+pub struct Harvest {
+    pub derivations: Vec<Derivation>,
+    /// What the first layout that was not kept failed to do.
+    pub unmet: Option<String>,
+}
+
+impl Derivation {
+    pub fn result(&self) -> &Layout {
+        &self.0.layout
+    }
+
+    /// Each rule that changed something, with the layout before it and after.
+    pub fn steps(&self) -> Vec<(u32, [&Layout; 2])> {
+        let nodes =
+            std::iter::successors(Some(self), |it| it.0.parent.as_ref().map(|(parent, _)| parent));
+        let steps = nodes.filter_map(|it| {
+            it.0.parent.as_ref().map(|(parent, rule)| (*rule, [parent.result(), it.result()]))
+        });
+        Vec::from_iter(steps).into_iter().rev().collect()
+    }
+
+    pub fn numbers(&self) -> Vec<u32> {
+        self.steps().into_iter().map(|(number, _)| number).collect()
+    }
+}
+
+/// Layouts that are equal in this have the same future.
+fn state(layout: &Layout) -> (Key, BTreeSet<usize>) {
+    (layout.key(), layout.flags.clone())
+}
+
+impl Grammar {
+    pub(in crate::layout) fn derive(&self, start: Layout, proceed: Proceed<'_>) -> Result<Harvest> {
+        let mut leaves = vec![Derivation(Arc::new(Node { layout: start, parent: None, steps: 0 }))];
+        let mut nodes = 0;
+        for (done, rule) in self.rules.iter().enumerate().filter(|(_, rule)| !rule.off) {
+            let mut waiting: VecDeque<_> = leaves.drain(..).map(|leaf| (leaf, true)).collect();
+            let mut made = BTreeSet::new();
+            while let Some((leaf, may_apply)) = waiting.pop_front() {
+                proceed(Progress { doing: "Deriving layouts", done, total: self.rules.len() })?;
+                let results =
+                    if may_apply { self.results(rule, leaf.result()) } else { Vec::new() };
+                leaves.extend((results.is_empty() || rule.is_optional).then(|| leaf.clone()));
+                for layout in results.into_iter().filter(|layout| made.insert(state(layout))) {
+                    let node = Node {
+                        layout,
+                        parent: Some((leaf.clone(), rule.number)),
+                        steps: leaf.0.steps + 1,
+                    };
+                    nodes += 1;
+                    if nodes > MOST_NODES || node.steps > MOST_STEPS {
+                        return Err(runaway(rule).into());
+                    }
+                    waiting.push_back((Derivation(Arc::new(node)), rule.is_repeated));
+                }
+            }
+            if leaves.len() > 1 && !made.is_empty() {
+                let mut seen = BTreeSet::new();
+                leaves.retain(|leaf| seen.insert(state(leaf.result())));
+            }
+        }
+        let attempt = Attempt { grammar: self, turn: Turn::default(), each: None };
+        let unmet = |leaf: &Derivation| {
+            self.keeps.iter().find(|(_, test)| !attempt.holds(test, leaf.result()))
+        };
+        let first_unmet = leaves.iter().find_map(unmet).map(|(words, _)| words.clone());
+        leaves.retain(|leaf| unmet(leaf).is_none() && !leaf.result().rooms.is_empty());
+        Ok(Harvest { derivations: leaves, unmet: first_unmet })
+    }
+
+    /// One for each way in which the rule applies and changes something.
+    fn results(&self, rule: &Rule, layout: &Layout) -> Vec<Layout> {
+        let rooms = rule
+            .each
+            .as_ref()
+            .map_or(vec![None], |it| layout.labelled(it).into_iter().map(Some).collect());
+        let attempts = Turn::all()
+            .take(rule.turns)
+            .flat_map(|turn| rooms.iter().map(move |&each| Attempt { grammar: self, turn, each }));
+        let fitting =
+            attempts.filter(|attempt| rule.condition.iter().all(|it| attempt.holds(it, layout)));
+        let results = fitting.filter_map(|attempt| {
+            let mut result = layout.clone();
+            attempt.perform(&rule.actions, &mut result)?;
+            (state(&result) != state(layout)).then_some(result)
+        });
+        results.collect()
+    }
+}
+
+fn runaway(rule: &Rule) -> Problem {
+    let [nodes, steps] = [MOST_NODES, MOST_STEPS].map(words::thousands);
+    Problem::new(format!(
+        "at rule {} the derivations pass their limit of {nodes} layouts, or {steps} steps for one",
+        rule.number
+    ))
+    .hint("give the rules that are `optional` or `repeated` narrower conditions")
+}

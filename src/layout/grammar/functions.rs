@@ -1,0 +1,98 @@
+//! What a grammar can ask of a layout.
+
+use super::expression::{Arguments, Datum, Type};
+use crate::layout::tolerance::EQUAL;
+use crate::layout::{FixtureKind, Layout, Side, Sided};
+
+#[derive(Debug)]
+pub struct Function {
+    pub name: &'static str,
+    pub takes: &'static [Type],
+    pub gives: Type,
+    pub run: Run,
+}
+
+type Run = fn(&Layout, &Arguments<'_>) -> Option<Datum<'static>>;
+
+const fn function(name: &'static str, takes: &'static [Type], gives: Type, run: Run) -> Function {
+    Function { name, takes, gives, run }
+}
+
+const ROOMS: &[Type] = &[Type::Rooms];
+const NUMBER: &[Type] = &[Type::Number];
+const NUMBERS: &[Type] = &[Type::Number; 2];
+
+pub static FUNCTIONS: [Function; 30] = [
+    function("has", ROOMS, Type::Truth, |_, it| truth(it.room(0).is_some())),
+    function("count", ROOMS, Type::Number, |_, it| count(it.rooms(0).len())),
+    function("width", ROOMS, Type::Number, |layout, it| {
+        number(it.rect(0, layout)?.reach(it.turn.of(Side::Left)))
+    }),
+    function("depth", ROOMS, Type::Number, |layout, it| {
+        number(it.rect(0, layout)?.reach(it.turn.of(Side::Front)))
+    }),
+    function("area", ROOMS, Type::Number, |layout, it| number(it.rect(0, layout)?.area())),
+    function("touch", &[Type::Rooms; 2], Type::Truth, |layout, it| {
+        truth(it.pairs().any(|(a, b)| layout.shared_wall(a, b).is_some()))
+    }),
+    function("aligned", &[Type::Rooms, Type::Rooms, Type::Side], Type::Truth, |layout, it| {
+        truth(
+            (it.rect(0, layout)?.edge(it.side(2)?) - it.rect(1, layout)?.edge(it.side(2)?)).abs()
+                < EQUAL,
+        )
+    }),
+    function("beside", &[Type::Rooms, Type::Side], Type::Rooms, |layout, it| {
+        Some(Datum::Rooms(layout.neighbours(it.room(0)?, it.side(1)?)))
+    }),
+    function("stairs", &[], Type::Number, |layout, _| count(layout.stairs.len())),
+    function("connected", &[], Type::Truth, |layout, _| truth(layout.is_connected())),
+    function("blocks", &[], Type::Number, |layout, _| count(layout.blocks.len())),
+    function("bays", &[], Type::Number, |layout, _| count(layout.bays)),
+    function("block_width", NUMBER, Type::Number, |layout, it| {
+        number(it.block(0, layout)?.width())
+    }),
+    function("block_depth", NUMBER, Type::Number, |layout, it| {
+        number(it.block(0, layout)?.height())
+    }),
+    function("door_offset", &[Type::Side], Type::Number, |layout, it| {
+        let (door, side) =
+            (layout.fixtures.iter().find(|it| it.kind == FixtureKind::FrontDoor)?, it.side(0)?);
+        let centre = if side.is_end() { door.wall.center().y } else { door.wall.center().x };
+        number((layout.blocks.first()?.edge(side) - centre).abs())
+    }),
+    function("opposite", &[Type::Side], Type::Side, |_, it| {
+        Some(Datum::Side(it.side(0)?.opposite()))
+    }),
+    function("either", &[Type::Truth, Type::Side, Type::Side], Type::Side, |_, it| {
+        it.side(if it.truth(0) { 1 } else { 2 }).map(Datum::Side)
+    }),
+    function("not", &[Type::Truth], Type::Truth, |_, it| truth(!it.truth(0))),
+    function("min", NUMBERS, Type::Number, |_, it| number(it.number(0)?.min(it.number(1)?))),
+    function("max", NUMBERS, Type::Number, |_, it| number(it.number(0)?.max(it.number(1)?))),
+    function("+", NUMBERS, Type::Number, |_, it| number(it.number(0)? + it.number(1)?)),
+    function("-", NUMBERS, Type::Number, |_, it| number(it.number(0)? - it.number(1)?)),
+    function("*", NUMBERS, Type::Number, |_, it| number(it.number(0)? * it.number(1)?)),
+    function("/", NUMBERS, Type::Number, |_, it| number(it.number(0)? / it.number(1)?)),
+    function("=", NUMBERS, Type::Truth, |_, it| truth(excess(it)?.abs() <= EQUAL)),
+    function("!=", NUMBERS, Type::Truth, |_, it| truth(excess(it)?.abs() > EQUAL)),
+    function("<", NUMBERS, Type::Truth, |_, it| truth(excess(it)? < -EQUAL)),
+    function("<=", NUMBERS, Type::Truth, |_, it| truth(excess(it)? <= EQUAL)),
+    function(">", NUMBERS, Type::Truth, |_, it| truth(excess(it)? > EQUAL)),
+    function(">=", NUMBERS, Type::Truth, |_, it| truth(excess(it)? >= -EQUAL)),
+];
+
+fn truth(truth: bool) -> Option<Datum<'static>> {
+    Some(Datum::Truth(truth))
+}
+
+fn number(number: f64) -> Option<Datum<'static>> {
+    Some(Datum::Number(number))
+}
+
+fn count(count: usize) -> Option<Datum<'static>> {
+    number(count as f64)
+}
+
+fn excess(numbers: &Arguments<'_>) -> Option<f64> {
+    Some(numbers.number(0)? - numbers.number(1)?)
+}

@@ -1,0 +1,164 @@
+//! A layout of rectangular rooms, and what can be asked of it.
+//!
+//! Doors and stairs hold only their places, so they need no care when a room is split or merged.
+
+use std::collections::BTreeSet;
+
+use super::tolerance::{EQUAL, GRID, NARROWEST_PASSAGE};
+use super::{Rect, Side, Sided};
+
+#[derive(Debug, Clone, Default)]
+pub struct Layout {
+    /// What the outline was divided into, from the front back.
+    pub blocks: Vec<Rect>,
+    /// Of the front, or 0 if its windows are not known.
+    pub bays: usize,
+    pub fixtures: Vec<Fixture>,
+    pub rooms: Vec<Room>,
+    pub openings: Vec<Opening>,
+    pub stairs: Vec<Rect>,
+    pub flags: BTreeSet<usize>,
+    pub assumed: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Room {
+    pub label: String,
+    pub rect: Rect,
+}
+
+/// A way between two rooms.
+#[derive(Debug, Clone, Copy)]
+pub struct Opening {
+    pub wall: Rect,
+    pub has_door: bool,
+}
+
+/// Something in or against a wall.
+#[derive(Debug, Clone, Copy)]
+pub struct Fixture {
+    pub kind: FixtureKind,
+    pub wall: Rect,
+    /// Of the room that it belongs to.
+    pub side: Side,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum FixtureKind {
+    FrontDoor,
+    Door,
+    Window,
+    Fireplace,
+}
+
+impl FixtureKind {
+    pub fn word(self) -> &'static str {
+        ["front door", "door", "window", "fireplace"][self as usize]
+    }
+}
+
+impl Layout {
+    /// A `*` at the end stands for any letters.
+    pub fn labelled(&self, pattern: &str) -> Vec<usize> {
+        let fits = |label: &str| {
+            pattern.strip_suffix('*').map_or(label == pattern, |it| label.starts_with(it))
+        };
+        (0..self.rooms.len()).filter(|&room| fits(&self.rooms[room].label)).collect()
+    }
+
+    /// The wall between two rooms, if one could pass through it, and the side of the first that it is on.
+    pub fn shared_wall(&self, a: usize, b: usize) -> Option<(Side, Rect)> {
+        let shared = self.rooms[a].rect.shared(&self.rooms[b].rect);
+        shared.filter(|(_, wall)| wall.length() > NARROWEST_PASSAGE - EQUAL)
+    }
+
+    pub fn neighbours(&self, room: usize, side: Side) -> Vec<usize> {
+        let is_there =
+            |&other: &usize| self.shared_wall(room, other).is_some_and(|(at, _)| at == side);
+        (0..self.rooms.len()).filter(is_there).collect()
+    }
+
+    /// The rooms that a stair stands in, or a stretch of wall bounds.
+    pub fn rooms_at(&self, place: &Rect) -> Vec<usize> {
+        let holds =
+            |&room: &usize| self.rooms[room].rect.inflate(EQUAL, EQUAL).contains(place.center());
+        (0..self.rooms.len()).filter(holds).collect()
+    }
+
+    pub fn is_connected(&self) -> bool {
+        let ways: Vec<Vec<usize>> =
+            self.openings.iter().map(|it| self.rooms_at(&it.wall)).collect();
+        let (mut reached, mut waiting) =
+            (BTreeSet::new(), Vec::from_iter(0..self.rooms.len().min(1)));
+        while let Some(room) = waiting.pop() {
+            if reached.insert(room) {
+                waiting.extend(ways.iter().filter(|way| way.contains(&room)).flatten());
+            }
+        }
+        reached.len() == self.rooms.len()
+    }
+
+    /// The rooms, or the blocks while there are none.
+    pub fn spaces(&self) -> Vec<Rect> {
+        if self.rooms.is_empty() {
+            self.blocks.clone()
+        } else {
+            self.rooms.iter().map(|it| it.rect).collect()
+        }
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.spaces().into_iter().reduce(|all, space| all.union(&space)).unwrap_or_default()
+    }
+
+    pub fn area(&self) -> f64 {
+        self.rooms.iter().map(|room| room.rect.area()).sum()
+    }
+
+    /// Each with the side that faces out.
+    pub fn outer_walls(&self) -> Vec<(Side, Rect)> {
+        let spaces = self.spaces();
+        let sides = spaces
+            .iter()
+            .enumerate()
+            .flat_map(|(index, space)| Side::ALL.map(|side| (index, side, space.strip(side, 0.0))));
+        let parts = sides.flat_map(|(index, side, wall)| {
+            let others = spaces.iter().enumerate().filter(move |(other, _)| *other != index);
+            wall.without(others.map(|(_, space)| *space)).into_iter().map(move |part| (side, part))
+        });
+        parts.collect()
+    }
+
+    /// Whole, as if they had no openings.
+    pub fn inner_walls(&self) -> Vec<Rect> {
+        let pairs = self
+            .rooms
+            .iter()
+            .enumerate()
+            .flat_map(|(index, a)| self.rooms[..index].iter().map(move |b| (a, b)));
+        pairs.filter_map(|(a, b)| a.rect.shared(&b.rect)).map(|(_, wall)| wall).collect()
+    }
+
+    /// Doors and opened walls are left out.
+    pub fn inner_wall_length(&self) -> f64 {
+        let open: f64 = self.openings.iter().map(|it| it.wall.length()).sum();
+        (self.inner_walls().iter().map(Sided::length).sum::<f64>() - open).max(0.0)
+    }
+
+    /// Equal for layouts that look the same, in whichever order they were made.
+    pub(super) fn key(&self) -> Key {
+        let place = |rect: &Rect| Side::ALL.map(|side| (rect.edge(side) / GRID).round() as i64);
+        let rooms = self.rooms.iter().map(|it| (place(&it.rect), it.label.clone()));
+        let openings = self
+            .openings
+            .iter()
+            .map(|it| (place(&it.wall), if it.has_door { "door" } else { "gap" }));
+        let stairs = self.stairs.iter().map(|it| (place(it), "stair"));
+        let fixtures = self.fixtures.iter().map(|it| (place(&it.wall), it.kind.word()));
+        rooms
+            .chain(openings.chain(stairs).chain(fixtures).map(|(at, it)| (at, it.to_owned())))
+            .collect()
+    }
+}
+
+pub(super) type Key = BTreeSet<([i64; 4], String)>;

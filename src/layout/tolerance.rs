@@ -1,0 +1,32 @@
+//! Every tolerance, and every size that no grammar names. They are in feet.
+
+/// Lengths that differ by less are equal.
+pub const EQUAL: f64 = 0.005;
+/// Corners are rounded to a hundredth of an inch, so that turning a building changes no decision.
+pub const GRID: f64 = 1.0 / 1200.0;
+
+pub const NARROWEST_ROOM: f64 = 2.0;
+/// Rooms that share less wall do not touch.
+pub const NARROWEST_PASSAGE: f64 = 2.0;
+pub const INNER_DOOR: f64 = 2.5;
+/// Between a door and a corner, if there is room.
+pub const JAMB: f64 = 0.5;
+/// Of a door, window or fireplace whose width is not given.
+pub const USUAL_FIXTURE: f64 = 3.0;
+pub const OUTER_WALL: f64 = 0.75;
+pub const INNER_WALL: f64 = 0.4;
+pub const TREAD: f64 = 0.85;
+pub const HEARTH: f64 = 1.4;
+
+/// A smaller step in a side wall is a flaw of the survey, and no break between blocks.
+pub const SMALLEST_STEP: f64 = 1.0;
+/// An end of an outline that is narrower, or a projection that is shallower, is a sliver.
+pub const SLIVER: f64 = 3.0;
+/// A door or window that is further from every outer wall is left out.
+pub const REACH: f64 = 3.0;
+/// The least overlap of an outline and its blocks, as a share of their union.
+pub const WORST_FIT: f64 = 0.86;
+
+pub fn snapped(length: f64) -> f64 {
+    (length / GRID).round() * GRID + 0.0
+}

@@ -1,0 +1,73 @@
+//! The workspace for existing buildings.
+
+use super::*;
+use crate::support::{json_lines, project};
+
+/// The derivation of the last building's likeliest layout, in the saved file.
+fn derivation(screen: &Screen) -> Value {
+    let answers = json_lines(
+        &finish(screen.planwright().args(["estimate", "b.json", "--format", "json"])).out,
+    );
+    answers.last().unwrap()["layouts"][0]["derivation"].clone()
+}
+
+fn opened(screen: &Screen) -> Window<'_> {
+    let window = screen.open(&["a.rules"]);
+    window.keys("ctrl+b ctrl+o");
+    window.enter("b.json");
+    window.await_title("b.json");
+    window
+}
+
+#[test]
+fn a_house_is_sketched_adjusted_undone_and_saved() {
+    let screen = Screen::new();
+    screen.write("b.json", "[]");
+    let window = opened(&screen);
+    let (new, front_door, thresholds, rule_6, first_value) =
+        ((170, 66), (398, 67), (1360, 93), (1174, 324), (1394, 210));
+    let corners =
+        [(330, 750), (475, 750), (475, 500), (434, 500), (434, 335), (330, 335), (330, 750)];
+    [new]
+        .into_iter()
+        .chain(corners)
+        .chain([front_door, (450, 750)])
+        .for_each(|at| window.click(at));
+    window.await_title("3 rooms");
+    saved(&screen, &window, "b.json");
+    assert_eq!(derivation(&screen), serde_json::json!([1, 4, 6, 13, 22, 23]));
+
+    window.click(rule_6);
+    window.await_title("(edited)");
+    assert!(saved(&screen, &window, "b.json").contains(r#""off":[6]"#));
+    window.keys("ctrl+z");
+    window.click(thresholds);
+    window.click(first_value);
+    window.type_text("25");
+    assert!(saved(&screen, &window, "b.json").contains(r#""off":[],"values":{"two_rooms":25.0}"#));
+    assert!(!derivation(&screen).as_array().unwrap().contains(&6.into()));
+    window.keys("ctrl+z");
+    assert!(!saved(&screen, &window, "b.json").contains("adjust"));
+}
+
+#[test]
+fn unsaved_buildings_are_asked_about_survive_a_kill_and_spare_a_changed_file() {
+    let (screen, houses) = (Screen::new(), read(project("rules/rowhouses.json")));
+    screen.write("b.json", &houses);
+    let mut window = opened(&screen);
+    window.click((70, 881));
+    window.await_title("edited");
+    window.keys("ctrl+b ctrl+q Escape");
+    assert!(!window.has_ended() && window.title().starts_with("b.json (edited)"));
+    drop(window);
+
+    let window = screen.open(&["a.rules"]);
+    window.keys("ctrl+b Return");
+    window.await_title("b.json (edited) - 5 rooms");
+    screen.write("b.json", "[]");
+    window.keys("ctrl+s Escape");
+    assert_eq!(screen.read("b.json"), "[]");
+    screen.write("b.json", &houses);
+    let text = saved(&screen, &window, "b.json");
+    assert!(!text.contains("Two bays") && text.contains("Three blocks"));
+}
