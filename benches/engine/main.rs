@@ -46,8 +46,19 @@ const SAMPLES_BY_HAND: &str = include_str!("../../tests/data/cases/samples.pl");
 const RANDOM_LENGTHS: &str = "width: 3.6, 3.601, 4, 8, 12 machine_depth: 6, 8.25";
 const PLANS_ON_SCREEN: usize = 60;
 
+type Part = fn(&mut Table);
+
 fn main() -> ExitCode {
     let mut table = Table::start();
+    let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
+    let parts: [(&str, Part); 4] =
+        [("rules", rules), ("long", long_plans), ("files", files), ("estimates", estimates)];
+    let is_wanted = |name: &str| named.is_empty() || named.iter().any(|it| it == name);
+    parts.into_iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, part)| part(&mut table));
+    table.status()
+}
+
+fn rules(table: &mut Table) {
     let (nine, varied) =
         (library("trays: 9", MILLION), library(&format!("trays: 9 {RANDOM_LENGTHS}"), MILLION));
     let (samples, random) = (parsed(SAMPLES), random_rules(60));
@@ -146,11 +157,11 @@ fn main() -> ExitCode {
         Target::AtMost(0.2),
     );
 
-    whole_space(&mut table, by_hand.every_rule / 10);
+    whole_space(table, by_hand.every_rule / 10);
+}
 
-    files(&mut table);
-    estimates(&mut table);
-
+fn long_plans(table: &mut Table) {
+    let (samples, random) = (parsed(SAMPLES), random_rules(60));
     let (long, long_varied) =
         (library("trays: 64", MILLION), library(&format!("trays: 64 {RANDOM_LENGTHS}"), MILLION));
     let by_hand = peers::swipl(SAMPLES_BY_HAND, &samples, &long, 10_000).every_rule;
@@ -164,7 +175,6 @@ fn main() -> ExitCode {
     let check = process::check(SAMPLES, &long);
     table.faster("64 trays: whole `check`, beside SWI-Prolog", check.time, by_hand, Target::None);
     table.memory("64 trays: peak memory of that `check`", check.megabytes, Target::None);
-    table.status()
 }
 
 fn whole_space(table: &mut Table, prolog_on_100_000: Duration) {

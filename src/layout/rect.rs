@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lyon_algorithms::geom::euclid::default::{Box2D, Point2D, Vector2D};
 
-use super::tolerance::EQUAL;
+use super::tolerance::{ALIKE_SIDES, EQUAL};
 
 pub type Point = Point2D<f64>;
 /// One without width or depth is a stretch of wall.
@@ -30,6 +30,15 @@ impl Side {
 
     pub fn word(self) -> &'static str {
         ["front", "right", "back", "left"][self as usize]
+    }
+
+    /// The left for a negative measure and the right for a positive one, unless it is next to nothing.
+    pub fn towards(measure: f64) -> Option<Self> {
+        (measure.abs() > ALIKE_SIDES).then_some(if measure < 0.0 {
+            Self::Left
+        } else {
+            Self::Right
+        })
     }
 
     pub fn opposite(self) -> Self {

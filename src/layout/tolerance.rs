@@ -1,4 +1,4 @@
-//! Every tolerance, and every size that no grammar names. They are in feet.
+//! The tolerances, and the sizes of building parts that no grammar names. They are in feet.
 
 /// Lengths that differ by less are equal.
 pub const EQUAL: f64 = 0.005;
@@ -24,6 +24,23 @@ pub const SMALLEST_STEP: f64 = 1.0;
 pub const SLIVER: f64 = 3.0;
 /// A door or window that is further from every outer wall is left out.
 pub const REACH: f64 = 3.0;
+/// A chimney may stand well inside the roof.
+pub const CHIMNEY_REACH: f64 = 6.0;
+/// Walls that cross by less are a flaw of the survey.
+pub const SMALLEST_LOOP: f64 = 1.0;
+pub const THICKEST_SLICE: f64 = 2.0;
+/// A step in a wall is measured between points this far before and after it.
+pub const STEP_RUN: f64 = 0.9;
+/// Ends whose widths differ by less are alike.
+pub const ALIKE_ENDS: f64 = 0.5;
+/// Left and right are alike if a measure of them, in square feet, differs by less.
+pub const ALIKE_SIDES: f64 = 0.1;
+
+pub const SHALLOWEST_MAIN: f64 = 8.0;
+pub const SHALLOWEST_BACK: f64 = 6.0;
+pub const NARROWEST_BACK: f64 = 4.5;
+/// From the middle of an assumed front door to the side wall.
+pub const DOOR_OFFSET: f64 = 2.5;
 /// The least overlap of an outline and its blocks, as a share of their union.
 pub const WORST_FIT: f64 = 0.86;
 

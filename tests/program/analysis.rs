@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, case, json_lines, project, read};
+use crate::support::{Folder, case, json_lines, read};
 
 const SPACE: &str = "space { trays: 1..3 width: 4, 8 height: single public: true great_room: true
     machine: empty room: open bay: empty }\n";

@@ -1,6 +1,7 @@
 //! Shape grammars: their text, and the one interpreter that runs them all.
 
 mod actions;
+mod build;
 mod derive;
 mod expression;
 mod functions;

@@ -3,12 +3,11 @@
 use lyon_algorithms::geom::euclid::default::Vector2D;
 
 use super::profile::Profile;
-use crate::layout::tolerance::{EQUAL, SLIVER, SMALLEST_STEP, snapped};
+use crate::layout::tolerance::{
+    EQUAL, NARROWEST_BACK, SHALLOWEST_BACK, SHALLOWEST_MAIN, SLIVER, SMALLEST_STEP, snapped,
+};
 use crate::layout::{Rect, Side, Sided};
 
-const SHALLOWEST_MAIN: f64 = 8.0;
-const SHALLOWEST_BACK: f64 = 6.0;
-const NARROWEST_BACK: f64 = 4.5;
 const USUAL_MAIN: std::ops::RangeInclusive<f64> = 12.0..=45.0;
 const USUAL_BACK: f64 = 8.0;
 const LONGEST_LINK: f64 = 14.0;

@@ -6,13 +6,9 @@ use super::profile::Profile;
 use crate::base::words;
 use crate::layout::building::FeatureKind;
 use crate::layout::grammar::Typical;
-use crate::layout::tolerance::{EQUAL, REACH, USUAL_FIXTURE};
+use crate::layout::tolerance::{CHIMNEY_REACH, DOOR_OFFSET, EQUAL, REACH, USUAL_FIXTURE};
 use crate::layout::{Fixture, FixtureKind, Layout, Point, Rect, Side, Sided};
 
-/// From the middle of an assumed front door to the side wall.
-const DOOR_OFFSET: f64 = 2.5;
-/// A chimney may stand well inside the roof.
-const CHIMNEY_REACH: f64 = 6.0;
 const LESS_LIKELY_SIDE: f64 = 0.02;
 const TIE_BREAK: f64 = 0.0002;
 
@@ -60,11 +56,8 @@ pub(super) fn starts(division: &Division, profile: &Profile, marks: &[Mark]) -> 
 }
 
 fn door_side(start: &Layout, profile: &Profile) -> (Option<Side>, &'static str) {
-    let lesser = |measure: &dyn Fn(Side) -> f64| match measure(Side::Left) - measure(Side::Right) {
-        ..-0.1 => Some(Side::Left),
-        0.1.. => Some(Side::Right),
-        _ => None,
-    };
+    let lesser =
+        |measure: &dyn Fn(Side) -> f64| Side::towards(measure(Side::Left) - measure(Side::Right));
     let middle = start.blocks[0].center().x;
     let is_on = |it: &Fixture, side: Side| (it.wall.center().x - middle) * side.outward().x > EQUAL;
     let in_front = |it: &&Fixture| it.kind == FixtureKind::Fireplace || it.wall.max.y < EQUAL;

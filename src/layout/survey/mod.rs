@@ -10,7 +10,7 @@ mod profile;
 
 use super::building::{Building, FeatureKind};
 use super::grammar::Grammar;
-use super::tolerance::{REACH, WORST_FIT};
+use super::tolerance::{ALIKE_ENDS, REACH, WORST_FIT};
 use super::{Layout, Point};
 use crate::base::Problem;
 use blocks::Typically;
@@ -140,8 +140,8 @@ fn guessed_front(profile: &Profile, marks: &[Mark]) -> (f64, Option<&'static str
         match (has_door(profile.depth().start), has_door(profile.depth().end), front - back) {
             (true, false, _) => (0.0, "The front is the end that has a door."),
             (false, true, _) => (1.0, "The front is the end without a door."),
-            (.., 0.5..) => (cost, "The front is the wider end."),
-            (.., ..-0.5) => (cost, "The front is the narrower end."),
+            (.., wider) if wider >= ALIKE_ENDS => (cost, "The front is the wider end."),
+            (.., wider) if wider <= -ALIKE_ENDS => (cost, "The front is the narrower end."),
             _ => (cost, "The front could be either end, as they are alike."),
         };
     (cost, Some(reason))

@@ -6,15 +6,13 @@ use lyon_algorithms::geom::euclid::default::Vector2D;
 use super::Mark;
 use crate::base::Problem;
 use crate::layout::building::Building;
-use crate::layout::tolerance::{EQUAL, snapped};
+use crate::layout::tolerance::{EQUAL, SMALLEST_LOOP, snapped};
 use crate::layout::{Point, Rect};
 use crate::plan::Unit;
 
 const MOST_CORNERS: usize = 1000;
 const MOST_FEATURES: usize = 1000;
 const FARTHEST: f64 = 1e6;
-/// Walls that cross by less than this are a flaw of the survey.
-const SMALLEST_LOOP: f64 = 1.0;
 
 /// In feet, and anticlockwise.
 pub struct Outline {

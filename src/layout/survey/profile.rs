@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use super::outline::edges;
-use crate::layout::tolerance::{EQUAL, SLIVER, SMALLEST_STEP};
+use crate::layout::tolerance::{EQUAL, SLIVER, SMALLEST_STEP, STEP_RUN, THICKEST_SLICE};
 use crate::layout::{Point, Rect, Side, Sided};
 
 /// Whatever a grammar allows.
 pub const MOST_DEPTH: f64 = 1000.0;
-const THICKEST_SLICE: f64 = 2.0;
 const MOST_BREAKS: usize = 8;
 
 pub struct Profile {
@@ -50,11 +49,7 @@ impl Profile {
             dropped += slices.drain(..slivers).map(|it| it.area()).sum::<f64>();
             slices.reverse();
         }
-        let lean = match corners.iter().map(|corner| corner.x * corner.y).sum() {
-            ..-0.25 => Some(Side::Left),
-            0.25.. => Some(Side::Right),
-            _ => None,
-        };
+        let lean = Side::towards(corners.iter().map(|corner| corner.x * corner.y).sum());
         Self { slices, has_slivers: dropped > 1.0, lean, area }
     }
 
@@ -80,7 +75,7 @@ impl Profile {
             let y = self.slices[index].min.y;
             (
                 index,
-                step([at(y - 0.9), at(y + 0.9)]),
+                step([at(y - STEP_RUN), at(y + STEP_RUN)]),
                 step([self.slices[index - 1], self.slices[index]]),
             )
         });
