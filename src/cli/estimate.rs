@@ -69,6 +69,9 @@ impl Estimate {
             let problem = Problem::new(format!("a drawing holds at most {MOST_DRAWN} buildings"));
             return Err(problem.hint("choose some with `--id`").into());
         }
+        if entries.is_empty() {
+            output::note(&format!("{} holds no buildings.", self.file.display()));
+        }
         let (is_single, mut refused, mut drawn) = (chosen.len() == 1, 0, Vec::new());
         for (batch, entries) in chosen.chunks(BATCH).enumerate() {
             let answers = watch.during(|proceed| {

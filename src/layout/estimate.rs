@@ -28,22 +28,21 @@ impl Estimate {
 /// At least one, the likeliest first. The problem is the reason why there is none.
 pub fn estimate(building: &Building, grammar: &Grammar) -> Result<Vec<Estimate>, Problem> {
     let grammar = grammar.adjusted(&building.adjustments)?;
-    let (mut estimates, mut seen, mut reason) = (Vec::new(), BTreeSet::new(), None);
+    let (mut estimates, mut reason) = (Vec::<Estimate>::new(), None);
     for Site { start, outline, fit, .. } in survey::sites(building, &grammar)? {
         let harvest =
             grammar.derive(start, crate::base::ALWAYS).map_err(|it| Problem::new(it.brief()))?;
         reason = reason.or(harvest.unmet);
-        let new = harvest.derivations.into_iter().filter(|it| seen.insert(it.result().key()));
-        estimates.extend(new.map(|derivation| Estimate {
-            derivation,
-            outline: outline.clone(),
-            fit,
-        }));
+        for derivation in harvest.derivations {
+            let is_new = |it: &Estimate| !it.layout().resembles(derivation.result());
+            if estimates.len() < MOST_LAYOUTS && estimates.iter().all(is_new) {
+                estimates.push(Estimate { derivation, outline: outline.clone(), fit });
+            }
+        }
         if estimates.len() >= MOST_LAYOUTS {
             break;
         }
     }
-    estimates.truncate(MOST_LAYOUTS);
     if estimates.is_empty() {
         return Err(Problem::new(format!(
             "the grammar gives no layout that {}",

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use super::tolerance::{EQUAL, GRID, NARROWEST_PASSAGE};
+use super::tolerance::{ALIKE_LAYOUTS, EQUAL, GRID, NARROWEST_PASSAGE};
 use super::{Rect, Side, Sided};
 
 #[derive(Debug, Clone, Default)]
@@ -143,6 +143,18 @@ impl Layout {
     pub fn inner_wall_length(&self) -> f64 {
         let open: f64 = self.openings.iter().map(|it| it.wall.length()).sum();
         (self.inner_walls().iter().map(Sided::length).sum::<f64>() - open).max(0.0)
+    }
+
+    /// Whether nobody could tell the two apart.
+    pub(super) fn resembles(&self, other: &Self) -> bool {
+        let [ours, theirs] = [self, other].map(Self::key);
+        let is_near = |a: &[i64; 4], b: &[i64; 4]| {
+            a.iter().zip(b).all(|(a, b)| (a - b).abs() as f64 * GRID < ALIKE_LAYOUTS)
+        };
+        let has_twin = |(place, what): &([i64; 4], String)| {
+            theirs.iter().any(|it| it.1 == *what && is_near(place, &it.0))
+        };
+        ours.len() == theirs.len() && ours.iter().all(has_twin)
     }
 
     /// Equal for layouts that look the same, in whichever order they were made.

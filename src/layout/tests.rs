@@ -288,3 +288,13 @@ fn a_saved_file_keeps_what_it_does_not_understand() {
     );
     assert!(entries[1].building().is_err());
 }
+
+#[test]
+fn a_rectangle_that_is_a_hair_off_has_the_answers_of_a_true_one() {
+    let [exact, surveyed] = [0.0, 0.04].map(|error| {
+        let footprint = vec![[0.0, 0.0], [14.0, 0.0], [14.0 + error, 40.0], [0.0, 40.0 + error]];
+        estimate(&Building { footprint, ..Building::default() }, &rowhouse()).unwrap().len()
+    });
+    // Two depths of the main block, each with the door on either side.
+    assert_eq!([exact, surveyed], [4, 4]);
+}

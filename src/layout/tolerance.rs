@@ -33,6 +33,8 @@ pub const THICKEST_SLICE: f64 = 2.0;
 pub const STEP_RUN: f64 = 0.9;
 /// Ends whose widths differ by less are alike.
 pub const ALIKE_ENDS: f64 = 0.5;
+/// Layouts in which nothing lies further apart are one answer.
+pub const ALIKE_LAYOUTS: f64 = 0.5;
 /// Left and right are alike if a measure of them, in square feet, differs by less.
 pub const ALIKE_SIDES: f64 = 0.1;
 

@@ -42,9 +42,13 @@ pub struct Feature {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum FeatureKind {
+    #[serde(alias = "Door", alias = "DOOR")]
     Door,
+    #[serde(alias = "Window", alias = "WINDOW")]
     Window,
+    #[serde(alias = "Chimney", alias = "CHIMNEY")]
     Chimney,
+    #[serde(alias = "Vent", alias = "VENT")]
     Vent,
 }
 
