@@ -20,6 +20,8 @@
 // Each module uses only those listed before it.
 mod base;
 
+mod layout;
+
 mod plan;
 
 mod rule;
@@ -36,7 +38,7 @@ mod prolog;
 
 mod verify;
 
-mod layout;
+mod estimate;
 
 mod picture;
 

@@ -317,7 +317,7 @@ fn with_a_tray_changed(file: &RuleFile, rule: usize) -> RuleFile {
     let leaves = block
         .paths()
         .into_iter()
-        .filter(|path| matches!(block[path].form, Form::Tray(_) | Form::Use(_)));
+        .filter(|path| matches!(block[path].form, Form::Item(_) | Form::Use(_)));
     let deepest = leaves.max_by_key(Vec::len).expect("a rule has a leaf");
     block[deepest] =
         parsed("match \"a\" { tray(width: 3.7..11, public: true) }").rules[0].block.clone();

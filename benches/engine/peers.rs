@@ -71,10 +71,11 @@ pub fn swipl(program: &str, file: &RuleFile, library: &Library, plans: usize) ->
 }
 
 fn term(tray: &Tray) -> String {
-    let [width, height, public, great_room, zones @ ..] = Field::ALL.map(|field| match field {
-        Field::Measure(measure) => tray[measure].to_string(),
-        Field::Feature(feature) => tray[feature].word().to_owned(),
-    });
+    let [width, height, public, great_room, zones @ ..] =
+        Field::OF_TRAYS.map(|field| match field {
+            Field::Measure(measure) => tray[measure].to_string(),
+            Field::Feature(feature) => tray[feature].word().to_owned(),
+        });
     let zones: Vec<String> =
         zones.chunks(2).map(|zone| format!("zone({})", zone.join(","))).collect();
     format!("tray({width},{height},{public},{great_room},{})", zones.join(","))

@@ -109,7 +109,7 @@ impl Analysis {
     pub fn outline(&self, finding: &Finding) -> Vec<bool> {
         let program = &self.atlas.program;
         let outline = |(example, node): (&Example, NodeId)| {
-            Probe::new(program, [node]).look(&example.plan.trays).evidence(node)
+            Probe::new(program, [node]).look(&example.plan).evidence(node)
         };
         finding
             .example

@@ -2,8 +2,8 @@
 
 use super::{Claim, Finding};
 use crate::base::words;
-use crate::plan::Unit;
-use crate::rule::{Block, Form, RuleFile, Trimming, sentence};
+
+use crate::rule::{Block, Form, RuleFile, Terms, Trimming, sentence};
 use crate::space::Count;
 
 /// Stands for the next list of rules in a template.
@@ -101,7 +101,7 @@ impl Finding {
         };
         let mut phrases = filled(&template, &lists);
         if let Claim::Idle { path, trimming } = &self.claim {
-            phrases.push(Phrase::Words(idle_part(&first.block, path, *trimming, file.unit())));
+            phrases.push(Phrase::Words(idle_part(&first.block, path, *trimming, file.terms())));
         }
         phrases.extend(self.doubt.clone().map(|doubt| {
             Phrase::Words(format!(
@@ -139,8 +139,8 @@ fn filled(template: &str, lists: &[&[usize]]) -> Vec<Phrase> {
 }
 
 /// The rest of the sentence, after the rule's name.
-fn idle_part(root: &Block, path: &[usize], trimming: Trimming, unit: Unit) -> String {
-    let name = sentence::name(root, path, unit);
+fn idle_part(root: &Block, path: &[usize], trimming: Trimming, terms: Terms) -> String {
+    let name = sentence::name(root, path, terms);
     let block = match path.split_last().map(|(part, holder)| (part + 1, &root[holder])) {
         None => name,
         Some((_, holder)) if holder.parts.len() == 1 => {
@@ -149,7 +149,7 @@ fn idle_part(root: &Block, path: &[usize], trimming: Trimming, unit: Unit) -> St
         Some((part, holder)) => format!("part {part} of `{}` ({name})", holder.form.word()),
     };
     let test = match (trimming, &root[path].form) {
-        (Trimming::Field(field), Form::Tray(pattern)) => pattern.test(field),
+        (Trimming::Field(field), Form::Item(pattern)) => pattern.test(field),
         _ => None,
     };
     match (test, trimming) {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 
 use unicode_width::UnicodeWidthStr;
 
@@ -71,11 +72,18 @@ pub struct Source<'a> {
     pub first_line: usize,
     /// How many characters of that line come before the text.
     pub first_column: usize,
+    /// Where it is, if its name does not say.
+    pub path: Option<&'a Path>,
 }
 
 impl<'a> Source<'a> {
     pub const fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, first_line: 1, first_column: 0 }
+        Self { name, text, first_line: 1, first_column: 0, path: None }
+    }
+
+    /// What the paths in it start from.
+    pub fn folder(&self) -> PathBuf {
+        super::disk::folder_of(self.path.unwrap_or(Path::new(self.name)))
     }
 
     /// Turns problems with this text into an error that quotes it.
@@ -196,6 +204,18 @@ impl Error {
 impl From<Problem> for Error {
     fn from(problem: Problem) -> Self {
         Self::from_iter([problem])
+    }
+}
+
+/// Only the first problem is kept, with its place in words.
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        let Some((problem, excerpt)) = error.problems.into_iter().next() else {
+            return Self::new("");
+        };
+        let place =
+            excerpt.map(|at| format!(" ({}, line {})", at.file, at.line)).unwrap_or_default();
+        Self { message: problem.message + &place, span: None, ..problem }
     }
 }
 

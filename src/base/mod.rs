@@ -3,6 +3,7 @@
 pub mod diff;
 pub mod disk;
 mod error;
+pub mod json;
 mod progress;
 pub mod quote;
 pub mod text;

@@ -27,6 +27,23 @@ pub fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
 }
 
+/// `a hall`, `an 8′ tray`.
+pub fn with_article(noun: &str) -> String {
+    let digits = noun.bytes().take_while(u8::is_ascii_digit).count();
+    let eleven_or_eighteen = digits % 3 == 2 && (noun.starts_with("11") || noun.starts_with("18"));
+    let vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u', '8']) || eleven_or_eighteen;
+    format!("{} {noun}", if vowel { "an" } else { "a" })
+}
+
+/// Of a regular noun: `halls`, `pantries`, `porches`.
+pub fn plural(noun: &str) -> String {
+    match noun.strip_suffix('y') {
+        Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{stem}ies"),
+        _ if ["s", "x", "ch", "sh"].iter().any(|end| noun.ends_with(end)) => format!("{noun}es"),
+        _ => format!("{noun}s"),
+    }
+}
+
 /// `a`, `a or b`, `a, b or c`.
 pub fn list(items: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();

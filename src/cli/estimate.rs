@@ -7,17 +7,17 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::layouts::{self, Style};
+use super::layouts;
 use super::output::{Format, line};
 use super::progress::Watch;
-use super::{Outcome, output};
-use crate::base::{Problem, Progress, Result, words};
-use crate::layout as rooms;
-use crate::layout::building::{self, Entry};
-use crate::layout::grammar::Grammar;
-use crate::picture::Interior;
+use super::{Outcome, evidence, input, output};
+use crate::base::{Problem, Proceed, Progress, Result, words};
+use crate::estimate::building::{self, Entry};
+use crate::estimate::{self, Answer};
+use crate::layout::{Point, json};
 use crate::plan::Unit;
 use crate::publish::{Medium, Sheet};
+use crate::rule::{RuleFile, Style};
 
 /// So many are worked out side by side, and then printed.
 const BATCH: usize = 256;
@@ -26,14 +26,21 @@ const MOST_DRAWN: usize = 500;
 /// Estimate the rooms of existing buildings from their outlines
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  planwright estimate street.geojson --style rowhouse\n  planwright estimate street.geojson --id 42 -o 42.svg"
+    after_help = "Examples:\n  planwright estimate street.geojson --style rowhouse\n  planwright estimate street.geojson --id 42 -o 42.svg\n  planwright estimate house.json --style queen-anne --save-constraints house.rules"
 )]
 pub struct Estimate {
     /// A JSON or GeoJSON file of buildings
     file: PathBuf,
 
-    #[command(flatten)]
-    style: Style,
+    /// rowhouse, queen-anne, apartments, or the path of a grammar file [default: each building's own, or rowhouse]
+    #[arg(long)]
+    style: Option<String>,
+    /// Prune with these rules, in place of the constraints that each building's outside gives
+    #[arg(long, value_name = "FILE.rules")]
+    constraints: Option<PathBuf>,
+    /// Write the constraints of a single building as rules, to look at or change
+    #[arg(long, value_name = "FILE.rules")]
+    save_constraints: Option<PathBuf>,
 
     /// Only the building with this id; may be repeated
     #[arg(long)]
@@ -48,16 +55,19 @@ pub struct Estimate {
     format: Format,
 }
 
-struct Answer {
+struct Answered {
     id: String,
     unit: Unit,
-    estimates: Result<Vec<rooms::Estimate>, Problem>,
+    answer: Result<Answer, Problem>,
 }
 
 impl Estimate {
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
         let medium = self.output.as_deref().map(Medium::of).transpose()?;
-        let (grammar, entries) = (self.style.grammar()?, building::read(&self.file)?.entries);
+        let constraints = self.constraints.as_deref().map(input::finished_rules).transpose()?;
+        let style = self.style.as_deref().map(estimate::style).transpose()?;
+        let style = style.or_else(|| constraints.as_ref()?.style.clone());
+        let entries = building::read(&self.file)?.entries;
         let all = entries.iter().enumerate().map(|(index, entry)| (entry.id(index), entry));
         let chosen: Vec<(String, &Entry)> =
             all.filter(|(id, _)| self.id.is_empty() || self.id.contains(id)).collect();
@@ -68,6 +78,10 @@ impl Estimate {
         } else if medium.is_some() && chosen.len() > MOST_DRAWN {
             let problem = Problem::new(format!("a drawing holds at most {MOST_DRAWN} buildings"));
             return Err(problem.hint("choose some with `--id`").into());
+        } else if self.save_constraints.is_some() && chosen.len() != 1 {
+            return Err(Problem::new("`--save-constraints` takes a single building")
+                .hint("choose one with `--id`")
+                .into());
         }
         if entries.is_empty() {
             output::note(&format!("{} holds no buildings.", self.file.display()));
@@ -75,23 +89,31 @@ impl Estimate {
         let (is_single, mut refused, mut drawn) = (chosen.len() == 1, 0, Vec::new());
         for (batch, entries) in chosen.chunks(BATCH).enumerate() {
             let answers = watch.during(|proceed| {
+                let answers = entries
+                    .par_iter()
+                    .map(|(id, entry)| {
+                        Answered::new(id, entry, style.as_ref(), constraints.as_ref(), proceed)
+                    })
+                    .collect::<Vec<_>>();
+                // Being stopped is no reason to refuse a building.
                 proceed(Progress {
                     doing: "Estimating",
-                    done: batch * BATCH,
+                    done: batch * BATCH + entries.len(),
                     total: chosen.len(),
-                })?;
-                Ok(entries
-                    .par_iter()
-                    .map(|(id, entry)| Answer::new(id, entry, &grammar))
-                    .collect::<Vec<_>>())
+                })
+                .map(|()| answers)
             })?;
             output::print(|out| {
                 answers.iter().try_for_each(|answer| match self.format {
-                    Format::Table => answer.text(out, &grammar, is_single),
-                    Format::Json => output::json_line(out, &answer.json(&grammar)),
+                    Format::Table => answer.text(out, is_single),
+                    Format::Json => output::json_line(out, &answer.json()),
                 })
             })?;
-            refused += answers.iter().filter(|answer| answer.estimates.is_err()).count();
+            refused += answers.iter().filter(|answer| answer.answer.is_err()).count();
+            if let Some(path) = &self.save_constraints {
+                output::spare(path, &self.file)?;
+                output::write(path, answers[0].constraints()?.as_bytes())?;
+            }
             drawn.extend(answers.into_iter().filter(|_| medium.is_some()));
         }
         if matches!(self.format, Format::Table) {
@@ -106,63 +128,127 @@ impl Estimate {
         }
         let Some((path, medium)) = self.output.zip(medium) else { return Ok(Outcome::Done) };
         let sheets: Vec<Sheet<'_>> =
-            drawn.iter().flat_map(|answer| answer.sheets(&grammar, is_single)).collect();
+            drawn.iter().flat_map(|answer| answer.sheets(is_single)).collect();
         layouts::draw(&path, medium, &sheets)
     }
 }
 
-impl Answer {
-    fn new(id: &str, entry: &Entry, grammar: &Grammar) -> Self {
-        let (id, unit) = (id.to_owned(), entry.building().map_or(Unit::Feet, |it| it.unit));
-        Self { id, unit, estimates: entry.building().and_then(|it| rooms::estimate(it, grammar)) }
+impl Answered {
+    fn new(
+        id: &str,
+        entry: &Entry,
+        style: Option<&Style>,
+        constraints: Option<&RuleFile>,
+        proceed: Proceed<'_>,
+    ) -> Self {
+        let answer = entry.building().and_then(|building| {
+            let style = style.map_or_else(|| estimate::own_style(building), |it| Ok(it.clone()))?;
+            estimate::estimate(building, &style, constraints, proceed)
+        });
+        Self { id: id.to_owned(), unit: entry.building().map_or(Unit::Feet, |it| it.unit), answer }
     }
 
-    /// Each with its title.
-    fn shown(&self, shows_all: bool) -> impl Iterator<Item = (String, &rooms::Estimate)> {
-        let all = self.estimates.as_deref().unwrap_or_default();
-        let title = move |index: usize| match all.len() {
+    fn constraints(&self) -> Result<String, Problem> {
+        let inquiry = self.answer.as_ref().map_err(Problem::clone)?.inquiry.as_ref();
+        let none = || {
+            Problem::new("this style is not estimated with constraints")
+                .hint("use `--style queen-anne`")
+        };
+        Ok(inquiry.ok_or_else(none)?.constraints.to_string())
+    }
+
+    /// Each storey of each layout that is shown, with the numbers of the rules that derived it.
+    fn shown(&self, shows_all: bool) -> Vec<(Sheet<'_>, Vec<u32>)> {
+        let Ok(Answer { estimates, grammar, .. }) = &self.answer else { return Vec::new() };
+        let title = |index: usize| match estimates.len() {
             1 => self.id.clone(),
             count => format!("{}, layout {} of {count}", self.id, index + 1),
         };
-        all.iter()
-            .take(if shows_all { usize::MAX } else { 1 })
-            .enumerate()
-            .map(move |(index, it)| (title(index), it))
+        let shown = estimates.iter().take(if shows_all { usize::MAX } else { 1 }).enumerate();
+        let storeys = shown.flat_map(|(index, it)| {
+            Sheet::of_estimate(&title(index), it, grammar, self.unit)
+                .into_iter()
+                .zip(it.storeys().map(estimate::Estimate::numbers))
+        });
+        storeys.collect()
     }
 
-    fn text(&self, out: &mut dyn Write, grammar: &Grammar, shows_all: bool) -> io::Result<()> {
-        if let Err(reason) = &self.estimates {
-            line(out, 0, &format!("{}: refused, as {}", self.id, reason.message))?;
-            writeln!(out)?;
-        }
-        self.shown(shows_all).try_for_each(|(title, it)| {
-            layouts::text(out, &title, &it.derivation, grammar, self.unit)
-        })
+    fn sheets(&self, shows_all: bool) -> impl Iterator<Item = Sheet<'_>> {
+        self.shown(shows_all).into_iter().map(|(sheet, _)| sheet)
     }
 
-    fn json(&self, grammar: &Grammar) -> Value {
-        let layout = |estimate: &rooms::Estimate| {
-            let mut layout = layouts::json(&estimate.derivation, grammar);
-            layout["fit"] = layouts::rounded(estimate.fit).into();
-            layout
-        };
-        match &self.estimates {
-            Err(reason) => json!({"id": self.id, "refused": reason.message}),
-            Ok(all) => {
-                json!({"id": self.id, "assumed": all[0].layout().assumed, "layouts": Vec::from_iter(all.iter().map(layout))})
+    fn text(&self, out: &mut dyn Write, shows_all: bool) -> io::Result<()> {
+        match &self.answer {
+            Err(reason) => {
+                line(out, 0, &format!("{}: refused, as {}", self.id, reason.message))?;
+                writeln!(out)?;
             }
+            Ok(Answer { inquiry: Some(inquiry), .. }) => {
+                line(out, 0, &format!("{}: {}", self.id, inquiry.outcome()))?;
+                for (index, rule) in inquiry.constraints.active().filter(|_| shows_all) {
+                    let prunes = inquiry.verdicts.rule(index).map_or(0, |it| it.prunes);
+                    line(
+                        out,
+                        1,
+                        &format!(
+                            "{} prunes {}. {}",
+                            inquiry.constraints.name(index),
+                            words::thousands(prunes),
+                            rule.note.as_deref().unwrap_or_default()
+                        ),
+                    )?;
+                }
+                writeln!(out)?;
+            }
+            Ok(_) => {}
         }
+        self.shown(shows_all).iter().try_for_each(|(sheet, numbers)| {
+            layouts::text(
+                out,
+                &sheet.title,
+                sheet.layout,
+                numbers,
+                sheet.interior.grammar,
+                self.unit,
+            )
+        })
     }
 
-    fn sheets<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-        shows_all: bool,
-    ) -> impl Iterator<Item = Sheet<'a>> {
-        self.shown(shows_all).map(move |(title, it)| Sheet {
-            title,
-            layout: it.layout(),
-            interior: Interior { grammar, unit: self.unit, outline: &it.outline, before: None },
-        })
+    fn json(&self) -> Value {
+        let Answer { grammar, estimates, inquiry, search } = match &self.answer {
+            Ok(answer) => answer,
+            Err(reason) => return json!({"id": self.id, "refused": reason.message}),
+        };
+        let names =
+            |rules: &[usize]| inquiry.as_ref().map(|it| evidence::names(&it.constraints, rules));
+        let layout = |estimate: &estimate::Estimate| {
+            // All storeys are measured from one corner, so that they can be laid over each other.
+            let corner =
+                if search.is_some() { Point::zero() } else { estimate.layout.bounds().min };
+            let storey = |it: &estimate::Estimate| {
+                let mut object = json::of(&it.layout, &it.numbers(), grammar, corner);
+                object["fit"] = json::rounded(it.fit).into();
+                object
+            };
+            let mut object = storey(estimate);
+            names(&estimate.breaks).into_iter().for_each(|names| object["breaks"] = names);
+            if !estimate.upper.is_empty() {
+                object["upper_storeys"] = estimate.upper.iter().map(storey).collect();
+            }
+            object
+        };
+        let layouts = Vec::from_iter(estimates.iter().map(layout));
+        let mut object =
+            json!({"id": self.id, "assumed": estimates[0].layout.assumed, "layouts": layouts});
+        if let Some(inquiry) = inquiry {
+            object["constraints"] = inquiry.constraints.to_string().into();
+            object["survivors"] = inquiry.verdicts.kept_count.into();
+            object["conflict"] = json!(names(&inquiry.conflict));
+        }
+        if let Some(search) = search {
+            object["arrangements"] = search.found.into();
+            object["limit_reached"] = (!search.is_complete).into();
+        }
+        object
     }
 }

@@ -5,16 +5,25 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use super::output;
-use crate::plan::{self, Field, Plan};
+use crate::plan::{self, Plan};
 use crate::rule::RuleFile;
 use crate::space::{Count, Example};
 
+/// A plan's items, one to a line.
 pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
-    let heading =
-        ["tray"].into_iter().chain(Field::ALL.map(Field::word)).map(str::to_owned).collect();
-    let rows = plan.trays.iter().enumerate().map(|(index, tray)| {
-        let value = |field: Field| tray.value(field).to_string();
-        [(index + 1).to_string()].into_iter().chain(Field::ALL.map(value)).collect()
+    let fields = plan.item().fields();
+    let heading = [plan.item().word()]
+        .into_iter()
+        .chain(fields.iter().map(|it| it.word()))
+        .map(str::to_owned)
+        .collect();
+    let rows = (0..plan.len()).map(|item| {
+        let values =
+            fields.iter().filter_map(|&field| plan.value(item, field)).map(|it| it.to_string());
+        [plan.label(item).map_or((item + 1).to_string(), str::to_owned)]
+            .into_iter()
+            .chain(values)
+            .collect()
     });
     output::table(out, depth, &[heading].into_iter().chain(rows).collect::<Vec<_>>(), usize::MAX)
 }

@@ -8,7 +8,7 @@ use clap::Args;
 use super::output::line;
 use super::progress::Watch;
 use super::{Outcome, evidence, input, output};
-use crate::base::{Result, words};
+use crate::base::Result;
 use crate::engine::Program;
 use crate::plan::Plan;
 use crate::review::explain;
@@ -60,12 +60,7 @@ fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
         .pin_of(plan)
         .map(|pin| format!(" It is pinned, and must be {}.", file.pins[pin].must_be.word()))
         .unwrap_or_default();
-    let size = format!(
-        "{}, {} long, {}",
-        words::counted(plan.trays.len(), "tray"),
-        unit.label(plan.extent()),
-        unit.area(plan.area())
-    );
+    let size = format!("{}, {}, {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
     line(out, 0, &format!("{} ({size}) is {fate}.{pin}", plan.id))?;
     writeln!(out)?;
     evidence::trays(out, 0, plan)?;
@@ -78,7 +73,7 @@ fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
                 if finding.holds { "yes" } else { "no " },
                 if finding.is_cause { "  <- fails here" } else { "" },
             );
-            let name = sentence::name(&rule.block, &finding.path, unit);
+            let name = sentence::name(&rule.block, &finding.path, file.terms());
             line(
                 out,
                 1 + finding.path.len(),

@@ -9,7 +9,7 @@ use super::progress::Watch;
 use super::{Outcome, input, output};
 use crate::base::{Result, words};
 use crate::plan::{Dialect, Format};
-use crate::space::Origin;
+use crate::space::{Origin, Sampling};
 
 /// Write a library of plans
 #[derive(Args)]
@@ -37,11 +37,12 @@ impl Generate {
         let format = Format::of(&self.output)?;
         output::spare(&self.output, &self.rules)?;
         let file = input::finished_rules(&self.rules)?;
-        let origin = self.plans.origin(&file)?;
+        let host = self.plans.host(&file)?;
+        let origin = self.plans.origin_in(&host, Sampling::default().count);
         if let Origin::File(plans, _) = &origin {
             output::spare(&self.output, plans)?;
         }
-        let dialect = Dialect { unit: file.unit(), vocabulary: self.plans.host(&file)?.vocabulary };
+        let dialect = Dialect { unit: file.unit(), vocabulary: host.vocabulary };
         let library = if self.kept {
             let checked = Checked::new(&origin, file, watch)?;
             watch.during(|proceed| checked.library.subset(&checked.verdicts.kept, proceed))?

@@ -42,17 +42,15 @@ impl Plans {
     }
 
     pub fn origin(&self, file: &RuleFile) -> Result<Origin> {
-        self.origin_of(file, Sampling::default().count)
+        Ok(self.origin_in(&self.host(file)?, Sampling::default().count))
     }
 
-    /// With another default for the count.
-    pub fn origin_of(&self, file: &RuleFile, usual_count: usize) -> Result<Origin> {
-        let vocabulary = self.host(file)?.vocabulary;
+    /// With a host file that has been read, and a default for the count.
+    pub fn origin_in(&self, host: &Host, usual_count: usize) -> Origin {
         let sampling = Sampling { count: self.count.unwrap_or(usual_count), seed: self.seed };
-        Ok(self
-            .plans
+        self.plans
             .clone()
-            .map_or(Origin::Space(sampling), |path| Origin::File(path, vocabulary)))
+            .map_or(Origin::Space(sampling), |path| Origin::File(path, host.vocabulary.clone()))
     }
 }
 

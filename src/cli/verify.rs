@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::output::Format;
 use super::progress::Watch;
 use super::{Outcome, evidence, input, output};
-use crate::base::{Result, words};
+use crate::base::Result;
 use crate::plan::{self, Plan};
 use crate::space::Origin;
 use crate::verify::{
@@ -64,8 +64,9 @@ impl Verify {
             patience: Duration::from_secs(self.timeout),
         };
         let is_old = trial.subject.is_old();
-        let origin =
-            self.plans.origin_of(&file, if is_old { USUAL_PLANS_AGAINST } else { USUAL_PLANS })?;
+        let origin = self
+            .plans
+            .origin_in(trial.host, if is_old { USUAL_PLANS_AGAINST } else { USUAL_PLANS });
         let library = input::library(&origin, &file, watch)?;
         let report = watch.during(|proceed| {
             let mut report = trial.run(&library, usize::MAX, proceed)?;
@@ -92,7 +93,7 @@ fn text(out: &mut dyn Write, trial: &Trial<'_>, report: &Report) -> io::Result<(
                 (Topic::Rule(_), _) | (_, []) => String::new(),
                 (Topic::Fate, rules) => format!(", pruned by {}", file.names(rules)),
             };
-            let length = words::counted(plan.trays.len(), "tray");
+            let length = plan.counted();
             output::line(out, 1, &format!("{} ({length}){cause}:", plan.id))?;
             evidence::trays(out, 2, plan)?;
         }

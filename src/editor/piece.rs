@@ -51,7 +51,7 @@ impl Piece {
     pub fn form(self) -> Form {
         let two_or_more = Reading::Compared(Comparator::AtLeast, 2).into();
         match self {
-            Self::Tray => Form::Tray(Pattern::default()),
+            Self::Tray => Form::Item(Pattern::default()),
             Self::Neighbours => Form::Neighbours,
             Self::All => Form::All,
             Self::Any => Form::Any,

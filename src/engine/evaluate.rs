@@ -13,12 +13,14 @@ use super::meaning::Meaning;
 use super::program::{NodeId, Program};
 use super::question::{Inputs, Question};
 use super::schedule::{Needs, Schedule};
+use super::single::Probe;
 use super::tape::{Tally, Tape};
 use crate::base::{Problem, Proceed, Progress, Result};
-use crate::plan::{Group, Lanes, Library, PlanSet};
+use crate::plan::{Group, Lanes, Library, Plan, PlanSet};
 
 /// How many batches a thread takes at a time.
 const STRIP: usize = 16;
+const CHECKING: &str = "Checking rules";
 
 /// What is asked about a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -75,7 +77,37 @@ pub fn evaluate(
     wants: &[Want],
     proceed: Proceed<'_>,
 ) -> Result<Vec<Answer>> {
-    Tuning::default().evaluate(library, program, wants, proceed)
+    match &library.layouts {
+        Some(layouts) => one_by_one(library, layouts, program, wants, proceed),
+        None => Tuning::default().evaluate(library, program, wants, proceed),
+    }
+}
+
+/// Each layout has rows of its own, so no circuit could serve two of them.
+fn one_by_one(
+    library: &Library,
+    layouts: &[Plan],
+    program: &Program,
+    wants: &[Want],
+    proceed: Proceed<'_>,
+) -> Result<Vec<Answer>> {
+    let (probe, done) =
+        (Probe::new(program, wants.iter().map(|want| want.node)), AtomicUsize::new(0));
+    let truths = |layout: &Plan| -> Result<Vec<bool>> {
+        proceed(Progress {
+            doing: CHECKING,
+            done: done.fetch_add(1, Ordering::Relaxed),
+            total: layouts.len(),
+        })?;
+        let sight = probe.look(layout);
+        Ok(wants.iter().map(|want| sight.holds(want.node)).collect())
+    };
+    let truths: Vec<Vec<bool>> = layouts.par_iter().map(truths).collect::<Result<_>>()?;
+    let answer = |(index, want): (usize, &Want)| {
+        let plans = library.set_of((0..layouts.len()).filter(|&plan| truths[plan][index]));
+        Answer { count: plans.count(), plans: want.is_listed.then(|| Arc::new(plans)) }
+    };
+    Ok(wants.iter().enumerate().map(answer).collect())
 }
 
 /// The plans that match all of some rules, which are named by their positions.
@@ -229,6 +261,6 @@ impl Evaluation<'_> {
 
     fn report(&self, more: usize) -> Result<()> {
         let done = self.done.fetch_add(more, Ordering::Relaxed) + more;
-        (self.proceed)(Progress { doing: "Checking rules", done, total: self.total })
+        (self.proceed)(Progress { doing: CHECKING, done, total: self.total })
     }
 }

@@ -14,6 +14,16 @@ pub trait Row {
 
     /// Whether an item passes a leaf test.
     fn passes(&self, leaf: usize, item: usize) -> Self::Bit;
+
+    /// Whether the part of the `along` that is being added marks an item, on any of its own rows. Trays stand in no such row.
+    fn is_marked_along(&self, _item: usize) -> Self::Bit {
+        Self::Bit::never()
+    }
+
+    /// Whether that part holds on any of them.
+    fn holds_along(&self) -> Self::Bit {
+        Self::Bit::never()
+    }
 }
 
 /// What the scheduled nodes come to in a row.
@@ -43,7 +53,7 @@ impl<B: Boolean> Meaning<B> {
             self.runs[id.0] = Some(self.find_runs(node, row));
         }
         if needs.holds {
-            self.holds[id.0] = Some(self.find_holds(program, id));
+            self.holds[id.0] = Some(self.find_holds(program, id, row));
         }
     }
 
@@ -68,6 +78,7 @@ impl<B: Boolean> Meaning<B> {
         };
         match node {
             Node::Leaf(leaf) => Runs::singles(items, |item| row.passes(*leaf, item)),
+            Node::Along(..) => Runs::singles(items, |item| row.is_marked_along(item)),
             Node::Edge(Edge::Beginning) => Runs::boundary(items, 0),
             Node::Edge(Edge::End) => Runs::boundary(items, items),
             Node::Row(parts) => fold(parts, Runs::then),
@@ -87,8 +98,9 @@ impl<B: Boolean> Meaning<B> {
         }
     }
 
-    fn find_holds(&self, program: &Program, id: NodeId) -> B {
+    fn find_holds(&self, program: &Program, id: NodeId, row: &impl Row<Bit = B>) -> B {
         match &program.nodes()[id.0] {
+            Node::Along(..) => row.holds_along(),
             Node::All(parts) => B::all(parts.iter().map(|&part| self.holds(part))),
             Node::Any(parts) => B::any(parts.iter().map(|&part| self.holds(part))),
             Node::Not(part) => self.holds(*part).not(),

@@ -8,6 +8,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::counter::Counter;
+use crate::plan::Row;
 use crate::rule::{Block, Distance, Edge, Form, Pattern, Quantifier, RuleFile, Uses};
 
 /// A node's position in its program. Its parts come before it.
@@ -25,6 +26,8 @@ pub(super) enum Node {
     Not(NodeId),
     Count(Counter, NodeId),
     Distance(Reach),
+    /// Its part is worked out on another row.
+    Along(Row, NodeId),
 }
 
 /// A `distance`. "To every target" is asked as "to no target does the condition fail".
@@ -52,6 +55,8 @@ pub struct Program {
 struct Lowered {
     /// Missing if the block has a hole, or uses a rule that has one.
     images: Option<Images>,
+    /// The block as the whole plan sees it: on the row of the nearest `along` around it.
+    placed: Option<NodeId>,
     /// Holds when the block does what its place asks of it: within a stretch, to mark a tray.
     counted: Option<NodeId>,
     parts: Vec<Lowered>,
@@ -70,7 +75,7 @@ impl Program {
         let mut named = FxHashMap::default();
         for index in Uses::of(file).order() {
             let rule = &file.rules[index];
-            let lowered = program.lower(&rule.block, true, &named);
+            let lowered = program.lower(&rule.block, true, None, &named);
             named.extend(lowered.images.map(|images| (rule.name.as_str(), images)));
             program.rules[index] = lowered;
         }
@@ -85,6 +90,11 @@ impl Program {
     /// The node of a block within a rule, unless it is unfinished.
     pub fn block(&self, rule: usize, path: &[usize]) -> Option<NodeId> {
         Some(self.lowered(rule, path)?.images?.plain)
+    }
+
+    /// The same, on the row that it stands in.
+    pub fn placed(&self, rule: usize, path: &[usize]) -> Option<NodeId> {
+        self.lowered(rule, path)?.placed
     }
 
     /// The node whose plans are counted for a block.
@@ -123,6 +133,7 @@ impl Program {
                     Node::Any(_) => Node::Any(distinct(parts)),
                     Node::All(_) => Node::All(distinct(parts)),
                     Node::Not(_) => Node::Not(parts[0]),
+                    Node::Along(row, _) => Node::Along(row.clone(), parts[0]),
                     Node::Count(counter, _) => Node::Count(counter.clone(), parts[0]),
                     Node::Distance(reach) => Node::Distance(Reach {
                         sources: parts[0],
@@ -146,10 +157,17 @@ impl Program {
         &self.leaves.entries
     }
 
-    fn lower(&mut self, block: &Block, is_claim: bool, named: &FxHashMap<&str, Images>) -> Lowered {
-        let are_claims = is_claim && matches!(block.form, Form::All | Form::Any | Form::Not);
+    fn lower(
+        &mut self,
+        block: &Block,
+        is_claim: bool,
+        row: Option<&Row>,
+        named: &FxHashMap<&str, Images>,
+    ) -> Lowered {
+        let are_claims = is_claim && block.form.joins_claims();
+        let inner = if let Form::Along(row) = &block.form { Some(row) } else { row };
         let parts: Vec<Lowered> =
-            block.parts.iter().map(|part| self.lower(part, are_claims, named)).collect();
+            block.parts.iter().map(|part| self.lower(part, are_claims, inner, named)).collect();
         let finished: Option<Vec<Images>> = parts.iter().map(|part| part.images).collect();
         let images = finished.and_then(|parts| match &block.form {
             Form::Use(name) => named.get(name.as_str()).copied(),
@@ -172,14 +190,17 @@ impl Program {
             _ if is_claim => plain,
             _ => self.add(Node::Row(vec![plain])),
         });
-        Lowered { images, counted, parts }
+        let mut on_row =
+            |node: NodeId| row.map_or(node, |row| self.add(Node::Along(row.clone(), node)));
+        let (placed, counted) = (images.map(|it| on_row(it.plain)), counted.map(on_row));
+        Lowered { images, placed, counted, parts }
     }
 
     /// One image of a block, from the same image of its parts.
     fn node(&mut self, form: &Form, mut parts: Vec<NodeId>, mirrored: bool) -> Option<NodeId> {
         let node = match form {
             Form::Hole | Form::Use(_) => return None,
-            Form::Tray(pattern) => Node::Leaf(self.leaves.add(pattern.clone())),
+            Form::Item(pattern) => Node::Leaf(self.leaves.add(pattern.clone())),
             Form::Edge(edge) => Node::Edge(if mirrored { edge.opposite() } else { *edge }),
             Form::Neighbours | Form::Symmetric => {
                 if mirrored {
@@ -190,6 +211,7 @@ impl Program {
             Form::All => Node::All(distinct(parts)),
             Form::Any => Node::Any(distinct(parts)),
             Form::Not => Node::Not(parts[0]),
+            Form::Along(row) => Node::Along(row.clone(), parts[0]),
             Form::Count(condition) => Node::Count(Counter::new(|x| condition.accepts(x)), parts[0]),
             Form::Distance(Distance { from, to, between }) => {
                 let sought = Counter::new(|x| between.accepts(x) == (*to == Quantifier::Some));
@@ -216,7 +238,7 @@ impl Node {
         match self {
             Self::Leaf(_) | Self::Edge(_) => Vec::new(),
             Self::Row(parts) | Self::Any(parts) | Self::All(parts) => parts.clone(),
-            Self::Not(part) | Self::Count(_, part) => vec![*part],
+            Self::Not(part) | Self::Count(_, part) | Self::Along(_, part) => vec![*part],
             Self::Distance(reach) => vec![reach.sources, reach.targets, reach.separators],
         }
     }

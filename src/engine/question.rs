@@ -23,7 +23,7 @@ impl Question {
 
     /// Whether each rank in these bits is that of a length. No other question asks that.
     pub fn is_tray<B: Boolean>(code: &Code, tray: &[B]) -> B {
-        let scales = Measure::ALL.map(|measure| code.scale(measure)).into_iter();
+        let scales = Measure::OF_TRAYS.map(|measure| code.scale(measure)).into_iter();
         let with_spare_ranks = scales.filter(|scale| !scale.ascending.len().is_power_of_two());
         B::all(
             with_spare_ranks

@@ -37,6 +37,8 @@ impl Schedule {
             }
             let of_parts = match node {
                 Node::All(_) | Node::Any(_) | Node::Not(_) => own,
+                // What its part needs belongs to the schedule of another row.
+                Node::Along(..) => Needs::default(),
                 Node::Count(..) | Node::Row(_) => Needs { runs: true, holds: false },
                 Node::Leaf(_) | Node::Edge(_) | Node::Distance(_) => {
                     own.runs = true;

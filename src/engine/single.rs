@@ -1,83 +1,151 @@
-//! Blocks in one plan: whether they hold, and on which trays.
+//! Blocks in one plan: whether they hold, and on which items.
+//!
+//! The meaning is run on the plan's own row, and on each row that an `along` picks. All of them go
+//! through the nodes together, parts first, so that nesting multiplies nothing.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::boolean::Boolean;
-use super::meaning::{Meaning, Row};
+use super::meaning::{self, Meaning};
 use super::program::{Node, NodeId, Program};
 use super::schedule::{Needs, Schedule};
-use crate::plan::Tray;
-use crate::rule::{Pattern, Quantifier};
+use crate::plan::{Plan, Row};
+use crate::rule::Quantifier;
 
 /// Asks about some nodes, plan after plan.
 pub struct Probe<'a> {
     program: &'a Program,
-    schedule: Schedule,
+    /// Each with the row that it is worked out on. `None` is the one that is looked along.
+    steps: Vec<(NodeId, Option<&'a Row>, Needs)>,
 }
 
 /// What a probe's nodes come to in one plan.
 pub struct Sight<'a> {
     program: &'a Program,
+    plan_items: usize,
+    lines: BTreeMap<Option<&'a Row>, Vec<Line>>,
+}
+
+/// One row of a plan.
+struct Line {
+    /// By their positions in the plan.
+    items: Vec<usize>,
     meaning: Meaning<bool>,
 }
 
 impl<'a> Probe<'a> {
     pub fn new(program: &'a Program, nodes: impl IntoIterator<Item = NodeId>) -> Self {
-        Self { program, schedule: Schedule::new(program, nodes, Needs::BOTH) }
+        let nodes: Vec<NodeId> = nodes.into_iter().collect();
+        let mut is_needed = vec![false; program.nodes().len()];
+        nodes.iter().for_each(|node| is_needed[node.0] = true);
+        let mut roots = BTreeMap::from([(None, nodes)]);
+        for (id, node) in program.nodes().iter().enumerate().rev() {
+            if is_needed[id] {
+                node.parts().iter().for_each(|part| is_needed[part.0] = true);
+                if let Node::Along(row, part) = node {
+                    roots.entry(Some(row)).or_default().push(*part);
+                }
+            }
+        }
+        let steps = roots.into_iter().flat_map(|(row, roots)| {
+            let schedule = Schedule::new(program, roots, Needs::BOTH);
+            schedule.0.into_iter().map(move |(node, needs)| (node, row, needs))
+        });
+        let mut steps: Vec<_> = steps.collect();
+        steps.sort_by_key(|&(node, ..)| node);
+        Self { program, steps }
     }
 
-    pub fn look(&self, trays: &[Tray]) -> Sight<'a> {
-        let (program, mut meaning) = (self.program, Meaning::new(self.program, trays.len()));
-        self.schedule.0.iter().for_each(|&(id, needs)| {
-            meaning.add(program, id, needs, &OnePlan { trays, leaves: program.leaves() })
-        });
-        Sight { program, meaning }
+    pub fn look(&self, plan: &Plan) -> Sight<'a> {
+        self.look_along(plan, &Vec::from_iter(0..plan.len()), false)
+    }
+
+    /// Along some of a plan's items. Reading every row `backwards` gives each block's mirror image.
+    pub fn look_along(&self, plan: &Plan, items: &[usize], backwards: bool) -> Sight<'a> {
+        let program = self.program;
+        let lines_of = |row: Option<&Row>| {
+            let rows = match row {
+                None => vec![items.to_vec()],
+                Some(row) => plan.rooms.as_ref().map(|rooms| rooms.rows(row)).unwrap_or_default(),
+            };
+            let line = |mut items: Vec<usize>| {
+                if backwards {
+                    items.reverse();
+                }
+                Line { meaning: Meaning::new(program, items.len()), items }
+            };
+            rows.into_iter().map(line).collect::<Vec<_>>()
+        };
+        let mut sight = Sight { program, plan_items: plan.len(), lines: BTreeMap::new() };
+        for &(id, row, needs) in &self.steps {
+            sight.lines.entry(row).or_insert_with(|| lines_of(row));
+            let along = sight.along(id);
+            for Line { items, meaning } in sight.lines.get_mut(&row).into_iter().flatten() {
+                meaning.add(program, id, needs, &Seen { program, plan, items, along: &along });
+            }
+        }
+        sight
     }
 }
 
 impl Sight<'_> {
-    pub fn holds(&self, node: NodeId) -> bool {
-        self.meaning.holds(node)
+    fn own(&self) -> &Meaning<bool> {
+        &self.lines[&None][0].meaning
     }
 
-    /// For each tray, whether the block marks it.
+    pub fn holds(&self, node: NodeId) -> bool {
+        self.own().holds(node)
+    }
+
+    /// For each item that was looked along, whether the block marks it.
     pub fn marks(&self, node: NodeId) -> &[bool] {
-        self.meaning.marks(node)
+        self.own().marks(node)
     }
 
     pub fn runs(&self, node: NodeId) -> impl Iterator<Item = Range<usize>> {
-        self.meaning.runs(node).iter().map(|(run, _)| run)
+        self.own().runs(node).iter().map(|(run, _)| run)
     }
 
-    /// For each tray, whether it is a reason why the block holds, or why it does not.
+    /// What the part of an `along` comes to on its rows. Any other node has none.
+    fn along(&self, node: NodeId) -> Along {
+        let Node::Along(row, part) = &self.program.nodes()[node.0] else { return Along::default() };
+        let mut along = Along { holds: false, marks: vec![false; self.plan_items] };
+        for line in &self.lines[&Some(row)] {
+            along.holds |= line.meaning.holds(*part);
+            line.show(line.meaning.marks(*part), &mut along.marks);
+        }
+        along
+    }
+
+    /// For each item of the plan, whether it is a reason why the block holds, or why it does not.
     ///
-    /// Marks alone would mislead at the top of a rule: `not` marks the trays that are beside the
+    /// Marks alone would mislead at the top of a rule: `not` marks the items that are beside the
     /// point, and `count` nearly all of them.
     pub fn evidence(&self, node: NodeId) -> Vec<bool> {
-        let meaning = &self.meaning;
-        let mut evidence = vec![false; self.marks(node).len()];
-        let mut show = |marks: &[bool]| {
-            evidence.iter_mut().zip(marks).for_each(|(shown, mark)| shown.include(mark))
-        };
-        let mut seen = FxHashSet::default();
-        let mut waiting = vec![node];
-        while let Some(id) = waiting.pop() {
+        let (mut evidence, mut seen) = (vec![false; self.plan_items], FxHashSet::default());
+        let mut waiting = vec![(&self.lines[&None][0], node)];
+        while let Some((line, id)) = waiting.pop() {
+            let (meaning, holds) = (&line.meaning, line.meaning.holds(id));
             match &self.program.nodes()[id.0] {
-                _ if !seen.insert(id) => {}
+                _ if !seen.insert((std::ptr::from_ref(line), id)) => {}
                 Node::All(parts) | Node::Any(parts) => {
-                    waiting.extend(
-                        parts.iter().filter(|&&part| meaning.holds(part) == meaning.holds(id)),
-                    );
+                    let telling = parts.iter().filter(|&&part| meaning.holds(part) == holds);
+                    waiting.extend(telling.map(|&part| (line, part)));
                 }
-                Node::Not(part) => waiting.push(*part),
-                Node::Count(_, part) => show(meaning.marks(*part)),
-                Node::Distance(reach) if reach.from == Quantifier::Every && !meaning.holds(id) => {
-                    show(&meaning.sources(reach, false).marks());
+                Node::Along(row, part) => {
+                    let telling =
+                        self.lines[&Some(row)].iter().filter(|it| it.meaning.holds(*part) == holds);
+                    waiting.extend(telling.map(|line| (line, *part)));
+                }
+                Node::Not(part) => waiting.push((line, *part)),
+                Node::Count(_, part) => line.show(meaning.marks(*part), &mut evidence),
+                Node::Distance(reach) if reach.from == Quantifier::Every && !holds => {
+                    line.show(&meaning.sources(reach, false).marks(), &mut evidence);
                 }
                 Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Distance(_) => {
-                    show(meaning.marks(id))
+                    line.show(meaning.marks(id), &mut evidence);
                 }
             }
         }
@@ -85,15 +153,40 @@ impl Sight<'_> {
     }
 }
 
-struct OnePlan<'a> {
-    trays: &'a [Tray],
-    leaves: &'a [Pattern],
+impl Line {
+    /// Adds marks on this row to those on the plan.
+    fn show(&self, marks: &[bool], in_plan: &mut [bool]) {
+        self.items.iter().zip(marks).for_each(|(&item, is_marked)| in_plan[item] |= is_marked);
+    }
 }
 
-impl Row for OnePlan<'_> {
+#[derive(Default)]
+struct Along {
+    holds: bool,
+    /// For each item of the plan.
+    marks: Vec<bool>,
+}
+
+/// A line, as one node sees it.
+struct Seen<'a> {
+    program: &'a Program,
+    plan: &'a Plan,
+    items: &'a [usize],
+    along: &'a Along,
+}
+
+impl meaning::Row for Seen<'_> {
     type Bit = bool;
 
     fn passes(&self, leaf: usize, item: usize) -> bool {
-        self.leaves[leaf].tests().iter().all(|test| test.passes(&self.trays[item]))
+        self.program.leaves()[leaf].fits(self.plan, self.items[item])
+    }
+
+    fn is_marked_along(&self, item: usize) -> bool {
+        self.along.marks[self.items[item]]
+    }
+
+    fn holds_along(&self) -> bool {
+        self.along.holds
     }
 }

@@ -1,8 +1,8 @@
 //! A layout as a draughtsman sees it: solid walls and thin lines, in feet.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::tolerance::{EQUAL, HEARTH, INNER_WALL, OUTER_WALL, TREAD};
+use super::tolerance::{EQUAL, HEARTH, INNER_WALL, OUTER_WALL, TREAD, VENT};
 use super::{FixtureKind, Layout, Point, Rect, Side, Sided};
 
 const STEPS_IN_A_SWING: u8 = 10;
@@ -15,6 +15,7 @@ pub enum Line {
     Window,
     Stair,
     Fireplace,
+    Vent,
 }
 
 #[derive(Default)]
@@ -49,9 +50,12 @@ impl Drafting {
             layout.fixtures.iter().filter(|it| it.kind != FixtureKind::Fireplace).map(|it| it.wall);
         let gaps: Vec<Rect> = pierced.chain(layout.openings.iter().map(|it| it.wall)).collect();
         let outer = layout.outer_walls().into_iter().map(|(_, wall)| (wall, OUTER_WALL));
-        for (wall, thickness) in
-            outer.chain(layout.inner_walls().into_iter().map(|it| (it, INNER_WALL)))
-        {
+        let inner = layout.inner_walls().into_iter().map(|([a, b], wall)| {
+            let is_party_wall =
+                layout.dwellings.iter().any(|it| it.rooms.contains(&a) != it.rooms.contains(&b));
+            (wall, if is_party_wall { OUTER_WALL } else { INNER_WALL })
+        });
+        for (wall, thickness) in outer.chain(inner) {
             // At its own ends a wall runs on to fill the corner. At a gap it stops short.
             let on =
                 |end: f64, own: f64| if (end - own).abs() < EQUAL { thickness / 2.0 } else { 0.0 };
@@ -81,6 +85,14 @@ impl Drafting {
             }
         }
         layout.stairs.iter().for_each(|stair| drafting.stair(stair));
+        for &vent in &layout.vents {
+            let around = |step: u8| {
+                let (sine, cosine) =
+                    (TAU * f64::from(step) / f64::from(STEPS_IN_A_SWING)).sin_cos();
+                Point::new(vent.x + VENT * cosine, vent.y + VENT * sine)
+            };
+            drafting.lines.push((Line::Vent, (0..=STEPS_IN_A_SWING).map(around).collect()));
+        }
         drafting
     }
 
@@ -99,11 +111,7 @@ impl Drafting {
                 let breast = wall.strip(side, HEARTH);
                 let firebox = breast.strip(side.opposite(), HEARTH / 2.0);
                 let (span, cheek) = (wall.span(), wall.length() / 5.0);
-                let [start, end] = if side.is_end() {
-                    [Side::Left, Side::Right]
-                } else {
-                    [Side::Front, Side::Back]
-                };
+                let [start, end] = side.ends();
                 let firebox =
                     firebox.with_edge(start, span.start + cheek).with_edge(end, span.end - cheek);
                 self.lines.push((Line::Fireplace, ring(&firebox)));

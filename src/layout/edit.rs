@@ -1,7 +1,7 @@
 //! Changes to a layout. One that would leave it unsound fails, and the layout is then not to be used.
 
-use super::tolerance::{EQUAL, INNER_DOOR, JAMB, NARROWEST_PASSAGE, NARROWEST_ROOM, USUAL_FIXTURE};
-use super::{Fixture, FixtureKind, Layout, Opening, Rect, Room, Side, Sided};
+use super::tolerance::{EQUAL, INNER_DOOR, JAMB, NARROWEST_PASSAGE, NARROWEST_ROOM};
+use super::{Layout, Opening, Rect, Room, Side, Sided};
 
 const MOST_ROOMS: usize = 100;
 const LARGEST_ROOM: f64 = 10_000.0;
@@ -29,7 +29,7 @@ pub(super) fn fitted(wall: &Rect, width: f64, wanted: f64) -> Rect {
     wall.with_span(centre - width / 2.0..centre + width / 2.0)
 }
 
-fn middle(wall: &Rect) -> f64 {
+pub(super) fn middle(wall: &Rect) -> f64 {
     wall.span().start.midpoint(wall.span().end)
 }
 
@@ -63,7 +63,7 @@ impl Layout {
     }
 
     /// Rooms that do not touch, or have a way between them already, stay as they are.
-    pub(super) fn join(&mut self, a: usize, b: usize, way: Way) {
+    pub fn join(&mut self, a: usize, b: usize, way: Way) {
         let Some((facing, wall)) = self.shared_wall(a, b) else { return };
         if self.openings.iter().any(|it| wall.inflate(EQUAL, EQUAL).contains(it.wall.center())) {
             return;
@@ -93,18 +93,6 @@ impl Layout {
         };
         let stair = extents.into_iter().try_fold(self.rooms[room].rect, strip)?;
         self.stairs.iter().all(|other| !other.overlaps(&stair)).then(|| self.stairs.push(stair))
-    }
-
-    /// In the middle of a side. A door or a window needs an outer wall.
-    pub(super) fn add_fixture(&mut self, room: usize, side: Side, kind: FixtureKind) -> Option<()> {
-        let wall = self.rooms[room].rect.strip(side, 0.0);
-        let wall = fitted(&wall, USUAL_FIXTURE, middle(&wall));
-        let is_outer = self.rooms_at(&wall).len() == 1;
-        let taken =
-            self.fixtures.iter().map(|it| it.wall).chain(self.openings.iter().map(|it| it.wall));
-        let is_free = wall.without(taken).iter().any(|free| free.length() > wall.length() - EQUAL);
-        (is_free && (is_outer || kind == FixtureKind::Fireplace))
-            .then(|| self.fixtures.push(Fixture { kind, wall, side }))
     }
 
     /// A new wall must not run through a stair or an opening.

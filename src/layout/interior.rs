@@ -2,10 +2,13 @@
 //!
 //! Doors and stairs hold only their places, so they need no care when a room is split or merged.
 
+use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use super::tolerance::{ALIKE_LAYOUTS, EQUAL, GRID, NARROWEST_PASSAGE};
-use super::{Rect, Side, Sided};
+use super::{Point, Rect, Side, Sided};
 
 #[derive(Debug, Clone, Default)]
 pub struct Layout {
@@ -19,6 +22,16 @@ pub struct Layout {
     pub stairs: Vec<Rect>,
     pub flags: BTreeSet<usize>,
     pub assumed: Vec<String>,
+    /// Of an apartment floor.
+    pub dwellings: Vec<Dwelling>,
+    pub vents: Vec<Point>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Dwelling {
+    /// Of its type.
+    pub name: String,
+    pub rooms: Range<usize>,
 }
 
 #[derive(Debug, Clone)]
@@ -118,59 +131,84 @@ impl Layout {
     /// Each with the side that faces out.
     pub fn outer_walls(&self) -> Vec<(Side, Rect)> {
         let spaces = self.spaces();
-        let sides = spaces
-            .iter()
-            .enumerate()
-            .flat_map(|(index, space)| Side::ALL.map(|side| (index, side, space.strip(side, 0.0))));
-        let parts = sides.flat_map(|(index, side, wall)| {
-            let others = spaces.iter().enumerate().filter(move |(other, _)| *other != index);
-            wall.without(others.map(|(_, space)| *space)).into_iter().map(move |part| (side, part))
-        });
-        parts.collect()
+        (0..spaces.len()).flat_map(|space| exposed(&spaces, space)).collect()
     }
 
-    /// Whole, as if they had no openings.
-    pub fn inner_walls(&self) -> Vec<Rect> {
-        let pairs = self
-            .rooms
-            .iter()
-            .enumerate()
-            .flat_map(|(index, a)| self.rooms[..index].iter().map(move |b| (a, b)));
-        pairs.filter_map(|(a, b)| a.rect.shared(&b.rect)).map(|(_, wall)| wall).collect()
+    pub fn outer_walls_of(&self, room: usize) -> Vec<(Side, Rect)> {
+        exposed(&self.spaces(), room)
+    }
+
+    /// The outer walls, with those that run on from room to room as one.
+    pub fn facades(&self) -> Vec<(Side, Rect)> {
+        let mut walls = self.outer_walls();
+        let order = |(side, wall): &(Side, Rect)| {
+            (*side, (wall.edge(*side) / EQUAL).round(), wall.span().start)
+        };
+        walls.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap_or(Ordering::Equal));
+        walls.dedup_by(|next, (side, wall)| {
+            let runs_on = next.0 == *side && next.1.min.distance_to(wall.max) < EQUAL;
+            wall.max = if runs_on { next.1.max } else { wall.max };
+            runs_on
+        });
+        walls
+    }
+
+    /// Whole, as if they had no openings, and each with its two rooms.
+    pub fn inner_walls(&self) -> Vec<([usize; 2], Rect)> {
+        let pairs = (0..self.rooms.len()).flat_map(|a| (0..a).map(move |b| [a, b]));
+        pairs
+            .filter_map(|[a, b]| Some(([a, b], self.rooms[a].rect.shared(&self.rooms[b].rect)?.1)))
+            .collect()
+    }
+
+    /// The room that a fixture serves.
+    pub fn room_of(&self, fixture: &Fixture) -> Option<usize> {
+        self.rooms_at(&fixture.wall.strip(fixture.side, 4.0 * EQUAL)).first().copied()
     }
 
     /// Doors and opened walls are left out.
     pub fn inner_wall_length(&self) -> f64 {
         let open: f64 = self.openings.iter().map(|it| it.wall.length()).sum();
-        (self.inner_walls().iter().map(Sided::length).sum::<f64>() - open).max(0.0)
+        (self.inner_walls().iter().map(|(_, wall)| wall.length()).sum::<f64>() - open).max(0.0)
     }
 
     /// Whether nobody could tell the two apart.
-    pub(super) fn resembles(&self, other: &Self) -> bool {
+    pub fn resembles(&self, other: &Self) -> bool {
         let [ours, theirs] = [self, other].map(Self::key);
         let is_near = |a: &[i64; 4], b: &[i64; 4]| {
             a.iter().zip(b).all(|(a, b)| (a - b).abs() as f64 * GRID < ALIKE_LAYOUTS)
         };
-        let has_twin = |(place, what): &([i64; 4], String)| {
+        let has_twin = |(place, what): &([i64; 4], Cow<'_, str>)| {
             theirs.iter().any(|it| it.1 == *what && is_near(place, &it.0))
         };
         ours.len() == theirs.len() && ours.iter().all(has_twin)
     }
 
     /// Equal for layouts that look the same, in whichever order they were made.
-    pub(super) fn key(&self) -> Key {
+    pub fn key(&self) -> Key {
         let place = |rect: &Rect| Side::ALL.map(|side| (rect.edge(side) / GRID).round() as i64);
-        let rooms = self.rooms.iter().map(|it| (place(&it.rect), it.label.clone()));
+        let rooms = self.rooms.iter().map(|it| (place(&it.rect), it.label.clone().into()));
         let openings = self
             .openings
             .iter()
             .map(|it| (place(&it.wall), if it.has_door { "door" } else { "gap" }));
         let stairs = self.stairs.iter().map(|it| (place(it), "stair"));
         let fixtures = self.fixtures.iter().map(|it| (place(&it.wall), it.kind.word()));
-        rooms
-            .chain(openings.chain(stairs).chain(fixtures).map(|(at, it)| (at, it.to_owned())))
-            .collect()
+        let others = openings.chain(stairs).chain(fixtures).map(|(at, it)| (at, Cow::Borrowed(it)));
+        let mut key: Key = rooms.chain(others).collect();
+        key.sort_unstable();
+        key
     }
 }
 
-pub(super) type Key = BTreeSet<([i64; 4], String)>;
+pub type Key = Vec<([i64; 4], Cow<'static, str>)>;
+
+/// The parts of a space's walls that no other stands against.
+fn exposed(spaces: &[Rect], space: usize) -> Vec<(Side, Rect)> {
+    let parts = |side: Side| {
+        let others = spaces.iter().enumerate().filter(|(other, _)| *other != space);
+        let parts = spaces[space].strip(side, 0.0).without(others.map(|(_, other)| *other));
+        parts.into_iter().map(move |part| (side, part))
+    };
+    Side::ALL.into_iter().flat_map(parts).collect()
+}

@@ -1,22 +1,18 @@
-//! The rooms of existing buildings, estimated from their outside.
+//! Layouts of rectangular rooms, and the shape grammars that derive them.
 //!
-//! A [`building`] is read from a file, and a [`survey`] of it gives a few likely sets of blocks. A
-//! [`grammar`] derives a [`Layout`] from each, and [`drafting`] turns that into walls and lines.
+//! A [`grammar`] derives a [`Layout`], and [`drafting`] turns that into walls and lines.
 //! Lengths are in feet. The front lies along y = 0, and right is as seen from the street.
 
-pub mod building;
 pub mod drafting;
 mod edit;
-mod estimate;
+mod fixtures;
 pub mod grammar;
 mod interior;
+pub mod json;
 mod rect;
-mod survey;
-#[cfg(test)]
-mod tests;
-mod tolerance;
+pub mod tolerance;
 
-pub use estimate::{Estimate, estimate, typical};
-pub use interior::{Fixture, FixtureKind, Layout, Opening, Room};
-pub use rect::{Point, Rect, Side, Sided};
-pub use survey::nearest_on;
+pub use edit::Way;
+pub use fixtures::Mark;
+pub use interior::{Dwelling, Fixture, FixtureKind, Layout, Opening, Room};
+pub use rect::{Point, Rect, Side, Sided, Turn};

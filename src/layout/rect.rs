@@ -11,7 +11,7 @@ pub type Point = Point2D<f64>;
 pub type Rect = Box2D<f64>;
 
 /// In the order that a quarter turn takes them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     Front,
     Right,
@@ -49,6 +49,21 @@ impl Side {
         matches!(self, Self::Front | Self::Back)
     }
 
+    /// Where a point lies along a wall on this side.
+    pub fn along(self, point: Point) -> f64 {
+        if self.is_end() { point.x } else { point.y }
+    }
+
+    /// The sides at the start and the end of a wall on this side.
+    pub fn ends(self) -> [Self; 2] {
+        if self.is_end() { [Self::Left, Self::Right] } else { [Self::Front, Self::Back] }
+    }
+
+    /// 1 if coordinates grow towards this side, and otherwise -1.
+    pub fn sign(self) -> f64 {
+        self.outward().x + self.outward().y
+    }
+
     pub fn outward(self) -> Vector2D<f64> {
         [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)][self as usize].into()
     }
@@ -77,6 +92,9 @@ pub trait Sided: Sized {
     /// The wall that the two have in common, and the side of `self` that it is on.
     fn shared(&self, other: &Self) -> Option<(Side, Self)>;
     fn overlaps(&self, other: &Self) -> bool;
+    /// The area that the two have in common.
+    fn overlap(&self, other: &Self) -> f64;
+    fn distance(&self, point: Point) -> f64;
     /// Where a stretch of wall starts and ends.
     fn span(&self) -> Range<f64>;
     /// Another stretch of the same wall.
@@ -103,8 +121,7 @@ impl Sided for Rect {
     }
 
     fn strip(&self, side: Side, size: f64) -> Self {
-        let outward = side.outward().x + side.outward().y;
-        self.with_edge(side.opposite(), self.edge(side) - outward * size)
+        self.with_edge(side.opposite(), self.edge(side) - side.sign() * size)
     }
 
     fn shared(&self, other: &Self) -> Option<(Side, Self)> {
@@ -118,6 +135,14 @@ impl Sided for Rect {
 
     fn overlaps(&self, other: &Self) -> bool {
         self.inflate(-EQUAL, -EQUAL).intersects(other)
+    }
+
+    fn overlap(&self, other: &Self) -> f64 {
+        self.intersection(other).map_or(0.0, |shared| shared.area())
+    }
+
+    fn distance(&self, point: Point) -> f64 {
+        point.distance_to(point.clamp(self.min, self.max))
     }
 
     fn span(&self) -> Range<f64> {

@@ -17,6 +17,10 @@ pub const OUTER_WALL: f64 = 0.75;
 pub const INNER_WALL: f64 = 0.4;
 pub const TREAD: f64 = 0.85;
 pub const HEARTH: f64 = 1.4;
+/// The radius of the ring that is drawn for a pipe.
+pub const VENT: f64 = 0.8;
+/// A shorter outer wall gets no window from a grammar.
+pub const NARROWEST_WINDOWED: f64 = 5.0;
 
 /// A smaller step in a side wall is a flaw of the survey, and no break between blocks.
 pub const SMALLEST_STEP: f64 = 1.0;

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Align, Floor, Frame, Ink, Pen, Picture, Point, SideOffsets, Type, point, vector};
+use super::trays::TrayFloor;
+use super::{
+    Align, Floor, Frame, Ink, Interior, Pen, Picture, Point, SideOffsets, Type, point, vector,
+};
 use crate::plan::{Choice, Feature, Length, Measure, Plan, Total, Unit};
 
 pub const FIGURE: Type = Type::regular(11.0);
@@ -14,7 +17,12 @@ pub fn dimensioned<'a>(
     area: Frame,
     unit: Unit,
 ) -> Floor<'a> {
-    let floor = Floor::large(plan, area.inner_box(SideOffsets::new(50.0, 56.0, 16.0, 8.0)), unit);
+    if let Some(rooms) = &plan.rooms {
+        let interior = Interior { grammar: &rooms.grammar, unit, outline: &[], before: None };
+        return Floor::Rooms(rooms, interior.draw(picture, rooms.layout(), area));
+    }
+    let floor =
+        TrayFloor::large(plan, area.inner_box(SideOffsets::new(50.0, 56.0, 16.0, 8.0)), unit);
     floor.draw(picture);
     let whole = floor.area(0..plan.trays.len());
     let (chain, overall) = (whole.min.y - 13.0, whole.min.y - 33.0);
@@ -70,7 +78,7 @@ pub fn dimensioned<'a>(
     let depth: Total = deepest(0..1).into_iter().chain(deepest(1..3)).collect();
     let x = whole.max.x + 14.0;
     measure(picture, [point(x, whole.min.y), point(x, whole.max.y)], unit.label(depth), TOTAL);
-    floor
+    Floor::Trays(floor)
 }
 
 /// A dimension line with a tick at each end. Its figure is left out if it has no room.

@@ -1,144 +1,94 @@
-//! A plan, drawn to scale.
+//! A plan of either kind, fitted into an area.
 
-use std::ops::Range;
+use super::interior::Scale;
+use super::trays::TrayFloor;
+use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Type};
 
-use super::{Frame, Ink, Pen, Picture, frame, point};
-use crate::plan::{Choice, Feature, Measure, Plan, Tray, Unit};
+use crate::layout::{FixtureKind, Layout};
+use crate::plan::{Plan, Rooms, Unit};
 
-/// Small plans share this scale, so that they can be compared at a glance.
-const PIXELS_PER_FOOT: f32 = 2.9;
+/// Small layouts share this scale, so that they can be compared at a glance.
+const PIXELS_PER_FOOT: f32 = 2.6;
+const LETTERS: Type = Type::medium(9.5);
 
-/// Room under the trays for the bar that shows the public end.
-const BAR_SPACE: f32 = 10.0;
-
-/// A plan fitted into an area.
-pub struct Floor<'a> {
-    plan: &'a Plan,
-    scale: f32,
-    /// Where each tray starts, and where the last ends.
-    walls: Vec<f32>,
-    /// The line between the machine zone and the room zone.
-    spine: f32,
-    /// From the back of the deepest machine zone to the front of the deepest bay.
-    depth: Range<f32>,
+pub enum Floor<'a> {
+    Trays(TrayFloor<'a>),
+    Rooms(&'a Rooms, Scale),
 }
 
 impl<'a> Floor<'a> {
     pub fn new(plan: &'a Plan, area: Frame, unit: Unit) -> Self {
-        Self::at_most(PIXELS_PER_FOOT * unit.feet(), plan, area)
-    }
-
-    pub fn large(plan: &'a Plan, area: Frame, unit: Unit) -> Self {
-        Self::at_most(8.0 * PIXELS_PER_FOOT * unit.feet(), plan, area)
-    }
-
-    fn at_most(scale: f32, plan: &'a Plan, area: Frame) -> Self {
-        let deepest = |reach: fn(&Tray) -> f32| plan.trays.iter().map(reach).fold(0.0, f32::max);
-        let back = deepest(|tray| depth(tray, 0));
-        let front = deepest(|tray| depth(tray, 1) + depth(tray, 2));
-        let length: f32 = plan.trays.iter().map(|tray| tray[Measure::Width].to_f32()).sum();
-        let scale = scale
-            .min(area.width() / length)
-            .min((area.height() - BAR_SPACE) / (back + front).max(f32::EPSILON));
-
-        let left = area.center().x - length * scale / 2.0;
-        let ends = plan.trays.iter().scan(left, |x, tray| {
-            *x += tray[Measure::Width].to_f32() * scale;
-            Some(*x)
-        });
-        let spine = area.center().y - (BAR_SPACE + (front - back) * scale) / 2.0;
-        let walls = [left].into_iter().chain(ends).collect();
-        Self { plan, scale, walls, spine, depth: spine - back * scale..spine + front * scale }
-    }
-
-    /// The area of a run of trays, over the whole depth of the plan.
-    pub fn area(&self, trays: Range<usize>) -> Frame {
-        Frame::new(
-            point(self.walls[trays.start], self.depth.start),
-            point(self.walls[trays.end], self.depth.end),
-        )
-    }
-
-    /// The tray at `x`, or the nearest.
-    pub fn tray_at(&self, x: f32) -> usize {
-        self.walls[1..].partition_point(|&wall| wall < x).min(self.plan.trays.len() - 1)
-    }
-
-    /// The area of each run of adjacent trays that are chosen.
-    pub fn runs(&self, chosen: &[bool]) -> Vec<Frame> {
-        let mut start = 0;
-        let groups = chosen.chunk_by(|a, b| a == b).filter_map(|group| {
-            start += group.len();
-            group[0].then(|| self.area(start - group.len()..start))
-        });
-        groups.collect()
-    }
-
-    /// The areas of a tray's zones, from back to front.
-    pub fn zones(&self, position: usize) -> [Frame; 3] {
-        let (tray, left) = (&self.plan.trays[position], self.walls[position]);
-        let mut top = self.spine - depth(tray, 0) * self.scale;
-        std::array::from_fn(|zone| {
-            let area =
-                frame(left, top, self.walls[position + 1] - left, depth(tray, zone) * self.scale);
-            top = area.max.y;
-            area
-        })
-    }
-
-    pub fn outline(&self, picture: &mut Picture, chosen: &[bool], ink: Ink) {
-        self.runs(chosen).iter().for_each(|run| {
-            picture.outline(run.round().inflate(2.0, 4.0), 4.0, ink, Pen::solid(2.0))
-        });
+        match &plan.rooms {
+            Some(rooms) => Self::Rooms(
+                rooms,
+                Scale::new(rooms.layout().bounds(), area.inflate(0.0, -2.0), PIXELS_PER_FOOT),
+            ),
+            None => Self::Trays(TrayFloor::new(plan, area, unit)),
+        }
     }
 
     pub fn draw(&self, picture: &mut Picture) {
-        // On the middle of a pixel, a thin line is sharp.
-        let sharp = |area: Frame| area.round().translate([0.5, 0.5].into());
-        for (position, tray) in self.plan.trays.iter().enumerate() {
-            for ((zone, _), area) in Feature::ZONES.into_iter().zip(self.zones(position)) {
-                let in_room = |feature, choice| zone == Feature::Room && tray[feature] == choice;
-                let (fill, on_fill) = match tray[zone] {
-                    Choice::Empty => continue,
-                    Choice::Dense if in_room(Feature::GreatRoom, Choice::Yes) => {
-                        (Ink::Text, Ink::GreatRoom)
-                    }
-                    Choice::Dense => (Ink::Text, Ink::Faint),
-                    _ if in_room(Feature::GreatRoom, Choice::Yes) => (Ink::GreatRoom, Ink::Muted),
-                    _ => (Ink::Card, Ink::Muted),
-                };
-                picture.card(sharp(area), 0.0, fill, Ink::Text);
-                if tray[zone] == Choice::Dense
-                    && position > 0
-                    && self.plan.trays[position - 1][zone] == Choice::Dense
-                {
-                    let wall = sharp(area);
-                    picture.line(
-                        &[wall.min, point(wall.min.x, wall.max.y)],
-                        Ink::Muted,
-                        Pen::solid(1.0),
-                    );
-                }
-                if on_fill == Ink::GreatRoom {
-                    picture.outline(sharp(area).inflate(-2.0, -2.0), 0.0, on_fill, Pen::solid(1.0));
-                }
-                if in_room(Feature::Height, Choice::Double) {
-                    picture.cross(sharp(area), on_fill, Pen::solid(0.8));
-                }
+        match self {
+            Self::Trays(trays) => trays.draw(picture),
+            Self::Rooms(rooms, scale) => thumbnail(picture, rooms.layout(), *scale),
+        }
+    }
+
+    /// The area of one tray or room.
+    pub fn area(&self, item: usize) -> Frame {
+        match self {
+            Self::Trays(trays) => trays.area(item..item + 1),
+            Self::Rooms(rooms, scale) => {
+                scale.frame(&rooms.layout().rooms[rooms.list[item].index].rect)
             }
         }
-        let public: Vec<bool> =
-            self.plan.trays.iter().map(|tray| tray[Feature::Public] == Choice::Yes).collect();
-        for run in self.runs(&public) {
-            picture.fill(
-                frame(run.min.x, run.max.y + BAR_SPACE - 3.0, run.width(), 3.0).round(),
-                0.0,
-                Ink::Public,
-            );
+    }
+
+    /// The item that is nearest to a point, and how far from it.
+    pub fn nearest(&self, at: Point, items: usize) -> (usize, f32) {
+        let distance =
+            |item| (item, at.distance_to(at.clamp(self.area(item).min, self.area(item).max)));
+        (0..items).map(distance).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, f32::MAX))
+    }
+
+    /// What goes around the chosen items: each run of trays from outside, and each room from inside.
+    pub fn surrounds(&self, chosen: &[bool]) -> Vec<Frame> {
+        match self {
+            Self::Trays(trays) => {
+                trays.runs(chosen).iter().map(|run| run.round().inflate(2.0, 4.0)).collect()
+            }
+            Self::Rooms(..) => {
+                let rooms = (0..chosen.len()).filter(|&room| chosen[room]);
+                rooms
+                    .map(|room| {
+                        self.area(room).round().translate([0.5, 0.5].into()).inflate(-1.5, -1.5)
+                    })
+                    .collect()
+            }
         }
+    }
+
+    pub fn outline(&self, picture: &mut Picture, chosen: &[bool], ink: Ink) {
+        let radius = if matches!(self, Self::Trays(_)) { 4.0 } else { 1.0 };
+        self.surrounds(chosen)
+            .iter()
+            .for_each(|&area| picture.outline(area, radius, ink, Pen::solid(2.0)));
     }
 }
 
-fn depth(tray: &Tray, zone: usize) -> f32 {
-    tray.depths()[zone].to_f32()
+/// A layout too small for its walls to have thickness: rooms with their labels, the stair and the front door.
+pub fn thumbnail(picture: &mut Picture, layout: &Layout, scale: Scale) {
+    let sharp = |rect| scale.frame(rect).round().translate([0.5, 0.5].into());
+    layout.rooms.iter().for_each(|room| picture.fill(sharp(&room.rect), 0.0, Ink::Card));
+    layout.stairs.iter().for_each(|stair| picture.fill(sharp(stair), 0.0, Ink::AnyFill));
+    for room in &layout.rooms {
+        let area = sharp(&room.rect);
+        picture.outline(area, 0.0, Ink::Text, Pen::solid(1.0));
+        if LETTERS.width(&room.label) < area.width() && area.height() > 9.0 {
+            picture.label(&*room.label, area.center(), Align::Centre, LETTERS, Ink::Text);
+        }
+    }
+    for door in layout.fixtures.iter().filter(|it| it.kind == FixtureKind::FrontDoor) {
+        picture.fill(sharp(&door.wall).inflate(0.5, 1.5), 0.0, Ink::Solid(Hue::Green));
+    }
 }

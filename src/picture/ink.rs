@@ -34,6 +34,7 @@ pub enum Hue {
     Red,
     Violet,
     Magenta,
+    Teal,
     Slate,
 }
 
@@ -64,6 +65,7 @@ impl Ink {
             Self::Solid(Hue::Red) => (0xB8261C, 0xFF8C84),
             Self::Solid(Hue::Violet) => (0x6A40C8, 0xB9A0FF),
             Self::Solid(Hue::Magenta) => (0xA6316F, 0xF292C4),
+            Self::Solid(Hue::Teal) => (0x0B6E80, 0x6CCBDD),
             Self::Solid(Hue::Slate) => (0x475569, 0xB4C0D2),
             Self::Tint(hue) => {
                 return mix(
@@ -94,7 +96,8 @@ impl Hue {
             Form::Symmetric => Self::Violet,
             Form::Count(_) => Self::Blue,
             Form::Distance(_) => Self::Magenta,
-            Form::Hole | Form::Tray(_) | Form::Edge(_) | Form::Use(_) | Form::Neighbours => {
+            Form::Along(_) => Self::Teal,
+            Form::Hole | Form::Item(_) | Form::Edge(_) | Form::Use(_) | Form::Neighbours => {
                 Self::Slate
             }
         }
@@ -120,7 +123,7 @@ mod tests {
     fn text_is_legible_on_every_ground_in_both_themes() {
         use Hue::*;
         for dark in [false, true] {
-            for hue in [Blue, Green, Ochre, Orange, Red, Violet, Magenta, Slate] {
+            for hue in [Blue, Green, Ochre, Orange, Red, Violet, Magenta, Teal, Slate] {
                 for ground in [Ink::Paper, Ink::Panel, Ink::Card, Ink::Tint(hue)] {
                     for ink in [Ink::Text, Ink::Muted, Ink::Solid(hue)] {
                         assert!(

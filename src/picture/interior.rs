@@ -9,6 +9,8 @@ use crate::layout::{self, Layout, Rect, Side, Sided};
 use crate::plan::Unit;
 
 const NAME: Type = Type::medium(12.0);
+/// A name may shrink to this share of its size.
+const SMALLEST: f32 = 0.7;
 const MOST_PIXELS_PER_FOOT: f32 = 18.0;
 /// Walls are cut off this high, so that the rooms can be seen.
 const WALL_HEIGHT: f32 = 4.5;
@@ -28,7 +30,7 @@ pub struct Interior<'a> {
 /// `12′6″` or `3.8 m`.
 pub fn worded(feet: f64, unit: Unit) -> String {
     match (unit, (feet * 12.0).round() as i64) {
-        (Unit::Metres, _) => unit.label(format!("{:.1}", feet * 0.3048)),
+        (Unit::Metres, _) => unit.label(format!("{:.1}", unit.of_feet(feet))),
         (Unit::Feet, inches) if inches % 12 == 0 => unit.label(inches / 12),
         (Unit::Feet, inches) => format!("{}′{}″", inches / 12, inches % 12),
     }
@@ -38,19 +40,42 @@ pub fn worded_area(square_feet: f64, unit: Unit) -> String {
     unit.area(square_feet as f32 / unit.feet().powi(2))
 }
 
+/// From feet to pixels, with the front at the foot.
+#[derive(Debug, Clone, Copy)]
+pub struct Scale {
+    from: Point,
+    to: Point,
+    pixels_per_foot: f32,
+}
+
+impl Scale {
+    /// As large as fits in the middle of an area, up to a limit.
+    pub fn new(bounds: Rect, area: Frame, most: f32) -> Self {
+        let bounds = bounds.to_f32();
+        let fitting = (area.width() / bounds.width()).min(area.height() / bounds.height());
+        Self {
+            from: bounds.center(),
+            to: area.center(),
+            pixels_per_foot: fitting.max(0.01).min(most),
+        }
+    }
+
+    pub fn place(self, at: layout::Point) -> Point {
+        let offset = (at.to_f32() - self.from) * self.pixels_per_foot;
+        point(self.to.x + offset.x, self.to.y - offset.y)
+    }
+
+    pub fn frame(self, rect: &Rect) -> Frame {
+        Frame::from_points([rect.min, rect.max].map(|it| self.place(it)))
+    }
+}
+
 impl Interior<'_> {
-    pub fn draw(self, picture: &mut Picture, layout: &Layout, area: Frame) {
-        let (bounds, room) =
-            (layout.bounds(), area.inner_box(SideOffsets::new(12.0, 60.0, 48.0, 12.0)));
-        let whole = bounds.union(&Rect::from_points(self.outline)).inflate(0.5, 0.5).to_f32();
-        let scale = (room.width() / whole.width())
-            .min(room.height() / whole.height())
-            .clamp(0.01, MOST_PIXELS_PER_FOOT);
-        let place = |at: layout::Point| {
-            let offset = (at.to_f32() - whole.center()) * scale;
-            point(room.center().x + offset.x, room.center().y - offset.y)
-        };
-        let frame = |rect: &Rect| Frame::from_points([place(rect.min), place(rect.max)]);
+    pub fn draw(self, picture: &mut Picture, layout: &Layout, area: Frame) -> Scale {
+        let whole = layout.bounds().union(&Rect::from_points(self.outline));
+        let room = area.inner_box(SideOffsets::new(12.0, 60.0, 48.0, 12.0));
+        let scale = Scale::new(whole.inflate(0.5, 0.5), room, MOST_PIXELS_PER_FOOT);
+        let (place, frame) = (|at| scale.place(at), |rect: &Rect| scale.frame(rect));
         let is_new =
             |is_in: &dyn Fn(&Layout) -> bool| self.before.is_some_and(|before| !is_in(before));
 
@@ -81,6 +106,7 @@ impl Interior<'_> {
         for (line, points) in &drafting.lines {
             let (ink, pen) = match line {
                 Line::Opening => (Ink::Faint, Pen::dashed(1.0)),
+                Line::Vent => (Ink::SELECTED, Pen::solid(1.5)),
                 Line::Door | Line::Stair => (Ink::Muted, Pen::solid(0.8)),
                 Line::Window | Line::Fireplace => (Ink::Text, Pen::solid(0.9)),
             };
@@ -93,7 +119,8 @@ impl Interior<'_> {
         for room in &layout.rooms {
             self.name(picture, room, frame(&clear_of_stairs(room.rect, layout)));
         }
-        self.dimensions(picture, frame(&bounds), bounds);
+        self.dimensions(picture, frame(&layout.bounds()), layout.bounds());
+        scale
     }
 
     fn name(self, picture: &mut Picture, room: &layout::Room, area: Frame) {
@@ -102,9 +129,15 @@ impl Interior<'_> {
             worded(room.rect.width(), self.unit),
             worded(room.rect.height(), self.unit)
         );
+        // A label is shorter than a name, and better than a part of one.
         let name = self.grammar.name(&room.label);
+        let first_word = name.split(' ').next().unwrap_or(name);
+        let fitting = [name, first_word, &room.label]
+            .into_iter()
+            .find(|it| SMALLEST * NAME.width(it) + 4.0 < area.width());
+        let name = fitting.unwrap_or(first_word);
         let face = Type {
-            size: NAME.size * ((area.width() - 8.0) / NAME.width(name)).clamp(0.7, 1.0),
+            size: NAME.size * ((area.width() - 8.0) / NAME.width(name)).clamp(SMALLEST, 1.0),
             ..NAME
         };
         let has_size = FIGURE.width(&size) + 8.0 < area.width() && area.height() > 36.0;

@@ -1,6 +1,6 @@
 //! A plan as plain boxes, in an axonometric view from the front right.
 
-use super::{Frame, Ink, Pen, Picture, Point, point};
+use super::{Frame, Ink, Pen, Picture, Point, extruded, point};
 use crate::plan::{Choice, Feature, Measure, Plan, Unit};
 
 /// Plans state no heights, so this is only for the picture.
@@ -17,6 +17,9 @@ pub struct Mass {
 }
 
 pub fn massing(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) {
+    if let Some(rooms) = &plan.rooms {
+        return extruded(picture, rooms.layout(), area);
+    }
     let edge = |ink| if ink == Ink::Text { Ink::Muted } else { Ink::Text };
     draw_masses(picture, &masses(plan, unit), area, edge);
 }

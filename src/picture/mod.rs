@@ -9,12 +9,13 @@ mod interior;
 mod massing;
 mod paint;
 pub mod symbol;
+mod trays;
 
 pub use dimensions::dimensioned;
-pub use floor::Floor;
+pub use floor::{Floor, thumbnail};
 pub use font::{Type, Weight};
 pub use ink::{Hue, Ink};
-pub use interior::{Interior, extruded, worded, worded_area};
+pub use interior::{Interior, Scale, extruded, worded, worded_area};
 pub use lyon_algorithms::geom::euclid::default::SideOffsets2D as SideOffsets;
 pub use lyon_algorithms::math::{Box2D as Frame, Point, Size, Vector, point, size, vector};
 pub use massing::massing;

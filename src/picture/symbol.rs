@@ -1,6 +1,7 @@
 //! The sign of each kind of block, and a few for controls. Paths need no font.
 
 use super::{Frame, Hue, Ink, Pen, Picture, Point, vector};
+use crate::plan::Item;
 use crate::rule::Form;
 
 /// Lines on a grid from -6 to 6 each way.
@@ -22,7 +23,21 @@ pub fn block(picture: &mut Picture, form: &Form, centre: Point) {
     let ink = Ink::Solid(Hue::of(form));
     let strokes: Strokes = match form {
         Form::Hole => PLUS,
-        Form::Tray(_) => &[
+        Form::Item(pattern) if pattern.item == Item::Room => &[&[
+            (-1.0, 6.0),
+            (-6.0, 6.0),
+            (-6.0, -6.0),
+            (6.0, -6.0),
+            (6.0, 6.0),
+            (3.5, 6.0),
+            (3.5, 1.5),
+        ]],
+        Form::Along(_) => &[
+            &[(-6.0, 0.5), (-6.0, -6.0), (6.0, -6.0), (6.0, 0.5)],
+            &[(-6.5, 4.5), (6.0, 4.5)],
+            &[(3.5, 2.0), (6.5, 4.5), (3.5, 7.0)],
+        ],
+        Form::Item(_) => &[
             &[(0.0, -7.0), (4.0, -7.0), (4.0, 7.0), (-4.0, 7.0), (-4.0, -7.0), (0.0, -7.0)],
             &[(-4.0, -3.0), (4.0, -3.0)],
             &[(-4.0, 4.0), (4.0, 4.0)],

@@ -9,7 +9,7 @@ use super::{Feature, Length, Measure, Tray};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Code {
-    scales: [Scale; Measure::ALL.len()],
+    scales: [Scale; Measure::OF_TRAYS.len()],
     bits: usize,
 }
 
@@ -22,8 +22,8 @@ pub struct Scale {
 
 impl Code {
     /// From the distinct lengths of each measure, shortest first.
-    pub fn new(lengths: [Vec<Length>; Measure::ALL.len()]) -> Self {
-        let mut bits = Feature::ALL.len();
+    pub fn new(lengths: [Vec<Length>; Measure::OF_TRAYS.len()]) -> Self {
+        let mut bits = Feature::OF_TRAYS.len();
         let scales = lengths.map(|ascending| {
             let first = bits;
             bits += ascending.len().next_power_of_two().ilog2() as usize;
@@ -33,7 +33,7 @@ impl Code {
     }
 
     pub(super) fn for_trays(trays: &[Tray]) -> Self {
-        Self::new(Measure::ALL.map(|measure| {
+        Self::new(Measure::OF_TRAYS.map(|measure| {
             let mut ascending: Vec<Length> = trays.iter().map(|tray| tray[measure]).collect();
             ascending.sort_unstable();
             ascending.dedup();
@@ -52,13 +52,13 @@ impl Code {
 
     /// The bit that is set when a feature has its second choice.
     pub fn bit(feature: Feature) -> usize {
-        feature as usize
+        feature.position()
     }
 
     pub fn encode(&self, tray: &Tray) -> u128 {
-        let features = Feature::ALL
+        let features = Feature::OF_TRAYS
             .map(|feature| u128::from(tray[feature] == feature.choices()[1]) << Self::bit(feature));
-        let ranks = Measure::ALL.map(|measure| {
+        let ranks = Measure::OF_TRAYS.map(|measure| {
             let Scale { ascending, bits } = self.scale(measure);
             (ascending.partition_point(|&length| length < tray[measure]) as u128) << bits.start
         });
@@ -67,10 +67,10 @@ impl Code {
 
     pub fn decode(&self, is_set: impl Fn(usize) -> bool) -> Tray {
         let mut tray = Tray::blank();
-        for feature in Feature::ALL {
+        for feature in Feature::OF_TRAYS {
             tray[feature] = feature.choices()[usize::from(is_set(Self::bit(feature)))];
         }
-        for measure in Measure::ALL {
+        for measure in Measure::OF_TRAYS {
             let Scale { ascending, bits } = self.scale(measure);
             tray[measure] = ascending
                 [bits.clone().rev().fold(0, |rank, bit| rank << 1 | usize::from(is_set(bit)))];

@@ -1,9 +1,39 @@
-//! The ten fields of a tray: four lengths, and six features with two choices each.
+//! The fields of trays and of rooms: lengths, and features with two choices each.
 
 use std::fmt;
 
 use super::Length;
 use crate::base::{Problem, words};
+use crate::layout::Side;
+
+/// What a plan is made of.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Item {
+    #[default]
+    Tray,
+    Room,
+}
+
+impl Item {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Tray => "tray",
+            Self::Room => "room",
+        }
+    }
+
+    pub fn fields(self) -> &'static [Field] {
+        match self {
+            Self::Tray => &Field::OF_TRAYS,
+            Self::Room => &Field::OF_ROOMS,
+        }
+    }
+
+    /// Our own words about trays, said of this item. They must hold no text of a user's.
+    pub fn reworded(self, words: &str) -> String {
+        words.replace("tray", self.word()).replace("Tray", &words::capitalised(self.word()))
+    }
+}
 
 /// A field whose value is a length.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -12,6 +42,9 @@ pub enum Measure {
     MachineDepth,
     RoomDepth,
     BayDepth,
+    // Only rooms have these.
+    Depth,
+    Area,
 }
 
 /// A field whose value is one of two choices.
@@ -23,6 +56,13 @@ pub enum Feature {
     Machine,
     Room,
     Bay,
+    // Only rooms have these.
+    Stair,
+    Fireplace,
+    Window,
+    Entrance,
+    /// It reaches as far to that side as any room does.
+    At(Side),
 }
 
 /// The value of a [`Feature`].
@@ -71,7 +111,7 @@ impl fmt::Display for Value {
 
 impl Field {
     /// In the order that files list them.
-    pub const ALL: [Self; 10] = [
+    pub const OF_TRAYS: [Self; 10] = [
         Self::Measure(Measure::Width),
         Self::Feature(Feature::Height),
         Self::Feature(Feature::Public),
@@ -82,6 +122,20 @@ impl Field {
         Self::Measure(Measure::RoomDepth),
         Self::Feature(Feature::Bay),
         Self::Measure(Measure::BayDepth),
+    ];
+
+    pub const OF_ROOMS: [Self; 11] = [
+        Self::Measure(Measure::Width),
+        Self::Measure(Measure::Depth),
+        Self::Measure(Measure::Area),
+        Self::Feature(Feature::Stair),
+        Self::Feature(Feature::Fireplace),
+        Self::Feature(Feature::Window),
+        Self::Feature(Feature::Entrance),
+        Self::Feature(Feature::At(Side::Front)),
+        Self::Feature(Feature::At(Side::Back)),
+        Self::Feature(Feature::At(Side::Left)),
+        Self::Feature(Feature::At(Side::Right)),
     ];
 
     pub fn word(self) -> &'static str {
@@ -96,28 +150,37 @@ impl Field {
             Self::Feature(Feature::Machine) => "machine",
             Self::Feature(Feature::Room) => "room",
             Self::Feature(Feature::Bay) => "bay",
+            Self::Measure(Measure::Depth) => "depth",
+            Self::Measure(Measure::Area) => "area",
+            Self::Feature(Feature::Stair) => "stair",
+            Self::Feature(Feature::Fireplace) => "fireplace",
+            Self::Feature(Feature::Window) => "window",
+            Self::Feature(Feature::Entrance) => "entrance",
+            Self::Feature(Feature::At(side)) => {
+                ["at_front", "at_right", "at_back", "at_left"][side as usize]
+            }
         }
     }
 
-    /// In [`Self::ALL`].
+    /// In [`Self::OF_TRAYS`].
     pub fn position(self) -> usize {
-        Self::ALL.iter().take_while(|&&field| field != self).count()
+        Self::OF_TRAYS.iter().take_while(|&&field| field != self).count()
     }
 
-    pub fn find(word: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|field| field.word() == word)
-    }
-
-    pub fn parse(word: &str) -> Result<Self, Problem> {
-        Self::find(word).ok_or_else(|| {
-            Problem::new(format!("a tray has no field `{word}`"))
-                .hint(words::suggest(word, &Self::ALL.map(Self::word)))
+    pub fn parse(word: &str, item: Item) -> Result<Self, Problem> {
+        item.fields().iter().copied().find(|field| field.word() == word).ok_or_else(|| {
+            let label = (item == Item::Room).then_some("label");
+            let known =
+                Vec::from_iter(label.into_iter().chain(item.fields().iter().map(|it| it.word())));
+            Problem::new(format!("a {} has no field `{word}`", item.word()))
+                .hint(words::suggest(word, &known))
         })
     }
 }
 
 impl Measure {
-    pub const ALL: [Self; 4] = [Self::Width, Self::MachineDepth, Self::RoomDepth, Self::BayDepth];
+    pub const OF_TRAYS: [Self; 4] =
+        [Self::Width, Self::MachineDepth, Self::RoomDepth, Self::BayDepth];
 
     /// Reads a length that this field can have.
     pub fn parse(self, text: &str) -> Result<Length, Problem> {
@@ -127,7 +190,7 @@ impl Measure {
     pub fn check(self, length: Length) -> Result<Length, Problem> {
         match length {
             Length::ZERO if self == Self::Width => {
-                Err(Problem::new("a tray cannot have a width of 0").hint("write a width above 0"))
+                Err(Problem::new("nothing can have a width of 0").hint("write a width above 0"))
             }
             length => Ok(length),
         }
@@ -135,7 +198,7 @@ impl Measure {
 }
 
 impl Feature {
-    pub const ALL: [Self; 6] =
+    pub const OF_TRAYS: [Self; 6] =
         [Self::Height, Self::Public, Self::GreatRoom, Self::Machine, Self::Room, Self::Bay];
 
     /// The three zones, from the back of the house to the front, each with its depth.
@@ -148,10 +211,29 @@ impl Feature {
     pub fn choices(self) -> [Choice; 2] {
         match self {
             Self::Height => [Choice::Single, Choice::Double],
-            Self::Public | Self::GreatRoom => [Choice::Yes, Choice::No],
+            Self::Public
+            | Self::GreatRoom
+            | Self::Stair
+            | Self::Fireplace
+            | Self::Window
+            | Self::Entrance
+            | Self::At(_) => [Choice::Yes, Choice::No],
             Self::Machine => [Choice::Dense, Choice::Empty],
             Self::Room => [Choice::Open, Choice::Dense],
             Self::Bay => [Choice::Open, Choice::Empty],
+        }
+    }
+
+    /// In [`Self::OF_TRAYS`].
+    pub fn position(self) -> usize {
+        match self {
+            Self::Height => 0,
+            Self::Public => 1,
+            Self::GreatRoom => 2,
+            Self::Machine => 3,
+            Self::Room => 4,
+            Self::Bay => 5,
+            _ => unreachable!("a tray is never asked about the features of a room"),
         }
     }
 

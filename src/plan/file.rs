@@ -55,6 +55,11 @@ impl Format {
         dialect: &Dialect,
         proceed: Proceed<'_>,
     ) -> Result<()> {
+        if library.layouts.is_some() && !matches!(self, Self::JsonLines | Self::Json) {
+            return Err(Problem::new("this kind of file holds trays, and these plans have rooms")
+                .hint("write `.jsonl` or `.json`")
+                .into());
+        }
         disk::write_with(path, |file| {
             let out = &mut Bounded { out: &mut *file, left: MOST_BYTES };
             match self {

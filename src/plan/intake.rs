@@ -28,7 +28,7 @@ pub struct Intake<'a> {
     unshown_remarks: usize,
 }
 
-/// A tray that is being read, field by field in the order of [`Field::ALL`].
+/// A tray that is being read, field by field in the order of [`Field::OF_TRAYS`].
 pub struct Draft(Tray);
 
 impl Default for Draft {

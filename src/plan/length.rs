@@ -3,11 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::Measure;
 use crate::base::{Problem, words};
 
 const DECIMALS: usize = 3;
 const STEPS_PER_UNIT: u32 = 1000;
 const LONGEST: u32 = 1_000_000;
+const METRES_IN_A_FOOT: f64 = 0.3048;
 
 /// A length in thousandths of the unit, so that comparing is exact.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,6 +24,11 @@ impl Length {
 
     pub(super) fn from_thousandths(steps: usize) -> Option<Self> {
         u32::try_from(steps).ok().filter(|&steps| steps <= LONGEST * STEPS_PER_UNIT).map(Self)
+    }
+
+    /// The nearest.
+    pub fn of(number: f64) -> Self {
+        Self((number.min(LONGEST.into()) * f64::from(STEPS_PER_UNIT)).round() as u32)
     }
 
     pub(super) fn thousandths(self) -> u32 {
@@ -78,6 +85,12 @@ impl FromIterator<Length> for Total {
     }
 }
 
+impl Total {
+    pub fn to_f32(self) -> f32 {
+        self.0 as f32 / STEPS_PER_UNIT as f32
+    }
+}
+
 impl fmt::Display for Total {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_steps(out, self.0)
@@ -110,12 +123,17 @@ impl Unit {
         }
     }
 
+    /// A length in feet, in this unit.
+    pub const fn of_feet(self, feet: f64) -> f64 {
+        match self {
+            Self::Feet => feet,
+            Self::Metres => feet * METRES_IN_A_FOOT,
+        }
+    }
+
     /// How many feet one unit is, for drawing at one scale.
     pub fn feet(self) -> f32 {
-        match self {
-            Self::Feet => 1.0,
-            Self::Metres => 1.0 / 0.3048,
-        }
+        self.of_feet(1.0).recip() as f32
     }
 
     pub fn square(self) -> &'static str {
@@ -132,6 +150,15 @@ impl Unit {
             Self::Metres => format!("{area:.1}"),
         };
         format!("{number}\u{a0}{}", self.square())
+    }
+
+    /// A value of a measure, which is a length unless it is an area.
+    pub fn measured(self, measure: Measure, value: impl fmt::Display) -> String {
+        if measure == Measure::Area {
+            format!("{value}\u{a0}{}", self.square())
+        } else {
+            self.label(value)
+        }
     }
 
     /// `12′` or `3.6 m`.

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::planes::Planes;
-use super::{Builder, Code, Ids, Lanes, MAX_TRAYS, Plan, PlanSet, Slot};
+use super::{Builder, Code, Ids, Item, Lanes, MAX_TRAYS, Plan, PlanSet, Slot};
 use crate::base::{Proceed, Progress, Result};
 
 /// How many batches are made side by side before they are put in place.
@@ -25,6 +25,8 @@ pub struct Library {
     /// The number of trays in each plan, which is all that is needed to restore their order.
     pub(super) lengths: Vec<u8>,
     slots: OnceLock<Vec<Slot>>,
+    /// Layouts are few, so they are kept whole, and their groups have no planes.
+    pub layouts: Option<Vec<Plan>>,
 }
 
 /// The plans with one number of trays, in their order.
@@ -51,7 +53,27 @@ impl Library {
         };
         let groups =
             counts.into_iter().enumerate().filter(|&(_, plans)| plans > 0).map(group).collect();
-        Self { code, ids, remarks: Vec::new(), groups, lengths, slots: OnceLock::new() }
+        Self {
+            code,
+            ids,
+            remarks: Vec::new(),
+            groups,
+            lengths,
+            slots: OnceLock::new(),
+            layouts: None,
+        }
+    }
+
+    /// Each has at most [`MAX_TRAYS`] rooms.
+    pub fn of_layouts(layouts: Vec<Plan>) -> Self {
+        let (lengths, mut ids) =
+            (layouts.iter().map(|it| it.len() as u8).collect(), Ids::default());
+        layouts.iter().for_each(|layout| ids.push(Some(&layout.id)));
+        Self { layouts: Some(layouts), ..Self::new(Code::for_trays(&[]), ids, lengths) }
+    }
+
+    pub fn item(&self) -> Item {
+        if self.layouts.is_some() { Item::Room } else { Item::Tray }
     }
 
     /// Numbered plans with these numbers of trays. `batch` is given a number of trays and some of
@@ -113,6 +135,9 @@ impl Library {
     }
 
     pub fn plan(&self, index: usize) -> Plan {
+        if let Some(layouts) = &self.layouts {
+            return layouts[index].clone();
+        }
         let slot = self.slots()[index].index();
         let group =
             &self.groups[self.groups.partition_point(|group| group.trays < self.trays_in(index))];
@@ -120,7 +145,7 @@ impl Library {
         let tray = |tray: usize| {
             self.code.decode(|bit| group.plane(tray * self.code.bits() + bit)[batch].get(lane))
         };
-        Plan { id: self.ids.get(index).into_owned(), trays: (0..group.trays).map(tray).collect() }
+        Plan::of_trays(self.ids.get(index), (0..group.trays).map(tray).collect())
     }
 
     pub fn nothing(&self) -> PlanSet {
@@ -142,10 +167,13 @@ impl Library {
 
     /// The plans that pass a test. It looks at each in turn, which is slow.
     pub fn those(&self, passes: impl Fn(&Plan) -> bool + Sync) -> PlanSet {
-        let passing =
-            self.slots().par_iter().enumerate().filter(|(index, _)| passes(&self.plan(*index)));
+        let passing = (0..self.len()).into_par_iter().filter(|&index| passes(&self.plan(index)));
+        self.set_of(passing.collect::<Vec<_>>())
+    }
+
+    pub fn set_of(&self, plans: impl IntoIterator<Item = usize>) -> PlanSet {
         let mut set = self.nothing();
-        for slot in passing.map(|(_, slot)| slot.index()).collect::<Vec<_>>() {
+        for slot in plans.into_iter().map(|plan| self.slots()[plan].index()) {
             set.0[slot / Lanes::WIDTH].set(slot % Lanes::WIDTH);
         }
         set
@@ -161,6 +189,9 @@ impl Library {
     }
 
     pub fn subset(&self, set: &PlanSet, proceed: Proceed<'_>) -> Result<Self> {
+        if self.layouts.is_some() {
+            return Ok(Self::of_layouts(self.members(set).map(|index| self.plan(index)).collect()));
+        }
         let mut builder = Builder::default();
         for index in self.members(set) {
             proceed(Progress { doing: "Choosing plans", done: index, total: self.len() })?;

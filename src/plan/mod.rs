@@ -1,4 +1,4 @@
-//! Trays, plans and libraries of plans, and the files that hold them.
+//! Trays, rooms, plans and libraries of plans, and the files that hold them.
 
 mod builder;
 mod code;
@@ -14,6 +14,7 @@ mod length;
 mod library;
 mod outlet;
 mod planes;
+mod rooms;
 mod row;
 mod set;
 mod sizes;
@@ -27,13 +28,14 @@ mod vocabulary;
 
 pub use builder::{Builder, TrayId};
 pub use code::{Code, Scale};
-pub use field::{Choice, Feature, Field, Measure, Value};
+pub use field::{Choice, Feature, Field, Item, Measure, Value};
 pub use file::{Format, read};
 pub use ids::Ids;
 pub use json::to_json;
 pub use lanes::{Lanes, WORD_BITS};
 pub use length::{Length, Total, Unit};
 pub use library::{Group, Library};
+pub use rooms::{Room, Rooms, Row, spoken};
 pub use row::Plan;
 pub use set::{PlanSet, Slot};
 pub use sizes::{Figures, Sizes};

@@ -1,28 +1,83 @@
 //! One plan.
 
-use super::{Measure, Total, Tray};
+use std::sync::Arc;
 
-/// A row of 1 to [`super::MAX_TRAYS`] trays.
+use super::{Field, Item, Length, Measure, Rooms, Total, Tray, Unit, Value};
+use crate::base::words;
+use crate::layout::Side;
+
+/// A row of 1 to [`super::MAX_TRAYS`] trays, or else a layout of as many rooms. Either are its items.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Plan {
     pub id: String,
+    /// A layout has none.
     pub trays: Vec<Tray>,
+    pub rooms: Option<Arc<Rooms>>,
 }
 
 impl Plan {
-    /// The length of the house: the widths of its trays together.
-    pub fn extent(&self) -> Total {
-        self.trays.iter().map(|tray| tray[Measure::Width]).collect()
+    pub fn of_trays(id: impl Into<String>, trays: Vec<Tray>) -> Self {
+        Self { id: id.into(), trays, rooms: None }
     }
 
-    /// The floor area: every zone that is not empty, counted once whatever its height.
+    pub fn of_rooms(id: String, rooms: Rooms) -> Self {
+        Self { id, trays: Vec::new(), rooms: Some(Arc::new(rooms)) }
+    }
+
+    pub fn item(&self) -> Item {
+        if self.rooms.is_some() { Item::Room } else { Item::Tray }
+    }
+
+    /// How many items it has.
+    pub fn len(&self) -> usize {
+        self.rooms.as_ref().map_or(self.trays.len(), |rooms| rooms.list.len())
+    }
+
+    /// `None` if such items have no such field.
+    pub fn value(&self, item: usize, field: Field) -> Option<Value> {
+        match &self.rooms {
+            Some(rooms) => rooms.list[item].values.iter().copied().find(|it| it.field() == field),
+            None => Field::OF_TRAYS.contains(&field).then(|| self.trays[item].value(field)),
+        }
+    }
+
+    pub fn label(&self, item: usize) -> Option<&str> {
+        Some(&self.rooms.as_ref()?.list[item].label)
+    }
+
+    /// The length of the house: the widths of its trays together, or the width of its layout.
+    pub fn extent(&self) -> Total {
+        match &self.rooms {
+            Some(rooms) => {
+                rooms.list.iter().map(|it| it.edge(Side::Right)).max().into_iter().collect()
+            }
+            None => self.trays.iter().map(|tray| tray[Measure::Width]).collect(),
+        }
+    }
+
+    /// The floor area. Each zone that is not empty is counted once, whatever its height.
     pub fn area(&self) -> f32 {
-        self.trays
-            .iter()
-            .map(|tray| {
-                tray[Measure::Width].to_f64()
-                    * tray.depths().map(|depth| depth.to_f64()).iter().sum::<f64>()
-            })
-            .sum::<f64>() as f32
+        let of_tray = |tray: &Tray| {
+            tray[Measure::Width].to_f64() * tray.depths().map(Length::to_f64).iter().sum::<f64>()
+        };
+        let of_room = |room| match self.value(room, Field::Measure(Measure::Area)) {
+            Some(Value::Length(_, area)) => area.to_f64(),
+            _ => 0.0,
+        };
+        self.trays.iter().map(of_tray).chain((0..self.len()).map(of_room)).sum::<f64>() as f32
+    }
+
+    /// `36′ long`, or for a layout `35′ wide`.
+    pub fn span_words(&self, unit: Unit) -> String {
+        format!(
+            "{} {}",
+            unit.label(self.extent()),
+            if self.rooms.is_some() { "wide" } else { "long" }
+        )
+    }
+
+    /// `5 trays`, or `7 rooms`.
+    pub fn counted(&self) -> String {
+        words::counted(self.len(), self.item().word())
     }
 }

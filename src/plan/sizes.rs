@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::lanes::WORD_BITS;
-use super::{Choice, Code, Feature, Group, Lanes, Library, Measure, PlanSet, Slot};
+use super::{Choice, Code, Feature, Group, Lanes, Library, Measure, Plan, PlanSet, Slot};
 
 /// A figure for each slot. Slots without a plan have NaN, which lies in no range.
 #[derive(Debug)]
@@ -19,6 +19,20 @@ pub struct Sizes {
 
 impl Sizes {
     pub fn of(library: &Library) -> Self {
+        if let Some(layouts) = &library.layouts {
+            let figures = |figure: fn(&Plan) -> f32| {
+                let mut all = vec![f32::NAN; library.nothing().0.len() * Lanes::WIDTH];
+                layouts
+                    .iter()
+                    .zip(library.slots())
+                    .for_each(|(plan, slot)| all[slot.index()] = figure(plan));
+                Figures(all)
+            };
+            return Self {
+                extents: figures(|plan| plan.extent().to_f32()),
+                areas: figures(Plan::area),
+            };
+        }
         let words = library.groups.par_iter().flat_map(|group| {
             (0..group.batches.len() * Lanes::WORDS)
                 .into_par_iter()

@@ -48,7 +48,7 @@ impl<'a> Stream<'a> {
 
     /// For a text that starts where the piece does.
     pub fn place<'b>(&'b self, text: &'b str) -> Source<'b> {
-        Source { name: &self.name, text, first_line: self.line, first_column: self.column }
+        Source { first_line: self.line, first_column: self.column, ..Source::new(&self.name, text) }
     }
 
     fn pass_piece(&mut self) {

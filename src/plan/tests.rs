@@ -59,7 +59,7 @@ fn facts_round_trip_in_a_host_s_words() {
             tray: random.one_in(2).then(|| random.pick(&PIECES).to_owned()),
             ..Vocabulary::default()
         };
-        for feature in Feature::ALL {
+        for feature in Feature::OF_TRAYS {
             let (field, at) = (Field::Feature(feature), random.within(0..=PIECES.len() - 2));
             vocabulary
                 .fields

@@ -7,8 +7,8 @@ use super::{Choice, Feature, Field, Length, Measure, Value};
 /// A value for each field. Index it by [`Measure`] or by [`Feature`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Tray {
-    lengths: [Length; Measure::ALL.len()],
-    choices: [Choice; Feature::ALL.len()],
+    lengths: [Length; Measure::OF_TRAYS.len()],
+    choices: [Choice; Feature::OF_TRAYS.len()],
 }
 
 impl Tray {
@@ -37,7 +37,7 @@ impl Tray {
     pub fn blank() -> Self {
         Self {
             lengths: Default::default(),
-            choices: Feature::ALL.map(|feature| feature.choices()[0]),
+            choices: Feature::OF_TRAYS.map(|feature| feature.choices()[0]),
         }
     }
 }
@@ -60,12 +60,12 @@ impl Index<Feature> for Tray {
     type Output = Choice;
 
     fn index(&self, feature: Feature) -> &Choice {
-        &self.choices[feature as usize]
+        &self.choices[feature.position()]
     }
 }
 
 impl IndexMut<Feature> for Tray {
     fn index_mut(&mut self, feature: Feature) -> &mut Choice {
-        &mut self.choices[feature as usize]
+        &mut self.choices[feature.position()]
     }
 }

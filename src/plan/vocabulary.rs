@@ -36,7 +36,7 @@ impl Vocabulary {
     }
 
     pub fn field(&self, name: &str) -> Option<Field> {
-        Field::ALL.into_iter().find(|&field| self.name(field) == name)
+        Field::OF_TRAYS.into_iter().find(|&field| self.name(field) == name)
     }
 
     pub fn value(&self, field: Field, word: &str) -> Option<Value> {

@@ -12,13 +12,22 @@ use super::term::{Clause, Goal, Term, anything, atom, call, compound, variable};
 use super::translate::{self, View};
 use super::{Host, names, seal, tray};
 use crate::base::{Problem, Result, quote};
+use crate::plan::Item;
 use crate::rule::sentence::sentence;
 use crate::rule::{Rule, RuleFile, Test, Uses};
 
 const HEADER: &str = "Written by Planwright. Change the rules there and export again: the \
-checksums tell it when this file has been edited by hand.
+checksums tell it when this file has been edited by hand.";
+const SPELLING: &str = "In names and comments, \\u{HEX} stands for the character with that code.";
 
-A plan is a list of trays. In names and comments, \\u{HEX} stands for the character with that code.";
+fn plans(item: Item) -> &'static str {
+    match item {
+        Item::Tray => "A plan is a list of trays.",
+        Item::Room => {
+            "A plan is a list of rooms, from the front back and then from left to right. The helpers, which serve rows of trays too, call each a tray."
+        }
+    }
+}
 
 #[derive(Debug, Clone)]
 pub struct Export {
@@ -54,6 +63,13 @@ impl Paragraph {
 impl Export {
     /// Of the rules that are on, and those that they use.
     pub fn new(file: &RuleFile, host: &Host) -> Result<Self> {
+        if file.style.is_some() && host.is_foreign() {
+            return Err(Problem::new(
+                "a host file has words for trays, and these rules are about rooms",
+            )
+            .hint("export them without one")
+            .into());
+        }
         let ids = names::ids(file);
         let (positions, rules): (Vec<usize>, Vec<Paragraph>) =
             rules(file, &ids, host)?.into_iter().unzip();
@@ -61,7 +77,10 @@ impl Export {
         let helpers = helpers::needed_by(rules.iter().flat_map(|rule| &rule.clauses));
 
         let opening: Vec<String> =
-            [comment(HEADER)].into_iter().chain(entries.iter().map(Paragraph::print)).collect();
+            [comment(&format!("{HEADER}\n\n{} {SPELLING}", plans(file.item())))]
+                .into_iter()
+                .chain(entries.iter().map(Paragraph::print))
+                .collect();
         let mut sections = vec![opening.join("\n")];
         sections.extend(rules.iter().map(Paragraph::print));
         sections.extend((!helpers.is_empty()).then(|| helpers.join("\n")));
@@ -96,7 +115,7 @@ fn rules(file: &RuleFile, ids: &[String], host: &Host) -> Result<Vec<(usize, Par
         let (rule, mut clauses) = (&file.rules[index], Vec::new());
         for piece in pieces.of(index) {
             let wanted = views.remove(&*piece.id).unwrap_or_default();
-            let translation = translate::piece(piece, wanted, &pieces, host)
+            let translation = translate::piece(piece, wanted, &pieces, host, file.item())
                 .map_err(|test| unspeakable(rule, test))?;
             for (id, view) in translation.calls {
                 views.entry(id).or_default().insert(view);
@@ -123,7 +142,7 @@ fn unspeakable(rule: &Rule, test: Test) -> Problem {
 }
 
 fn describe(rule: &Rule, file: &RuleFile) -> String {
-    let reading = sentence(rule, file.unit()).to_string();
+    let reading = sentence(rule, file.terms()).to_string();
     let signs = [
         ("′", " ft"),
         ("\u{a0}", " "),
@@ -132,6 +151,7 @@ fn describe(rule: &Rule, file: &RuleFile) -> String {
         ("≥", ">="),
         ("≤", "<="),
         ("≠", "!="),
+        ("²", "2"),
     ];
     let reading = signs.into_iter().fold(reading, |text, (sign, plain)| text.replace(sign, plain));
     let off = rule.off.then(|| "This rule is off. It is here because others use it.".to_owned());
@@ -141,7 +161,8 @@ fn describe(rule: &Rule, file: &RuleFile) -> String {
 
 /// The predicates that an engine calls.
 fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
-    let trays = || variable("Trays");
+    let item = file.item();
+    let trays = || translate::items(item);
     let matches = |rule: usize| call(View::Matches.predicate(&ids[rule]), [trays()]);
     let prunes = |(index, rule): (usize, &Rule)| {
         let verdict =
@@ -162,7 +183,7 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
     };
     let mut entries = vec![
         Paragraph::predicate(
-            "(+Trays): succeeds, once, when the plan is pruned.",
+            &item.reworded("(+Trays): succeeds, once, when the plan is pruned."),
             host.entry(),
             1,
             file.active().filter_map(prunes).collect(),
@@ -174,26 +195,26 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
             file.active().map(listed).collect(),
         ),
         Paragraph::predicate(
-            "(?Id, +Trays): succeeds once for each rule that matches.",
+            &item.reworded("(?Id, +Trays): succeeds once for each rule that matches."),
             "rule_matches",
             2,
             file.active().map(matching).collect(),
         ),
     ];
     if !host.is_foreign() {
-        let (fetch, fields) = tray::accessor(host);
+        let (fetch, fields) = tray::accessor(host, item);
         entries.extend([
             Paragraph::predicate(
-                "(+Tray, ?Field, ?Value): the only way that the rules read a tray.",
+                &item.reworded("(+Tray, ?Field, ?Value): the only way that the rules read a tray."),
                 host.accessor(),
                 3,
                 vec![fetch],
             ),
             Paragraph::predicate(
-                "(?Field, +Tray, ?Value): where a tray term has each field.",
+                &item.reworded("(?Field, +Tray, ?Value): where a tray term has each field."),
                 &format!("{PREFIX}field"),
                 3,
-                fields.into(),
+                fields,
             ),
         ]);
     }

@@ -256,6 +256,104 @@ pw_inside(From-To, N) :-
         pw_inside(Next-To, N)
     ).
 
+% pw_row(+Which, +Rooms, -Row): on backtracking, the rows that Which picks. A house has one along
+% each of its sides, and one beside each room that has a label.
+pw_row(Which, Rooms, Row) :-
+    (   atom(Which)
+    ->  pw_ends(Which, Start, _),
+        findall(Place-Room, pw_outermost(Which, Start, Rooms, Place, Room), Pairs),
+        keysort(Pairs, Sorted),
+        findall(Room, pw_member(_-Room, Sorted), Row)
+    ;   Which =.. [Relation, Label],
+        pw_member(Anchor, Rooms),
+        fetch(Anchor, label, Label),
+        findall(Room, ( pw_member(Room, Rooms), pw_stands(Relation, Room, Anchor) ), Row)
+    ).
+
+% pw_outermost(+Side, +Start, +Rooms, -Place, -Room): on backtracking, the rooms that no other
+% hides from that side, each with the place of its edge at the Start of the row.
+pw_outermost(Side, Start, Rooms, Place, Room) :-
+    pw_member(Room, Rooms),
+    \+ ( pw_member(Other, Rooms), pw_hides(Side, Other, Room) ),
+    fetch(Room, Start, Edge),
+    Place is float(Edge).
+
+% pw_stands(+Relation, +Room, +Anchor): the room stands so to the anchor.
+pw_stands(left_of, Room, Anchor) :-
+    pw_beyond(left, Room, Anchor).
+pw_stands(right_of, Room, Anchor) :-
+    pw_beyond(right, Room, Anchor).
+pw_stands(behind, Room, Anchor) :-
+    pw_hides(back, Room, Anchor).
+
+% pw_hides(+Side, +Room, +Other): seen from that side, the room covers some of the other.
+pw_hides(Side, Room, Other) :-
+    pw_beyond(Side, Room, Other),
+    pw_ends(Side, Start, End),
+    \+ pw_beyond(Start, Room, Other),
+    \+ pw_beyond(End, Room, Other).
+
+% pw_ends(+Side, -Start, -End): where a row along that side starts and ends.
+pw_ends(front, left, right).
+pw_ends(back, left, right).
+pw_ends(left, front, back).
+pw_ends(right, front, back).
+
+% pw_beyond(+Side, +Room, +Other): all of the room lies further to that side than all of the other.
+pw_beyond(left, Room, Other) :-
+    pw_beyond(right, Other, Room).
+pw_beyond(front, Room, Other) :-
+    pw_beyond(back, Other, Room).
+pw_beyond(right, Room, Other) :-
+    fetch(Room, left, Near),
+    fetch(Other, right, Wall),
+    Near >= Wall.
+pw_beyond(back, Room, Other) :-
+    fetch(Room, front, Near),
+    fetch(Other, back, Wall),
+    Near >= Wall.
+
+% pw_along(+Which, +Name, +Plan, -Found): pairs of each row that Which picks, and what Name gives
+% on it. The plan of a row knows the whole one, where this is kept, so it is worked out once.
+pw_along(Which, Name, Plan, Found) :-
+    (   Plan = plan(_, _, Own),
+        nonvar(Own),
+        Own = [whole-Whole|_]
+    ->  true
+    ;   Whole = Plan
+    ),
+    Whole = plan(Rooms, _, Known),
+    pw_entry(Known, along(Which, Name), Found),
+    (   var(Found)
+    ->  findall(Row, pw_row(Which, Rooms, Row), Rows),
+        pw_on_rows(Rows, Name, Whole, Found)
+    ;   true
+    ).
+
+% pw_on_rows(+Rows, +Name, +Whole, -Found): pairs of each row and what Name gives on it.
+pw_on_rows([], _, _, []).
+pw_on_rows([Row|Rows], Name, Whole, [Row-Result|Found]) :-
+    pw_length(Row, Size),
+    call(Name, plan(Row, Size, [whole-Whole|_]), Result),
+    pw_on_rows(Rows, Name, Whole, Found).
+
+% pw_holds_along(+Found): a block holds on one of the rows.
+pw_holds_along(Found) :-
+    \+ \+ pw_member(_-true, Found).
+
+% pw_marked_along(+Found, +Plan, -Runs): each single room of the plan that a run on one of the rows covers.
+pw_marked_along(Found, plan(Rooms, _, _), Runs) :-
+    findall(Run, pw_passing(Rooms, 0, pw_is_covered(Found), Run), Runs).
+
+% pw_is_covered(+Found, +Room): a run on one of the rows covers the room.
+pw_is_covered(Found, Room) :-
+    pw_member(Row-Runs, Found),
+    pw_append(Before, [Room|_], Row),
+    pw_length(Before, Place),
+    pw_member(From-To, Runs),
+    From =< Place,
+    Place < To.
+
 % pw_set(+Template, +Goal, -Set): the sorted, distinct solutions, of which there may be none.
 pw_set(Template, Goal, Set) :-
     pw_keep(Sorted, ( findall(Template, Goal, Found), sort(Found, Sorted) ), Set).

@@ -11,7 +11,7 @@ use super::term::{Term, atom};
 use crate::base::text::{self, Language};
 use crate::base::{Problem, Result, Source, disk};
 use crate::plan::spelling::{self, Notation};
-use crate::plan::{self, Field, Tray, Unit, Vocabulary, Word};
+use crate::plan::{self, Field, Item, Tray, Unit, Vocabulary, Word};
 use crate::rule::Test;
 
 /// The predicates of one argument that ISO Prolog or both systems have, and let no file define.
@@ -86,7 +86,7 @@ impl Host {
             let own = field(key).ok();
             let is_namesake =
                 |it: &Field| own.is_some_and(|own| own != *it) && words.name(*it) == name.get_ref();
-            Field::ALL.into_iter().find(is_namesake).map_or(Ok(()), |other| {
+            Field::OF_TRAYS.into_iter().find(is_namesake).map_or(Ok(()), |other| {
                 Err(Problem::new(format!("this is also the name of `{}`", other.word()))
                     .hint("give each field a name of its own")
                     .at(name.span()))
@@ -127,11 +127,7 @@ impl Host {
 
     /// The engine's words for the values that pass a test, if it has words of its own for that field.
     pub(super) fn words(&self, test: Test) -> Option<Vec<Term>> {
-        let passes = |&(_, value): &(Word<'_>, plan::Value)| {
-            let mut tray = Tray::blank();
-            tray.set(value);
-            test.passes(&tray)
-        };
+        let passes = |&(_, value): &(Word<'_>, plan::Value)| test.accepts(value);
         Some(
             self.vocabulary
                 .words(test.field())?
@@ -142,7 +138,7 @@ impl Host {
     }
 }
 
-fn term(word: Word<'_>) -> Term {
+pub(super) fn term(word: Word<'_>) -> Term {
     match word {
         Word::Atom(text) => atom(text),
         Word::Integer(number) => Term::Integer(number),
@@ -152,7 +148,8 @@ fn term(word: Word<'_>) -> Term {
 }
 
 fn field(key: &Spanned<String>) -> Result<Field, Problem> {
-    Field::parse(&key.get_ref().to_lowercase()).map_err(|problem| problem.at(key.span()))
+    Field::parse(&key.get_ref().to_lowercase(), Item::Tray)
+        .map_err(|problem| problem.at(key.span()))
 }
 
 fn once<T>(key: &Spanned<String>, earlier: Option<T>) -> Result<(), Problem> {

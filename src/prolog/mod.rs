@@ -9,6 +9,7 @@ mod host;
 mod names;
 mod pieces;
 mod print;
+pub mod room;
 mod seal;
 pub mod term;
 mod translate;

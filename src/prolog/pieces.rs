@@ -13,7 +13,7 @@ const MOST_BLOCKS: usize = 32;
 /// other is worked out once for a plan, as calls could double at each remove.
 const MOST_USES: usize = 16;
 
-/// A block in which each `use` gives the id of a piece, not the name of a rule.
+/// A block in which each `use` gives the id of a piece, not the name of a rule. The part of an `along` is a `use`.
 pub struct Piece {
     pub id: String,
     pub block: Block,
@@ -27,6 +27,8 @@ pub struct Pieces {
 
 struct Traits {
     is_local: bool,
+    /// Whether it has no `along`, so that a row of the plan is all that it needs.
+    is_flat: bool,
     /// At any remove, counting each way to a piece.
     uses: usize,
 }
@@ -43,7 +45,10 @@ impl Pieces {
             for Piece { id, block } in &cutter.pieces {
                 let uses = block.used_names().map(|id| all.traits[id].uses.saturating_add(1));
                 let uses = uses.fold(0, usize::saturating_add);
-                all.traits.insert(id.clone(), Traits { is_local: all.is_local(block), uses });
+                let is_flat = block.walk().all(|it| !matches!(it.form, Form::Along(_)))
+                    && block.used_names().all(|id| all.is_flat(id));
+                all.traits
+                    .insert(id.clone(), Traits { is_local: all.is_local(block), is_flat, uses });
             }
             all.of_rules.insert(rule, cutter.pieces);
         }
@@ -59,16 +64,22 @@ impl Pieces {
         self.traits[id].uses <= MOST_USES
     }
 
+    pub fn is_flat(&self, id: &str) -> bool {
+        self.traits[id].is_flat
+    }
+
     /// Whether the block matches only single trays, each by its own fields.
     pub fn is_local(&self, block: &Block) -> bool {
         match &block.form {
-            Form::Tray(_) => true,
+            Form::Item(_) => true,
             Form::Use(id) => self.is_light(id) && self.traits[id].is_local,
             Form::All | Form::Any | Form::Not => block.parts.iter().all(|it| self.is_local(it)),
             Form::Neighbours | Form::Symmetric => {
                 matches!(&*block.parts, [only] if self.is_local(only))
             }
-            Form::Hole | Form::Edge(_) | Form::Count(_) | Form::Distance(_) => false,
+            Form::Hole | Form::Edge(_) | Form::Count(_) | Form::Distance(_) | Form::Along(_) => {
+                false
+            }
         }
     }
 }
@@ -85,7 +96,10 @@ impl Cutter<'_> {
             return Block::new(Form::Use(self.ids[name.as_str()].to_owned()), Vec::new());
         }
         let mut parts: Vec<Block> = block.parts.iter().map(|part| self.shrink(part)).collect();
-        if parts.iter().flat_map(Block::walk).count() >= MOST_BLOCKS {
+        // The part of an `along` is called on other rows, so it needs a name.
+        if matches!(block.form, Form::Along(_)) && !matches!(parts[0].form, Form::Use(_)) {
+            parts = parts.into_iter().map(|part| self.set_apart(part)).collect();
+        } else if parts.iter().flat_map(Block::walk).count() >= MOST_BLOCKS {
             parts = parts
                 .into_iter()
                 .map(|part| if part.form.is_leaf() { part } else { self.set_apart(part) })

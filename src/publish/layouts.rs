@@ -4,19 +4,22 @@ use super::dxf::{Dxf, Point};
 use super::page::Page;
 use super::{Medium, png, svg};
 use crate::base::Result;
+use crate::estimate::Estimate;
 use crate::layout::drafting::{Drafting, Line, corners};
+use crate::layout::grammar::Grammar;
 use crate::layout::{self, Layout};
 use crate::picture::{Interior, Picture, frame, size, worded_area};
-use crate::plan::Unit;
+use crate::plan::{Plan, Unit};
 
 const PIXELS_PER_FOOT: f32 = 13.0;
-const LAYERS: [(&str, u8); 8] = [
+const LAYERS: [(&str, u8); 9] = [
     ("WALLS", 7),
     ("ROOMS", 8),
     ("DOORS", 3),
     ("WINDOWS", 4),
     ("STAIRS", 2),
     ("FIREPLACES", 1),
+    ("VENTS", 5),
     ("OUTLINE", 30),
     ("LABELS", 7),
 ];
@@ -38,9 +41,37 @@ impl Medium {
     }
 }
 
-impl Sheet<'_> {
+impl<'a> Sheet<'a> {
+    pub(super) fn of_plan(plan: &'a Plan, unit: Unit) -> Option<Self> {
+        let rooms = plan.rooms.as_ref()?;
+        let interior = Interior { grammar: &rooms.grammar, unit, outline: &[], before: None };
+        Some(Self { title: plan.id.clone(), layout: rooms.layout(), interior })
+    }
+
+    /// One for each storey.
+    pub fn of_estimate(
+        title: &str,
+        estimate: &'a Estimate,
+        grammar: &'a Grammar,
+        unit: Unit,
+    ) -> Vec<Self> {
+        let sheet = |(number, storey): (usize, &'a Estimate)| Self {
+            title: if number == 1 { title.to_owned() } else { format!("{title}, storey {number}") },
+            layout: &storey.layout,
+            interior: Interior { grammar, unit, outline: &storey.outline, before: None },
+        };
+        (1..).zip(estimate.storeys()).map(sheet).collect()
+    }
+
     fn page(&self) -> Page {
-        let bounds = self.layout.bounds().to_f32().size() * PIXELS_PER_FOOT + size(100.0, 80.0);
+        let bounds = self
+            .layout
+            .bounds()
+            .union(&layout::Rect::from_points(self.interior.outline))
+            .to_f32()
+            .size()
+            * PIXELS_PER_FOOT
+            + size(100.0, 80.0);
         let (bounds, mut picture) = (bounds.max(size(260.0, 0.0)), Picture::default());
         self.interior.draw(&mut picture, self.layout, frame(0.0, 0.0, bounds.width, bounds.height));
         let remark =
@@ -50,9 +81,9 @@ impl Sheet<'_> {
 }
 
 /// Side by side along y = 0, in the unit of the first.
-fn drawing(sheets: &[Sheet<'_>]) -> String {
+pub(super) fn drawing(sheets: &[Sheet<'_>]) -> String {
     let unit = sheets.first().map_or(Unit::Feet, |sheet| sheet.interior.unit);
-    let scale = if unit == Unit::Metres { 0.3048 } else { 1.0 };
+    let scale = unit.of_feet(1.0);
     let (mut dxf, mut left, mut depth) = (Dxf::default(), 0.0, 0.0_f64);
     for Sheet { title, layout, interior } in sheets {
         let (drafting, bounds) = (Drafting::of(layout), layout.bounds());
@@ -71,6 +102,7 @@ fn drawing(sheets: &[Sheet<'_>]) -> String {
                 Line::Door | Line::Opening => "DOORS",
                 Line::Window => "WINDOWS",
                 Line::Stair => "STAIRS",
+                Line::Vent => "VENTS",
                 Line::Fireplace => "FIREPLACES",
             };
             dxf.polyline(layer, &placed(points), false);

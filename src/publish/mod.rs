@@ -43,6 +43,12 @@ impl Medium {
         match self {
             Self::Svg => Ok(svg::document(&Page::of(file, rules, plans)).into_bytes()),
             Self::Png => png::image(&Page::of(file, rules, plans)),
+            Self::Dxf if rules.is_empty() && file.style.is_some() => {
+                let sheets = Vec::from_iter(
+                    plans.iter().filter_map(|plan| Sheet::of_plan(plan, file.unit())),
+                );
+                Ok(layouts::drawing(&sheets).into_bytes())
+            }
             Self::Dxf if rules.is_empty() => Ok(dxf::drawing(plans, file.unit()).into_bytes()),
             Self::Dxf => {
                 Err(Problem::new("a rule has no true scale, so it cannot be drawn as DXF")

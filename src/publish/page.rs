@@ -79,12 +79,12 @@ impl Page {
             (Self { title: rule.name.clone(), ..Self::default() }, Self::blocks(rule, file));
         let width = blocks.size.width.max(COLUMN);
         page.write(&rule.name, 0.0, width, TITLE, Ink::Text);
-        let kind = format!("{}{}", rule.kind.word(), if rule.off { ", off" } else { "" });
+
         let note = rule.note.iter().map(|note| format!(" · {note}"));
-        page.write(&(kind + &note.collect::<String>()), 0.0, width, BODY, Ink::Muted);
+        page.write(&(rule.kind_words() + &note.collect::<String>()), 0.0, width, BODY, Ink::Muted);
         page.put(blocks, vector(0.0, page.size.height + 10.0));
         page.size.height += 10.0;
-        for (depth, line) in sentence(rule, file.unit()).lines() {
+        for (depth, line) in sentence(rule, file.terms()).lines() {
             let bullet = if depth > 0 { "• " } else { "" };
             page.write(
                 &format!("{bullet}{line}"),
@@ -108,7 +108,7 @@ impl Page {
         let floor =
             dimensioned(&mut picture, plan, frame(0.0, 0.0, width, PLAN_HEIGHT), file.unit());
         for node in rules.iter().filter_map(|&rule| program.rule(rule)) {
-            let evidence = Probe::new(program, [node]).look(&plan.trays).evidence(node);
+            let evidence = Probe::new(program, [node]).look(plan).evidence(node);
             floor.outline(&mut picture, &evidence, Ink::SELECTED);
         }
         let remark = format!("{} · {fate}", file.unit().area(plan.area()));

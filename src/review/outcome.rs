@@ -99,12 +99,12 @@ impl Outcome {
         path: &[usize],
         plans: impl Iterator<Item = Plan>,
     ) -> Vec<Vec<bool>> {
-        let Some(node) = self.verdicts.program.block(rule, path) else { return Vec::new() };
+        let Some(node) = self.verdicts.program.placed(rule, path) else { return Vec::new() };
         let (probe, is_claim) = (
             Probe::new(&self.verdicts.program, [node]),
             self.file.rules[rule].block.is_claim(path),
         );
-        let sights = plans.map(|plan| probe.look(&plan.trays));
+        let sights = plans.map(|plan| probe.look(&plan));
         sights
             .map(|sight| if is_claim { sight.evidence(node) } else { sight.marks(node).to_vec() })
             .collect()

@@ -90,8 +90,8 @@ impl Axis {
     pub fn describe(self, range: &Range<f32>, outcome: &Outcome) -> String {
         let (first, end) = (range.start as usize, range.end as usize);
         match self {
-            Self::Trays if end == first + 1 => words::counted(first, "tray"),
-            Self::Trays => format!("{first} to {} trays", end - 1),
+            Self::Trays if end == first + 1 => words::counted(first, outcome.file.item().word()),
+            Self::Trays => format!("{first} to {} {}s", end - 1, outcome.file.item().word()),
             Self::Area if first == 0 => {
                 format!("less than {}\u{a0}{}", words::thousands(end), outcome.file.unit().square())
             }

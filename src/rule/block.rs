@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut, RangeInclusive};
 
 use super::{Condition, Pattern};
+use crate::plan::Row;
 
 /// How deep blocks may nest within one rule. Walks over a block recurse this far.
 pub const MAX_DEPTH: usize = 200;
@@ -23,7 +24,8 @@ pub struct Block {
 pub enum Form {
     /// `_`: not filled in yet.
     Hole,
-    Tray(Pattern),
+    /// `tray(...)` or `room(...)`.
+    Item(Pattern),
     Edge(Edge),
     Use(String),
     Neighbours,
@@ -33,6 +35,7 @@ pub enum Form {
     Not,
     Count(Condition),
     Distance(Distance),
+    Along(Row),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -94,7 +97,7 @@ impl Block {
 
     /// These trays side by side, or the tray itself if there is one.
     pub fn row_of(trays: impl IntoIterator<Item = Pattern>) -> Self {
-        let part = |tray: Pattern| Self::fresh(Form::Tray(tray));
+        let part = |tray: Pattern| Self::fresh(Form::Item(tray));
         let parts: Vec<Self> = trays.into_iter().map(part).collect();
         <[Self; 1]>::try_from(parts)
             .map_or_else(|parts| Self::new(Form::Neighbours, parts), |[only]| only)
@@ -145,10 +148,9 @@ impl Block {
         std::iter::once(Path::new()).chain(below).collect()
     }
 
-    /// Whether the block at `path` speaks of the whole plan, and not of a stretch of it.
+    /// Whether the block at `path` speaks of a whole plan or row, and not of a stretch of it.
     pub fn is_claim(&self, path: &[usize]) -> bool {
-        (0..path.len())
-            .all(|depth| matches!(self[&path[..depth]].form, Form::All | Form::Any | Form::Not))
+        (0..path.len()).all(|depth| self[&path[..depth]].form.joins_claims())
     }
 
     pub fn holes(&self) -> usize {
@@ -211,7 +213,7 @@ impl Form {
     pub fn word(&self) -> &'static str {
         match self {
             Self::Hole => "_",
-            Self::Tray(_) => "tray",
+            Self::Item(pattern) => pattern.item.word(),
             Self::Edge(Edge::Beginning) => "beginning",
             Self::Edge(Edge::End) => "end",
             Self::Use(_) => "use",
@@ -222,15 +224,16 @@ impl Form {
             Self::Not => "not",
             Self::Count(_) => "count",
             Self::Distance(_) => "distance",
+            Self::Along(_) => "along",
         }
     }
 
     /// How many parts the block takes.
     pub fn arity(&self) -> RangeInclusive<usize> {
         match self {
-            Self::Hole | Self::Tray(_) | Self::Edge(_) | Self::Use(_) => 0..=0,
+            Self::Hole | Self::Item(_) | Self::Edge(_) | Self::Use(_) => 0..=0,
             Self::Neighbours | Self::Symmetric | Self::All | Self::Any => 1..=usize::MAX,
-            Self::Not | Self::Count(_) => 1..=1,
+            Self::Not | Self::Count(_) | Self::Along(_) => 1..=1,
             Self::Distance(_) => 3..=3,
         }
     }
@@ -262,6 +265,20 @@ impl Form {
     /// Whether it takes any number of parts.
     pub fn is_list(&self) -> bool {
         self.arity().contains(&usize::MAX)
+    }
+
+    /// Whether its parts speak of a whole plan or row, if it does.
+    pub fn joins_claims(&self) -> bool {
+        matches!(self, Self::All | Self::Any | Self::Not | Self::Along(_))
+    }
+
+    /// The label of the rooms that it speaks of.
+    pub fn label(&self) -> Option<&str> {
+        match self {
+            Self::Item(pattern) => pattern.label.as_deref(),
+            Self::Along(row) => row.label(),
+            _ => None,
+        }
     }
 
     /// Whether its parts follow one another in the plan.

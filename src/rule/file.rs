@@ -6,9 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::edit::{Drawing, Selection};
-use super::{Block, Comments, Fate, Form, Path, Pin, Setting, Space, Uses};
+use super::{Block, Comments, Fate, Form, Path, Pin, Setting, Space, Style, Uses, style};
 use crate::base::{Problem, words};
-use crate::plan::{Plan, Unit};
+use crate::plan::{Item, Plan, Unit};
 
 /// The most characters in a name. GNU Prolog cannot read an atom much longer once it is escaped.
 const MAX_NAME: usize = 1000;
@@ -21,6 +21,8 @@ pub struct RuleFile {
     pub pins: Arc<Vec<Pin>>,
     pub(super) unit: Option<(Unit, Comments)>,
     pub(super) space: Option<Space>,
+    /// With one, its plans are the layouts of that style, and it has no space and no pins.
+    pub style: Option<Style>,
     pub(super) header: Vec<String>,
     pub(super) footer: Vec<String>,
 }
@@ -44,7 +46,26 @@ pub enum Kind {
     Generate,
 }
 
+/// What wording or drawing a block has to know of its file.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Terms {
+    pub unit: Unit,
+    pub item: Item,
+}
+
 impl RuleFile {
+    pub fn of_style(style: Style) -> Self {
+        Self { style: Some(style), ..Self::default() }
+    }
+
+    pub fn item(&self) -> Item {
+        if self.style.is_some() { Item::Room } else { Item::Tray }
+    }
+
+    pub fn terms(&self) -> Terms {
+        Terms { unit: self.unit(), item: self.item() }
+    }
+
     pub fn unit(&self) -> Unit {
         self.unit.as_ref().map(|(unit, _)| *unit).unwrap_or_default()
     }
@@ -157,8 +178,11 @@ impl RuleFile {
     /// This makes them so now, so that the file equals what its text reads as.
     pub fn settle_header(&mut self) {
         let sets_apart = |comments: &Comments| comments.above.iter().rposition(String::is_empty);
-        let first = match (&mut self.unit, &mut self.space, self.rules.first_mut()) {
-            (Some((_, comments)), ..) | (_, Some(Space { comments, .. }), _) => Some(comments),
+        let first = match (&mut self.unit, &mut self.style, &mut self.space, self.rules.first_mut())
+        {
+            (Some((_, comments)), ..)
+            | (_, Some(Style { comments, .. }), ..)
+            | (_, _, Some(Space { comments, .. }), _) => Some(comments),
             (.., Some(rule)) if sets_apart(&rule.comments).is_some() => {
                 Some(&mut Arc::make_mut(rule).comments)
             }
@@ -174,8 +198,24 @@ impl RuleFile {
         self.header.extend(lines);
     }
 
-    /// Refuses a `use` of a rule that is not here, or that leads back to itself.
-    pub fn check_uses(&self) -> Result<(), Problem> {
+    /// Refuses what the parser would of the file as a whole.
+    pub fn check(&self) -> Result<(), Problem> {
+        if self.style.is_some() && !self.pins.is_empty() {
+            return Err(style::no_pins());
+        }
+        for block in self.rules.iter().flat_map(|rule| rule.block.walk()) {
+            style::check_item(&block.form, self.item())?;
+            if let Some((style, label)) = self.style.as_ref().zip(block.form.label()) {
+                let word = style.grammar.find_word(label)?;
+                if word != label {
+                    return Err(Problem::new(format!("this style calls that room `{word}`")));
+                }
+            }
+        }
+        self.check_uses()
+    }
+
+    fn check_uses(&self) -> Result<(), Problem> {
         let names: FxHashSet<&str> = self.rules.iter().map(|rule| rule.name.as_str()).collect();
         if let Some(name) = self
             .rules
@@ -225,6 +265,11 @@ impl RuleFile {
 }
 
 impl Rule {
+    /// `prune`, or `prune, off`.
+    pub fn kind_words(&self) -> String {
+        format!("{}{}", self.kind.word(), if self.off { ", off" } else { "" })
+    }
+
     /// An empty note is none. Comments around it then pass to the block.
     pub fn set_note(&mut self, note: &str) {
         self.note = Some(note.to_owned()).filter(|note| !note.is_empty());

@@ -13,6 +13,7 @@ mod pin;
 mod print;
 pub mod sentence;
 mod space;
+mod style;
 mod trimming;
 mod uses;
 
@@ -20,23 +21,27 @@ use crate::base::Source;
 pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
 pub use clipping::Clipping;
 pub use condition::{Comparator, Condition, Reading};
-pub use file::{Kind, Rule, RuleFile};
+pub use file::{Kind, Rule, RuleFile, Terms};
 pub use parse::{
     parse, parse_clipping, parse_condition, parse_finished, parse_setting, rule_lines,
 };
 pub use pattern::{Bounds, Pattern, Test};
 pub use pin::{Fate, Pin};
 pub use space::{Setting, Space};
+pub use style::Style;
 pub use trimming::Trimming;
 pub use uses::Uses;
 
 /// The example that is built into the program, and the name of its file.
 pub const EXAMPLE: Source<'static> = EXAMPLES[0];
 
-pub const EXAMPLES: [Source<'static>; 3] = [
+pub const EXAMPLES: [Source<'static>; 6] = [
     Source::new("lahave.rules", include_str!("../../rules/lahave.rules")),
     Source::new("first.rules", include_str!("../../rules/first.rules")),
     Source::new("metric.rules", include_str!("../../rules/metric.rules")),
+    Source::new("house-w.rules", include_str!("../../rules/house-w.rules")),
+    Source::new("house-a.rules", include_str!("../../rules/house-a.rules")),
+    Source::new("house-i.rules", include_str!("../../rules/house-i.rules")),
 ];
 
 /// Rules that a test knows to be valid.

@@ -1,17 +1,20 @@
-//! What `tray(...)` asks of a tray.
+//! What `tray(...)` asks of a tray, and `room(...)` of a room.
 
 use std::fmt;
 
-use crate::plan::{Choice, Feature, Field, Length, Measure, Tray, Value};
+use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Tray, Value};
 
 /// At most one test for each field. A field without one matches anything.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Pattern {
-    /// In the order of [`Field::ALL`].
+    pub item: Item,
+    /// Of a room.
+    pub label: Option<String>,
+    /// In the order of [`Item::fields`].
     tests: Vec<Test>,
 }
 
-/// A question about one field of one tray.
+/// A question about one field of one item.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Test {
     Is(Feature, Choice),
@@ -28,6 +31,27 @@ pub enum Bounds {
 }
 
 impl Pattern {
+    pub fn any(item: Item) -> Self {
+        Self { item, ..Self::default() }
+    }
+
+    pub fn labelled(&self, label: Option<&str>) -> Self {
+        Self { label: label.map(str::to_owned), ..self.clone() }
+    }
+
+    /// Whether every item fits.
+    pub fn is_blank(&self) -> bool {
+        self.tests.is_empty() && self.label.is_none()
+    }
+
+    pub fn fits(&self, plan: &Plan, item: usize) -> bool {
+        let passes =
+            |test: &Test| plan.value(item, test.field()).is_some_and(|it| test.accepts(it));
+        self.item == plan.item()
+            && self.label.as_deref().is_none_or(|it| plan.label(item) == Some(it))
+            && self.tests.iter().all(passes)
+    }
+
     /// Every field of the tray, but for the lengths that are `implied`.
     pub fn exactly(tray: &Tray, is_implied: impl Fn(Measure) -> bool) -> Self {
         let test = |field| match field {
@@ -35,7 +59,7 @@ impl Pattern {
             Field::Measure(measure) if is_implied(measure) => None,
             Field::Measure(measure) => Some(Test::Within(measure, Bounds::Exactly(tray[measure]))),
         };
-        Self { tests: Field::ALL.into_iter().filter_map(test).collect() }
+        Self { tests: Field::OF_TRAYS.into_iter().filter_map(test).collect(), ..Self::default() }
     }
 
     /// With a feature one step on in the round: any, its first choice, its second.
@@ -90,11 +114,14 @@ impl Pattern {
     /// This pattern with `test` in place of any other on its field.
     pub fn with(&self, test: Test) -> Self {
         let on = |field| if field == test.field() { Some(test) } else { self.test(field) };
-        Self { tests: Field::ALL.into_iter().filter_map(on).collect() }
+        Self { tests: self.item.fields().iter().copied().filter_map(on).collect(), ..self.clone() }
     }
 
     pub fn without(&self, field: Field) -> Self {
-        Self { tests: self.tests.iter().copied().filter(|test| test.field() != field).collect() }
+        Self {
+            tests: self.tests.iter().copied().filter(|test| test.field() != field).collect(),
+            ..self.clone()
+        }
     }
 }
 
@@ -106,10 +133,11 @@ impl Test {
         }
     }
 
-    pub fn passes(self, tray: &Tray) -> bool {
-        match self {
-            Self::Is(feature, choice) => tray[feature] == choice,
-            Self::Within(measure, bounds) => bounds.contains(tray[measure]),
+    /// The value is of its field.
+    pub fn accepts(self, value: Value) -> bool {
+        match (self, value) {
+            (Self::Within(_, bounds), Value::Length(_, length)) => bounds.contains(length),
+            _ => self == value.into(),
         }
     }
 }
@@ -157,8 +185,9 @@ impl fmt::Display for Test {
 
 impl fmt::Display for Pattern {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tests: Vec<String> = self.tests.iter().map(Test::to_string).collect();
-        write!(out, "tray({})", tests.join(", "))
+        let label = self.label.iter().map(|label| format!("label: {label}"));
+        let tests: Vec<String> = label.chain(self.tests.iter().map(Test::to_string)).collect();
+        write!(out, "{}({})", self.item.word(), tests.join(", "))
     }
 }
 
@@ -172,7 +201,7 @@ mod tests {
         let file = parsed(
             "match \"a\" { tray(machine: dense, machine_depth: 8, room: open, room_depth: 16) }",
         );
-        let Form::Tray(pattern) = &file.rules[0].block.form else { panic!() };
+        let Form::Item(pattern) = &file.rules[0].block.form else { panic!() };
         let loosened = pattern.choosing(Feature::Machine, None).choosing(Feature::Room, None);
         assert_eq!(loosened.to_string(), "tray(room_depth: 16)");
         assert_eq!(pattern.choosing(Feature::Machine, Some(Choice::Dense)), *pattern);

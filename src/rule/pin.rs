@@ -71,8 +71,10 @@ pub(super) fn tray_of(pattern: &Pattern) -> Result<Tray, Problem> {
         }
     }
     let is_needed = |field: &Field| !matches!(field, Field::Measure(measure) if goes_without_saying(&tray, *measure));
-    let missing =
-        Field::ALL.into_iter().filter(is_needed).filter(|&field| pattern.test(field).is_none());
+    let missing = Field::OF_TRAYS
+        .into_iter()
+        .filter(is_needed)
+        .filter(|&field| pattern.test(field).is_none());
     match words::list(missing.map(|field| format!("`{}`", field.word())), "and") {
         missing if missing.is_empty() => Ok(tray),
         missing => Err(Problem::new(format!("this pinned tray lacks {missing}"))

@@ -26,7 +26,7 @@ impl fmt::Display for RuleFile {
 }
 
 impl RuleFile {
-    /// The part of its text that gives the unit and the space.
+    /// The part of its text that gives the unit, and the space or style.
     pub fn space_text(&self) -> String {
         Printer::run(|printer| printer.unit_and_space(self))
     }
@@ -83,6 +83,11 @@ impl Printer {
     fn unit_and_space(&mut self, file: &RuleFile) {
         if let Some((unit, comments)) = &file.unit {
             self.paragraph(|printer| printer.simple(&format!("unit {}", unit.word()), comments));
+        }
+        if let Some(style) = &file.style {
+            self.paragraph(|printer| {
+                printer.simple(&format!("style {}", quoted(&style.name)), &style.comments)
+            });
         }
         if let Some(space) = &file.space {
             self.paragraph(|printer| printer.space(space));
@@ -188,9 +193,12 @@ impl Printer {
 
 fn head(form: &Form) -> String {
     match form {
-        Form::Tray(pattern) => pattern.to_string(),
+        Form::Item(pattern) => pattern.to_string(),
         Form::Use(name) => format!("use {}", quoted(name)),
         Form::Count(condition) => format!("count {condition}"),
+        Form::Along(row) => {
+            ["along", row.keyword()].into_iter().chain(row.label()).collect::<Vec<_>>().join(" ")
+        }
         _ => form.word().to_owned(),
     }
 }

@@ -53,6 +53,7 @@ impl Space {
             Measure::MachineDepth => &[6, 8],
             Measure::RoomDepth => &[16],
             Measure::BayDepth => &[4],
+            Measure::Depth | Measure::Area => &[],
         };
         let mut lengths =
             stated.unwrap_or_else(|| usual.iter().copied().map(Length::whole).collect());

@@ -17,7 +17,7 @@ impl Trimming {
     /// Those that leave a block of this form in place.
     pub fn within(form: &Form) -> Vec<Self> {
         match form {
-            Form::Tray(pattern) => {
+            Form::Item(pattern) => {
                 pattern.tests().iter().rev().map(|test| Self::Field(test.field())).collect()
             }
             Form::Symmetric => vec![Self::Mirror],
@@ -33,8 +33,8 @@ impl Trimming {
                 let (&part, holder) = path.split_last()?;
                 trimmed[holder].parts.remove(part);
             }
-            (Self::Field(field), Form::Tray(pattern)) => {
-                trimmed[path].form = Form::Tray(pattern.without(field))
+            (Self::Field(field), Form::Item(pattern)) => {
+                trimmed[path].form = Form::Item(pattern.without(field))
             }
             (Self::Mirror, Form::Symmetric) => trimmed[path].form = Form::Neighbours,
             _ => return None,

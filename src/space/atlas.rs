@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, Limits};
 use super::encoding::Encoding;
+use super::layouts;
 use super::region::{Region, Side};
-use super::shape::{MOST_LOTS, Outline, either, generating, outlines, same_space};
+use super::shape::{MOST_LOTS, Outline, either, generating, layouts_of, outlines, same_space};
 use super::universe::Universe;
-use crate::base::{Proceed, Progress, Result};
+use crate::base::{Problem, Proceed, Progress, Result};
 use crate::engine::{NodeId, Probe, Program, Want, evaluate, matching_all};
 use crate::plan::{Plan, PlanSet};
 use crate::rule::{Kind, RuleFile, Uses};
@@ -53,6 +54,10 @@ impl Atlas {
                 proceed,
             );
         }
+        if let Some(style) = &file.style {
+            let universe = Universe::of_layouts(layouts::all(style, file.unit(), proceed)?);
+            return Self::on_layouts(Arc::new(universe), file, None, limits, proceed);
+        }
         let encoding = Encoding::new(&[&file.space()]);
         let outlines = outlines(&file, &encoding, limits, proceed)?;
         let diagrams: Vec<&Bdd> = outlines.iter().map(|outline| &outline.diagram).collect();
@@ -71,6 +76,16 @@ impl Atlas {
         if same_space(&old, &new) {
             let old = Self::new(old, None, limits, proceed)?;
             let new = Self::new(new, Some(&old), limits, proceed)?;
+            return Ok([old, new]);
+        }
+
+        if layouts_of(&old) != layouts_of(&new) {
+            return Err(Problem::new("the two files have no plans in common to compare")
+                .hint("give both the same style and unit")
+                .into());
+        } else if old.style.is_some() {
+            let old = Self::new(old, None, limits, proceed)?;
+            let new = Self::on_layouts(old.universe.clone(), new, Some(&old), limits, proceed)?;
             return Ok([old, new]);
         }
         let encoding = Encoding::new(&[&old.space(), &new.space()]);
@@ -97,6 +112,26 @@ impl Atlas {
         let old = atlas(old, before, None)?;
         let new = atlas(new, after, Some(&old))?;
         Ok([old, new])
+    }
+
+    fn on_layouts(
+        universe: Arc<Universe>,
+        file: Arc<RuleFile>,
+        earlier: Option<&Self>,
+        limits: Limits,
+        proceed: Proceed<'_>,
+    ) -> Result<Self> {
+        let sample =
+            matching_all(&universe.sample, &Program::new(&file), &generating(&file), proceed)?;
+        let region = Region { diagrams: vec![None; universe.encoding.lengths.len()], sample };
+        Self::on(
+            universe,
+            Arc::new(Ground { region, left_out: Vec::new() }),
+            file,
+            earlier,
+            limits,
+            proceed,
+        )
     }
 
     fn on(
@@ -175,15 +210,12 @@ impl Atlas {
     /// Whether a plan is on one side of a rule's region.
     pub(super) fn is_on(&self, rule: usize, side: Side<'_>, plan: &Plan) -> bool {
         let encoding = &self.universe.encoding;
-        let matches = match (
-            &side.region.diagrams[encoding.position(plan.trays.len())],
-            self.program.rule(rule),
-        ) {
-            (Some(diagram), _) => encoding.contains(diagram, &plan.trays),
-            (None, node) => node.is_some_and(|node| {
-                Probe::new(&self.program, [node]).look(&plan.trays).holds(node)
-            }),
-        };
+        let matches =
+            match (&side.region.diagrams[encoding.position(plan.len())], self.program.rule(rule)) {
+                (Some(diagram), _) => encoding.contains(diagram, &plan.trays),
+                (None, node) => node
+                    .is_some_and(|node| Probe::new(&self.program, [node]).look(plan).holds(node)),
+            };
         matches == side.is_inside
     }
 

@@ -82,7 +82,16 @@ pub fn contradiction(
         let changed = required.rule_mut(rule);
         (changed.kind, changed.off) = (Kind::Require, !generating.contains(&rule));
     }
-    let atlas = Atlas::new(Arc::new(required), None, limits, proceed)?;
+    conflict(Arc::new(required), limits, proceed)
+}
+
+/// The fewest rules that prune every plan, if they do.
+pub fn conflict(
+    file: Arc<RuleFile>,
+    limits: Limits,
+    proceed: Proceed<'_>,
+) -> Result<Option<Cover>> {
+    let atlas = Atlas::new(file, None, limits, proceed)?;
     let progress = Progress { doing: "Looking for the contradiction", done: 0, total: 1 };
     Budget::spend(limits, progress, proceed, |budget| {
         Ok(atlas.cover(&[atlas.space()], &atlas.pruners(), budget))

@@ -6,7 +6,7 @@ use biodivine_lib_bdd::{Bdd, BddPointer, BddVariableSet};
 
 use super::budget::Budget;
 use crate::engine::{Formula, Program};
-use crate::plan::{Choice, Code, Feature, Length, Measure, Tray};
+use crate::plan::{Choice, Code, Feature, Group, Length, Library, Measure, Tray};
 use crate::rule::{Bounds, Pattern, RuleFile, Space, Test};
 
 /// It serves one space, or several that are to be compared.
@@ -14,6 +14,8 @@ pub struct Encoding {
     pub code: Code,
     /// For each number of trays, fewest first. Every list of diagrams goes with this one.
     pub lengths: Vec<PlanLength>,
+    /// Layouts are not spelled in bits, so nothing about them has a diagram.
+    has_diagrams: bool,
 }
 
 pub struct PlanLength {
@@ -23,7 +25,7 @@ pub struct PlanLength {
 
 impl Encoding {
     pub fn new(spaces: &[&Space]) -> Self {
-        let code = Code::new(Measure::ALL.map(|measure| {
+        let code = Code::new(Measure::OF_TRAYS.map(|measure| {
             let mut lengths: Vec<Length> =
                 spaces.iter().flat_map(|space| occurring(space, measure)).collect();
             lengths.sort_unstable();
@@ -38,7 +40,19 @@ impl Encoding {
                     u16::try_from(trays * code.bits()).expect("a tray has at most 126 bits");
                 PlanLength { trays, variables: BddVariableSet::new_anonymous(variables) }
             });
-        Self { lengths: lengths.collect(), code }
+        Self { lengths: lengths.collect(), code, has_diagrams: true }
+    }
+
+    pub fn of_layouts(library: &Library) -> Self {
+        let length = |group: &Group| PlanLength {
+            trays: group.trays,
+            variables: BddVariableSet::new_anonymous(1),
+        };
+        Self {
+            lengths: library.groups.iter().map(length).collect(),
+            code: library.code.clone(),
+            has_diagrams: false,
+        }
     }
 
     /// The place of this number of trays among the lengths.
@@ -69,7 +83,7 @@ impl Encoding {
     pub fn matching(&self, excerpt: &RuleFile, budget: &Budget<'_>) -> Vec<Option<Bdd>> {
         let (program, mut held) = (Program::new(excerpt), 0);
         let diagram = |length: &PlanLength| {
-            let node = program.rule(0).filter(|_| !budget.is_spent())?;
+            let node = program.rule(0).filter(|_| self.has_diagrams && !budget.is_spent())?;
             let formula =
                 Formula::of_block(&program, node, &self.code, length.trays, budget.nodes())?;
             let diagram = budget.diagram(&formula, &length.variables)?;
@@ -113,7 +127,7 @@ impl Encoding {
         let mut tray = Tray::blank();
         (tray[Feature::Public], tray[Feature::GreatRoom], tray[Feature::Bay]) =
             (Choice::No, Choice::No, Choice::Empty);
-        for measure in Measure::ALL {
+        for measure in Measure::OF_TRAYS {
             tray[measure] = *self.code.scale(measure).ascending.last().expect("a line has a value");
         }
         tray

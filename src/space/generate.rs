@@ -8,6 +8,7 @@ use super::budget::Limits;
 use super::cover::contradiction;
 use super::deck::Deck;
 use super::encoding::Encoding;
+use super::layouts;
 use super::shape::{generating, outlines};
 use crate::base::{Error, Problem, Proceed, Progress, Result, words};
 use crate::engine::{Program, matching_all};
@@ -53,6 +54,11 @@ pub fn library(
     limits: Limits,
     proceed: Proceed<'_>,
 ) -> Result<Library> {
+    if let Some(style) = &file.style {
+        let library = layouts::library(file, style, sampling, proceed)?;
+        let is_ruled_out = library.len() == 0 && !generating(file).is_empty();
+        return if is_ruled_out { Err(no_plan(file, limits, proceed)) } else { Ok(library) };
+    }
     let encoding = Encoding::new(&[&file.space()]);
     let outlines = outlines(file, &encoding, limits, proceed)?;
     let supplies =

@@ -13,6 +13,7 @@ mod cover;
 mod deck;
 mod encoding;
 mod generate;
+mod layouts;
 mod region;
 mod shape;
 mod shuffle;
@@ -22,14 +23,15 @@ mod universe;
 
 use std::path::PathBuf;
 
-use crate::base::{Proceed, Result};
+use crate::base::{Problem, Proceed, Result};
 use crate::plan::{self, Dialect, Library, Vocabulary};
 use crate::rule::RuleFile;
 pub use atlas::Atlas;
 pub use budget::{Budget, Limits};
 pub use count::Count;
-pub use cover::{Cover, contradiction};
+pub use cover::{Cover, conflict, contradiction};
 pub use generate::Sampling;
+
 pub use region::{Example, Region, Search, Side};
 pub use shape::{MOST_LOTS, generating, same_space, shaping};
 
@@ -44,13 +46,19 @@ impl Origin {
     /// Whether two versions of a file have the same library.
     pub fn same_library(&self, a: &RuleFile, b: &RuleFile) -> bool {
         match self {
-            Self::File(..) => a.unit() == b.unit(),
+            Self::File(..) => a.terms() == b.terms(),
             Self::Space(_) => same_space(a, b),
         }
     }
 
     pub fn library(&self, rules: &RuleFile, proceed: Proceed<'_>) -> Result<Library> {
         match self {
+            Self::File(..) if rules.style.is_some() => {
+                let problem = Problem::new(
+                    "these rules are about the rooms of a style, and a file of plans has trays",
+                );
+                Err(problem.hint("leave out the file of plans").into())
+            }
             Self::File(path, vocabulary) => {
                 let dialect = Dialect { unit: rules.unit(), vocabulary: vocabulary.clone() };
                 plan::read(path, &dialect, proceed)

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::budget::{Budget, Limits};
 use super::encoding::{Encoding, PlanLength};
 use crate::base::{Proceed, Progress, Result};
+use crate::plan::Unit;
 use crate::rule::{Block, Kind, RuleFile, Space, Uses};
 
 /// All outlines of a space may hold this many times the nodes of one rule.
@@ -109,7 +110,14 @@ pub fn shaping(file: &RuleFile) -> Vec<bool> {
 
 /// Whether two files are sure to have the same space, from their text alone.
 pub fn same_space(a: &RuleFile, b: &RuleFile) -> bool {
-    a.space() == b.space() && shaping_blocks(a).eq(shaping_blocks(b))
+    layouts_of(a) == layouts_of(b)
+        && a.space() == b.space()
+        && shaping_blocks(a).eq(shaping_blocks(b))
+}
+
+/// Equal for files whose styles give the same layouts.
+pub fn layouts_of(file: &RuleFile) -> Option<(u32, Unit)> {
+    file.style.as_ref().map(|style| (style.grammar.checksum, file.unit()))
 }
 
 /// Each with whether it is a `generate` rule's own, and with its name if another may use it.

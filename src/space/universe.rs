@@ -16,13 +16,14 @@ use super::deck::Deck;
 use super::encoding::{Encoding, PlanLength};
 use super::region::{Example, Limit, Region, Search, Side, excludes_all};
 use crate::base::{Proceed, Progress, Result};
-use crate::plan::{Lanes, Library, Plan, PlanSet};
+use crate::plan::{Group, Lanes, Library, Plan, PlanSet};
 
 /// However small a length's share of the space, it gets this part of a full sample.
 const SMALLEST_SHARE: usize = 64;
 const FEWEST_TELLING: usize = 100;
 /// The sample has no bearing on libraries, and must not change from run to run.
 const SEED: u64 = 0;
+const EXAMPLE: &str = "example";
 
 pub struct Universe {
     pub encoding: Encoding,
@@ -71,6 +72,27 @@ impl Universe {
         let deal = |trays: usize, plans: Range<usize>| decks[encoding.position(trays)].deal(plans);
         let sample = Library::assemble(encoding.code.clone(), lengths, deal, proceed)?;
         Ok(Self { everything: sample.everything(), encoding, sample, strata })
+    }
+
+    /// Its sample is all the layouts, so every answer is exact without any diagram.
+    pub(super) fn of_layouts(mut layouts: Vec<Plan>) -> Self {
+        layouts.sort_by_key(Plan::len);
+        let (sample, mut end) = (Library::of_layouts(layouts), 0);
+        let stratum = |group: &Group| {
+            end += group.plans;
+            Stratum {
+                size: group.plans.into(),
+                plans: end - group.plans..end,
+                batches: group.batches.clone(),
+            }
+        };
+        let strata = sample.groups.iter().map(stratum).collect();
+        Self {
+            everything: sample.everything(),
+            encoding: Encoding::of_layouts(&sample),
+            sample,
+            strata,
+        }
     }
 
     /// The plans on all these sides.
@@ -153,18 +175,18 @@ impl Universe {
     pub fn search(&self, sides: &[Side<'_>], budget: &Budget<'_>) -> Search {
         let mut doubts: Vec<Count> = Vec::new();
         for (diagram, stratum) in self.diagrams(sides, budget).zip(&self.strata) {
-            let trays = match diagram {
+            let plan = match diagram {
                 Ok(diagram) if diagram.is_false() => continue,
-                Ok(diagram) => Some(self.encoding.plainest(&diagram)),
-                Err(_) => {
-                    self.first_sampled(sides, stratum).map(|plan| self.sample.plan(plan).trays)
-                }
+                Ok(diagram) => Some(Plan::of_trays(EXAMPLE, self.encoding.plainest(&diagram))),
+                Err(_) => self.first_sampled(sides, stratum).map(|plan| self.sample.plan(plan)),
             };
-            let Some(trays) = trays else {
+            let Some(plan) = plan else {
                 doubts.push(stratum.estimate(0));
                 continue;
             };
-            let plan = Plan { id: "example".to_owned(), trays };
+            // Only a layout has an id that means something outside the sample.
+            let plan =
+                if plan.rooms.is_some() { plan } else { Plan::of_trays(EXAMPLE, plan.trays) };
             return Search::Found(Example {
                 plan,
                 is_shortest: doubts.iter().all(Count::is_exact),

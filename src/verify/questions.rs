@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 use super::Trial;
 use super::session::Files;
 use super::system::Dialect;
-use crate::plan::{Field, Library, Measure, Tray};
+use crate::plan::{Field, Item, Library, Measure, Plan, Tray};
 use crate::prolog::term::{Clause, Goal, Term, anything, atom, call, compound, list, variable};
-use crate::prolog::{Host, tray};
+use crate::prolog::{Host, room, tray};
 use crate::rule::Test;
 
 #[derive(Default)]
@@ -22,6 +22,7 @@ pub struct Questions {
     pub left_out: Vec<(usize, Test)>,
     /// A tray is spelled out once, which makes the plans quick to read.
     numbers: FxHashMap<Tray, i64>,
+    spelled: i64,
 }
 
 impl Questions {
@@ -34,15 +35,13 @@ impl Questions {
             questions.step("needs", [atom("rule_matches"), Term::Integer(2)]);
         }
         if is_old || host.is_foreign() {
-            questions.step("lend", [path(&files.accessor, dialect), probe(host, is_old)]);
+            questions.step(
+                "lend",
+                [path(&files.accessor, dialect), probe(host, library.item(), is_old)],
+            );
         }
         for plan in plans {
-            let trays = library.plan(plan).trays;
-            match trays
-                .iter()
-                .map(|tray| questions.number(tray, host))
-                .collect::<Result<Vec<_>, _>>()
-            {
+            match questions.numbers(&library.plan(plan), host) {
                 Ok(numbers) => {
                     let question = if is_old { "fate" } else { "rules" };
                     questions.step(question, [atom(host.entry()), list(numbers, None)]);
@@ -58,26 +57,42 @@ impl Questions {
         self.text += &Clause::fact(compound(name, arguments)).to_string();
     }
 
-    fn number(&mut self, tray: &Tray, host: &Host) -> Result<Term, Test> {
-        if !self.numbers.contains_key(tray) {
-            let number = self.numbers.len() as i64;
-            self.step("tray", [Term::Integer(number), tray::term(tray, host)?]);
-            self.numbers.insert(*tray, number);
+    /// Those of a plan's items, which are spelled out now unless they have been.
+    fn numbers(&mut self, plan: &Plan, host: &Host) -> Result<Vec<Term>, Test> {
+        if let Some(rooms) = &plan.rooms {
+            return Ok(rooms
+                .list
+                .iter()
+                .map(|it| Term::Integer(self.spell(room::term(it))))
+                .collect());
         }
-        Ok(Term::Integer(self.numbers[tray]))
+        let number = |tray: &Tray| {
+            if !self.numbers.contains_key(tray) {
+                let number = self.spell(tray::term(tray, host)?);
+                self.numbers.insert(*tray, number);
+            }
+            Ok(Term::Integer(self.numbers[tray]))
+        };
+        plan.trays.iter().map(number).collect()
+    }
+
+    fn spell(&mut self, item: Term) -> i64 {
+        self.spelled += 1;
+        self.step("tray", [Term::Integer(self.spelled), item]);
+        self.spelled
     }
 }
 
-/// Succeeds if the program has an accessor of its own for `tray/7`, which it then keeps.
-fn probe(host: &Host, is_old: bool) -> Term {
+/// Succeeds if the program has an accessor of its own for our term, which it then keeps.
+fn probe(host: &Host, item: Item, is_old: bool) -> Term {
     let width = host.field(Field::Measure(Measure::Width));
-    let tray = compound("tray", vec![anything(); 7]);
+    let tray = compound(item.word(), vec![anything(); if item == Item::Tray { 7 } else { 4 }]);
     if is_old { compound(host.accessor(), [tray, width, anything()]) } else { atom("fail") }
 }
 
 /// For a program that leaves the accessor to its engine.
-pub fn accessor(host: &Host) -> String {
-    let (Clause { head, body }, fields) = tray::accessor(host);
+pub fn accessor(host: &Host, item: Item) -> String {
+    let (Clause { head, body }, fields) = tray::accessor(host, item);
     let body = Goal::and([call("pw_verify_known", [variable("Field")]), body]);
     [Clause { head, body }].into_iter().chain(fields).map(|clause| clause.to_string()).collect()
 }

@@ -126,7 +126,7 @@ impl Files {
                 Subject::Rules => written("export.pl", export.unwrap_or_default())?,
                 Subject::Export(path) | Subject::Old(path) => path::absolute(path)?,
             },
-            accessor: written("accessor.pl", &questions::accessor(trial.host))?,
+            accessor: written("accessor.pl", &questions::accessor(trial.host, trial.file.item()))?,
             driver: written("driver.pl", DRIVER)?,
             questions: written("questions", "")?,
             answers: written("answers", "")?,
@@ -210,8 +210,11 @@ impl Session<'_> {
             Problem::new(format!("{name} does not define `{predicate}`"))
                 .hint("if the entry has another name, give that in a host file")
         } else if let Some(field) = about("pw_verify_field") {
-            Problem::new(format!("{name} asks for the field `{field}`, which a tray does not have"))
-                .hint("give the engine's words for the fields in a host file")
+            Problem::new(format!(
+                "{name} asks for the field `{field}`, which a {} does not have",
+                self.trial.file.item().word()
+            ))
+            .hint("give the engine's words for the fields in a host file")
         } else {
             let problem = self.problem("raised an exception");
             let problem = problem.quoting([cause.chars().take(LONGEST_CAUSE).collect()]);

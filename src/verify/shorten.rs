@@ -13,18 +13,20 @@ use crate::space::generating;
 impl Trial<'_> {
     /// The new examples are plans of the space, but need not be in the library.
     pub fn shorten(&self, difference: &mut Difference, proceed: Proceed<'_>) -> Result<()> {
-        loop {
+        // A layout cannot do without a room.
+        while self.file.style.is_none() {
             let shorter = self.shorter(difference, proceed)?;
             if shorter.len() == 0 {
-                return Ok(());
+                break;
             }
             let is_alike =
                 |it: &Difference| (it.topic, it.ours) == (difference.topic, difference.ours);
             match self.run(&shorter, usize::MAX, proceed)?.differences.into_iter().find(is_alike) {
                 Some(found) => difference.examples = found.examples,
-                None => return Ok(()),
+                None => break,
             }
         }
+        Ok(())
     }
 
     /// The examples, each with any one stretch taken out.
@@ -39,7 +41,7 @@ impl Trial<'_> {
                 let back = plan.trays.len() - (length - front);
                 let trays = [&plan.trays[..front], &plan.trays[back..]].concat();
                 if seen.insert(trays.clone()) {
-                    builder.push_plan(&Plan { id: id.clone(), trays });
+                    builder.push_plan(&Plan::of_trays(&id, trays));
                 }
             }
         }

@@ -163,10 +163,10 @@ fn losses(from: &Atlas, to: &Atlas, budget: &Budget<'_>) -> Result<(Losses, [Vec
 fn examples(plans: impl Iterator<Item = Example>, to: &RuleFile) -> Vec<Loss> {
     let mut examples: Vec<Loss> = Vec::new();
     for mut example in plans.take(2 * MOST_EXAMPLES) {
-        let (rules, trays) = (against(to, &example.plan, true), example.plan.trays.len());
-        example.is_shortest &= examples.first().is_none_or(|first| {
-            first.example.is_shortest && first.example.plan.trays.len() == trays
-        });
+        let (rules, trays) = (against(to, &example.plan, true), example.plan.len());
+        example.is_shortest &= examples
+            .first()
+            .is_none_or(|first| first.example.is_shortest && first.example.plan.len() == trays);
         if examples.len() < MOST_EXAMPLES && examples.iter().all(|known| known.rules != rules) {
             examples.push(Loss { example, rules });
         }

@@ -75,8 +75,8 @@ impl Editor {
                 )
             }
             Command::Block(BlockCommand::Step(field)) => {
-                let Form::Tray(pattern) = form? else { return None };
-                Edit::Become(Form::Tray(inspector::stepped(
+                let Form::Item(pattern) = form? else { return None };
+                Edit::Become(Form::Item(inspector::stepped(
                     pattern,
                     field,
                     &self.document.file().space(),

@@ -67,7 +67,7 @@ impl BlockCommand {
             .chain(Piece::holders().map(Self::Wrap))
             .chain(Piece::holders().map(Self::Become))
             .chain([Self::Step(Field::Measure(Measure::Width))])
-            .chain(Feature::ALL.map(|feature| Self::Step(Field::Feature(feature))))
+            .chain(Feature::OF_TRAYS.map(|feature| Self::Step(Field::Feature(feature))))
             .chain(
                 [Previous, Next, Around, Inside, AlsoPrevious, AlsoNext, Everything]
                     .map(Self::Select),

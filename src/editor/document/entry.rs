@@ -104,7 +104,7 @@ impl Entry {
             Self::Name => Ok(Change::Rename(with_breaks().trim().to_owned())),
             Self::Note => Ok(Change::Note(with_breaks())),
             Self::Bound(measure, limit) => {
-                let Form::Tray(pattern) = form()? else {
+                let Form::Item(pattern) = form()? else {
                     return Err(Problem::new("no tray is selected"));
                 };
                 let length = Some(without_unit(typed))
@@ -114,7 +114,7 @@ impl Entry {
                     Some(bounds) => pattern.with(Test::Within(measure, bounds)),
                     None => pattern.without(Field::Measure(measure)),
                 };
-                Ok(Change::Blocks(Edit::Become(Form::Tray(pattern))))
+                Ok(Change::Blocks(Edit::Become(Form::Item(pattern))))
             }
             Self::Number(limit) => {
                 let number = whole_number(typed)?;
@@ -162,7 +162,7 @@ impl Entry {
 }
 
 fn bounds(document: &Document, measure: Measure) -> (Option<Length>, Option<Length>) {
-    let Some(Form::Tray(pattern)) = document.block().map(|block| &block.form) else {
+    let Some(Form::Item(pattern)) = document.block().map(|block| &block.form) else {
         return (None, None);
     };
     match pattern.bounds(measure) {

@@ -45,11 +45,11 @@ pub fn view(scene: Scene<'_>) -> Element<'_, Message> {
     );
     let sizes = section("Sizes")
         .push(line("Trays in a plan", scene.checked(&ends, trays)))
-        .extend(Measure::ALL.map(length));
+        .extend(Measure::OF_TRAYS.map(length));
 
     let form = row![
         sizes.push(line("Labelled in", units.segments())),
-        section("Values").extend(Feature::ALL.map(|feature| values(&space, feature))),
+        section("Values").extend(Feature::OF_TRAYS.map(|feature| values(&space, feature))),
         section("Plans to try the rules on").extend(library(scene, &space)),
     ];
     scrolled(form.spacing(32).padding([12, 20])).into()

@@ -18,7 +18,7 @@ const fn verb(name: &'static str, takes: &'static [Type], run: Run) -> Verb {
     Verb { name, takes, run }
 }
 
-pub static VERBS: [Verb; 16] = [
+pub static VERBS: [Verb; 19] = [
     verb("place", &[Label, Number], |layout, it| {
         layout.add_room(it.text(0)?, it.block(1, layout)?)
     }),
@@ -53,11 +53,22 @@ pub static VERBS: [Verb; 16] = [
     verb("outer_door", &[Rooms, Side], |layout, it| {
         layout.add_fixture(it.room(0)?, it.side(1)?, FixtureKind::Door)
     }),
+    verb("front_door", &[Rooms], |layout, it| {
+        layout.add_fixture(it.room(0)?, crate::layout::Side::Front, FixtureKind::FrontDoor)
+    }),
+    verb("windows", &[Rooms], |layout, it| {
+        it.rooms(0).iter().for_each(|&room| layout.add_windows(room));
+        Some(())
+    }),
     verb("window", &[Rooms, Side], |layout, it| {
         layout.add_fixture(it.room(0)?, it.side(1)?, FixtureKind::Window)
     }),
     verb("fireplace", &[Rooms, Side], |layout, it| {
         layout.add_fixture(it.room(0)?, it.side(1)?, FixtureKind::Fireplace)
+    }),
+    verb("fireplaces", &[Rooms], |layout, it| {
+        it.rooms(0).iter().for_each(|&room| layout.add_fireplace(room));
+        Some(())
     }),
     verb("set", &[Flag], |layout, it| it.flag(0).map(|flag| layout.flags.extend([flag]))),
     verb("assume", &[Text], |layout, it| {

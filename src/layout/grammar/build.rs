@@ -146,6 +146,10 @@ impl Builder {
                     .names
                     .insert(one(&item, Token::label).as_str().to_owned(), string(&item)),
             ),
+            Token::above => {
+                let mut labels = all(&item, Token::label).map(|it| it.as_str().to_owned());
+                self.grammar.above.extend(labels.next().zip(labels.next()));
+            }
             Token::value => {
                 let name = self.declare(
                     &item,
@@ -208,6 +212,8 @@ impl Builder {
         let (condition, actions) =
             (all(item, Token::condition).next().map(|it| self.condition(&it)), self.actions(item));
         bound.iter().for_each(|name| drop(self.known.remove(name)));
+        let actions = actions?;
+        self.grammar.labels.extend(actions.iter().flat_map(Action::labels).map(str::to_owned));
         let is = |manner: &str| all(item, Token::manner).any(|it| it.as_str() == manner);
         self.grammar.rules.push(Rule {
             number,
@@ -220,7 +226,7 @@ impl Builder {
             turns: if is("turned") { 8 } else { 1 + usize::from(is("mirrored")) },
             each: binding.map(|it| one(&it, Token::label).as_str().to_owned()),
             condition: condition.transpose()?,
-            actions: actions?,
+            actions,
         });
         Ok(())
     }

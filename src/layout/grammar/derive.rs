@@ -3,6 +3,8 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::expression::Attempt;
 use super::{Grammar, Rule};
 use crate::base::{Problem, Proceed, Progress, Result, words};
@@ -20,6 +22,7 @@ pub struct Derivation(Arc<Node>);
 #[derive(Debug)]
 struct Node {
     layout: Layout,
+    state: Arc<State>,
     /// With the number of the rule that led from it.
     parent: Option<(Derivation, u32)>,
     steps: usize,
@@ -34,6 +37,16 @@ pub struct Harvest {
 impl Derivation {
     pub fn result(&self) -> &Layout {
         &self.0.layout
+    }
+
+    /// The node that it came from, and the number of the rule that led from there.
+    pub fn parent(&self) -> Option<&(Self, u32)> {
+        self.0.parent.as_ref()
+    }
+
+    /// The same for a node and its clones, and for no other that is alive.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 
     /// Each rule that changed something, with the layout before it and after.
@@ -52,25 +65,27 @@ impl Derivation {
 }
 
 /// Layouts that are equal in this have the same future.
-fn state(layout: &Layout) -> (Key, BTreeSet<usize>) {
-    (layout.key(), layout.flags.clone())
+type State = (Key, BTreeSet<usize>);
+
+fn state(layout: &Layout) -> Arc<State> {
+    Arc::new((layout.key(), layout.flags.clone()))
 }
 
 impl Grammar {
-    pub(in crate::layout) fn derive(&self, start: Layout, proceed: Proceed<'_>) -> Result<Harvest> {
-        let mut leaves = vec![Derivation(Arc::new(Node { layout: start, parent: None, steps: 0 }))];
-        let mut nodes = 0;
+    pub fn derive(&self, start: Layout, proceed: Proceed<'_>) -> Result<Harvest> {
+        let root = Node { state: state(&start), layout: start, parent: None, steps: 0 };
+        let (mut leaves, mut nodes) = (vec![Derivation(Arc::new(root))], 0);
         for (done, rule) in self.rules.iter().enumerate().filter(|(_, rule)| !rule.off) {
             let mut waiting: VecDeque<_> = leaves.drain(..).map(|leaf| (leaf, true)).collect();
-            let mut made = BTreeSet::new();
+            let mut made = FxHashSet::default();
             while let Some((leaf, may_apply)) = waiting.pop_front() {
                 proceed(Progress { doing: "Deriving layouts", done, total: self.rules.len() })?;
-                let results =
-                    if may_apply { self.results(rule, leaf.result()) } else { Vec::new() };
+                let results = if may_apply { self.results(rule, &leaf.0) } else { Vec::new() };
                 leaves.extend((results.is_empty() || rule.is_optional).then(|| leaf.clone()));
-                for layout in results.into_iter().filter(|layout| made.insert(state(layout))) {
+                for (layout, state) in results.into_iter().filter(|it| made.insert(it.1.clone())) {
                     let node = Node {
                         layout,
+                        state,
                         parent: Some((leaf.clone(), rule.number)),
                         steps: leaf.0.steps + 1,
                     };
@@ -82,8 +97,8 @@ impl Grammar {
                 }
             }
             if leaves.len() > 1 && !made.is_empty() {
-                let mut seen = BTreeSet::new();
-                leaves.retain(|leaf| seen.insert(state(leaf.result())));
+                let mut seen = FxHashSet::default();
+                leaves.retain(|leaf| seen.insert(leaf.0.state.clone()));
             }
         }
         let attempt = Attempt { grammar: self, turn: Turn::default(), each: None };
@@ -96,7 +111,8 @@ impl Grammar {
     }
 
     /// One for each way in which the rule applies and changes something.
-    fn results(&self, rule: &Rule, layout: &Layout) -> Vec<Layout> {
+    fn results(&self, rule: &Rule, node: &Node) -> Vec<(Layout, Arc<State>)> {
+        let layout = &node.layout;
         let rooms = rule
             .each
             .as_ref()
@@ -109,7 +125,8 @@ impl Grammar {
         let results = fitting.filter_map(|attempt| {
             let mut result = layout.clone();
             attempt.perform(&rule.actions, &mut result)?;
-            (state(&result) != state(layout)).then_some(result)
+            let state = state(&result);
+            (state != node.state).then_some((result, state))
         });
         results.collect()
     }

@@ -82,6 +82,23 @@ impl Type {
     }
 }
 
+impl Action {
+    /// Those that it gives to rooms.
+    pub fn labels(&self) -> Vec<&str> {
+        match self {
+            Self::If(_, actions) => actions.iter().flat_map(Self::labels).collect(),
+            Self::Do(verb, arguments) => {
+                let labels =
+                    verb.takes.iter().zip(arguments).filter_map(|argument| match argument {
+                        (Type::Label, Expression::Text(label)) => Some(label.as_str()),
+                        _ => None,
+                    });
+                labels.collect()
+            }
+        }
+    }
+}
+
 impl<'a> Attempt<'a> {
     /// A condition that measures a missing room does not hold.
     pub fn holds(self, condition: &'a Expression, layout: &Layout) -> bool {

@@ -22,7 +22,7 @@ const ROOMS: &[Type] = &[Type::Rooms];
 const NUMBER: &[Type] = &[Type::Number];
 const NUMBERS: &[Type] = &[Type::Number; 2];
 
-pub static FUNCTIONS: [Function; 30] = [
+pub static FUNCTIONS: [Function; 32] = [
     function("has", ROOMS, Type::Truth, |_, it| truth(it.room(0).is_some())),
     function("count", ROOMS, Type::Number, |_, it| count(it.rooms(0).len())),
     function("width", ROOMS, Type::Number, |layout, it| {
@@ -43,6 +43,19 @@ pub static FUNCTIONS: [Function; 30] = [
     }),
     function("beside", &[Type::Rooms, Type::Side], Type::Rooms, |layout, it| {
         Some(Datum::Rooms(layout.neighbours(it.room(0)?, it.side(1)?)))
+    }),
+    function("beyond", &[Type::Rooms, Type::Side], Type::Rooms, |layout, it| {
+        let (side, rect) = (it.side(1)?, it.rect(0, layout)?);
+        let is_beyond = |&room: &usize| {
+            (layout.rooms[room].rect.edge(side.opposite()) - rect.edge(side)) * side.sign() > -EQUAL
+        };
+        Some(Datum::Rooms((0..layout.rooms.len()).filter(is_beyond).collect()))
+    }),
+    function("reach", &[Type::Rooms, Type::Side], Type::Number, |layout, it| {
+        let side = it.side(1)?;
+        let reaches =
+            it.rooms(0).iter().map(|&room| layout.rooms[room].rect.edge(side) * side.sign());
+        number(reaches.reduce(f64::max)?)
     }),
     function("stairs", &[], Type::Number, |layout, _| count(layout.stairs.len())),
     function("connected", &[], Type::Truth, |layout, _| truth(layout.is_connected())),

@@ -6,30 +6,45 @@ mod derive;
 mod expression;
 mod functions;
 mod parse;
+#[cfg(test)]
+mod tests;
+mod typical;
 
-use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
-
-use serde::{Deserialize, Serialize};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use crate::base::{Problem, Result, Source, disk, words};
 pub use derive::Derivation;
 use expression::{Action, Expression};
 pub use parse::parse;
 
-const STYLES: [(&str, Source<'static>); 1] = [(
-    "rowhouse",
-    Source::new("rowhouse.grammar", include_str!("../../../rules/rowhouse.grammar")),
-)];
+pub const ROWHOUSE: &str = "rowhouse";
+pub const QUEEN_ANNE: &str = "queen-anne";
+
+static STYLES: [(&str, LazyLock<Arc<Grammar>>); 2] = [
+    (ROWHOUSE, LazyLock::new(|| built_in(include_str!("../../../rules/rowhouse.grammar")))),
+    (QUEEN_ANNE, LazyLock::new(|| built_in(include_str!("../../../rules/queen-anne.grammar")))),
+];
+
+fn built_in(text: &str) -> Arc<Grammar> {
+    Arc::new(parse(Source::new("a style", text)).expect("the built-in grammars are sound"))
+}
 
 #[derive(Debug, Clone, Default)]
 pub struct Grammar {
+    /// Of its text, to tell when a file has changed.
+    pub checksum: u32,
     pub title: String,
     pub values: Vec<Value>,
     pub rules: Vec<Rule>,
-    pub(super) typical: Vec<Typical>,
+    typical: Vec<Typical>,
     names: BTreeMap<String, String>,
+    /// Every label that a room can be given.
+    labels: BTreeSet<String>,
+    /// For a label, that of the room over such a room.
+    pub above: BTreeMap<String, String>,
+    layouts: OnceLock<Vec<Derivation>>,
     /// What a finished layout must do, in words and as a test.
     keeps: Vec<(String, Expression)>,
 }
@@ -67,28 +82,60 @@ pub struct Typical {
     pub blocks: Vec<[f64; 2]>,
 }
 
-/// How one building departs from its style.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Adjustments {
-    pub off: BTreeSet<u32>,
-    pub values: BTreeMap<String, f64>,
-}
-
 impl Grammar {
-    /// One that is built in, or else the file at that path.
-    pub fn of_style(style: &str) -> Result<Self> {
-        if let Some((_, source)) = STYLES.into_iter().find(|(name, _)| *name == style) {
-            return parse(source);
+    pub fn built_in(style: &str) -> Option<Arc<Self>> {
+        STYLES.iter().find(|(name, _)| *name == style).map(|(_, grammar)| Arc::clone(grammar))
+    }
+
+    /// One that is built in, or else the file at that path from a folder.
+    pub fn of_style(style: &str, folder: &Path) -> Result<Arc<Self>> {
+        if let Some(grammar) = Self::built_in(style) {
+            return Ok(grammar);
         }
-        if !Path::new(style).exists() {
-            let styles = words::either(STYLES.map(|(name, _)| name));
+        let path = folder.join(style);
+        if !path.exists() {
+            let styles = words::either(STYLES.iter().map(|(name, _)| *name));
             let problem = Problem::new(format!("there is no style or file `{style}`"));
             return Err(problem
                 .hint(format!("write {styles}, or the path of a grammar file"))
                 .into());
         }
-        parse(Source::new(style, &disk::read_text(Path::new(style))?.text))
+        parse(Source::new(&path.display().to_string(), &disk::read_text(&path)?.text)).map(Arc::new)
+    }
+
+    /// The word for rooms with this label in rules: their name, in small letters.
+    pub fn word(&self, label: &str) -> String {
+        let name = self.name(label).to_lowercase();
+        let words: Vec<&str> = name
+            .split(|it: char| !it.is_alphabetic() && !it.is_ascii_digit())
+            .filter(|it| !it.is_empty())
+            .collect();
+        Some(words.join("_"))
+            .filter(|it| it.starts_with(char::is_alphabetic))
+            .unwrap_or_else(|| label.to_lowercase())
+    }
+
+    /// Those of its rooms, in alphabetical order. If any room has a name, only the named ones are offered.
+    pub fn words(&self) -> Vec<String> {
+        let offered =
+            self.labels.iter().filter(|it| self.names.is_empty() || self.names.contains_key(*it));
+        BTreeSet::from_iter(offered.map(|label| self.word(label))).into_iter().collect()
+    }
+
+    /// The word for a room that was typed as its word, its name or its label.
+    pub fn find_word(&self, typed: &str) -> Result<String, Problem> {
+        let spellings: [&dyn Fn(&str) -> bool; 4] = [
+            &|label| self.word(label) == typed,
+            &|label| label == typed,
+            &|label| self.name(label).to_lowercase() == typed.to_lowercase(),
+            &|label| label.eq_ignore_ascii_case(typed),
+        ];
+        let label = spellings.iter().find_map(|fits| self.labels.iter().find(|label| fits(label)));
+        label.map(|label| self.word(label)).ok_or_else(|| {
+            let known = self.words();
+            Problem::new(format!("the style has no room `{typed}`"))
+                .hint(words::suggest(typed, &Vec::from_iter(known.iter().map(String::as_str))))
+        })
     }
 
     /// What rooms with this label are called.
@@ -100,25 +147,33 @@ impl Grammar {
         self.rules.iter().find(|rule| rule.number == number)
     }
 
-    pub(super) fn value(&self, name: &str) -> Option<f64> {
+    pub fn value(&self, name: &str) -> Option<f64> {
         self.values.iter().find(|value| value.name == name).map(|value| value.amount)
     }
 
-    pub(super) fn adjusted(&self, adjustments: &Adjustments) -> Result<Cow<'_, Self>, Problem> {
-        let mut grammar = Cow::Borrowed(self);
-        for &number in &adjustments.off {
-            let rule = grammar.to_mut().rules.iter_mut().find(|rule| rule.number == number);
+    /// With some rules switched off, and some values changed.
+    pub fn adjusted(
+        self: &Arc<Self>,
+        off: &BTreeSet<u32>,
+        values: &BTreeMap<String, f64>,
+    ) -> Result<Arc<Self>, Problem> {
+        if off.is_empty() && values.is_empty() {
+            return Ok(self.clone());
+        }
+        let mut grammar = Self { layouts: OnceLock::new(), ..Self::clone(self) };
+        for &number in off {
+            let rule = grammar.rules.iter_mut().find(|rule| rule.number == number);
             rule.ok_or_else(|| {
                 Problem::new(format!("the grammar has no rule {number} to switch off"))
             })?
             .off = true;
         }
-        for (name, &amount) in &adjustments.values {
-            let value = grammar.to_mut().values.iter_mut().find(|value| value.name == *name);
+        for (name, &amount) in values {
+            let value = grammar.values.iter_mut().find(|value| value.name == *name);
             value
                 .ok_or_else(|| Problem::new(format!("the grammar has no value `{name}`")))?
                 .amount = amount;
         }
-        Ok(grammar)
+        Ok(Arc::new(grammar))
     }
 }

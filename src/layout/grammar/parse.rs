@@ -24,7 +24,8 @@ pub fn parse(source: Source<'_>) -> Result<Grammar> {
     check_size(text).map_err(|problem| source.blame([problem]))?;
     let items =
         Shapes::parse(Token::file, text).map_err(|failure| source.blame([unexpected(&failure)]))?;
-    build::grammar(items).map_err(|problems| source.blame(problems))
+    let grammar = build::grammar(items).map_err(|problems| source.blame(problems))?;
+    Ok(Grammar { checksum: crc32fast::hash(text.as_bytes()), ..grammar })
 }
 
 /// Pest recurses on brackets.

@@ -1,11 +1,12 @@
 //! Paints blocks where the layout put them.
 
 use super::layout::{self, ARROW, BRACKET, HEADER, Laid, NAME, NOTE, PADDING, TITLE, TITLE_INDENT};
-use super::{Note, Options, Spot, tray};
+use super::{Note, Options, Spot, room, tray};
 use crate::base::words;
 use crate::picture::{
     Align, Frame, Hue, Ink, Pen, Picture, Point, Type, frame, point, symbol, vector,
 };
+use crate::plan::Item;
 use crate::rule::{Block, Distance, Edge, Form, Path};
 
 const RADIUS: f32 = 7.0;
@@ -93,7 +94,10 @@ impl Painter<'_> {
         let caption = point(area.center().x, slice.max.y + 13.0);
         let picture = &mut *self.picture;
         match form {
-            Form::Tray(pattern) => {
+            Form::Item(pattern) if pattern.item == Item::Room => {
+                room::Glyph::new(pattern, self.options.unit).draw(picture, slice.inflate(2.0, 0.0))
+            }
+            Form::Item(pattern) => {
                 tray::Glyph::new(pattern, self.options.unit).draw(picture, area.min.to_vector())
             }
             Form::Edge(edge) => {

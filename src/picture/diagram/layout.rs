@@ -1,7 +1,8 @@
 //! Blocks lay themselves out: each is as large as its parts and its words need.
 
-use super::{Options, Spot, tray};
+use super::{Options, Spot, room, tray};
 use crate::picture::{Frame, Size, Type, Vector, frame, size, vector};
+use crate::plan::Item;
 use crate::rule::{Block, Condition, Distance, Form, Path};
 
 pub const HEADER: f32 = 26.0;
@@ -58,6 +59,7 @@ fn amount(condition: &Condition) -> String {
 pub fn title(form: &Form) -> String {
     match form {
         Form::Count(condition) => format!("COUNT  {}", amount(condition)),
+        Form::Along(row) => TITLE.fit(&row.in_words().to_uppercase(), 320.0),
         _ => form.word().to_uppercase(),
     }
 }
@@ -88,7 +90,10 @@ impl Layout<'_> {
             Form::Hole => leaf(72.0),
             Form::Edge(_) => leaf(NOTE.width(block.form.word()).ceil() + 12.0),
             Form::Use(name) => leaf((NAME.width(&used_name(name)) + 30.0).max(80.0).ceil()),
-            Form::Tray(pattern) => {
+            Form::Item(pattern) if pattern.item == Item::Room => {
+                leaf(room::Glyph::new(pattern, self.options.unit).width())
+            }
+            Form::Item(pattern) => {
                 let glyph = tray::Glyph::new(pattern, self.options.unit);
                 Laid {
                     spots: glyph.zones().map(|(zone, area)| (Spot::Zone(zone), area)).into(),
@@ -105,7 +110,7 @@ impl Layout<'_> {
                 row.size.height += 2.0 * BRACKET;
                 row
             }
-            Form::Neighbours | Form::Not | Form::Count(_) => {
+            Form::Neighbours | Form::Not | Form::Count(_) | Form::Along(_) => {
                 let row = across(self.parts(block), 0.0);
                 self.boxed(block, row)
             }

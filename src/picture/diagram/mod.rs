@@ -2,6 +2,7 @@
 
 mod blocks;
 mod layout;
+mod room;
 mod tray;
 
 use super::{Frame, Ink, Picture, Point, Size, frame, point, size};

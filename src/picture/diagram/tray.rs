@@ -33,11 +33,12 @@ impl<'a> Glyph<'a> {
             }
             _ => ANY_WIDTH,
         };
-        let caption =
-            pattern.bounds(Measure::Width).map_or("any width".to_owned(), |it| dimension(it, unit));
+        let caption = pattern
+            .bounds(Measure::Width)
+            .map_or("any width".to_owned(), |it| dimension(it, Measure::Width, unit));
         let depths = Feature::ZONES.into_iter().filter_map(|(_, depth)| pattern.bounds(depth));
         let widest = depths
-            .map(|depth| SMALL.width(&dimension(depth, unit)) + 6.0)
+            .map(|depth| SMALL.width(&dimension(depth, Measure::Depth, unit)) + 6.0)
             .fold(NOTE.width(&caption), f32::max);
         // An even number keeps the slice on whole pixels.
         let margin = ((widest + 4.0 - width).max(0.0) / 2.0).ceil() + 1.0;
@@ -90,7 +91,7 @@ impl<'a> Glyph<'a> {
             if let Some(bounds) = self.pattern.bounds(depth) {
                 let y = if zone == Feature::Room { area.max.y - 8.5 } else { area.center().y };
                 let label = picture.label(
-                    dimension(bounds, self.unit),
+                    dimension(bounds, depth, self.unit),
                     point(area.center().x, y),
                     Align::Centre,
                     SMALL,
@@ -140,11 +141,11 @@ fn badge(picture: &mut Picture, letter: &str, centre: Point, struck: bool) {
     }
 }
 
-fn dimension(bounds: Bounds, unit: Unit) -> String {
+pub fn dimension(bounds: Bounds, measure: Measure, unit: Unit) -> String {
     match bounds {
-        Bounds::Exactly(only) => unit.label(only),
-        Bounds::AtLeast(low) => format!("≥ {}", unit.label(low)),
-        Bounds::AtMost(high) => format!("≤ {}", unit.label(high)),
-        Bounds::Between(low, high) => format!("{low}–{}", unit.label(high)),
+        Bounds::Exactly(only) => unit.measured(measure, only),
+        Bounds::AtLeast(low) => format!("≥ {}", unit.measured(measure, low)),
+        Bounds::AtMost(high) => format!("≤ {}", unit.measured(measure, high)),
+        Bounds::Between(low, high) => format!("{low}–{}", unit.measured(measure, high)),
     }
 }

@@ -166,7 +166,7 @@ impl<'a> Reader<'a> {
 
     fn library(&mut self) -> Result<Library, Fault> {
         let mut scales: [Vec<Length>; 4] = Default::default();
-        for (scale, measure) in scales.iter_mut().zip(Measure::ALL) {
+        for (scale, measure) in scales.iter_mut().zip(Measure::OF_TRAYS) {
             *scale = self.scale(measure)?;
         }
         let plans = self.number()?;
@@ -226,7 +226,7 @@ impl<'a> Reader<'a> {
             words.iter_mut().for_each(|word| *word = u64::from_le(*word));
         }
         let mut scales = (0..group.trays)
-            .flat_map(|tray| Measure::ALL.map(|measure| (tray, code.scale(measure))));
+            .flat_map(|tray| Measure::OF_TRAYS.map(|measure| (tray, code.scale(measure))));
         let is_sound = scales.all(|(tray, scale)| {
             let planes: Vec<&[Lanes]> =
                 scale.bits.clone().map(|bit| group.plane(tray * code.bits() + bit)).collect();

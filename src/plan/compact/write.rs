@@ -33,7 +33,7 @@ fn body(library: &Library, put: &mut dyn FnMut(&[u8]) -> io::Result<()>) -> io::
             .map(u32::to_le_bytes)
             .map_err(|_| io::Error::other("the library is too large for this format"))
     };
-    for measure in Measure::ALL {
+    for measure in Measure::OF_TRAYS {
         let lengths = &library.code.scale(measure).ascending;
         put(&number(lengths.len())?)?;
         lengths.iter().try_for_each(|length| put(&length.thousandths().to_le_bytes()))?;

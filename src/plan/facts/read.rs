@@ -95,7 +95,7 @@ fn tray(intake: &mut Intake<'_>, term: Term<'_>) -> Result<TrayId, Problem> {
         return Ok(id);
     }
     let (dialect, mut draft) = (intake.dialect, Draft::default());
-    for (field, value) in Field::ALL.into_iter().zip(values(intake, term)?) {
+    for (field, value) in Field::OF_TRAYS.into_iter().zip(values(intake, term)?) {
         let word = value.word()?;
         match dialect.vocabulary.value(field, &word) {
             Some(value) => draft.set(value),
@@ -113,7 +113,7 @@ fn tray(intake: &mut Intake<'_>, term: Term<'_>) -> Result<TrayId, Problem> {
     intake.learn(term.text.as_bytes(), draft).map_err(|problem| term.blame(problem))
 }
 
-/// In the order of [`Field::ALL`].
+/// In the order of [`Field::OF_TRAYS`].
 fn values<'a>(intake: &Intake<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Problem> {
     let misshapen = |term: Term<'_>| {
         term.blame(Problem::new("this is not shaped like a tray").hint(TRAY_SHAPE))
@@ -132,7 +132,7 @@ fn values<'a>(intake: &Intake<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Prob
         _ => return Err(misshapen(tray)),
     };
     let vocabulary = &intake.dialect.vocabulary;
-    let mut values = [None; Field::ALL.len()];
+    let mut values = [None; Field::OF_TRAYS.len()];
     for pair in pairs {
         let [key, value] = pair.pair().ok_or_else(|| misshapen(pair))?;
         let name = key.word()?;
@@ -148,7 +148,7 @@ fn values<'a>(intake: &Intake<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Prob
         let problem = Problem::new(format!("`{}` is missing", vocabulary.name(field)));
         tray.blame(problem.hint("if the engine has another word for it, give that in a host file"))
     };
-    Field::ALL
+    Field::OF_TRAYS
         .into_iter()
         .zip(values)
         .map(|(field, value)| value.ok_or_else(|| missing(field)))

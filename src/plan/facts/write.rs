@@ -33,7 +33,7 @@ fn spell(tray: &Tray, vocabulary: &Vocabulary) -> io::Result<String> {
             tray.value(field)
         ))),
     };
-    let words: Vec<String> = Field::ALL.into_iter().map(word).collect::<io::Result<_>>()?;
+    let words: Vec<String> = Field::OF_TRAYS.into_iter().map(word).collect::<io::Result<_>>()?;
     let Some(name) = &vocabulary.tray else {
         let (plain, zones) = words.split_at(4);
         let zones = zones.chunks(2).map(|zone| format!(", zone({})", zone.join(", ")));
@@ -45,7 +45,7 @@ fn spell(tray: &Tray, vocabulary: &Vocabulary) -> io::Result<String> {
     Ok(format!(
         "{}([{}])",
         quote::atom(name),
-        Vec::from_iter(Field::ALL.into_iter().zip(words).map(pair)).join(", ")
+        Vec::from_iter(Field::OF_TRAYS.into_iter().zip(words).map(pair)).join(", ")
     ))
 }
 

@@ -95,7 +95,7 @@ fn tray(intake: &mut Intake<'_>, json: Json<'_>) -> Result<TrayId, Problem> {
     }
     let object = json.object(r#"a tray looks like {"width": 12, "height": "single", ...}"#)?;
     let (mut draft, notation) = (Draft::default(), Notation::plain(intake.dialect.unit));
-    for field in Field::ALL {
+    for field in Field::OF_TRAYS {
         let value = object.member(field.word())?;
         let word = if value.text == "null" { String::new() } else { value.word()? };
         intake

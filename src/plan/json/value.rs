@@ -7,9 +7,9 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::base::{Problem, Span, words};
-use crate::plan::Field;
+use crate::base::{Problem, Span, json, words};
 use crate::plan::stream::span_in;
+use crate::plan::{Field, Item};
 
 pub const UNFINISHED: &str = "the JSON stops before it is complete";
 
@@ -41,13 +41,8 @@ impl<'a> Json<'a> {
 
     fn parse<T: Deserialize<'a>>(self, shape: &str) -> Result<T, Problem> {
         serde_json::from_str(self.text).map_err(|cause| {
-            let lines_before = self.text.split_inclusive('\n').take(cause.line().saturating_sub(1));
-            let at = self.span().start
-                + lines_before.map(str::len).sum::<usize>()
-                + cause.column().saturating_sub(1);
-            let message = cause.to_string();
-            let message =
-                message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+            let (at, message) = json::fault(self.text, &cause);
+            let at = self.span().start + at;
             let message = match cause.is_eof() {
                 true => UNFINISHED.to_owned(),
                 false => format!("unexpected JSON: {message}"),
@@ -103,7 +98,7 @@ impl<'a> Object<'a> {
             .members
             .iter()
             .map(|(name, _)| name.as_str())
-            .filter(|name| Field::find(name).is_none());
+            .filter(|name| Field::parse(name, Item::Tray).is_err());
         let hint = match words::closest(key, strangers) {
             Some(slip) => format!("did you mean `{key}` where it says `{slip}`?"),
             None => format!("add `{key}` here"),

@@ -20,6 +20,11 @@ pub fn write_array(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>)
 
 /// One plan, to go into other JSON.
 pub fn to_json(plan: &Plan) -> Value {
+    if let Some(rooms) = &plan.rooms {
+        let mut object = rooms.grammar.json(&rooms.derivation);
+        object["id"] = plan.id.as_str().into();
+        return object;
+    }
     let tray = |tray: &Tray| serde_json::from_str(&spell(tray)).expect("a tray is spelled as JSON");
     json!({"id": plan.id, "trays": plan.trays.iter().map(tray).collect::<Vec<Value>>()})
 }
@@ -33,15 +38,20 @@ fn write(
     let mut spellings = Spellings::new(|tray| Ok(spell(tray)));
     for (index, plan) in plans(library, proceed).enumerate() {
         let plan = plan?;
-        write!(out, "{{\"id\":{},\"trays\":[", Value::from(plan.id))?;
-        spellings.write(out, &plan.trays, ",")?;
-        write!(out, "]}}{}", if index + 1 < library.len() { between } else { "\n" })?;
+        if plan.rooms.is_some() {
+            write!(out, "{}", to_json(&plan))?;
+        } else {
+            write!(out, "{{\"id\":{},\"trays\":[", Value::from(plan.id))?;
+            spellings.write(out, &plan.trays, ",")?;
+            out.write_all(b"]}")?;
+        }
+        out.write_all(if index + 1 < library.len() { between } else { "\n" }.as_bytes())?;
     }
     Ok(())
 }
 
 fn spell(tray: &Tray) -> String {
-    let members = Field::ALL.map(|field| {
+    let members = Field::OF_TRAYS.map(|field| {
         let value = match field {
             Field::Measure(measure) => tray[measure].to_string(),
             Field::Feature(feature) => match tray[feature] {

@@ -46,7 +46,7 @@ pub fn heading(name: &str) -> Option<(Field, Option<Yardstick>)> {
     let after = |field: Field| {
         field.word().split('_').try_fold(&*name, |rest, word| rest.strip_prefix(word))
     };
-    Field::ALL.into_iter().find_map(|field| match (after(field)?, field) {
+    Field::OF_TRAYS.into_iter().find_map(|field| match (after(field)?, field) {
         ("", Field::Measure(_)) => Some((field, feet)),
         ("" | "zone", _) => Some((field, None)),
         (unit, Field::Measure(_)) => {

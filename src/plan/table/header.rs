@@ -14,7 +14,7 @@ const FEWEST_FIELDS: usize = 4;
 #[derive(Debug, Clone)]
 pub struct Header {
     pub plan: usize,
-    /// In the order of [`Field::ALL`], each with the unit that its heading states.
+    /// In the order of [`Field::OF_TRAYS`], each with the unit that its heading states.
     pub fields: Vec<(usize, Option<Yardstick>)>,
     /// A column that numbers the trays.
     pub position: Option<usize>,
@@ -75,7 +75,7 @@ impl Header {
             PLAN,
             FOR_PLAN.into_iter().map(named).find(|it| !it.is_empty()).unwrap_or_default(),
         );
-        let fields = Field::ALL.map(|field| {
+        let fields = Field::OF_TRAYS.map(|field| {
             let holds = |&column: &usize| headings[column].is_some_and(|(other, _)| other == field);
             let column = only(field.word(), (0..cells.len()).filter(holds).collect());
             (column, headings[column].and_then(|(_, unit)| unit))

@@ -54,7 +54,7 @@ fn lossy<'a>(cells: &Cells<'a>) -> Vec<Cow<'a, str>> {
 fn is_tray(cells: &[Cow<'_, str>]) -> bool {
     let is_choice = |cell: &&Cow<'_, str>| {
         let word = spelling::bare(cell);
-        Feature::ALL
+        Feature::OF_TRAYS
             .iter()
             .flat_map(|it| it.choices())
             .any(|it| it.word().eq_ignore_ascii_case(word))
@@ -83,7 +83,7 @@ impl Rows {
     }
 
     pub fn no_header(name: &str) -> Problem {
-        let names = [header::PLAN].into_iter().chain(Field::ALL.map(Field::word));
+        let names = [header::PLAN].into_iter().chain(Field::OF_TRAYS.map(Field::word));
         Problem::new(format!("{name} has no header row"))
             .hint(format!("above the trays, name the columns {}", words::list(names, "and")))
     }
@@ -159,7 +159,7 @@ impl Rows {
         }
         let Some(header) = &mut self.header else { return Ok(false) };
         let text = |column: usize| texts.get(column).map_or("", |cell| spelling::bare(cell));
-        let filled = Field::ALL
+        let filled = Field::OF_TRAYS
             .into_iter()
             .zip(&mut header.fields)
             .filter(|(_, (column, _))| !spelling::is_dash(text(*column)));
@@ -202,7 +202,7 @@ impl Rows {
     ) -> Result<Option<TrayId>> {
         let (mut draft, mut is_sound) = (Draft::default(), true);
         let columns = self.header.iter().flat_map(|header| &header.fields);
-        for (field, &(column, stated)) in Field::ALL.into_iter().zip(columns) {
+        for (field, &(column, stated)) in Field::OF_TRAYS.into_iter().zip(columns) {
             let notation = Notation {
                 wanted: intake.dialect.unit,
                 stated,

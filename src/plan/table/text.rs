@@ -88,7 +88,7 @@ fn separator(start: &str) -> u8 {
 
 fn has_swallowed_a_row(cell: &[u8], separator: u8) -> bool {
     let separators = |line: &[u8]| line.iter().filter(|&&byte| byte == separator).count();
-    cell.split(|&byte| byte == b'\n').skip(1).any(|line| separators(line) >= Field::ALL.len())
+    cell.split(|&byte| byte == b'\n').skip(1).any(|line| separators(line) >= Field::OF_TRAYS.len())
 }
 
 /// Fails when its allowance is used up, so that one row cannot take all memory.
@@ -119,14 +119,14 @@ pub fn write(
         out.write_all("\u{feff}".as_bytes())?;
     }
     let mut writer = WriterBuilder::new().delimiter(separator).from_writer(out);
-    writer.write_record([header::PLAN].into_iter().chain(Field::ALL.map(Field::word)))?;
+    writer.write_record([header::PLAN].into_iter().chain(Field::OF_TRAYS.map(Field::word)))?;
     let mut ids = id::Cells::default();
     for plan in plans(library, proceed) {
         let plan = plan?;
         let id = ids.next(&plan.id, false)?;
         for tray in &plan.trays {
             writer.write_field(&id)?;
-            writer.write_record(Field::ALL.map(|field| tray.value(field).to_string()))?;
+            writer.write_record(Field::OF_TRAYS.map(|field| tray.value(field).to_string()))?;
         }
     }
     writer.flush()

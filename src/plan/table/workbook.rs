@@ -149,11 +149,11 @@ pub fn write(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io
     let failed = |cause: XlsxError| io::Error::other(cause.to_string());
     let mut book = Workbook::new();
     let sheet = book.add_worksheet_with_constant_memory().map_err(failed)?;
-    let headings = [header::PLAN].into_iter().chain(Field::ALL.map(Field::word));
+    let headings = [header::PLAN].into_iter().chain(Field::OF_TRAYS.map(Field::word));
     sheet
         .set_name("Plans")
         .and_then(|sheet| sheet.set_freeze_panes(1, 0))
-        .and_then(|sheet| sheet.set_column_range_width(0, Field::ALL.len() as u16, 14))
+        .and_then(|sheet| sheet.set_column_range_width(0, Field::OF_TRAYS.len() as u16, 14))
         .and_then(|sheet| sheet.write_row_with_format(0, 0, headings, &Format::new().set_bold()))
         .map_err(failed)?;
     let (mut ids, mut row) = (id::Cells::default(), 0);
@@ -163,7 +163,7 @@ pub fn write(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io
         for tray in &plan.trays {
             row += 1;
             sheet.write_string(row, 0, &id).map_err(failed)?;
-            for (column, field) in (1..).zip(Field::ALL) {
+            for (column, field) in (1..).zip(Field::OF_TRAYS) {
                 match tray.value(field) {
                     Value::Length(_, length) => sheet.write_number(row, column, length.to_f64()),
                     Value::Choice(_, truth @ (Choice::Yes | Choice::No)) => {

@@ -2,7 +2,7 @@
 //!
 //! A search that has succeeded is never resumed, so the costs of parts add up and do not multiply.
 
-use super::{View, Writer, Written, condition, helper, trays};
+use super::{View, Writer, Written, along, condition, helper};
 use crate::prolog::term::{Goal, Term, anything, call, list, test};
 use crate::rule::{Block, Condition, Distance, Edge, Form, Quantifier};
 
@@ -13,6 +13,8 @@ struct Line<'a> {
     is_at_beginning: bool,
     parts: Vec<&'a Block>,
     is_at_end: bool,
+    /// The list that it is looked for in.
+    list: Term,
 }
 
 impl Line<'_> {
@@ -21,6 +23,7 @@ impl Line<'_> {
             is_at_beginning: self.is_at_end,
             parts: self.parts.iter().rev().copied().collect(),
             is_at_end: self.is_at_beginning,
+            list: self.list.clone(),
         }
     }
 
@@ -32,7 +35,7 @@ impl Line<'_> {
     fn find(&self, items: Vec<Term>) -> Goal {
         match &*items {
             [only] if !self.is_at_beginning && !self.is_at_end => {
-                helper("member", [only.clone(), trays()])
+                helper("member", [only.clone(), self.list.clone()])
             }
             _ => self.find_start(list(items, self.tail())),
         }
@@ -40,8 +43,8 @@ impl Line<'_> {
 
     fn find_start(&self, rest: Term) -> Goal {
         match self.is_at_beginning {
-            true => test(trays(), "=", rest),
-            false => helper("append", [anything(), rest, trays()]),
+            true => test(self.list.clone(), "=", rest),
+            false => helper("append", [anything(), rest, self.list.clone()]),
         }
     }
 
@@ -92,7 +95,7 @@ impl<'a> Writer<'a> {
             return Ok(search);
         }
         let body = self.in_new_clause(|writer| writer.worked_out(block))?;
-        Ok(Search::closed(call(self.name("part", trays(), body), [trays()])))
+        Ok(Search::closed(call(self.name("part", self.trays(), body), [self.trays()])))
     }
 
     /// `None` if the block has no common shape.
@@ -115,10 +118,19 @@ impl<'a> Writer<'a> {
             }
             Form::Not => Search::closed(parts()?.remove(0).goal.negated()),
             Form::Use(id) if self.pieces.is_light(id) => {
-                Search::closed(call(self.used(id, View::Matches), [trays()]))
+                Search::closed(call(self.used(id, View::Matches), [self.trays()]))
+            }
+            Form::Along(row) => {
+                let (row, id) = along(row, block);
+                if !self.pieces.is_flat(id) || !self.pieces.is_light(id) {
+                    return Ok(None);
+                }
+                let found = self.fresh("Row");
+                let holds = call(self.used(id, View::Matches), [found.clone()]);
+                Search::open(Goal::and([helper("row", [row, self.trays(), found]), holds]))
             }
             Form::Count(wanted) if are_parts_local => {
-                Search::closed(self.count(wanted, &block.parts[0], trays())?)
+                Search::closed(self.count(wanted, &block.parts[0], self.trays())?)
             }
             Form::Distance(distance) if are_parts_local => self.distance(distance, &block.parts)?,
             _ => match self.line(block) {
@@ -130,7 +142,7 @@ impl<'a> Writer<'a> {
 
     fn line(&self, block: &'a Block) -> Option<Line<'a>> {
         let row = match block.form {
-            Form::Tray(_) => std::slice::from_ref(block),
+            Form::Item(_) => std::slice::from_ref(block),
             Form::Neighbours | Form::Symmetric => &block.parts,
             _ => return None,
         };
@@ -148,6 +160,7 @@ impl<'a> Writer<'a> {
             is_at_beginning: has(Edge::Beginning),
             parts,
             is_at_end: has(Edge::End),
+            list: self.trays(),
         })
     }
 
@@ -194,9 +207,7 @@ impl<'a> Writer<'a> {
     fn count(&mut self, wanted: &Condition, counted: &'a Block, among: Term) -> Written<Goal> {
         let count = self.fresh("Count");
         let counting = match &counted.form {
-            Form::Tray(pattern) if pattern.tests().is_empty() => {
-                helper("length", [among, count.clone()])
-            }
+            Form::Item(pattern) if pattern.is_blank() => helper("length", [among, count.clone()]),
             _ => helper("count", [among, self.tray_test("counted", counted)?, count.clone()]),
         };
         Ok(Goal::and([counting, condition::passes(wanted, &count)]))
@@ -206,7 +217,7 @@ impl<'a> Writer<'a> {
         let [before, source, after, x] =
             ["Before", "Source", "After", "Distance"].map(|stem| self.fresh(stem));
         let sources = Goal::and([
-            helper("split", [trays(), before.clone(), source.clone(), after.clone()]),
+            helper("split", [self.trays(), before.clone(), source.clone(), after.clone()]),
             self.fits_briefly(&parts[Distance::SOURCE], &source)?,
         ]);
         let target = self.tray_test("target", &parts[Distance::TARGET])?;

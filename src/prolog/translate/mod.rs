@@ -13,8 +13,10 @@ use rustc_hash::FxHashMap;
 use super::Host;
 use super::helpers::PREFIX;
 use super::pieces::{Piece, Pieces};
+use super::room;
 use super::term::{Clause, Goal, Term, atom, call, compound, variable};
-use crate::rule::{Block, Test};
+use crate::plan::{Item, Row};
+use crate::rule::{Block, Form, Test};
 
 /// Writing fails on a test that the host has no word for.
 type Written<T> = Result<T, Test>;
@@ -56,9 +58,17 @@ pub fn piece<'a>(
     views: impl IntoIterator<Item = View>,
     pieces: &'a Pieces,
     host: &'a Host,
+    item: Item,
 ) -> Written<Translation<'a>> {
-    let mut writer =
-        Writer { id, pieces, host, named: Vec::new(), calls: Vec::new(), scope: Scope::default() };
+    let mut writer = Writer {
+        id,
+        pieces,
+        host,
+        item,
+        named: Vec::new(),
+        calls: Vec::new(),
+        scope: Scope::default(),
+    };
     let mut clauses = Vec::new();
     for view in views {
         clauses.extend(writer.view(block, view)?);
@@ -71,6 +81,7 @@ struct Writer<'a> {
     id: &'a str,
     pieces: &'a Pieces,
     host: &'a Host,
+    item: Item,
     named: Vec<Named>,
     calls: Vec<(&'a str, View)>,
     scope: Scope,
@@ -95,8 +106,18 @@ fn helper(name: &str, arguments: impl IntoIterator<Item = Term>) -> Goal {
     call(format!("{PREFIX}{name}"), arguments)
 }
 
-fn trays() -> Term {
-    variable("Trays")
+/// The variable for a plan's list.
+pub fn items(item: Item) -> Term {
+    variable(item.reworded("Trays"))
+}
+
+/// The row of an `along` as the helpers take it, and the id of its part.
+fn along<'a>(row: &Row, block: &'a Block) -> (Term, &'a str) {
+    let Form::Use(id) = &block.parts[0].form else {
+        unreachable!("the part is a piece of its own")
+    };
+    let name = row.keyword().replace(' ', "_");
+    (row.label().map_or_else(|| atom(&name), |label| compound(&name, [room::label(label)])), id)
 }
 
 /// `stem`, `stem2`, `stem3`.
@@ -109,11 +130,12 @@ impl<'a> Writer<'a> {
         let name = view.predicate(self.id);
         let (arguments, body) = match view {
             View::Matches => {
-                let clause = |body| Clause { head: compound(&name, [trays()]), body };
+                let trays = self.trays();
+                let clause = |body| Clause { head: compound(&name, [trays.clone()]), body };
                 return Ok(self.alternatives(block)?.into_iter().map(clause).collect());
             }
             View::Tray => {
-                let tray = variable("Tray");
+                let tray = self.tray();
                 let body = self.in_new_clause(|writer| writer.fits(block, &tray))?;
                 (vec![tray], body)
             }
@@ -123,6 +145,14 @@ impl<'a> Writer<'a> {
             }
         };
         Ok(vec![Clause { head: compound(name, arguments), body }])
+    }
+
+    fn trays(&self) -> Term {
+        items(self.item)
+    }
+
+    fn tray(&self) -> Term {
+        variable(self.item.reworded("Tray"))
     }
 
     fn in_new_clause<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {

@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{View, Writer, Written, condition, helper, trays};
+use super::{View, Writer, Written, along, condition, helper};
+use crate::plan::Row;
 use crate::prolog::term::{Goal, Term, atom, compound, list, test, variable};
 use crate::rule::{Block, Condition, Distance, Edge, Form, Quantifier};
 
@@ -27,7 +28,7 @@ impl<'a> Writer<'a> {
     /// The body of a clause that succeeds on a list of trays in which the block holds.
     pub(super) fn worked_out(&mut self, block: &'a Block) -> Written<Goal> {
         let holds = self.holds(block)?;
-        Ok(Goal::and([helper("plan", [trays(), plan()]), self.workings(), holds]))
+        Ok(Goal::and([helper("plan", [self.trays(), plan()]), self.workings(), holds]))
     }
 
     /// The arguments and the body of a clause that tells whether the block holds.
@@ -59,6 +60,7 @@ impl<'a> Writer<'a> {
             Form::Any => Goal::first(parts()?),
             Form::Not => Goal::and(parts()?).negated(),
             Form::Use(id) => test(self.recall(id, View::Truth), "==", atom("true")),
+            Form::Along(row) => helper("holds_along", [self.along(row, block, View::Truth)]),
             Form::Count(condition) => {
                 let counted = self.runs(&block.parts[0], false)?;
                 condition::passes(condition, &self.result("Count", "marked", vec![counted]))
@@ -82,12 +84,17 @@ impl<'a> Writer<'a> {
                 let arguments = vec![self.tray_test("test", block)?, plan()];
                 self.result("Singles", "singles", arguments)
             }
-            Form::Hole | Form::Tray(_) => unreachable!("a tray is local, and a hole is refused"),
+            Form::Hole | Form::Item(_) => unreachable!("a tray is local, and a hole is refused"),
             Form::Edge(edge) => match if mirrored { edge.opposite() } else { *edge } {
                 Edge::Beginning => self.result("Beginning", "beginning", Vec::new()),
                 Edge::End => self.result("End", "end", vec![plan()]),
             },
             Form::Use(id) => self.recall(id, if mirrored { View::Mirrored } else { View::Runs }),
+            Form::Along(row) => {
+                let found =
+                    self.along(row, block, if mirrored { View::Mirrored } else { View::Runs });
+                self.result("Marked", "marked_along", vec![found, plan()])
+            }
             Form::Neighbours => self.row(block, mirrored)?,
             Form::Symmetric => {
                 let rows = vec![self.row(block, false)?, self.row(block, true)?];
@@ -157,6 +164,13 @@ impl<'a> Writer<'a> {
     fn recall(&mut self, id: &'a str, view: View) -> Term {
         let name = atom(self.used(id, view));
         self.result("Used", "recall", vec![name, plan()])
+    }
+
+    /// The variable that holds each row of an `along`, with a view of its part there.
+    fn along(&mut self, row: &Row, block: &'a Block, view: View) -> Term {
+        let (row, id) = along(row, block);
+        let name = atom(self.used(id, view));
+        self.result("Rows", "along", vec![row, name, plan()])
     }
 
     fn condition(&mut self, wanted: &Condition) -> Term {

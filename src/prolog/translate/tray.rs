@@ -2,7 +2,8 @@
 
 use super::{View, Writer, Written};
 use crate::base::words;
-use crate::prolog::term::{Goal, Term, atom, call, test, variable};
+use crate::prolog::room;
+use crate::prolog::term::{Goal, Term, atom, call, test};
 use crate::rule::{Block, Bounds, Form, Test};
 
 /// A pattern with more fields gets a predicate of its own, which keeps clauses short.
@@ -16,9 +17,13 @@ impl<'a> Writer<'a> {
         let parts = block.parts.iter().map(|part| self.fits_briefly(part, tray));
         let parts: Vec<Goal> = parts.collect::<Written<_>>()?;
         Ok(match &block.form {
-            Form::Tray(pattern) => {
+            Form::Item(pattern) => {
                 let fields = pattern.tests().iter().map(|&wanted| self.field(wanted, tray));
-                Goal::and(fields.collect::<Written<Vec<_>>>()?)
+                let fields = fields.collect::<Written<Vec<_>>>()?;
+                let label = pattern.label.iter().map(|it| {
+                    call(self.host.accessor(), [tray.clone(), atom("label"), room::label(it)])
+                });
+                Goal::and(label.chain(fields))
             }
             Form::Use(id) => call(self.used(id, View::Tray), [tray.clone()]),
             Form::Any => Goal::first(parts),
@@ -31,7 +36,7 @@ impl<'a> Writer<'a> {
     pub(super) fn fits_briefly(&mut self, block: &'a Block, tray: &Term) -> Written<Goal> {
         let is_crowded = self.scope.variables.values().sum::<usize>() >= MOST_VARIABLES;
         match &block.form {
-            Form::Tray(pattern) if is_crowded || pattern.tests().len() > MOST_FIELDS_IN_PLACE => {
+            Form::Item(pattern) if is_crowded || pattern.tests().len() > MOST_FIELDS_IN_PLACE => {
                 Ok(call(self.name_tray_test("test", block)?, [tray.clone()]))
             }
             _ => self.fits(block, tray),
@@ -46,7 +51,7 @@ impl<'a> Writer<'a> {
         if let Form::Use(id) = &block.form {
             return Ok(self.used(id, View::Tray));
         }
-        let tray = variable("Tray");
+        let tray = self.tray();
         let body = self.in_new_clause(|writer| writer.fits(block, &tray))?;
         Ok(self.name(noun, tray, body))
     }

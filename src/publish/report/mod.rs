@@ -4,7 +4,7 @@ mod html;
 
 use super::page::Page;
 use crate::analysis::{Analysis, Finding, Phrase};
-use crate::base::words::{counted, thousands};
+use crate::base::words::{self, counted, thousands};
 use crate::engine::RuleVerdict;
 use crate::picture::{Floor, Ink, Picture, frame, size};
 use crate::plan::{Plan, PlanSet};
@@ -21,6 +21,8 @@ const KEY: &str = "A plan is drawn with its machine zones at the top and its bay
     zones are dense, a cross means double height, a warm tint the great room, and a bar the public end. \
     A blue outline marks the trays that a rule is about. In a rule, grey means any.";
 
+const ROOM_KEY: &str = "A plan is drawn with its front at the foot, a green mark at its front door and its stair in grey. A blue outline marks the rooms that a rule is about.";
+
 struct Report<'a> {
     outcome: &'a Outcome,
     analysis: &'a Analysis,
@@ -36,7 +38,7 @@ pub fn report(title: &str, origin: &Origin, outcome: &Outcome, analysis: &Analys
         report.overview(),
         report.pins(),
         worded("h2", "The rules"),
-        worded("p class=\"quiet\"", KEY),
+        worded("p class=\"quiet\"", if outcome.file.style.is_some() { ROOM_KEY } else { KEY }),
         rules.collect(),
         worded("h2", "Findings"),
         report.findings(),
@@ -44,10 +46,6 @@ pub fn report(title: &str, origin: &Origin, outcome: &Outcome, analysis: &Analys
         report.survivors(),
     ];
     html::document(title, body)
-}
-
-fn kind(rule: &Rule) -> String {
-    format!("{}{}", rule.kind.word(), if rule.off { ", off" } else { "" })
 }
 
 fn outline(Outline { text: words, below }: &Outline) -> Html {
@@ -63,6 +61,9 @@ impl Report<'_> {
         let source = match origin {
             Origin::File(path, _) => {
                 format!("read from {}", path.file_name().unwrap_or_default().display())
+            }
+            Origin::Space(_) if let Some(style) = &self.outcome.file.style => {
+                format!("derived by the grammar of {}", words::with_article(&style.grammar.title))
             }
             Origin::Space(sampling) => {
                 format!("generated from the space, with seed {}", sampling.seed)
@@ -118,9 +119,10 @@ impl Report<'_> {
 
     fn rule(&self, index: usize, rule: &Rule) -> Html {
         let file = &self.outcome.file;
-        let heading = tag("h3", [text(&rule.name), worded("span class=\"kind\"", kind(rule))]);
+        let heading =
+            tag("h3", [text(&rule.name), worded("span class=\"kind\"", rule.kind_words())]);
         let note = rule.note.iter().map(|note| worded("p class=\"quiet note\"", note)).collect();
-        let words = tag("div", [outline(&sentence(rule, file.unit()))]);
+        let words = tag("div", [outline(&sentence(rule, file.terms()))]);
         let drawn = tag("div class=\"rule\"", [html::drawing(&Page::blocks(rule, file)), words]);
         let effect = match self.outcome.verdicts.rule(index) {
             Some(verdict) => self.effect(index, rule, verdict),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Said;
-use super::reading::{Reading, run_words};
+use super::reading::Reading;
 use crate::base::words;
 use crate::rule::edit::below;
 use crate::rule::{Distance, Quantifier};
@@ -75,7 +75,7 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Said {
         .filter(|&more| more > 0)
         .map(|more| format!("likewise from {more} more"));
     let measured: Vec<String> =
-        sources.iter().take(MOST_SOURCES).map(Source::words).chain(more).collect();
+        sources.iter().take(MOST_SOURCES).map(|it| it.words(reading)).chain(more).collect();
     let needs = format!("needs {} to {} target", distance.between.in_words(), distance.to.word());
     Said {
         trays,
@@ -109,14 +109,14 @@ impl Source {
         Self { run, distances, is_good: is_settled == (distance.to == Quantifier::Some) }
     }
 
-    fn words(&self) -> String {
+    fn words(&self, reading: Reading<'_>) -> String {
         let distances = self
             .distances
             .iter()
-            .map(|(found, target)| format!("{found} to {}", run_words(target)));
+            .map(|(found, target)| format!("{found} to {}", reading.run_words(target)));
         format!(
             "from {} it is {}",
-            run_words(&self.run),
+            reading.run_words(&self.run),
             words::some_of(distances.collect(), MOST_TARGETS)
         )
     }

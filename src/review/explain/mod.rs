@@ -8,11 +8,11 @@ mod row;
 
 use crate::base::words;
 use crate::engine::{Probe, Program, Sight};
-use crate::plan::{Field, Plan, Tray, Unit};
+use crate::plan::{Plan, Row, Unit, Value, spoken};
 use crate::rule::edit::below;
-use crate::rule::{Block, Form, Path, Pattern, RuleFile};
-pub use reading::stretches;
-use reading::{Reading, trays_in};
+use crate::rule::{Block, Form, Path, Pattern, RuleFile, Test};
+use reading::Reading;
+pub use reading::places;
 
 /// What one block comes to in the plan.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -40,7 +40,7 @@ struct Said {
 /// For each rule, whether it matches the plan. A draft has no answer.
 pub fn verdicts(program: &Program, rules: usize, plan: &Plan) -> Vec<Option<bool>> {
     let nodes: Vec<_> = (0..rules).map(|rule| program.rule(rule)).collect();
-    let sight = Probe::new(program, nodes.iter().flatten().copied()).look(&plan.trays);
+    let sight = Probe::new(program, nodes.iter().flatten().copied()).look(plan);
     nodes.into_iter().map(|node| Some(sight.holds(node?))).collect()
 }
 
@@ -58,18 +58,16 @@ pub fn findings(file: &RuleFile, program: &Program, rule: usize, plan: &Plan) ->
     let root = &file.rules[rule].block;
     let probe =
         Probe::new(program, root.paths().iter().filter_map(|path| program.block(rule, path)));
-    let backwards: Vec<Tray> = plan.trays.iter().rev().copied().collect();
-    let sights = [probe.look(&plan.trays), probe.look(&backwards)];
     let mut explainer = Explainer {
         root,
         program,
         rule,
         plan,
         unit: file.unit(),
-        sights: &sights,
+        probe: &probe,
         findings: Vec::new(),
     };
-    explainer.visit(Path::new(), false, true);
+    explainer.visit(&explainer.view((0..plan.len()).collect()), Path::new(), false, true);
     explainer.findings
 }
 
@@ -79,39 +77,75 @@ struct Explainer<'a> {
     rule: usize,
     plan: &'a Plan,
     unit: Unit,
-    /// Of the plan, and of the plan backwards. A mirror image is a block read backwards.
-    sights: &'a [Sight<'a>; 2],
+    probe: &'a Probe<'a>,
     findings: Vec<Finding>,
 }
 
+/// The row that a block stands in.
+struct View<'a> {
+    items: Vec<usize>,
+    /// Of the row, and of the row backwards. A mirror image is a block read backwards.
+    sights: [Sight<'a>; 2],
+}
+
 impl<'a> Explainer<'a> {
-    fn reading(&self, backwards: bool) -> Reading<'a> {
+    fn view(&self, items: Vec<usize>) -> View<'a> {
+        View { sights: [false, true].map(|it| self.probe.look_along(self.plan, &items, it)), items }
+    }
+
+    fn reading<'v>(&self, view: &'v View<'a>, backwards: bool) -> Reading<'v> {
+        let (program, rule, plan) = (self.program, self.rule, self.plan);
         Reading {
-            program: self.program,
-            rule: self.rule,
-            sight: &self.sights[usize::from(backwards)],
+            program,
+            rule,
+            plan,
+            sight: &view.sights[usize::from(backwards)],
             backwards,
-            trays: self.plan.trays.len(),
+            items: &view.items,
         }
     }
 
-    fn visit(&mut self, path: Path, mut backwards: bool, is_blamed: bool) {
+    /// Of the rows that an `along` picks, one on which its part holds, or else the first.
+    fn telling_row(&self, row: &Row, path: &[usize], backwards: bool) -> Option<View<'a>> {
+        let part = self.program.block(self.rule, &below(path, 0));
+        let views = self.plan.rooms.as_ref()?.rows(row).into_iter().map(|items| self.view(items));
+        views.min_by_key(|view| {
+            !part.is_some_and(|part| view.sights[usize::from(backwards)].holds(part))
+        })
+    }
+
+    fn visit(&mut self, view: &View<'a>, path: Path, mut backwards: bool, is_blamed: bool) {
         let block = &self.root[&path];
+        let inner = if let Form::Along(row) = &block.form {
+            Some(self.telling_row(row, &path, backwards))
+        } else {
+            None
+        };
         let mut culprits = Vec::new();
         if block.edge().is_none() && self.program.block(self.rule, &path).is_some() {
             if block.form == Form::Symmetric {
                 backwards ^= row::fits_better(
-                    self.reading(!backwards),
-                    self.reading(backwards),
+                    self.reading(view, !backwards),
+                    self.reading(view, backwards),
                     block,
                     &path,
                 );
             }
-            let (reading, is_claim) = (self.reading(backwards), self.root.is_claim(&path));
+            let (reading, is_claim) = (self.reading(view, backwards), self.root.is_claim(&path));
             let holds =
                 if is_claim { reading.holds(&path) } else { !reading.runs(&path).is_empty() };
-            let Said { trays, figure, remark, culprits: blamed } =
-                self.say(reading, &path, holds, is_claim);
+            let Said { trays, figure, remark, culprits: blamed } = match &inner {
+                Some(inner) => self.say_along(
+                    inner.as_ref().map(|it| self.reading(it, backwards)),
+                    reading,
+                    &path,
+                    is_claim,
+                ),
+                None => {
+                    let said = self.say(reading, &path, holds, is_claim);
+                    Said { trays: reading.spread(&said.trays), ..said }
+                }
+            };
             culprits = if is_blamed && !holds { blamed } else { Vec::new() };
             // A part may be to blame though it fits somewhere, for not fitting where it is needed.
             let is_cause = is_blamed && culprits.is_empty() && !(holds && path.is_empty());
@@ -129,15 +163,52 @@ impl<'a> Explainer<'a> {
                 is_cause,
             });
         }
+        let Some(view) = inner.as_ref().map_or(Some(view), Option::as_ref) else { return };
         for part in 0..block.parts.len() {
-            self.visit(below(&path, part), backwards, culprits.contains(&part));
+            self.visit(view, below(&path, part), backwards, culprits.contains(&part));
+        }
+    }
+
+    /// Its marks are on the whole plan, as its own row may lie outside the one that it stands in.
+    fn say_along(
+        &self,
+        own: Option<Reading<'_>>,
+        around: Reading<'_>,
+        path: &Path,
+        is_claim: bool,
+    ) -> Said {
+        let Some(own) = own else {
+            let remark =
+                format!("there is no {}", spoken(self.root[path].form.label().unwrap_or("room")));
+            return Said {
+                trays: vec![false; self.plan.len()],
+                figure: None,
+                remark,
+                culprits: Vec::new(),
+            };
+        };
+        let names = own.items.iter().flat_map(|&item| self.plan.label(item)).map(spoken);
+        let row = match Vec::from_iter(names).join(", ") {
+            names if names.is_empty() => "that row is empty".to_owned(),
+            names => format!("that row is {names}"),
+        };
+        let trays = if is_claim {
+            own.spread(&vec![true; own.items.len()])
+        } else {
+            around.spread(&around.marks(path))
+        };
+        Said {
+            trays,
+            figure: Some(words::counted(own.items.len(), "room")),
+            remark: row,
+            culprits: vec![0],
         }
     }
 
     fn say(&self, reading: Reading<'_>, path: &Path, holds: bool, is_claim: bool) -> Said {
         let block = &self.root[path];
         let trays = if is_claim { reading.evidence(path) } else { reading.marks(path) };
-        let on = trays_in(&trays);
+        let on = reading.words(&trays);
         let fails = |part: &usize| {
             if is_claim {
                 !reading.holds(&below(path, *part))
@@ -155,7 +226,7 @@ impl<'a> Explainer<'a> {
                 let found = if count == 0 {
                     "0".to_owned()
                 } else {
-                    format!("{count} ({})", trays_in(&trays))
+                    format!("{count} ({})", reading.words(&trays))
                 };
                 let remark = match (is_claim, holds) {
                     (true, _) => format!(
@@ -164,11 +235,13 @@ impl<'a> Explainer<'a> {
                         condition.in_words()
                     ),
                     (false, true) => format!(
-                        "counts {found} in the whole plan, and some stretch has {}",
+                        "counts {found} {}, and some stretch has {}",
+                        reading.reworded("in the whole plan"),
                         condition.in_words()
                     ),
                     (false, false) => format!(
-                        "counts {found} in the whole plan, but no stretch has {}",
+                        "counts {found} {}, but no stretch has {}",
+                        reading.reworded("in the whole plan"),
                         condition.in_words()
                     ),
                 };
@@ -179,7 +252,9 @@ impl<'a> Explainer<'a> {
                     culprits: Vec::new(),
                 };
             }
-            (Form::Tray(pattern), false) => format!("fits no tray; {}", self.nearest(pattern)),
+            (Form::Item(pattern), false) => {
+                format!("{}; {}", reading.reworded("fits no tray"), self.nearest(pattern, reading))
+            }
             (Form::All, true) if is_claim => "every part holds".to_owned(),
             (Form::All, false) if is_claim => parts(&failing, "does not hold", "do not hold"),
             (Form::Any, true) if is_claim => parts(&holding, "holds", "hold"),
@@ -192,41 +267,44 @@ impl<'a> Explainer<'a> {
             (Form::Use(_), true) if is_claim => "that rule matches".to_owned(),
             (Form::Use(_), false) if is_claim => "that rule does not match".to_owned(),
             (Form::All, false) => "no stretch fits every part at once".to_owned(),
-            (Form::Not, false) => "its part marks every tray".to_owned(),
+            (Form::Not, false) => reading.reworded("its part marks every tray"),
             (_, false) => "fits nowhere".to_owned(),
             (_, true) if trays.contains(&true) => format!("fits {on}"),
-            (_, true) => "fits only between trays".to_owned(),
+            (_, true) => reading.reworded("fits only between trays"),
         };
         let culprits =
             if matches!(block.form, Form::All | Form::Any) { failing } else { Vec::new() };
         Said { trays, figure: None, remark, culprits }
     }
 
-    /// The tray that fails the fewest tests of a pattern, and what it has instead.
-    fn nearest(&self, pattern: &Pattern) -> String {
-        let misses = |tray: &Tray| {
-            let value = |field: Field| match field {
-                Field::Measure(measure) => {
-                    format!("{} {}", field.word(), self.unit.label(tray[measure]))
-                }
-                Field::Feature(feature) => format!("{} {}", field.word(), tray[feature].word()),
-            };
-            pattern
-                .tests()
-                .iter()
-                .filter(|test| !test.passes(tray))
-                .map(|test| value(test.field()))
-                .collect::<Vec<_>>()
+    /// The item that fails the fewest tests of a pattern, and what it has instead.
+    fn nearest(&self, pattern: &Pattern, reading: Reading<'_>) -> String {
+        let described = |value: Value| match value {
+            Value::Length(measure, length) => {
+                format!("{} {}", value.field().word(), self.unit.measured(measure, length))
+            }
+            Value::Choice(..) => format!("{} {value}", value.field().word()),
         };
-        let (tray, misses) = self
-            .plan
-            .trays
-            .iter()
-            .map(misses)
-            .enumerate()
-            .min_by_key(|(_, misses)| misses.len())
-            .unwrap_or_default();
-        format!("the nearest is tray {}, with {}", tray + 1, words::list(misses, "and"))
+        let misses = |&item: &usize| {
+            let missed =
+                |test: &Test| self.plan.value(item, test.field()).filter(|&it| !test.accepts(it));
+            pattern.tests().iter().filter_map(missed).map(described).collect::<Vec<_>>()
+        };
+        let has_label = |&(_, &item): &(usize, &usize)| {
+            pattern.label.as_deref().is_none_or(|it| self.plan.label(item) == Some(it))
+        };
+        let candidates =
+            reading.items.iter().enumerate().filter(has_label).map(|(at, item)| (at, misses(item)));
+        match candidates.min_by_key(|(_, misses)| misses.len()) {
+            Some((at, misses)) => format!(
+                "the nearest is {}, with {}",
+                reading.run_words(&(at..at + 1)),
+                words::list(misses, "and")
+            ),
+            None => {
+                format!("there is no {} here", spoken(pattern.label.as_deref().unwrap_or("room")))
+            }
+        }
     }
 }
 

@@ -1,18 +1,21 @@
-//! A plan read from one of its ends, and words for places in it.
+//! A row of a plan read from one of its ends, and words for places in it.
 
 use std::ops::Range;
 
 use crate::base::words;
 use crate::engine::{NodeId, Program, Sight};
+use crate::plan::Plan;
 
-/// Runs are counted in the direction of reading. Marks and words are always the plan's own way round.
+/// Runs are counted in the direction of reading. Marks and words are always the row's own way round.
 #[derive(Clone, Copy)]
 pub struct Reading<'a> {
     pub program: &'a Program,
     pub rule: usize,
     pub sight: &'a Sight<'a>,
     pub backwards: bool,
-    pub trays: usize,
+    pub plan: &'a Plan,
+    /// Those of the row, by their positions in the plan.
+    pub items: &'a [usize],
 }
 
 impl Reading<'_> {
@@ -33,17 +36,49 @@ impl Reading<'_> {
     }
 
     pub fn evidence(self, path: &[usize]) -> Vec<bool> {
-        self.turned(self.sight.evidence(self.node(path)))
+        let evidence = self.sight.evidence(self.node(path));
+        self.items.iter().map(|&item| evidence[item]).collect()
     }
 
-    /// A run, counted from the plan's own beginning.
+    /// Marks on the row, as marks on the whole plan.
+    pub fn spread(self, marks: &[bool]) -> Vec<bool> {
+        let is_marked =
+            |item| self.items.iter().zip(marks).any(|(&other, &is)| is && other == item);
+        (0..self.plan.len()).map(is_marked).collect()
+    }
+
+    /// Our own words about trays and plans, said of what is being read.
+    pub fn reworded(self, words: &str) -> String {
+        let words = self.plan.item().reworded(words);
+        if self.items.len() < self.plan.len() { words.replace("plan", "row") } else { words }
+    }
+
+    /// `tray 3`, `trays 1–2 and 5`, or `the hall and the parlor`.
+    pub fn words(self, marks: &[bool]) -> String {
+        if self.plan.rooms.is_some() {
+            let names = places(self.plan, &self.spread(marks)).into_iter();
+            return words::list(names.map(|name| format!("the {name}")), "and");
+        }
+        let plural = if marks.iter().filter(|&&is| is).count() == 1 { "" } else { "s" };
+        format!("tray{plural} {}", words::list(places(self.plan, marks), "and"))
+    }
+
+    pub fn run_words(self, run: &Range<usize>) -> String {
+        self.words(&Vec::from_iter((0..self.items.len()).map(|item| run.contains(&item))))
+    }
+
+    /// A run, counted from the row's own beginning.
     pub fn in_plan(self, run: &Range<usize>) -> Range<usize> {
-        if self.backwards { self.trays - run.end..self.trays - run.start } else { run.clone() }
+        if self.backwards {
+            self.items.len() - run.end..self.items.len() - run.start
+        } else {
+            run.clone()
+        }
     }
 
     pub fn covered(self, runs: &[Range<usize>]) -> Vec<bool> {
         self.turned(
-            (0..self.trays).map(|tray| runs.iter().any(|run| run.contains(&tray))).collect(),
+            (0..self.items.len()).map(|tray| runs.iter().any(|run| run.contains(&tray))).collect(),
         )
     }
 
@@ -55,19 +90,14 @@ impl Reading<'_> {
     }
 }
 
-/// `tray 3` or `trays 1–2`. People count from 1.
-pub fn run_words(run: &Range<usize>) -> String {
-    format!("tray{} {}", if run.len() == 1 { "" } else { "s" }, numbers(run))
-}
-
-/// `tray 3`, or `trays 1–2 and 5`.
-pub fn trays_in(marks: &[bool]) -> String {
-    let plural = if marks.iter().filter(|&&is| is).count() == 1 { "" } else { "s" };
-    format!("tray{plural} {}", words::list(stretches(marks), "and"))
-}
-
-/// `1–2` and `5`.
-pub fn stretches(marks: &[bool]) -> Vec<String> {
+/// `1–2` and `5`, as people count from 1, or the names of rooms.
+pub fn places(plan: &Plan, marks: &[bool]) -> Vec<String> {
+    if let Some(rooms) = &plan.rooms {
+        return (0..marks.len())
+            .filter(|&it| marks[it])
+            .map(|it| rooms.name(it).to_lowercase())
+            .collect();
+    }
     let mut end = 0;
     let stretch = |same: &[bool]| {
         end += same.len();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Said;
-use super::reading::{Reading, run_words};
+use super::reading::Reading;
 use crate::base::words;
 use crate::rule::edit::below;
 use crate::rule::{Block, Edge, Form};
@@ -11,7 +11,7 @@ use crate::rule::{Block, Edge, Form};
 /// How many parts fit one after another, and the runs that those cover.
 fn progress(reading: Reading<'_>, row: &Block, path: &[usize]) -> (usize, Vec<Range<usize>>) {
     let mut chains: Vec<Range<usize>> =
-        (0..=reading.trays).map(|boundary| boundary..boundary).collect();
+        (0..=reading.items.len()).map(|boundary| boundary..boundary).collect();
     for part in 0..row.parts.len() {
         let runs = reading.runs(&below(path, part));
         let mut longer: Vec<Range<usize>> = chains
@@ -40,8 +40,10 @@ pub fn fits_better(one: Reading<'_>, other: Reading<'_>, row: &Block, path: &[us
 pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Said {
     let (fitting, mut runs) = progress(reading, row, path);
     runs.retain(|run| !run.is_empty());
-    let places =
-        words::some_of(runs.iter().map(|run| run_words(&reading.in_plan(run))).collect(), 4);
+    let places = words::some_of(
+        runs.iter().map(|run| reading.run_words(&reading.in_plan(run))).collect(),
+        4,
+    );
     let direction = match (row.form == Form::Symmetric, reading.backwards) {
         (_, true) => ", read from the far end",
         (true, false) if fitting < row.parts.len() => ", and it is no better from the far end",
@@ -49,7 +51,7 @@ pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Said {
     };
     let Some(stuck) = row.parts.get(fitting) else {
         let remark = if runs.is_empty() {
-            "fits only between trays, and covers none".to_owned()
+            reading.reworded("fits only between trays, and covers none")
         } else {
             format!("fits {places}{direction}")
         };
@@ -62,7 +64,7 @@ pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Said {
         _ => format!("the first {fitting} parts fit {places}, but "),
     };
     let failure = match (stuck.edge(), row.parts[0].edge()) {
-        (Some(_), _) => "the plan does not end there".to_owned(),
+        (Some(_), _) => reading.reworded("the plan does not end there"),
         _ if !runs.is_empty() => format!("part {} does not follow", fitting + 1),
         (_, Some(Edge::Beginning)) => format!("part {} does not fit at the wall", fitting + 1),
         _ => format!("part {} fits nowhere", fitting + 1),

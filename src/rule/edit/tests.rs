@@ -8,7 +8,7 @@ fn block(text: &str) -> Block {
 }
 
 fn tray() -> Form {
-    Form::Tray(Pattern::default())
+    Form::Item(Pattern::default())
 }
 
 const WALL: Form = Form::Edge(Edge::End);

@@ -1,5 +1,6 @@
 //! Makes the tree from pest's pairs, and gathers every problem on the way.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -7,12 +8,12 @@ use rustc_hash::FxHashSet;
 use super::comments::Unclaimed;
 use super::{Pair, Parts, Token, scan, span, values};
 use crate::base::{Problem, Span, words};
-use crate::plan::{MAX_TRAYS, Plan};
+use crate::plan::{Item, MAX_TRAYS, Plan};
 use crate::rule::block::{MAX_DEPTH, Misplaced};
 use crate::rule::file::check_name;
 use crate::rule::{
     Block, Clipping, Comments, Distance, Edge, Fate, Form, Kind, Pattern, Pin, Quantifier, Rule,
-    RuleFile, Space, Uses, pin,
+    RuleFile, Space, Style, Uses, pin, style,
 };
 
 pub struct Built {
@@ -21,8 +22,18 @@ pub struct Built {
     pub holes: Vec<(usize, Span)>,
 }
 
-pub fn file(comments: Unclaimed<'_>, items: Parts<'_>) -> Result<Built, Vec<Problem>> {
+/// The path of a grammar starts from the `folder`.
+pub fn file(
+    comments: Unclaimed<'_>,
+    items: Parts<'_>,
+    folder: &Path,
+) -> Result<Built, Vec<Problem>> {
     let mut builder = Builder::new(comments);
+    // It comes first, wherever it stands, as it says what the blocks may speak of.
+    let named = items.0.clone().find(|item| item.as_rule() == Token::style);
+    builder.style =
+        named.map(|item| style(item, folder)).transpose().map_err(|problem| vec![problem])?;
+    builder.item = Some(if builder.style.is_some() { Item::Room } else { Item::Tray });
     for (position, item) in items.0.enumerate() {
         builder.item(item, position == 0);
     }
@@ -42,10 +53,20 @@ pub fn clipping(comments: Unclaimed<'_>, mut items: Parts<'_>) -> Result<Clippin
     if problems.is_empty() { Ok(Clipping { blocks, rules: file.rules }) } else { Err(problems) }
 }
 
+fn style(item: Pair<'_>, folder: &Path) -> Result<Style, Problem> {
+    let name = item.into_inner().next_back().expect("the grammar requires a name");
+    Style::read(&values::name(&name)?, folder).map_err(|error| {
+        Problem::new("this style cannot be used").hint(error.brief()).at(span(&name))
+    })
+}
+
 /// After a problem it carries on with a stand-in, so that one reading finds them all.
 struct Builder<'a> {
     comments: Unclaimed<'a>,
     file: RuleFile,
+    style: Option<Style>,
+    /// What its plans are made of, which a clipping does not say.
+    item: Option<Item>,
     names: FxHashSet<String>,
     holes: Vec<(usize, Span)>,
     /// Each `use`: the position of its rule, and the name it gives.
@@ -56,7 +77,7 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(comments: Unclaimed<'a>) -> Self {
         let (file, names, holes, references, problems) = Default::default();
-        Self { comments, file, names, holes, references, problems }
+        Self { comments, file, style: None, item: None, names, holes, references, problems }
     }
 
     fn accept<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
@@ -81,6 +102,18 @@ impl<'a> Builder<'a> {
                 let unit = self.accept(values::unit(&Parts::of(item).skip_to(Token::word)));
                 self.surround(&mut comments, &place);
                 self.file.unit.replace((unit.unwrap_or_default(), comments)).map(|_| "unit")
+            }
+            Token::style => {
+                self.surround(&mut comments, &place);
+                let style = self.style.clone().map(|style| Style { comments, ..style });
+                std::mem::replace(&mut self.file.style, style).map(|_| "style")
+            }
+            Token::space if self.style.is_some() => {
+                let problem = Problem::new("a file has a space or a style, and not both");
+                return self.problems.push(problem.hint("remove one of them").at(place));
+            }
+            Token::pin if self.style.is_some() => {
+                return self.problems.push(style::no_pins().at(place));
             }
             Token::space => {
                 let space = self.space(item, comments);
@@ -160,10 +193,8 @@ impl<'a> Builder<'a> {
         let mut parts = Parts::of(pair);
         let must_be = values::keyword(&parts.skip_to(Token::fate), &Fate::ALL, Fate::word);
         let quoted = parts.take();
-        let mut plan = Plan {
-            id: self.accept(values::string(&quoted)).unwrap_or_default(),
-            trays: Vec::new(),
-        };
+        let mut plan =
+            Plan::of_trays(self.accept(values::string(&quoted)).unwrap_or_default(), Vec::new());
         self.open(&mut comments, &mut parts);
         let mut tray_comments = Vec::new();
         while let Some(tray) = parts.optional(Token::tray) {
@@ -187,10 +218,20 @@ impl<'a> Builder<'a> {
     }
 
     fn pattern(&mut self, tray: Pair<'_>) -> Pattern {
-        let fields = Parts::of(tray).all(Token::field);
-        fields.fold(Pattern::default(), |pattern, field| {
-            self.accept(values::field(field, &pattern)).unwrap_or(pattern)
+        let mut parts = Parts::of(tray);
+        let word = parts.take();
+        let blank = Pattern::any(values::keyword(&word, &[Item::Tray, Item::Room], Item::word));
+        if !self.admits(&Form::Item(blank.clone()), &word) {
+            return blank;
+        }
+        parts.all(Token::field).fold(blank, |pattern, field| {
+            self.accept(values::field(field, &pattern, self.style.as_ref())).unwrap_or(pattern)
         })
+    }
+
+    fn admits(&mut self, form: &Form, word: &Pair<'_>) -> bool {
+        let checked = self.item.map_or(Ok(()), |item| style::check_item(form, item));
+        self.accept(checked.map_err(|problem| problem.at(span(word)))).is_some()
     }
 
     fn name(&mut self, quoted: &Pair<'_>) -> String {
@@ -247,7 +288,7 @@ impl<'a> Builder<'a> {
         }
         let mut comments = Comments::default();
         let block = match pair.as_rule() {
-            Token::group | Token::count => self.group(pair, &mut comments, depth),
+            Token::group | Token::count | Token::along => self.group(pair, &mut comments, depth),
             Token::distance => self.distance(pair, &mut comments, depth),
             _ => {
                 self.surround(&mut comments, &place);
@@ -260,7 +301,7 @@ impl<'a> Builder<'a> {
     fn leaf(&mut self, pair: Pair<'_>) -> Form {
         let rule = self.file.rules.len();
         match pair.as_rule() {
-            Token::tray => Form::Tray(self.pattern(pair)),
+            Token::tray => Form::Item(self.pattern(pair)),
             Token::reference => {
                 let quoted = Parts::of(pair).skip_to(Token::string);
                 self.accept(values::string(&quoted)).map_or(Form::Hole, |name| {
@@ -283,9 +324,13 @@ impl<'a> Builder<'a> {
     fn group(&mut self, pair: Pair<'_>, comments: &mut Comments, depth: usize) -> Option<Block> {
         let mut parts = Parts::of(pair);
         let word = parts.take();
-        let form = match parts.optional(Token::condition) {
-            Some(condition) => self.accept(values::condition(condition)).map(Form::Count),
-            None => [Form::Neighbours, Form::Symmetric, Form::All, Form::Any, Form::Not]
+        let form = match (parts.optional(Token::condition), parts.optional(Token::row)) {
+            (Some(condition), _) => self.accept(values::condition(condition)).map(Form::Count),
+            (_, Some(row)) => self
+                .accept(values::row(row, self.style.as_ref()))
+                .map(Form::Along)
+                .filter(|form| self.admits(form, &word)),
+            (None, None) => [Form::Neighbours, Form::Symmetric, Form::All, Form::Any, Form::Not]
                 .into_iter()
                 .find(|form| form.word() == word.as_str()),
         };

@@ -82,13 +82,13 @@ pub fn rule_lines(text: &str) -> Vec<usize> {
 }
 
 fn build(source: Source<'_>) -> Result<Built> {
-    read(source, Token::file, build::file)
+    read(source, Token::file, |comments, items| build::file(comments, items, &source.folder()))
 }
 
 fn read<T>(
     source: Source<'_>,
     token: Token,
-    build: fn(Unclaimed<'_>, Parts<'_>) -> Result<T, Vec<Problem>>,
+    build: impl Fn(Unclaimed<'_>, Parts<'_>) -> Result<T, Vec<Problem>>,
 ) -> Result<T> {
     let text = &straightened(source.text, Language::Rules);
     let source = Source { text, ..source };

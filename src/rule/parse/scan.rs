@@ -43,8 +43,9 @@ pub fn scan(text: &str) -> Result<Scan, Problem> {
                 }
                 at = text.len().min(at + 1);
                 scan.strings.push(start..at);
-                let is_pin = Fate::ALL.iter().any(|fate| fate.word() == last_word);
-                scan.names.extend((scan.unclosed.is_empty() && !is_pin).then_some(start));
+                let is_other =
+                    last_word == "style" || Fate::ALL.iter().any(|fate| fate.word() == last_word);
+                scan.names.extend((scan.unclosed.is_empty() && !is_other).then_some(start));
                 if scan.names.len() > MAX_RULES {
                     return Err(too_many(MAX_RULES, "rules").at(start..at));
                 }

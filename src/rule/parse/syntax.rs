@@ -7,8 +7,10 @@ use super::scan::Scan;
 use crate::base::{Problem, words};
 use crate::rule::Kind;
 
-const BLOCKS: [&str; 12] = [
+const BLOCKS: [&str; 14] = [
     "tray",
+    "room",
+    "along",
     "neighbours",
     "symmetric",
     "all",
@@ -56,7 +58,11 @@ fn unexpected(text: &str, at: usize, expected: &[Token]) -> Problem {
     let found = token_at(&text[at..]);
     let mut wanted: Vec<&str> = Vec::new();
     let mut keywords: Vec<&str> = Vec::new();
-    for (description, spellings) in expected.iter().filter_map(|&token| describe(token)) {
+    for (description, spellings) in expected
+        .iter()
+        .filter(|&&token| token != Token::string || !expected.contains(&Token::value))
+        .filter_map(|&token| describe(token))
+    {
         if !wanted.contains(&description) {
             wanted.push(description);
         }
@@ -74,7 +80,7 @@ fn unexpected(text: &str, at: usize, expected: &[Token]) -> Problem {
 fn advice(found: &str, expected: &[Token], keywords: &[&str]) -> Option<String> {
     let expects = |token| expected.contains(&token);
     let starts_item = Kind::ALL.map(Kind::word).contains(&found)
-        || ["off", "space", "unit", "pin"].contains(&found);
+        || ["off", "space", "style", "unit", "pin"].contains(&found);
     let in_distance =
         [Token::from_word, Token::to_word, Token::between_word].into_iter().any(expects);
     let expects_rule = expects(Token::kind) || expects(Token::EOI);
@@ -86,12 +92,14 @@ fn advice(found: &str, expected: &[Token], keywords: &[&str]) -> Option<String> 
         return Some(format!("did you mean `{word}`?"));
     } else if found == "}" && expects_rule {
         "this `}` closes nothing: remove it"
-    } else if expects(Token::string) {
+    } else if found == "\"" && expects(Token::value) {
+        "write the value without quotes"
+    } else if [Token::row, Token::side, Token::relation].into_iter().any(expects) {
+        "a row is `front`, `back`, `left`, `right`, or as in `left of hall`, `right of hall` and `behind hall`"
+    } else if expects(Token::string) && !expects(Token::value) {
         "put the text between straight double quotes: \"like this\""
     } else if found == "=" && expects(Token::number) {
         "for \"equal to\", write a single `=`"
-    } else if found == "\"" && expects(Token::value) {
-        "write the value without quotes"
     } else if in_distance {
         "a distance has three sections, in this order: `from some { ... } to every { ... } between x >= 2 { ... }`"
     } else if expects(Token::comparator) || expects(Token::negation) || expects(Token::x_word) {
@@ -120,12 +128,17 @@ fn describe(token: Token) -> Option<(&'static str, &'static [&'static str])> {
         Token::kind | Token::rule => ("a rule", &["prune", "require", "match", "generate"]),
         Token::off_word => ("a rule", &["off"]),
         Token::clipping => ("a block or a rule", &BLOCKS),
-        Token::EOI | Token::file => {
-            ("a rule", &["prune", "require", "match", "generate", "off", "space", "unit", "pin"])
-        }
+        Token::EOI | Token::file => (
+            "a rule",
+            &["prune", "require", "match", "generate", "off", "space", "style", "unit", "pin"],
+        ),
         Token::block => ("a block", &BLOCKS),
         Token::fate => ("`kept` or `pruned`", &["kept", "pruned"]),
         Token::tray_word => ("a tray", &["tray"]),
+        Token::row | Token::side | Token::relation => {
+            ("a row", &["front", "back", "left", "right", "behind"])
+        }
+        Token::style_name => ("the name of a style", &[]),
         Token::note_word => ("a `note`", &["note"]),
         Token::from_word => ("`from`", &["from"]),
         Token::to_word => ("`to`", &["to"]),

@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 
 use super::{Pair, Parts, Token, scan, span};
 use crate::base::{Problem, words};
-use crate::plan::{Field, Length, MAX_TRAYS, Measure, Unit};
+use crate::plan::{Field, Item, Length, MAX_TRAYS, Measure, Row, Unit};
 use crate::rule::space::{MAX_VALUES, Setting};
-use crate::rule::{Bounds, Comparator, Condition, Pattern, Test, condition};
+use crate::rule::{Bounds, Comparator, Condition, Pattern, Style, Test, condition};
 
 /// Reads the text of a pair, and puts any problem at its place.
 fn read<T>(pair: &Pair<'_>, reader: impl FnOnce(&str) -> Result<T, Problem>) -> Result<T, Problem> {
@@ -58,15 +58,47 @@ pub fn unit(word: &Pair<'_>) -> Result<Unit, Problem> {
     })
 }
 
-/// Adds one `field: value` to a pattern.
-pub fn field(pair: Pair<'_>, pattern: &Pattern) -> Result<Pattern, Problem> {
+/// A word, or text in quotes.
+pub fn name(pair: &Pair<'_>) -> Result<String, Problem> {
+    if pair.as_rule() == Token::string { string(pair) } else { read(pair, |it| Ok(it.to_owned())) }
+}
+
+/// Without a style, as on the clipboard, any word will do.
+fn label(pair: &Pair<'_>, style: Option<&Style>) -> Result<String, Problem> {
+    let typed = name(pair)?;
+    style.map_or(Ok(typed.clone()), |it| {
+        it.grammar.find_word(&typed).map_err(|it| it.at(span(pair)))
+    })
+}
+
+pub fn row(pair: Pair<'_>, style: Option<&Style>) -> Result<Row, Problem> {
     let mut parts = Parts::of(pair);
-    let name = parts.take();
-    let field = read(&name, Field::parse)?;
+    let keyword = Vec::from_iter(parts.take().as_str().split_whitespace()).join(" ");
+    let label = parts.0.next().map(|it| label(&it, style)).transpose()?.unwrap_or_default();
+    Ok(Row::all(&label)
+        .into_iter()
+        .find(|row| row.keyword() == keyword)
+        .expect("the grammar lists these words"))
+}
+
+/// Adds one `field: value` to a pattern.
+pub fn field(pair: Pair<'_>, pattern: &Pattern, style: Option<&Style>) -> Result<Pattern, Problem> {
+    let mut parts = Parts::of(pair);
+    let (name, _, value) = (parts.take(), parts.take(), parts.take());
+    if pattern.item == Item::Room && name.as_str() == "label" {
+        return match pattern.label {
+            Some(_) => Err(given_twice("label").at(span(&name))),
+            None => Ok(pattern.labelled(Some(&label(&value, style)?))),
+        };
+    }
+    let field = read(&name, |word| Field::parse(word, pattern.item))?;
     if pattern.test(field).is_some() {
         return Err(given_twice(field.word()).at(span(&name)));
+    } else if value.as_rule() == Token::string {
+        return Err(Problem::new("expected a value, but found text in quotes")
+            .hint("write the value without quotes")
+            .at(span(&value)));
     }
-    let value = parts.skip_to(Token::value);
     Ok(pattern.with(match field {
         Field::Feature(feature) => Test::Is(feature, read(&value, |word| feature.parse(word))?),
         Field::Measure(measure) => Test::Within(measure, bounds(measure, value)?),
@@ -135,7 +167,7 @@ pub fn setting(line: Pair<'_>) -> Result<Setting, Problem> {
         return Err(Problem::new(format!("a line of the space lists at most {MAX_VALUES} values"))
             .at(place));
     }
-    match (name.as_str(), Field::find(name.as_str())) {
+    match (name.as_str(), Field::parse(name.as_str(), Item::Tray).ok()) {
         (_, Some(Field::Feature(feature))) => {
             let choices = values.iter().map(|value| read(value, |word| feature.parse(word)));
             Ok(Setting::Choices(feature, choices.collect::<Result<_, _>>()?))
@@ -154,7 +186,7 @@ pub fn setting(line: Pair<'_>) -> Result<Setting, Problem> {
             .hint("write `unit metres` on a line of its own, above `space`")
             .at(place)),
         (word, None) => {
-            let known = [&[Setting::TRAYS][..], &Field::ALL.map(Field::word)].concat();
+            let known = [&[Setting::TRAYS][..], &Field::OF_TRAYS.map(Field::word)].concat();
             Err(Problem::new(format!("the space has no line `{word}`"))
                 .hint(words::suggest(word, &known))
                 .at(span(&name)))

@@ -4,14 +4,17 @@
 //! ("it has no 4′ tray"), and [`stretch`] names a run that it matches ("a tray that is not 4′ wide").
 
 mod noun;
+mod room;
 #[cfg(test)]
 mod tests;
 
 use std::fmt;
 
-use super::{Block, Comparator, Condition, Distance, Edge, Form, Kind, Quantifier, Reading, Rule};
+use super::{
+    Block, Comparator, Condition, Distance, Edge, Form, Kind, Quantifier, Reading, Rule, Terms,
+};
 use crate::base::words;
-use crate::plan::Unit;
+use crate::plan::Row;
 use noun::Noun;
 
 /// More claims than this are easier to read as a list.
@@ -24,14 +27,14 @@ pub struct Outline {
     pub below: Vec<Outline>,
 }
 
-pub fn sentence(rule: &Rule, unit: Unit) -> Outline {
+pub fn sentence(rule: &Rule, terms: Terms) -> Outline {
     let opening = match rule.kind {
         Kind::Prune => "Prune a plan if",
         Kind::Require => "Keep a plan only if",
         Kind::Match => "A plan matches if",
         Kind::Generate => "Generate a plan only if",
     };
-    let mut outline = claim(&rule.block, true, unit).after(opening);
+    let mut outline = claim(&rule.block, true, terms).after(opening);
     if outline.below.is_empty() {
         outline.text.push('.');
     }
@@ -39,7 +42,7 @@ pub fn sentence(rule: &Rule, unit: Unit) -> Outline {
 }
 
 /// A few words for one block of a rule, leaving out its parts.
-pub fn name(root: &Block, path: &[usize], unit: Unit) -> String {
+pub fn name(root: &Block, path: &[usize], terms: Terms) -> String {
     let block = &root[path];
     let role = match path.split_last() {
         Some((&part, holder)) if matches!(root[holder].form, Form::Distance(_)) => {
@@ -48,8 +51,9 @@ pub fn name(root: &Block, path: &[usize], unit: Unit) -> String {
         _ => "",
     };
     let name = match &block.form {
-        Form::Tray(_) => stretch(block, unit).text,
+        Form::Item(_) => stretch(block, terms).text,
         Form::Use(name) => format!("use “{name}”"),
+        Form::Along(row) => row.in_words(),
         Form::Distance(Distance { from, to, .. }) => {
             format!("distance from {} to {}", from.word(), to.word())
         }
@@ -89,27 +93,35 @@ impl fmt::Display for Outline {
 }
 
 /// Says that the block holds in "it", the plan, or that it does not.
-fn claim(block: &Block, holds: bool, unit: Unit) -> Outline {
+fn claim(block: &Block, holds: bool, terms: Terms) -> Outline {
     let has = if holds { "it has" } else { "it does not have" };
     match &block.form {
-        Form::Hole | Form::Edge(_) | Form::Tray(_) => match noun::single(block, unit) {
+        Form::Hole | Form::Edge(_) | Form::Item(_) => match noun::single(block, terms) {
             Some(noun) if !holds => Outline::line(format!("it has no {}", noun.one)),
-            _ => stretch(block, unit).after(has),
+            _ => stretch(block, terms).after(has),
         },
         Form::Use(name) => Outline::line(format!(
             "it {} “{name}”",
             if holds { "matches" } else { "does not match" }
         )),
-        Form::Not => claim(&block.parts[0], !holds, unit),
-        Form::All | Form::Any => several(block, holds, unit),
-        Form::Neighbours | Form::Symmetric => row_claim(block, holds, unit),
+        Form::Not => claim(&block.parts[0], !holds, terms),
+        // A house has one such row. Of rows beside a room it may have none, or several.
+        Form::Along(row @ Row::Side(_)) => {
+            claim(&block.parts[0], holds, terms).after(&row.in_words())
+        }
+        Form::Along(row) => {
+            let outline = claim(&block.parts[0], true, terms).after(&row.in_words());
+            if holds { outline } else { outline.after("it is not true that") }
+        }
+        Form::All | Form::Any => several(block, holds, terms),
+        Form::Neighbours | Form::Symmetric => row_claim(block, holds, terms),
         Form::Count(condition) if !holds && noun::means_none(condition) => {
-            amount(&Reading::Compared(Comparator::AtLeast, 1).into(), &block.parts[0], unit)
+            amount(&Reading::Compared(Comparator::AtLeast, 1).into(), &block.parts[0], terms)
                 .after("it has")
         }
-        Form::Count(condition) => amount(condition, &block.parts[0], unit).after(has),
+        Form::Count(condition) => amount(condition, &block.parts[0], terms).after(has),
         Form::Distance(distance) => {
-            let outline = separation(block, distance, unit, |source| {
+            let outline = separation(block, distance, terms, |source| {
                 format!("{} {source} is", distance.from.word())
             });
             if holds { outline } else { outline.after("it is not true that") }
@@ -118,11 +130,11 @@ fn claim(block: &Block, holds: bool, unit: Unit) -> Outline {
 }
 
 /// The parts of an `all` or `any`. Denied, one becomes the other over denied parts.
-fn several(block: &Block, holds: bool, unit: Unit) -> Outline {
+fn several(block: &Block, holds: bool, terms: Terms) -> Outline {
     if let [only] = &*block.parts {
-        return claim(only, holds, unit);
+        return claim(only, holds, terms);
     }
-    let claims: Vec<Outline> = block.parts.iter().map(|part| claim(part, holds, unit)).collect();
+    let claims: Vec<Outline> = block.parts.iter().map(|part| claim(part, holds, terms)).collect();
     let (conjunction, heading) = match (block.form == Form::All) == holds {
         true => ("and", "all of these are true"),
         false => ("or", "at least one of these is true"),
@@ -137,12 +149,12 @@ fn several(block: &Block, holds: bool, unit: Unit) -> Outline {
     Outline::line(texts.join(&format!(", {conjunction} ")))
 }
 
-fn row_claim(row: &Block, holds: bool, unit: Unit) -> Outline {
+fn row_claim(row: &Block, holds: bool, terms: Terms) -> Outline {
     let either_way = row.form == Form::Symmetric;
     let walls = [Edge::Beginning, Edge::End]
         .map(|edge| row.parts.iter().any(|part| part.edge() == Some(edge)));
     let inner: Vec<&Block> = row.parts.iter().filter(|part| part.edge().is_none()).collect();
-    let nouns: Option<Vec<Noun>> = inner.iter().map(|part| noun::single(part, unit)).collect();
+    let nouns: Option<Vec<Noun>> = inner.iter().map(|part| noun::single(part, terms)).collect();
     let (verb, denied) = match walls {
         [false, false] => ("has", "have"),
         [true, false] => ("begins with", "begin with"),
@@ -163,9 +175,10 @@ fn row_claim(row: &Block, holds: bool, unit: Unit) -> Outline {
         }
         None => {
             // Only a run that covers a tray makes a row hold.
-            let covers = inner.iter().any(|part| noun::single(part, unit).is_some());
-            let nonempty = if covers { "" } else { ", covering at least one tray" };
-            let parts = inner.iter().map(|part| stretch(part, unit));
+            let covers = inner.iter().any(|part| noun::single(part, terms).is_some());
+            let nonempty =
+                terms.item.reworded(if covers { "" } else { ", covering at least one tray" });
+            let parts = inner.iter().map(|part| stretch(part, terms));
             Outline::heading(format!("{verb} {}{nonempty}", in_order(row)), parts)
         }
     }
@@ -179,18 +192,22 @@ fn in_order(row: &Block) -> &'static str {
 }
 
 /// Names one run that the block matches.
-fn stretch(block: &Block, unit: Unit) -> Outline {
-    if let Some(noun) = noun::single(block, unit) {
+fn stretch(block: &Block, terms: Terms) -> Outline {
+    if let Some(noun) = noun::single(block, terms) {
         return Outline::line(noun.with_article());
     }
-    let parts = || block.parts.iter().map(|part| stretch(part, unit));
+    let parts = || block.parts.iter().map(|part| stretch(part, terms));
     match &block.form {
-        Form::Edge(Edge::Beginning) => Outline::line("the beginning of the plan"),
-        Form::Edge(Edge::End) => Outline::line("the end of the plan"),
+        Form::Edge(_) => {
+            Outline::line(format!("the {} of the {}", block.form.word(), noun::whole(terms.item)))
+        }
+        Form::Along(row) => {
+            Outline::heading(format!("a room {} that is part of", row.in_words()), parts())
+        }
         Form::Use(name) => Outline::line(format!("a stretch that matches “{name}”")),
         Form::Neighbours | Form::Symmetric => {
             let nouns: Option<Vec<Noun>> =
-                block.parts.iter().map(|part| noun::single(part, unit)).collect();
+                block.parts.iter().map(|part| noun::single(part, terms)).collect();
             match nouns {
                 Some(nouns) if block.form == Form::Neighbours => Outline::line(noun::chain(&nouns)),
                 _ => Outline::heading(in_order(block), parts()),
@@ -199,33 +216,33 @@ fn stretch(block: &Block, unit: Unit) -> Outline {
         Form::Any => Outline::heading("any one of these", parts()),
         Form::All => Outline::heading("a stretch that is all of these at once", parts()),
         Form::Count(condition) => {
-            amount(condition, &block.parts[0], unit).after(if condition.accepts(0) {
+            amount(condition, &block.parts[0], terms).after(if condition.accepts(0) {
                 "a stretch, possibly empty, with"
             } else {
                 "a stretch with"
             })
         }
         Form::Distance(distance) => {
-            separation(block, distance, unit, |source| match distance.from {
-                Quantifier::Some => format!("{} that is", noun::with_article(source)),
+            separation(block, distance, terms, |source| match distance.from {
+                Quantifier::Some => format!("{} that is", words::with_article(source)),
                 Quantifier::Every => {
-                    format!("{}, provided that every one is", noun::with_article(source))
+                    format!("{}, provided that every one is", words::with_article(source))
                 }
             })
         }
-        Form::Not | Form::Hole | Form::Tray(_) => {
-            Outline::heading("a tray that is not part of", parts())
+        Form::Not | Form::Hole | Form::Item(_) => {
+            Outline::heading(terms.item.reworded("a tray that is not part of"), parts())
         }
     }
 }
 
 /// "At least two" of the trays that `counted` marks.
-fn amount(condition: &Condition, counted: &Block, unit: Unit) -> Outline {
-    match noun::marked(counted, unit) {
+fn amount(condition: &Condition, counted: &Block, terms: Terms) -> Outline {
+    match noun::marked(counted, terms) {
         Some(noun) => Outline::line(noun.amount(condition)),
         None => {
-            let noun = Noun::tray(|is| format!("that {is} part of"));
-            match stretch(counted, unit) {
+            let noun = Noun::of(terms, |is| format!("that {is} part of"));
+            match stretch(counted, terms) {
                 list if !list.below.is_empty() => list.after(&noun.amount(condition)),
                 line => Outline::heading(noun.amount(condition), [line]),
             }
@@ -237,19 +254,24 @@ fn amount(condition: &Condition, counted: &Block, unit: Unit) -> Outline {
 fn separation(
     block: &Block,
     distance: &Distance,
-    unit: Unit,
+    terms: Terms,
     subject: impl Fn(&str) -> String,
 ) -> Outline {
     let mut legend = Vec::new();
-    let mut named = |part: usize, noun: fn(&Block, Unit) -> Option<Noun>, role: &str, is: &str| {
-        noun(&block.parts[part], unit).unwrap_or_else(|| {
-            legend.push(stretch(&block.parts[part], unit).after(&format!("a {role} {is}")));
+    let mut named = |part: usize, noun: fn(&Block, Terms) -> Option<Noun>, role: &str, is: &str| {
+        noun(&block.parts[part], terms).unwrap_or_else(|| {
+            legend.push(stretch(&block.parts[part], terms).after(&format!("a {role} {is}")));
             Noun { one: role.to_owned(), many: format!("{role}s") }
         })
     };
     let source = named(Distance::SOURCE, noun::single, "source", "is");
     let target = named(Distance::TARGET, noun::single, "target", "is");
-    let separator = named(Distance::SEPARATOR, noun::marked, "counted tray", "is part of");
+    let separator = named(
+        Distance::SEPARATOR,
+        noun::marked,
+        &terms.item.reworded("counted tray"),
+        "is part of",
+    );
     let text = format!(
         "{} separated from {} {} by {}",
         subject(&source.one),

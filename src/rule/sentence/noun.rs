@@ -1,9 +1,9 @@
 //! Names for single trays, such as "12′ tray with no machine".
 
-use super::number;
-use crate::base::words;
-use crate::plan::{Choice, Feature, Measure, Unit};
-use crate::rule::{Block, Bounds, Comparator, Condition, Form, Pattern, Reading, Test};
+use super::{number, room};
+use crate::base::words::{self, with_article};
+use crate::plan::{Choice, Feature, Item, Measure};
+use crate::rule::{Block, Bounds, Comparator, Condition, Form, Pattern, Reading, Terms, Test};
 
 /// A noun phrase without its article.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -13,9 +13,10 @@ pub struct Noun {
 }
 
 impl Noun {
-    /// "Tray", followed by words that may depend on "is" or "are".
-    pub fn tray(rest: impl Fn(&str) -> String) -> Self {
-        Self { one: format!("tray {}", rest("is")), many: format!("trays {}", rest("are")) }
+    /// "Tray" or "room", followed by words that may depend on "is" or "are".
+    pub fn of(terms: Terms, rest: impl Fn(&str) -> String) -> Self {
+        let item = terms.item.word();
+        Self { one: format!("{item} {}", rest("is")), many: format!("{item}s {}", rest("are")) }
     }
 
     pub fn with_article(&self) -> String {
@@ -45,19 +46,17 @@ impl Noun {
     }
 }
 
+/// What has a beginning and an end.
+pub fn whole(item: Item) -> &'static str {
+    if item == Item::Room { "row" } else { "plan" }
+}
+
 pub fn means_none(condition: &Condition) -> bool {
     use Comparator::{AtMost, Exactly, FewerThan};
     matches!(
         condition.reading(),
         Some(Reading::Compared(Exactly | AtMost, 0) | Reading::Compared(FewerThan, 1))
     )
-}
-
-pub fn with_article(noun: &str) -> String {
-    let digits = noun.bytes().take_while(u8::is_ascii_digit).count();
-    let eleven_or_eighteen = digits % 3 == 2 && (noun.starts_with("11") || noun.starts_with("18"));
-    let vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u', '8']) || eleven_or_eighteen;
-    format!("{} {noun}", if vowel { "an" } else { "a" })
 }
 
 /// Trays that follow one another.
@@ -73,63 +72,85 @@ pub fn chain(nouns: &[Noun]) -> String {
 }
 
 /// A name for the trays that a block marks, if a few words will do.
-pub fn marked(block: &Block, unit: Unit) -> Option<Noun> {
+pub fn marked(block: &Block, terms: Terms) -> Option<Noun> {
     match &block.form {
-        Form::Use(name) => Some(Noun::tray(|_| format!("marked by “{name}”"))),
-        _ => single(block, unit),
+        Form::Use(name) => Some(Noun::of(terms, |_| format!("marked by “{name}”"))),
+        _ => single(block, terms),
     }
 }
 
 /// A name for the runs of a block, if each is one tray and a few words will do.
-pub fn single(block: &Block, unit: Unit) -> Option<Noun> {
-    let plain = |part: &Block| match &part.form {
-        Form::Tray(pattern) => Some(Description::of(pattern, unit)),
-        _ => None,
+pub fn single(block: &Block, terms: Terms) -> Option<Noun> {
+    let pattern = |part: &Block| {
+        if let Form::Item(pattern) = &part.form { Some(pattern.clone()) } else { None }
+    };
+    let named = |pattern: Pattern| match pattern.item {
+        Item::Tray => Description::of(&pattern, terms).noun(),
+        Item::Room => room::noun(&pattern, terms),
     };
     match (&block.form, &*block.parts) {
         (Form::Hole, _) => Some(Noun {
             one: "[block to fill in]".to_owned(),
             many: "[blocks to fill in]".to_owned(),
         }),
-        (Form::Tray(_), _) => Some(plain(block)?.noun()),
-        (Form::Neighbours | Form::Symmetric | Form::All | Form::Any, [only]) => single(only, unit),
+        (Form::Item(_), _) => pattern(block).map(named),
+        (Form::Along(row), [part]) => {
+            let Noun { one, many } = named(pattern(part)?);
+            Some(Noun {
+                one: format!("{one} {}", row.in_words()),
+                many: format!("{many} {}", row.in_words()),
+            })
+        }
+        (Form::Neighbours | Form::Symmetric | Form::All | Form::Any, [only]) => single(only, terms),
         (Form::Not, [Block { form: Form::Use(name), .. }]) => {
-            Some(Noun::tray(|_| format!("not marked by “{name}”")))
+            Some(Noun::of(terms, |_| format!("not marked by “{name}”")))
         }
-        (Form::Not, [Block { form: Form::Tray(pattern), .. }]) if pattern.tests().len() == 1 => {
-            Some(failing(pattern, unit))
+        (Form::Not, [Block { form: Form::Item(pattern), .. }])
+            if pattern.item == Item::Tray && pattern.tests().len() == 1 =>
+        {
+            Some(failing(pattern, terms))
         }
-        (Form::All, parts) => Some(Description::of(&merged(parts)?, unit).noun()),
+        (Form::All, parts) => merged(parts).map(named),
         (Form::Not, [part]) => {
-            let other = plain(part)?.noun();
-            Some(Noun::tray(|is| match is {
+            let other = named(pattern(part)?);
+            Some(Noun::of(terms, |is| match is {
                 "is" => format!("that is not {}", other.with_article()),
                 _ => format!("that are not {}", other.many),
             }))
         }
+        (Form::Any, parts) if terms.item == Item::Room => {
+            let nouns: Vec<Noun> = parts
+                .iter()
+                .map(|part| pattern(part).filter(|it| it.tests().is_empty()).map(named))
+                .collect::<Option<_>>()?;
+            let list = |form: fn(&Noun) -> &String| words::list(nouns.iter().map(form), "or");
+            Some(Noun { one: list(|it| &it.one), many: list(|it| &it.many) })
+        }
         (Form::Any, parts) => {
-            let traits: Vec<String> =
-                parts.iter().map(|part| plain(part)?.only_zone()).collect::<Option<_>>()?;
-            Some(Noun::tray(|_| format!("with {}", words::list(&traits, "or"))))
+            let traits: Vec<String> = parts
+                .iter()
+                .map(|part| Description::of(&pattern(part)?, terms).only_zone())
+                .collect::<Option<_>>()?;
+            Some(Noun::of(terms, |_| format!("with {}", words::list(&traits, "or"))))
         }
         _ => None,
     }
 }
 
 /// A tray that fails the one test of a pattern.
-fn failing(pattern: &Pattern, unit: Unit) -> Noun {
-    let Description { mut before, mut after, mut zones } = Description::of(pattern, unit);
+fn failing(pattern: &Pattern, terms: Terms) -> Noun {
+    let Description { mut before, mut after, mut zones } = Description::of(pattern, terms);
     match (pattern.tests(), zones.pop()) {
         ([Test::Is(fill, Choice::Empty)], _) => {
-            Description::of(&Pattern::default().stepped(*fill), unit).noun()
+            Description::of(&Pattern::default().stepped(*fill), terms).noun()
         }
-        (_, Some(zone)) => Noun::tray(|_| format!("without {zone}")),
+        (_, Some(zone)) => Noun::of(terms, |_| format!("without {zone}")),
         ([Test::Within(_, bounds)], _) => {
-            Noun::tray(|is| format!("that {is} not {} wide", size(*bounds, unit)))
+            Noun::of(terms, |is| format!("that {is} not {} wide", size(*bounds, terms)))
         }
         _ => {
             let quality = before.pop().or(after.pop()).unwrap_or_default();
-            Noun::tray(|is| format!("that {is} not {quality}"))
+            Noun::of(terms, |is| format!("that {is} not {quality}"))
         }
     }
 }
@@ -137,7 +158,10 @@ fn failing(pattern: &Pattern, unit: Unit) -> Noun {
 /// The one tray that several describe together, if no two of them speak of the same field.
 fn merged(parts: &[Block]) -> Option<Pattern> {
     parts.iter().try_fold(Pattern::default(), |all, part| {
-        let Form::Tray(pattern) = &part.form else { return None };
+        let Form::Item(pattern) = &part.form else { return None };
+        (all.label.is_none() || pattern.label.is_none()).then_some(())?;
+        let mut all = all.labelled(pattern.label.as_deref().or(all.label.as_deref()));
+        all.item = pattern.item;
         pattern
             .tests()
             .iter()
@@ -153,15 +177,15 @@ struct Description {
 }
 
 impl Description {
-    fn of(pattern: &Pattern, unit: Unit) -> Self {
+    fn of(pattern: &Pattern, terms: Terms) -> Self {
         let either = |feature: Feature, first: &str, second: &str| {
             pattern
                 .choice(feature)
                 .map(|it| if it == feature.choices()[0] { first } else { second }.to_owned())
         };
         let (exact_width, loose_width) = match pattern.bounds(Measure::Width) {
-            Some(Bounds::Exactly(width)) => (Some(unit.label(width)), None),
-            other => (None, other.map(|bounds| format!("{} wide", size(bounds, unit)))),
+            Some(Bounds::Exactly(width)) => (Some(terms.unit.label(width)), None),
+            other => (None, other.map(|bounds| format!("{} wide", size(bounds, terms)))),
         };
         let before = [
             either(Feature::Public, "public", "private"),
@@ -177,7 +201,7 @@ impl Description {
             after: after.into_iter().flatten().collect(),
             zones: Feature::ZONES
                 .into_iter()
-                .filter_map(|(fill, depth)| zone(pattern, fill, depth, unit))
+                .filter_map(|(fill, depth)| zone(pattern, fill, depth, terms))
                 .collect(),
         }
     }
@@ -205,9 +229,9 @@ impl Description {
     }
 }
 
-fn zone(pattern: &Pattern, fill: Feature, depth: Measure, unit: Unit) -> Option<String> {
+fn zone(pattern: &Pattern, fill: Feature, depth: Measure, terms: Terms) -> Option<String> {
     let name = crate::plan::Field::Feature(fill).word();
-    let deep = pattern.bounds(depth).map(|bounds| format!(" {} deep", size(bounds, unit)));
+    let deep = pattern.bounds(depth).map(|bounds| format!(" {} deep", size(bounds, terms)));
     Some(match (pattern.choice(fill), deep) {
         (None, None) => return None,
         (None, Some(deep)) => format!("a {name} zone{deep}"),
@@ -219,11 +243,16 @@ fn zone(pattern: &Pattern, fill: Feature, depth: Measure, unit: Unit) -> Option<
     })
 }
 
-fn size(bounds: Bounds, unit: Unit) -> String {
+fn size(bounds: Bounds, terms: Terms) -> String {
+    measured(bounds, Measure::Width, terms)
+}
+
+pub fn measured(bounds: Bounds, measure: Measure, terms: Terms) -> String {
+    let label = |value| terms.unit.measured(measure, value);
     match bounds {
-        Bounds::Exactly(only) => unit.label(only),
-        Bounds::AtLeast(low) => format!("at least {}", unit.label(low)),
-        Bounds::AtMost(high) => format!("at most {}", unit.label(high)),
-        Bounds::Between(low, high) => format!("{} to {}", unit.label(low), unit.label(high)),
+        Bounds::Exactly(only) => label(only),
+        Bounds::AtLeast(low) => format!("at least {}", label(low)),
+        Bounds::AtMost(high) => format!("at most {}", label(high)),
+        Bounds::Between(low, high) => format!("{} to {}", label(low), label(high)),
     }
 }

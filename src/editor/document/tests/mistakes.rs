@@ -47,13 +47,13 @@ fn a_value_that_is_not_among_the_choices_is_shown_and_kept() {
         "space { width: 4, 8 height: single } prune \"a\" { tray(width: 7.25, height: double) }",
     );
     assert_eq!(Entry::Bound(Measure::Width, Limit::Low).text(&document), "7.25");
-    let Form::Tray(pattern) = &document.block().unwrap().form else { panic!() };
+    let Form::Item(pattern) = &document.block().unwrap().form else { panic!() };
     let stepped = crate::editor::pane::inspector::stepped(
         pattern,
         Field::Feature(Feature::Bay),
         &document.file().space(),
     );
-    edit(&mut document, Edit::Become(Form::Tray(stepped)));
+    edit(&mut document, Edit::Become(Form::Item(stepped)));
     type_into(&mut document, Entry::SpaceLengths(Measure::Width), "12").unwrap();
     assert_rules(
         &document,

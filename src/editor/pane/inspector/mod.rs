@@ -92,7 +92,7 @@ impl Inspector {
                     "Click a block on the left to put it here. Until then, the rule is a draft.",
                 )],
             ),
-            (Form::Tray(pattern), Some(piece)) => {
+            (Form::Item(pattern), Some(piece)) => {
                 (piece.name.to_owned(), self.tray(scene, pattern, is_compact))
             }
             (form, Some(piece)) => (

@@ -54,7 +54,7 @@ pub fn stepped(pattern: &Pattern, field: Field, space: &Space) -> Pattern {
 }
 
 pub fn states_a_depth(form: &Form) -> bool {
-    matches!(form, Form::Tray(pattern) if Feature::ZONES.iter().any(|&(_, depth)| pattern.bounds(depth).is_some()))
+    matches!(form, Form::Item(pattern) if Feature::ZONES.iter().any(|&(_, depth)| pattern.bounds(depth).is_some()))
 }
 
 impl Inspector {
@@ -72,7 +72,7 @@ impl Inspector {
                 (
                     words,
                     choice == pattern.choice(feature),
-                    reform(Form::Tray(pattern.choosing(feature, choice))),
+                    reform(Form::Item(pattern.choosing(feature, choice))),
                 )
             };
             let choices =
@@ -140,7 +140,7 @@ impl Inspector {
                 |bounds| pattern.with(Test::Within(measure, bounds)),
             );
             let choose = Message::Several(vec![
-                reform(Form::Tray(with)),
+                reform(Form::Item(with)),
                 Event::Range(measure, false).into(),
             ]);
             (words, bounds == now && !is_range, choose)

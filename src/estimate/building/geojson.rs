@@ -6,9 +6,10 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{Building, Entry};
+use crate::plan::Unit;
 
 /// Of the WGS 84 ellipsoid.
-const RADIUS_IN_FEET: f64 = 6_378_137.0 / 0.3048;
+const RADIUS_IN_FEET: f64 = 6_378_137.0 / Unit::Metres.of_feet(1.0);
 const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
 
 /// `None` if it is not GeoJSON.

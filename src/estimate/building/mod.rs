@@ -2,13 +2,14 @@
 
 mod geojson;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::grammar::Adjustments;
-use crate::base::{Problem, Result, Source, disk, words};
+use crate::base::{Problem, Result, Source, disk, json, words};
 use crate::plan::Unit;
 
 /// Keys that it does not know are kept, so that saving loses nothing.
@@ -25,6 +26,20 @@ pub struct Building {
     pub adjustments: Adjustments,
     #[serde(flatten)]
     pub other: Map<String, Value>,
+}
+
+/// How one building departs from the usual.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Adjustments {
+    /// One that is built in. The rest holds for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub style: Option<String>,
+    pub off: BTreeSet<u32>,
+    pub values: BTreeMap<String, f64>,
+    /// The text of rules, in place of those that its outside gives.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub constraints: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -70,6 +85,21 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
+impl Building {
+    /// A list that only some estimates need, so that a fault in it spoils no other.
+    pub fn list<T: DeserializeOwned>(&self, key: &str) -> Result<Vec<T>, Problem> {
+        let unreadable = |cause: serde_json::Error| {
+            Problem::new(format!(
+                "its `{key}` cannot be read: {}",
+                words::clipped(&cause.to_string())
+            ))
+        };
+        self.other
+            .get(key)
+            .map_or(Ok(Vec::new()), |list| Vec::deserialize(list).map_err(unreadable))
+    }
+}
+
 impl Entry {
     fn of(value: Value) -> Self {
         match Building::deserialize(&value) {
@@ -113,13 +143,9 @@ pub fn read(path: &Path) -> Result<Buildings> {
 pub fn parse(source: Source<'_>) -> Result<Buildings> {
     let values = serde_json::Deserializer::from_str(source.text).into_iter::<Value>();
     let values = values.collect::<Result<Vec<_>, _>>().map_err(|cause| {
-        let line = source.text.split_inclusive('\n').take(cause.line().saturating_sub(1));
-        let at = line.map(str::len).sum::<usize>() + cause.column().saturating_sub(1);
-        let message = cause.to_string();
-        let problem = Problem::new(format!(
-            "this is not JSON: {}",
-            message.split(" at line ").next().unwrap_or_default()
-        ));
+        let (at, message) = json::fault(source.text, &cause);
+        let problem = Problem::new(format!("this is not JSON: {message}"));
+
         source.blame([problem
             .hint(r#"a building looks like {"id": "a", "footprint": [[0, 0], [14, 0], ...]}"#)
             .at(at..at + 1)])

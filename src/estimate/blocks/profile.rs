@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use super::outline::edges;
+use crate::estimate::outline::edges;
 use crate::layout::tolerance::{EQUAL, SLIVER, SMALLEST_STEP, STEP_RUN, THICKEST_SLICE};
 use crate::layout::{Point, Rect, Side, Sided};
 
-/// Whatever a grammar allows.
-pub const MOST_DEPTH: f64 = 1000.0;
 const MOST_BREAKS: usize = 8;
 
 pub struct Profile {
@@ -111,7 +109,7 @@ impl Profile {
     }
 
     fn overlap(&self, rect: &Rect) -> f64 {
-        self.slices.iter().filter_map(|slice| slice.intersection(rect)).map(|it| it.area()).sum()
+        self.slices.iter().map(|slice| slice.overlap(rect)).sum()
     }
 }
 

@@ -1,0 +1,64 @@
+//! The layouts that a grammar starts from: blocks with their doors, windows and chimneys.
+
+use super::division::Division;
+use super::profile::Profile;
+use crate::estimate::outline::left_out;
+use crate::layout::tolerance::EQUAL;
+use crate::layout::{Fixture, FixtureKind, Layout, Mark, Side};
+
+const LESS_LIKELY_SIDE: f64 = 0.02;
+const TIE_BREAK: f64 = 0.0002;
+
+/// One start, or one for each side that an unknown front door could be on. Each has its cost.
+pub(super) fn starts(division: &Division, profile: &Profile, marks: &[Mark]) -> Vec<(f64, Layout)> {
+    let mut start = Layout { blocks: division.blocks.clone(), ..Layout::default() };
+    let marks = marks.iter().map(|mark| Mark { at: mark.at - division.origin, ..*mark });
+    let lost = start.place(marks);
+    start.assumed.extend(left_out(lost));
+
+    let in_front =
+        |it: &Fixture, kind| it.kind == kind && it.side == Side::Front && it.wall.min.y < EQUAL;
+    let windows = start.fixtures.iter().filter(|it| in_front(it, FixtureKind::Window)).count();
+    start.bays = if windows == 0 { 0 } else { windows + 1 };
+    start.assumed.extend((windows == 0).then(|| {
+        "No front windows are known, so the size of the front room decides on a hallway.".to_owned()
+    }));
+    if start.fixtures.iter().any(|it| it.kind == FixtureKind::FrontDoor) {
+        return vec![(0.0, start)];
+    } else if let Some(door) = start.fixtures.iter_mut().find(|it| in_front(it, FixtureKind::Door))
+    {
+        door.kind = FixtureKind::FrontDoor;
+        return vec![(0.0, start)];
+    }
+
+    let (likelier, reason) = door_side(&start, profile);
+    let with_door = |side: Side| {
+        let mut start = start.clone();
+        start.place([Mark::front_door(&start.blocks[0], side)]);
+        let (cost, place) = match likelier {
+            Some(likelier) if likelier == side => (0.0, reason.to_owned()),
+            Some(_) => (LESS_LIKELY_SIDE, format!("not {reason}, though that is more usual")),
+            None => (
+                if profile.lean == Some(side) { TIE_BREAK } else { 0.0 },
+                "at one side, and nothing shows which".to_owned(),
+            ),
+        };
+        start.assumed.push(format!("The front door is {place}."));
+        (cost, start)
+    };
+    [Side::Left, Side::Right].map(with_door).into()
+}
+
+fn door_side(start: &Layout, profile: &Profile) -> (Option<Side>, &'static str) {
+    let lesser =
+        |measure: &dyn Fn(Side) -> f64| Side::towards(measure(Side::Left) - measure(Side::Right));
+    let middle = start.blocks[0].center().x;
+    let is_on = |it: &Fixture, side: Side| (it.wall.center().x - middle) * side.outward().x > EQUAL;
+    let in_front = |it: &&Fixture| it.kind == FixtureKind::Fireplace || it.wall.max.y < EQUAL;
+    match lesser(&|side| {
+        start.fixtures.iter().filter(in_front).filter(|it| is_on(it, side)).count() as f64
+    }) {
+        Some(side) => (Some(side), "across from the chimneys and front windows"),
+        None => (lesser(&|side| profile.crookedness(side)), "on the straighter side"),
+    }
+}

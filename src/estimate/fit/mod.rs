@@ -1,0 +1,323 @@
+//! Fitting a layout to a real outline.
+//!
+//! Each outer wall goes to the wall of the footprint that it is nearest, and each window to the room
+//! that it is nearest. Least squares then places the inner walls, and the three steps are repeated.
+//! A wall that would still cross a window or a door is moved to its jamb.
+
+mod skeleton;
+mod squares;
+
+use super::footprint::Footprint;
+use super::outline::{Outline, left_out};
+use crate::layout::tolerance::{CHIMNEY_REACH, EQUAL, NARROWEST_ROOM, NARROWEST_WINDOWED, SLIVER};
+use crate::layout::{Fixture, FixtureKind, Layout, Mark, Point, Rect, Side, Sided};
+use skeleton::{Front, Skeleton};
+use squares::Squares;
+
+/// For each round, how far off a wish may be, in feet, before it counts for half.
+const LENIENCE: [f64; 4] = [4.0, 2.0, 1.0, 1.0];
+/// The weights of the wishes are for square feet of error.
+const CERTAIN: f64 = 1e6;
+const CENTRED: f64 = 8.0;
+const IN_LINE: f64 = 1.0;
+const AT_A_CHIMNEY: f64 = 3.0;
+const STAYING: [f64; 2] = [1e-6, 100.0];
+/// By what share of its size a room usually differs from the typical one.
+const USUAL_STRETCH: f64 = 0.2;
+/// A window further than this from every wall that faces its way belongs to no room.
+const REACH: f64 = 6.0;
+const JAMB: f64 = 0.05;
+
+/// What a layout is fitted to.
+pub struct Site {
+    /// In a frame.
+    pub outline: Outline,
+    pub footprint: Footprint,
+    /// The doors and windows, on the footprint's walls.
+    pub openings: Vec<Fixture>,
+    /// Those in the short sides of bays, which say nothing of where a room's middle is.
+    sidelights: Vec<Mark>,
+    pub chimneys: Vec<Point>,
+    lost: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Freedom {
+    /// The layout has typical sizes, and lies anywhere.
+    Stretching,
+    /// It is in place, and its inner walls move only to clear a window.
+    Stacking,
+}
+
+pub struct Fitted {
+    pub layout: Layout,
+    /// How unlikely it is. See [`Fitting::cost`].
+    pub cost: f64,
+}
+
+struct Fitting<'a> {
+    site: &'a Site,
+    skeleton: Skeleton<'a>,
+    /// Where each line is, and where it was at the start.
+    places: Vec<f64>,
+    start: Vec<f64>,
+    /// For each front, the openings in it.
+    openings: Vec<Vec<&'a Fixture>>,
+}
+
+fn mark(fixture: &Fixture) -> Mark {
+    Mark { kind: fixture.kind, at: fixture.wall.center(), width: Some(fixture.wall.length()) }
+}
+
+impl Site {
+    pub fn new(outline: Outline, footprint: Footprint) -> Self {
+        let (chimneys, marks): (Vec<Mark>, Vec<Mark>) =
+            outline.marks.iter().partition(|it| it.kind == FixtureKind::Fireplace);
+        let mut shell = footprint.shell.clone();
+        let lost = shell.place(marks);
+        let is_telling = |fixture: &Fixture| {
+            let mut walls = footprint.walls.iter().filter(|(side, _)| *side == fixture.side);
+            fixture.kind == FixtureKind::FrontDoor
+                || walls.any(|(_, it)| {
+                    it.length() > SLIVER + 1.0 && it.distance(fixture.wall.center()) < EQUAL
+                })
+        };
+        let (openings, sidelights): (Vec<Fixture>, Vec<Fixture>) =
+            shell.fixtures.into_iter().partition(is_telling);
+        let (sidelights, chimneys) =
+            (sidelights.iter().map(mark).collect(), chimneys.iter().map(|it| it.at).collect());
+        Self { outline, footprint, openings, sidelights, chimneys, lost }
+    }
+
+    /// `None` if a room would be too small or cut off, or a wall would cross a window or a door.
+    pub fn fit(&self, layout: &Layout, freedom: Freedom) -> Option<Fitted> {
+        let skeleton = Skeleton::of(layout);
+        let start = match freedom {
+            Freedom::Stretching => skeleton.stretched_over(&self.footprint),
+            Freedom::Stacking => skeleton.lines.iter().map(|line| line.0).collect(),
+        };
+        let mut fitting =
+            Fitting { site: self, skeleton, places: start.clone(), start, openings: Vec::new() };
+        for lenience in LENIENCE {
+            fitting.round(freedom, lenience);
+        }
+        let fitted = fitting.finished()?;
+        let is_whole =
+            freedom == Freedom::Stacking || fitted.is_connected() || !layout.is_connected();
+        is_whole.then(|| Fitted { cost: fitting.cost(&fitted), layout: fitted })
+    }
+}
+
+impl Fitting<'_> {
+    fn round(&mut self, freedom: Freedom, lenience: f64) {
+        let mut pins: Vec<Option<f64>> =
+            (0..self.places.len()).map(|line| self.outer_place(line)).collect();
+        self.settle(&pins, &self.proportions(freedom));
+        self.share_openings();
+        let mut wishes = self.proportions(freedom);
+        if freedom == Freedom::Stretching {
+            self.add_symmetries(&mut wishes, lenience);
+        }
+        self.settle(&pins, &wishes);
+        // Moving one wall may push the next into a window.
+        while let Some((line, jamb)) = self.crossing().find(|&(line, _)| pins[line].is_none()) {
+            pins[line] = Some(jamb);
+            self.settle(&pins, &wishes);
+        }
+    }
+
+    fn settle(&mut self, pins: &[Option<f64>], wishes: &Squares) {
+        let mut wishes = wishes.clone();
+        for (line, pin) in pins.iter().enumerate() {
+            pin.iter().for_each(|&at| wishes.wish(&[(line, 1.0)], at, CERTAIN));
+        }
+        self.places =
+            wishes.solve().into_iter().zip(pins).map(|(free, pin)| pin.unwrap_or(free)).collect();
+    }
+
+    /// The footprint's wall that an outer line goes to: the one that faces the most of it, and is near.
+    fn outer_place(&self, line: usize) -> Option<f64> {
+        let fronts = || self.skeleton.fronts.iter().filter(|front| front.line == line);
+        let appeal = |&(side, wall): &(Side, Rect)| {
+            let faced = fronts().filter(|front| front.side == side).map(|front| {
+                let (own, theirs) = (front.wall(&self.places), wall.span());
+                let [start, end] = side.ends().map(|it| own.edge(it));
+                (end.min(theirs.end) - start.max(theirs.start)).max(0.0)
+            });
+            let distance = (wall.edge(side) - self.places[line]).abs();
+            (faced.sum::<f64>() / (1.0 + (distance / REACH).powi(4)), wall.edge(side))
+        };
+        let best = self.site.footprint.walls.iter().map(appeal).max_by(|a, b| a.0.total_cmp(&b.0));
+        best.filter(|&(appeal, _)| appeal > 1.0).map(|(_, at)| at)
+    }
+
+    /// Each room keeps the size that it started with.
+    fn proportions(&self, freedom: Freedom) -> Squares {
+        let mut wishes = Squares::new(self.places.len());
+        for (line, &at) in self.start.iter().enumerate() {
+            wishes.wish(&[(line, 1.0)], at, STAYING[freedom as usize]);
+        }
+        for room in 0..self.skeleton.layout.rooms.len() {
+            for side in [Side::Front, Side::Left] {
+                let [low, high] = [side, side.opposite()].map(|it| self.skeleton.line(room, it));
+                let size = self.start[high] - self.start[low];
+                wishes.wish(&[(high, 1.0), (low, -1.0)], size, (USUAL_STRETCH * size).powi(-2));
+            }
+        }
+        wishes
+    }
+
+    /// Windows are centred in their walls, walls stay in line, and chimneys stand in walls. A wish
+    /// that is far from met is most likely wrong, and so counts for less.
+    fn add_symmetries(&self, wishes: &mut Squares, lenience: f64) {
+        let mut wish = |sum: &[(usize, f64)], target: f64, weight: f64| {
+            let error =
+                sum.iter().map(|&(line, factor)| factor * self.places[line]).sum::<f64>() - target;
+            wishes.wish(sum, target, weight / (1.0 + (error / lenience).powi(2)));
+        };
+        for (front, axis) in self.axes() {
+            wish(&front.ends.map(|line| (line, 0.5)), axis, CENTRED);
+        }
+        let lines = &self.skeleton.lines;
+        for (line, (at, side)) in lines.iter().enumerate() {
+            let in_line =
+                |it: &(f64, Side)| it.1.is_end() == side.is_end() && (it.0 - at).abs() < EQUAL;
+            if let Some(other) = lines[..line].iter().rposition(in_line) {
+                wish(&[(line, 1.0), (other, -1.0)], 0.0, IN_LINE);
+            }
+        }
+        for &chimney in &self.site.chimneys {
+            if let Some((room, side, _)) = self.hearths(chimney).first() {
+                wish(
+                    &[(self.skeleton.line(*room, *side), 1.0)],
+                    side.ends()[0].along(chimney),
+                    AT_A_CHIMNEY,
+                );
+            }
+        }
+    }
+
+    /// The walls within reach of a chimney, in rooms that have a fireplace, the nearest first.
+    fn hearths(&self, chimney: Point) -> Vec<(usize, Side, f64)> {
+        let layout = self.skeleton.layout;
+        let fireplaces = layout.fixtures.iter().filter(|it| it.kind == FixtureKind::Fireplace);
+        let walls = fireplaces.filter_map(|it| layout.room_of(it)).flat_map(|room| {
+            let rect = self.skeleton.rect(room, &self.places);
+            Side::ALL.map(|side| (room, side, rect.strip(side, 0.0).distance(chimney)))
+        });
+        let mut walls: Vec<_> = walls.filter(|wall| wall.2 < CHIMNEY_REACH).collect();
+        walls.sort_by(|a, b| a.2.total_cmp(&b.2));
+        walls
+    }
+
+    /// The front door goes to the room that has it in the layout.
+    fn share_openings(&mut self) {
+        let Skeleton { layout, fronts, .. } = &self.skeleton;
+        let door = layout.fixtures.iter().find(|it| it.kind == FixtureKind::FrontDoor);
+        let hall = door.and_then(|door| layout.room_of(door));
+        self.openings = vec![Vec::new(); fronts.len()];
+        for opening in &self.site.openings {
+            let own = hall.filter(|_| opening.kind == FixtureKind::FrontDoor);
+            let facing = fronts
+                .iter()
+                .enumerate()
+                .filter(|(_, it)| it.side == opening.side && own.is_none_or(|own| own == it.room));
+            let distances = facing
+                .map(|(index, it)| (index, it.wall(&self.places).distance(opening.wall.center())));
+            let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
+            if let Some((front, _)) =
+                nearest.filter(|&(_, distance)| own.is_some() || distance < REACH)
+            {
+                self.openings[front].push(opening);
+            }
+        }
+    }
+
+    /// Each front that has openings, with the middle of them all.
+    fn axes(&self) -> impl Iterator<Item = (&Front, f64)> {
+        self.skeleton.fronts.iter().zip(&self.openings).filter_map(|(front, openings)| {
+            let centres = || openings.iter().map(|it| it.side.along(it.wall.center()));
+            Some((front, centres().reduce(f64::min)?.midpoint(centres().reduce(f64::max)?)))
+        })
+    }
+
+    /// The lines that cut an opening off from its front, each with where it would be clear.
+    fn crossing(&self) -> impl Iterator<Item = (usize, f64)> + use<> {
+        let mut crossing = Vec::new();
+        for (front, openings) in self.skeleton.fronts.iter().zip(&self.openings) {
+            for (end, line) in front.side.ends().into_iter().zip(front.ends) {
+                let jambs = openings.iter().map(|it| it.wall.edge(end) * end.sign() + JAMB);
+                let jamb = jambs
+                    .reduce(f64::max)
+                    .filter(|&jamb| jamb > self.places[line] * end.sign() + EQUAL);
+                crossing.extend(jamb.map(|jamb| (line, jamb * end.sign())));
+            }
+        }
+        crossing.into_iter()
+    }
+
+    fn finished(&self) -> Option<Layout> {
+        let rooms = self.skeleton.layout.rooms.len();
+        let rects = Vec::from_iter((0..rooms).map(|room| self.skeleton.rect(room, &self.places)));
+        let is_sound = rects.iter().enumerate().all(|(index, rect)| {
+            rect.width().min(rect.height()) > NARROWEST_ROOM
+                && rects[..index].iter().all(|other| !other.overlaps(rect))
+        });
+        is_sound.then_some(())?;
+        let mut layout = self.skeleton.fleshed(&self.places);
+        let is_clear = |fixture: &Fixture| {
+            rects.iter().any(|rect| {
+                rect.inflate(EQUAL, EQUAL)
+                    .contains_box(&fixture.wall.inflate(EQUAL / 2.0, EQUAL / 2.0))
+            })
+        };
+        let mut lost = self.site.lost + layout.place(self.site.openings.iter().map(mark));
+        layout.fixtures.iter().all(is_clear).then_some(())?;
+        let placed = layout.fixtures.len() + self.site.sidelights.len();
+        layout.place(self.site.sidelights.iter().copied());
+        layout.fixtures.retain(is_clear);
+        lost += placed - layout.fixtures.len();
+        for &at in &self.site.chimneys {
+            // Rooms that stand back to back share it.
+            let hearths = self.hearths(at);
+            let sharing = hearths.iter().filter(|it| it.2 < hearths[0].2 + EQUAL).take(2);
+            let fireplace = Mark { kind: FixtureKind::Fireplace, at, width: None };
+            layout.fixtures.extend(
+                sharing.map(|&(room, side, _)| fireplace.on(side, rects[room].strip(side, 0.0))),
+            );
+        }
+        layout.assumed.extend(left_out(lost));
+        Some(layout)
+    }
+
+    /// The weights are ours. One unit is about as surprising as an outer wall without a window.
+    fn cost(&self, fitted: &Layout) -> f64 {
+        let misfit = 60.0 * (1.0 - self.site.outline.fit(&fitted.spaces()));
+        let off_centre = self.axes().map(|(front, axis)| {
+            let middle = self.places[front.ends[0]].midpoint(self.places[front.ends[1]]);
+            (1.0 + (middle - axis).powi(2) * 2.0).ln().min(2.5)
+        });
+        let has_windows = self.site.openings.iter().any(|it| it.kind == FixtureKind::Window);
+        let uneven = self.skeleton.fronts.iter().zip(&self.openings).map(|(front, openings)| {
+            let windows = openings.iter().filter(|it| it.kind == FixtureKind::Window).count();
+            let is_blank = openings.is_empty()
+                && has_windows
+                && front.wall(&self.places).length() > NARROWEST_WINDOWED;
+            f64::from(u8::from(is_blank)) + 0.6 * windows.saturating_sub(1) as f64
+        });
+        let homeless = 2.0
+            * (self.site.openings.len() - self.openings.iter().map(Vec::len).sum::<usize>()) as f64;
+        let stretched =
+            self.skeleton.layout.rooms.iter().zip(&fitted.rooms).flat_map(|(typical, real)| {
+                [Side::Front, Side::Left]
+                    .map(|side| (real.rect.reach(side) / typical.rect.reach(side)).ln())
+            });
+        let stretched = stretched.map(|stretch| 0.15 * (stretch / USUAL_STRETCH).powi(2));
+        let cold = self
+            .site
+            .chimneys
+            .iter()
+            .map(|&it| self.hearths(it).first().map_or(3.0, |hearth| hearth.2 / 2.0));
+        misfit + homeless + off_centre.chain(uneven).chain(stretched).chain(cold).sum::<f64>()
+    }
+}

@@ -1,0 +1,161 @@
+//! The rooms of existing buildings, estimated from their outside.
+//!
+//! A [`building`] is read from a file, and its [`outline`] is checked. Its style then has one of
+//! three methods: dividing it into [`blocks`], [`pruning`] all the layouts of a grammar, or
+//! arranging [`apartments`]. Upper [`storeys`] follow the one below.
+
+mod apartments;
+mod blocks;
+pub mod building;
+mod fit;
+mod footprint;
+mod outline;
+pub mod pruning;
+mod storeys;
+
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use crate::base::{Problem, Proceed, Result, Source, words};
+use crate::layout::grammar::{self, Derivation, Grammar, QUEEN_ANNE, ROWHOUSE};
+use crate::layout::{Layout, Point, Rect};
+use crate::rule::{self, RuleFile, Style};
+pub use apartments::Search;
+use building::Building;
+pub use outline::nearest_on;
+use outline::{Frame, Outline};
+use pruning::Inquiry;
+
+pub const APARTMENTS: &str = "apartments";
+pub const STYLES: [&str; 3] = [ROWHOUSE, QUEEN_ANNE, APARTMENTS];
+const MOST_LAYOUTS: usize = 8;
+/// In feet, whatever a grammar allows.
+const LARGEST: f64 = 1000.0;
+
+/// What is made of one building.
+pub struct Answer {
+    /// As the building adjusts it.
+    pub grammar: Arc<Grammar>,
+    /// At least one, the likeliest first.
+    pub estimates: Vec<Estimate>,
+    /// How the layouts of the style were pruned, if they were.
+    pub inquiry: Option<Inquiry>,
+    /// For apartments.
+    pub search: Option<Search>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Estimate {
+    pub layout: Layout,
+    /// It may end in a layout of other sizes. Apartments and upper storeys have none.
+    pub derivation: Option<Derivation>,
+    /// As surveyed, in the layout's frame.
+    pub outline: Vec<Point>,
+    /// How far the outline and the rooms overlap, as a share of their union.
+    pub fit: f64,
+    /// The constraints that it does not meet, by their positions.
+    pub breaks: Vec<usize>,
+    /// From the lowest up.
+    pub upper: Vec<Self>,
+    frame: Frame,
+}
+
+impl Estimate {
+    fn new(layout: Layout, outline: &Outline, frame: Frame) -> Self {
+        let outline = outline.within(frame);
+        let fit = outline.fit(&layout.spaces());
+        let (derivation, breaks, upper) = Default::default();
+        Self { layout, derivation, outline: outline.corners, fit, breaks, upper, frame }
+    }
+
+    /// Those of the rules that derived it.
+    pub fn numbers(&self) -> Vec<u32> {
+        self.derivation.as_ref().map(Derivation::numbers).unwrap_or_default()
+    }
+
+    /// Itself, and then the upper ones.
+    pub fn storeys(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(&self.upper)
+    }
+}
+
+/// One of the [`STYLES`], or else the grammar file at that path.
+pub fn style(name: &str) -> Result<Style> {
+    static THRESHOLDS: LazyLock<Arc<Grammar>> = LazyLock::new(|| {
+        let source = Source::new(APARTMENTS, include_str!("../../rules/apartments.grammar"));
+        Arc::new(grammar::parse(source).expect("the built-in grammars are sound"))
+    });
+    if name == APARTMENTS {
+        return Ok(Style::new(name, THRESHOLDS.clone()));
+    }
+    let mut style = Style::read(name, Path::new(""))?;
+    // Its constraints name it, and may be saved anywhere.
+    if let Some(path) = std::path::absolute(name).ok().filter(|_| !STYLES.contains(&name)) {
+        style.name = path.display().to_string();
+    }
+    Ok(style)
+}
+
+/// The style that a building names, or else the rowhouse.
+pub fn own_style(building: &Building) -> Result<Style, Problem> {
+    match building.adjustments.style.as_deref().unwrap_or(ROWHOUSE) {
+        name if STYLES.contains(&name) => Ok(style(name)?),
+        name => Err(Problem::new(format!(
+            "its style `{}` is not {}",
+            words::clipped(name),
+            words::either(STYLES)
+        ))),
+    }
+}
+
+/// The problem is the reason why there is no layout. Any `constraints` take the place of the building's.
+pub fn estimate(
+    building: &Building,
+    style: &Style,
+    constraints: Option<&RuleFile>,
+    proceed: Proceed<'_>,
+) -> Result<Answer, Problem> {
+    let adjustments = &building.adjustments;
+    let grammar = style.grammar.adjusted(&adjustments.off, &adjustments.values)?;
+    let (outline, style) = (Outline::of(building)?, Style::new(&style.name, grammar.clone()));
+    let (mut estimates, inquiry, search) = if style.name == APARTMENTS {
+        let (estimates, search) = apartments::estimates(building, &outline, &grammar, proceed)?;
+        (estimates, None, Some(search))
+    } else if grammar.value(blocks::SIGN).is_some() {
+        (blocks::estimates(&outline, &grammar, proceed)?, None, None)
+    } else {
+        let stored = adjustments.constraints.as_deref().filter(|_| constraints.is_none());
+        let stored = stored
+            .map(|text| rule::parse_finished(Source::new("its constraints", text)))
+            .transpose()?;
+        let own = constraints.or(stored.as_ref());
+        let (estimates, inquiry) = pruning::estimates(&outline, &style, own, proceed)?;
+        (estimates, Some(inquiry), None)
+    };
+    storeys::raise(&mut estimates, building, &grammar)?;
+    Ok(Answer { grammar, estimates, inquiry, search })
+}
+
+/// A threshold that a grammar leaves out is that of the Queen Anne house.
+fn value(grammar: &Grammar, name: &str) -> Result<f64, Problem> {
+    grammar.value(name).or_else(|| Grammar::built_in(QUEEN_ANNE)?.value(name)).ok_or_else(|| {
+        Problem::new(format!("the grammar cannot start from an outline without the value `{name}`"))
+    })
+}
+
+/// The corners are in a frame.
+fn check_size(corners: &[Point], grammar: &Grammar) -> Result<(), Problem> {
+    let limits = [("narrowest", "widest", "wide"), ("shallowest", "deepest", "deep")];
+    for (size, (least, most, word)) in
+        Rect::from_points(corners).size().to_array().into_iter().zip(limits)
+    {
+        let (least, most) = (value(grammar, least)?, value(grammar, most)?);
+        if !(least..=most.min(LARGEST)).contains(&size) {
+            let style = words::with_article(&grammar.title);
+            return Err(Problem::new(format!(
+                "the outline is {size:.0} ft {word}; {style} is {least} to {most} ft {word}"
+            )));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! The derivations of a style's layouts as one tree, with how many survive under each branch.
+
+use rustc_hash::FxHashMap;
+
+use super::Inquiry;
+use crate::layout::grammar::Derivation;
+
+/// The first branch is the root.
+#[derive(Default)]
+pub struct Tree(pub Vec<Branch>);
+
+pub struct Branch {
+    pub derivation: Derivation,
+    pub children: Vec<usize>,
+    /// The layouts that it leads to, by their positions in the library.
+    pub layouts: Vec<usize>,
+    pub kept: usize,
+}
+
+impl Tree {
+    pub fn of(inquiry: &Inquiry) -> Self {
+        let (mut branches, mut known) = (Vec::<Branch>::new(), FxHashMap::default());
+        for (index, rooms) in inquiry.layouts() {
+            let nodes = std::iter::successors(Some(&rooms.derivation), |it| {
+                it.parent().map(|(parent, _)| parent)
+            });
+            let mut parent: Option<usize> = None;
+            for node in Vec::from_iter(nodes).into_iter().rev() {
+                // A style that starts from several houses still gets one root.
+                let identity = if parent.is_some() { node.identity() } else { 0 };
+                let branch = *known.entry(identity).or_insert_with(|| {
+                    let new = branches.len();
+                    parent.iter().for_each(|&parent| branches[parent].children.push(new));
+                    branches.push(Branch {
+                        derivation: node.clone(),
+                        children: Vec::new(),
+                        layouts: Vec::new(),
+                        kept: 0,
+                    });
+                    new
+                });
+                branches[branch].layouts.push(index);
+                branches[branch].kept += usize::from(inquiry.is_kept(index));
+                parent = Some(branch);
+            }
+        }
+        Self(branches)
+    }
+
+    /// The first branch from this one on at which there is a choice, or else the last.
+    pub fn fork(&self, mut branch: usize) -> usize {
+        while let [only] = *self.0[branch].children
+            && self.0[only].layouts.len() == self.0[branch].layouts.len()
+        {
+            branch = only;
+        }
+        branch
+    }
+}

@@ -1,0 +1,98 @@
+//! A room in a rule: a box of walls with its name, and what is asked of it in a few words.
+
+use super::layout::{NAME, NOTE};
+use super::tray::dimension;
+use crate::base::words;
+use crate::layout::Side;
+use crate::picture::{Align, Frame, Ink, Pen, Picture, Type, point};
+use crate::plan::{Choice, Feature, Field, Measure, Unit, spoken};
+use crate::rule::{Pattern, Test};
+
+const SMALL: Type = Type::regular(10.5);
+const LINE: f32 = 13.0;
+/// More things than this are written two to a line.
+const MOST_LINES: usize = 4;
+
+pub struct Glyph<'a> {
+    pattern: &'a Pattern,
+    name: String,
+    lines: Vec<String>,
+    caption: String,
+}
+
+impl<'a> Glyph<'a> {
+    pub fn new(pattern: &'a Pattern, unit: Unit) -> Self {
+        let said = |test: &Test| match *test {
+            Test::Within(Measure::Width, _) => None,
+            Test::Within(Measure::Depth, bounds) => {
+                Some(format!("{} deep", dimension(bounds, Measure::Depth, unit)))
+            }
+            Test::Within(measure, bounds) => Some(dimension(bounds, measure, unit)),
+            Test::Is(feature, choice) => {
+                let denial = match feature {
+                    _ if choice == Choice::Yes => "",
+                    Feature::At(_) => "not ",
+                    _ => "no ",
+                };
+                Some(format!("{denial}{}", spoken(Field::Feature(feature).word())))
+            }
+        };
+        let said: Vec<String> = pattern.tests().iter().filter_map(said).collect();
+        let lines =
+            said.chunks(said.len().div_ceil(MOST_LINES).max(1)).map(|it| it.join(", ")).collect();
+        let name = NAME.fit(
+            &words::capitalised(&spoken(pattern.label.as_deref().unwrap_or("any room"))),
+            150.0,
+        );
+        let width = pattern
+            .bounds(Measure::Width)
+            .map(|it| format!("{} wide", dimension(it, Measure::Width, unit)));
+        Self { pattern, name, lines, caption: width.unwrap_or("any width".to_owned()) }
+    }
+
+    pub fn width(&self) -> f32 {
+        let widest =
+            self.lines.iter().map(|it| SMALL.width(it)).fold(NAME.width(&self.name), f32::max);
+        (widest.max(NOTE.width(&self.caption)) + 28.0).max(88.0).ceil()
+    }
+
+    pub fn draw(&self, picture: &mut Picture, area: Frame) {
+        let is_named = self.pattern.label.is_some();
+        picture.fill(area, 0.0, if is_named { Ink::Card } else { Ink::AnyFill });
+        picture.outline(area, 0.0, if is_named { Ink::Text } else { Ink::Muted }, Pen::solid(1.3));
+        // As in a plan, the front is at the foot, and an outermost wall is thick.
+        for side in Side::ALL
+            .into_iter()
+            .filter(|&it| self.pattern.choice(Feature::At(it)) == Some(Choice::Yes))
+        {
+            let ends = match side {
+                Side::Front => [point(area.min.x, area.max.y), area.max],
+                Side::Back => [area.min, point(area.max.x, area.min.y)],
+                Side::Left => [area.min, point(area.min.x, area.max.y)],
+                Side::Right => [point(area.max.x, area.min.y), area.max],
+            };
+            picture.fill(Frame::from_points(ends).inflate(2.0, 2.0), 0.0, Ink::Text);
+        }
+        let top = area.center().y - self.lines.len() as f32 * LINE / 2.0;
+        let at = |y: f32| point(area.center().x, y);
+        picture.label(
+            &*self.name,
+            at(top),
+            Align::Centre,
+            NAME,
+            if is_named { Ink::Text } else { Ink::Muted },
+        );
+        for (index, line) in self.lines.iter().enumerate() {
+            picture.label(
+                &**line,
+                at(top + 3.0 + (index + 1) as f32 * LINE),
+                Align::Centre,
+                SMALL,
+                Ink::Text,
+            );
+        }
+        let ink =
+            if self.pattern.bounds(Measure::Width).is_some() { Ink::Text } else { Ink::Muted };
+        picture.label(&*self.caption, at(area.max.y + 13.0), Align::Centre, NOTE, ink);
+    }
+}

@@ -1,0 +1,35 @@
+//! The `room/4` term, and where it has each field.
+
+use super::host;
+use super::term::{Term, atom, compound};
+use crate::base::quote;
+use crate::layout::Side;
+use crate::plan::{Field, Room, Word};
+
+const LABEL: &str = "label";
+const EDGES: [Side; 4] = [Side::Left, Side::Front, Side::Right, Side::Back];
+
+/// The names by which its values are fetched.
+pub fn fields() -> impl Iterator<Item = &'static str> {
+    [LABEL].into_iter().chain(Field::OF_ROOMS.map(Field::word)).chain(EDGES.map(Side::word))
+}
+
+/// From a value for each of the [`fields`].
+pub fn shaped(values: Vec<Term>) -> Term {
+    let group = |name, values: &[Term]| super::tray::grouped(name, values.to_vec());
+    let (size, features, rect) = (&values[1..4], &values[4..12], &values[12..]);
+    compound(
+        "room",
+        [values[0].clone(), group("size", size), group("features", features), group("rect", rect)],
+    )
+}
+
+pub fn label(label: &str) -> Term {
+    atom(quote::ascii(label))
+}
+
+pub fn term(room: &Room) -> Term {
+    let values = room.values.map(|value| host::term(Word::Usual(value)));
+    let edges = EDGES.map(|side| Term::Length(room.edge(side)));
+    shaped([label(&room.label)].into_iter().chain(values).chain(edges).collect())
+}

@@ -1,0 +1,41 @@
+//! Names for single rooms, such as "parlor at least 12′ wide with a fireplace".
+
+use super::noun::{Noun, measured};
+use crate::base::words::{self, with_article};
+use crate::plan::{Choice, Feature, Field, Measure, spoken};
+use crate::rule::{Pattern, Terms, Test};
+
+pub fn noun(pattern: &Pattern, terms: Terms) -> Noun {
+    let (mut sizes, mut places, mut with, mut without) = (vec![], vec![], vec![], vec![]);
+    for &test in pattern.tests() {
+        match test {
+            Test::Within(measure, bounds) => {
+                let quality = match measure {
+                    Measure::Area => "in area",
+                    Measure::Depth => "deep",
+                    _ => "wide",
+                };
+                sizes.push(format!("{} {quality}", measured(bounds, measure, terms)));
+            }
+            Test::Is(Feature::At(side), choice) => {
+                let place = if choice == Choice::Yes { "at" } else { "short of" };
+                places.push(format!("{place} the very {}", side.word()));
+            }
+            Test::Is(feature, choice) => {
+                let list = if choice == Choice::Yes { &mut with } else { &mut without };
+                list.push(with_article(Field::Feature(feature).word()));
+            }
+        }
+    }
+    let lists = [
+        ("", sizes, "and"),
+        ("", places, "and"),
+        ("with ", with, "and"),
+        ("without ", without, "or"),
+    ];
+    let rest: String = (lists.into_iter().filter(|(_, items, _)| !items.is_empty()))
+        .map(|(lead, items, conjunction)| format!(" {lead}{}", words::list(items, conjunction)))
+        .collect();
+    let head = spoken(pattern.label.as_deref().unwrap_or("room"));
+    Noun { one: format!("{head}{rest}"), many: format!("{}{rest}", words::plural(&head)) }
+}

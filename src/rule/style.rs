@@ -1,0 +1,60 @@
+//! The style that a file names in place of a space, and what that lets its blocks speak of.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Comments, Form};
+use crate::base::{Problem, Result};
+use crate::layout::grammar::Grammar;
+use crate::plan::Item;
+
+#[derive(Debug, Clone)]
+pub struct Style {
+    /// As it is written: that of a built-in style, or a path.
+    pub name: String,
+    pub grammar: Arc<Grammar>,
+    pub(super) comments: Comments,
+}
+
+impl Style {
+    pub fn new(name: &str, grammar: Arc<Grammar>) -> Self {
+        Self { name: name.to_owned(), grammar, comments: Comments::default() }
+    }
+
+    /// A path starts from the `folder`.
+    pub fn read(name: &str, folder: &Path) -> Result<Self> {
+        Ok(Self::new(name, Grammar::of_style(name, folder)?))
+    }
+}
+
+impl PartialEq for Style {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, self.grammar.checksum, &self.comments)
+            == (&other.name, other.grammar.checksum, &other.comments)
+    }
+}
+
+impl Eq for Style {}
+
+/// Refuses a block that speaks of rooms where there are trays, or the reverse.
+pub(super) fn check_item(form: &Form, item: Item) -> Result<(), Problem> {
+    let spoken_of = match form {
+        Form::Item(pattern) => pattern.item,
+        Form::Along(_) => Item::Room,
+        _ => item,
+    };
+    let (word, has, hint) = match item {
+        _ if spoken_of == item => return Ok(()),
+        Item::Tray => (
+            form.word(),
+            "trays",
+            "for rules about rooms, start a file with `style \"queen-anne\"`",
+        ),
+        Item::Room => (form.word(), "rooms", "use `room` in a file that names a style"),
+    };
+    Err(Problem::new(format!("`{word}` cannot stand here, as these plans have {has}")).hint(hint))
+}
+
+pub(super) fn no_pins() -> Problem {
+    Problem::new("only plans of trays can be pinned").hint("for a layout, draw a rule instead")
+}
