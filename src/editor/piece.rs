@@ -1,10 +1,14 @@
 //! The kinds of block, as the palette offers them.
 
+use crate::layout::Side;
+use crate::plan::{Item, Row};
 use crate::rule::{Comparator, Distance, Edge, Form, Pattern, Quantifier, Reading};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Piece {
     Tray,
+    Room,
+    Along,
     Neighbours,
     All,
     Any,
@@ -24,8 +28,10 @@ pub struct Description {
 }
 
 impl Piece {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 12] = [
         Self::Tray,
+        Self::Room,
+        Self::Along,
         Self::Neighbours,
         Self::All,
         Self::Any,
@@ -37,21 +43,29 @@ impl Piece {
         Self::Use,
     ];
 
-    /// Those that hold other blocks.
-    pub fn holders() -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|piece| !piece.form().is_leaf())
+    /// Those that rules about this item can have.
+    pub fn offered(item: Item) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(move |piece| piece.form().item().is_none_or(|it| it == item))
+    }
+
+    pub fn is_holder(&self) -> bool {
+        !self.form().is_leaf()
     }
 
     pub fn of(form: &Form) -> Option<Self> {
-        let kind = std::mem::discriminant(form);
-        Self::ALL.into_iter().find(|piece| std::mem::discriminant(&piece.form()) == kind)
+        Self::ALL.into_iter().find(|piece| match (piece.form(), form) {
+            (Form::Edge(_), Form::Edge(_)) => true,
+            (own, _) => own.word() == form.word(),
+        })
     }
 
     /// With the settings that a new block starts with. A `use` still needs a name.
     pub fn form(self) -> Form {
         let two_or_more = Reading::Compared(Comparator::AtLeast, 2).into();
         match self {
-            Self::Tray => Form::Item(Pattern::default()),
+            Self::Tray => Form::Item(Pattern::any(Item::Tray)),
+            Self::Room => Form::Item(Pattern::any(Item::Room)),
+            Self::Along => Form::Along(Row::Side(Side::Front)),
             Self::Neighbours => Form::Neighbours,
             Self::All => Form::All,
             Self::Any => Form::Any,
@@ -71,6 +85,13 @@ impl Piece {
     pub fn describe(self) -> Description {
         let (name, caption, key, meaning) = match self {
             Self::Tray => ("Tray", "one slice", 'T', "One slice across the house."),
+            Self::Room => ("Room", "of a layout", 'O', "One room of the house."),
+            Self::Along => (
+                "Along",
+                "a row of rooms",
+                'L',
+                "Its part sees only one row of rooms, as if that were the whole plan.",
+            ),
             Self::Neighbours => {
                 ("Neighbours", "side by side", 'N', "Its parts stand side by side, in this order.")
             }

@@ -21,7 +21,7 @@ use crate::layout::grammar::{self, Derivation, Grammar, QUEEN_ANNE, ROWHOUSE};
 use crate::layout::{Layout, Point, Rect};
 use crate::rule::{self, RuleFile, Style};
 pub use apartments::Search;
-use building::Building;
+use building::{Adjustments, Building};
 pub use outline::nearest_on;
 use outline::{Frame, Outline};
 use pruning::Inquiry;
@@ -115,7 +115,9 @@ pub fn estimate(
     constraints: Option<&RuleFile>,
     proceed: Proceed<'_>,
 ) -> Result<Answer, Problem> {
-    let adjustments = &building.adjustments;
+    let is_for_it = |it: &&Adjustments| it.style.as_ref().is_none_or(|own| *own == style.name);
+    let none = Adjustments::default();
+    let adjustments = Some(&building.adjustments).filter(is_for_it).unwrap_or(&none);
     let grammar = style.grammar.adjusted(&adjustments.off, &adjustments.values)?;
     let (outline, style) = (Outline::of(building)?, Style::new(&style.name, grammar.clone()));
     let (mut estimates, inquiry, search) = if style.name == APARTMENTS {

@@ -10,7 +10,7 @@ pub type Strokes = &'static [&'static [(f32, f32)]];
 pub const DOWN: Strokes = &[&[(-3.5, -1.5), (0.0, 2.0), (3.5, -1.5)]];
 pub const RIGHT: Strokes = &[&[(-1.5, -3.5), (2.0, 0.0), (-1.5, 3.5)]];
 pub const PLUS: Strokes = &[&[(-5.0, 0.0), (5.0, 0.0)], &[(0.0, -5.0), (0.0, 5.0)]];
-pub const TICK: Strokes = &[&[(-3.5, 0.0), (-1.0, 2.8), (3.8, -2.8)]];
+const TICK: Strokes = &[&[(-3.5, 0.0), (-1.0, 2.8), (3.8, -2.8)]];
 
 pub fn draw(picture: &mut Picture, strokes: Strokes, centre: Point, ink: Ink) {
     for stroke in strokes {
@@ -75,6 +75,17 @@ pub fn block(picture: &mut Picture, form: &Form, centre: Point) {
         ],
     };
     draw(picture, strokes, centre, ink);
+}
+
+pub fn tick_box(picture: &mut Picture, centre: Point, is_on: bool) {
+    let area = Frame::new(centre, centre).inflate(7.0, 7.0);
+    if is_on {
+        picture.card(area, 3.5, Ink::Text, Ink::Text);
+        draw(picture, TICK, centre, Ink::Card);
+    } else {
+        picture.fill(area, 3.5, Ink::Card);
+        picture.outline(area, 3.5, Ink::Muted, Pen::solid(1.2));
+    }
 }
 
 pub fn wall(picture: &mut Picture, area: Frame, ink: Ink) {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::helpers::{self, PREFIX};
 use super::pieces::Pieces;
 use super::print::comment;
-use super::term::{Clause, Goal, Term, anything, atom, call, compound, variable};
+use super::term::{Clause, Goal, Term, anything, atom, call, compound};
 use super::translate::{self, View};
 use super::{Host, names, seal, tray};
 use crate::base::{Problem, Result, quote};

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut, RangeInclusive};
 
 use super::{Condition, Pattern};
-use crate::plan::Row;
+use crate::plan::{Item, Row};
 
 /// How deep blocks may nest within one rule. Walks over a block recurse this far.
 pub const MAX_DEPTH: usize = 200;
@@ -98,9 +98,12 @@ impl Block {
     /// These trays side by side, or the tray itself if there is one.
     pub fn row_of(trays: impl IntoIterator<Item = Pattern>) -> Self {
         let part = |tray: Pattern| Self::fresh(Form::Item(tray));
-        let parts: Vec<Self> = trays.into_iter().map(part).collect();
-        <[Self; 1]>::try_from(parts)
-            .map_or_else(|parts| Self::new(Form::Neighbours, parts), |[only]| only)
+        Self::joined(Form::Neighbours, trays.into_iter().map(part).collect())
+    }
+
+    /// A list of the parts, or the part itself if there is one.
+    pub fn joined(form: Form, parts: Vec<Self>) -> Self {
+        <[Self; 1]>::try_from(parts).map_or_else(|parts| Self::new(form, parts), |[only]| only)
     }
 
     /// The block as it reads from the other end of the plan, as far as this rule shows it.
@@ -270,6 +273,15 @@ impl Form {
     /// Whether its parts speak of a whole plan or row, if it does.
     pub fn joins_claims(&self) -> bool {
         matches!(self, Self::All | Self::Any | Self::Not | Self::Along(_))
+    }
+
+    /// What plans must be made of for it to stand in their rules.
+    pub fn item(&self) -> Option<Item> {
+        match self {
+            Self::Item(pattern) => Some(pattern.item),
+            Self::Along(_) => Some(Item::Room),
+            _ => None,
+        }
     }
 
     /// The label of the rooms that it speaks of.

@@ -110,6 +110,12 @@ impl RuleFile {
         self.unit.get_or_insert_default().0 = unit;
     }
 
+    /// The comments around the old one stay.
+    pub fn set_style(&mut self, style: Style) {
+        let comments = self.style.take().map(|old| old.comments).unwrap_or_default();
+        self.style = Some(Style { comments, ..style });
+    }
+
     pub fn set_space(&mut self, setting: Setting) {
         self.space.get_or_insert_default().set(setting);
     }

@@ -6,6 +6,7 @@ mod block;
 mod clipping;
 mod condition;
 pub mod edit;
+mod example;
 mod file;
 mod parse;
 mod pattern;
@@ -35,6 +36,7 @@ pub use uses::Uses;
 /// The example that is built into the program, and the name of its file.
 pub const EXAMPLE: Source<'static> = EXAMPLES[0];
 
+pub const ROOM_EXAMPLE: Source<'static> = EXAMPLES[3];
 pub const EXAMPLES: [Source<'static>; 6] = [
     Source::new("lahave.rules", include_str!("../../rules/lahave.rules")),
     Source::new("first.rules", include_str!("../../rules/first.rules")),

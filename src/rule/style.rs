@@ -38,13 +38,8 @@ impl Eq for Style {}
 
 /// Refuses a block that speaks of rooms where there are trays, or the reverse.
 pub(super) fn check_item(form: &Form, item: Item) -> Result<(), Problem> {
-    let spoken_of = match form {
-        Form::Item(pattern) => pattern.item,
-        Form::Along(_) => Item::Room,
-        _ => item,
-    };
     let (word, has, hint) = match item {
-        _ if spoken_of == item => return Ok(()),
+        _ if form.item().is_none_or(|it| it == item) => return Ok(()),
         Item::Tray => (
             form.word(),
             "trays",

@@ -13,8 +13,11 @@ use crate::space::generating;
 impl Trial<'_> {
     /// The new examples are plans of the space, but need not be in the library.
     pub fn shorten(&self, difference: &mut Difference, proceed: Proceed<'_>) -> Result<()> {
-        // A layout cannot do without a room.
-        while self.file.style.is_none() {
+        if self.file.style.is_some() {
+            // A layout cannot do without a room.
+            return Ok(());
+        }
+        loop {
             let shorter = self.shorter(difference, proceed)?;
             if shorter.len() == 0 {
                 break;

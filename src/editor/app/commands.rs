@@ -10,15 +10,16 @@ use crate::editor::message::Message;
 use crate::editor::pane::{GallerySetting, Sizes, Tab, id, inspector};
 use crate::editor::piece::Piece;
 use crate::picture::point;
+use crate::plan::Item;
 use crate::rule::edit::{Edit, Selection, below};
-use crate::rule::{self, Block, Clipping, Form};
+use crate::rule::{self, Block, Clipping, Form, Pattern};
 
 impl Editor {
     /// Whether a menu offers the command.
     pub(super) fn can(&self, command: Command) -> bool {
         let form = self.document.block().map(|block| &block.form);
         let any_holder = |command: fn(Piece) -> BlockCommand| {
-            Piece::holders().any(|piece| self.can(Command::Block(command(piece))))
+            self.holders().any(|piece| self.can(Command::Block(command(piece))))
         };
         match command {
             _ if let Some(change) = self.change_for(command) => self.document.allows(&change),
@@ -38,6 +39,11 @@ impl Editor {
             Command::Rule(_) | Command::Block(_) => form.is_some(),
             Command::File(_) | Command::Plan(_) | Command::View(_) | Command::Paste => true,
         }
+    }
+
+    /// The blocks of this file that can hold others.
+    pub(super) fn holders(&self) -> impl Iterator<Item = Piece> + use<> {
+        Piece::offered(self.document.file().item()).filter(Piece::is_holder)
     }
 
     /// The change that a command stands for now, if it stands for one.
@@ -75,7 +81,9 @@ impl Editor {
                 )
             }
             Command::Block(BlockCommand::Step(field)) => {
-                let Form::Item(pattern) = form? else { return None };
+                let Form::Item(pattern @ Pattern { item: Item::Tray, .. }) = form? else {
+                    return None;
+                };
                 Edit::Become(Form::Item(inspector::stepped(
                     pattern,
                     field,
@@ -188,9 +196,9 @@ impl Editor {
             RuleCommand::Previous => self.document.select_rule(position.saturating_sub(1)),
             RuleCommand::Next => self.document.select_rule(position + 1),
             RuleCommand::FromExample => {
-                self.notify(Notice::refusal(
+                self.notify(Notice::refusal(self.document.file().item().reworded(
                     "First pick some trays in a plan: click them, or use the arrow keys and Space.",
-                ));
+                )));
                 return self.perform_on_view(ViewCommand::Tab(Tab::Plans));
             }
             _ => {}

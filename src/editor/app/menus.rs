@@ -22,8 +22,9 @@ use crate::rule::{Block, Fate, Form, Kind, Uses};
 
 impl Editor {
     pub(super) fn open_menu(&mut self, topic: Topic, at: Option<Point>) -> Task<Message> {
+        let holders = Vec::from_iter(self.holders());
         let holders = |command: fn(Piece) -> BlockCommand| {
-            Piece::holders().map(move |piece| Command::Block(command(piece)))
+            holders.iter().map(move |&piece| Command::Block(command(piece)))
         };
         let menu = match topic {
             Topic::Commands => {
@@ -49,7 +50,7 @@ impl Editor {
             Topic::Block => Menu::new(self.block_items(), at),
             Topic::Plan => Menu::new(self.plan_items(), at),
             Topic::Label => Menu::of_any_length(self.label_items(), at, "Which rule?"),
-            Topic::Trays => Menu::of_any_length(self.length_items(), at, "How many trays?"),
+            Topic::Trays => Menu::of_any_length(self.length_items(), at, "How many?"),
             Topic::Order => {
                 let item = |order: Order| {
                     Item::new(
@@ -103,8 +104,8 @@ impl Editor {
 
     fn file_items(&self) -> Vec<Item> {
         use FileCommand::{
-            ChooseHost, Compare, Export, New, Open, OpenExample, OpenPlans, Quit, Recover, Save,
-            SaveAs, Verify,
+            ChooseHost, Compare, Export, New, NewForRooms, Open, OpenExample, OpenPlans, Quit,
+            Recover, Save, SaveAs, Verify,
         };
         let of_files = |commands: &[FileCommand]| {
             self.items(commands.iter().copied().map(Command::File)).collect()
@@ -112,7 +113,7 @@ impl Editor {
         let views =
             [Appearance::Light, Appearance::Dark, Appearance::System].map(ViewCommand::Appearance);
         grouped([
-            of_files(&[New, Open, OpenExample]),
+            of_files(&[New, NewForRooms, Open, OpenExample]),
             self.recent().collect(),
             of_files(&[Save, SaveAs]),
             of_files(&[Export, Verify, Compare, ChooseHost]),
@@ -166,7 +167,7 @@ impl Editor {
             && !self.document.selection().is_several()
         {
             return grouped([
-                of_blocks(&Piece::ALL.map(Add)),
+                of_blocks(&Vec::from_iter(Piece::offered(self.document.file().item()).map(Add))),
                 self.items([Command::Paste, Command::Block(Delete)]).collect(),
             ]);
         }
@@ -217,8 +218,9 @@ impl Editor {
         let groups =
             self.evaluation.outcome().into_iter().flat_map(|outcome| &outcome.plans.library.groups);
         let item = |trays: Option<usize>| {
-            let words =
-                trays.map_or("Any number".to_owned(), |trays| words::counted(trays, "tray"));
+            let words = trays.map_or("Any number".to_owned(), |trays| {
+                words::counted(trays, self.document.file().item().word())
+            });
             Item::new(words, String::new(), Some(GallerySetting::Trays(trays).into()))
         };
         [None].into_iter().chain(groups.map(|group| Some(group.trays))).map(item).collect()

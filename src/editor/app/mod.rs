@@ -1,6 +1,7 @@
 //! The editor as a whole: its state, and where each message goes.
 
 mod commands;
+mod constraints;
 pub mod files;
 mod keeper;
 mod menus;
@@ -39,6 +40,7 @@ pub struct Editor {
     /// The second workspace, once it has been entered.
     survey: Option<Survey>,
     is_surveying: bool,
+    loan: Option<constraints::Loan>,
     draft: Option<Draft>,
     dialog: Option<Dialog>,
     /// The newest last, each with its number.
@@ -72,6 +74,7 @@ impl Editor {
             panes: Panes::default(),
             survey: None,
             is_surveying: false,
+            loan: None,
             draft: None,
             dialog: None,
             notices: Vec::new(),
@@ -142,7 +145,8 @@ impl Editor {
         if let Some(path) = self.document.path() {
             self.settings.set_handover(path, &self.panes.prolog.handover);
         }
-        self.survey.iter_mut().for_each(Survey::refresh);
+        self.hand_back_constraints();
+        let estimates = self.survey.as_mut().map_or_else(Task::none, Survey::refresh);
         let buildings = self.survey.as_ref().map(|it| self.keeper.copy_buildings(&it.portfolio));
         let counts = self.evaluation.refresh(&self.document).map(Message::Evaluation);
         let (panes, scene) = self.panes_and_scene();
@@ -158,12 +162,14 @@ impl Editor {
                     .map_or(Message::NOTHING, |()| Message::Dismiss(number))
             })
         });
+        let own = self.loan.as_ref().map_or(&self.document, |loan| &loan.document);
         Task::batch([
             counts,
+            estimates,
             panes,
             expiry,
             buildings.unwrap_or_else(Task::none),
-            self.keeper.refresh(&self.document, &self.settings),
+            self.keeper.refresh(own, &self.settings),
             self.files.watch(self.document.original()),
         ])
     }

@@ -6,15 +6,15 @@ use std::sync::Arc;
 use iced::Task;
 
 use super::Editor;
-use super::files::{self, Leave};
-use crate::base::{Error, Result, disk};
+use super::files::{self, Leave, recover};
+use crate::base::{Error, Problem, Result, disk};
 use crate::editor::command::{Command, FileCommand, ViewCommand};
 use crate::editor::dialog::{Chooser, Dialog, Notice, Output, Purpose, Question};
 use crate::editor::job;
 use crate::editor::message::Message;
 use crate::editor::store::{Original, Saved, Unsaved};
 use crate::editor::survey::{Portfolio, Survey};
-use crate::picture::Interior;
+
 use crate::publish::{Medium, Sheet};
 
 /// What a file is chosen for in this workspace.
@@ -33,6 +33,7 @@ pub enum Event {
     Save(Option<Next>),
     LeftBehind(Vec<Unsaved>),
     Discard(Unsaved),
+    EditConstraints,
 }
 
 #[derive(Clone)]
@@ -55,18 +56,21 @@ impl Editor {
     }
 
     pub(super) fn switch_workspace(&mut self) -> Task<Message> {
+        self.end_loan();
         (self.is_surveying, self.hint) = (!self.is_surveying, None);
         if self.survey.is_some() {
             return Task::none();
         }
         self.survey = Some(Survey::new(Portfolio::example()));
-        let journal = Arc::clone(&self.keeper.buildings);
+        let journal = Arc::clone(&self.keeper.buildings.journal);
         job::spawn(move |_| Event::LeftBehind(journal.left_behind()).into())
     }
 
     /// `None` for a command that means the same in both workspaces.
     pub(super) fn perform_in_survey(&mut self, command: Command) -> Option<Task<Message>> {
-        let survey = self.survey.as_mut().filter(|_| self.is_surveying)?;
+        let saves = matches!(command, Command::File(FileCommand::Save | FileCommand::SaveAs));
+        let survey =
+            self.survey.as_mut().filter(|_| self.is_surveying || saves && self.loan.is_some())?;
         let errand = match command {
             Command::File(FileCommand::Quit) | Command::View(ViewCommand::Workspace) => {
                 return None;
@@ -112,7 +116,8 @@ impl Editor {
             Errand::Open => self.on_survey_files(Event::Guard(Next::Open(path))),
             Errand::Save => {
                 let saved = survey.portfolio.original.save_as(&path, &survey.portfolio.text());
-                self.buildings_saved(saved.map(Saved::As), None)
+                let next = self.files.after_buildings.take();
+                self.buildings_saved(saved.map(Saved::As), next)
             }
             Errand::Draw => match draw(survey, &path) {
                 Ok(()) => self.on_files(files::Event::Published(path)),
@@ -127,14 +132,14 @@ impl Editor {
         };
         let question = match event {
             Event::Guard(next) if portfolio.is_edited() => {
+                let question = Question::to_save(
+                    portfolio.original.name(),
+                    Event::Save(Some(next.clone())),
+                    Event::Go(next),
+                );
+                self.end_loan();
                 self.is_surveying = true;
-                Question::new(
-                    format!("Save the changes to {}?", portfolio.original.name()),
-                    "If you don't, they are lost.",
-                )
-                .answer("Save", Event::Save(Some(next.clone())))
-                .answer("Don't save", Event::Go(next))
-                .or("Cancel")
+                question
             }
             Event::Guard(next) | Event::Go(next) => {
                 return self.go(next).unwrap_or_else(|error| {
@@ -143,24 +148,26 @@ impl Editor {
             }
             Event::Save(next) => {
                 let Some(path) = &portfolio.original.path else {
+                    self.files.after_buildings = next;
                     return self.choose_for(Errand::Save);
                 };
                 let saved = portfolio.original.save(path, &portfolio.text());
                 return self.buildings_saved(saved, next);
             }
             Event::LeftBehind(found) => {
-                let Some((unsaved, work)) =
-                    found.iter().find_map(|it| Some((it, it.work.as_ref().ok()?)))
-                else {
+                let Some(unsaved) = found.into_iter().min_by_key(|it| it.work.is_err()) else {
                     return Task::none();
                 };
-                Question::new(
-                    format!("Recover your work on {}?", work.name),
-                    "Planwright ended without saving your changes to these buildings.",
+                recover::question(
+                    &unsaved,
+                    "",
+                    Event::Guard(Next::Recover(unsaved.clone())),
+                    Event::Discard(unsaved.clone()),
                 )
-                .answer("Recover it", Event::Guard(Next::Recover(unsaved.clone())))
-                .or("Not now")
-                .answer("Discard it", Event::Discard(unsaved.clone()))
+            }
+            Event::EditConstraints => {
+                self.start_loan();
+                return Task::none();
             }
             Event::Discard(unsaved) => {
                 unsaved.discard();
@@ -179,7 +186,7 @@ impl Editor {
                 let recovered = Portfolio::new(Original::unsaved(&work.name, &work.text))?;
                 let mut portfolio = Portfolio::new(work.original())?;
                 portfolio.rearrange(None, 0, |entries| entries.clone_from(recovered.entries()));
-                self.keeper.adopt_buildings(&unsaved);
+                self.keeper.buildings.adopt(&unsaved);
                 portfolio
             }
         };
@@ -210,17 +217,19 @@ impl Editor {
 }
 
 fn draw(survey: &Survey, path: &Path) -> Result<()> {
-    let sheets = survey.building().zip(survey.estimate()).zip(survey.portfolio.entry()).map(
-        |((building, estimate), entry)| Sheet {
-            title: entry.id(survey.portfolio.selected()),
-            layout: estimate.layout(),
-            interior: Interior {
-                grammar: &survey.grammar,
-                unit: building.unit,
-                outline: &estimate.outline,
-                before: None,
-            },
-        },
+    let (portfolio, nothing) =
+        (&survey.portfolio, || Problem::new("there is no estimate of the building as it is now"));
+    let ((building, entry), (answer, estimate)) = survey
+        .building()
+        .zip(portfolio.entry())
+        .zip(survey.answer().zip(survey.estimate()))
+        .filter(|_| !survey.is_stale())
+        .ok_or_else(nothing)?;
+    let sheets = Sheet::of_estimate(
+        &entry.id(portfolio.selected()),
+        estimate,
+        &answer.grammar,
+        building.unit,
     );
-    disk::write(path, &Medium::of(path)?.draw_layouts(sheets.as_slice())?)
+    disk::write(path, &Medium::of(path)?.draw_layouts(&sheets)?)
 }

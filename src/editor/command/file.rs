@@ -5,6 +5,8 @@ use crate::editor::dialog::Output;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FileCommand {
     New,
+    NewForRooms,
+    OpenRoomExample,
     Open,
     OpenExample,
     Save,
@@ -21,8 +23,10 @@ pub enum FileCommand {
 }
 
 impl FileCommand {
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 19] = [
         Self::New,
+        Self::NewForRooms,
+        Self::OpenRoomExample,
         Self::Open,
         Self::OpenExample,
         Self::Save,
@@ -44,6 +48,8 @@ impl FileCommand {
     pub(super) fn describe(self) -> (&'static str, &'static str) {
         match self {
             Self::New => ("New file", "Ctrl+Shift+N"),
+            Self::NewForRooms => ("New file of room rules", ""),
+            Self::OpenRoomExample => ("Open the example of room rules", ""),
             Self::Open => ("Open…", "Ctrl+O"),
             Self::OpenExample => ("Open the example", ""),
             Self::Save => ("Save", "Ctrl+S"),

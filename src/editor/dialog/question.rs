@@ -25,6 +25,13 @@ impl Question {
         Self { title: title.into(), detail: detail.into(), diff: None, answers: Vec::new() }
     }
 
+    pub fn to_save(name: &str, save: impl Into<Message>, go_on: impl Into<Message>) -> Self {
+        Self::new(format!("Save the changes to {name}?"), "If you don't, they are lost.")
+            .answer("Save", save)
+            .answer("Don't save", go_on)
+            .or("Cancel")
+    }
+
     pub fn showing(self, diff: String) -> Self {
         let mut lines: Vec<&str> = diff.lines().collect();
         let more =

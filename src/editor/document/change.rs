@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::State;
 use crate::base::Problem;
+use crate::editor::store::Original;
 use crate::plan::{Plan, Unit};
 use crate::rule::edit::{self, Edit};
-use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting};
+use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting, Style};
 
 const NEW_RULE: &str = "New rule";
 
@@ -29,6 +30,7 @@ pub enum Change {
     Note(String),
     Kind(Kind),
     Space(Setting),
+    Style(Style),
     Unit(Unit),
     /// Says what must become of a plan, or no longer does.
     Pin(Plan, Option<Fate>),
@@ -41,10 +43,10 @@ impl Change {
         Self::NewRule(NEW_RULE.to_owned(), Block::hole())
     }
 
-    pub(super) fn result(&self, before: &State, file_name: &str) -> Result<State, Problem> {
+    pub(super) fn result(&self, before: &State, original: &Original) -> Result<State, Problem> {
         let mut state = before.clone();
         match self {
-            Self::Text(text) => state.read(file_name, text.clone()),
+            Self::Text(text) => state.read(original, text.clone()),
             // A change to the drawing would rewrite the text, and lose what was typed since.
             _ if state.error.is_some() => {
                 return Err(
@@ -54,7 +56,7 @@ impl Change {
             _ => {
                 state.typed = None;
                 self.draw(&mut state)?;
-                state.file.check_uses()?;
+                state.file.check()?;
                 state.file_mut().settle_header();
                 state.mend_selection();
             }
@@ -82,6 +84,7 @@ impl Change {
                 state.select_rule(at);
             }
             Self::Space(setting) => state.file_mut().set_space(setting.clone()),
+            Self::Style(style) => state.file_mut().set_style(style.clone()),
             Self::Unit(unit) => state.file_mut().set_unit(*unit),
             Self::Pin(plan, must_be) => state.file_mut().set_pin(plan, *must_be),
             _ if state.file.rules.is_empty() => return Err(Problem::new("there is no rule yet")),

@@ -15,7 +15,7 @@ const LINE_BREAK: &str = "↵";
 pub enum Entry {
     Name,
     Note,
-    /// One end of a range of lengths in the selected tray.
+    /// One end of a range of lengths in the selected tray or room.
     Bound(Measure, Limit),
     /// A number in the selected block's condition. Only "between" has two.
     Number(Limit),
@@ -60,7 +60,7 @@ impl Limit {
 }
 
 impl Entry {
-    /// The length of a tray that it bounds.
+    /// The length that it bounds.
     pub fn measure(self) -> Option<Measure> {
         if let Self::Bound(measure, _) = self { Some(measure) } else { None }
     }
@@ -105,7 +105,7 @@ impl Entry {
             Self::Note => Ok(Change::Note(with_breaks())),
             Self::Bound(measure, limit) => {
                 let Form::Item(pattern) = form()? else {
-                    return Err(Problem::new("no tray is selected"));
+                    return Err(Problem::new("this block has no lengths"));
                 };
                 let length = Some(without_unit(typed))
                     .filter(|it| !it.is_empty())

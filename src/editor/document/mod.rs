@@ -10,7 +10,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::store::Original;
-use crate::base::{Error, Problem, Source};
+use crate::base::{Error, Problem};
 use crate::rule::edit::Selection;
 use crate::rule::{self, Block, Rule, RuleFile};
 pub use change::Change;
@@ -42,7 +42,7 @@ struct State {
 impl Document {
     pub fn new(original: Original) -> Self {
         let mut now = State::default();
-        now.read(original.name(), original.text.clone());
+        now.read(&original, original.text.clone());
         let original_rules = now.error.is_none().then(|| now.file.clone());
         Self {
             now,
@@ -114,7 +114,7 @@ impl Document {
     }
 
     pub fn allows(&self, change: &Change) -> bool {
-        change.result(&self.now, self.original.name()).is_ok()
+        change.result(&self.now, &self.original).is_ok()
     }
 
     pub fn apply(&mut self, change: &Change) -> Result<(), Problem> {
@@ -124,7 +124,7 @@ impl Document {
 
     /// Changes that are typed into one entry, with nothing between them, are undone together.
     pub fn apply_typed(&mut self, change: &Change, entry: Option<Entry>) -> Result<(), Problem> {
-        let next = change.result(&self.now, self.original.name())?;
+        let next = change.result(&self.now, &self.original)?;
         let is_same = match change {
             Change::Text(text) => *text == self.text,
             _ => next.file == self.now.file,
@@ -163,7 +163,7 @@ impl Document {
         self.original_rules = if original.text == self.text {
             self.now.error.is_none().then(|| self.now.file.clone())
         } else {
-            rule::parse(Source::new(original.name(), &original.text)).ok().map(Arc::new)
+            rule::parse(original.source(&original.text)).ok().map(Arc::new)
         };
         self.now.typed = Some(self.text.clone());
         self.original = original;
@@ -174,7 +174,7 @@ impl Document {
     pub fn reload(&mut self, original: Original) {
         self.now.typed = Some(self.text.clone());
         self.history.record(self.now.clone(), None);
-        self.now.read(original.name(), original.text.clone());
+        self.now.read(&original, original.text.clone());
         self.text = original.text.clone();
         self.rebase(original);
     }
@@ -189,8 +189,8 @@ impl Document {
 }
 
 impl State {
-    fn read(&mut self, name: &str, text: Arc<str>) {
-        match rule::parse(Source::new(name, &text)) {
+    fn read(&mut self, original: &Original, text: Arc<str>) {
+        match rule::parse(original.source(&text)) {
             Ok(mut file) => {
                 // Sharing unchanged rules keeps the history small, and spares redrawing them.
                 for (new, old) in

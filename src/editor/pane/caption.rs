@@ -9,10 +9,10 @@ use crate::editor::job::{Memo, Same};
 use crate::editor::message::Message;
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Align, Ink, Picture, Type, point};
-use crate::plan::Unit;
+
 use crate::review::explain::Finding;
 use crate::rule::sentence::{self, sentence};
-use crate::rule::{Path, Rule};
+use crate::rule::{Path, Rule, Terms};
 
 const FACE: Type = Type::regular(14.0);
 const LINE: f32 = 20.0;
@@ -32,7 +32,7 @@ struct Inputs {
     rule: Option<Same<Rule>>,
     /// Of the open plan, with the selected block.
     account: Option<(Same<Account>, Path)>,
-    unit: Unit,
+    terms: Terms,
     width: f32,
 }
 
@@ -52,25 +52,25 @@ pub enum Event {
 impl Caption {
     pub fn refresh(&mut self, scene: Scene<'_>) {
         let (rule, width) = (scene.document.rule(), self.scroller.place.width());
-        let (unit, selected) = (scene.unit(), &scene.document.selection().path);
+        let (terms, selected) = (scene.document.file().terms(), &scene.document.selection().path);
         let inputs = Inputs {
             rule: rule.map(Same::of),
             account: scene.account().map(|it| (Same::of(it), selected.clone())),
-            unit,
+            terms,
             width,
         };
         self.lines.refresh(inputs, || match (rule, scene.account()) {
             _ if width == 0.0 => Vec::new(),
             (Some(rule), Some(account)) if account.finding(&[]).is_some() => {
-                why(account, rule, selected, unit)
+                why(account, rule, selected, terms)
                     .iter()
                     .flat_map(|(text, ink)| set(&[(0, text)], width, *ink))
                     .collect()
             }
             (Some(rule), _) if !rule.block.is_hole() => {
-                set(&sentence(rule, unit).lines(), width, Ink::Text)
+                set(&sentence(rule, terms).lines(), width, Ink::Text)
             }
-            _ => set(&[(0, FIRST_STEP)], width, Ink::Muted),
+            _ => set(&[(0, &terms.item.reworded(FIRST_STEP))], width, Ink::Muted),
         });
         self.scroller.set_rows(self.lines.len(), LINE);
     }
@@ -115,7 +115,7 @@ impl Caption {
 
 /// The verdict on the open plan, and then what decides it: the selected block, or else where the
 /// rule fails, or else what was counted and measured.
-fn why(account: &Account, rule: &Rule, selected: &[usize], unit: Unit) -> Vec<(String, Ink)> {
+fn why(account: &Account, rule: &Rule, selected: &[usize], terms: Terms) -> Vec<(String, Ink)> {
     let holds = account.verdicts[account.rule] == Some(true);
     let is_telling = |finding: &&Finding| match &*finding.path {
         [] => true,
@@ -140,7 +140,7 @@ fn why(account: &Account, rule: &Rule, selected: &[usize], unit: Unit) -> Vec<(S
             Ink::Text,
         ),
         path => {
-            let name = words::capitalised(&sentence::name(&rule.block, path, unit));
+            let name = words::capitalised(&sentence::name(&rule.block, path, terms));
             (
                 format!("{name}: {}.", finding.remark),
                 if finding.holds && !finding.is_cause { Ink::KEPT } else { Ink::WRONG },

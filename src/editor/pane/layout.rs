@@ -101,7 +101,7 @@ impl Panes {
         let left = column![
             self.rules.view(scene),
             Divider::Lower.view(),
-            container(palette::view()).height(sizes.lower)
+            container(palette::view(scene.item())).height(sizes.lower)
         ];
 
         let middle = column![
@@ -123,7 +123,7 @@ impl Panes {
             row![panel(left.into(), sizes.left), right],
             container(Divider::Left.view()).padding(Padding::ZERO.left(sizes.left))
         ];
-        column![top_bar::view(scene, sizes), hairline(), body].into()
+        column![top_bar::view(scene, sizes, self.is_of_building), hairline(), body].into()
     }
 
     fn lower<'a>(&'a self, scene: Scene<'a>, sizes: Sizes) -> Element<'a, Message> {

@@ -17,7 +17,7 @@ mod tabs;
 #[cfg(test)]
 mod tests;
 mod title;
-mod top_bar;
+pub mod top_bar;
 
 use iced::Task;
 
@@ -45,6 +45,8 @@ pub mod id {
 #[derive(Default)]
 pub struct Panes {
     pub tab: Tab,
+    /// Whether the rules are the constraints of a building.
+    pub is_of_building: bool,
     pub drawing: drawing::Drawing,
     pub gallery: gallery::Gallery,
     pub findings: findings::FindingsPane,

@@ -12,11 +12,13 @@ use crate::editor::style::Look;
 use crate::editor::widget::Pointer;
 use crate::editor::widget::controls::{button, heading, icon, label, press_keys, tipped};
 use crate::picture::{Hue, Ink, Type, symbol};
+use crate::plan::Item;
 
-pub fn view<'a>() -> Element<'a, Message> {
-    let rows = Piece::ALL
+pub fn view<'a>(item: Item) -> Element<'a, Message> {
+    let pieces = Vec::from_iter(Piece::offered(item));
+    let rows = pieces
         .chunks(2)
-        .map(|pair| Row::with_children(pair.iter().copied().map(card)).spacing(6).into());
+        .map(|pair| Row::with_children(pair.iter().map(|&it| card(it, item))).spacing(6).into());
     let cards = container(Column::with_children(rows).spacing(5)).max_height(300);
     column![container(heading("Blocks")).padding([0, 4]), cards]
         .spacing(8)
@@ -24,7 +26,7 @@ pub fn view<'a>() -> Element<'a, Message> {
         .into()
 }
 
-fn card<'a>(piece: Piece) -> Element<'a, Message> {
+fn card<'a>(piece: Piece, item: Item) -> Element<'a, Message> {
     let (form, described) = (piece.form(), piece.describe());
     let ink = if Hue::of(&form) == Hue::Slate { Ink::Text } else { Ink::Solid(Hue::of(&form)) };
     let words = column![
@@ -47,5 +49,5 @@ fn card<'a>(piece: Piece) -> Element<'a, Message> {
             .showing(mouse::Interaction::Grab)
             .on(card);
     let add = Command::Block(BlockCommand::Add(piece));
-    tipped(press_keys(Some(add.into())).on(card), described.meaning, add.shortcut())
+    tipped(press_keys(Some(add.into())).on(card), item.reworded(described.meaning), add.shortcut())
 }

@@ -6,7 +6,7 @@ use iced::widget::{column, container, row};
 use iced::{Center, Element, Fill, Padding};
 
 use super::{Scene, id};
-use crate::base::words::counted;
+
 use crate::editor::command::{Command, PlanCommand};
 use crate::editor::evaluation::Account;
 use crate::editor::job::{Memo, Same};
@@ -190,12 +190,8 @@ fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
         )
     };
     let (file, unit) = (scene.document.file(), scene.unit());
-    let size = format!(
-        "{} · {} long · {}",
-        counted(plan.trays.len(), "tray"),
-        unit.label(plan.extent()),
-        unit.area(plan.area())
-    );
+    let size =
+        format!("{} · {} · {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
     let fate = scene.evaluation.account().map(|account| {
         let is_kept = explain::pruning(&account.file, &account.verdicts).is_empty();
         label(
@@ -225,7 +221,7 @@ fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
         label(TITLE.fit(&plan.id, 110.0), TITLE, Ink::Text).wrapping(Wrapping::None),
         fate,
         container(label(size, BODY, Ink::Muted).wrapping(Wrapping::None)).width(Fill).clip(true),
-        container(pins.segments()).width(LIST_WIDTH),
+        plan.rooms.is_none().then(|| container(pins.segments()).width(LIST_WIDTH)),
     ];
     head.spacing(8).align_y(Center).padding(Padding::new(6.0).right(14).bottom(4)).into()
 }

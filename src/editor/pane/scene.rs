@@ -15,7 +15,7 @@ use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{BODY, SMALL, label};
 use crate::engine::RuleVerdict;
 use crate::picture::Ink;
-use crate::plan::Unit;
+use crate::plan::{Item, Unit};
 
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -27,6 +27,10 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub fn unit(self) -> Unit {
         self.document.file().unit()
+    }
+
+    pub fn item(self) -> Item {
+        self.document.file().item()
     }
 
     /// The latest counts for a rule. A draft has none.

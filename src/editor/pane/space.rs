@@ -1,5 +1,8 @@
-//! The space as a form, and where the plans come from.
+//! The space or the style as a form, and where the plans come from.
 
+use std::sync::Arc;
+
+use iced::widget::text::IntoFragment;
 use iced::widget::{Column, row};
 use iced::{Center, Element, Fill};
 
@@ -14,17 +17,19 @@ use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{
     BODY, Choices, SMALL, heading, label, pressable, scrolled, worded,
 };
+use crate::layout::grammar::Grammar;
 use crate::picture::Ink;
-use crate::plan::{Choice, Feature, Field, Measure, Unit};
-use crate::rule::{Setting, Space};
+use crate::plan::{Choice, Feature, Field, Measure, Unit, spoken};
+use crate::rule::{Setting, Space, Style};
 use crate::space::{Origin, Sampling};
 
 const COUNTS: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
 pub fn view(scene: Scene<'_>) -> Element<'_, Message> {
+    if let Some(style) = &scene.document.file().style {
+        return of_style(scene, style);
+    }
     let space = scene.document.file().space();
-    let section =
-        |name: &str| Column::new().push(heading(name)).spacing(6).width(Fill).max_width(360);
 
     let ends = [Limit::Low, Limit::High].map(Entry::SpaceTrays);
     let fewest =
@@ -39,23 +44,57 @@ pub fn view(scene: Scene<'_>) -> Element<'_, Message> {
             scene.checked(&[entry], scene.field(entry, "4, 8, 12")),
         )
     };
-    let units = Choices::new(
-        Unit::ALL
-            .map(|unit| (unit.word().to_owned(), unit == scene.unit(), Change::Unit(unit).into())),
-    );
+
     let sizes = section("Sizes")
         .push(line("Trays in a plan", scene.checked(&ends, trays)))
         .extend(Measure::OF_TRAYS.map(length));
 
     let form = row![
-        sizes.push(line("Labelled in", units.segments())),
+        sizes.push(line("Labelled in", units(scene))),
         section("Values").extend(Feature::OF_TRAYS.map(|feature| values(&space, feature))),
         section("Plans to try the rules on").extend(library(scene, &space)),
     ];
     scrolled(form.spacing(32).padding([12, 20])).into()
 }
 
-fn line<'a>(name: &'static str, control: Element<'a, Message>) -> Element<'a, Message> {
+fn of_style<'a>(scene: Scene<'a>, style: &Style) -> Element<'a, Message> {
+    let option = |(name, grammar): (&str, Arc<Grammar>)| {
+        (
+            words::capitalised(&grammar.title),
+            name == style.name,
+            Change::Style(Style::new(name, grammar)).into(),
+        )
+    };
+    let styles = Choices::new(Grammar::styles().map(option)).id(Some(id::TAB));
+    let rooms = words::list(style.grammar.words().iter().map(|it| spoken(it)), "and");
+    let plans = format!(
+        "The plans are the layouts of the grammar “{}”, at their typical sizes. Its rooms are {rooms}.",
+        style.name
+    );
+    let back = matches!(scene.evaluation.origin, Origin::File(..)).then(|| {
+        pressable(
+            worded("Use these layouts", Look::Outlined),
+            Message::UsePlans(Origin::Space(Sampling::default())),
+        )
+    });
+    let form = row![
+        section("Style").push(styles.segments()).push(line("Measured in", units(scene))),
+        section("Plans to try the rules on").push(label(plans, BODY, Ink::Muted)).push(back),
+    ];
+    scrolled(form.spacing(32).padding([12, 20])).into()
+}
+
+fn section<'a>(name: &str) -> Column<'a, Message> {
+    Column::new().push(heading(name)).spacing(6).width(Fill).max_width(360)
+}
+
+fn units<'a>(scene: Scene<'_>) -> Element<'a, Message> {
+    let option =
+        |unit: Unit| (unit.word().to_owned(), unit == scene.unit(), Change::Unit(unit).into());
+    Choices::new(Unit::ALL.map(option)).segments()
+}
+
+fn line<'a>(name: impl IntoFragment<'a>, control: Element<'a, Message>) -> Element<'a, Message> {
     row![label(name, SMALL, Ink::Muted).width(100), control].align_y(Center).into()
 }
 

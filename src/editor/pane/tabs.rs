@@ -89,7 +89,7 @@ pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Message> {
         .padding([6, 0]);
         let head = tipped(
             head.width(width).on_press(Message::Tab(tab)),
-            tip,
+            scene.item().reworded(tip),
             Command::View(ViewCommand::Tab(tab)).shortcut(),
         );
         let underline = container(space())

@@ -1,7 +1,7 @@
 //! The file's name, the main commands, and how many plans are kept.
 
 use iced::widget::text::Wrapping;
-use iced::widget::{column, container, row, space};
+use iced::widget::{Row, column, container, row, space};
 use iced::{Center, Element, Fill};
 
 use super::{Scene, Sizes, Tab};
@@ -16,35 +16,55 @@ use crate::editor::widget::controls::{
     BODY, SMALL, button, label, pressable, sign, tipped, worded,
 };
 use crate::picture::{Hue, Ink, Picture, Type, frame, symbol};
+use crate::plan::Item;
 
-const NAME: Type = Type::bold(14.0);
+pub const NAME: Type = Type::bold(14.0);
 
-pub fn view(scene: Scene<'_>, sizes: Sizes) -> Element<'_, Message> {
+pub fn view(scene: Scene<'_>, sizes: Sizes, is_of_building: bool) -> Element<'_, Message> {
     let document = scene.document;
     let name = label(NAME.fit(document.original().name(), 170.0), NAME, Ink::Text);
-    let edited = document.is_edited().then(|| label("edited", SMALL, Ink::Muted));
+    let edited =
+        (document.is_edited() && !is_of_building).then(|| label("edited", SMALL, Ink::Muted));
     let file = button(
         row![name, sign(symbol::DOWN, Ink::Muted), edited].spacing(6).align_y(Center),
         Look::Bare,
     );
     let file = menu_button(file.padding([6, 8]), Topic::File);
 
-    let tool = |words: &'static str, command: Command, look: Look, is_enabled: bool| {
-        let pressable = pressable(worded(words, look), is_enabled.then_some(command.into()));
-        tipped(pressable, command.name(), command.shortcut())
+    let main = match is_of_building {
+        true => {
+            tool("Back to the building", Command::View(ViewCommand::Workspace), Look::Solid, true)
+        }
+        false => tool("Export Prolog", Command::File(FileCommand::Export), Look::Solid, true),
     };
-    let bar = row![
-        container(tipped(file, "New, recent files, theme", String::new())).width(268),
-        tool("Open", Command::File(FileCommand::Open), Look::Bare, true),
-        tool("Save", Command::File(FileCommand::Save), Look::Bare, true),
-        tool("Undo", Command::Undo, Look::Bare, document.can_undo()),
-        tool("Redo", Command::Redo, Look::Bare, document.can_redo()),
+    let rest = row![
         tool("Commands", Command::View(ViewCommand::Commands), Look::Bare, true),
         container(tally(scene, (sizes.window.width - 1170.0).clamp(20.0, 220.0)))
             .center_x(Fill)
             .clip(true),
         broken_pins(scene),
-        tool("Export Prolog", Command::File(FileCommand::Export), Look::Solid, true),
+        main,
+    ];
+    bar(
+        tipped(file, "New, recent files, theme", String::new()),
+        [document.can_undo(), document.can_redo()],
+        rest,
+    )
+}
+
+/// What both workspaces have, and then the `rest`.
+pub fn bar<'a>(
+    file: Element<'a, Message>,
+    [can_undo, can_redo]: [bool; 2],
+    rest: Row<'a, Message>,
+) -> Element<'a, Message> {
+    let bar = row![
+        container(file).width(268),
+        tool("Open", Command::File(FileCommand::Open), Look::Bare, true),
+        tool("Save", Command::File(FileCommand::Save), Look::Bare, true),
+        tool("Undo", Command::Undo, Look::Bare, can_undo),
+        tool("Redo", Command::Redo, Look::Bare, can_redo),
+        rest.spacing(2).align_y(Center).width(Fill),
         space().width(4),
     ];
     container(bar.spacing(2).align_y(Center))
@@ -52,6 +72,16 @@ pub fn view(scene: Scene<'_>, sizes: Sizes) -> Element<'_, Message> {
         .center_y(Sizes::TOP_BAR - 1.0)
         .style(style::ground(Ink::Card))
         .into()
+}
+
+pub fn tool<'a>(
+    words: &'static str,
+    command: Command,
+    look: Look,
+    is_enabled: bool,
+) -> Element<'a, Message> {
+    let pressable = pressable(worded(words, look), is_enabled.then_some(command.into()));
+    tipped(pressable, command.name(), command.shortcut())
 }
 
 fn broken_pins(scene: Scene<'_>) -> Option<Element<'_, Message>> {
@@ -109,7 +139,12 @@ fn share(scene: Scene<'_>) -> Option<Element<'_, Message>> {
         share.clone()
     };
     let tip = format!(
-        "{share} of the whole space is kept. Most of its plans are long ones, while a generated library has as many of each length."
+        "{share} of the whole space is kept.{}",
+        if scene.item() == Item::Tray {
+            " Most of its plans are long ones, while a generated library has as many of each length."
+        } else {
+            ""
+        }
     );
     let words = button(label(words, Type::regular(11.0), ink).wrapping(Wrapping::None), Look::Bare)
         .padding(0);

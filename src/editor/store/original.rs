@@ -4,7 +4,8 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::base::{Result, disk};
+use crate::base::{Result, Source, disk};
+use crate::layout::grammar::QUEEN_ANNE;
 use crate::rule::EXAMPLE;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -29,6 +30,10 @@ pub enum Saved {
 impl Original {
     pub fn untitled() -> Self {
         Self::unsaved("untitled.rules", "")
+    }
+
+    pub fn untitled_for_rooms() -> Self {
+        Self::unsaved("untitled.rules", &format!("style \"{QUEEN_ANNE}\"\n"))
     }
 
     pub fn example() -> Self {
@@ -67,6 +72,11 @@ impl Original {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Any version of its text.
+    pub fn source<'a>(&'a self, text: &'a str) -> Source<'a> {
+        Source { path: self.path.as_deref(), ..Source::new(&self.name, text) }
     }
 
     /// Printed text, with the line ends that this file has.

@@ -1,20 +1,20 @@
 //! The list of buildings.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use iced::widget::{column, row, space};
 use iced::{Center, Element};
 
 use super::Portfolio;
+use super::answers::Answers;
 use crate::base::words::counted;
-use crate::editor::job::{Memo, Same};
+use crate::editor::job::Memo;
 use crate::editor::message::Message;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{BODY, SMALL, heading, pressable, worded};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
-use crate::layout::building::{Building, Entry};
-use crate::layout::estimate;
-use crate::layout::grammar::Grammar;
+use crate::estimate::building::{Building, Entry};
 use crate::picture::{Align, Ink, Picture, frame, point, worded_area};
 
 const ROW: f32 = 46.0;
@@ -22,8 +22,7 @@ const ROW: f32 = 46.0;
 #[derive(Default)]
 pub struct List {
     scroller: Scroller,
-    /// What is said of each building in sight.
-    remarks: Vec<Memo<Same<Entry>, Option<String>>>,
+
     revealed: Memo<usize, ()>,
 }
 
@@ -66,28 +65,20 @@ impl List {
         }
     }
 
-    pub fn refresh(&mut self, portfolio: &Portfolio, grammar: &Grammar) {
+    pub fn refresh(&mut self, portfolio: &Portfolio) {
         let entries = portfolio.entries();
         self.scroller.set_rows(entries.len(), ROW);
         if !self.scroller.place.is_empty() {
             self.revealed
                 .refresh(portfolio.selected(), || self.scroller.reveal(portfolio.selected()));
         }
-        self.remarks.resize_with(entries.len(), Memo::default);
-        for row in self.scroller.in_sight() {
-            self.remarks[row].refresh(Same::of(&entries[row]), || {
-                let building = entries[row].building().ok()?;
-                let estimates = estimate(building, grammar).ok()?;
-                Some(format!(
-                    "{} · {}",
-                    worded_area(estimates[0].layout().area(), building.unit),
-                    counted(estimates.len(), "layout")
-                ))
-            });
-        }
     }
 
-    pub fn view<'a>(&'a self, portfolio: &'a Portfolio) -> Element<'a, Message> {
+    pub fn in_sight(&self) -> Range<usize> {
+        self.scroller.in_sight()
+    }
+
+    pub fn view<'a>(&'a self, portfolio: &'a Portfolio, answers: &Answers) -> Element<'a, Message> {
         let (mut picture, width) = (Picture::default(), self.scroller.place.width());
         for row in self.scroller.in_sight() {
             let top = self.scroller.top_of(row);
@@ -101,9 +92,15 @@ impl List {
             }
             let id = BODY.fit(&portfolio.entries()[row].id(row), width - 36.0);
             picture.label(id, point(18.0, top + 15.0), Align::Left, BODY, Ink::Text);
-            let (remark, ink) = self.remarks[row]
-                .as_deref()
-                .map_or(("no estimate", Ink::DRAFT), |it| (it, Ink::Muted));
+            let entry = &portfolio.entries()[row];
+            let (remark, ink) = match (answers.of(entry), entry.building()) {
+                (Some(Ok(answer)), Ok(building)) => {
+                    let area = worded_area(answer.estimates[0].layout.area(), building.unit);
+                    (format!("{area} · {}", counted(answer.estimates.len(), "layout")), Ink::Muted)
+                }
+                (Some(_), _) => ("no estimate".to_owned(), Ink::DRAFT),
+                (None, _) => ("estimating…".to_owned(), Ink::Faint),
+            };
             picture.label(remark, point(18.0, top + 32.0), Align::Left, SMALL, ink);
         }
         self.scroller.draw(&mut picture);

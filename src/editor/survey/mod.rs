@@ -1,7 +1,8 @@
 //! The second workspace: existing buildings, and the rooms that they are likely to have.
 
-mod estimates;
+mod answers;
 mod list;
+mod pages;
 mod portfolio;
 mod rules;
 mod sketch;
@@ -9,40 +10,41 @@ mod sketch;
 use std::sync::Arc;
 
 use iced::widget::{column, container, row, space, stack};
-use iced::{Center, Element, Fill, FillPortion};
+use iced::{Center, Element, Fill, FillPortion, Task};
 
 use super::command::{Command, FileCommand, ViewCommand};
 use super::dialog::Output;
-use super::job::{Memo, Same};
 use super::message::Message;
-use super::pane::Sizes;
+use super::pane::top_bar::{self, NAME, tool};
 use super::style::{self, Look};
-use super::widget::controls::{SMALL, hairline, label, pressable, worded};
-use crate::base::Problem;
-use crate::layout::building::{Building, Entry};
-use crate::layout::grammar::Grammar;
-use crate::layout::{self, Estimate};
-use crate::picture::{Ink, Type};
+use super::widget::controls::{SMALL, hairline, label};
+use crate::base::words;
+use crate::estimate::building::Building;
+use crate::estimate::{self, Answer, Estimate};
+use crate::picture::Ink;
+use crate::rule::Style;
+use answers::{Answered, Answers, Arrival};
 pub use portfolio::Portfolio;
-
-type Estimates = Result<Vec<Estimate>, Problem>;
 
 pub struct Survey {
     pub portfolio: Portfolio,
-    pub grammar: Grammar,
-    /// Of the selected building. They take about a millisecond, so they are not worth a thread.
-    estimates: Memo<Option<Same<Entry>>, Option<Estimates>>,
+    /// Of the selected building, as it is built in.
+    style: Option<Style>,
+    answers: Answers,
+    /// The latest for the building at this position, which may be of it before an edit.
+    latest: Option<(usize, Answered)>,
     list: list::List,
     sketch: sketch::Sketch,
-    shown: estimates::Shown,
+    shown: pages::Shown,
     rules: rules::Rules,
 }
 
 #[derive(Clone)]
 pub enum Event {
+    Arrived(Arrival),
     List(list::Event),
     Sketch(sketch::Event),
-    Estimates(estimates::Event),
+    Pages(pages::Event),
     Rules(rules::Event),
 }
 
@@ -56,11 +58,12 @@ impl Survey {
     pub fn new(portfolio: Portfolio) -> Self {
         Self {
             portfolio,
-            grammar: Grammar::of_style("rowhouse").expect("the built-in grammar is sound"),
-            estimates: Memo::default(),
+            style: None,
+            answers: Answers::default(),
+            latest: None,
             list: list::List::default(),
             sketch: sketch::Sketch::default(),
-            shown: estimates::Shown::default(),
+            shown: pages::Shown::default(),
             rules: rules::Rules::default(),
         }
     }
@@ -69,40 +72,55 @@ impl Survey {
         self.portfolio.entry()?.building().ok()
     }
 
-    fn all_estimates(&self) -> &[Estimate] {
-        self.estimates.as_ref().and_then(|it| it.as_deref().ok()).unwrap_or_default()
+    pub fn answer(&self) -> Option<&Arc<Answer>> {
+        self.latest.as_ref()?.1.as_ref().ok()
     }
 
     pub fn estimate(&self) -> Option<&Estimate> {
-        self.all_estimates().get(self.shown.alternative)
+        self.answer()?.estimates.get(self.shown.alternative)
+    }
+
+    /// Whether what is shown is not yet of the building as it is.
+    pub fn is_stale(&self) -> bool {
+        self.portfolio.entry().is_some_and(|entry| self.answers.of(entry).is_none())
+    }
+
+    /// The text of the rules that the selected building is held to.
+    pub fn constraints(&self) -> Option<String> {
+        let derived = || Some(self.answer()?.inquiry.as_ref()?.constraints.to_string());
+        self.building()?.adjustments.constraints.clone().or_else(derived)
     }
 
     /// For the window's title.
     pub fn state(&self) -> String {
-        let rooms =
-            self.estimate().map(|it| crate::base::words::counted(it.layout().rooms.len(), "room"));
-        rooms.unwrap_or_else(|| "no estimate".to_owned())
+        match self.estimate() {
+            _ if self.is_stale() => "estimating".to_owned(),
+            Some(estimate) => words::counted(estimate.layout.rooms.len(), "room"),
+            None => "no estimate".to_owned(),
+        }
     }
 
     pub fn update(&mut self, event: Event) {
         match event {
+            Event::Arrived(arrival) => self.answers.update(arrival),
             Event::List(event) => self.list.update(event, &mut self.portfolio),
             Event::Sketch(event) => self.sketch.update(event, &mut self.portfolio),
-            Event::Estimates(event) => self.shown.update(event),
-            Event::Rules(event) => self.rules.update(event, &mut self.portfolio, &self.grammar),
+            Event::Pages(event) => self.shown.update(event, &mut self.portfolio),
+            Event::Rules(event) => self.rules.update(event, &mut self.portfolio),
         }
     }
 
-    pub fn refresh(&mut self) {
-        let entry: Option<&Arc<Entry>> = self.portfolio.entry();
-        self.estimates.refresh(entry.map(Same::of), || {
-            entry.map(|entry| entry.building().and_then(|it| layout::estimate(it, &self.grammar)))
-        });
-        let estimates =
-            self.estimates.as_ref().and_then(|it| it.as_deref().ok()).unwrap_or_default();
-        self.shown.refresh(self.portfolio.selected(), estimates);
-        self.list.refresh(&self.portfolio, &self.grammar);
+    pub fn refresh(&mut self) -> Task<Message> {
+        self.style = self.building().and_then(|it| estimate::own_style(it).ok());
+        self.list.refresh(&self.portfolio);
         self.sketch.refresh(&self.portfolio);
+        let (selected, entry) = (self.portfolio.selected(), self.portfolio.entry());
+        let listed = &self.portfolio.entries()[self.list.in_sight()];
+        let task = self.answers.refresh(&Vec::from_iter(entry.into_iter().chain(listed)));
+        let last = self.latest.take().filter(|(of, _)| *of == selected && entry.is_some());
+        self.latest = entry.and_then(|it| Some((selected, self.answers.of(it)?.clone()))).or(last);
+        self.shown.refresh(selected, self.answer().cloned());
+        task.map(|arrival| Event::Arrived(arrival).into())
     }
 
     pub fn view<'a>(&'a self, notice: Option<Element<'a, Message>>) -> Element<'a, Message> {
@@ -113,11 +131,11 @@ impl Survey {
         let middle = row![
             container(self.sketch.view(self.building())).width(FillPortion(2)),
             line(),
-            container(estimates::view(self)).width(FillPortion(3)),
+            container(pages::view(self)).width(FillPortion(3)),
         ];
         let middle = stack![middle, container(notice).center_x(Fill).align_bottom(Fill).padding(8)];
         let body = row![
-            panel(self.list.view(&self.portfolio), 210.0),
+            panel(self.list.view(&self.portfolio, &self.answers), 210.0),
             line(),
             middle,
             line(),
@@ -127,35 +145,16 @@ impl Survey {
     }
 
     fn top_bar(&self) -> Element<'_, Message> {
-        let (portfolio, name) = (&self.portfolio, Type::bold(14.0));
-        let tool = |words, command: Command, look, is_enabled: bool| {
-            pressable(worded(words, look), is_enabled.then_some(command.into()))
-        };
+        let portfolio = &self.portfolio;
         let edited = portfolio.is_edited().then(|| label("edited", SMALL, Ink::Muted));
-        let bar = row![
-            row![label(name.fit(portfolio.original.name(), 190.0), name, Ink::Text), edited]
-                .spacing(6)
-                .padding([0, 8])
-                .align_y(Center)
-                .width(268),
-            tool("Open", Command::File(FileCommand::Open), Look::Bare, true),
-            tool("Save", Command::File(FileCommand::Save), Look::Bare, true),
-            tool("Undo", Command::Undo, Look::Bare, portfolio.history.can_undo()),
-            tool("Redo", Command::Redo, Look::Bare, portfolio.history.can_redo()),
+        let file = row![label(NAME.fit(portfolio.original.name(), 190.0), NAME, Ink::Text), edited];
+        let drawing = Command::File(FileCommand::Publish(Output::Plan));
+        let rest = row![
             space::horizontal(),
             tool("Back to the rules", Command::View(ViewCommand::Workspace), Look::Link, true),
-            tool(
-                "Save as a drawing",
-                Command::File(FileCommand::Publish(Output::Plan)),
-                Look::Solid,
-                self.estimate().is_some()
-            ),
-            space().width(4),
+            tool("Save as a drawing", drawing, Look::Solid, self.estimate().is_some()),
         ];
-        container(bar.spacing(2).align_y(Center))
-            .padding([0, 8])
-            .center_y(Sizes::TOP_BAR - 1.0)
-            .style(style::ground(Ink::Card))
-            .into()
+        let can = [portfolio.history.can_undo(), portfolio.history.can_redo()];
+        top_bar::bar(file.spacing(6).padding([0, 8]).align_y(Center).into(), can, rest)
     }
 }

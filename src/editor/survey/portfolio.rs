@@ -5,9 +5,13 @@ use std::sync::Arc;
 use crate::base::{Result, Source};
 use crate::editor::document::History;
 use crate::editor::store::Original;
-use crate::layout::building::{self, Building, Entry};
+use crate::estimate::building::{self, Building, Entry};
 
-const EXAMPLE: &str = include_str!("../../../rules/rowhouses.json");
+const EXAMPLE: &str = concat!(
+    include_str!("../../../rules/rowhouses.json"),
+    include_str!("../../../rules/queen-anne-houses.json"),
+    include_str!("../../../rules/apartment-floor.json")
+);
 
 type Entries = Arc<Vec<Arc<Entry>>>;
 
@@ -28,7 +32,7 @@ pub struct Portfolio {
 
 impl Portfolio {
     pub fn example() -> Self {
-        Self::new(Original::unsaved("rowhouses.json", EXAMPLE)).expect("the example is sound")
+        Self::new(Original::unsaved("examples.json", EXAMPLE)).expect("the example is sound")
     }
 
     /// GeoJSON is never saved over, as features and longitudes would be lost.

@@ -1,17 +1,21 @@
-//! The grammar's rules and thresholds, as they hold for the selected building.
+//! The style, with its rules and thresholds, as they hold for the selected building.
 
 use iced::widget::{Column, column, row, space, text_input};
 use iced::{Center, Element, Fill};
 
-use super::{Portfolio, Survey, estimates};
+use super::{Portfolio, Survey, pages};
 use crate::editor::message::Message;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{
-    BODY, Choices, SMALL, button, heading, icon, label, pressable, scrolled, tipped,
+    BODY, Choices, SMALL, button, heading, label, scrolled, tick_box, tipped,
 };
-use crate::layout::grammar::{Adjustments, Grammar, Value};
-use crate::picture::{Frame, Hue, Ink, Pen, symbol};
+use crate::estimate::building::Adjustments;
+use crate::estimate::{self, STYLES};
+use crate::layout::grammar::{Grammar, ROWHOUSE, Value};
+use crate::picture::{Hue, Ink};
+
+const STYLE_WORDS: [&str; STYLES.len()] = ["Rowhouse", "Queen Anne", "Apartments"];
 
 #[derive(Default)]
 pub struct Rules {
@@ -22,6 +26,7 @@ pub struct Rules {
 
 #[derive(Clone)]
 pub enum Event {
+    Style(&'static str),
     ShowValues(bool),
     Switch(u32),
     Typed(usize, String),
@@ -38,8 +43,15 @@ fn amount(text: &str) -> Option<f64> {
 }
 
 impl Rules {
-    pub fn update(&mut self, event: Event, portfolio: &mut Portfolio, grammar: &Grammar) {
+    pub fn update(&mut self, event: Event, portfolio: &mut Portfolio) {
         match event {
+            // The other adjustments were for the old style.
+            Event::Style(name) => portfolio.edit(None, |building| {
+                if building.adjustments.style.as_deref().unwrap_or(ROWHOUSE) != name {
+                    building.adjustments =
+                        Adjustments { style: Some(name.to_owned()), ..Adjustments::default() };
+                }
+            }),
             Event::ShowValues(shows_values) => self.shows_values = shows_values,
             Event::Switch(number) => portfolio.edit(None, |building| {
                 let off = &mut building.adjustments.off;
@@ -48,7 +60,10 @@ impl Rules {
                 }
             }),
             Event::Typed(index, text) => {
-                let Value { name, amount: usual, .. } = &grammar.values[index];
+                let style =
+                    portfolio.entry().and_then(|it| estimate::own_style(it.building().ok()?).ok());
+                let value = style.as_ref().and_then(|it| it.grammar.values.get(index));
+                let Some(Value { name, amount: usual, .. }) = value else { return };
                 portfolio.edit(Some(name), |building| {
                     let values = &mut building.adjustments.values;
                     let own = amount(&text).filter(|amount| (amount - usual).abs() > 0.005);
@@ -62,21 +77,26 @@ impl Rules {
 
     pub fn view<'a>(&'a self, survey: &'a Survey) -> Element<'a, Message> {
         let Some(building) = survey.building() else { return space().into() };
-        let pages = [("Rules", false), ("Thresholds", true)];
-        let pages = Choices::new(pages.map(|(words, it)| {
+        let is_chosen = |name: &str| survey.style.as_ref().is_some_and(|it| it.name == name);
+        let style = |(name, words): (&'static str, &str)| {
+            (words.to_owned(), is_chosen(name), Event::Style(name).into())
+        };
+        let styles = Choices::new(STYLES.into_iter().zip(STYLE_WORDS).map(style)).segments();
+        let top = column![heading("Style"), styles].spacing(6).padding([12, 14]);
+        let Some(grammar) = survey.style.as_ref().map(|it| &*it.grammar) else { return top.into() };
+        let has_rules = !grammar.rules.is_empty();
+        let page = |(words, it): (&str, bool)| {
             (words.to_owned(), it == self.shows_values, Event::ShowValues(it).into())
-        }));
-        let list = if self.shows_values {
-            self.values(&survey.grammar, &building.adjustments)
-        } else {
-            rules(survey, &building.adjustments)
+        };
+        let pages = has_rules
+            .then(|| Choices::new([("Rules", false), ("Thresholds", true)].map(page)).segments());
+        let list = match self.shows_values || !has_rules {
+            true => self.values(grammar, &building.adjustments),
+            false => rules(survey, grammar, &building.adjustments),
         };
         let remark =
             label("Changes here hold for this building, and are saved with it.", SMALL, Ink::Muted);
-        let top = column![heading(&survey.grammar.title), pages.segments(), remark]
-            .spacing(6)
-            .padding([12, 14]);
-        column![top, scrolled(list.padding([0, 14]))].into()
+        column![top.push(pages).push(remark), scrolled(list.padding([0, 14]))].into()
     }
 
     fn values<'a>(&self, grammar: &'a Grammar, adjustments: &Adjustments) -> Column<'a, Message> {
@@ -116,28 +136,21 @@ impl Rules {
 }
 
 /// Those that the shown layout came by are dark, and lead to their step.
-fn rules<'a>(survey: &'a Survey, adjustments: &Adjustments) -> Column<'a, Message> {
-    let applied = survey.estimate().map(|it| it.derivation.numbers()).unwrap_or_default();
-    let mut list = Column::new();
-    for phase in survey.grammar.rules.chunk_by(|a, b| a.phase == b.phase) {
+fn rules<'a>(
+    survey: &'a Survey,
+    grammar: &'a Grammar,
+    adjustments: &Adjustments,
+) -> Column<'a, Message> {
+    let applied = survey.estimate().map(|it| it.numbers()).unwrap_or_default();
+    let mut list = column![label("The shown layout did not use the grey ones.", SMALL, Ink::Muted)];
+    for phase in grammar.rules.chunk_by(|a, b| a.phase == b.phase) {
         list = list.push(row![heading(&phase[0].phase)].padding([5, 0]));
         for rule in phase {
             let (is_on, step) = (
                 !adjustments.off.contains(&rule.number),
                 applied.iter().position(|&it| it == rule.number),
             );
-            let tick = icon(16.0, |picture, centre| {
-                let area = Frame::new(centre, centre).inflate(6.5, 6.5);
-                picture.outline(area, 3.0, Ink::Muted, Pen::solid(1.0));
-                if is_on {
-                    picture.fill(area, 3.0, Ink::Text);
-                    symbol::draw(picture, symbol::TICK, centre, Ink::Card);
-                }
-            });
-            let switch = pressable(
-                button(tick, Look::Bare).padding(2),
-                Message::from(Event::Switch(rule.number)),
-            );
+            let switch = tick_box(is_on, Event::Switch(rule.number).into());
             let words = label(
                 format!("{}  {}", rule.number, rule.name),
                 SMALL,
@@ -150,7 +163,7 @@ fn rules<'a>(survey: &'a Survey, adjustments: &Adjustments) -> Column<'a, Messag
             };
             let name = button(words, look)
                 .padding([3, 4])
-                .on_press_maybe(step.map(|it| estimates::Event::Step(it).into()));
+                .on_press_maybe(step.map(|it| pages::Event::Step(it).into()));
             list = list.push(
                 row![switch, tipped(name, &rule.note, String::new())].spacing(2).align_y(Center),
             );

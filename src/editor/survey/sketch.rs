@@ -9,16 +9,16 @@ use crate::editor::job::Memo;
 use crate::editor::message::Message;
 use crate::editor::widget::controls::{Choices, SMALL, label};
 use crate::editor::widget::{Input, Pointer, Sheet};
-use crate::layout::building::{Building, Feature, FeatureKind};
-use crate::layout::{self, Rect, nearest_on};
+use crate::estimate::building::{Building, Feature, FeatureKind};
+use crate::estimate::{APARTMENTS, nearest_on};
+use crate::layout::grammar::QUEEN_ANNE;
+use crate::layout::{self, Rect};
 use crate::picture::{Align, Frame, Hue, Ink, Pen, Picture, Point, Type, point, vector, worded};
 use crate::plan::Unit;
 
 /// How near a click must be, in pixels.
 const GRASP: f32 = 9.0;
 const DRAG: &str = "drag";
-/// In feet.
-const BLANK_SHEET: [f64; 2] = [32.0, 72.0];
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tool {
@@ -39,7 +39,7 @@ pub struct Sketch {
     tool: Tool,
     place: Frame,
     /// The ground in sight, which stays put while the building is edited.
-    ground: Memo<(usize, String), Rect>,
+    ground: Memo<(usize, String, Option<String>), Rect>,
     held: Option<Handle>,
     /// Whether a click adds a corner at the end.
     is_open: bool,
@@ -61,31 +61,55 @@ fn corners(building: &Building) -> Vec<layout::Point> {
     building.footprint.iter().map(|&corner| corner.into()).collect()
 }
 
+/// In feet.
+fn blank_sheet(building: &Building) -> [f64; 2] {
+    match building.adjustments.style.as_deref() {
+        Some(QUEEN_ANNE) => [56.0, 72.0],
+        Some(APARTMENTS) => [160.0, 160.0],
+        _ => [32.0, 72.0],
+    }
+}
+
 /// To half a foot, or a tenth of a metre.
 fn on_grid(at: layout::Point, unit: Unit) -> [f64; 2] {
     let steps = if unit == Unit::Metres { 10.0 } else { 2.0 };
     at.to_array().map(|it| (it * steps).round() / steps + 0.0)
 }
 
-fn on_wall(building: &Building, at: layout::Point) -> Option<[f64; 2]> {
-    let (_, at) = nearest_on(&corners(building), on_grid(at, building.unit).into())?;
-    Some(at.to_array().map(|it| (it * 1000.0).round() / 1000.0 + 0.0))
-}
-
 impl Sketch {
+    /// Doors and windows go to the nearest wall, and so does a chimney that is near one.
+    fn place_for(
+        &self,
+        kind: FeatureKind,
+        building: &Building,
+        at: layout::Point,
+    ) -> Option<[f64; 2]> {
+        let free = on_grid(at, building.unit);
+        let (_, on_wall) = nearest_on(&corners(building), free.into())?;
+        let is_far = self.to_sheet(on_wall).distance_to(self.to_sheet(at)) > 2.0 * GRASP;
+        Some(match kind {
+            FeatureKind::Vent => free,
+            FeatureKind::Chimney if is_far => free,
+            _ => on_wall.to_array().map(layout::json::rounded),
+        })
+    }
+
     pub fn refresh(&mut self, portfolio: &Portfolio) {
         let Some((entry, building)) =
             portfolio.entry().and_then(|it| Some((it, it.building().ok()?)))
         else {
             return;
         };
-        let is_new = self.ground.refresh((portfolio.selected(), entry.id(0)), || {
-            let feet = f64::from(building.unit.feet());
-            match building.footprint.len() {
-                0 => Rect::from_size(BLANK_SHEET.map(|it| it / feet).into()),
-                _ => Rect::from_points(corners(building)).inflate(7.0 / feet, 6.0 / feet),
-            }
-        });
+        let is_new = self.ground.refresh(
+            (portfolio.selected(), entry.id(0), building.adjustments.style.clone()),
+            || {
+                let feet = f64::from(building.unit.feet());
+                match building.footprint.len() {
+                    0 => Rect::from_size(blank_sheet(building).map(|it| it / feet).into()),
+                    _ => Rect::from_points(corners(building)).inflate(7.0 / feet, 6.0 / feet),
+                }
+            },
+        );
         self.is_open = building.footprint.len() < 3 || self.is_open && !is_new;
         self.tool = if self.is_open { Tool::Outline } else { self.tool };
     }
@@ -172,7 +196,7 @@ impl Sketch {
             (None, Tool::FrontDoor) => FeatureKind::Door,
             (None, Tool::Other(kind)) => kind,
         };
-        let (at, front) = (on_wall(building, ground)?, self.tool == Tool::FrontDoor);
+        let (at, front) = (self.place_for(kind, building, ground)?, self.tool == Tool::FrontDoor);
         building.features.retain(|it| !(front && it.front));
         building.features.push(Feature { kind, at, width: None, front, other: Default::default() });
         Some(Handle::Feature(building.features.len() - 1))
@@ -183,7 +207,10 @@ impl Sketch {
             Handle::Corner(index) => {
                 *building.footprint.get_mut(index)? = on_grid(to, building.unit)
             }
-            Handle::Feature(index) => building.features.get_mut(index)?.at = on_wall(building, to)?,
+            Handle::Feature(index) => {
+                building.features[index].at =
+                    self.place_for(building.features.get(index)?.kind, building, to)?
+            }
         }
         Some(())
     }
@@ -195,6 +222,7 @@ impl Sketch {
             ("Door", Tool::Other(FeatureKind::Door)),
             ("Window", Tool::Other(FeatureKind::Window)),
             ("Chimney", Tool::Other(FeatureKind::Chimney)),
+            ("Vent pipe", Tool::Other(FeatureKind::Vent)),
         ];
         let tools =
             Choices::new(tools.map(|(words, tool)| {
@@ -203,6 +231,9 @@ impl Sketch {
         let help = match self.tool {
             _ if self.is_open => "Click each corner in turn, and then the first again.",
             Tool::Outline => "Drag a corner, or a wall to give it one. Right-click removes.",
+            Tool::Other(FeatureKind::Chimney | FeatureKind::Vent) => {
+                "Click where it comes through the roof. Drag moves it, and right-click removes it."
+            }
             _ => "Click a wall to add one. Drag moves it, and right-click removes it.",
         };
         let mut picture = Picture::default();

@@ -48,6 +48,11 @@ pub fn sign<'a, M>(strokes: Strokes, ink: Ink) -> Element<'a, M> {
     icon(12.0, |picture, centre| symbol::draw(picture, strokes, centre, ink))
 }
 
+pub fn tick_box<'a, M: Clone + 'a>(is_on: bool, switch: M) -> Element<'a, M> {
+    let tick = icon(17.0, |picture, centre| symbol::tick_box(picture, centre, is_on));
+    pressable(button(tick, Look::Bare).padding(1.5), switch)
+}
+
 pub fn hairline<'a, M: 'a>() -> Element<'a, M> {
     container(space()).width(Fill).height(1).style(style::ground(Ink::Line)).into()
 }
@@ -153,12 +158,28 @@ impl<M: Clone> Choices<M> {
     where
         M: 'a,
     {
+        self.segmented(|_| Fill)
+    }
+
+    /// Longer words get more of the width.
+    pub fn segments_by_width<'a>(self) -> Element<'a, M>
+    where
+        M: 'a,
+    {
+        self.segmented(|words| Length::FillPortion(CONTROL.width(words) as u16 + 24))
+    }
+
+    fn segmented<'a>(self, width: fn(&str) -> Length) -> Element<'a, M>
+    where
+        M: 'a,
+    {
         let segment = |(words, is_chosen, message): &(String, bool, M)| {
+            let width = width(words);
             let words = plain(words.clone(), CONTROL).wrapping(Wrapping::None).width(Fill).center();
             let look = if *is_chosen { Look::Solid } else { Look::Bare };
             Button::new(words)
                 .padding([3, 0])
-                .width(Fill)
+                .width(width)
                 .style(style::look(look, 4.5))
                 .on_press(message.clone())
                 .into()

@@ -92,12 +92,11 @@ impl Partial<'_> {
             possible.map(|(name, _, block)| (name, block)).unzip();
         let place =
             if names == ["centre"] { String::new() } else { format!(" on the {}", near.word()) };
-        let block = <[Block; 1]>::try_from(blocks)
-            .map_or_else(|all| Block::new(Form::Any, all), |[only]| only);
+
         Some(required(
             format!("A {} hall{place}", words::list(names, "or")),
             format!("The front door is {distance:.1} ft from the {} corner.", near.word()),
-            along(Side::Front, block),
+            along(Side::Front, Block::joined(Form::Any, blocks)),
         ))
     }
 

@@ -15,17 +15,16 @@ pub struct Branch {
     /// The layouts that it leads to, by their positions in the library.
     pub layouts: Vec<usize>,
     pub kept: usize,
+    /// The constraints that each prune all of them.
+    pub pruned_by: Vec<usize>,
 }
 
 impl Tree {
     pub fn of(inquiry: &Inquiry) -> Self {
         let (mut branches, mut known) = (Vec::<Branch>::new(), FxHashMap::default());
         for (index, rooms) in inquiry.layouts() {
-            let nodes = std::iter::successors(Some(&rooms.derivation), |it| {
-                it.parent().map(|(parent, _)| parent)
-            });
-            let mut parent: Option<usize> = None;
-            for node in Vec::from_iter(nodes).into_iter().rev() {
+            let (mut parent, broken) = (None::<usize>, inquiry.broken_by(index));
+            for node in Vec::from_iter(rooms.derivation.ancestry()).into_iter().rev() {
                 // A style that starts from several houses still gets one root.
                 let identity = if parent.is_some() { node.identity() } else { 0 };
                 let branch = *known.entry(identity).or_insert_with(|| {
@@ -36,15 +35,30 @@ impl Tree {
                         children: Vec::new(),
                         layouts: Vec::new(),
                         kept: 0,
+                        pruned_by: broken.clone(),
                     });
                     new
                 });
                 branches[branch].layouts.push(index);
+                branches[branch].pruned_by.retain(|it| broken.contains(it));
                 branches[branch].kept += usize::from(inquiry.is_kept(index));
                 parent = Some(branch);
             }
         }
         Self(branches)
+    }
+
+    /// The branches from the root to a derivation.
+    pub fn trail(&self, derivation: &Derivation) -> Vec<usize> {
+        let nodes = Vec::from_iter(derivation.ancestry().map(Derivation::identity));
+        (0..self.0.len())
+            .filter(|&it| it == 0 || nodes.contains(&self.0[it].derivation.identity()))
+            .collect()
+    }
+
+    /// The branches at the next fork.
+    pub fn choices(&self, branch: usize) -> &[usize] {
+        &self.0[self.fork(branch)].children
     }
 
     /// The first branch from this one on at which there is a choice, or else the last.

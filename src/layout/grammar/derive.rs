@@ -49,11 +49,14 @@ impl Derivation {
         Arc::as_ptr(&self.0).addr()
     }
 
+    /// Itself, and then each node back to the root.
+    pub fn ancestry(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |it| it.parent().map(|(parent, _)| parent))
+    }
+
     /// Each rule that changed something, with the layout before it and after.
     pub fn steps(&self) -> Vec<(u32, [&Layout; 2])> {
-        let nodes =
-            std::iter::successors(Some(self), |it| it.0.parent.as_ref().map(|(parent, _)| parent));
-        let steps = nodes.filter_map(|it| {
+        let steps = self.ancestry().filter_map(|it| {
             it.0.parent.as_ref().map(|(parent, rule)| (*rule, [parent.result(), it.result()]))
         });
         Vec::from_iter(steps).into_iter().rev().collect()

@@ -83,6 +83,11 @@ pub struct Typical {
 }
 
 impl Grammar {
+    /// Those that are built in, each with its name.
+    pub fn styles() -> impl Iterator<Item = (&'static str, Arc<Self>)> {
+        STYLES.iter().map(|(name, grammar)| (*name, Arc::clone(grammar)))
+    }
+
     pub fn built_in(style: &str) -> Option<Arc<Self>> {
         STYLES.iter().find(|(name, _)| *name == style).map(|(_, grammar)| Arc::clone(grammar))
     }

@@ -81,7 +81,7 @@ impl Drawing {
     }
 
     /// Adds the blocks, and selects them.
-    fn put(&mut self, mut blocks: Vec<Block>, place: Placement) -> Option<()> {
+    fn put(&mut self, blocks: Vec<Block>, place: Placement) -> Option<()> {
         let count = Some(blocks.len()).filter(|&count| count > 0)?;
         match place {
             Placement::Fill(hole) => match self.list_around(&hole) {
@@ -91,11 +91,7 @@ impl Drawing {
                 }
                 _ => {
                     self.select(hole);
-                    self.replace(if count == 1 {
-                        blocks.remove(0)
-                    } else {
-                        Block::new(Form::Neighbours, blocks)
-                    });
+                    self.replace(Block::joined(Form::Neighbours, blocks));
                 }
             },
             Placement::Insert(list, position) => {

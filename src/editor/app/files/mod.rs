@@ -3,7 +3,7 @@
 mod choose;
 mod export;
 mod publish;
-mod recover;
+pub mod recover;
 mod watch;
 
 use std::path::{Path, PathBuf};
@@ -19,13 +19,17 @@ use crate::editor::dialog::{Dialog, Notice, Purpose, Question};
 use crate::editor::job::{self, Job};
 use crate::editor::message::Message;
 use crate::editor::store::{Original, Saved, Unsaved};
+use crate::rule::ROOM_EXAMPLE;
+use crate::space::{Origin, Sampling};
 use watch::Watched;
 
 #[derive(Default)]
 pub struct Files {
-    is_saving: bool,
+    pub is_saving: bool,
     /// What waits for a save to succeed.
     after_save: Option<Event>,
+    /// What waits for the buildings to be given a file.
+    pub after_buildings: Option<Next>,
     /// Prolog that is waiting for a place.
     export: Option<Arc<str>>,
     watching: Job<Watched>,
@@ -78,6 +82,10 @@ impl Editor {
     pub(super) fn perform_on_file(&mut self, command: FileCommand) -> Task<Message> {
         self.on_files(match command {
             FileCommand::New => Event::Guard(Leave::For(Original::untitled())),
+            FileCommand::NewForRooms => Event::Guard(Leave::For(Original::untitled_for_rooms())),
+            FileCommand::OpenRoomExample => {
+                Event::Guard(Leave::For(Original::unsaved(ROOM_EXAMPLE.name, ROOM_EXAMPLE.text)))
+            }
             FileCommand::OpenExample => Event::Guard(Leave::For(Original::example())),
             FileCommand::Quit => Event::Guard(Leave::Quit),
             FileCommand::Open => Event::Choose(Purpose::Open),
@@ -103,6 +111,10 @@ impl Editor {
                 return self.on_survey_files(survey::Event::Guard(Next::Quit));
             }
             Event::Guard(leave) => return self.on_files(Event::GuardRules(leave)),
+            Event::GuardRules(_) if self.loan.is_some() => {
+                self.end_loan();
+                return self.on_files(event);
+            }
             Event::GuardRules(_) | Event::Leave(_) | Event::Save | Event::SaveThen(_)
                 if self.files.is_saving =>
             {
@@ -180,6 +192,7 @@ impl Editor {
     /// Forgets what was waiting for a save that the user has called off.
     pub(super) fn call_off_saving(&mut self) {
         self.files.after_save.take_if(|_| !self.files.is_saving);
+        self.files.after_buildings = None;
     }
 
     fn ask(&mut self, question: Question) -> Task<Message> {
@@ -187,21 +200,22 @@ impl Editor {
     }
 
     fn ask_to_save(&mut self, leave: Leave) -> Task<Message> {
-        let question = Question::new(
-            format!("Save the changes to {}?", self.document.original().name()),
-            "If you don't, they are lost.",
-        );
-        self.ask(
-            question
-                .answer("Save", Event::SaveThen(leave.clone()))
-                .answer("Don't save", Event::Leave(leave))
-                .or("Cancel"),
-        )
+        self.ask(Question::to_save(
+            self.document.original().name(),
+            Event::SaveThen(leave.clone()),
+            Event::Leave(leave),
+        ))
     }
 
     fn leave(&mut self, leave: Leave) -> Task<Message> {
         match leave {
-            Leave::For(original) => self.start_on(original),
+            Leave::For(original) => {
+                self.start_on(original);
+                if self.document.file().style.is_some() {
+                    // A file of plans that was in use has trays.
+                    self.evaluation.use_plans(Origin::Space(Sampling::default()));
+                }
+            }
             Leave::Recover(unsaved) => self.recover(&unsaved),
             Leave::Quit => {
                 self.keeper.close(&self.settings);

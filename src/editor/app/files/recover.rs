@@ -25,35 +25,23 @@ impl Editor {
             }
             return Task::none();
         };
-        let question = match &unsaved.work {
-            Ok(work) => {
-                let place =
-                    work.path.as_ref().map_or("a file that was never saved".to_owned(), |path| {
-                        path.display().to_string()
-                    });
-                let more = if others > 0 {
-                    format!(" “Recover unsaved work” offers {others} more.")
-                } else {
-                    String::new()
-                };
-                let detail = format!(
-                    "Planwright ended without saving your changes to {place}. The last was made {}.{more}",
-                    age(&unsaved)
-                );
-                Question::new(format!("Recover your work on {}?", work.name), detail)
-                    .answer("Recover it", Event::Guard(Leave::Recover(unsaved.clone())))
-                    .or("Not now")
-            }
-            Err(error) => Question::new("Some unsaved work cannot be recovered", error.brief())
-                .or("Leave it there"),
+        let more = if others > 0 {
+            format!(" “Recover unsaved work” offers {others} more.")
+        } else {
+            String::new()
         };
-        self.ask(question.answer("Discard it", Event::Discard(unsaved)))
+        self.ask(question(
+            &unsaved,
+            &more,
+            Event::Guard(Leave::Recover(unsaved.clone())),
+            Event::Discard(unsaved.clone()),
+        ))
     }
 
     /// The work comes back as one step on top of the file as it was, so Undo shows that.
     pub(super) fn recover(&mut self, unsaved: &Unsaved) {
         let Ok(work) = &unsaved.work else { return };
-        self.keeper.adopt(unsaved);
+        self.keeper.rules.adopt(unsaved);
         self.start_on(work.original());
         self.change(&Change::Text(work.text.as_str().into()));
         self.show_any_error();
@@ -63,6 +51,32 @@ impl Editor {
         unsaved.discard();
         self.keeper.look_for_unsaved(false)
     }
+}
+
+pub fn question(
+    unsaved: &Unsaved,
+    more: &str,
+    recover: impl Into<Message>,
+    discard: impl Into<Message>,
+) -> Question {
+    let question = match &unsaved.work {
+        Ok(work) => {
+            let place =
+                work.path.as_ref().map_or("a file that was never saved".to_owned(), |path| {
+                    path.display().to_string()
+                });
+            let detail = format!(
+                "Planwright ended without saving your changes to {place}. The last was made {}.{more}",
+                age(unsaved)
+            );
+            Question::new(format!("Recover your work on {}?", work.name), detail)
+                .answer("Recover it", recover)
+                .or("Not now")
+        }
+        Err(error) => Question::new("Some unsaved work cannot be recovered", error.brief())
+            .or("Leave it there"),
+    };
+    question.answer("Discard it", discard)
 }
 
 fn age(unsaved: &Unsaved) -> String {

@@ -78,11 +78,17 @@ fn marked(line: &str, place: &Place) -> Range<usize> {
 /// A block's word has the colour of its box, but red is kept for errors.
 fn keyword(word: &str) -> Option<Ink> {
     let hue = match word {
-        "prune" | "require" | "match" | "generate" | "off" | "space" | "unit" | "note" | "not"
-        | "pin" | "kept" | "pruned" => Hue::Violet,
+        "prune" | "require" | "match" | "generate" | "off" | "space" | "style" | "unit"
+        | "note" | "not" | "pin" | "kept" | "pruned" => Hue::Violet,
         "from" | "to" | "between" | "some" | "every" => Hue::Magenta,
         "_" => Hue::Ochre,
-        _ => Hue::of(&Piece::holders().map(Piece::form).find(|form| form.word() == word)?),
+        _ => Hue::of(
+            &Piece::ALL
+                .into_iter()
+                .filter(Piece::is_holder)
+                .map(Piece::form)
+                .find(|form| form.word() == word)?,
+        ),
     };
     Some(Ink::Solid(hue))
 }

@@ -16,6 +16,7 @@ use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{SMALL, label, pressable, scrolled, worded};
 use crate::editor::widget::once_shown;
 use crate::picture::{Hue, Ink};
+use crate::plan::Item;
 use crate::rule;
 
 const LINES_BELOW: usize = 9;
@@ -29,6 +30,10 @@ count x >= 2 { A }
 distance { from some { A } to every { B }
            between x >= 2 { C } }
 beginning   end   use "name"   _"#;
+const FOR_ROOMS: &str = "room(label: hall, width: 7.., stair: true)
+along front { A }   along left { A }
+along behind hall { A }
+along right of hall { A }";
 
 #[derive(Default)]
 pub struct TextView {
@@ -114,7 +119,7 @@ impl TextView {
         let editor = super::view(&self.content, places, |action| TextEvent::Action(action).into());
         let editor = once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut.into()));
         // The margin is always there, so that the lines stay put as errors come and go.
-        let margin = container(margin(error.map(|error| &**error)))
+        let margin = container(margin(error.map(|error| &**error), scene.item()))
             .padding(Padding::new(8.0).left(0).right(14));
         row![container(editor).width(FillPortion(3)), margin.width(FillPortion(2))].into()
     }
@@ -136,7 +141,7 @@ impl TextView {
     }
 }
 
-fn margin<'a>(error: Option<&Error>) -> Element<'a, Message> {
+fn margin<'a>(error: Option<&Error>, item: Item) -> Element<'a, Message> {
     let code = |code: String, ink: Ink| {
         text(code).font(style::MONOSPACE).size(12).style(style::inked(ink))
     };
@@ -152,7 +157,11 @@ fn margin<'a>(error: Option<&Error>) -> Element<'a, Message> {
         }
         None => {
             let state = label("No errors. The drawing follows as you type.", SMALL, Ink::KEPT);
-            (column![state, code(REMINDER.to_owned(), Ink::Muted)], Ink::Panel, Ink::Line)
+            let leaf = |line: &'static str| {
+                if item == Item::Room && line.starts_with("tray") { FOR_ROOMS } else { line }
+            };
+            let reminder = Vec::from_iter(REMINDER.lines().map(leaf)).join("\n");
+            (column![state, code(reminder, Ink::Muted)], Ink::Panel, Ink::Line)
         }
     };
     container(scrolled(content.spacing(8).padding(10).width(Fill)))

@@ -101,7 +101,7 @@ impl Drawing {
                 Some((outcome, outcome.position(document.file(), document.position())?))
             });
             let note = |path: &[usize]| match scene.evaluation.plan {
-                Some(_) => scene.account()?.finding(path).map(notes::found),
+                Some(ref plan) => scene.account()?.finding(path).map(|it| notes::found(it, plan)),
                 None => {
                     let count = counted
                         .and_then(|(outcome, rule)| outcome.verdicts.holds_in(rule, path))?;

@@ -3,7 +3,8 @@
 use crate::base::words::thousands;
 use crate::picture::Ink;
 use crate::picture::diagram::Note;
-use crate::review::explain::{Finding, stretches};
+use crate::plan::Plan;
+use crate::review::explain::{Finding, places};
 
 /// The box around a whole rule has room to say what the number is.
 pub fn counted(count: usize, is_root: bool, is_stale: bool) -> Note {
@@ -21,9 +22,9 @@ pub fn counted(count: usize, is_root: bool, is_stale: bool) -> Note {
     Note { text, short, ink }
 }
 
-pub fn found(finding: &Finding) -> Note {
+pub fn found(finding: &Finding, plan: &Plan) -> Note {
     let (sign, ink) = if finding.holds { ("✓", Ink::KEPT) } else { ("✗", Ink::WRONG) };
-    let detail = match (&finding.figure, stretches(&finding.trays)) {
+    let detail = match (&finding.figure, places(plan, &finding.trays)) {
         (Some(figure), _) => figure.clone(),
         (None, trays) if trays.is_empty() => if finding.holds { "yes" } else { "no" }.to_owned(),
         (None, trays) => trays.join(", "),

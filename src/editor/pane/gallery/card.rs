@@ -32,7 +32,13 @@ pub struct Marks<'a> {
 
 impl Card<'_> {
     pub fn floor(&self) -> Floor<'_> {
-        let top = if self.pin.is_some() { 11.0 + PIN } else { 11.0 };
+        let top = if self.pin.is_some() {
+            11.0 + PIN
+        } else if self.plan.rooms.is_some() {
+            4.0
+        } else {
+            11.0
+        };
         Floor::new(
             &self.plan,
             self.area.inner_box(SideOffsets::new(top, 12.0, FOOT, 12.0)),
@@ -53,10 +59,8 @@ impl Card<'_> {
             _ => Ink::Line,
         };
         picture.card(self.area.inflate(-0.5, -0.5), 7.0, Ink::Card, edge);
-        let picked = floor.runs(marks.picked.unwrap_or_default());
-        picked
-            .iter()
-            .for_each(|run| picture.fill(run.inflate(2.0, 5.0), 4.0, Ink::Tint(Hue::Orange)));
+        let picked = floor.surrounds(marks.picked.unwrap_or_default());
+        picked.iter().for_each(|&area| picture.fill(area, 4.0, Ink::Tint(Hue::Orange)));
         floor.draw(picture);
 
         match marks.picked {
@@ -65,7 +69,10 @@ impl Card<'_> {
         }
         if let Some(Some(tray)) = marks.pointed {
             picture.outline(
-                floor.area(tray..tray + 1).round().inflate(0.5, 6.5),
+                floor
+                    .area(tray)
+                    .round()
+                    .inflate(0.5, if self.plan.rooms.is_some() { 0.5 } else { 6.5 }),
                 3.0,
                 Ink::PRUNED,
                 Pen::dashed(1.5),
@@ -104,11 +111,8 @@ impl Card<'_> {
             picture.label("Prune plans like this", middle, Align::Centre, ID, Ink::Card);
             return;
         }
-        let size = if marks.shows_area {
-            unit.area(self.plan.area())
-        } else {
-            format!("{} long", unit.label(self.plan.extent()))
-        };
+        let size =
+            if marks.shows_area { unit.area(self.plan.area()) } else { self.plan.span_words(unit) };
         let fate = Fate::of(self.is_kept).word();
         let (words, ink) = match marks.pointed {
             Some(_) => (format!("Why {fate}? Open ›"), Ink::SELECTED),

@@ -222,6 +222,12 @@ impl Gallery {
 
 fn why_empty<'a>(shelf: &Shelf) -> Element<'a, Message> {
     let Some(listing) = &shelf.query.listing else {
+        if shelf.outcome().file.style.is_some() {
+            return advice(
+                "Layouts cannot be pinned",
+                "Pins are for plans of trays. Pick rooms in a layout to prune those like it.",
+            );
+        }
         return advice(
             "No plan is pinned",
             "Right-click a plan to say that it must be kept, or pruned. Every later edit is checked against it.",

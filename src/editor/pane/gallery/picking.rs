@@ -1,4 +1,4 @@
-//! Opening a plan, and picking trays in one to make a rule from them.
+//! Opening a plan, and picking trays or rooms in one to make a rule from them.
 
 use std::sync::Arc;
 
@@ -11,8 +11,8 @@ use crate::editor::document::Change;
 use crate::editor::message::Message;
 use crate::editor::widget::Input;
 use crate::picture::Point;
-use crate::plan::{Choice, Feature, Length, Measure, Plan, Tray};
-use crate::rule::{Block, Pattern};
+use crate::plan::Plan;
+use crate::rule::Block;
 
 /// The card at a place in the list, and perhaps one of its trays.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -60,36 +60,12 @@ impl Step {
 }
 
 impl Gallery {
-    /// A rule for the picked trays. Any tray stands for each one that is left out between them.
     pub fn rule_from_example(&self) -> Option<Change> {
         let Picked { place, trays, .. } = self.picked.as_ref()?;
         let card = self.card(*place)?;
-        // A depth is left out where it says nothing: the zone is empty, or the library knows no other.
-        let pattern = |tray: &Tray| {
-            let is_only = |depth: Measure| {
-                card.outcome
-                    .plans
-                    .library
-                    .code
-                    .scale(depth)
-                    .ascending
-                    .iter()
-                    .all(|it| [Length::ZERO, tray[depth]].contains(it))
-            };
-            Pattern::exactly(tray, |measure| {
-                Feature::ZONES.iter().any(|&(fill, depth)| {
-                    depth == measure && (tray[fill] == Choice::Empty || is_only(depth))
-                })
-            })
-        };
-        let run = trays.iter().position(|&is| is)?..=trays.iter().rposition(|&is| is)?;
-        let block = Block::row_of(run.map(|tray| {
-            if trays[tray] { pattern(&card.plan.trays[tray]) } else { Pattern::default() }
-        }));
-        Some(Change::NewRule(
-            format!("Like plan {}", card.plan.id.chars().take(60).collect::<String>()),
-            block,
-        ))
+        let block = Block::like(&card.plan, trays, &card.outcome.plans.library)?;
+        let id: String = card.plan.id.chars().take(60).collect();
+        Some(Change::NewRule(format!("Like plan {id}"), block))
     }
 
     /// The plan with picked trays, or else the one that is pointed at.
@@ -134,9 +110,11 @@ impl Gallery {
             }
             Input::Moved { at, .. } => {
                 self.pointed = self.spot_at(at);
+                let is_row = self.card(self.pointed?.place)?.plan.rooms.is_none();
                 let (Spot { place, tray }, picked) = (self.pointed?, self.picked.as_mut()?);
                 let (anchor, tray) = picked.anchor.zip(tray).filter(|_| picked.place == place)?;
-                picked.trays[anchor.min(tray)..=anchor.max(tray)].fill(true);
+                let from = if is_row { anchor } else { tray };
+                picked.trays[from.min(tray)..=from.max(tray)].fill(true);
             }
             Input::Released { .. } => self.picked.as_mut()?.anchor = None,
             _ => self.pointed = None,
@@ -150,7 +128,8 @@ impl Gallery {
             return None;
         };
         let (card, local) = (self.card(place)?, self.scroller.local(at));
-        let (is_on_foot, nearest) = (card.foot().contains(local), card.floor().tray_at(local.x));
+        let (is_on_foot, nearest) =
+            (card.foot().contains(local), card.floor().nearest(local, card.plan.len()).0);
         let is_picked = self.picked.as_ref().is_some_and(|picked| picked.place == place);
         match tray {
             _ if button == Button::Right => {
@@ -176,7 +155,7 @@ impl Gallery {
             self.pointed.map(|spot| spot.place).or(self.chosen_place()).unwrap_or(first_in_sight);
         let (area, tray) = (self.card(place)?.area, self.pointed.and_then(|spot| spot.tray));
         let plans_on = |by: isize| place.saturating_add_signed(by).min(self.listed() - 1);
-        let trays_in = |place: usize| self.card(place).map_or(1, |card| card.plan.trays.len());
+        let trays_in = |place: usize| self.card(place).map_or(1, |card| card.plan.len());
         let (place, tray) = match (step, tray) {
             (Step::Enter, _) if self.picked.is_some() => {
                 return Some(RuleCommand::FromExample.into());
@@ -213,13 +192,12 @@ impl Gallery {
         let column = ((local.x - MARGIN + GAP / 2.0) / self.column_width()) as usize;
         let place = self.scroller.row_at(at)? * self.columns() + column.min(self.columns() - 1);
         let card = self.card(place).filter(|card| card.area.contains(local))?;
-        let floor = card.floor();
-        let is_on_trays = floor.area(0..card.plan.trays.len()).inflate(3.0, 5.0).contains(local);
-        Some(Spot { place, tray: is_on_trays.then(|| floor.tray_at(local.x)) })
+        let (nearest, distance) = card.floor().nearest(local, card.plan.len());
+        Some(Spot { place, tray: (distance < 5.0).then_some(nearest) })
     }
 
     fn toggle(&mut self, place: usize, tray: usize) {
-        let length = self.card(place).map_or(tray + 1, |card| card.plan.trays.len());
+        let length = self.card(place).map_or(tray + 1, |card| card.plan.len());
         let mut trays = self
             .picked
             .take()

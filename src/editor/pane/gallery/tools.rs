@@ -248,7 +248,11 @@ impl Tools {
                 "Matching",
                 Topic::Label
             ),
-            narrower(self.trays.map(|trays| counted(trays, "tray")), "Trays", Topic::Trays),
+            narrower(
+                self.trays.map(|trays| counted(trays, scene.item().word())),
+                &scene.item().reworded("Trays"),
+                Topic::Trays
+            ),
             area(0, "from"),
             area(1, "under"),
             label(scene.unit().square(), SMALL, Ink::Muted),

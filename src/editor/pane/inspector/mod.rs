@@ -1,6 +1,8 @@
 //! The settings of the selected block, and what can be done to it.
 
 mod condition;
+mod field;
+mod room;
 mod tray;
 
 use iced::widget::{Column, column, container, row, space};
@@ -19,10 +21,11 @@ use crate::editor::widget::controls::{
     tipped, titled,
 };
 use crate::picture::Ink;
-use crate::plan::Measure;
+use crate::plan::{Item, Measure};
 use crate::rule::edit::{Edit, Selection};
 use crate::rule::{Distance, Edge, Form, Quantifier};
-pub use tray::{choice_words, stepped, title};
+pub use field::{choice_words, title};
+pub use tray::stepped;
 
 #[derive(Default)]
 pub struct Inspector {
@@ -80,7 +83,8 @@ impl Inspector {
         };
         let (selection, is_compact) = (scene.document.selection(), height < 480.0);
         let piece = Piece::of(&block.form).map(Piece::describe);
-        let note = |words: &'static str| Element::from(label(words, BODY, Ink::Muted));
+        let note =
+            |words: &str| Element::from(label(scene.item().reworded(words), BODY, Ink::Muted));
         let (name, mut parts) = match (&block.form, piece) {
             _ if selection.is_several() => (
                 words::counted(selection.paths().len(), "block"),
@@ -92,6 +96,9 @@ impl Inspector {
                     "Click a block on the left to put it here. Until then, the rule is a draft.",
                 )],
             ),
+            (Form::Item(pattern), Some(piece)) if pattern.item == Item::Room => {
+                (piece.name.to_owned(), self.room(scene, pattern))
+            }
             (Form::Item(pattern), Some(piece)) => {
                 (piece.name.to_owned(), self.tray(scene, pattern, is_compact))
             }
@@ -128,7 +135,10 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
     let first = Some(id::INSPECTOR);
     match form {
         Form::Count(condition) => {
-            vec![titled("Number of trays", condition::view(scene, form, condition, first))]
+            vec![titled(
+                scene.item().reworded("Number of trays"),
+                condition::view(scene, form, condition, first),
+            )]
         }
         Form::Distance(distance) => {
             let quantifier =
@@ -144,9 +154,13 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
                 row![titled("From", from.segments()), titled("To", to.segments())]
                     .spacing(8)
                     .into(),
-                titled("Trays between", condition::view(scene, form, &distance.between, None)),
+                titled(
+                    scene.item().reworded("Trays between"),
+                    condition::view(scene, form, &distance.between, None),
+                ),
             ]
         }
+        Form::Along(row) => room::along(scene, row),
         Form::Edge(now) => {
             let edge = |edge: Edge| {
                 (Form::Edge(edge).word().to_owned(), edge == *now, reform(Form::Edge(edge)))
@@ -174,8 +188,9 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
                     BlockCommand::Become(piece).into(),
                 )
             };
-            let lists =
-                Choices::new(Piece::holders().filter(|piece| piece.form().is_list()).map(list));
+            let lists = Choices::new(
+                Piece::ALL.into_iter().filter(|piece| piece.form().is_list()).map(list),
+            );
             form.is_list()
                 .then(|| titled("Kind", lists.columns(2).id(first).segments()))
                 .into_iter()

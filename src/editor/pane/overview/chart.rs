@@ -61,9 +61,11 @@ impl Chart<'_> {
                 SMALL,
                 Ink::Text,
             ),
-            (None, Axis::Trays) => {
-                ("% KEPT, BY NUMBER OF TRAYS".to_owned(), Type::bold(11.5), Ink::Muted)
-            }
+            (None, Axis::Trays) => (
+                self.outcome.file.item().reworded("% kept, by number of trays").to_uppercase(),
+                Type::bold(11.5),
+                Ink::Muted,
+            ),
             (None, Axis::Area) => (
                 format!(
                     "% KEPT, BY FLOOR AREA IN {}",

@@ -3,7 +3,7 @@
 use crate::base::words::{counted, thousands};
 use crate::editor::pane::Scene;
 use crate::engine::RuleVerdict;
-use crate::picture::{Align, Frame, Ink, Pen, Picture, Type, frame, point, symbol};
+use crate::picture::{Align, Frame, Ink, Picture, Type, frame, point, symbol};
 use crate::rule::{Kind, Rule};
 use crate::space::Origin;
 
@@ -34,15 +34,7 @@ impl Line<'_> {
             picture.fill(card, 7.0, Ink::Hover);
         }
 
-        let switch = frame(17.5, top + 11.5, 14.0, 14.0);
-        if rule.off {
-            picture.fill(switch, 3.5, Ink::Card);
-            picture.outline(switch, 3.5, Ink::Muted, Pen::solid(1.2));
-        } else {
-            picture.card(switch, 3.5, Ink::Text, Ink::Text);
-            symbol::draw(picture, symbol::TICK, switch.center(), Ink::Card);
-        }
-
+        symbol::tick_box(picture, point(24.5, top + 18.5), !rule.off);
         let (left, room) = (SWITCH_WIDTH + 4.0, area.width() - SWITCH_WIDTH - 24.0);
         let (status, ink, share) = self.status();
         picture.label(

@@ -1,0 +1,127 @@
+//! The controls for one field of a tray or a room.
+
+use std::collections::BTreeSet;
+
+use iced::widget::{column, row};
+use iced::{Center, Element};
+
+use super::{Event, Inspector, reform};
+use crate::base::words;
+use crate::editor::document::{Entry, Limit};
+use crate::editor::message::Message;
+use crate::editor::pane::{Scene, id};
+use crate::editor::widget::controls::{Choices, SMALL, label, titled};
+use crate::picture::Ink;
+use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Value, spoken};
+use crate::rule::{Bounds, Form, Pattern, Test};
+
+/// More lengths than this are typed, not chosen.
+const MOST_BUTTONS: usize = 8;
+
+pub fn title(field: Field) -> String {
+    let rest = match field {
+        Field::Feature(Feature::Public) => " end",
+        Field::Feature(Feature::Machine | Feature::Room | Feature::Bay) => " zone",
+        _ => "",
+    };
+    words::capitalised(&spoken(field.word())) + rest
+}
+
+pub fn choice_words(choice: Choice) -> String {
+    match choice {
+        Choice::Yes => "yes",
+        Choice::No => "no",
+        _ => choice.word(),
+    }
+    .to_owned()
+}
+
+/// When `compact`, the title stands beside the choices and not above them.
+pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Element<'a, Message> {
+    let option = |choice: Option<Choice>| {
+        let words = choice.map_or("any".to_owned(), choice_words);
+        (
+            words,
+            choice == pattern.choice(feature),
+            reform(Form::Item(pattern.choosing(feature, choice))),
+        )
+    };
+    let choices = Choices::new([None].into_iter().chain(feature.choices().map(Some)).map(option));
+    let title = title(Field::Feature(feature));
+    if compact {
+        let short = title.trim_end_matches(" zone").to_owned();
+        row![label(short, SMALL, Ink::Muted).width(68), choices.segments()].align_y(Center).into()
+    } else {
+        titled(title, choices.segments())
+    }
+}
+
+/// Those of the space, or those that the style's rooms have if they are few.
+fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
+    if scene.item() == Item::Tray {
+        return scene.document.file().space().lengths(measure);
+    }
+    let layouts = scene
+        .evaluation
+        .outcome()
+        .into_iter()
+        .flat_map(|it| it.plans.library.layouts.iter().flatten());
+    let length = |plan: &Plan, room| match plan.value(room, Field::Measure(measure))? {
+        Value::Length(_, length) => Some(length).filter(|_| measure != Measure::Area),
+        Value::Choice(..) => None,
+    };
+    let all = BTreeSet::from_iter(
+        layouts.flat_map(|plan| (0..plan.len()).filter_map(move |room| length(plan, room))),
+    );
+    if all.len() <= MOST_BUTTONS { all.into_iter().collect() } else { Vec::new() }
+}
+
+impl Inspector {
+    pub(super) fn length<'a>(
+        &self,
+        scene: Scene<'a>,
+        pattern: &Pattern,
+        measure: Measure,
+    ) -> Element<'a, Message> {
+        let (field, now) = (Field::Measure(measure), pattern.bounds(measure));
+        let mut offered: Vec<Option<Bounds>> = vec![None];
+        offered.extend(
+            usual_lengths(scene, measure)
+                .into_iter()
+                .take(MOST_BUTTONS)
+                .map(|it| Some(Bounds::Exactly(it))),
+        );
+        // A value that has no button is shown in the range fields, never replaced.
+        let is_range = self.ranges.contains(&measure) || !offered.contains(&now);
+
+        let option = |bounds: Option<Bounds>| {
+            let words = bounds.map_or("any".to_owned(), |only| scene.unit().label(only));
+            let with = bounds.map_or_else(
+                || pattern.without(field),
+                |bounds| pattern.with(Test::Within(measure, bounds)),
+            );
+            let choose = Message::Several(vec![
+                reform(Form::Item(with)),
+                Event::Range(measure, false).into(),
+            ]);
+            (words, bounds == now && !is_range, choose)
+        };
+        let range = ("range".to_owned(), is_range, Event::Range(measure, true).into());
+        let choices = Choices::new(offered.into_iter().map(option).chain([range])).columns(5);
+        let is_first = (pattern.item, measure) == (Item::Tray, Measure::Width);
+        let choices = choices.id(is_first.then_some(id::INSPECTOR)).segments();
+
+        let ends = [Limit::Low, Limit::High].map(|limit| Entry::Bound(measure, limit));
+        let word = |word: &'static str| label(word, SMALL, Ink::Muted);
+        let range = is_range.then(|| {
+            let fields = row![
+                word("from"),
+                scene.field(ends[0], "any"),
+                word("to"),
+                scene.field(ends[1], "any")
+            ];
+            scene.checked(&ends, fields.spacing(6).align_y(Center))
+        });
+        titled(title(field), column![choices, range].spacing(5))
+    }
+}

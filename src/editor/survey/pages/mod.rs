@@ -1,0 +1,250 @@
+//! What is made of the selected building, page by page: from its outside to its rooms.
+
+mod constraints;
+mod steps;
+mod tree;
+
+use std::sync::Arc;
+
+use iced::widget::{Column, column, responsive, row, space};
+use iced::{Center, Element, Fill};
+
+use super::{Portfolio, Survey};
+use crate::editor::job::{Memo, Same};
+use crate::editor::message::Message;
+use crate::editor::style::Look;
+use crate::editor::widget::Sheet;
+use crate::editor::widget::controls::{
+    BODY, Choices, SMALL, advice, hairline, heading, label, pressable, scrolled, worded,
+};
+use crate::estimate::{Answer, Estimate};
+use crate::picture::{self, Frame, Ink, Interior, Picture, Type, frame, worded_area};
+use crate::plan::Unit;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Page {
+    Outside,
+    Constraints,
+    Tree,
+    #[default]
+    Plan,
+    Steps,
+    Solid,
+}
+
+#[derive(Default)]
+pub struct Shown {
+    pub alternative: usize,
+    page: Page,
+    stage: usize,
+    step: usize,
+    storey: usize,
+    tree: tree::TreePage,
+    building: Memo<usize, ()>,
+    answer: Option<Arc<Answer>>,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    Page(Page),
+    Alternative(usize),
+    Stage(usize),
+    Step(usize),
+    Storey(usize),
+    Tree(tree::Event),
+    SwitchConstraint(usize),
+    ResetConstraints,
+}
+
+impl From<Event> for Message {
+    fn from(event: Event) -> Self {
+        super::Event::Pages(event).into()
+    }
+}
+
+impl Page {
+    const ALL: [(&str, Self); 6] = [
+        ("Outside", Self::Outside),
+        ("Constraints", Self::Constraints),
+        ("Tree", Self::Tree),
+        ("Plan", Self::Plan),
+        ("Steps", Self::Steps),
+        ("3D", Self::Solid),
+    ];
+
+    fn is_in(self, answer: &Answer) -> bool {
+        match self {
+            Self::Outside | Self::Constraints | Self::Tree => answer.inquiry.is_some(),
+            Self::Steps => answer.estimates[0].derivation.is_some(),
+            Self::Plan | Self::Solid => true,
+        }
+    }
+}
+
+impl Shown {
+    pub fn update(&mut self, event: Event, portfolio: &mut Portfolio) {
+        let inquiry = self.answer.as_ref().and_then(|it| it.inquiry.as_ref());
+        match event {
+            Event::Page(page) => self.page = page,
+            Event::Alternative(alternative) => self.alternative = alternative,
+            Event::Stage(stage) => self.stage = stage,
+            Event::Step(step) => (self.page, self.step) = (Page::Steps, step),
+            Event::Storey(storey) => self.storey = storey,
+            Event::Tree(event) => self.tree.update(event),
+            Event::SwitchConstraint(rule) => {
+                inquiry.into_iter().for_each(|it| constraints::switch(it, rule, portfolio))
+            }
+            Event::ResetConstraints => portfolio.edit(None, |it| it.adjustments.constraints = None),
+        }
+    }
+
+    pub fn refresh(&mut self, building: usize, answer: Option<Arc<Answer>>) {
+        if self.building.refresh(building, || ()) {
+            (self.alternative, self.storey) = (0, 0);
+        }
+        self.answer = answer;
+        let Some(answer) = &self.answer else { return };
+        self.alternative =
+            if self.alternative < answer.estimates.len() { self.alternative } else { 0 };
+        self.page = if self.page.is_in(answer) { self.page } else { Page::Plan };
+        let estimate = &answer.estimates[self.alternative];
+        self.step = self.step.min(estimate.numbers().len().saturating_sub(1));
+        self.storey = self.storey.min(estimate.upper.len());
+        if self.page == Page::Tree {
+            self.tree.refresh(Same::of(answer), self.alternative);
+        }
+    }
+
+    pub fn step(&self) -> Option<usize> {
+        (self.page == Page::Steps).then_some(self.step)
+    }
+}
+
+fn drawn<'a>(draw: impl Fn(&mut Picture, Frame) + 'a) -> Element<'a, Message> {
+    let sheet = move |size: iced::Size| {
+        let mut picture = Picture::default();
+        draw(&mut picture, frame(8.0, 0.0, size.width - 16.0, size.height));
+        Sheet::new([picture]).into()
+    };
+    responsive(sheet).into()
+}
+
+pub fn view(survey: &Survey) -> Element<'_, Message> {
+    let (Some(building), Some(answer), Some(estimate)) =
+        (survey.building(), survey.answer(), survey.estimate())
+    else {
+        return without_estimate(survey);
+    };
+    let (shown, unit) = (&survey.shown, building.unit);
+    let storey = estimate.storeys().nth(shown.storey).unwrap_or(estimate);
+    let interior =
+        Interior { grammar: &answer.grammar, unit, outline: &storey.outline, before: None };
+    let pages = Page::ALL.into_iter().filter(|(_, page)| page.is_in(answer));
+    let pages = Choices::new(
+        pages.map(|(words, page)| (words.to_owned(), page == shown.page, Event::Page(page).into())),
+    );
+    let pages = row![pages.segments_by_width()].padding([8, 14]);
+    let content = match (shown.page, &answer.inquiry) {
+        (Page::Outside, Some(inquiry)) => {
+            return column![
+                pages,
+                steps::stage(
+                    inquiry,
+                    shown.stage,
+                    Interior { outline: &estimate.outline, ..interior }
+                )
+            ]
+            .into();
+        }
+        (Page::Constraints, Some(inquiry)) => {
+            return column![pages, constraints::view(survey, inquiry)].into();
+        }
+        (Page::Tree, Some(inquiry)) => {
+            return column![pages, shown.tree.view(inquiry, &answer.grammar)].into();
+        }
+        (Page::Steps, _) => {
+            steps::derivation(estimate, shown.step, Interior { outline: &[], ..interior })
+        }
+        (Page::Solid, _) => drawn(move |picture, area| {
+            picture::extruded(picture, &storey.layout, area.inflate(-12.0, -20.0))
+        }),
+        _ => drawn(move |picture, area| {
+            interior.draw(picture, &storey.layout, area);
+        }),
+    };
+    column![pages, content, choosers(shown, answer, estimate), hairline(), summary(storey, unit)]
+        .into()
+}
+
+fn without_estimate(survey: &Survey) -> Element<'_, Message> {
+    match &survey.latest {
+        _ if survey.building().is_some_and(|it| it.footprint.len() < 3) => {
+            advice("Sketch the outline", "The likely rooms appear here as you draw.")
+        }
+        Some((_, Err(reason))) => {
+            let has_own = survey.building().is_some_and(|it| it.adjustments.constraints.is_some());
+            let mend = has_own.then(|| constraints::tools(true).padding(14));
+            column![mend, advice("There is no estimate", reason.clone().brief())].into()
+        }
+        _ if survey.is_stale() => advice("Estimating…", ""),
+        _ => advice("There is no building", "Open a JSON or GeoJSON file, or start a new one."),
+    }
+}
+
+/// Of the storey, and of the layout.
+fn choosers<'a>(shown: &Shown, answer: &Answer, estimate: &Estimate) -> Element<'a, Message> {
+    let storey = (!estimate.upper.is_empty() && shown.page != Page::Steps).then(|| {
+        turner(
+            format!("Storey {}", shown.storey + 1),
+            shown.storey,
+            estimate.upper.len() + 1,
+            Event::Storey,
+        )
+    });
+    let which = if shown.alternative == 0 {
+        "Likeliest".to_owned()
+    } else {
+        format!("Layout {}", shown.alternative + 1)
+    };
+    let layout = (answer.estimates.len() > 1)
+        .then(|| turner(which, shown.alternative, answer.estimates.len(), Event::Alternative));
+    row![storey, space::horizontal(), layout].padding([3, 8]).height(30).into()
+}
+
+fn turner<'a>(
+    which: String,
+    now: usize,
+    count: usize,
+    event: fn(usize) -> Event,
+) -> Element<'a, Message> {
+    let turn = |words, to: Option<usize>| {
+        pressable(worded(words, Look::Bare).padding([3, 8]), to.map(|it| Message::from(event(it))))
+    };
+    let (before, after) = (now.checked_sub(1), Some(now + 1).filter(|&it| it < count));
+    row![
+        turn("‹", before),
+        label(format!("{which} of {count}"), BODY, Ink::Muted),
+        turn("›", after)
+    ]
+    .align_y(Center)
+    .into()
+}
+
+fn summary(Estimate { layout, .. }: &Estimate, unit: Unit) -> Element<'_, Message> {
+    let (area, wall) =
+        (worded_area(layout.area(), unit), picture::worded(layout.inner_wall_length(), unit));
+    let figures = label(
+        format!("An estimate: {area}, with {wall} of interior wall"),
+        Type::medium(13.0),
+        Ink::Text,
+    );
+    let title = (!layout.assumed.is_empty()).then(|| heading("Assumed").into());
+    let assumed = Column::with_children(
+        title
+            .into_iter()
+            .chain(layout.assumed.iter().map(|it| label(it, SMALL, Ink::Muted).into())),
+    );
+    scrolled(column![figures, assumed.spacing(2)].spacing(6).padding([8, 14]).width(Fill))
+        .height(116)
+        .into()
+}

@@ -1,0 +1,115 @@
+//! The two pages that go step by step: the initial estimation, and a layout's derivation.
+
+use iced::Element;
+use iced::widget::{column, container, row, space};
+
+use super::{Event, Page, drawn};
+use crate::editor::message::Message;
+use crate::editor::style::Look;
+use crate::editor::widget::controls::{SMALL, heading, label, pressable, worded};
+use crate::estimate::Estimate;
+use crate::estimate::pruning::Inquiry;
+use crate::layout::{Rect, Side, Sided};
+use crate::picture::{Frame, Hue, Ink, Interior, Pen, Picture, Scale, Type};
+
+fn head(title: String, note: &str, [back, next]: [Option<Event>; 2]) -> Element<'_, Message> {
+    let go = |words, to: Option<Event>| {
+        pressable(worded(words, Look::Outlined).padding([3, 10]), to.map(Message::from))
+    };
+    let words =
+        column![label(title, Type::medium(13.0), Ink::Text), label(note, SMALL, Ink::Muted)];
+    row![words.spacing(2).width(iced::Fill), go("Back", back), go("Next", next)]
+        .spacing(6)
+        .padding([0, 14])
+        .height(68)
+        .into()
+}
+
+pub fn derivation<'a>(
+    estimate: &'a Estimate,
+    step: usize,
+    interior: Interior<'a>,
+) -> Element<'a, Message> {
+    let steps = estimate.derivation.as_ref().map(|it| it.steps()).unwrap_or_default();
+    let Some((rule, [before, after])) =
+        steps.get(step).and_then(|&(number, pair)| Some((interior.grammar.rule(number)?, pair)))
+    else {
+        return space().into();
+    };
+    let title =
+        format!("Step {} of {} · Rule {}: {}", step + 1, steps.len(), rule.number, rule.name);
+    let ways = [step.checked_sub(1), Some(step + 1).filter(|&it| it < steps.len())];
+    let side = |words, layout, interior: Interior<'a>| {
+        column![
+            container(heading(words)).center_x(iced::Fill),
+            drawn(move |picture, area| {
+                interior.draw(picture, layout, area);
+            })
+        ]
+    };
+    let sides = row![
+        side("Before", before, interior),
+        side("After", after, Interior { before: Some(before), ..interior })
+    ];
+    column![head(title, &rule.note, ways.map(|it| it.map(Event::Step))), sides].into()
+}
+
+/// After the last stage come the constraints.
+pub fn stage<'a>(
+    inquiry: &'a Inquiry,
+    number: usize,
+    interior: Interior<'a>,
+) -> Element<'a, Message> {
+    let stage = &inquiry.stages[number];
+    let next = if number + 1 < inquiry.stages.len() {
+        Event::Stage(number + 1)
+    } else {
+        Event::Page(Page::Constraints)
+    };
+    let ways = [number.checked_sub(1).map(Event::Stage), Some(next)];
+    let draw = move |picture: &mut Picture, area: Frame| {
+        let scale = interior.draw(picture, &inquiry.shell, area);
+        let before = number.checked_sub(1).map_or(&[][..], |it| &inquiry.stages[it].rooms);
+        for room in &stage.rooms {
+            let hue = if before.contains(room) { Hue::Slate } else { Hue::Blue };
+            picture.card(
+                scale.frame(room).round().inflate(-4.5, -4.5),
+                0.0,
+                Ink::Tint(hue),
+                Ink::Solid(hue),
+            );
+        }
+        if stage.shows_axes {
+            axes(picture, inquiry, scale);
+        }
+        for &chimney in &inquiry.chimneys {
+            picture.card(
+                scale.frame(&Rect::new(chimney, chimney).inflate(0.9, 0.9)).round(),
+                0.0,
+                Ink::Tint(Hue::Orange),
+                Ink::PRUNED,
+            );
+        }
+    };
+    let legend = label(
+        "Blue rooms are new or changed in this step. Orange squares are chimneys.",
+        SMALL,
+        Ink::Muted,
+    );
+    column![
+        head(stage.title.to_owned(), &stage.note, ways),
+        drawn(draw),
+        container(legend).padding([8, 14])
+    ]
+    .into()
+}
+
+fn axes(picture: &mut Picture, inquiry: &Inquiry, scale: Scale) {
+    let bounds = inquiry.shell.bounds().inflate(1.0, 1.0);
+    for (side, wall) in inquiry.shell.facades() {
+        let across = |end: Side, line: Rect| line.with_edge(end, bounds.edge(end));
+        let [start, end] = side.ends();
+        let axis = across(end, across(start, wall));
+        picture.line(&[axis.min, axis.max].map(|it| scale.place(it)), Ink::Faint, Pen::dashed(1.0));
+    }
+}
