@@ -11,7 +11,8 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use crate::base::{ALWAYS, Source, disk};
-use crate::layout::{self, building, grammar};
+use crate::estimate::{self, building};
+use crate::layout::grammar;
 use crate::oracle::random::Random;
 use crate::plan::{self, Dialect, Format, Unit};
 use crate::prolog::{Export, Host};
@@ -54,6 +55,7 @@ fn reads_as_plans(folder: &Path, ending: &str, bytes: &[u8]) -> bool {
 fn rules() {
     let seeds = [
         EXAMPLES[2].text.into(),
+        rule::ROOM_EXAMPLE.text.into(),
         data("formats/version-1.rules"),
         data("formats/version-1.pins.rules"),
     ];
@@ -141,19 +143,27 @@ fn grammars() {
     fuzz(&[include_bytes!("../rules/rowhouse.grammar").into()], |bytes| {
         let grammar =
             text(bytes).and_then(|text| accepted(grammar::parse(Source::new("a", &text))));
-        grammar.and_then(|grammar| accepted(layout::typical(&grammar, ALWAYS))).is_some()
+        grammar.and_then(|grammar| accepted(grammar.layouts(ALWAYS).map(drop))).is_some()
     });
 }
 
 #[test]
 fn buildings() {
-    let grammar = grammar::Grammar::of_style("rowhouse").unwrap();
     let polygon = br#"{"type": "Polygon", "coordinates": [[[10, 50], [10.00006, 50], [10.00006, 50.00015], [10, 50.00015]]]}"#;
-    fuzz(&[include_bytes!("../rules/rowhouses.json").into(), polygon.into()], |bytes| {
+    let seeds = [
+        include_bytes!("../rules/rowhouses.json").into(),
+        polygon.into(),
+        data("formats/version-1.styles.json"),
+    ];
+    fuzz(&seeds, |bytes| {
         let read = text(bytes).and_then(|text| accepted(building::parse(Source::new("a", &text))));
         let entries = read.into_iter().flat_map(|it| it.entries);
         entries
-            .filter(|it| it.building().and_then(|it| layout::estimate(it, &grammar)).is_ok())
+            .filter(|it| {
+                it.building()
+                    .and_then(|it| estimate::estimate(it, &estimate::own_style(it)?, None, ALWAYS))
+                    .is_ok()
+            })
             .count()
             > 0
     });

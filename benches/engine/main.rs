@@ -7,6 +7,8 @@
 mod base;
 #[path = "../../src/engine/mod.rs"]
 mod engine;
+#[path = "../../src/layout/mod.rs"]
+mod layout;
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
 #[path = "../../src/plan/mod.rs"]
@@ -20,6 +22,7 @@ mod rule;
 #[path = "../../src/space/mod.rs"]
 mod space;
 
+mod estimates;
 mod peers;
 mod process;
 mod table;
@@ -51,8 +54,14 @@ type Part = fn(&mut Table);
 fn main() -> ExitCode {
     let mut table = Table::start();
     let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, Part); 4] =
-        [("rules", rules), ("long", long_plans), ("files", files), ("estimates", estimates)];
+    let parts: [(&str, Part); 6] = [
+        ("rules", rules),
+        ("long", long_plans),
+        ("files", files),
+        ("rowhouses", estimates::rowhouses),
+        ("queen-anne", estimates::queen_anne),
+        ("apartments", estimates::apartments),
+    ];
     let is_wanted = |name: &str| named.is_empty() || named.iter().any(|it| it == name);
     parts.into_iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, part)| part(&mut table));
     table.status()
@@ -222,37 +231,6 @@ fn files(table: &mut Table) {
         table.share(&format!("{name}: time"), many.time, few.time, Target::AtMost(12.0));
         table.more_memory("and memory", many.megabytes, few.megabytes, Target::AtMost(12.0));
     }
-}
-
-/// Of made-up outlines of three skewed blocks, with no door or window known.
-fn estimates(table: &mut Table) {
-    let mut random = Random::new(1);
-    let mut outline = || {
-        let [width, link, back, first, second, third] =
-            [11..=22, 5..=7, 8..=10, 14..=34, 38..=44, 55..=75].map(|it| random.within(it) as f64);
-        let corners = [
-            [0.0, 0.0],
-            [width, 0.0],
-            [width, first],
-            [link, first],
-            [link, second],
-            [back, second],
-            [back, third],
-            [0.0, third],
-        ];
-        serde_json::json!({"footprint": corners.map(|corner| corner.map(|it| it + random.within(0..=50) as f64 / 100.0))})
-    };
-    let [many, few] = [10_000, 1000].map(|count| {
-        let file = serde_json::Value::from_iter((0..count).map(|_| outline())).to_string();
-        process::cost(ONE_CORE, &file, &["estimate", "--format", "json"]).time
-    });
-    table.share(
-        "`estimate`, one core: 10,000 outlines beside 1,000",
-        many,
-        few,
-        Target::AtMost(12.0),
-    );
-    table.time("one outline, with all its layouts", many / 10_000);
 }
 
 fn library(space: &str, count: usize) -> Library {

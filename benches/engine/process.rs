@@ -4,6 +4,8 @@ use std::fs;
 use std::process::Command;
 use std::time::Duration;
 
+use tempfile::TempDir;
+
 use crate::base::ALWAYS;
 use crate::plan::{Dialect, Format, Library};
 use crate::table::{median, timed};
@@ -32,18 +34,28 @@ pub fn check_in(ending: &str, rules: &str, library: &Library) -> Cost {
     cost(ONE_CORE, rules, &["check", "--plans", &plans.to_string_lossy()])
 }
 
-/// The rules go last among the arguments.
-pub fn cost(cores: &[&str], rules: &str, arguments: &[&str]) -> Cost {
+fn folder_with(rules: &str) -> TempDir {
     let folder = tempfile::tempdir().expect("there is a place for files");
     fs::write(folder.path().join("a.rules"), rules).expect("the rules are written");
-    let run = |prefix: &[&str]| {
-        let words =
-            [prefix, cores, &[env!("CARGO_BIN_EXE_planwright")], arguments, &["a.rules"]].concat();
-        let output = Command::new(words[0]).args(&words[1..]).current_dir(&folder).output();
-        let output = output.unwrap_or_else(|cause| panic!("cannot start `{}`: {cause}", words[0]));
-        assert!(output.status.success(), "{output:?}");
-        String::from_utf8_lossy(&output.stdout).into_owned()
-    };
+    folder
+}
+
+fn run(folder: &TempDir, prefix: &[&str], arguments: &[&str]) -> String {
+    let words = [prefix, &[env!("CARGO_BIN_EXE_planwright")], arguments, &["a.rules"]].concat();
+    let output = Command::new(words[0]).args(&words[1..]).current_dir(folder).output();
+    let output = output.unwrap_or_else(|cause| panic!("cannot start `{}`: {cause}", words[0]));
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8_lossy(&output.stdout).into_owned()
+}
+
+pub fn printed(rules: &str, arguments: &[&str]) -> String {
+    run(&folder_with(rules), &[], arguments)
+}
+
+/// The rules, or any other file, go last among the arguments.
+pub fn cost(cores: &[&str], rules: &str, arguments: &[&str]) -> Cost {
+    let folder = folder_with(rules);
+    let run = |prefix: &[&str]| run(&folder, &[prefix, cores].concat(), arguments);
     let printed = run(&["time", "--format=%M", "--output=peak"]);
     let peak = fs::read_to_string(folder.path().join("peak")).expect("`time` reports the peak");
     let megabytes = peak.trim().parse::<f64>().expect("it is in KiB") * 1024.0 / 1e6;

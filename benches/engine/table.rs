@@ -80,6 +80,10 @@ impl Table {
         self.row(measure, Default::default(), megabytes, " MB", target);
     }
 
+    pub fn score(&mut self, measure: &str, score: f64, target: Target) {
+        self.row(measure, Default::default(), score, "", target);
+    }
+
     pub fn time(&self, measure: &str, time: Duration) {
         println!("| {measure} | {} | | | |", shown(time));
     }

@@ -19,13 +19,13 @@ fn widths(row: &str) -> Vec<Tray> {
 
 fn library_of(row: &str) -> Library {
     let mut builder = Builder::default();
-    builder.push_plan(&Plan { id: "p".to_owned(), trays: widths(row) });
+    builder.push_plan(&Plan::of_trays("p", widths(row)));
     builder.finish()
 }
 
 fn look<'a>(program: &'a Program, rule: usize, row: &str) -> (Sight<'a>, NodeId) {
     let node = program.rule(rule).unwrap();
-    (Probe::new(program, [node]).look(&widths(row)), node)
+    (Probe::new(program, [node]).look(&Plan::of_trays("p", widths(row))), node)
 }
 
 fn holds(program: &Program, rule: usize, row: &str) -> bool {
@@ -66,7 +66,7 @@ fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
                 )
             };
             let (expected, sight) =
-                (naive::holds(&rule.block, plan), probe.look(&library.plan(number).trays));
+                (naive::holds(&rule.block, plan), probe.look(&library.plan(number)));
             let on_planes = answers
                 .each_ref()
                 .map(|it| it[index].plans.as_ref().unwrap().contains(library.slots()[number]));

@@ -62,6 +62,9 @@ fn above(below: &Layout, site: &Site, grammar: &Grammar) -> Option<Layout> {
     raised.rooms.retain(|room| site.footprint.share_of(&room.rect) > COVERED);
     raised.rooms.first()?;
     for room in &mut raised.rooms {
+        let parts =
+            site.footprint.shell.blocks.iter().filter_map(|cell| cell.intersection(&room.rect));
+        room.rect = parts.reduce(|all, part| all.union(&part))?;
         room.label = grammar.above.get(&room.label).unwrap_or(&room.label).clone();
     }
     let mut layout = site.fit(&raised, Freedom::Stacking)?.layout;

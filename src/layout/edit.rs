@@ -10,7 +10,7 @@ const LARGEST_ROOM: f64 = 10_000.0;
 #[derive(Debug, Clone, Copy)]
 pub enum Way {
     Whole,
-    /// As near to the middle, or to this side, as the stairs allow.
+    /// As near to the middle, or to this side, as stairs and fireplaces allow.
     Door(Option<Side>),
     Gap(Side),
 }
@@ -76,7 +76,9 @@ impl Layout {
         let wanted = side
             .filter(|side| side.is_end() != facing.is_end())
             .map_or(middle(&wall), |it| wall.edge(it));
-        let free = wall.without(self.stairs.iter().copied()).into_iter();
+        let free = wall
+            .without(self.stairs.iter().copied().chain(self.fixtures.iter().map(|it| it.wall)))
+            .into_iter();
         let places = free
             .filter(|it| it.length() > NARROWEST_PASSAGE - EQUAL)
             .map(|it| fitted(&it, INNER_DOOR, wanted));

@@ -4,8 +4,11 @@
 //! Both the unit tests and the tests of the whole program include it, and each uses a part.
 #![allow(dead_code)]
 
+pub mod floors;
+pub mod houses;
 pub mod naive;
 pub mod random;
+pub mod rooms;
 pub mod space;
 pub mod text;
 
@@ -37,6 +40,9 @@ pub enum Condition {
 #[derive(Debug, Clone)]
 pub enum Block {
     Tray(Vec<(&'static str, Want)>),
+    Room(Vec<(&'static str, Want)>),
+    /// The words for the row, and the label that they end with.
+    Along(&'static str, Option<&'static str>, Box<Block>),
     Beginning,
     End,
     /// The name of a rule, and a copy of its block.

@@ -6,6 +6,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::Value::{Length, Word};
+use super::rooms::{FEATURES, LABELS};
 use super::{Block, Condition, Plan, Rule, Value, Want};
 
 pub const FIELDS: [(&str, &[Value]); 10] = [
@@ -21,15 +22,23 @@ pub const FIELDS: [(&str, &[Value]); 10] = [
     ("bay_depth", &[Length(0.0), Length(4.0)]),
 ];
 
-pub struct Random(ChaCha8Rng);
+pub struct Random {
+    numbers: ChaCha8Rng,
+    is_of_rooms: bool,
+}
 
 impl Random {
     pub fn new(seed: u64) -> Self {
-        Self(ChaCha8Rng::seed_from_u64(seed))
+        Self { numbers: ChaCha8Rng::seed_from_u64(seed), is_of_rooms: false }
+    }
+
+    /// Its rules are about the rooms of Queen Anne houses.
+    pub fn of_rooms(seed: u64) -> Self {
+        Self { is_of_rooms: true, ..Self::new(seed) }
     }
 
     pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
-        self.0.random_range(range)
+        self.numbers.random_range(range)
     }
 
     pub fn one_in(&mut self, chances: usize) -> bool {
@@ -83,6 +92,9 @@ impl Random {
                 off: self.one_in(8),
                 kind: if number % 12 == 0 {
                     self.pick(&["prune", "require"])
+                } else if self.is_of_rooms {
+                    // A `generate` rule would take layouts out of the library.
+                    "match"
                 } else {
                     self.pick(&["match", "generate"])
                 },
@@ -107,7 +119,8 @@ impl Random {
             let end = random.one_in(4).then_some(Block::End);
             beginning.into_iter().chain(parts(random)).chain(end).collect()
         };
-        match if depth == 0 { 0 } else { self.within(1..=7) } {
+        let kinds = if self.is_of_rooms { 10 } else { 7 };
+        match if depth == 0 { 0 } else { self.within(1..=kinds) } {
             0 if !usable.is_empty() && self.one_in(6) => {
                 let used = self.pick(usable);
                 Block::Use(used.name, Box::new(used.block))
@@ -119,6 +132,16 @@ impl Random {
             4 => Block::All(parts(self)),
             5 => Block::Not(Box::new(part(self))),
             6 => Block::Count(self.condition(2), Box::new(part(self))),
+            8 => Block::Along(
+                self.pick(&["front", "back", "left", "right"]),
+                None,
+                Box::new(part(self)),
+            ),
+            9 | 10 => Block::Along(
+                self.pick(&["left of", "right of", "behind"]),
+                Some(self.pick(&LABELS)),
+                Box::new(part(self)),
+            ),
             _ => Block::Distance {
                 from_every: self.one_in(2),
                 to_every: self.one_in(2),
@@ -179,7 +202,31 @@ impl Random {
         }
     }
 
+    fn room(&mut self) -> Block {
+        let label = ("label", Want::Is(Word(self.pick(&LABELS))));
+        let feature = (self.pick(&FEATURES), Want::Is(Word(self.pick(&["true", "false"]))));
+        let (field, size) = self.pick(&[
+            ("width", 7.0),
+            ("width", 14.0),
+            ("depth", 14.0),
+            ("depth", 28.0),
+            ("area", 196.0),
+        ]);
+        let size = (
+            field,
+            self.pick(&[
+                Want::Is(Length(size)),
+                Want::Range(Some(size + 0.001), None),
+                Want::Range(None, Some(size)),
+            ]),
+        );
+        Block::Room([label, feature, size].into_iter().filter(|_| self.one_in(3)).collect())
+    }
+
     fn tray(&mut self) -> Block {
+        if self.is_of_rooms {
+            return self.room();
+        }
         let mut wants: Vec<(&str, Want)> = Vec::new();
         for _ in 0..self.pick(&[0, 1, 1, 1, 2]) {
             let (field, values) = self.pick(&FIELDS);

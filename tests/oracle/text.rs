@@ -56,14 +56,18 @@ fn block(it: &Block) -> String {
     };
     let quantifier = |every: bool| if every { "every" } else { "some" };
     match it {
-        Block::Tray(wants) => {
+        Block::Along(words, label, part) => {
+            format!("along {words} {} {{ {} }}", label.unwrap_or_default(), block(part))
+        }
+        Block::Tray(wants) | Block::Room(wants) => {
+            let word = if matches!(it, Block::Room(_)) { "room" } else { "tray" };
             let bound =
                 |length: Option<f64>| length.map(|length| length.to_string()).unwrap_or_default();
             let fields = wants.iter().map(|(field, want)| match want {
                 Want::Is(wanted) => format!("{field} : {}", value(*wanted)),
                 Want::Range(low, high) => format!("{field} : {}..{}", bound(*low), bound(*high)),
             });
-            format!("tray ( {} )", fields.collect::<Vec<_>>().join(" , "))
+            format!("{word} ( {} )", fields.collect::<Vec<_>>().join(" , "))
         }
         Block::Beginning => "beginning".to_owned(),
         Block::End => "end".to_owned(),

@@ -1,6 +1,7 @@
 //! Tests of the built program, run as its users run it. They are one binary, to link once.
 
 mod analysis;
+mod architecture;
 mod commands;
 mod estimates;
 #[path = "../oracle/mod.rs"]

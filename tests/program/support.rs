@@ -20,6 +20,10 @@ pub fn examples() -> impl Iterator<Item = PathBuf> {
     paths.filter(|path| path.extension().is_some_and(|ending| ending == "rules"))
 }
 
+pub fn queen_anne_layouts() -> Vec<Value> {
+    json_lines(&Folder::new().output(&["layouts", "--style", "queen-anne", "--format", "json"]))
+}
+
 pub fn case(name: &str) -> String {
     project(&format!("tests/data/cases/{name}"))
 }

@@ -1,16 +1,19 @@
 //! Choosing places that serve every pipe and can all be taken at once, with a SAT solver.
 //!
 //! It is told which pairs cannot. A larger set that turns out not to fit is ruled out when it comes up.
+//! There are often too many arrangements to try, so it starts from the fullest rows, and varies the best so far: around one pipe
+//! after another, in ever wider circles, and at last everywhere.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
-use super::Search;
 use super::places::Place;
 use super::slide::Slider;
+use super::{Search, rows};
 use crate::base::{Proceed, Progress, Result};
-use crate::layout::{Point, Rect};
+use crate::layout::{Point, Rect, Sided};
 
 /// For each arrangement that may be tried, this many clauses may be learnt, and this many slides made.
 const WORK_FOR_A_TRY: usize = 400;
@@ -36,77 +39,165 @@ impl Callbacks for Allowance<'_> {
     }
 }
 
-/// None is a part of another. If the pipes cannot all be served, some are given up.
+/// The least is the best.
+pub type Rank = [i64; 4];
+
+struct Chooser<'a> {
+    places: &'a [Place<'a>],
+    rank: &'a dyn Fn(&Arrangement) -> Rank,
+    solver: Solver<Allowance<'a>>,
+    work: &'a Cell<usize>,
+    /// For each place.
+    taken: Vec<Lit>,
+    /// That a pipe is served, with the number of places that could.
+    wanted: Vec<(Lit, usize)>,
+    /// The best first.
+    found: Vec<(Rank, Arrangement)>,
+    tries: usize,
+    limit: usize,
+}
+
+/// The best first, and none a part of another. If the pipes cannot all be served, some are given up.
 pub fn arrangements(
     places: &[Place<'_>],
     pipes: usize,
+    rank: &dyn Fn(&Arrangement) -> Rank,
     limit: usize,
     proceed: Proceed<'_>,
 ) -> Result<(Vec<Arrangement>, Search)> {
-    let work = Cell::new(limit.saturating_mul(WORK_FOR_A_TRY));
+    let (work, clashes) =
+        (Cell::new(limit.saturating_mul(WORK_FOR_A_TRY)), clashes(places, proceed)?);
     let mut solver = Solver::new(SolverOpts::default(), Allowance(&work));
     // Trying `true` first leads to full floors.
     let taken =
         Vec::from_iter(places.iter().map(|_| Lit::new(solver.new_var(lbool::TRUE, true), true)));
     let serving =
         |pipe: usize| (0..places.len()).filter(move |&it| places[it].pipes.contains(&pipe));
-    let mut wanted: Vec<(Lit, usize)> = Vec::new();
+    let mut wanted = Vec::new();
     for pipe in (0..pipes).filter(|&pipe| serving(pipe).next().is_some()) {
         let is_served = Lit::new(solver.new_var_default(), true);
         solver
             .add_clause_reuse(&mut serving(pipe).map(|it| taken[it]).chain([!is_served]).collect());
         wanted.push((is_served, serving(pipe).count()));
     }
-    for [a, b] in clashes(places, proceed)? {
+    for &[a, b] in &clashes {
         solver.add_clause_reuse(&mut vec![!taken[a], !taken[b]]);
     }
+    let mut chooser = Chooser {
+        places,
+        rank,
+        solver,
+        work: &work,
+        taken,
+        wanted,
+        found: Vec::new(),
+        tries: 0,
+        limit,
+    };
+    let is_complete = chooser.search(pipes, proceed)?;
+    let found = Vec::from_iter(chooser.found.into_iter().map(|it| it.1));
+    let search = Search { found: found.len(), is_complete, limit };
+    Ok((found, search))
+}
 
-    let (mut found, slider) = (Vec::<Arrangement>::new(), Slider { steps: &work });
-    let slide =
-        |chosen: &[usize]| slider.corners(&Vec::from_iter(chosen.iter().map(|&it| &places[it])));
-    let mut is_complete = false;
-    for done in 0..limit {
-        proceed(Progress { doing: "Arranging apartments", done, total: limit })?;
-        let answer = solver.solve_limited(&Vec::from_iter(wanted.iter().map(|it| it.0)));
-        if answer == lbool::FALSE {
-            // Of the pipes that cannot be served together, the one with the fewest places goes.
-            let blamed = (0..wanted.len()).filter(|&it| {
-                found.is_empty() && solver.unsat_core_contains_var(wanted[it].0.var())
-            });
-            match blamed.min_by_key(|&it| wanted[it].1) {
-                Some(pipe) => drop(wanted.remove(pipe)),
-                None => {
-                    is_complete = true;
-                    break;
-                }
+impl Chooser<'_> {
+    fn is_spent(&self) -> bool {
+        self.tries >= self.limit || self.work.get() == 0
+    }
+
+    /// Returns whether it was complete.
+    fn search(&mut self, pipes: usize, proceed: Proceed<'_>) -> Result<bool> {
+        let mut hoped =
+            Vec::from_iter(rows::favourites(self.places).into_iter().map(|it| self.taken[it]));
+        while self.found.is_empty() {
+            if self.try_one(&hoped, proceed)? {
+                continue;
             }
-            continue;
-        } else if answer != lbool::TRUE || work.get() == 0 {
-            break;
+            match hoped.iter().rposition(|it| self.solver.unsat_core_contains_var(it.var())) {
+                _ if self.is_spent() => return Ok(false),
+                Some(blamed) => drop(hoped.remove(blamed)),
+                None if self.give_up_a_pipe() => {}
+                None => return Ok(true),
+            }
         }
-        let mut chosen = Vec::from_iter(
-            (0..places.len()).filter(|&it| solver.value_lit(taken[it]) == lbool::TRUE),
-        );
-        let mut clause: Vec<Lit> = if let Some(corners) = slide(&chosen) {
-            let others =
-                (0..places.len()).filter(|it| !chosen.contains(it)).map(|it| taken[it]).collect();
-            found.retain(|earlier| !earlier.places.iter().all(|it| chosen.contains(it)));
-            found.extend((!chosen.is_empty()).then_some(Arrangement { places: chosen, corners }));
-            others
+        for size in
+            std::iter::successors(Some(2), |it| Some(it + 1 + it / 4)).take_while(|&it| it < pipes)
+        {
+            for pipe in 0..pipes {
+                let held = self.held_beyond(pipe, size);
+                while self.try_one(&held, proceed)? {}
+            }
+        }
+        while self.try_one(&[], proceed)? {}
+        Ok(!self.is_spent())
+    }
+
+    /// The places of the best arrangement, but for so many around a pipe. They are taken wall to wall.
+    fn held_beyond(&self, pipe: usize, size: usize) -> Vec<Lit> {
+        let best = &self.found[0].1;
+        let bounds = |it: usize| {
+            self.places[best.places[it]].unit.bounds().translate(best.corners[it].to_vector())
+        };
+        let mut held = BTreeSet::from_iter(0..best.places.len());
+        let first =
+            held.iter().copied().find(|&it| self.places[best.places[it]].pipes.contains(&pipe));
+        let (mut next, mut freed) = (first, Vec::new());
+        while let Some(unit) = next.filter(|_| freed.len() < size) {
+            held.remove(&unit);
+            freed.push(bounds(unit));
+            let gap = |it: usize| {
+                freed
+                    .iter()
+                    .map(|free| free.distance(free.center().clamp(bounds(it).min, bounds(it).max)))
+                    .fold(f64::MAX, f64::min)
+            };
+            next = held.iter().copied().min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
+        }
+        held.into_iter().map(|it| self.taken[best.places[it]]).collect()
+    }
+
+    /// Of the pipes that cannot be served together, the one with the fewest places goes.
+    fn give_up_a_pipe(&mut self) -> bool {
+        let blamed = (0..self.wanted.len())
+            .filter(|&it| self.solver.unsat_core_contains_var(self.wanted[it].0.var()));
+        blamed.min_by_key(|&it| self.wanted[it].1).map(|pipe| self.wanted.remove(pipe)).is_some()
+    }
+
+    /// Returns whether there was one to try, among those that take the `held` places.
+    fn try_one(&mut self, held: &[Lit], proceed: Proceed<'_>) -> Result<bool> {
+        proceed(Progress { doing: "Arranging apartments", done: self.tries, total: self.limit })?;
+        let assumed = Vec::from_iter(held.iter().copied().chain(self.wanted.iter().map(|it| it.0)));
+        if self.is_spent() || self.solver.solve_limited(&assumed) != lbool::TRUE {
+            return Ok(false);
+        }
+        self.tries += 1;
+        let (mut chosen, others): (Vec<usize>, Vec<usize>) = (0..self.places.len())
+            .partition(|&it| self.solver.value_lit(self.taken[it]) == lbool::TRUE);
+        let slide = |chosen: &[usize]| {
+            Slider { steps: self.work }
+                .corners(&Vec::from_iter(chosen.iter().map(|&it| &self.places[it])))
+        };
+        let mut clause = if let Some(corners) = slide(&chosen) {
+            self.keep(Arrangement { places: chosen, corners });
+            others.into_iter().map(|it| self.taken[it]).collect()
         } else {
             for place in chosen.clone() {
                 let rest = Vec::from_iter(chosen.iter().copied().filter(|&it| it != place));
                 chosen = if slide(&rest).is_none() { rest } else { chosen };
             }
-            chosen.iter().map(|&it| !taken[it]).collect()
+            chosen.iter().map(|&it| !self.taken[it]).collect()
         };
-        if work.get() == 0 {
-            break;
-        }
-        solver.add_clause_reuse(&mut clause);
+        self.solver.add_clause_reuse(&mut clause);
+        Ok(true)
     }
-    let search = Search { found: found.len(), is_complete, limit };
-    Ok((found, search))
+
+    fn keep(&mut self, new: Arrangement) {
+        if !new.places.is_empty() {
+            self.found.retain(|(_, it)| !it.places.iter().all(|place| new.places.contains(place)));
+            let rank = (self.rank)(&new);
+            self.found.insert(self.found.partition_point(|it| it.0 <= rank), (rank, new));
+        }
+    }
 }
 
 /// The pairs that overlap however they slide.

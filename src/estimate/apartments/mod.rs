@@ -1,13 +1,14 @@
 //! An apartment floor, from its outline, its [`types`] of unit and the vent pipes on its roof.
 //!
-//! Each type has a few [`places`] under the pipes. A solver is asked to [`choose`] among them, and
+//! Each type has a few [`places`] under the pipes. From the fullest [`rows`], a solver goes on to
+//! [`choose`] among them, and
 //! the chosen ones [`slide`] until they fit.
 
 mod choose;
 mod places;
+mod rows;
 mod slide;
-#[cfg(test)]
-mod tests;
+
 mod types;
 
 use super::building::Building;
@@ -17,7 +18,7 @@ use super::{Estimate, MOST_LAYOUTS, check_size, value};
 use crate::base::{Problem, Proceed, words};
 use crate::layout::grammar::Grammar;
 use crate::layout::{Dwelling, Layout, Room, Sided};
-use choose::Arrangement;
+use choose::{Arrangement, Rank};
 use places::{Floor, Place};
 use types::Kind;
 
@@ -76,11 +77,15 @@ pub fn estimates(
     }
 
     let limit = value(grammar, "search_limit")? as usize;
-    let (found, search) = choose::arrangements(&places, local.vents.len(), limit, proceed)?;
-    let mut ranked: Vec<_> = found.iter().map(|it| floor.layout(&places, it)).collect();
-    ranked.sort_by_key(|(rank, _)| *rank);
+    let (found, search) = choose::arrangements(
+        &places,
+        local.vents.len(),
+        &|it| floor.layout(&places, it).0,
+        limit,
+        proceed,
+    )?;
     let mut estimates: Vec<Estimate> = Vec::new();
-    for (_, mut layout) in ranked {
+    for (_, mut layout) in found.iter().map(|it| floor.layout(&places, it)) {
         if estimates.len() < MOST_LAYOUTS
             && estimates.iter().all(|it| !it.layout.resembles(&layout))
         {
@@ -100,8 +105,8 @@ pub fn estimates(
 }
 
 impl Floor<'_> {
-    /// With its rank: by the pipes that it leaves, the floor that it leaves, and how far its pipes are off centre.
-    fn layout(&self, places: &[Place<'_>], arrangement: &Arrangement) -> ([i64; 3], Layout) {
+    /// With its rank: by the pipes that it leaves, the floor and the outer wall that it leaves, and how far its pipes are off centre.
+    fn layout(&self, places: &[Place<'_>], arrangement: &Arrangement) -> (Rank, Layout) {
         let (mut layout, mut bathrooms, mut off_centre) =
             (Layout { vents: self.pipes.to_vec(), ..Layout::default() }, Vec::new(), 0.0);
         for (Place { unit, ideal, .. }, corner) in
@@ -131,6 +136,18 @@ impl Floor<'_> {
             (stray > 0)
                 .then(|| format!("No bathroom lies under {}.", words::counted(stray, "pipe"))),
         );
-        ([stray as i64, -layout.area().round() as i64, (off_centre * 100.0).round() as i64], layout)
+        let bare = self.footprint.walls.iter().flat_map(|(_, wall)| {
+            wall.without(layout.rooms.iter().map(|it| it.rect.inflate(0.1, 0.1)))
+        });
+        let bare: f64 = bare.map(|it| it.length()).sum();
+        (
+            [
+                stray as i64,
+                -layout.area().round() as i64,
+                (bare / 2.0).round() as i64,
+                (off_centre * 100.0).round() as i64,
+            ],
+            layout,
+        )
     }
 }

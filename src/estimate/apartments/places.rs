@@ -13,6 +13,9 @@ pub struct Place<'a> {
     pub unit: &'a Unit,
     /// Where its corner can be. It has no size across the wall.
     pub range: Rect,
+    /// The outer wall that its last living room is on, and where that lies.
+    pub side: Side,
+    pub wall: f64,
     /// For each bathroom.
     pub pipes: Vec<usize>,
     /// Where the first of those would be at the middle of its bathroom.
@@ -38,15 +41,25 @@ impl<'a> Floor<'a> {
         let inside = Rect::new(bounds.min, bounds.max - unit.bounds().max.to_vector());
         let fits = inside.width().min(inside.height()) > -SLACK[1];
         let whole = fits.then(|| Rect::new(inside.min, inside.max.max(inside.min)));
-        let mut ranges = Vec::from_iter(whole);
+        let start = |range| Place {
+            unit,
+            range,
+            side: Side::Front,
+            wall: 0.0,
+            pipes: Vec::new(),
+            ideal: Point::zero(),
+        };
+        let mut places = Vec::from_iter(whole.map(start));
         for living in unit.of_kind(Kind::Living) {
-            let facing = self
-                .footprint
-                .walls
+            let on_wall = |place: &Place<'a>, &(side, wall): &(Side, Rect)| {
+                let range = common(&place.range, &self.facing(living, side, wall)?)?;
+                Some(Place { range, side, wall: wall.edge(side), ..place.clone() })
+            };
+            places = places
                 .iter()
-                .filter_map(|&(side, wall)| self.facing(living, side, wall));
-            ranges = facing
-                .flat_map(|it| ranges.iter().filter_map(move |range| common(range, &it)))
+                .flat_map(|place| {
+                    self.footprint.walls.iter().filter_map(move |wall| on_wall(place, wall))
+                })
                 .collect();
         }
         for (gap, room) in self
@@ -56,15 +69,19 @@ impl<'a> Floor<'a> {
             .flat_map(|gap| unit.rooms.iter().map(move |it| (gap, it.rect)))
         {
             let blocked = Rect::new(gap.min - room.max.to_vector(), gap.max - room.min.to_vector());
-            ranges = ranges.iter().flat_map(|range| outside(range, &blocked)).collect();
+            let clear = |place: &Place<'a>| {
+                Vec::from_iter(
+                    outside(&place.range, &blocked)
+                        .into_iter()
+                        .map(|range| Place { range, ..place.clone() }),
+                )
+            };
+            places = places.iter().flat_map(clear).collect();
         }
-        let start = |range| Place { unit, range, pipes: Vec::new(), ideal: Point::zero() };
-        unit.of_kind(Kind::Bathroom).fold(
-            ranges.into_iter().map(start).collect(),
-            |places: Vec<_>, bathroom| {
-                places.iter().flat_map(|place| self.under_pipes(place, bathroom)).collect()
-            },
-        )
+        for bathroom in unit.of_kind(Kind::Bathroom) {
+            places = places.iter().flat_map(|place| self.under_pipes(place, bathroom)).collect();
+        }
+        distinct(places)
     }
 
     /// Where a unit's corner is if this room has enough of that wall.
@@ -92,6 +109,22 @@ impl<'a> Floor<'a> {
         };
         self.pipes.iter().enumerate().filter_map(under).collect()
     }
+}
+
+/// A unit in a corner is on both walls. The place in which it can slide further stands for both.
+fn distinct(mut places: Vec<Place<'_>>) -> Vec<Place<'_>> {
+    places
+        .sort_by(|a, b| a.pipes.cmp(&b.pipes).then(b.range.length().total_cmp(&a.range.length())));
+    let mut kept: Vec<Place<'_>> = Vec::new();
+    for place in places {
+        let holds = |it: &Place<'_>| {
+            [place.range.min, place.range.max].iter().all(|&end| it.range.distance(end) < SLACK[0])
+        };
+        if !kept.iter().rev().take_while(|it| it.pipes == place.pipes).any(holds) {
+            kept.push(place);
+        }
+    }
+    kept
 }
 
 /// The parts of a range that are not within what is blocked.

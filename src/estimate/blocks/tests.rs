@@ -1,9 +1,9 @@
-//! The rowhouse rules one by one, and the interpreter on small grammars.
+//! The rowhouse rules one by one.
 
-use super::building::{self, Building};
-use super::grammar::{Grammar, parse};
-use super::*;
-use crate::base::{ALWAYS, Source};
+use crate::base::{ALWAYS, Problem, Source};
+use crate::estimate::Estimate;
+use crate::estimate::building::{self, Building};
+use crate::layout::{Layout, Rect};
 
 /// Blocks as left, right and depth. The door is at `door`, beside so many windows.
 fn house(blocks: &[[f64; 3]], door: f64, windows: usize) -> Building {
@@ -20,8 +20,9 @@ fn house(blocks: &[[f64; 3]], door: f64, windows: usize) -> Building {
     serde_json::from_value(serde_json::json!({"footprint": right, "features": features})).unwrap()
 }
 
-fn rowhouse() -> Grammar {
-    Grammar::of_style("rowhouse").unwrap()
+fn estimate(building: &Building) -> Result<Vec<Estimate>, Problem> {
+    Ok(crate::estimate::estimate(building, &crate::estimate::own_style(building)?, None, ALWAYS)?
+        .estimates)
 }
 
 fn edges(rect: &Rect) -> String {
@@ -49,13 +50,19 @@ fn additions(building: &Building) -> Vec<(u32, String)> {
         all.sort();
         all
     };
-    let estimate = estimate(building, &rowhouse()).unwrap().remove(0);
+    let estimate = estimate(building).unwrap().remove(0);
     let added = |[before, after]: [&Layout; 2]| {
         let new = things(after).into_iter().filter(|it| !things(before).contains(it));
         Vec::from_iter(new.map(|it| if it.starts_with("flag") { "flag".to_owned() } else { it }))
             .join(", ")
     };
-    estimate.derivation.steps().into_iter().map(|(rule, pair)| (rule, added(pair))).collect()
+    estimate
+        .derivation
+        .unwrap()
+        .steps()
+        .into_iter()
+        .map(|(rule, pair)| (rule, added(pair)))
+        .collect()
 }
 
 #[test]
@@ -178,10 +185,9 @@ fn without_windows_the_front_room_decides_on_a_hallway() {
         (15., 14., false),
         (12.5, 17., false),
     ] {
-        let estimate = estimate(&house(&[[0., width, depth], [0., 9., 14.]], 2.5, 0), &rowhouse())
-            .unwrap()
-            .remove(0);
-        assert_eq!(!estimate.layout().labelled("Hf").is_empty(), has_hallway, "{width} by {depth}");
+        let estimate =
+            estimate(&house(&[[0., width, depth], [0., 9., 14.]], 2.5, 0)).unwrap().remove(0);
+        assert_eq!(!estimate.layout.labelled("Hf").is_empty(), has_hallway, "{width} by {depth}");
     }
 }
 
@@ -189,38 +195,36 @@ fn without_windows_the_front_room_decides_on_a_hallway() {
 fn a_building_can_switch_a_rule_off_and_change_a_threshold() {
     let mut building = house(&[[0., 14., 24.], [4., 14., 16.]], 11.5, 1);
     building.adjustments.values.insert("two_rooms".to_owned(), 25.0);
-    assert_eq!(
-        estimate(&building, &rowhouse()).unwrap()[0].derivation.numbers(),
-        [1, 3, 4, 16, 22]
-    );
+    assert_eq!(estimate(&building).unwrap()[0].numbers(), [1, 3, 4, 16, 22]);
     building.adjustments.off.insert(22);
-    assert!(
-        estimate(&building, &rowhouse())
-            .unwrap_err()
-            .message
-            .ends_with("lets every room be reached")
-    );
+    assert!(estimate(&building).unwrap_err().message.ends_with("lets every room be reached"));
 }
 
 #[test]
 fn a_saved_file_keeps_what_it_does_not_understand() {
-    let text = include_str!("../../tests/data/formats/version-1.buildings.json");
+    let text = include_str!("../../../tests/data/formats/version-1.buildings.json");
     let entries = building::parse(Source::new("a", text)).unwrap().entries;
     let values = [text.to_owned(), building::print(entries.iter())]
         .map(|it| serde_json::from_str::<serde_json::Value>(&it).unwrap());
     assert_eq!(values[0], values[1]);
-    assert_eq!(
-        estimate(entries[0].building().unwrap(), &rowhouse()).unwrap()[0].derivation.numbers(),
-        [1, 4, 16, 22]
-    );
+    assert_eq!(estimate(entries[0].building().unwrap()).unwrap()[0].numbers(), [1, 4, 16, 22]);
     assert!(entries[1].building().is_err());
+    let text = include_str!("../../../tests/data/formats/version-1.styles.json");
+    let entries = building::parse(Source::new("a", text)).unwrap().entries;
+    assert_eq!(
+        building::parse(Source::new("a", &building::print(entries.iter()))).unwrap().entries,
+        entries
+    );
+    assert!(entries.iter().all(|it| {
+        it.building().is_ok_and(|it| it.adjustments.style.is_some() && it.other.len() == 1)
+    }));
 }
 
 #[test]
 fn a_rectangle_that_is_a_hair_off_has_the_answers_of_a_true_one() {
     let [exact, surveyed] = [0.0, 0.04].map(|error| {
         let footprint = vec![[0.0, 0.0], [14.0, 0.0], [14.0 + error, 40.0], [0.0, 40.0 + error]];
-        estimate(&Building { footprint, ..Building::default() }, &rowhouse()).unwrap().len()
+        estimate(&Building { footprint, ..Building::default() }).unwrap().len()
     });
     // Two depths of the main block, each with the door on either side.
     assert_eq!([exact, surveyed], [4, 4]);

@@ -286,6 +286,7 @@ impl Fitting<'_> {
                 sharing.map(|&(room, side, _)| fireplace.on(side, rects[room].strip(side, 0.0))),
             );
         }
+        self.skeleton.join(&mut layout);
         layout.assumed.extend(left_out(lost));
         Some(layout)
     }

@@ -94,7 +94,16 @@ impl<'a> Skeleton<'a> {
         Rect::new(Point::new(left, front), Point::new(right, back))
     }
 
-    /// Its rooms, stairs and ways with the lines in these places. It has no fixtures yet.
+    /// Gives the fleshed layout its ways between rooms. They come last, to keep clear of fireplaces.
+    pub fn join(&self, layout: &mut Layout) {
+        for opening in &self.layout.openings {
+            if let [a, b] = *self.layout.rooms_at(&opening.wall) {
+                layout.join(a, b, if opening.has_door { Way::Door(None) } else { Way::Whole });
+            }
+        }
+    }
+
+    /// Its rooms and stairs with the lines in these places.
     pub fn fleshed(&self, places: &[f64]) -> Layout {
         let mut layout = Layout { rooms: self.layout.rooms.clone(), ..Layout::default() };
         layout
@@ -114,11 +123,7 @@ impl<'a> Skeleton<'a> {
                 |rect: Rect, side: Side| rect.strip(side, stair.reach(side).min(rect.reach(side)));
             layout.stairs.push(corner.into_iter().fold(new, strip));
         }
-        for opening in &self.layout.openings {
-            if let [a, b] = *self.layout.rooms_at(&opening.wall) {
-                layout.join(a, b, if opening.has_door { Way::Door(None) } else { Way::Whole });
-            }
-        }
+
         layout
     }
 }

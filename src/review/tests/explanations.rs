@@ -19,7 +19,7 @@ fn explained(block: &str, row: &str) -> Vec<Finding> {
         &file,
         &Program::new(&file),
         0,
-        &Plan { id: String::new(), trays: row.split(' ').map(tray).collect() },
+        &Plan::of_trays("", row.split(' ').map(tray).collect()),
     )
 }
 
@@ -142,4 +142,46 @@ fn explanations_agree_with_the_naive_evaluator() {
         }
     }
     assert!(figures > 800, "{figures}");
+}
+
+#[test]
+fn a_rule_like_some_rooms_matches_their_layout_and_is_explained_so() {
+    let (file, mut random) = (parsed("style \"queen-anne\""), Random::new(1));
+    let library = crate::space::Origin::Space(Default::default()).library(&file, ALWAYS).unwrap();
+    for plan in (0..library.len()).map(|index| library.plan(index)) {
+        let chosen = Vec::from_iter((0..plan.len()).map(|room| room == 1 || random.one_in(4)));
+        let mut file = file.clone();
+        file.add_rule(
+            0,
+            crate::rule::Kind::Prune,
+            "a",
+            crate::rule::Block::like(&plan, &chosen, &library).unwrap(),
+        );
+        let file = parsed(&file.to_string());
+        assert!(findings(&file, &Program::new(&file), 0, &plan)[0].holds, "{file}");
+    }
+}
+
+#[test]
+fn explanations_of_room_rules_agree_with_the_naive_evaluator() {
+    let rules = Random::of_rooms(7).rules(80, 3);
+    let file = parsed(&format!("style \"queen-anne\" {}", text::rules(&rules)));
+    let (library, program) = (
+        crate::space::Origin::Space(Default::default()).library(&file, ALWAYS).unwrap(),
+        Program::new(&file),
+    );
+    for plan in (0..library.len()).step_by(9).map(|index| library.plan(index)) {
+        let rooms = plan.rooms.as_ref().unwrap();
+        let reference = oracle::rooms::plan(&rooms.grammar.json(&rooms.derivation));
+        for (index, rule) in rules.iter().enumerate() {
+            let (findings, holds) =
+                (findings(&file, &program, index, &plan), naive::holds(&rule.block, &reference));
+            assert_eq!(
+                (findings[0].holds, findings.iter().any(|it| it.is_cause)),
+                (holds, !holds),
+                "{findings:#?}"
+            );
+            assert!(findings.iter().all(|it| !it.remark.contains("tray")), "{findings:#?}");
+        }
+    }
 }

@@ -106,11 +106,9 @@ fn claim(block: &Block, holds: bool, terms: Terms) -> Outline {
         )),
         Form::Not => claim(&block.parts[0], !holds, terms),
         // A house has one such row. Of rows beside a room it may have none, or several.
-        Form::Along(row @ Row::Side(_)) => {
-            claim(&block.parts[0], holds, terms).after(&row.in_words())
-        }
+        Form::Along(row @ Row::Side(_)) => along(row, &block.parts[0], holds, terms),
         Form::Along(row) => {
-            let outline = claim(&block.parts[0], true, terms).after(&row.in_words());
+            let outline = along(row, &block.parts[0], true, terms);
             if holds { outline } else { outline.after("it is not true that") }
         }
         Form::All | Form::Any => several(block, holds, terms),
@@ -126,6 +124,17 @@ fn claim(block: &Block, holds: bool, terms: Terms) -> Outline {
             });
             if holds { outline } else { outline.after("it is not true that") }
         }
+    }
+}
+
+/// The row follows a single claim, and comes before several, so that it is clear which it covers.
+fn along(row: &Row, part: &Block, holds: bool, terms: Terms) -> Outline {
+    let outline = claim(part, holds, terms);
+    match outline.below.is_empty()
+        && part.walk().all(|it| !matches!(it.form, Form::All | Form::Any))
+    {
+        true => Outline::line(format!("{} {}", outline.text, row.in_words())),
+        false => outline.after(&format!("{},", row.in_words())),
     }
 }
 

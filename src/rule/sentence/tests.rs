@@ -3,14 +3,14 @@ use crate::rule::{EXAMPLE, parsed};
 
 fn read(block: &str) -> String {
     let file = parsed(&format!("prune \"a\" {{ {block} }} match \"Core\" {{ tray() }}"));
-    sentence(&file.rules[0], Unit::Feet).to_string().replacen("Prune a plan if ", "", 1)
+    sentence(&file.rules[0], Terms::default()).to_string().replacen("Prune a plan if ", "", 1)
 }
 
 #[test]
 fn the_sample_rules_are_one_sentence_each() {
     let sentences: Vec<String> = parsed(EXAMPLE.text).rules[..4]
         .iter()
-        .map(|rule| sentence(rule, Unit::Feet).to_string())
+        .map(|rule| sentence(rule, Terms::default()).to_string())
         .collect();
     assert_eq!(
         sentences,
@@ -89,5 +89,30 @@ fn no_sentence_has_a_double_negative() {
     ];
     for (block, reading) in cases {
         assert_eq!(read(block), reading);
+    }
+}
+
+#[test]
+fn a_row_of_rooms_shows_which_claims_it_covers() {
+    for (block, reading) in [
+        (
+            "along right of hall { all { room(label: kitchen) room(label: stair) } }",
+            "right of the hall, it has a kitchen, and it has a stair.",
+        ),
+        (
+            "all { along right of hall { room(label: kitchen) } room(label: stair) }",
+            "it has a kitchen right of the hall, and it has a stair.",
+        ),
+        ("not { along back { room(label: pantry) } }", "it has no pantry along the back."),
+        (
+            "count x > 1 { room(label: pantry, window: false) }",
+            "it has more than one pantry without a window.",
+        ),
+    ] {
+        let file = parsed(&format!("style \"queen-anne\" prune \"a\" {{ {block} }}"));
+        assert_eq!(
+            sentence(&file.rules[0], file.terms()).to_string(),
+            format!("Prune a plan if {reading}")
+        );
     }
 }

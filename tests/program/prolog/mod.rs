@@ -2,6 +2,7 @@
 
 mod file;
 mod host;
+mod rooms;
 mod verify;
 
 use std::process::Stdio;
@@ -69,25 +70,22 @@ fn all_agree(rules: &str, plans: &str, expected: &[Value]) {
     let folder = Folder::new();
     folder.write("a.rules", rules);
     folder.write("plans.jsonl", plans);
-    assert_eq!(
-        json_lines(&folder.output(&["check", "a.rules", "--plans", "plans.jsonl", "--each"])),
-        expected
-    );
-    let summary = &json_lines(&folder.output(&[
-        "check",
-        "a.rules",
-        "--plans",
-        "plans.jsonl",
-        "--format",
-        "json",
-    ]))[0];
+    folder.write("plans.txt", terms(&json_lines(plans)));
+    all_agree_in(&folder, &["--plans", "plans.jsonl"], expected);
+}
 
+/// The folder has `a.rules`, and the same plans as the `origin` in `plans.txt`.
+fn all_agree_in(folder: &Folder, origin: &[&str], expected: &[Value]) {
+    let check = |flags: &[&str]| {
+        json_lines(&folder.output(&[&["check", "a.rules"], origin, flags].concat()))
+    };
+    assert_eq!(check(&["--each"]), expected);
+    let summary = &check(&["--format", "json"])[0];
     folder.output(&["export", "a.rules", "-o", "export.pl"]);
     assert!(folder.read("export.pl").is_ascii());
-    folder.write("plans.txt", terms(&json_lines(plans)));
     for system in SYSTEMS {
         let lines =
-            query(system, &folder, &["export.pl", &project("tests/data/driver.pl")], "report");
+            query(system, folder, &["export.pl", &project("tests/data/driver.pl")], "report");
         let words = |tag| {
             lines
                 .iter()
@@ -122,16 +120,16 @@ fn all_agree(rules: &str, plans: &str, expected: &[Value]) {
     }
 }
 
-fn all_agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
+fn verdicts(rules: &[oracle::Rule], plans: &[oracle::Plan]) -> Vec<Value> {
     let line = |(index, plan)| {
         let (kept, matches) = naive::verdict(rules, plan);
         json!({"id": format!("p{}", index + 1), "kept": kept, "matches": matches})
     };
-    all_agree(
-        &text::rules(rules),
-        &text::plans(plans),
-        &plans.iter().enumerate().map(line).collect::<Vec<_>>(),
-    );
+    plans.iter().enumerate().map(line).collect()
+}
+
+fn all_agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
+    all_agree(&text::rules(rules), &text::plans(plans), &verdicts(rules, plans));
 }
 
 /// For rules that match any plan, and prune none.

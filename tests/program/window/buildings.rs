@@ -25,7 +25,7 @@ fn a_house_is_sketched_adjusted_undone_and_saved() {
     screen.write("b.json", "[]");
     let window = opened(&screen);
     let (new, front_door, thresholds, rule_6, first_value) =
-        ((170, 66), (398, 67), (1360, 93), (1174, 324), (1394, 210));
+        ((170, 66), (398, 67), (1360, 127), (1174, 374), (1394, 244));
     let corners =
         [(330, 750), (475, 750), (475, 500), (434, 500), (434, 335), (330, 335), (330, 750)];
     [new]
@@ -70,4 +70,43 @@ fn unsaved_buildings_are_asked_about_survive_a_kill_and_spare_a_changed_file() {
     screen.write("b.json", &houses);
     let text = saved(&screen, &window, "b.json");
     assert!(!text.contains("Two bays") && text.contains("Three blocks"));
+}
+
+#[test]
+fn a_building_is_held_to_constraints_that_are_drawn_while_other_rules_wait() {
+    let screen = Screen::new();
+    screen.write("a.rules", &example());
+    screen.write("b.json", &read(project("rules/queen-anne-houses.json")));
+    let window = screen.open(&["a.rules"]);
+    window.keys("F4 ctrl+b ctrl+o");
+    window.enter("b.json");
+    window.await_title("b.json - 6 rooms");
+    let (constraints, change, pantry) = ((775, 66), (660, 125), (1248, 138));
+    window.click(constraints);
+    window.click(change);
+    window.await_title("Constraints of Centre hall - 39 kept");
+    window.keys("ctrl+n");
+    window.enter("No pantry");
+    window.keys("o");
+    window.await_title(" 0 kept");
+    window.click(pantry);
+    eventually("some survivors", || (!window.title().contains(" 0 kept")).then_some(()));
+    window.keys("ctrl+b");
+    let text = saved(&screen, &window, "b.json");
+    assert!(text.contains(r#"prune \"No pantry\" {\n  room(label: pantry)"#), "{text}");
+    window.keys("ctrl+z");
+    assert!(!saved(&screen, &window, "b.json").contains("constraints"));
+    window.keys("ctrl+b");
+    assert!(saved(&screen, &window, "a.rules").contains("off prune"));
+}
+
+#[test]
+fn saving_new_buildings_on_the_way_out_goes_on_to_quit() {
+    let screen = Screen::new();
+    let mut window = screen.open(&["a.rules"]);
+    window.keys("ctrl+b");
+    window.click((70, 881));
+    window.keys("ctrl+q Return Return");
+    eventually("the end", || window.has_ended().then_some(()));
+    assert!(screen.read("examples.json").contains("Fourteen apartments"));
 }

@@ -140,3 +140,20 @@ fn a_file_with_an_error_is_mended_in_the_text_and_the_text_follows_the_drawing()
         "# Küche\nprune \"a\" {\n  tray(width: 4)\n}\n# end"
     );
 }
+
+#[test]
+fn a_room_rule_is_drawn_with_the_same_keys_and_a_tray_is_refused() {
+    let screen = Screen::new();
+    screen.write("a.rules", "style \"queen-anne\"\n");
+    let window = screen.open(&["a.rules"]);
+    window.keys("Escape l t c o");
+    let text = saved(&screen, &window, "a.rules");
+    assert!(
+        text.split_whitespace().eq(
+            r#"style "queen-anne" prune "New rule" { along front { count x >= 2 { room() } } }"#
+                .split(' ')
+        ),
+        "{text}"
+    );
+    window.await_title(" 0 kept");
+}

@@ -3,7 +3,7 @@
 //! Lag in large files and rules is tested with the panes, and measured by the benchmark.
 
 use super::*;
-use crate::plan::{Feature, Field, Unit};
+use crate::plan::{Feature, Field};
 use crate::prolog::{Export, Host};
 use crate::rule::Form;
 use crate::rule::edit::{Load, Placement};
@@ -111,8 +111,9 @@ fn the_sentence_changes_with_every_negation_and_every_count() {
     for seed in 0..200 {
         let mut document = opened(&text::rules(&Random::new(seed).rules(1, 3)));
         let rule = document.rule().unwrap().clone();
-        let reading =
-            |document: &Document| sentence(document.rule().unwrap(), Unit::Feet).to_string();
+        let reading = |document: &Document| {
+            sentence(document.rule().unwrap(), document.file().terms()).to_string()
+        };
         let before = reading(&document);
         for path in rule.block.paths() {
             document.select(path.clone().into());

@@ -200,7 +200,12 @@ impl FindingsPane {
         Some((row, self.row(row)?.spot(self.scroller.local(at))))
     }
 
+    /// It takes the keys also before there are findings, so that it has them when they come.
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+        Keys::pane(id::TAB, key).on(self.content(scene))
+    }
+
+    fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
         let analysis = match (scene.evaluation.study.refusal(), &self.listed.analysis) {
             (Some(refusal), _) => return advice("The rules cannot be analysed", refusal.brief()),
             (_, None) => {
@@ -240,8 +245,7 @@ impl FindingsPane {
         );
         let totals = container(label(totals, BODY, if is_stale { Ink::Faint } else { Ink::Muted }))
             .padding([7.0, MARGIN]);
-        Keys::pane(id::TAB, key)
-            .on(column![totals, container(rows).padding(Padding::ZERO.bottom(2))])
+        column![totals, container(rows).padding(Padding::ZERO.bottom(2))].into()
     }
 }
 

@@ -135,6 +135,16 @@ impl OverviewPane {
     }
 
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+        let keys = |key: &str| {
+            [("Up", RuleCommand::Previous), ("Down", RuleCommand::Next)]
+                .into_iter()
+                .find(|it| it.0 == key)
+                .map(|it| it.1.into())
+        };
+        Keys::pane(id::TAB, keys).on(self.content(scene))
+    }
+
+    fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
         let shown = match (scene.evaluation.failure(), &self.shown) {
             (Some(failure), _) => return advice("There are no plans to survey", failure.brief()),
             (_, None) => return advice("Measuring the plans…", "You can draw in the meantime."),
@@ -177,13 +187,8 @@ impl OverviewPane {
         let content = row![bars.width(FillPortion(2)), charts.width(FillPortion(3))]
             .spacing(22)
             .padding([10, 14]);
-        let keys = |key: &str| {
-            [("Up", RuleCommand::Previous), ("Down", RuleCommand::Next)]
-                .into_iter()
-                .find(|it| it.0 == key)
-                .map(|it| it.1.into())
-        };
-        Keys::pane(id::TAB, keys).on(content)
+
+        content.into()
     }
 }
 

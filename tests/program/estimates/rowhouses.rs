@@ -1,9 +1,6 @@
-//! `estimate` and `layouts`, on made-up houses.
+//! `estimate` and `layouts`, on made-up rowhouses.
 
-use serde_json::{Value, json};
-
-use crate::oracle::random::Random;
-use crate::support::{Folder, json_lines, project};
+use super::*;
 
 type Corner = [f64; 2];
 
@@ -76,51 +73,6 @@ fn estimated(
         .collect()
 }
 
-fn items<'a>(value: &'a Value, key: &str) -> &'a [Value] {
-    value[key].as_array().unwrap_or_else(|| panic!("no {key} in {value}"))
-}
-
-fn rect(thing: &Value) -> [f64; 4] {
-    serde_json::from_value(thing["rect"].clone()).unwrap()
-}
-
-/// Returns its area.
-fn assert_sound(layout: &Value) -> f64 {
-    let rooms: Vec<[f64; 4]> = items(layout, "rooms").iter().map(rect).collect();
-    let shared = |a: [f64; 4], b: [f64; 4]| {
-        [0, 1].map(|axis| a[axis + 2].min(b[axis + 2]) - a[axis].max(b[axis]))
-    };
-    for (index, &room) in rooms.iter().enumerate() {
-        assert!(shared(room, room).iter().all(|&size| size > 1.99), "{layout}");
-        assert!(
-            rooms[..index].iter().all(|&other| shared(room, other).iter().any(|&it| it < 0.01)),
-            "{layout}"
-        );
-    }
-    let named =
-        |name: &str| rect(items(layout, "rooms").iter().find(|room| room["name"] == name).unwrap());
-    assert!(
-        named("Parlor")[1] == 0.0 && rooms.iter().all(|room| room[3] <= named("Kitchen")[3]),
-        "{layout}"
-    );
-    let [stair] = items(layout, "stairs") else { panic!("{layout}") };
-    let [inside, whole] = [rooms[stair["room"].as_u64().unwrap() as usize], rect(stair)]
-        .map(|it| shared(it, rect(stair)));
-    assert!((inside[0] * inside[1] - whole[0] * whole[1]).abs() < 0.05, "{layout}");
-
-    let ways = items(layout, "openings")
-        .iter()
-        .map(|it| serde_json::from_value::<[usize; 2]>(it["between"].clone()).unwrap());
-    let mut groups: Vec<usize> = (0..rooms.len()).collect();
-    for [a, b] in ways {
-        let [across, along] = shared(rooms[a], rooms[b]);
-        assert!(across.min(along).abs() < 0.01 && across.max(along) > 1.99, "{layout}");
-        groups = groups.iter().map(|&it| if it == groups[a] { groups[b] } else { it }).collect();
-    }
-    assert!(groups.iter().all(|&it| it == groups[0]), "{layout}");
-    rooms.iter().map(|it| (it[2] - it[0]) * (it[3] - it[1])).sum()
-}
-
 /// The rooms, stair and openings of each layout, mirrored if so told.
 fn shapes(answer: &Value, is_mirrored: bool) -> Vec<Vec<(String, [f64; 4])>> {
     let shapes = |layout: &Value| {
@@ -152,6 +104,14 @@ fn is_alike(a: &[(String, [f64; 4])], b: &[(String, [f64; 4])]) -> bool {
 fn every_layout_is_sound_and_fills_its_outline() {
     for (area, answer) in estimated("feet", false, |_, at| at) {
         for layout in items(&answer, "layouts") {
+            let named = |name: &str| {
+                rect(items(layout, "rooms").iter().find(|room| room["name"] == name).unwrap())
+            };
+            let is_before_kitchen = |room: &Value| rect(room)[3] <= named("Kitchen")[3];
+            assert!(
+                named("Parlor")[1] == 0.0 && items(layout, "rooms").iter().all(is_before_kitchen),
+                "{layout}"
+            );
             assert!((assert_sound(layout) / area - 1.0).abs() < 0.15, "{layout}");
         }
     }

@@ -1,0 +1,232 @@
+% Written by Planwright. Change the rules there and export again: the checksums tell it when
+% this file has been edited by hand.
+%
+% A plan is a list of rooms, from the front back and then from left to right. The helpers,
+% which serve rows of trays too, call each a tray. In names and comments, \u{HEX} stands for
+% the character with that code.
+
+% prune_plan(+Rooms): succeeds, once, when the plan is pruned.
+prune_plan(Rooms) :-
+    \+ pw_rule_the_hall_is_central(Rooms),
+    !.
+prune_plan(Rooms) :-
+    \+ pw_rule_two_rooms_or_more_on_the_left(Rooms),
+    !.
+prune_plan(Rooms) :-
+    \+ pw_rule_two_or_three_rooms_on_the_right(Rooms),
+    !.
+prune_plan(Rooms) :-
+    \+ pw_rule_kitchen_and_stair_on_the_right(Rooms),
+    !.
+prune_plan(Rooms) :-
+    pw_rule_a_dining_room_behind_the_hall(Rooms),
+    !.
+prune_plan(Rooms) :-
+    pw_rule_a_room_behind_the_hall_is_out_of_line(Rooms),
+    !.
+
+% plan_rule(?Id, ?Kind, ?Name): the rules, in the order of their file.
+plan_rule(the_hall_is_central, require, 'The hall is central').
+plan_rule(two_rooms_or_more_on_the_left, require, 'Two rooms or more on the left').
+plan_rule(two_or_three_rooms_on_the_right, require, 'Two or three rooms on the right').
+plan_rule(kitchen_and_stair_on_the_right, require, 'Kitchen and stair on the right').
+plan_rule(a_dining_room_behind_the_hall, prune, 'A dining room behind the hall').
+plan_rule(a_room_behind_the_hall_is_out_of_line, prune, 'A room behind the hall is out of line').
+
+% rule_matches(?Id, +Rooms): succeeds once for each rule that matches.
+rule_matches(the_hall_is_central, Rooms) :-
+    pw_rule_the_hall_is_central(Rooms).
+rule_matches(two_rooms_or_more_on_the_left, Rooms) :-
+    pw_rule_two_rooms_or_more_on_the_left(Rooms).
+rule_matches(two_or_three_rooms_on_the_right, Rooms) :-
+    pw_rule_two_or_three_rooms_on_the_right(Rooms).
+rule_matches(kitchen_and_stair_on_the_right, Rooms) :-
+    pw_rule_kitchen_and_stair_on_the_right(Rooms).
+rule_matches(a_dining_room_behind_the_hall, Rooms) :-
+    pw_rule_a_dining_room_behind_the_hall(Rooms).
+rule_matches(a_room_behind_the_hall_is_out_of_line, Rooms) :-
+    pw_rule_a_room_behind_the_hall_is_out_of_line(Rooms).
+
+% fetch(+Room, ?Field, ?Value): the only way that the rules read a room.
+fetch(Room, Field, Value) :-
+    pw_field(Field, Room, Value).
+
+% pw_field(?Field, +Room, ?Value): where a room term has each field.
+pw_field(label, room(Value, _, _, _), Value).
+pw_field(width, room(_, size(Value, _, _), _, _), Value).
+pw_field(depth, room(_, size(_, Value, _), _, _), Value).
+pw_field(area, room(_, size(_, _, Value), _, _), Value).
+pw_field(stair, room(_, _, features(Value, _, _, _, _, _, _, _), _), Value).
+pw_field(fireplace, room(_, _, features(_, Value, _, _, _, _, _, _), _), Value).
+pw_field(window, room(_, _, features(_, _, Value, _, _, _, _, _), _), Value).
+pw_field(entrance, room(_, _, features(_, _, _, Value, _, _, _, _), _), Value).
+pw_field(at_front, room(_, _, features(_, _, _, _, Value, _, _, _), _), Value).
+pw_field(at_back, room(_, _, features(_, _, _, _, _, Value, _, _), _), Value).
+pw_field(at_left, room(_, _, features(_, _, _, _, _, _, Value, _), _), Value).
+pw_field(at_right, room(_, _, features(_, _, _, _, _, _, _, Value), _), Value).
+pw_field(left, room(_, _, _, rect(Value, _, _, _)), Value).
+pw_field(front, room(_, _, _, rect(_, Value, _, _)), Value).
+pw_field(right, room(_, _, _, rect(_, _, Value, _)), Value).
+pw_field(back, room(_, _, _, rect(_, _, _, Value)), Value).
+%% checksum 87319706
+
+% == The hall is central ==
+% Keep a plan only if it has a room, then directly a hall, then directly a room along the
+% front.
+pw_rule_the_hall_is_central(Rooms) :-
+    pw_row(front, Rooms, Row),
+    pw_rule_the_hall_is_central__1(Row),
+    !.
+
+pw_rule_the_hall_is_central__1(Rooms) :-
+    pw_append(_, [_, B, _|_], Rooms),
+    fetch(B, label, hall),
+    !.
+%% checksum 3569f941
+
+% == Two rooms or more on the left ==
+% Keep a plan only if it has at least two rooms left of the hall.
+pw_rule_two_rooms_or_more_on_the_left(Rooms) :-
+    pw_row(left_of(hall), Rooms, Row),
+    pw_rule_two_rooms_or_more_on_the_left__1(Row),
+    !.
+
+pw_rule_two_rooms_or_more_on_the_left__1(Rooms) :-
+    pw_length(Rooms, Count),
+    Count >= 2,
+    !.
+%% checksum 01c1030c
+
+% == Two or three rooms on the right ==
+% A stair counts as a room.
+% Keep a plan only if it has two to three rooms right of the hall.
+pw_rule_two_or_three_rooms_on_the_right(Rooms) :-
+    pw_row(right_of(hall), Rooms, Row),
+    pw_rule_two_or_three_rooms_on_the_right__1(Row),
+    !.
+
+pw_rule_two_or_three_rooms_on_the_right__1(Rooms) :-
+    pw_length(Rooms, Count),
+    Count >= 2,
+    Count =< 3,
+    !.
+%% checksum 8432d6bb
+
+% == Kitchen and stair on the right ==
+% Keep a plan only if right of the hall, it has a kitchen, and it has a stair.
+pw_rule_kitchen_and_stair_on_the_right(Rooms) :-
+    pw_row(right_of(hall), Rooms, Row),
+    pw_rule_kitchen_and_stair_on_the_right__1(Row),
+    !.
+
+pw_rule_kitchen_and_stair_on_the_right__1(Rooms) :-
+    (   pw_member(A, Rooms),
+        fetch(A, label, kitchen)
+    ->  true
+    ),
+    pw_member(A2, Rooms),
+    fetch(A2, label, stair),
+    !.
+%% checksum 0fd7f982
+
+% == A dining room behind the hall ==
+% Prune a plan if it has a dining room behind the hall.
+pw_rule_a_dining_room_behind_the_hall(Rooms) :-
+    pw_row(behind(hall), Rooms, Row),
+    pw_rule_a_dining_room_behind_the_hall__1(Row),
+    !.
+
+pw_rule_a_dining_room_behind_the_hall__1(Rooms) :-
+    pw_member(A, Rooms),
+    fetch(A, label, dining_room),
+    !.
+%% checksum 27f2536c
+
+% == A room behind the hall is out of line ==
+% One that is wider than a centre hall cannot be aligned with it.
+% Prune a plan if it has a room at least 8 ft wide behind the hall.
+pw_rule_a_room_behind_the_hall_is_out_of_line(Rooms) :-
+    pw_row(behind(hall), Rooms, Row),
+    pw_rule_a_room_behind_the_hall_is_out_of_line__1(Row),
+    !.
+
+pw_rule_a_room_behind_the_hall_is_out_of_line__1(Rooms) :-
+    pw_member(A, Rooms),
+    fetch(A, width, Width),
+    Width >= 8,
+    !.
+%% checksum b59c88e8
+
+% pw_member(?Item, +Items): on backtracking, the items.
+pw_member(Item, [Item|_]).
+pw_member(Item, [_|Items]) :-
+    pw_member(Item, Items).
+
+% pw_append(?Front, ?Back, +Items): on backtracking, the ways to cut the items in two.
+pw_append([], Items, Items).
+pw_append([Item|Front], Back, [Item|Items]) :-
+    pw_append(Front, Back, Items).
+
+% pw_length(+Items, -Count): how many items there are.
+pw_length([], 0).
+pw_length([_|Items], Count) :-
+    pw_length(Items, Others),
+    Count is Others + 1.
+
+% pw_row(+Which, +Rooms, -Row): on backtracking, the rows that Which picks. A house has one along
+% each of its sides, and one beside each room that has a label.
+pw_row(Which, Rooms, Row) :-
+    (   atom(Which)
+    ->  pw_ends(Which, Start, _),
+        findall(Place-Room, pw_outermost(Which, Start, Rooms, Place, Room), Pairs),
+        keysort(Pairs, Sorted),
+        findall(Room, pw_member(_-Room, Sorted), Row)
+    ;   Which =.. [Relation, Label],
+        pw_member(Anchor, Rooms),
+        fetch(Anchor, label, Label),
+        findall(Room, ( pw_member(Room, Rooms), pw_stands(Relation, Room, Anchor) ), Row)
+    ).
+
+% pw_outermost(+Side, +Start, +Rooms, -Place, -Room): on backtracking, the rooms that no other
+% hides from that side, each with the place of its edge at the Start of the row.
+pw_outermost(Side, Start, Rooms, Place, Room) :-
+    pw_member(Room, Rooms),
+    \+ ( pw_member(Other, Rooms), pw_hides(Side, Other, Room) ),
+    fetch(Room, Start, Edge),
+    Place is float(Edge).
+
+% pw_stands(+Relation, +Room, +Anchor): the room stands so to the anchor.
+pw_stands(left_of, Room, Anchor) :-
+    pw_beyond(left, Room, Anchor).
+pw_stands(right_of, Room, Anchor) :-
+    pw_beyond(right, Room, Anchor).
+pw_stands(behind, Room, Anchor) :-
+    pw_hides(back, Room, Anchor).
+
+% pw_hides(+Side, +Room, +Other): seen from that side, the room covers some of the other.
+pw_hides(Side, Room, Other) :-
+    pw_beyond(Side, Room, Other),
+    pw_ends(Side, Start, End),
+    \+ pw_beyond(Start, Room, Other),
+    \+ pw_beyond(End, Room, Other).
+
+% pw_ends(+Side, -Start, -End): where a row along that side starts and ends.
+pw_ends(front, left, right).
+pw_ends(back, left, right).
+pw_ends(left, front, back).
+pw_ends(right, front, back).
+
+% pw_beyond(+Side, +Room, +Other): all of the room lies further to that side than all of the other.
+pw_beyond(left, Room, Other) :-
+    pw_beyond(right, Other, Room).
+pw_beyond(front, Room, Other) :-
+    pw_beyond(back, Other, Room).
+pw_beyond(right, Room, Other) :-
+    fetch(Room, left, Near),
+    fetch(Other, right, Wall),
+    Near >= Wall.
+pw_beyond(back, Room, Other) :-
+    fetch(Room, front, Near),
+    fetch(Other, back, Wall),
+    Near >= Wall.
+%% checksum 3b803687
