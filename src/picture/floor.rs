@@ -1,6 +1,6 @@
 //! A plan of either kind, fitted into an area.
 
-use super::interior::Scale;
+use super::Scale;
 use super::trays::TrayFloor;
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Type};
 

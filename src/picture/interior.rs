@@ -1,10 +1,13 @@
-//! A layout as a floor plan, with its front at the foot, and as walls that stand up.
+//! A layout as a floor plan, with its front at the foot.
+
+use std::collections::BTreeSet;
 
 use super::dimensions::{FIGURE, TOTAL, measure};
-use super::massing::{Mass, draw_masses};
-use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, SideOffsets, Type, point};
+
+use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, SideOffsets, Type, point};
 use crate::layout::drafting::{Drafting, Line};
 use crate::layout::grammar::Grammar;
+use crate::layout::tolerance::{EQUAL, OUTER_WALL};
 use crate::layout::{self, Layout, Rect, Side, Sided};
 use crate::plan::Unit;
 
@@ -12,9 +15,9 @@ const NAME: Type = Type::medium(12.0);
 /// A name may shrink to this share of its size.
 const SMALLEST: f32 = 0.7;
 const MOST_PIXELS_PER_FOOT: f32 = 18.0;
-/// Walls are cut off this high, so that the rooms can be seen.
-const WALL_HEIGHT: f32 = 4.5;
-const SILL_HEIGHT: f32 = 2.0;
+/// With fewer pixels for a foot, apartments are told apart by their colours, and rooms get no names.
+const LEAST_FOR_ROOMS: f32 = 6.0;
+const TYPE_HUES: [Hue; 6] = [Hue::Ochre, Hue::Green, Hue::Violet, Hue::Red, Hue::Teal, Hue::Slate];
 
 /// What a floor plan shows beside its layout.
 #[derive(Clone, Copy)]
@@ -40,36 +43,6 @@ pub fn worded_area(square_feet: f64, unit: Unit) -> String {
     unit.area(square_feet as f32 / unit.feet().powi(2))
 }
 
-/// From feet to pixels, with the front at the foot.
-#[derive(Debug, Clone, Copy)]
-pub struct Scale {
-    from: Point,
-    to: Point,
-    pixels_per_foot: f32,
-}
-
-impl Scale {
-    /// As large as fits in the middle of an area, up to a limit.
-    pub fn new(bounds: Rect, area: Frame, most: f32) -> Self {
-        let bounds = bounds.to_f32();
-        let fitting = (area.width() / bounds.width()).min(area.height() / bounds.height());
-        Self {
-            from: bounds.center(),
-            to: area.center(),
-            pixels_per_foot: fitting.max(0.01).min(most),
-        }
-    }
-
-    pub fn place(self, at: layout::Point) -> Point {
-        let offset = (at.to_f32() - self.from) * self.pixels_per_foot;
-        point(self.to.x + offset.x, self.to.y - offset.y)
-    }
-
-    pub fn frame(self, rect: &Rect) -> Frame {
-        Frame::from_points([rect.min, rect.max].map(|it| self.place(it)))
-    }
-}
-
 impl Interior<'_> {
     pub fn draw(self, picture: &mut Picture, layout: &Layout, area: Frame) -> Scale {
         let whole = layout.bounds().union(&Rect::from_points(self.outline));
@@ -80,6 +53,13 @@ impl Interior<'_> {
             |is_in: &dyn Fn(&Layout) -> bool| self.before.is_some_and(|before| !is_in(before));
 
         layout.spaces().iter().for_each(|space| picture.fill(frame(space), 0.0, Ink::Card));
+        let types = Vec::from_iter(BTreeSet::from_iter(layout.dwellings.iter().map(|it| &it.name)));
+        for dwelling in &layout.dwellings {
+            let hue = TYPE_HUES[types.partition_point(|it| **it < dwelling.name) % TYPE_HUES.len()];
+            layout.rooms[dwelling.rooms.clone()]
+                .iter()
+                .for_each(|it| picture.fill(frame(&it.rect), 0.0, Ink::Tint(hue)));
+        }
         let rooms = layout.rooms.iter().filter(|it| {
             is_new(&|old| {
                 old.rooms.iter().any(|old| (old.rect, &old.label) == (it.rect, &it.label))
@@ -112,12 +92,21 @@ impl Interior<'_> {
             };
             picture.line(&Vec::from_iter(points.iter().map(|&at| place(at))), ink, pen);
         }
-        drafting
-            .walls
-            .iter()
-            .for_each(|wall| picture.fill(frame(wall).round_out(), 0.0, Ink::Text));
-        for room in &layout.rooms {
-            self.name(picture, room, frame(&clear_of_stairs(room.rect, layout)));
+        let is_crowded = !layout.dwellings.is_empty() && scale.pixels_per_foot < LEAST_FOR_ROOMS;
+        for wall in &drafting.walls {
+            let is_light = is_crowded && wall.width().min(wall.height()) < OUTER_WALL - EQUAL;
+            picture.fill(
+                if is_light { frame(wall) } else { frame(wall).round_out() },
+                0.0,
+                if is_light { Ink::Faint } else { Ink::Text },
+            );
+        }
+        if is_crowded {
+            legend(picture, &types, area)
+        } else {
+            for room in &layout.rooms {
+                self.name(picture, room, frame(&clear_of_stairs(room.rect, layout)));
+            }
         }
         self.dimensions(picture, frame(&layout.bounds()), layout.bounds());
         scale
@@ -170,48 +159,24 @@ impl Interior<'_> {
     }
 }
 
+fn legend(picture: &mut Picture, types: &[&String], area: Frame) {
+    for (index, (name, hue)) in types.iter().zip(TYPE_HUES).enumerate() {
+        let at = point(area.min.x + 18.0, area.min.y + 18.0 * (index + 1) as f32);
+        picture.card(Frame::new(at, at).inflate(6.0, 6.0), 2.0, Ink::Tint(hue), Ink::Solid(hue));
+        picture.label(
+            FIGURE.fit(name, 200.0),
+            point(at.x + 12.0, at.y),
+            Align::Left,
+            FIGURE,
+            Ink::Text,
+        );
+    }
+}
+
 /// The largest part of a room that lies to one side of its stair.
 fn clear_of_stairs(room: Rect, layout: &Layout) -> Rect {
     let stairs = layout.stairs.iter().filter(|stair| stair.overlaps(&room));
     let parts = stairs
         .flat_map(|stair| Side::ALL.map(|side| room.with_edge(side.opposite(), stair.edge(side))));
     parts.max_by(|a, b| a.area().total_cmp(&b.area())).unwrap_or(room)
-}
-
-/// All is cut into the cells of one grid, whose order is then one in which nothing hides what follows.
-pub fn extruded(picture: &mut Picture, layout: &Layout, area: Frame) {
-    let drafting = Drafting::of(layout);
-    let steps = drafting.treads.iter().flat_map(|treads| {
-        let rise = |step: usize| WALL_HEIGHT * (step + 1) as f32 / treads.len() as f32;
-        treads.iter().enumerate().map(move |(step, tread)| (*tread, rise(step), Ink::GreatRoom))
-    });
-    let of = |rects: &[Rect], height: f32, top: Ink| {
-        Vec::from_iter(rects.iter().map(|&it| (it, height, top)))
-    };
-    let solids: Vec<(Rect, f32, Ink)> = [
-        of(&drafting.walls, WALL_HEIGHT, Ink::Text),
-        of(&drafting.sills, SILL_HEIGHT, Ink::SELECTED),
-        of(&drafting.chimneys, WALL_HEIGHT, Ink::Muted),
-        steps.collect(),
-        of(&layout.spaces(), 0.0, Ink::Card),
-    ]
-    .concat();
-    let [across, along] = [[Side::Left, Side::Right], [Side::Front, Side::Back]].map(|sides| {
-        let mut edges: Vec<f64> =
-            solids.iter().flat_map(|(rect, ..)| sides.map(|side| rect.edge(side))).collect();
-        edges.sort_by(f64::total_cmp);
-        edges.dedup_by(|a, b| *a - *b < 0.01);
-        edges
-    });
-    let cells = along.windows(2).rev().flat_map(|y| {
-        across.windows(2).map(move |x| Rect::new((x[0], y[0]).into(), (x[1], y[1]).into()))
-    });
-    let masses = cells.filter_map(|cell| {
-        let &(_, height, top) = solids.iter().find(|(rect, ..)| rect.contains(cell.center()))?;
-        let Frame { min, max } = cell.to_f32();
-        let inks = if height > 0.0 { [top, Ink::Line, Ink::Faint] } else { [top; 3] };
-        Some(Mass { low: [min.x, -max.y, 0.0], high: [max.x, -min.y, height], inks })
-    });
-    // An edge in the face's own ink closes the seams between cells.
-    draw_masses(picture, &Vec::from_iter(masses), area, |ink| ink);
 }

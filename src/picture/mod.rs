@@ -2,21 +2,25 @@
 
 pub mod diagram;
 mod dimensions;
+mod extrusion;
 mod floor;
 pub mod font;
 mod ink;
 mod interior;
 mod massing;
 mod paint;
+mod scale;
 pub mod symbol;
 mod trays;
 
 pub use dimensions::dimensioned;
+pub use extrusion::extruded;
 pub use floor::{Floor, thumbnail};
 pub use font::{Type, Weight};
 pub use ink::{Hue, Ink};
-pub use interior::{Interior, Scale, extruded, worded, worded_area};
+pub use interior::{Interior, worded, worded_area};
 pub use lyon_algorithms::geom::euclid::default::SideOffsets2D as SideOffsets;
 pub use lyon_algorithms::math::{Box2D as Frame, Point, Size, Vector, point, size, vector};
 pub use massing::massing;
 pub use paint::{Align, Label, Pen, Picture, Shape, frame};
+pub use scale::Scale;

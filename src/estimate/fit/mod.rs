@@ -4,13 +4,15 @@
 //! that it is nearest. Least squares then places the inner walls, and the three steps are repeated.
 //! A wall that would still cross a window or a door is moved to its jamb.
 
+mod site;
 mod skeleton;
 mod squares;
 
-use super::footprint::Footprint;
-use super::outline::{Outline, left_out};
-use crate::layout::tolerance::{CHIMNEY_REACH, EQUAL, NARROWEST_ROOM, NARROWEST_WINDOWED, SLIVER};
+use super::outline::left_out;
+use crate::layout::tolerance::{CHIMNEY_REACH, EQUAL, NARROWEST_ROOM, NARROWEST_WINDOWED};
 use crate::layout::{Fixture, FixtureKind, Layout, Mark, Point, Rect, Side, Sided};
+pub use site::Site;
+use site::mark;
 use skeleton::{Front, Skeleton};
 use squares::Squares;
 
@@ -27,19 +29,6 @@ const USUAL_STRETCH: f64 = 0.2;
 /// A window further than this from every wall that faces its way belongs to no room.
 const REACH: f64 = 6.0;
 const JAMB: f64 = 0.05;
-
-/// What a layout is fitted to.
-pub struct Site {
-    /// In a frame.
-    pub outline: Outline,
-    pub footprint: Footprint,
-    /// The doors and windows, on the footprint's walls.
-    pub openings: Vec<Fixture>,
-    /// Those in the short sides of bays, which say nothing of where a room's middle is.
-    sidelights: Vec<Mark>,
-    pub chimneys: Vec<Point>,
-    lost: usize,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Freedom {
@@ -65,30 +54,7 @@ struct Fitting<'a> {
     openings: Vec<Vec<&'a Fixture>>,
 }
 
-fn mark(fixture: &Fixture) -> Mark {
-    Mark { kind: fixture.kind, at: fixture.wall.center(), width: Some(fixture.wall.length()) }
-}
-
 impl Site {
-    pub fn new(outline: Outline, footprint: Footprint) -> Self {
-        let (chimneys, marks): (Vec<Mark>, Vec<Mark>) =
-            outline.marks.iter().partition(|it| it.kind == FixtureKind::Fireplace);
-        let mut shell = footprint.shell.clone();
-        let lost = shell.place(marks);
-        let is_telling = |fixture: &Fixture| {
-            let mut walls = footprint.walls.iter().filter(|(side, _)| *side == fixture.side);
-            fixture.kind == FixtureKind::FrontDoor
-                || walls.any(|(_, it)| {
-                    it.length() > SLIVER + 1.0 && it.distance(fixture.wall.center()) < EQUAL
-                })
-        };
-        let (openings, sidelights): (Vec<Fixture>, Vec<Fixture>) =
-            shell.fixtures.into_iter().partition(is_telling);
-        let (sidelights, chimneys) =
-            (sidelights.iter().map(mark).collect(), chimneys.iter().map(|it| it.at).collect());
-        Self { outline, footprint, openings, sidelights, chimneys, lost }
-    }
-
     /// `None` if a room would be too small or cut off, or a wall would cross a window or a door.
     pub fn fit(&self, layout: &Layout, freedom: Freedom) -> Option<Fitted> {
         let skeleton = Skeleton::of(layout);

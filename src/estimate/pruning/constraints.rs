@@ -107,7 +107,9 @@ impl Partial<'_> {
         let shows = |room: &&Rect| {
             let wall = room.strip(side, 0.0);
             site.openings.iter().any(|it| it.side == side && Self::holds(room, it))
-                || site.chimneys.iter().any(|&it| wall.distance(it) < limits.useful_space)
+                || site.chimneys.iter().any(|&it| {
+                    self.chimney_side(it) == Some(side) && wall.distance(it) < limits.useful_space
+                })
         };
         let mut rooms: Vec<&Rect> = self.rooms.iter().filter(shows).collect();
         rooms.sort_by(|a, b| a.edge(start).total_cmp(&b.edge(start)));

@@ -33,6 +33,8 @@ pub use tree::Tree;
 
 /// The least overlap of an outline and its rooms, as a share of their union.
 const WORST_FIT: f64 = 0.7;
+/// Less is remarked on.
+const GOOD_FIT: f64 = 0.92;
 /// What a layout costs for each likelier one that has the same walls, so that other walls get a turn.
 const SAME_WALLS: f64 = 0.4;
 
@@ -136,7 +138,8 @@ fn reading(
     let derivations: Vec<&Rooms> = inquiry.layouts().map(|it| it.1).collect();
     let estimate = |(index, Fitted { mut layout, .. }): (usize, Fitted)| {
         let breaks = inquiry.broken_by(index);
-        layout.assumed.extend(assumed(&inquiry, &site, &breaks));
+        let fit = site.outline.fit(&layout.spaces());
+        layout.assumed.extend(assumed(&inquiry, &site, &breaks, fit));
         let derivation = Some(derivations[index].derivation.clone());
         Estimate { derivation, breaks, ..Estimate::new(layout, outline, frame) }
     };
@@ -228,6 +231,7 @@ fn assumed(
     inquiry: &Inquiry,
     site: &Site,
     breaks: &[usize],
+    fit: f64,
 ) -> impl Iterator<Item = String> + use<> {
     let lacks = |kind| site.openings.iter().all(|it| it.kind != kind);
     let reason = match inquiry.verdicts.kept_count {
@@ -241,6 +245,8 @@ fn assumed(
                 inquiry.constraints.names(breaks)
             )
         }),
+        (fit < GOOD_FIT)
+            .then(|| format!("Its rooms match only {:.0}% of the outline.", (100.0 * fit).floor())),
         lacks(FixtureKind::FrontDoor).then(|| {
             "No front door is marked, so the front is the side from which a layout fits best."
                 .to_owned()

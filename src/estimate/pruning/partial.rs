@@ -154,6 +154,12 @@ impl<'a> Partial<'a> {
             .expect("a footprint has walls")
     }
 
+    /// The side of the outer wall that a chimney stands in, if it does.
+    pub fn chimney_side(&self, chimney: Point) -> Option<Side> {
+        let (side, wall) = self.wall_at(chimney);
+        (wall.distance(chimney) < self.limits.useful_space).then_some(side)
+    }
+
     /// A square inside the nearest wall, as far as that is long enough.
     fn square_at(&self, at: Point, size: f64) -> Rect {
         let (side, wall) = self.wall_at(at);
@@ -164,7 +170,7 @@ impl<'a> Partial<'a> {
     fn add_at_chimneys(&mut self) {
         let (site, size) = (self.site, self.limits.fireplace_room);
         for &chimney in &site.chimneys {
-            if self.wall_at(chimney).1.distance(chimney) < self.limits.useful_space {
+            if self.chimney_side(chimney).is_some() {
                 self.add(self.square_at(chimney, size));
                 continue;
             }

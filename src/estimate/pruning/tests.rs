@@ -45,6 +45,12 @@ fn chimneys_give_rooms_which_grow_step_by_step() {
 }
 
 #[test]
+fn an_inner_chimney_shows_no_room_along_the_front() {
+    let inquiry = answer(json!(SQUARE), 18.0, &[("chimney", [29.5, 15.0])]).inquiry.unwrap();
+    assert!(inquiry.constraints.rules[1].note.as_ref().unwrap().contains("has 1 room here"));
+}
+
+#[test]
 fn the_door_tells_the_type_of_hall() {
     for (door, name) in [
         (2.5, "A side hall on the left"),

@@ -9,15 +9,9 @@ use serde_json::value::RawValue;
 
 use crate::base::{Problem, Span, json, words};
 use crate::plan::stream::span_in;
-use crate::plan::{Field, Item};
+use crate::plan::{Field, Item, spelling};
 
 pub const UNFINISHED: &str = "the JSON stops before it is complete";
-
-/// `greatRoom` and `Great Room` are spellings of `great_room`.
-fn is_spelling_of(key: &str, name: &str) -> bool {
-    let letters = name.bytes().filter(|byte| !b" _-".contains(byte));
-    letters.map(|byte| byte.to_ascii_lowercase()).eq(key.bytes().filter(|&byte| byte != b'_'))
-}
 
 /// A value not yet looked into: `text` is a slice of `document`.
 #[derive(Clone, Copy)]
@@ -82,7 +76,7 @@ impl<'a> Object<'a> {
         let mut found = self
             .members
             .iter()
-            .filter(|(name, _)| is_spelling_of(key, name))
+            .filter(|(name, _)| spelling::are_alike(key, name))
             .map(|(_, raw)| self.whole.inner(raw));
         match (found.next(), found.next()) {
             (Some(value), None) => Ok(value),

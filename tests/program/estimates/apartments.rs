@@ -46,16 +46,31 @@ fn a_small_floor_has_every_arrangement_that_brute_force_finds() {
         {"name": "Living room", "rect": [0, 0, width, 8]}, {"name": "Bathroom", "rect": [0, 8, 4, 12]}, {"name": "Hall", "rect": [4, 8, width, 12]},
         ]})
     };
-    fn count(pipes: &[i32], from: i32) -> usize {
-        let Some((&pipe, rest)) = pipes.split_first() else { return 1 };
-        let ways =
-            [(14, 0), (14, 10), (20, 0), (20, 16)].into_iter().filter_map(|(width, bathroom)| {
-                let left =
-                    (from..=56 - width).find(|left| (0..=4).contains(&(pipe - left - bathroom)))?;
-                Some(count(rest, left + width))
-            });
-        ways.sum()
+    /// Every row from here on, as the pipe, width and bathroom of each unit. Two may share a pipe.
+    fn rows(pipes: [i32; 3], from: i32) -> Vec<Vec<[i32; 3]>> {
+        let mut all = vec![Vec::new()];
+        for (pipe, (width, bathroom)) in pipes
+            .into_iter()
+            .flat_map(|pipe| [(14, 0), (14, 10), (20, 0), (20, 16)].map(|it| (pipe, it)))
+        {
+            if let Some(left) =
+                (from..=56 - width).find(|left| (0..=4).contains(&(pipe - left - bathroom)))
+            {
+                all.extend(
+                    rows(pipes, left + width)
+                        .into_iter()
+                        .map(|rest| [vec![[pipe, width, bathroom]], rest].concat()),
+                );
+            }
+        }
+        all
     }
+    let count = |pipes: [i32; 3]| {
+        let mut rows = rows(pipes, 0);
+        rows.retain(|row| pipes.iter().all(|pipe| row.iter().any(|it| it[0] == *pipe)));
+        let is_part = |a: &Vec<_>, b: &Vec<_>| a != b && a.iter().all(|it| b.contains(it));
+        rows.iter().filter(|row| !rows.iter().any(|other| is_part(row, other))).count()
+    };
     for pipes in [[2, 28, 54], [13, 19, 43], [3, 25, 37]] {
         let vents = pipes.map(|x| json!({"kind": "vent", "at": [x, 10]}));
         let adjust = json!({"style": "apartments", "values": {"pipe_reach": 0}});
@@ -63,7 +78,7 @@ fn a_small_floor_has_every_arrangement_that_brute_force_finds() {
         let answer = &answers(&floor, &[])[0];
         assert_eq!(
             (&answer["arrangements"], &answer["limit_reached"]),
-            (&json!(count(&pipes, 0)), &json!(false)),
+            (&json!(count(pipes)), &json!(false)),
             "{pipes:?}"
         );
     }

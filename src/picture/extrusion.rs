@@ -1,0 +1,48 @@
+//! A layout as walls that stand up.
+
+use super::massing::{Mass, draw_masses};
+use super::{Frame, Ink, Picture};
+use crate::layout::drafting::Drafting;
+use crate::layout::{Layout, Rect, Side, Sided};
+
+/// Walls are cut off this high, so that the rooms can be seen.
+const WALL_HEIGHT: f32 = 4.5;
+const SILL_HEIGHT: f32 = 2.0;
+
+/// All is cut into the cells of one grid, whose order is then one in which nothing hides what follows.
+pub fn extruded(picture: &mut Picture, layout: &Layout, area: Frame) {
+    let drafting = Drafting::of(layout);
+    let steps = drafting.treads.iter().flat_map(|treads| {
+        let rise = |step: usize| WALL_HEIGHT * (step + 1) as f32 / treads.len() as f32;
+        treads.iter().enumerate().map(move |(step, tread)| (*tread, rise(step), Ink::GreatRoom))
+    });
+    let of = |rects: &[Rect], height: f32, top: Ink| {
+        Vec::from_iter(rects.iter().map(|&it| (it, height, top)))
+    };
+    let solids: Vec<(Rect, f32, Ink)> = [
+        of(&drafting.walls, WALL_HEIGHT, Ink::Text),
+        of(&drafting.sills, SILL_HEIGHT, Ink::SELECTED),
+        of(&drafting.chimneys, WALL_HEIGHT, Ink::Muted),
+        steps.collect(),
+        of(&layout.spaces(), 0.0, Ink::Card),
+    ]
+    .concat();
+    let [across, along] = [[Side::Left, Side::Right], [Side::Front, Side::Back]].map(|sides| {
+        let mut edges: Vec<f64> =
+            solids.iter().flat_map(|(rect, ..)| sides.map(|side| rect.edge(side))).collect();
+        edges.sort_by(f64::total_cmp);
+        edges.dedup_by(|a, b| *a - *b < 0.01);
+        edges
+    });
+    let cells = along.windows(2).rev().flat_map(|y| {
+        across.windows(2).map(move |x| Rect::new((x[0], y[0]).into(), (x[1], y[1]).into()))
+    });
+    let masses = cells.filter_map(|cell| {
+        let &(_, height, top) = solids.iter().find(|(rect, ..)| rect.contains(cell.center()))?;
+        let Frame { min, max } = cell.to_f32();
+        let inks = if height > 0.0 { [top, Ink::Line, Ink::Faint] } else { [top; 3] };
+        Some(Mass { low: [min.x, -max.y, 0.0], high: [max.x, -min.y, height], inks })
+    });
+    // An edge in the face's own ink closes the seams between cells.
+    draw_masses(picture, &Vec::from_iter(masses), area, |ink| ink);
+}
