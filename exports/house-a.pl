@@ -77,7 +77,7 @@ pw_field(back, room(_, _, _, rect(_, _, _, Value)), Value).
 %% checksum aa77550f
 
 % == The hall is central ==
-% Keep a plan only if it has a room, then directly a hall, then directly a room along the
+% Keep a plan only if it has a room, then directly a hall, then directly a room, along the
 % front.
 pw_rule_the_hall_is_central(Rooms) :-
     pw_row(front, Rooms, Row),
@@ -88,7 +88,7 @@ pw_rule_the_hall_is_central__1(Rooms) :-
     pw_append(_, [_, B, _|_], Rooms),
     fetch(B, label, hall),
     !.
-%% checksum 3569f941
+%% checksum f470d5ac
 
 % == Two rooms on the right ==
 % Keep a plan only if it has exactly two rooms right of the hall.
@@ -164,7 +164,7 @@ pw_rule_dining_room_at_the_front_left(Rooms) :-
 %% checksum f3b5b5f2
 
 % == Parlor at the back right ==
-% A plan matches if it ends with a parlor right of the hall.
+% A plan matches if it ends with a parlor, right of the hall.
 pw_rule_parlor_at_the_back_right(Rooms) :-
     pw_row(right_of(hall), Rooms, Row),
     pw_rule_parlor_at_the_back_right__1(Row),
@@ -174,7 +174,7 @@ pw_rule_parlor_at_the_back_right__1(Rooms) :-
     pw_append(_, [A], Rooms),
     fetch(A, label, parlor),
     !.
-%% checksum 9fa31d61
+%% checksum 9b9a0a17
 
 % == Dining room and parlor across from each other ==
 % If either is in its corner, so is the other.

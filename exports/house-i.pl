@@ -71,7 +71,7 @@ pw_field(back, room(_, _, _, rect(_, _, _, Value)), Value).
 %% checksum c5aeb71f
 
 % == The hall is central ==
-% Keep a plan only if it has a room, then directly a hall, then directly a room along the
+% Keep a plan only if it has a room, then directly a hall, then directly a room, along the
 % front.
 pw_rule_the_hall_is_central(Rooms) :-
     pw_row(front, Rooms, Row),
@@ -82,7 +82,7 @@ pw_rule_the_hall_is_central__1(Rooms) :-
     pw_append(_, [_, B, _|_], Rooms),
     fetch(B, label, hall),
     !.
-%% checksum 3569f941
+%% checksum f470d5ac
 
 % == Three or four rooms on the right ==
 % A stair counts as a room.

@@ -101,7 +101,7 @@ impl Panes {
         let left = column![
             self.rules.view(scene),
             Divider::Lower.view(),
-            container(palette::view(scene.item())).height(sizes.lower)
+            container(palette::view(scene.item(), sizes.lower)).height(sizes.lower)
         ];
 
         let middle = column![

@@ -14,11 +14,15 @@ use crate::editor::widget::controls::{button, heading, icon, label, press_keys, 
 use crate::picture::{Hue, Ink, Type, symbol};
 use crate::plan::Item;
 
-pub fn view<'a>(item: Item) -> Element<'a, Message> {
+/// With less of the pane's height for each row, the cards have only their names.
+const ROOM_FOR_A_ROW: f32 = 43.0;
+
+pub fn view<'a>(item: Item, height: f32) -> Element<'a, Message> {
     let pieces = Vec::from_iter(Piece::offered(item));
-    let rows = pieces
-        .chunks(2)
-        .map(|pair| Row::with_children(pair.iter().map(|&it| card(it, item))).spacing(6).into());
+    let has_captions = height >= ROOM_FOR_A_ROW * pieces.len().div_ceil(2) as f32;
+    let rows = pieces.chunks(2).map(|pair| {
+        Row::with_children(pair.iter().map(|&it| card(it, item, has_captions))).spacing(6).into()
+    });
     let cards = container(Column::with_children(rows).spacing(5)).max_height(300);
     column![container(heading("Blocks")).padding([0, 4]), cards]
         .spacing(8)
@@ -26,14 +30,14 @@ pub fn view<'a>(item: Item) -> Element<'a, Message> {
         .into()
 }
 
-fn card<'a>(piece: Piece, item: Item) -> Element<'a, Message> {
+fn card<'a>(piece: Piece, item: Item, has_caption: bool) -> Element<'a, Message> {
     let (form, described) = (piece.form(), piece.describe());
     let ink = if Hue::of(&form) == Hue::Slate { Ink::Text } else { Ink::Solid(Hue::of(&form)) };
     let words = column![
         label(described.name, Type::bold(12.5), ink).wrapping(Wrapping::None).line_height(1.2),
-        label(described.caption, Type::regular(11.5), Ink::Muted)
+        has_caption.then(|| label(described.caption, Type::regular(11.5), Ink::Muted)
             .wrapping(Wrapping::None)
-            .line_height(1.2),
+            .line_height(1.2)),
     ];
     let content = row![icon(18.0, |picture, centre| symbol::block(picture, &form, centre)), words]
         .spacing(8)

@@ -133,6 +133,9 @@ fn along(row: &Row, part: &Block, holds: bool, terms: Terms) -> Outline {
     match outline.below.is_empty()
         && part.walk().all(|it| !matches!(it.form, Form::All | Form::Any))
     {
+        true if part.form.is_row() => {
+            Outline::line(format!("{}, {}", outline.text, row.in_words()))
+        }
         true => Outline::line(format!("{} {}", outline.text, row.in_words())),
         false => outline.after(&format!("{},", row.in_words())),
     }
