@@ -5,7 +5,7 @@ use crate::oracle::floors;
 
 /// What every arrangement must meet, in a floor that is a rectangle.
 fn assert_allowed(layout: &Value, [width, depth]: [f64; 2]) {
-    assert_rooms_lie_apart(layout);
+    assert_rooms_lie_apart(layout, 0.06);
     for room in items(layout, "rooms") {
         let [left, front, right, back] = rect(room);
         let margins = [left, front, width - right, depth - back];

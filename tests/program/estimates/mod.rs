@@ -34,12 +34,14 @@ fn shared(a: [f64; 4], b: [f64; 4]) -> [f64; 2] {
     [0, 1].map(|axis| a[axis + 2].min(b[axis + 2]) - a[axis].max(b[axis]))
 }
 
-fn assert_rooms_lie_apart(layout: &Value) {
+fn assert_rooms_lie_apart(layout: &Value, tolerance: f64) {
     let rooms = Vec::from_iter(items(layout, "rooms").iter().map(rect));
     for (index, &room) in rooms.iter().enumerate() {
         assert!(shared(room, room).iter().all(|&size| size > 1.99), "{layout}");
         assert!(
-            rooms[..index].iter().all(|&other| shared(room, other).iter().any(|&it| it < 0.06)),
+            rooms[..index]
+                .iter()
+                .all(|&other| shared(room, other).iter().any(|&it| it < tolerance)),
             "{layout}"
         );
     }
@@ -48,7 +50,7 @@ fn assert_rooms_lie_apart(layout: &Value) {
 /// Returns its area.
 fn assert_sound(layout: &Value) -> f64 {
     let rooms: Vec<[f64; 4]> = items(layout, "rooms").iter().map(rect).collect();
-    assert_rooms_lie_apart(layout);
+    assert_rooms_lie_apart(layout, 0.01);
     let [stair] = items(layout, "stairs") else { panic!("{layout}") };
     let [inside, whole] = [rooms[stair["room"].as_u64().unwrap() as usize], rect(stair)]
         .map(|it| shared(it, rect(stair)));

@@ -100,19 +100,20 @@ fn is_alike(a: &[(String, [f64; 4])], b: &[(String, [f64; 4])]) -> bool {
     a.len() == b.len() && a.iter().all(is_in)
 }
 
+/// Returns its area.
+fn assert_sound_rowhouse(layout: &Value) -> f64 {
+    let rooms = items(layout, "rooms");
+    let named = |name: &str| rect(rooms.iter().find(|room| room["name"] == name).unwrap());
+    let is_before_kitchen = |room: &Value| rect(room)[3] <= named("Kitchen")[3];
+    assert!(named("Parlor")[1] == 0.0 && rooms.iter().all(is_before_kitchen), "{layout}");
+    assert_sound(layout)
+}
+
 #[test]
 fn every_layout_is_sound_and_fills_its_outline() {
     for (area, answer) in estimated("feet", false, |_, at| at) {
         for layout in items(&answer, "layouts") {
-            let named = |name: &str| {
-                rect(items(layout, "rooms").iter().find(|room| room["name"] == name).unwrap())
-            };
-            let is_before_kitchen = |room: &Value| rect(room)[3] <= named("Kitchen")[3];
-            assert!(
-                named("Parlor")[1] == 0.0 && items(layout, "rooms").iter().all(is_before_kitchen),
-                "{layout}"
-            );
-            assert!((assert_sound(layout) / area - 1.0).abs() < 0.15, "{layout}");
+            assert!((assert_sound_rowhouse(layout) / area - 1.0).abs() < 0.15, "{layout}");
         }
     }
     let typical = json_lines(&Folder::new().output(&[
@@ -122,7 +123,9 @@ fn every_layout_is_sound_and_fills_its_outline() {
         "--format",
         "json",
     ]));
-    assert!(typical.len() == 48 && typical.iter().all(|layout| assert_sound(layout) > 200.0));
+    assert!(
+        typical.len() == 48 && typical.iter().all(|layout| assert_sound_rowhouse(layout) > 200.0)
+    );
 }
 
 #[test]
