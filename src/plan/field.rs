@@ -167,8 +167,12 @@ impl Field {
         Self::OF_TRAYS.iter().take_while(|&&field| field != self).count()
     }
 
+    pub fn find(word: &str, item: Item) -> Option<Self> {
+        item.fields().iter().copied().find(|field| field.word() == word)
+    }
+
     pub fn parse(word: &str, item: Item) -> Result<Self, Problem> {
-        item.fields().iter().copied().find(|field| field.word() == word).ok_or_else(|| {
+        Self::find(word, item).ok_or_else(|| {
             let label = (item == Item::Room).then_some("label");
             let known =
                 Vec::from_iter(label.into_iter().chain(item.fields().iter().map(|it| it.word())));

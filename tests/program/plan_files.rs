@@ -32,6 +32,7 @@ fn ordinary_variations_mean_the_same_plan() {
         ),
         ("noise.jsonl", clean.replace(":4,", ":3.9999999999999996,").into_bytes()),
         ("extra.jsonl", clean.replace("{\"", "{\"remark\":[null],\"").into_bytes()),
+        ("signs.jsonl", clean.replace("{\"id", "{\"@id\":0,\"id").into_bytes()),
         ("pretty.json", serde_json::to_vec_pretty(&json_lines(&clean)).unwrap()),
     ];
     let folder = folder();

@@ -9,9 +9,16 @@ use serde_json::value::RawValue;
 
 use crate::base::{Problem, Span, json, words};
 use crate::plan::stream::span_in;
-use crate::plan::{Field, Item, spelling};
+use crate::plan::{Field, Item};
 
 pub const UNFINISHED: &str = "the JSON stops before it is complete";
+
+/// `greatRoom` and `Great Room` are spellings of `great_room`. Unlike in a heading, other signs
+/// count, so that `@id` is not `id`.
+fn is_spelling_of(key: &str, name: &str) -> bool {
+    let letters = name.bytes().filter(|byte| !b" _-".contains(byte));
+    letters.map(|byte| byte.to_ascii_lowercase()).eq(key.bytes().filter(|&byte| byte != b'_'))
+}
 
 /// A value not yet looked into: `text` is a slice of `document`.
 #[derive(Clone, Copy)]
@@ -76,7 +83,7 @@ impl<'a> Object<'a> {
         let mut found = self
             .members
             .iter()
-            .filter(|(name, _)| spelling::are_alike(key, name))
+            .filter(|(name, _)| is_spelling_of(key, name))
             .map(|(_, raw)| self.whole.inner(raw));
         match (found.next(), found.next()) {
             (Some(value), None) => Ok(value),
@@ -92,7 +99,7 @@ impl<'a> Object<'a> {
             .members
             .iter()
             .map(|(name, _)| name.as_str())
-            .filter(|name| Field::parse(name, Item::Tray).is_err());
+            .filter(|name| Field::find(name, Item::Tray).is_none());
         let hint = match words::closest(key, strangers) {
             Some(slip) => format!("did you mean `{key}` where it says `{slip}`?"),
             None => format!("add `{key}` here"),

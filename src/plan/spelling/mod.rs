@@ -36,16 +36,7 @@ impl Notation {
 
 /// Only its letters and digits, in small letters, so that `Great Room` equals `great_room`.
 pub fn key(name: &str) -> String {
-    letters(name).collect()
-}
-
-/// Whether two names have the same [`key`].
-pub fn are_alike(a: &str, b: &str) -> bool {
-    a == b || letters(a).eq(letters(b))
-}
-
-fn letters(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase)
+    name.chars().filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The field that a heading names, and any unit after it.

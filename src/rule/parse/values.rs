@@ -167,7 +167,7 @@ pub fn setting(line: Pair<'_>) -> Result<Setting, Problem> {
         return Err(Problem::new(format!("a line of the space lists at most {MAX_VALUES} values"))
             .at(place));
     }
-    match (name.as_str(), Field::parse(name.as_str(), Item::Tray).ok()) {
+    match (name.as_str(), Field::find(name.as_str(), Item::Tray)) {
         (_, Some(Field::Feature(feature))) => {
             let choices = values.iter().map(|value| read(value, |word| feature.parse(word)));
             Ok(Setting::Choices(feature, choices.collect::<Result<_, _>>()?))
