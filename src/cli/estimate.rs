@@ -150,11 +150,7 @@ impl Answered {
 
     fn constraints(&self) -> Result<String, Problem> {
         let inquiry = self.answer.as_ref().map_err(Problem::clone)?.inquiry.as_ref();
-        let none = || {
-            Problem::new("this style is not estimated with constraints")
-                .hint("use `--style queen-anne`")
-        };
-        Ok(inquiry.ok_or_else(none)?.constraints.to_string())
+        Ok(inquiry.ok_or_else(estimate::without_constraints)?.constraints.to_string())
     }
 
     /// Each storey of each layout that is shown, with the numbers of the rules that derived it.

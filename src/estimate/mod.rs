@@ -120,10 +120,14 @@ pub fn estimate(
     let adjustments = Some(&building.adjustments).filter(is_for_it).unwrap_or(&none);
     let grammar = style.grammar.adjusted(&adjustments.off, &adjustments.values)?;
     let (outline, style) = (Outline::of(building)?, Style::new(&style.name, grammar.clone()));
+    let is_divided = grammar.value(blocks::SIGN).is_some();
+    if constraints.is_some() && (is_divided || style.name == APARTMENTS) {
+        return Err(without_constraints());
+    }
     let (mut estimates, inquiry, search) = if style.name == APARTMENTS {
         let (estimates, search) = apartments::estimates(building, &outline, &grammar, proceed)?;
         (estimates, None, Some(search))
-    } else if grammar.value(blocks::SIGN).is_some() {
+    } else if is_divided {
         (blocks::estimates(&outline, &grammar, proceed)?, None, None)
     } else {
         let stored = adjustments.constraints.as_deref().filter(|_| constraints.is_none());
@@ -136,6 +140,10 @@ pub fn estimate(
     };
     storeys::raise(&mut estimates, building, &grammar)?;
     Ok(Answer { grammar, estimates, inquiry, search })
+}
+
+pub fn without_constraints() -> Problem {
+    Problem::new("this style is not estimated with constraints").hint("use `--style queen-anne`")
 }
 
 /// A threshold that a grammar leaves out is that of the Queen Anne house.

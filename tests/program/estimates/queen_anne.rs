@@ -124,6 +124,15 @@ fn saved_constraints_are_ordinary_rules_that_can_be_changed_and_may_conflict() {
 }
 
 #[test]
+fn constraints_are_refused_by_a_style_that_would_not_heed_them() {
+    let rules = project("rules/house-w.rules");
+    for (file, style) in [("rowhouses", "rowhouse"), ("apartment-floor", "apartments")] {
+        let answers = answers(&example(file, 0), &["--style", style, "--constraints", &rules]);
+        assert_eq!(answers[0]["refused"], "this style is not estimated with constraints");
+    }
+}
+
+#[test]
 fn less_knowledge_weakens_an_estimate_but_does_not_prevent_it() {
     let house = example("queen-anne-houses", 1);
     let without = |kinds: &[&str]| {
