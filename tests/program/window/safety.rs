@@ -59,6 +59,22 @@ fn unsaved_work_is_offered_after_a_kill_and_after_another() {
 }
 
 #[test]
+fn recovered_room_rules_put_away_a_file_of_plans() {
+    let screen = Screen::new();
+    screen.write("rooms.rules", "style \"queen-anne\"\n");
+    let window = screen.open(&["rooms.rules"]);
+    window.keys("Escape o");
+    eventually("the copy", || (copies(&screen) == 1).then_some(()));
+    drop(window);
+
+    screen.write("a.rules", RULE);
+    screen.write("none.jsonl", "");
+    let window = screen.open(&["a.rules", "--plans", "none.jsonl"]);
+    window.keys("Return");
+    window.await_title("rooms.rules (edited) - 0 kept");
+}
+
+#[test]
 fn closing_with_changes_asks_first() {
     let screen = Screen::new();
     let mut window = edited(&screen);

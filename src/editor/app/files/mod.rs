@@ -209,18 +209,16 @@ impl Editor {
 
     fn leave(&mut self, leave: Leave) -> Task<Message> {
         match leave {
-            Leave::For(original) => {
-                self.start_on(original);
-                if self.document.file().style.is_some() {
-                    // A file of plans that was in use has trays.
-                    self.evaluation.use_plans(Origin::Space(Sampling::default()));
-                }
-            }
+            Leave::For(original) => self.start_on(original),
             Leave::Recover(unsaved) => self.recover(&unsaved),
             Leave::Quit => {
                 self.keeper.close(&self.settings);
                 return iced::exit();
             }
+        }
+        if self.document.file().style.is_some() {
+            // A file of plans that was in use has trays.
+            self.evaluation.use_plans(Origin::Space(Sampling::default()));
         }
         Task::none()
     }
