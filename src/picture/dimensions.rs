@@ -19,7 +19,7 @@ pub fn dimensioned<'a>(
 ) -> Floor<'a> {
     if let Some(rooms) = &plan.rooms {
         let interior = Interior { grammar: &rooms.grammar, unit, outline: &[], before: None };
-        return Floor::Rooms(rooms, interior.draw(picture, rooms.layout(), area));
+        return Floor::Rooms(rooms, interior.draw_legibly(picture, rooms.layout(), area));
     }
     let floor =
         TrayFloor::large(plan, area.inner_box(SideOffsets::new(50.0, 56.0, 16.0, 8.0)), unit);

@@ -1,9 +1,8 @@
 //! A plan of either kind, fitted into an area.
 
-use super::Scale;
+use super::paint::sharp;
 use super::trays::TrayFloor;
-use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Type};
-
+use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, Type};
 use crate::layout::{FixtureKind, Layout};
 use crate::plan::{Plan, Rooms, Unit};
 
@@ -46,8 +45,10 @@ impl<'a> Floor<'a> {
 
     /// The item that is nearest to a point, and how far from it.
     pub fn nearest(&self, at: Point, items: usize) -> (usize, f32) {
-        let distance =
-            |item| (item, at.distance_to(at.clamp(self.area(item).min, self.area(item).max)));
+        let distance = |item| {
+            let area = self.area(item);
+            (item, at.distance_to(at.clamp(area.min, area.max)))
+        };
         (0..items).map(distance).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, f32::MAX))
     }
 
@@ -59,11 +60,7 @@ impl<'a> Floor<'a> {
             }
             Self::Rooms(..) => {
                 let rooms = (0..chosen.len()).filter(|&room| chosen[room]);
-                rooms
-                    .map(|room| {
-                        self.area(room).round().translate([0.5, 0.5].into()).inflate(-1.5, -1.5)
-                    })
-                    .collect()
+                rooms.map(|room| sharp(self.area(room)).inflate(-1.5, -1.5)).collect()
             }
         }
     }
@@ -78,17 +75,17 @@ impl<'a> Floor<'a> {
 
 /// A layout too small for its walls to have thickness: rooms with their labels, the stair and the front door.
 pub fn thumbnail(picture: &mut Picture, layout: &Layout, scale: Scale) {
-    let sharp = |rect| scale.frame(rect).round().translate([0.5, 0.5].into());
-    layout.rooms.iter().for_each(|room| picture.fill(sharp(&room.rect), 0.0, Ink::Card));
-    layout.stairs.iter().for_each(|stair| picture.fill(sharp(stair), 0.0, Ink::AnyFill));
+    let placed = |rect| sharp(scale.frame(rect));
+    layout.rooms.iter().for_each(|room| picture.fill(placed(&room.rect), 0.0, Ink::Card));
+    layout.stairs.iter().for_each(|stair| picture.fill(placed(stair), 0.0, Ink::AnyFill));
     for room in &layout.rooms {
-        let area = sharp(&room.rect);
+        let area = placed(&room.rect);
         picture.outline(area, 0.0, Ink::Text, Pen::solid(1.0));
         if LETTERS.width(&room.label) < area.width() && area.height() > 9.0 {
             picture.label(&*room.label, area.center(), Align::Centre, LETTERS, Ink::Text);
         }
     }
     for door in layout.fixtures.iter().filter(|it| it.kind == FixtureKind::FrontDoor) {
-        picture.fill(sharp(&door.wall).inflate(0.5, 1.5), 0.0, Ink::Solid(Hue::Green));
+        picture.fill(placed(&door.wall).inflate(0.5, 1.5), 0.0, Ink::Solid(Hue::Green));
     }
 }

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::dimensions::{FIGURE, TOTAL, measure};
-
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, SideOffsets, Type, point};
 use crate::layout::drafting::{Drafting, Line};
 use crate::layout::grammar::Grammar;
@@ -17,6 +16,8 @@ const SMALLEST: f32 = 0.7;
 const MOST_PIXELS_PER_FOOT: f32 = 18.0;
 /// With fewer pixels for a foot, apartments are told apart by their colours, and rooms get no names.
 const LEAST_FOR_ROOMS: f32 = 6.0;
+/// With fewer, the names in a house run into its walls.
+const LEAST_FOR_NAMES: f32 = 3.5;
 const TYPE_HUES: [Hue; 6] = [Hue::Ochre, Hue::Green, Hue::Violet, Hue::Red, Hue::Teal, Hue::Slate];
 
 /// What a floor plan shows beside its layout.
@@ -44,10 +45,25 @@ pub fn worded_area(square_feet: f64, unit: Unit) -> String {
 }
 
 impl Interior<'_> {
-    pub fn draw(self, picture: &mut Picture, layout: &Layout, area: Frame) -> Scale {
+    fn scale(self, layout: &Layout, area: Frame) -> Scale {
         let whole = layout.bounds().union(&Rect::from_points(self.outline));
         let room = area.inner_box(SideOffsets::new(12.0, 60.0, 48.0, 12.0));
-        let scale = Scale::new(whole.inflate(0.5, 0.5), room, MOST_PIXELS_PER_FOOT);
+        Scale::new(whole.inflate(0.5, 0.5), room, MOST_PIXELS_PER_FOOT)
+    }
+
+    /// As a thumbnail, where it would be too small for names.
+    pub(super) fn draw_legibly(self, picture: &mut Picture, layout: &Layout, area: Frame) -> Scale {
+        let scale = self.scale(layout, area);
+        if scale.pixels_per_foot >= LEAST_FOR_NAMES {
+            return self.draw(picture, layout, area);
+        }
+        super::thumbnail(picture, layout, scale);
+        self.dimensions(picture, scale.frame(&layout.bounds()), layout.bounds());
+        scale
+    }
+
+    pub fn draw(self, picture: &mut Picture, layout: &Layout, area: Frame) -> Scale {
+        let scale = self.scale(layout, area);
         let (place, frame) = (|at| scale.place(at), |rect: &Rect| scale.frame(rect));
         let is_new =
             |is_in: &dyn Fn(&Layout) -> bool| self.before.is_some_and(|before| !is_in(before));
@@ -108,7 +124,11 @@ impl Interior<'_> {
                 self.name(picture, room, frame(&clear_of_stairs(room.rect, layout)));
             }
         }
-        self.dimensions(picture, frame(&layout.bounds()), layout.bounds());
+        if layout.bounds().is_empty() {
+            picture.label("Nothing yet", area.center(), Align::Centre, NAME, Ink::Muted);
+        } else {
+            self.dimensions(picture, frame(&layout.bounds()), layout.bounds());
+        }
         scale
     }
 
@@ -160,9 +180,14 @@ impl Interior<'_> {
 }
 
 fn legend(picture: &mut Picture, types: &[&String], area: Frame) {
-    for (index, (name, hue)) in types.iter().zip(TYPE_HUES).enumerate() {
+    let keys = types.iter().zip(TYPE_HUES).map(|(name, hue)| (name.as_str(), Some(hue)));
+    for (index, (name, hue)) in keys.chain([("Vent pipe", None)]).enumerate() {
         let at = point(area.min.x + 18.0, area.min.y + 18.0 * (index + 1) as f32);
-        picture.card(Frame::new(at, at).inflate(6.0, 6.0), 2.0, Ink::Tint(hue), Ink::Solid(hue));
+        let around = |reach| Frame::new(at, at).inflate(reach, reach);
+        match hue {
+            Some(hue) => picture.card(around(6.0), 2.0, Ink::Tint(hue), Ink::Solid(hue)),
+            None => picture.outline(around(2.5), 2.5, Ink::SELECTED, Pen::solid(1.5)),
+        }
         picture.label(
             FIGURE.fit(name, 200.0),
             point(at.x + 12.0, at.y),

@@ -62,6 +62,11 @@ pub fn frame(x: f32, y: f32, width: f32, height: f32) -> Frame {
     Frame::new(point(x, y), point(x + width, y + height))
 }
 
+/// On the middles of pixels, where a line one pixel wide is not blurred.
+pub(super) fn sharp(area: Frame) -> Frame {
+    area.round().translate([0.5, 0.5].into())
+}
+
 impl Label {
     /// Where its first letter stands.
     pub fn origin(&self) -> Point {

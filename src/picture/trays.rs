@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::paint::sharp;
 use super::{Frame, Ink, Pen, Picture, frame, point};
 use crate::plan::{Choice, Feature, Measure, Plan, Tray, Unit};
 
@@ -82,8 +83,6 @@ impl<'a> TrayFloor<'a> {
     }
 
     pub fn draw(&self, picture: &mut Picture) {
-        // On the middle of a pixel, a thin line is sharp.
-        let sharp = |area: Frame| area.round().translate([0.5, 0.5].into());
         for (position, tray) in self.plan.trays.iter().enumerate() {
             for ((zone, _), area) in Feature::ZONES.into_iter().zip(self.zones(position)) {
                 let in_room = |feature, choice| zone == Feature::Room && tray[feature] == choice;

@@ -1,7 +1,7 @@
 //! Pictures of rules and plans, laid out with their titles on one page.
 
 use crate::engine::{Probe, Program};
-use crate::picture::diagram::{Diagram, Options};
+use crate::picture::diagram::Diagram;
 use crate::picture::{
     Align, Ink, Picture, Size, Type, Vector, dimensioned, frame, point, size, vector,
 };
@@ -34,8 +34,7 @@ impl Page {
 
     /// The blocks of a rule alone.
     pub fn blocks(rule: &Rule, file: &RuleFile) -> Self {
-        let options = Options { unit: file.unit(), folded: &|_, _| false, note: &|_| None };
-        let (diagram, picture) = Diagram::new(&rule.block, &options);
+        let (diagram, picture) = Diagram::whole(&rule.block, file.unit());
         // Outlines reach a little past a diagram's edge.
         Self::single(&rule.name, picture, diagram.size()).framed(2.0)
     }

@@ -91,6 +91,10 @@ impl Survey {
         self.building()?.adjustments.constraints.clone().or_else(derived)
     }
 
+    fn has_own_constraints(&self) -> bool {
+        self.building().is_some_and(|it| it.adjustments.constraints.is_some())
+    }
+
     /// For the window's title.
     pub fn state(&self) -> String {
         match self.estimate() {
@@ -105,8 +109,13 @@ impl Survey {
             Event::Arrived(arrival) => self.answers.update(arrival),
             Event::List(event) => self.list.update(event, &mut self.portfolio),
             Event::Sketch(event) => self.sketch.update(event, &mut self.portfolio),
-            Event::Pages(event) => self.shown.update(event, &mut self.portfolio),
-            Event::Rules(event) => self.rules.update(event, &mut self.portfolio),
+            Event::Pages(event) => {
+                let answer = self.answer().cloned();
+                self.shown.update(event, answer.as_deref(), &mut self.portfolio);
+            }
+            Event::Rules(event) => {
+                self.rules.update(event, self.style.as_ref(), &mut self.portfolio)
+            }
         }
     }
 
@@ -119,7 +128,7 @@ impl Survey {
         let task = self.answers.refresh(&Vec::from_iter(entry.into_iter().chain(listed)));
         let last = self.latest.take().filter(|(of, _)| *of == selected && entry.is_some());
         self.latest = entry.and_then(|it| Some((selected, self.answers.of(it)?.clone()))).or(last);
-        self.shown.refresh(selected, self.answer().cloned());
+        self.shown.refresh(selected, self.answer().cloned().as_ref());
         task.map(|arrival| Event::Arrived(arrival).into())
     }
 

@@ -10,10 +10,11 @@ use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{
     BODY, Choices, SMALL, button, heading, label, scrolled, tick_box, tipped,
 };
+use crate::estimate::STYLES;
 use crate::estimate::building::Adjustments;
-use crate::estimate::{self, STYLES};
 use crate::layout::grammar::{Grammar, ROWHOUSE, Value};
 use crate::picture::{Hue, Ink};
+use crate::rule::Style;
 
 const STYLE_WORDS: [&str; STYLES.len()] = ["Rowhouse", "Queen Anne", "Apartments"];
 
@@ -43,7 +44,7 @@ fn amount(text: &str) -> Option<f64> {
 }
 
 impl Rules {
-    pub fn update(&mut self, event: Event, portfolio: &mut Portfolio) {
+    pub fn update(&mut self, event: Event, style: Option<&Style>, portfolio: &mut Portfolio) {
         match event {
             // The other adjustments were for the old style.
             Event::Style(name) => portfolio.edit(None, |building| {
@@ -60,9 +61,7 @@ impl Rules {
                 }
             }),
             Event::Typed(index, text) => {
-                let style =
-                    portfolio.entry().and_then(|it| estimate::own_style(it.building().ok()?).ok());
-                let value = style.as_ref().and_then(|it| it.grammar.values.get(index));
+                let value = style.and_then(|it| it.grammar.values.get(index));
                 let Some(Value { name, amount: usual, .. }) = value else { return };
                 portfolio.edit(Some(name), |building| {
                     let values = &mut building.adjustments.values;
@@ -154,7 +153,7 @@ fn rules<'a>(
             let words = label(
                 format!("{}  {}", rule.number, rule.name),
                 SMALL,
-                if step.is_some() { Ink::Text } else { Ink::Faint },
+                if step.is_some() { Ink::Text } else { Ink::Muted },
             );
             let look = if step.is_some() && step == survey.shown.step() {
                 Look::Tinted(Hue::Blue)

@@ -148,7 +148,7 @@ impl Painter<'_> {
         symbol::block(picture, &block.form, point(area.min.x + 15.0, middle));
         let title = point(area.min.x + TITLE_INDENT, middle);
         picture.label(layout::title(&block.form), title, Align::Left, TITLE, Ink::Solid(hue));
-        if !picture.faint {
+        if !picture.faint && self.options.folded.is_some() {
             let chevron = if folded { symbol::RIGHT } else { symbol::DOWN };
             symbol::draw(picture, chevron, point(area.max.x - 13.0, middle), Ink::Faint);
         }

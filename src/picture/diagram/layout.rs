@@ -100,7 +100,7 @@ impl Layout<'_> {
                     ..leaf(glyph.room)
                 }
             }
-            _ if (self.options.folded)(&self.path, block) => {
+            _ if self.options.folded.is_some_and(|folded| folded(&self.path, block)) => {
                 self.boxed(block, leaf_sized(110.0, 34.0))
             }
             Form::Neighbours if !self.path.is_empty() => {
@@ -164,7 +164,7 @@ impl Layout<'_> {
         let mut row = across(self.parts(block), 0.0);
         if !self.in_mirror {
             let image = block.mirrored();
-            let options = Options { folded: &|_, _| false, ..*self.options };
+            let options = Options { folded: None, ..*self.options };
             let below = across(
                 Layout { options: &options, path: self.path.clone(), in_mirror: true }
                     .parts(&image),

@@ -14,11 +14,14 @@ use layout::Laid;
 /// How thick the bar is that shows a place between two blocks.
 const BAR: f32 = 5.0;
 
+/// Whether the block at a path is shown without its parts.
+type Folded<'a> = &'a dyn Fn(&[usize], &Block) -> bool;
+
 /// What a drawing depends on, besides its blocks.
 pub struct Options<'a> {
     pub unit: Unit,
-    /// Whether the block at a path is shown without its parts.
-    pub folded: &'a dyn Fn(&[usize], &Block) -> bool,
+    /// `None` where nothing can be folded.
+    pub folded: Option<Folded<'a>>,
     pub note: &'a dyn Fn(&[usize]) -> Option<Note>,
 }
 
@@ -54,10 +57,15 @@ impl Diagram {
         (Self { root: laid }, picture)
     }
 
+    /// A block that is only to be looked at.
+    pub fn whole(block: &Block, unit: Unit) -> (Self, Picture) {
+        Self::new(block, &Options { unit, folded: None, note: &|_| None })
+    }
+
     /// A block as it looks on its way to a place.
     pub fn sketch(block: &Block, unit: Unit) -> (Self, Picture) {
         let folded = |_: &[usize], block: &Block| block.walk().nth(12).is_some();
-        Self::new(block, &Options { unit, folded: &folded, note: &|_| None })
+        Self::new(block, &Options { unit, folded: Some(&folded), note: &|_| None })
     }
 
     pub fn size(&self) -> Size {

@@ -114,7 +114,7 @@ impl Drawing {
             };
             let folded = |path: &[usize], _: &Block| folded.iter().any(|folded| folded == path);
             let (diagram, mut picture) =
-                Diagram::new(root(scene), &Options { unit, folded: &folded, note: &note });
+                Diagram::new(root(scene), &Options { unit, folded: Some(&folded), note: &note });
             let causes = scene
                 .account()
                 .into_iter()

@@ -16,7 +16,7 @@ use crate::editor::widget::controls::{
 };
 use crate::editor::widget::{Layer, Sheet};
 use crate::estimate::pruning::Inquiry;
-use crate::picture::diagram::{Diagram, Options};
+use crate::picture::diagram::Diagram;
 use crate::picture::{Ink, Type, vector};
 use crate::rule::RuleFile;
 
@@ -43,11 +43,13 @@ pub fn tools<'a>(has_own: bool) -> Row<'a, Message> {
 }
 
 pub fn view<'a>(survey: &'a Survey, inquiry: &'a Inquiry) -> Element<'a, Message> {
-    let has_own = survey.building().is_some_and(|it| it.adjustments.constraints.is_some());
     let ink = if inquiry.conflict.is_empty() { Ink::Text } else { Ink::WRONG };
-    let top = column![label(inquiry.outcome(), Type::medium(13.0), ink), tools(has_own)]
-        .spacing(6)
-        .padding([4, 14]);
+    let top = column![
+        label(inquiry.outcome(), Type::medium(13.0), ink),
+        tools(survey.has_own_constraints())
+    ]
+    .spacing(6)
+    .padding([4, 14]);
     let list = move |size: iced::Size| {
         let rules = (0..inquiry.constraints.rules.len())
             .map(|rule| drawn(inquiry, rule, size.width - 32.0, survey.is_stale()));
@@ -75,9 +77,7 @@ fn drawn(inquiry: &Inquiry, position: usize, width: f32, is_stale: bool) -> Elem
     );
     let head =
         row![tick_box(!rule.off, switch), name.width(Fill), label(count, SMALL, ink).width(Shrink)];
-    let options =
-        Options { unit: inquiry.constraints.unit(), folded: &|_, _| false, note: &|_| None };
-    let (diagram, picture) = Diagram::new(&rule.block, &options);
+    let (diagram, picture) = Diagram::whole(&rule.block, inquiry.constraints.unit());
     let zoom = ((width - 24.0) / diagram.size().width).min(ZOOM);
     let layer = Layer { picture: Rc::new(picture), zoom, shift: vector(24.0, 2.0) };
     let note = rule.note.as_deref().map(|it| row![space().width(24), label(it, SMALL, Ink::Muted)]);

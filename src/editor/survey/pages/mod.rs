@@ -41,7 +41,6 @@ pub struct Shown {
     storey: usize,
     tree: tree::TreePage,
     building: Memo<usize, ()>,
-    answer: Option<Arc<Answer>>,
 }
 
 #[derive(Clone)]
@@ -82,8 +81,8 @@ impl Page {
 }
 
 impl Shown {
-    pub fn update(&mut self, event: Event, portfolio: &mut Portfolio) {
-        let inquiry = self.answer.as_ref().and_then(|it| it.inquiry.as_ref());
+    pub fn update(&mut self, event: Event, answer: Option<&Answer>, portfolio: &mut Portfolio) {
+        let inquiry = answer.and_then(|it| it.inquiry.as_ref());
         match event {
             Event::Page(page) => self.page = page,
             Event::Alternative(alternative) => self.alternative = alternative,
@@ -98,12 +97,11 @@ impl Shown {
         }
     }
 
-    pub fn refresh(&mut self, building: usize, answer: Option<Arc<Answer>>) {
+    pub fn refresh(&mut self, building: usize, answer: Option<&Arc<Answer>>) {
         if self.building.refresh(building, || ()) {
             (self.alternative, self.storey) = (0, 0);
         }
-        self.answer = answer;
-        let Some(answer) = &self.answer else { return };
+        let Some(answer) = answer else { return };
         self.alternative =
             if self.alternative < answer.estimates.len() { self.alternative } else { 0 };
         self.page = if self.page.is_in(answer) { self.page } else { Page::Plan };
@@ -136,7 +134,12 @@ pub fn view(survey: &Survey) -> Element<'_, Message> {
         return without_estimate(survey);
     };
     let (shown, unit) = (&survey.shown, building.unit);
-    let storey = estimate.storeys().nth(shown.storey).unwrap_or(estimate);
+    // Only the ground floor is derived in steps.
+    let storey = estimate
+        .storeys()
+        .nth(shown.storey)
+        .filter(|_| shown.page != Page::Steps)
+        .unwrap_or(estimate);
     let interior =
         Interior { grammar: &answer.grammar, unit, outline: &storey.outline, before: None };
     let pages = Page::ALL.into_iter().filter(|(_, page)| page.is_in(answer));
@@ -172,8 +175,14 @@ pub fn view(survey: &Survey) -> Element<'_, Message> {
             interior.draw(picture, &storey.layout, area);
         }),
     };
-    column![pages, content, choosers(shown, answer, estimate), hairline(), summary(storey, unit)]
-        .into()
+    column![
+        pages,
+        content,
+        choosers(shown, answer, estimate),
+        hairline(),
+        summary(storey, unit, shown.page == Page::Plan)
+    ]
+    .into()
 }
 
 fn without_estimate(survey: &Survey) -> Element<'_, Message> {
@@ -182,8 +191,7 @@ fn without_estimate(survey: &Survey) -> Element<'_, Message> {
             advice("Sketch the outline", "The likely rooms appear here as you draw.")
         }
         Some((_, Err(reason))) => {
-            let has_own = survey.building().is_some_and(|it| it.adjustments.constraints.is_some());
-            let mend = has_own.then(|| constraints::tools(true).padding(14));
+            let mend = survey.has_own_constraints().then(|| constraints::tools(true).padding(14));
             column![mend, advice("There is no estimate", reason.clone().brief())].into()
         }
         _ if survey.is_stale() => advice("Estimating…", ""),
@@ -230,7 +238,11 @@ fn turner<'a>(
     .into()
 }
 
-fn summary(Estimate { layout, .. }: &Estimate, unit: Unit) -> Element<'_, Message> {
+fn summary(
+    Estimate { layout, .. }: &Estimate,
+    unit: Unit,
+    has_outline: bool,
+) -> Element<'_, Message> {
     let (area, wall) =
         (worded_area(layout.area(), unit), picture::worded(layout.inner_wall_length(), unit));
     let figures = label(
@@ -238,13 +250,15 @@ fn summary(Estimate { layout, .. }: &Estimate, unit: Unit) -> Element<'_, Messag
         Type::medium(13.0),
         Ink::Text,
     );
+    let key = has_outline
+        .then(|| label("An orange dotted line is the outline as surveyed.", SMALL, Ink::Muted));
     let title = (!layout.assumed.is_empty()).then(|| heading("Assumed").into());
     let assumed = Column::with_children(
         title
             .into_iter()
             .chain(layout.assumed.iter().map(|it| label(it, SMALL, Ink::Muted).into())),
     );
-    scrolled(column![figures, assumed.spacing(2)].spacing(6).padding([8, 14]).width(Fill))
+    scrolled(column![figures, assumed.spacing(2), key].spacing(6).padding([8, 14]).width(Fill))
         .height(116)
         .into()
 }
