@@ -43,6 +43,11 @@ impl Piece {
         Self::Use,
     ];
 
+    /// Those that hold other blocks.
+    pub fn holders() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(Self::is_holder)
+    }
+
     /// Those that rules about this item can have.
     pub fn offered(item: Item) -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().filter(move |piece| piece.form().item().is_none_or(|it| it == item))

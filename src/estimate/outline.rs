@@ -152,8 +152,7 @@ impl Outline {
 
     /// How far rectangles that lie apart overlap it, as a share of their union.
     pub fn fit(&self, rects: &[Rect]) -> f64 {
-        let shared: f64 = rects.iter().map(|rect| self.overlap(rect)).sum();
-        shared / (self.area + rects.iter().map(Rect::area).sum::<f64>() - shared)
+        share_of_union(self.area, rects, |rect| self.overlap(rect))
     }
 
     /// The one whose front has the door, or else one for each side, the short ends first.
@@ -222,4 +221,10 @@ fn crosses_itself(corners: &[Point]) -> bool {
     };
     let crosses = |a: &LineSegment<f64>, b| a.intersects(b) && is_deep(a, b) && is_deep(b, a);
     edges.iter().enumerate().any(|(index, a)| edges[..index].iter().any(|b| crosses(a, b)))
+}
+
+/// How much a shape of this area and some rectangles that lie apart have in common.
+pub fn share_of_union(area: f64, rects: &[Rect], overlap: impl Fn(&Rect) -> f64) -> f64 {
+    let shared: f64 = rects.iter().map(overlap).sum();
+    shared / (area + rects.iter().map(Rect::area).sum::<f64>() - shared)
 }

@@ -166,6 +166,15 @@ impl Layout {
         self.rooms_at(&fixture.wall.strip(fixture.side, 4.0 * EQUAL)).first().copied()
     }
 
+    pub fn front_door(&self) -> Option<&Fixture> {
+        self.fixtures.iter().find(|it| it.kind == FixtureKind::FrontDoor)
+    }
+
+    /// The room that the front door leads into.
+    pub fn hall(&self) -> Option<usize> {
+        self.room_of(self.front_door()?)
+    }
+
     /// Doors and opened walls are left out.
     pub fn inner_wall_length(&self) -> f64 {
         let open: f64 = self.openings.iter().map(|it| it.wall.length()).sum();

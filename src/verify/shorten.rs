@@ -20,16 +20,15 @@ impl Trial<'_> {
         loop {
             let shorter = self.shorter(difference, proceed)?;
             if shorter.len() == 0 {
-                break;
+                return Ok(());
             }
             let is_alike =
                 |it: &Difference| (it.topic, it.ours) == (difference.topic, difference.ours);
             match self.run(&shorter, usize::MAX, proceed)?.differences.into_iter().find(is_alike) {
                 Some(found) => difference.examples = found.examples,
-                None => break,
+                None => return Ok(()),
             }
         }
-        Ok(())
     }
 
     /// The examples, each with any one stretch taken out.

@@ -44,7 +44,6 @@ pub enum Reach {
 impl BlockCommand {
     pub(super) fn all() -> impl Iterator<Item = Self> {
         use Reach::{AlsoNext, AlsoPrevious, Around, Everything, Inside, Next, Previous};
-        let holders = || Piece::ALL.into_iter().filter(Piece::is_holder);
         let plain = [
             Self::Cut,
             Self::Copy,
@@ -65,8 +64,8 @@ impl BlockCommand {
                 Self::Inspect,
                 Self::Menu,
             ])
-            .chain(holders().map(Self::Wrap))
-            .chain(holders().map(Self::Become))
+            .chain(Piece::holders().map(Self::Wrap))
+            .chain(Piece::holders().map(Self::Become))
             .chain([Self::Step(Field::Measure(Measure::Width))])
             .chain(Feature::OF_TRAYS.map(|feature| Self::Step(Field::Feature(feature))))
             .chain(

@@ -1,8 +1,8 @@
 //! Choosing places that serve every pipe and can all be taken at once, with a SAT solver.
 //!
 //! It is told which pairs cannot. A larger set that turns out not to fit is ruled out when it comes up.
-//! There are often too many arrangements to try, so it starts from the fullest rows, and varies the best so far: around one pipe
-//! after another, in ever wider circles, and at last everywhere.
+//! There are often too many arrangements to try, so it starts from the fullest rows, and varies the
+//! best so far: around one pipe after another, in ever wider circles, and at last everywhere.
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
@@ -65,8 +65,7 @@ pub fn arrangements(
     limit: usize,
     proceed: Proceed<'_>,
 ) -> Result<(Vec<Arrangement>, Search)> {
-    let (work, clashes) =
-        (Cell::new(limit.saturating_mul(WORK_FOR_A_TRY)), clashes(places, proceed)?);
+    let work = Cell::new(limit.saturating_mul(WORK_FOR_A_TRY));
     let mut solver = Solver::new(SolverOpts::default(), Allowance(&work));
     // Trying `true` first leads to full floors.
     let taken =
@@ -80,7 +79,7 @@ pub fn arrangements(
             .add_clause_reuse(&mut serving(pipe).map(|it| taken[it]).chain([!is_served]).collect());
         wanted.push((is_served, serving(pipe).count()));
     }
-    for &[a, b] in &clashes {
+    for [a, b] in clashes(places, proceed)? {
         solver.add_clause_reuse(&mut vec![!taken[a], !taken[b]]);
     }
     let mut chooser = Chooser {

@@ -1,14 +1,12 @@
 //! An apartment floor, from its outline, its [`types`] of unit and the vent pipes on its roof.
 //!
 //! Each type has a few [`places`] under the pipes. From the fullest [`rows`], a solver goes on to
-//! [`choose`] among them, and
-//! the chosen ones [`slide`] until they fit.
+//! [`choose`] among them, and the chosen ones [`slide`] until they fit.
 
 mod choose;
 mod places;
 mod rows;
 mod slide;
-
 mod types;
 
 use super::building::Building;
@@ -86,11 +84,12 @@ pub fn estimates(
     )?;
     let mut estimates: Vec<Estimate> = Vec::new();
     for (_, mut layout) in found.iter().map(|it| floor.layout(&places, it)) {
-        if estimates.len() < MOST_LAYOUTS
-            && estimates.iter().all(|it| !it.layout.resembles(&layout))
-        {
+        if estimates.iter().all(|it| !it.layout.resembles(&layout)) {
             layout.assumed.push(search.sentence());
             estimates.push(Estimate::new(layout, outline, frame));
+        }
+        if estimates.len() == MOST_LAYOUTS {
+            break;
         }
     }
     match (estimates.is_empty(), search.is_complete) {
@@ -105,7 +104,8 @@ pub fn estimates(
 }
 
 impl Floor<'_> {
-    /// With its rank: by the pipes that it leaves, the floor and the outer wall that it leaves, and how far its pipes are off centre.
+    /// With its rank: by the pipes that it leaves, the floor and the outer wall that it leaves, and
+    /// how far its pipes are off centre.
     fn layout(&self, places: &[Place<'_>], arrangement: &Arrangement) -> (Rank, Layout) {
         let (mut layout, mut bathrooms, mut off_centre) =
             (Layout { vents: self.pipes.to_vec(), ..Layout::default() }, Vec::new(), 0.0);

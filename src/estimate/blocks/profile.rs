@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::estimate::outline::edges;
+use crate::estimate::outline::{edges, share_of_union};
 use crate::layout::tolerance::{EQUAL, SLIVER, SMALLEST_STEP, STEP_RUN, THICKEST_SLICE};
 use crate::layout::{Point, Rect, Side, Sided};
 
@@ -98,8 +98,7 @@ impl Profile {
 
     /// How far blocks that lie apart overlap the outline, as a share of their union.
     pub fn fit(&self, blocks: &[Rect]) -> f64 {
-        let shared: f64 = blocks.iter().map(|block| self.overlap(block)).sum();
-        shared / (self.area + blocks.iter().map(Rect::area).sum::<f64>() - shared)
+        share_of_union(self.area, blocks, |block| self.overlap(block))
     }
 
     /// The area between a side wall and a straight line.

@@ -23,7 +23,7 @@ pub(super) fn starts(division: &Division, profile: &Profile, marks: &[Mark]) -> 
     start.assumed.extend((windows == 0).then(|| {
         "No front windows are known, so the size of the front room decides on a hallway.".to_owned()
     }));
-    if start.fixtures.iter().any(|it| it.kind == FixtureKind::FrontDoor) {
+    if start.front_door().is_some() {
         return vec![(0.0, start)];
     } else if let Some(door) = start.fixtures.iter_mut().find(|it| in_front(it, FixtureKind::Door))
     {

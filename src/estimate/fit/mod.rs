@@ -40,6 +40,8 @@ pub enum Freedom {
 
 pub struct Fitted {
     pub layout: Layout,
+    /// How far it overlaps the outline, as a share of their union.
+    pub overlap: f64,
     /// How unlikely it is. See [`Fitting::cost`].
     pub cost: f64,
 }
@@ -70,7 +72,10 @@ impl Site {
         let fitted = fitting.finished()?;
         let is_whole =
             freedom == Freedom::Stacking || fitted.is_connected() || !layout.is_connected();
-        is_whole.then(|| Fitted { cost: fitting.cost(&fitted), layout: fitted })
+        is_whole.then(|| {
+            let overlap = self.outline.fit(&fitted.spaces());
+            Fitted { cost: fitting.cost(&fitted, overlap), overlap, layout: fitted }
+        })
     }
 }
 
@@ -78,9 +83,9 @@ impl Fitting<'_> {
     fn round(&mut self, freedom: Freedom, lenience: f64) {
         let mut pins: Vec<Option<f64>> =
             (0..self.places.len()).map(|line| self.outer_place(line)).collect();
-        self.settle(&pins, &self.proportions(freedom));
-        self.share_openings();
         let mut wishes = self.proportions(freedom);
+        self.settle(&pins, &wishes);
+        self.share_openings();
         if freedom == Freedom::Stretching {
             self.add_symmetries(&mut wishes, lenience);
         }
@@ -179,8 +184,7 @@ impl Fitting<'_> {
     /// The front door goes to the room that has it in the layout.
     fn share_openings(&mut self) {
         let Skeleton { layout, fronts, .. } = &self.skeleton;
-        let door = layout.fixtures.iter().find(|it| it.kind == FixtureKind::FrontDoor);
-        let hall = door.and_then(|door| layout.room_of(door));
+        let hall = layout.hall();
         self.openings = vec![Vec::new(); fronts.len()];
         for opening in &self.site.openings {
             let own = hall.filter(|_| opening.kind == FixtureKind::FrontDoor);
@@ -258,8 +262,8 @@ impl Fitting<'_> {
     }
 
     /// The weights are ours. One unit is about as surprising as an outer wall without a window.
-    fn cost(&self, fitted: &Layout) -> f64 {
-        let misfit = 60.0 * (1.0 - self.site.outline.fit(&fitted.spaces()));
+    fn cost(&self, fitted: &Layout, overlap: f64) -> f64 {
+        let misfit = 60.0 * (1.0 - overlap);
         let off_centre = self.axes().map(|(front, axis)| {
             let middle = self.places[front.ends[0]].midpoint(self.places[front.ends[1]]);
             (1.0 + (middle - axis).powi(2) * 2.0).ln().min(2.5)

@@ -136,10 +136,9 @@ fn reading(
         ))
     })?;
     let derivations: Vec<&Rooms> = inquiry.layouts().map(|it| it.1).collect();
-    let estimate = |(index, Fitted { mut layout, .. }): (usize, Fitted)| {
+    let estimate = |(index, Fitted { mut layout, overlap, .. }): (usize, Fitted)| {
         let breaks = inquiry.broken_by(index);
-        let fit = site.outline.fit(&layout.spaces());
-        layout.assumed.extend(assumed(&inquiry, &site, &breaks, fit));
+        layout.assumed.extend(assumed(&inquiry, &site, &breaks, overlap));
         let derivation = Some(derivations[index].derivation.clone());
         Estimate { derivation, breaks, ..Estimate::new(layout, outline, frame) }
     };
@@ -154,9 +153,7 @@ fn inquire(
 ) -> Result<Inquiry, Problem> {
     let hall = style.grammar.layouts(proceed)?.first().and_then(|first| {
         let layout = first.result();
-        let room =
-            layout.room_of(layout.fixtures.iter().find(|it| it.kind == FixtureKind::FrontDoor)?)?;
-        Some(style.grammar.word(&layout.rooms[room].label))
+        Some(style.grammar.word(&layout.rooms[layout.hall()?].label))
     });
     let mut file =
         own.cloned().unwrap_or_else(|| constraints::file(partial, style, hall.as_deref()));
@@ -194,8 +191,7 @@ fn nearest_fits(
         let fits = tier.par_iter().filter_map(|&(index, rooms)| {
             Some((index, site.fit(rooms.layout(), Freedom::Stretching)?))
         });
-        let mut fits: Vec<_> =
-            fits.filter(|(_, it)| site.outline.fit(&it.layout.spaces()) >= WORST_FIT).collect();
+        let mut fits: Vec<_> = fits.filter(|(_, it)| it.overlap >= WORST_FIT).collect();
         // Rounding keeps the order from depending on how the building lies.
         fits.sort_by_key(|(_, fitted)| (fitted.cost * 100.0).round() as i64);
         if !fits.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::expression::{Arguments, Datum, Type};
 use crate::layout::tolerance::EQUAL;
-use crate::layout::{FixtureKind, Layout, Side, Sided};
+use crate::layout::{Layout, Side, Sided};
 
 #[derive(Debug)]
 pub struct Function {
@@ -68,8 +68,7 @@ pub static FUNCTIONS: [Function; 32] = [
         number(it.block(0, layout)?.height())
     }),
     function("door_offset", &[Type::Side], Type::Number, |layout, it| {
-        let (door, side) =
-            (layout.fixtures.iter().find(|it| it.kind == FixtureKind::FrontDoor)?, it.side(0)?);
+        let (door, side) = (layout.front_door()?, it.side(0)?);
         let centre = if side.is_end() { door.wall.center().y } else { door.wall.center().x };
         number((layout.blocks.first()?.edge(side) - centre).abs())
     }),

@@ -44,7 +44,7 @@ pub struct Grammar {
     labels: BTreeSet<String>,
     /// For a label, that of the room over such a room.
     pub above: BTreeMap<String, String>,
-    layouts: OnceLock<Vec<Derivation>>,
+    layouts: OnceLock<Arc<[Derivation]>>,
     /// What a finished layout must do, in words and as a test.
     keeps: Vec<(String, Expression)>,
 }

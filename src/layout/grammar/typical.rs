@@ -19,7 +19,7 @@ impl Grammar {
             let derived = self.derive(start, proceed)?.derivations.into_iter();
             all.extend(derived.filter(|it| seen.insert(it.result().key())));
         }
-        Ok(self.layouts.get_or_init(|| all))
+        Ok(self.layouts.get_or_init(|| all.into()))
     }
 }
 

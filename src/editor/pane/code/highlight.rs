@@ -82,13 +82,7 @@ fn keyword(word: &str) -> Option<Ink> {
         | "note" | "not" | "pin" | "kept" | "pruned" => Hue::Violet,
         "from" | "to" | "between" | "some" | "every" => Hue::Magenta,
         "_" => Hue::Ochre,
-        _ => Hue::of(
-            &Piece::ALL
-                .into_iter()
-                .filter(Piece::is_holder)
-                .map(Piece::form)
-                .find(|form| form.word() == word)?,
-        ),
+        _ => Hue::of(&Piece::holders().map(Piece::form).find(|form| form.word() == word)?),
     };
     Some(Ink::Solid(hue))
 }

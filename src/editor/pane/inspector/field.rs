@@ -60,6 +60,8 @@ pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Elemen
 fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
     if scene.item() == Item::Tray {
         return scene.document.file().space().lengths(measure);
+    } else if measure == Measure::Area {
+        return Vec::new();
     }
     let layouts = scene
         .evaluation
@@ -67,7 +69,7 @@ fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
         .into_iter()
         .flat_map(|it| it.plans.library.layouts.iter().flatten());
     let length = |plan: &Plan, room| match plan.value(room, Field::Measure(measure))? {
-        Value::Length(_, length) => Some(length).filter(|_| measure != Measure::Area),
+        Value::Length(_, length) => Some(length),
         Value::Choice(..) => None,
     };
     let all = BTreeSet::from_iter(
