@@ -20,6 +20,10 @@ use crate::plan::Unit;
 
 /// How near a click must be, in pixels.
 const GRASP: f32 = 9.0;
+/// The radius of a feature's mark on the ground, and its bounds in pixels.
+const MARK_FEET: f32 = 2.0;
+const SMALLEST_MARK: f32 = 3.0;
+const LARGEST_MARK: f32 = 8.0;
 const DRAG: &str = "drag";
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -142,15 +146,21 @@ impl Sketch {
         layout::Point::new(self.ground.center().x + offset.x, self.ground.center().y - offset.y)
     }
 
+    /// In pixels. On a large building the marks shrink, so as not to cover each other.
+    fn mark_radius(&self, unit: Unit) -> f32 {
+        (MARK_FEET / unit.feet() * self.scale() as f32).clamp(SMALLEST_MARK, LARGEST_MARK)
+    }
+
     fn handle_at(&self, building: &Building, at: Point) -> Option<Handle> {
-        let is_near = |place: &[f64; 2]| self.to_sheet(*place).distance_to(at) < GRASP;
-        let feature = building.features.iter().position(|it| is_near(&it.at)).map(Handle::Feature);
-        feature.or(building
-            .footprint
-            .iter()
-            .position(is_near)
-            .filter(|_| self.tool == Tool::Outline)
-            .map(Handle::Corner))
+        let nearest = |places: &mut dyn Iterator<Item = [f64; 2]>, reach: f32| {
+            let distances = places.map(|place| self.to_sheet(place).distance_to(at)).enumerate();
+            distances.filter(|it| it.1 < reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|it| it.0)
+        };
+        let reach = self.mark_radius(building.unit) + 1.0;
+        let feature = nearest(&mut building.features.iter().map(|it| it.at), reach);
+        let corner = nearest(&mut building.footprint.iter().copied(), GRASP)
+            .filter(|_| self.tool == Tool::Outline);
+        feature.map(Handle::Feature).or(corner.map(Handle::Corner))
     }
 
     pub fn update(&mut self, event: Event, portfolio: &mut Portfolio) {

@@ -5,6 +5,8 @@ use crate::estimate::building::{Building, FeatureKind};
 use crate::picture::{Align, Frame, Hue, Ink, Pen, Picture, Point, Type, point, vector, worded};
 use crate::plan::Unit;
 
+const LEAST_FOR_LETTER: f32 = 6.5;
+
 impl Sketch {
     pub(super) fn draw(&self, picture: &mut Picture, building: &Building) {
         self.grid(picture, if building.unit == Unit::Metres { 1.0 } else { 5.0 });
@@ -37,6 +39,7 @@ impl Sketch {
         for &corner in points.iter().filter(|_| self.tool == Tool::Outline) {
             picture.card(square(corner, 3.5), 1.0, Ink::Card, Ink::SELECTED);
         }
+        let radius = self.mark_radius(building.unit);
         for feature in &building.features {
             let (letter, hue) = match feature.kind {
                 _ if feature.front => ("F", Hue::Green),
@@ -46,8 +49,10 @@ impl Sketch {
                 FeatureKind::Vent => ("V", Hue::Slate),
             };
             let at = self.to_sheet(feature.at);
-            picture.card(square(at, 8.0), 8.0, Ink::Tint(hue), Ink::Solid(hue));
-            picture.label(letter, at, Align::Centre, Type::bold(10.0), Ink::Solid(hue));
+            picture.card(square(at, radius), radius, Ink::Tint(hue), Ink::Solid(hue));
+            if radius >= LEAST_FOR_LETTER {
+                picture.label(letter, at, Align::Centre, Type::bold(10.0), Ink::Solid(hue));
+            }
         }
     }
 
