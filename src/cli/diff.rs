@@ -13,7 +13,6 @@ use super::progress::Watch;
 use super::{Outcome, evidence, input, output};
 use crate::analysis::diff::{Edit, Fates, Loss, Losses, edits};
 use crate::base::Result;
-use crate::prolog::Host;
 use crate::rule::{Kind, RuleFile};
 use crate::space::{Limits, Origin};
 
@@ -54,7 +53,7 @@ impl Diff {
             Arc::new(input::finished_rules(&self.old)?),
             Arc::new(input::finished_rules(&self.new)?),
         );
-        let vocabulary = Host::at(self.host.as_deref(), new.unit())?.vocabulary;
+        let vocabulary = input::host(self.host.as_deref(), &new)?.vocabulary;
         let origin = self.plans.clone().map(|path| Origin::File(path, vocabulary));
         let library = origin.map(|origin| input::library(&origin, &new, watch)).transpose()?;
         let fates = watch.during(|proceed| match &library {

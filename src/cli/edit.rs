@@ -1,17 +1,20 @@
 //! `planwright` without a command: the editor.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, CommandFactory};
 
 use super::check::Checked;
+use super::estimate::Estimate;
 use super::{Arguments, Outcome, input, output, watched};
 use crate::base::{Problem, Result, disk, words};
+use crate::estimate::building;
+use crate::plan::Format;
 use crate::rule::{self, EXAMPLE};
 
 #[derive(Args)]
 pub struct Edit {
-    /// The .rules file to edit, instead of the built-in example
+    /// The .rules file, or file of buildings, to edit instead of the built-in example
     rules: Option<PathBuf>,
 
     #[command(flatten)]
@@ -21,6 +24,7 @@ pub struct Edit {
 impl Edit {
     pub fn run(self) -> Result<Outcome> {
         self.check_name()?;
+        self.check_kind()?;
 
         #[cfg(feature = "editor")]
         let reason = match self.open()? {
@@ -30,6 +34,10 @@ impl Edit {
         #[cfg(not(feature = "editor"))]
         let reason = "This build has no editor";
 
+        if let Some(path) = self.rules.clone().filter(|path| building::are_in(path)) {
+            output::say(format_args!("{reason}, so here is the `estimate` of {}.", path.display()));
+            return watched(|watch| Estimate::of(path).run(watch));
+        }
         let (name, file) = match &self.rules {
             Some(path) => (path.display().to_string(), input::finished_rules(path)?),
             None => (format!("the example, {}", EXAMPLE.name), rule::parse_finished(EXAMPLE)?),
@@ -50,6 +58,14 @@ impl Edit {
         let file = text.and_then(|it| rule::parse(crate::base::Source::new("", &it.text)).ok());
         let origin = self.plans.origin(&file.unwrap_or_default())?;
         crate::editor::open(path, &origin, self.plans.host.as_deref())
+    }
+
+    fn check_kind(&self) -> Result<()> {
+        let is_of_plans = |path: &&Path| Format::of(path).is_ok() && !building::are_in(path);
+        let Some(path) = self.rules.as_deref().filter(is_of_plans) else { return Ok(()) };
+        let problem =
+            Problem::new(format!("{} holds neither drawn rules nor buildings", path.display()));
+        Err(problem.hint(format!("to see its plans, use `--plans {}`", path.display())).into())
     }
 
     /// A name that is neither a file nor fit for a new one is most likely a mistyped command.

@@ -12,7 +12,7 @@ use super::output::{Format, line};
 use super::progress::Watch;
 use super::{Outcome, evidence, input, output};
 use crate::base::{Problem, Proceed, Progress, Result, words};
-use crate::estimate::building::{self, Entry};
+use crate::estimate::building::{self, Buildings, Entry};
 use crate::estimate::{self, Answer};
 use crate::layout::{Point, json};
 use crate::plan::Unit;
@@ -24,7 +24,7 @@ const BATCH: usize = 256;
 const MOST_DRAWN: usize = 500;
 
 /// Estimate the rooms of existing buildings from their outlines
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(
     after_help = "Examples:\n  planwright estimate street.geojson --style rowhouse\n  planwright estimate street.geojson --id 42 -o 42.svg\n  planwright estimate house.json --style queen-anne --save-constraints house.rules"
 )]
@@ -62,12 +62,17 @@ struct Answered {
 }
 
 impl Estimate {
+    pub fn of(file: PathBuf) -> Self {
+        Self { file, ..Self::default() }
+    }
+
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
         let medium = self.output.as_deref().map(Medium::of).transpose()?;
         let constraints = self.constraints.as_deref().map(input::finished_rules).transpose()?;
         let style = self.style.as_deref().map(estimate::style).transpose()?;
         let style = style.or_else(|| constraints.as_ref()?.style.clone());
-        let entries = building::read(&self.file)?.entries;
+        let Buildings { entries, remark, .. } = building::read(&self.file)?;
+        remark.iter().for_each(|remark| output::note(remark));
         let all = entries.iter().enumerate().map(|(index, entry)| (entry.id(index), entry));
         let chosen: Vec<(String, &Entry)> =
             all.filter(|(id, _)| self.id.is_empty() || self.id.contains(id)).collect();

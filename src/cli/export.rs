@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::{Outcome, input, output};
 use crate::base::{Problem, Result};
-use crate::prolog::{self, Found, Host};
+use crate::prolog::{self, Found};
 
 /// Write the rules as ISO Prolog
 #[derive(Args)]
@@ -35,7 +35,7 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Result<Outcome> {
         let file = input::finished_rules(&self.rules)?;
-        let text = prolog::Export::new(&file, &Host::at(self.host.as_deref(), file.unit())?)?.text;
+        let text = prolog::Export::new(&file, &input::host(self.host.as_deref(), &file)?)?.text;
         match &self.output {
             None => output::print(|out| out.write_all(text.as_bytes()))?,
             Some(path) if self.check => return check(path, &text),

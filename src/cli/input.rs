@@ -38,7 +38,7 @@ impl Plans {
     }
 
     pub fn host(&self, file: &RuleFile) -> Result<Host> {
-        Host::at(self.host.as_deref(), file.unit())
+        host(self.host.as_deref(), file)
     }
 
     pub fn origin(&self, file: &RuleFile) -> Result<Origin> {
@@ -66,6 +66,13 @@ pub fn text(path: &Path) -> Result<String> {
     let disk::Text { text, remark } = disk::read_text(path)?;
     remark.iter().for_each(|remark| output::note(remark));
     Ok(text)
+}
+
+/// Says what was assumed in reading it.
+pub fn host(path: Option<&Path>, file: &RuleFile) -> Result<Host> {
+    let host = Host::at(path, file.unit())?;
+    host.remark.iter().for_each(|remark| output::note(remark));
+    Ok(host)
 }
 
 /// They may hold drafts.

@@ -22,12 +22,13 @@ mod widget;
 
 use std::path::Path;
 
-use iced::{Size, window};
+use iced::{Size, Task, window};
 
 use crate::base::{Problem, Result};
+use crate::estimate::building;
 use crate::picture::{Weight, font};
 use crate::space::Origin;
-use app::Editor;
+use app::{Editor, files};
 use pane::Sizes;
 use store::{Home, Original, Settings};
 
@@ -36,11 +37,13 @@ pub enum Opened {
     NoDisplay,
 }
 
-/// Runs the editor on a file, which need not exist yet, or else on the example.
-pub fn open(rules: Option<&Path>, origin: &Origin, host: Option<&Path>) -> Result<Opened> {
+/// Runs the editor on buildings, on rules that need not exist yet, or else on the example.
+pub fn open(file: Option<&Path>, origin: &Origin, host: Option<&Path>) -> Result<Opened> {
     if !display::is_there()? {
         return Ok(Opened::NoDisplay);
     }
+    let buildings = file.filter(|path| building::are_in(path)).map(Path::to_owned);
+    let rules = file.filter(|_| buildings.is_none());
     let original = rules.map_or_else(|| Ok(Original::example()), Original::read_or_start)?;
     let home = Home::of_user();
     let settings = home.settings.as_deref().map_or_else(|| Ok(Settings::default()), Settings::read);
@@ -62,7 +65,16 @@ pub fn open(rules: Option<&Path>, origin: &Origin, host: Option<&Path>) -> Resul
     let fonts = font::FILES.into_iter().chain([style::MONOSPACE_FILE]).map(Into::into).collect();
     let (origin, host) = (origin.clone(), host.and_then(|host| std::path::absolute(host).ok()));
     let start = move || {
-        Editor::new(original.clone(), origin.clone(), host.clone(), home.clone(), settings.clone())
+        let (mut editor, started) = Editor::new(
+            original.clone(),
+            origin.clone(),
+            host.clone(),
+            home.clone(),
+            settings.clone(),
+        );
+        let opened =
+            buildings.clone().map(|path| editor.update(files::Event::Dropped(path).into()));
+        (editor, Task::batch([started].into_iter().chain(opened)))
     };
 
     iced::application(start, Editor::update, Editor::view)

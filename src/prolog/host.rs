@@ -27,6 +27,8 @@ pub struct Host {
     accessor: String,
     is_foreign: bool,
     pub vocabulary: Vocabulary,
+    /// What was assumed in reading its file.
+    pub remark: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -52,6 +54,7 @@ impl Default for Host {
             accessor: "fetch".to_owned(),
             is_foreign: false,
             vocabulary: Vocabulary::default(),
+            remark: None,
         }
     }
 }
@@ -60,7 +63,8 @@ impl Host {
     /// Without a file, the words are Planwright's own.
     pub fn at(path: Option<&Path>, unit: Unit) -> Result<Self> {
         let Some(path) = path else { return Ok(Self::default()) };
-        Self::parse(Source::new(&path.display().to_string(), &disk::read_text(path)?.text), unit)
+        let disk::Text { text, remark } = disk::read_text(path)?;
+        Ok(Self { remark, ..Self::parse(Source::new(&path.display().to_string(), &text), unit)? })
     }
 
     pub fn parse(source: Source<'_>, unit: Unit) -> Result<Self> {

@@ -204,3 +204,31 @@ fn without_a_display_the_example_is_checked_instead() {
     }));
     assert_eq!(finished.out, folder.output(&["check", &project("rules/lahave.rules")]));
 }
+
+#[test]
+fn a_file_of_buildings_or_plans_is_not_taken_for_rules() {
+    let (folder, houses) = (Folder::new(), project("rules/rowhouses.json"));
+    assert_eq!(folder.run(&[&houses]).out, folder.output(&["estimate", &houses]));
+    folder.write("a.rules", "");
+    for plans in ["p.json", "p.jsonl", "p.csv"] {
+        folder.run(&["generate", "a.rules", "--count", "3", "-o", plans]);
+        assert!(folder.refusal(&[plans]).contains(&format!("`--plans {plans}`")));
+    }
+}
+
+#[test]
+fn a_guessed_encoding_is_noted_for_buildings_and_host_files() {
+    let folder = Folder::new();
+    folder.write("a.rules", "");
+    folder.write("host.toml", b"# K\xfcche\n");
+    folder.write("b.json", b"{\"id\": \"K\xfcche\", \"footprint\": []}");
+    let exported = folder.run(&["export", "a.rules", "--host", "host.toml"]);
+    let estimated = folder.run(&["estimate", "b.json"]);
+    assert!(estimated.out.contains("Küche"), "{estimated:?}");
+    for (finished, file) in [(exported, "host.toml"), (estimated, "b.json")] {
+        assert!(
+            finished.err.contains(file) && finished.err.contains("Windows-1252"),
+            "{finished:?}"
+        );
+    }
+}

@@ -14,7 +14,6 @@ use crate::editor::job;
 use crate::editor::message::Message;
 use crate::editor::store::{Original, Saved, Unsaved};
 use crate::editor::survey::{Portfolio, Survey};
-
 use crate::publish::{Medium, Sheet};
 
 /// What a file is chosen for in this workspace.
@@ -180,7 +179,11 @@ impl Editor {
     fn go(&mut self, next: Next) -> Result<Task<Message>> {
         let portfolio = match next {
             Next::Quit => return Ok(self.on_files(files::Event::GuardRules(Leave::Quit))),
-            Next::Open(path) => Portfolio::new(Original::read(&path)?)?,
+            Next::Open(path) => {
+                let original = Original::read(&path)?;
+                original.remark.iter().for_each(|it| self.notify(Notice::warning(it.clone())));
+                Portfolio::new(original)?
+            }
             Next::Recover(unsaved) => {
                 let work = unsaved.work.as_ref().map_err(Error::clone)?;
                 let recovered = Portfolio::new(Original::unsaved(&work.name, &work.text))?;

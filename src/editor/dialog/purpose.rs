@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::base::disk;
 use crate::editor::app::survey::Errand;
+use crate::estimate::building;
 use crate::plan::Format;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,9 +35,7 @@ impl Purpose {
             Self::Plans => ("Read plans", "Read", &Format::ENDINGS_READ),
             Self::Save => ("Save the rules", "Save", &["rules"]),
             Self::Export => ("Export Prolog", "Export", &["pl"]),
-            Self::Buildings(Errand::Open) => {
-                ("Open buildings", "Open", &["json", "geojson", "jsonl"])
-            }
+            Self::Buildings(Errand::Open) => ("Open buildings", "Open", &building::ENDINGS),
             Self::Buildings(Errand::Save) => ("Save the buildings", "Save", &["json"]),
             Self::Buildings(Errand::Draw) => {
                 ("Save the layout as .svg, .png or .dxf", "Save", &["svg", "png", "dxf"])
@@ -68,6 +67,9 @@ impl Purpose {
 
     /// For a file that is dropped on the window. Nothing is ever run or written for that.
     pub fn of_dropped(path: &Path) -> Option<Self> {
+        if building::are_in(path) {
+            return Some(Self::Buildings(Errand::Open));
+        }
         let ending = disk::ending(path);
         [Self::Open, Self::Plans, Self::Host]
             .into_iter()

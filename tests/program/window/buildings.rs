@@ -101,6 +101,18 @@ fn a_building_is_held_to_constraints_that_are_drawn_while_other_rules_wait() {
 }
 
 #[test]
+fn a_floor_opens_by_its_name_and_takes_a_pipe_close_to_another() {
+    let screen = Screen::new();
+    let square = "[[0, 0], [200, 0], [200, 200], [0, 200]]";
+    screen.write("b.json", &format!(r#"{{"footprint": {square}}}"#));
+    let window = screen.open(&["b.json"]);
+    window.await_title("b.json - no estimate");
+    let vent_pipe = (520, 95);
+    [vent_pipe, (400, 480), (407, 480), (407, 480)].into_iter().for_each(|at| window.click(at));
+    assert_eq!(saved(&screen, &window, "b.json").matches("vent").count(), 2);
+}
+
+#[test]
 fn saving_new_buildings_on_the_way_out_goes_on_to_quit() {
     let screen = Screen::new();
     let mut window = screen.open(&["a.rules"]);

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use iced::Task;
 
 use super::Editor;
-use super::survey::{self, Errand, Next};
+use super::survey::{self, Next};
 use crate::base::{Error, Result};
 use crate::editor::command::FileCommand;
 use crate::editor::dialog::{Dialog, Notice, Purpose, Question};
@@ -158,15 +158,7 @@ impl Editor {
                 self.notify(Notice::done(format!("Wrote {}.", path.display())))
             }
             Event::Dropped(_) if self.dialog.is_some() => {}
-            Event::Dropped(path) if self.is_surveying => {
-                return self.chosen_for(Errand::Open, path);
-            }
-            Event::Dropped(path) => match Purpose::of_dropped(&path) {
-                Some(purpose) => return self.chosen(purpose, path),
-                None => self.notify(Notice::refusal(
-                    "Drop a .rules file, a file of plans, or a host file.",
-                )),
-            },
+            Event::Dropped(path) => return self.open_by_kind(path),
             Event::Failed(title, error) => {
                 return self.ask(Question::new(title, error.brief()).or("Close"));
             }
@@ -216,6 +208,7 @@ impl Editor {
                 return iced::exit();
             }
         }
+        self.is_surveying = false;
         if self.document.file().style.is_some() {
             // A file of plans that was in use has trays.
             self.evaluation.use_plans(Origin::Space(Sampling::default()));
