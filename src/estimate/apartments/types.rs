@@ -1,8 +1,8 @@
 //! The types of unit that a building lists, each in all the ways that it can be turned.
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer};
 
-use crate::base::{Problem, words};
+use crate::base::{Problem, json, words};
 use crate::estimate::building::Building;
 use crate::layout::tolerance::{EQUAL, NARROWEST_ROOM};
 use crate::layout::{Point, Rect, Side, Sided, Turn};
@@ -25,12 +25,20 @@ struct WrittenRoom {
     rect: [f64; 4],
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Bathroom,
     Living,
     Other,
+}
+
+impl<'a> Deserialize<'a> for Kind {
+    fn deserialize<D: Deserializer<'a>>(text: D) -> Result<Self, D::Error> {
+        json::choice(
+            text,
+            &[("bathroom", Self::Bathroom), ("living", Self::Living), ("other", Self::Other)],
+        )
+    }
 }
 
 /// A type of unit, turned one way.

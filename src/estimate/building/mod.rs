@@ -7,10 +7,10 @@ use std::io::Read;
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 
-use crate::base::{Problem, Result, Source, disk, json, words};
+use crate::base::{Problem, Result, Source, disk, json};
 use crate::plan::Unit;
 
 pub const ENDINGS: [&str; 3] = ["json", "geojson", "jsonl"];
@@ -58,17 +58,23 @@ pub struct Feature {
     pub other: Map<String, Value>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum FeatureKind {
-    #[serde(alias = "Door", alias = "DOOR")]
     Door,
-    #[serde(alias = "Window", alias = "WINDOW")]
     Window,
-    #[serde(alias = "Chimney", alias = "CHIMNEY")]
     Chimney,
-    #[serde(alias = "Vent", alias = "VENT")]
     Vent,
+}
+
+impl<'a> Deserialize<'a> for FeatureKind {
+    fn deserialize<D: Deserializer<'a>>(text: D) -> Result<Self, D::Error> {
+        use FeatureKind::{Chimney, Door, Vent, Window};
+        json::choice(
+            text,
+            &[("door", Door), ("window", Window), ("chimney", Chimney), ("vent", Vent)],
+        )
+    }
 }
 
 /// One item of a file.
@@ -94,26 +100,16 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 impl Building {
     /// A list that only some estimates need, so that a fault in it spoils no other.
     pub fn list<T: DeserializeOwned>(&self, key: &str) -> Result<Vec<T>, Problem> {
-        let unreadable = |cause: serde_json::Error| {
-            Problem::new(format!(
-                "its `{key}` cannot be read: {}",
-                words::clipped(&cause.to_string())
-            ))
-        };
-        self.other
-            .get(key)
-            .map_or(Ok(Vec::new()), |list| Vec::deserialize(list).map_err(unreadable))
+        let unreadable = |cause| Problem::new(format!("its `{key}` cannot be read: {cause}"));
+        self.other.get(key).map_or(Ok(Vec::new()), |list| json::read(key, list).map_err(unreadable))
     }
 }
 
 impl Entry {
     fn of(value: Value) -> Self {
-        match Building::deserialize(&value) {
+        match json::read("", &value) {
             Ok(building) => Self::Sound(building),
-            Err(cause) => Self::Faulty(
-                value,
-                format!("this is not a building: {}", words::clipped(&cause.to_string())),
-            ),
+            Err(cause) => Self::Faulty(value, format!("this is not a building: {cause}")),
         }
     }
 
@@ -189,22 +185,19 @@ pub fn print<'a>(entries: impl Iterator<Item = &'a Entry>) -> String {
 }
 
 mod unit {
-    use serde::de::Error;
-    use serde::{Deserialize, Deserializer, Serializer};
+    use serde::{Deserializer, Serializer};
 
-    use crate::plan::Unit;
+    use crate::base::json;
+    use crate::plan::Unit::{self, Feet, Metres};
 
     pub fn serialize<S: Serializer>(unit: &Unit, out: S) -> Result<S::Ok, S::Error> {
         out.serialize_str(unit.word())
     }
 
     pub fn deserialize<'a, D: Deserializer<'a>>(text: D) -> Result<Unit, D::Error> {
-        match String::deserialize(text)?.trim().to_lowercase().as_str() {
-            "feet" | "ft" => Ok(Unit::Feet),
-            "metres" | "meters" | "m" => Ok(Unit::Metres),
-            other => {
-                Err(D::Error::custom(format!("the unit is `feet` or `metres`, not `{other}`")))
-            }
-        }
+        json::choice(
+            text,
+            &[("feet", Feet), ("ft", Feet), ("metres", Metres), ("meters", Metres), ("m", Metres)],
+        )
     }
 }

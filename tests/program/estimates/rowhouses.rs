@@ -188,6 +188,14 @@ fn what_is_no_rowhouse_gets_a_reason_and_stops_no_other() {
         (json!({"footprint": plain, "adjust": {"off": [99]}}), "no rule 99"),
         (json!(7), "not a building"),
         (
+            json!({"footprint": [[0, 0], [14, "0"]]}),
+            "at `footprint[1][1]`, invalid type: string \"0\", expected a number",
+        ),
+        (
+            json!({"footprint": plain, "features": [{"kind": " Window ", "at": [4, 0]}, {"kind": "gate", "at": [9, 0]}]}),
+            "at `features[1].kind`, `gate` is not `door`, `window`, `chimney` or `vent`",
+        ),
+        (
             json!({"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}}),
             "not a polygon",
         ),
