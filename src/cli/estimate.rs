@@ -70,6 +70,7 @@ impl Estimate {
         let medium = self.output.as_deref().map(Medium::of).transpose()?;
         let constraints = self.constraints.as_deref().map(input::finished_rules).transpose()?;
         let style = self.style.as_deref().map(estimate::style).transpose()?;
+        input::note_style(style.as_ref());
         let style = style.or_else(|| constraints.as_ref()?.style.clone());
         let Buildings { entries, remark, .. } = building::read(&self.file)?;
         remark.iter().for_each(|remark| output::note(remark));

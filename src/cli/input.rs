@@ -10,7 +10,7 @@ use super::progress::Watch;
 use crate::base::{Problem, Result, Source, disk, words};
 use crate::plan::{Library, Plan};
 use crate::prolog::Host;
-use crate::rule::{self, RuleFile};
+use crate::rule::{self, RuleFile, Style};
 use crate::space::{Origin, Sampling};
 
 #[derive(Args)]
@@ -78,11 +78,18 @@ pub fn host(path: Option<&Path>, file: &RuleFile) -> Result<Host> {
 /// They may hold drafts.
 pub fn rules(path: &Path) -> Result<RuleFile> {
     rule::parse(Source::new(&path.display().to_string(), &text(path)?))
+        .inspect(|it| note_style(it.style.as_ref()))
 }
 
 /// Reads rules that are to be evaluated or exported.
 pub fn finished_rules(path: &Path) -> Result<RuleFile> {
     rule::parse_finished(Source::new(&path.display().to_string(), &text(path)?))
+        .inspect(|it| note_style(it.style.as_ref()))
+}
+
+/// Says what was assumed in reading its grammar.
+pub fn note_style(style: Option<&Style>) {
+    style.and_then(|it| it.grammar.remark.as_deref()).into_iter().for_each(output::note);
 }
 
 /// In the library, or else among the pins.

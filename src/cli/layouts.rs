@@ -10,7 +10,7 @@ use super::progress::Watch;
 use super::{Outcome, output};
 use crate::base::{Problem, Result, words};
 use crate::layout::grammar::{Grammar, ROWHOUSE};
-use crate::layout::{Layout, Rect, Room, json};
+use crate::layout::{Dwelling, Layout, Rect, Room, json};
 use crate::picture::{Interior, worded, worded_area};
 use crate::plan::Unit;
 use crate::publish::{Medium, Sheet};
@@ -38,6 +38,7 @@ impl Layouts {
             self.output.as_deref().map(Medium::of).transpose()?,
             &Grammar::of_style(&self.style, Path::new(""))?,
         );
+        grammar.remark.iter().for_each(|remark| output::note(remark));
         let all = watch.during(|proceed| grammar.layouts(proceed))?;
         let titled =
             || all.iter().enumerate().map(|(index, it)| (format!("Layout {}", index + 1), it));
@@ -104,21 +105,7 @@ pub fn text(
     if layout.dwellings.is_empty() {
         output::table(out, 1, &rooms(json::order(&layout.rooms)), usize::MAX)?;
     }
-    for dwelling in &layout.dwellings {
-        let bounds = Rect::from_points(
-            layout.rooms[dwelling.rooms.clone()].iter().flat_map(|it| [it.rect.min, it.rect.max]),
-        );
-        let [left, right, front, back] =
-            [bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y].map(|it| worded(it, unit));
-        line(
-            out,
-            1,
-            &format!(
-                "{}: {left} to {right} from the left, {front} to {back} from the front",
-                dwelling.name
-            ),
-        )?;
-    }
+    dwellings(layout, unit).iter().try_for_each(|it| line(out, 1, it))?;
     if !derivation.is_empty() {
         line(
             out,
@@ -131,4 +118,23 @@ pub fn text(
         .iter()
         .try_for_each(|assumption| line(out, 1, &format!("assumed: {assumption}")))?;
     writeln!(out)
+}
+
+/// Each names its rooms in order, which tells it from its mirror image.
+fn dwellings(layout: &Layout, unit: Unit) -> Vec<String> {
+    let reading_order = |rect: Rect| [rect.min.y, rect.min.x].map(|it| (it * 100.0).round() as i64);
+    let described = |dwelling: &Dwelling| {
+        let mut rooms = Vec::from_iter(&layout.rooms[dwelling.rooms.clone()]);
+        rooms.sort_by_key(|room| reading_order(room.rect));
+        let bounds = Rect::from_points(rooms.iter().flat_map(|it| [it.rect.min, it.rect.max]));
+        let [left, right, front, back] =
+            [bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y].map(|it| worded(it, unit));
+        let (name, rooms) =
+            (&dwelling.name, Vec::from_iter(rooms.iter().map(|it| &*it.label)).join(", "));
+        let place = format!("{left} to {right} from the left, {front} to {back} from the front");
+        (reading_order(bounds), format!("{name}: {place} ({rooms})"))
+    };
+    let mut all = Vec::from_iter(layout.dwellings.iter().map(described));
+    all.sort();
+    all.into_iter().map(|(_, words)| words).collect()
 }

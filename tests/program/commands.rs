@@ -217,7 +217,7 @@ fn a_file_of_buildings_or_plans_is_not_taken_for_rules() {
 }
 
 #[test]
-fn a_guessed_encoding_is_noted_for_buildings_and_host_files() {
+fn a_guessed_encoding_is_noted_for_buildings_grammars_and_host_files() {
     let folder = Folder::new();
     folder.write("a.rules", "");
     folder.write("host.toml", b"# K\xfcche\n");
@@ -225,9 +225,23 @@ fn a_guessed_encoding_is_noted_for_buildings_and_host_files() {
     let exported = folder.run(&["export", "a.rules", "--host", "host.toml"]);
     let estimated = folder.run(&["estimate", "b.json"]);
     assert!(estimated.out.contains("Küche"), "{estimated:?}");
-    for (finished, file) in [(exported, "host.toml"), (estimated, "b.json")] {
+    let grammar = std::fs::read_to_string(project("rules/rowhouse.grammar")).unwrap();
+    folder.write(
+        "c.grammar",
+        [b"# K\xfcche\n", grammar.replace(|it: char| !it.is_ascii(), "").as_bytes()].concat(),
+    );
+    folder.write("c.rules", "style \"c.grammar\"");
+    let styled = [
+        &["layouts", "--style", "c.grammar"][..],
+        &["estimate", "b.json", "--style", "c.grammar"],
+        &["check", "c.rules"],
+    ];
+    let styled = styled.map(|arguments| (folder.run(arguments), "c.grammar"));
+    for (finished, file) in
+        [(exported, "host.toml"), (estimated, "b.json")].into_iter().chain(styled)
+    {
         assert!(
-            finished.err.contains(file) && finished.err.contains("Windows-1252"),
+            finished.err.lines().any(|it| it.contains(file) && it.contains("Windows-1252")),
             "{finished:?}"
         );
     }

@@ -302,12 +302,9 @@ impl Editor {
         self.files = Files::default();
         self.draft = None;
         self.notices.clear();
-        self.document
-            .original()
-            .remark
-            .clone()
-            .into_iter()
-            .for_each(|it| self.notify(Notice::warning(it)));
+        let of_style = self.document.file().style.as_ref().and_then(|it| it.grammar.remark.clone());
+        let remarks = [self.document.original().remark.clone(), of_style];
+        remarks.into_iter().flatten().for_each(|it| self.notify(Notice::warning(it)));
         self.show_any_error();
     }
 

@@ -36,6 +36,8 @@ pub struct Grammar {
     /// Of its text, to tell when a file has changed.
     pub checksum: u32,
     pub title: String,
+    /// What was assumed in reading its file.
+    pub remark: Option<String>,
     pub values: Vec<Value>,
     pub rules: Vec<Rule>,
     typical: Vec<Typical>,
@@ -105,7 +107,8 @@ impl Grammar {
                 .hint(format!("write {styles}, or the path of a grammar file"))
                 .into());
         }
-        parse(Source::new(&path.display().to_string(), &disk::read_text(&path)?.text)).map(Arc::new)
+        let disk::Text { text, remark } = disk::read_text(&path)?;
+        Ok(Arc::new(Self { remark, ..parse(Source::new(&path.display().to_string(), &text))? }))
     }
 
     /// The word for rooms with this label in rules: their name, in small letters.

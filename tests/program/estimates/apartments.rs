@@ -112,9 +112,33 @@ fn the_limit_a_stray_pipe_and_faulty_types_are_told() {
             "“Studio” has no room of the kind `bathroom`",
         ),
         ("/unit_types/0/rooms/1/rect", json!([0, 0, 7, 25]), "rooms that overlap"),
-        ("/unit_types/0/rooms/1/rect", json!("big"), "cannot be read"),
+        ("/unit_types/0/rooms/1/rect", json!("big"), "at `unit_types[0].rooms[1].rect`"),
     ] {
         let answer = changed(&|floor| *floor.pointer_mut(key).unwrap() = value.clone());
         assert!(answer["refused"].as_str().is_some_and(|it| it.contains(cause)), "{answer}");
     }
+}
+
+#[test]
+fn printed_units_run_from_the_left_and_differ_from_their_mirror_images() {
+    let rooms = json!([
+        {"name": "Lounge", "kind": "Living", "rect": [0, 0, 16, 17]},
+        {"name": "Bath", "rect": [0, 17, 7, 25]},
+        {"name": "Entry", "rect": [7, 17, 16, 25]},
+    ]);
+    let floor = json!({
+        "footprint": [[0, 0], [32, 0], [32, 25], [0, 25]],
+        "features": [{"kind": "vent", "at": [28.5, 21]}, {"kind": "vent", "at": [3.5, 21]}],
+        "unit_types": [{"name": "Studio", "rooms": rooms}],
+    });
+    let folder = Folder::new();
+    folder.write("a.json", floor.to_string());
+    let printed = folder.output(&["estimate", "a.json", "--style", "apartments"]);
+    assert_eq!(
+        Vec::from_iter(printed.lines().skip(1).take(2)),
+        [
+            "  Studio: 0′ to 16′ from the left, 0′ to 25′ from the front (Lounge, Bath, Entry)",
+            "  Studio: 16′ to 32′ from the left, 0′ to 25′ from the front (Lounge, Entry, Bath)",
+        ]
+    );
 }

@@ -18,6 +18,9 @@ use crate::space::Origin;
 impl Editor {
     pub(super) fn use_host(&mut self, path: Option<PathBuf>) -> Task<Message> {
         self.show_tab(Tab::Prolog);
+        // The pane tells of a file that cannot be read.
+        let remark = path.as_deref().and_then(|it| disk::read_text(it).ok()?.remark);
+        remark.into_iter().for_each(|it| self.notify(Notice::warning(it)));
         self.panes.prolog.handover.host = path;
         self.panes.prolog.verification = Default::default();
         self.panes.prolog.read_files_again();
