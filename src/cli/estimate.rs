@@ -73,7 +73,7 @@ impl Estimate {
         input::note_style(style.as_ref());
         let style = style.or_else(|| constraints.as_ref()?.style.clone());
         let Buildings { entries, remark, .. } = building::read(&self.file)?;
-        remark.iter().for_each(|remark| output::note(remark));
+        output::notes(&remark);
         let all = entries.iter().enumerate().map(|(index, entry)| (entry.id(index), entry));
         let chosen: Vec<(String, &Entry)> =
             all.filter(|(id, _)| self.id.is_empty() || self.id.contains(id)).collect();

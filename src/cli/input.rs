@@ -57,21 +57,21 @@ impl Plans {
 /// Says what was assumed in reading it.
 pub fn library(origin: &Origin, file: &RuleFile, watch: &Watch) -> Result<Library> {
     let library = watch.during(|proceed| origin.library(file, proceed))?;
-    library.remarks.iter().for_each(|remark| output::note(remark));
+    output::notes(&library.remarks);
     Ok(library)
 }
 
 /// Says what was assumed in reading it.
 pub fn text(path: &Path) -> Result<String> {
     let disk::Text { text, remark } = disk::read_text(path)?;
-    remark.iter().for_each(|remark| output::note(remark));
+    output::notes(&remark);
     Ok(text)
 }
 
 /// Says what was assumed in reading it.
 pub fn host(path: Option<&Path>, file: &RuleFile) -> Result<Host> {
     let host = Host::at(path, file.unit())?;
-    host.remark.iter().for_each(|remark| output::note(remark));
+    output::notes(&host.remark);
     Ok(host)
 }
 
@@ -89,7 +89,7 @@ pub fn finished_rules(path: &Path) -> Result<RuleFile> {
 
 /// Says what was assumed in reading its grammar.
 pub fn note_style(style: Option<&Style>) {
-    style.and_then(|it| it.grammar.remark.as_deref()).into_iter().for_each(output::note);
+    output::notes(style.and_then(|it| it.grammar.remark.as_ref()));
 }
 
 /// In the library, or else among the pins.

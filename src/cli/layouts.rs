@@ -38,7 +38,7 @@ impl Layouts {
             self.output.as_deref().map(Medium::of).transpose()?,
             &Grammar::of_style(&self.style, Path::new(""))?,
         );
-        grammar.remark.iter().for_each(|remark| output::note(remark));
+        output::notes(&grammar.remark);
         let all = watch.during(|proceed| grammar.layouts(proceed))?;
         let titled =
             || all.iter().enumerate().map(|(index, it)| (format!("Layout {}", index + 1), it));

@@ -54,6 +54,10 @@ pub fn note(remark: &str) {
     tell(&format!("{lead} {}", words::printable(remark)));
 }
 
+pub fn notes<'a>(remarks: impl IntoIterator<Item = &'a String>) {
+    remarks.into_iter().for_each(|remark| note(remark));
+}
+
 pub fn complain(error: &Error) {
     let lead = styled("error:", AnsiColor::Red.on_default().bold());
     for line in error.to_string().lines() {

@@ -22,13 +22,12 @@ mod widget;
 
 use std::path::Path;
 
-use iced::{Size, Task, window};
+use iced::{Size, window};
 
 use crate::base::{Problem, Result};
-use crate::estimate::building;
 use crate::picture::{Weight, font};
 use crate::space::Origin;
-use app::{Editor, files};
+use app::Editor;
 use pane::Sizes;
 use store::{Home, Original, Settings};
 
@@ -37,13 +36,17 @@ pub enum Opened {
     NoDisplay,
 }
 
-/// Runs the editor on buildings, on rules that need not exist yet, or else on the example.
-pub fn open(file: Option<&Path>, origin: &Origin, host: Option<&Path>) -> Result<Opened> {
+/// Runs the editor on rules that need not exist yet, or else on the example. Any buildings are shown first.
+pub fn open(
+    rules: Option<&Path>,
+    buildings: Option<&Path>,
+    origin: &Origin,
+    host: Option<&Path>,
+) -> Result<Opened> {
     if !display::is_there()? {
         return Ok(Opened::NoDisplay);
     }
-    let buildings = file.filter(|path| building::are_in(path)).map(Path::to_owned);
-    let rules = file.filter(|_| buildings.is_none());
+    let buildings = buildings.map(Path::to_owned);
     let original = rules.map_or_else(|| Ok(Original::example()), Original::read_or_start)?;
     let home = Home::of_user();
     let settings = home.settings.as_deref().map_or_else(|| Ok(Settings::default()), Settings::read);
@@ -65,16 +68,14 @@ pub fn open(file: Option<&Path>, origin: &Origin, host: Option<&Path>) -> Result
     let fonts = font::FILES.into_iter().chain([style::MONOSPACE_FILE]).map(Into::into).collect();
     let (origin, host) = (origin.clone(), host.and_then(|host| std::path::absolute(host).ok()));
     let start = move || {
-        let (mut editor, started) = Editor::new(
+        Editor::new(
             original.clone(),
+            buildings.clone(),
             origin.clone(),
             host.clone(),
             home.clone(),
             settings.clone(),
-        );
-        let opened =
-            buildings.clone().map(|path| editor.update(files::Event::Dropped(path).into()));
-        (editor, Task::batch([started].into_iter().chain(opened)))
+        )
     };
 
     iced::application(start, Editor::update, Editor::view)

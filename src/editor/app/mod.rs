@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use iced::widget::operation;
 use iced::{Subscription, Task, Theme, system, theme, window};
 
-use super::dialog::{Dialog, Notice};
+use super::dialog::{Dialog, Notice, Purpose};
 use super::document::{Change, Document, Draft, Entry};
 use super::evaluation::Evaluation;
 use super::job::{self, Job};
@@ -29,6 +29,7 @@ use crate::picture::Size;
 use crate::space::Origin;
 use files::{Files, Leave};
 use keeper::Keeper;
+use survey::Errand;
 
 pub struct Editor {
     document: Document,
@@ -57,6 +58,7 @@ pub struct Editor {
 impl Editor {
     pub fn new(
         original: Original,
+        buildings: Option<PathBuf>,
         origin: Origin,
         host: Option<PathBuf>,
         home: Home,
@@ -90,6 +92,9 @@ impl Editor {
         editor.notices.extend(trouble.map(|notice| (0, notice)));
         let tasks = [
             editor.keeper.look_for_unsaved(false),
+            buildings.map_or_else(Task::none, |path| {
+                editor.open_in_workspace(Purpose::Buildings(Errand::Open), path)
+            }),
             system::theme().map(Message::SystemTheme),
             fit_to_monitor(Sizes::new(&editor.settings).window),
             editor.refresh(),

@@ -112,7 +112,11 @@ fn the_limit_a_stray_pipe_and_faulty_types_are_told() {
             "“Studio” has no room of the kind `bathroom`",
         ),
         ("/unit_types/0/rooms/1/rect", json!([0, 0, 7, 25]), "rooms that overlap"),
-        ("/unit_types/0/rooms/1/rect", json!("big"), "at `unit_types[0].rooms[1].rect`"),
+        (
+            "/unit_types/0/rooms/1/rect",
+            json!("big"),
+            "cannot be read: at `unit_types[0].rooms[1].rect`",
+        ),
     ] {
         let answer = changed(&|floor| *floor.pointer_mut(key).unwrap() = value.clone());
         assert!(answer["refused"].as_str().is_some_and(|it| it.contains(cause)), "{answer}");

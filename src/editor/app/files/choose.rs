@@ -78,12 +78,12 @@ impl Editor {
         }
     }
 
-    /// In the workspace that it belongs to.
-    pub(super) fn open_by_kind(&mut self, path: PathBuf) -> Task<Message> {
-        let Some(purpose) = Purpose::of_dropped(&path) else {
-            let refusal = "Drop a .rules file, a host file, or a file of plans or buildings.";
-            return self.handle(Message::Refusal(refusal.to_owned()));
-        };
+    /// Changes to the workspace that the file belongs to.
+    pub(in crate::editor::app) fn open_in_workspace(
+        &mut self,
+        purpose: Purpose,
+        path: PathBuf,
+    ) -> Task<Message> {
         let is_elsewhere = matches!(purpose, Purpose::Buildings(_)) != self.is_surveying;
         let switched = if is_elsewhere { self.switch_workspace() } else { Task::none() };
         Task::batch([switched, self.chosen(purpose, path)])

@@ -158,7 +158,12 @@ impl Editor {
                 self.notify(Notice::done(format!("Wrote {}.", path.display())))
             }
             Event::Dropped(_) if self.dialog.is_some() => {}
-            Event::Dropped(path) => return self.open_by_kind(path),
+            Event::Dropped(path) => match Purpose::of_dropped(&path) {
+                Some(purpose) => return self.open_in_workspace(purpose, path),
+                None => self.notify(Notice::refusal(
+                    "Drop a .rules file, a host file, or a file of plans or buildings.",
+                )),
+            },
             Event::Failed(title, error) => {
                 return self.ask(Question::new(title, error.brief()).or("Close"));
             }
