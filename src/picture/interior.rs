@@ -181,7 +181,16 @@ impl Interior<'_> {
 
 fn legend(picture: &mut Picture, types: &[&String], area: Frame) {
     let keys = types.iter().zip(TYPE_HUES).map(|(name, hue)| (name.as_str(), Some(hue)));
-    for (index, (name, hue)) in keys.chain([("Vent pipe", None)]).enumerate() {
+    key(picture, keys.chain([("Vent pipe", None)]), area);
+}
+
+/// At the top left of the area. A name without a hue gets the ring of a pipe.
+pub fn key<'a>(
+    picture: &mut Picture,
+    keys: impl Iterator<Item = (&'a str, Option<Hue>)>,
+    area: Frame,
+) {
+    for (index, (name, hue)) in keys.enumerate() {
         let at = point(area.min.x + 18.0, area.min.y + 18.0 * (index + 1) as f32);
         let around = |reach| Frame::new(at, at).inflate(reach, reach);
         match hue {

@@ -18,7 +18,7 @@ pub use extrusion::extruded;
 pub use floor::{Floor, thumbnail};
 pub use font::{Type, Weight};
 pub use ink::{Hue, Ink};
-pub use interior::{Interior, worded, worded_area};
+pub use interior::{Interior, key, worded, worded_area};
 pub use lyon_algorithms::geom::euclid::default::SideOffsets2D as SideOffsets;
 pub use lyon_algorithms::math::{Box2D as Frame, Point, Size, Vector, point, size, vector};
 pub use massing::massing;

@@ -1,11 +1,25 @@
 //! Painting the sketch: its grid, the outline with its lengths, and the features.
 
+use std::collections::BTreeSet;
+
 use super::{Sketch, Tool};
 use crate::estimate::building::{Building, FeatureKind};
-use crate::picture::{Align, Frame, Hue, Ink, Pen, Picture, Point, Type, point, vector, worded};
+use crate::picture::{
+    Align, Frame, Hue, Ink, Pen, Picture, Point, Type, key, point, vector, worded,
+};
 use crate::plan::Unit;
 
+/// Smaller marks have no letter, and a key tells their hues.
 const LEAST_FOR_LETTER: f32 = 6.5;
+
+fn look(kind: FeatureKind) -> (&'static str, Hue) {
+    match kind {
+        FeatureKind::Door => ("Door", Hue::Green),
+        FeatureKind::Window => ("Window", Hue::Blue),
+        FeatureKind::Chimney => ("Chimney", Hue::Orange),
+        FeatureKind::Vent => ("Vent pipe", Hue::Slate),
+    }
+}
 
 impl Sketch {
     pub(super) fn draw(&self, picture: &mut Picture, building: &Building) {
@@ -41,18 +55,18 @@ impl Sketch {
         }
         let radius = self.mark_radius(building.unit);
         for feature in &building.features {
-            let (letter, hue) = match feature.kind {
-                _ if feature.front => ("F", Hue::Green),
-                FeatureKind::Door => ("D", Hue::Green),
-                FeatureKind::Window => ("W", Hue::Blue),
-                FeatureKind::Chimney => ("C", Hue::Orange),
-                FeatureKind::Vent => ("V", Hue::Slate),
-            };
+            let (name, hue) = look(feature.kind);
+            let (letter, hue) = if feature.front { ("F", Hue::Green) } else { (&name[..1], hue) };
             let at = self.to_sheet(feature.at);
             picture.card(square(at, radius), radius, Ink::Tint(hue), Ink::Solid(hue));
             if radius >= LEAST_FOR_LETTER {
                 picture.label(letter, at, Align::Centre, Type::bold(10.0), Ink::Solid(hue));
             }
+        }
+        if radius < LEAST_FOR_LETTER {
+            let kinds = BTreeSet::from_iter(building.features.iter().map(|it| it.kind));
+            let keys = kinds.into_iter().map(look).map(|(name, hue)| (name, Some(hue)));
+            key(picture, keys, Frame::from_size(self.place.size()));
         }
     }
 
