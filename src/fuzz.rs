@@ -156,7 +156,8 @@ fn buildings() {
         data("formats/version-1.styles.json"),
     ];
     fuzz(&seeds, |bytes| {
-        let read = text(bytes).and_then(|text| accepted(building::parse(Source::new("a", &text))));
+        let read =
+            text(bytes).and_then(|text| accepted(building::parse(Source::new("a", &text), None)));
         let entries = read.into_iter().flat_map(|it| it.entries);
         entries
             .filter(|it| {

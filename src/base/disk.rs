@@ -1,10 +1,12 @@
 //! Reading text as people save it, and writing files whole or not at all.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, BufWriter, Cursor, Read, Write};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
+use super::replace::replace;
 use super::{Error, Problem, Result, Source, text};
 
 /// Of a file that is read whole.
@@ -98,34 +100,15 @@ pub fn write_with(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    replace(path, content).map_err(|cause| {
-        Problem::new(format!("cannot write {}: {}", path.display(), reason(&cause))).into()
-    })
+    replace(path, content).map_err(|cause| cannot_write(path.display(), &cause))
 }
 
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    // Renaming onto a link would replace the link, and onto a device, the device.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let old = fs::metadata(&target).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return Err(io::Error::other("it is not an ordinary file"));
-    }
-    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::other("it is read-only"));
-    }
-
-    // `File::create_new` gives a new file the usual permissions, not a temporary file's.
-    let draft = tempfile::Builder::new()
-        .prefix(".planwright-")
-        .make_in(folder_of(&target), |path| File::create_new(path))?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    let mut out = BufWriter::new(draft.as_file());
-    content(&mut out)?;
-    out.into_inner()?.sync_all()?;
-    draft.persist(&target)?;
-    Ok(())
+/// A cause that is an [`Error`] keeps its hint.
+pub fn cannot_write(name: impl Display, cause: &io::Error) -> Error {
+    let own = cause.get_ref().and_then(|it| it.downcast_ref::<Error>()).cloned();
+    let mut problem = own.map_or_else(|| Problem::new(reason(cause)), Problem::from);
+    problem.message = format!("cannot write {name}: {}", problem.message);
+    problem.into()
 }
 
 pub fn folder_of(path: &Path) -> PathBuf {
@@ -137,7 +120,25 @@ pub fn folder_of(path: &Path) -> PathBuf {
 
 /// Whether both paths lead to one existing file.
 pub fn same_file(a: &Path, b: &Path) -> bool {
-    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+    #[cfg(unix)]
+    let identity = |path| {
+        use std::os::unix::fs::MetadataExt;
+        fs::metadata(path).map(|file| (file.dev(), file.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = fs::canonicalize::<&Path>;
+    matches!((identity(a), identity(b)), (Ok(a), Ok(b)) if a == b)
+}
+
+/// The first bytes of a file, by which its kind is told. There are none if it cannot be read.
+pub fn start_of(path: &Path) -> Vec<u8> {
+    let mut start = Vec::new();
+    // Reading a pipe would use up its bytes.
+    if path.is_file() {
+        let _ =
+            File::open(path).and_then(|it| it.take(BUFFER_BYTES as u64).read_to_end(&mut start));
+    }
+    start
 }
 
 /// The file's ending in small letters, without the dot.
@@ -148,35 +149,6 @@ pub fn ending(path: &Path) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_failed_write_leaves_the_old_file_and_no_litter() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("a.rules");
-        write(&path, b"old").unwrap();
-        let failure = write_with(&path, |out| {
-            out.write_all(&[b'x'; 100_000])?;
-            Err(io::Error::other("disk full"))
-        });
-        assert!(failure.unwrap_err().to_string().contains("a.rules: disk full"));
-        assert_eq!(fs::read(&path).unwrap(), b"old");
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-    }
-
-    #[cfg(unix)]
-    #[test]
-    fn links_and_permissions_survive_a_write() {
-        use std::os::unix::fs::{PermissionsExt, symlink};
-        let folder = tempfile::tempdir().unwrap();
-        let (real, link) = (folder.path().join("real"), folder.path().join("link"));
-        fs::write(&real, "old").unwrap();
-        fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
-        symlink(&real, &link).unwrap();
-        write(&link, b"new").unwrap();
-        assert!(link.is_symlink());
-        assert_eq!(fs::read(&real).unwrap(), b"new");
-        assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
-    }
 
     #[test]
     fn the_usual_encodings_are_read_and_others_refused() {

@@ -4,8 +4,11 @@ pub mod diff;
 pub mod disk;
 mod error;
 pub mod json;
+pub mod panic;
 mod progress;
 pub mod quote;
+mod replace;
+pub mod temporary;
 pub mod text;
 pub mod words;
 

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::output::{Format, json_line};
 use super::progress::Watch;
-use super::{Outcome, input, output};
+use super::{Outcome, input, output, signals};
 use crate::base::{Result, words};
 use crate::engine::{Detail, RuleVerdict, Verdicts};
 use crate::plan::Library;
@@ -40,11 +40,11 @@ impl Check {
         let file = input::finished_rules(&self.rules)?;
         let checked = Checked::new(&self.plans.origin(&file)?, file, watch)?;
         output::print(|out| match self.format {
-            _ if self.each => checked.each(out, watch),
+            _ if self.each => checked.each(out),
             Format::Table => checked.table(out),
             Format::Json => json_line(out, &checked.summary()),
         })?;
-        if self.each && watch.is_stopped() {
+        if self.each && signals::has_come() {
             return Ok(Outcome::Stopped);
         }
         if self.each || matches!(self.format, Format::Json) {
@@ -146,8 +146,8 @@ impl Checked {
     }
 
     /// When it is stopped, the last line is still whole.
-    fn each(&self, out: &mut dyn Write, watch: &Watch) -> io::Result<()> {
-        self.library.slots().iter().enumerate().take_while(|_| !watch.is_stopped()).try_for_each(
+    fn each(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.library.slots().iter().enumerate().take_while(|_| !signals::has_come()).try_for_each(
             |(index, &slot)| {
                 let matching = self.rules().filter(|(_, verdict)| verdict.matching.contains(slot));
                 let matches = matching.map(|(rule, _)| rule.name.as_str()).collect();

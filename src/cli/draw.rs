@@ -6,6 +6,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
 use super::progress::Watch;
+use super::target::Writing;
 use super::{Outcome, input, output};
 use crate::base::{Problem, Result, words};
 use crate::engine::{Detail, Verdicts};
@@ -29,7 +30,7 @@ pub struct Draw {
     /// The .rules file
     rules: PathBuf,
 
-    /// The file to write, ending in .svg, .png or .dxf
+    /// The file to write, ending in .svg, .png or .dxf; `-` is standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -51,12 +52,15 @@ pub struct Draw {
 
     #[command(flatten)]
     plans: input::Plans,
+
+    #[command(flatten)]
+    writing: Writing,
 }
 
 impl Draw {
     pub fn run(mut self, watch: &Watch) -> Result<Outcome> {
-        let medium = Medium::of(&self.output)?;
-        output::spare(&self.output, &self.rules)?;
+        let inputs = self.plans.files().chain([&self.rules]);
+        let (target, medium) = self.writing.drawing(&self.output, inputs)?;
         let has_plans = self.kept
             || self.first.is_some()
             || !self.plan.is_empty()
@@ -78,7 +82,7 @@ impl Draw {
             let lack = if has_plans { "no such plan" } else { "no rule" };
             return Err(Problem::new(format!("there is {lack} to draw")).into());
         }
-        output::write(&self.output, &medium.draw(&file, &rules, &plans)?)
+        target.write(&medium.draw(&file, &rules, &plans)?)
     }
 
     fn plans(&self, file: &RuleFile, watch: &Watch) -> Result<Vec<Plan>> {

@@ -1,15 +1,18 @@
 //! `planwright` without a command: the editor.
 
-use std::path::{Path, PathBuf};
+#[cfg(feature = "editor")]
+use std::path::Path;
+use std::path::PathBuf;
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 
 use super::check::Checked;
 use super::estimate::Estimate;
-use super::{Arguments, Outcome, input, output, watched};
-use crate::base::{Problem, Result, disk, words};
+use super::usage::{self, Kind};
+use super::{Outcome, input, output, watched};
+use crate::base::Result;
 use crate::estimate::building;
-use crate::plan::Format;
+use crate::plan;
 use crate::rule::{self, EXAMPLE};
 
 #[derive(Args)]
@@ -24,15 +27,17 @@ pub struct Edit {
 
 impl Edit {
     pub fn run(self) -> Result<Outcome> {
-        self.check_name()?;
+        self.file.as_deref().map_or(Ok(()), usage::check_name)?;
         let buildings = self.file.as_deref().filter(|path| building::are_in(path));
         let rules = self.file.as_deref().filter(|_| buildings.is_none());
-        rules.map_or(Ok(()), refuse_plans)?;
+        if let Some(path) = rules.filter(|path| plan::Format::of_input(path).is_ok()) {
+            return Err(Kind::Plans.in_place_of(Kind::Rules, path).into());
+        }
 
         #[cfg(feature = "editor")]
         let reason = match self.open(rules, buildings)? {
             crate::editor::Opened::AndClosed => return Ok(Outcome::Done),
-            crate::editor::Opened::NoDisplay => "No display was found",
+            crate::editor::Opened::NoDisplay(reason) => reason,
         };
         #[cfg(not(feature = "editor"))]
         let reason = "This build has no editor";
@@ -59,38 +64,11 @@ impl Edit {
         rules: Option<&Path>,
         buildings: Option<&Path>,
     ) -> Result<crate::editor::Opened> {
-        let text =
-            rules.filter(|_| self.plans.host.is_some()).and_then(|it| disk::read_text(it).ok());
+        let text = rules
+            .filter(|_| self.plans.host.is_some())
+            .and_then(|it| crate::base::disk::read_text(it).ok());
         let file = text.and_then(|it| rule::parse(crate::base::Source::new("", &it.text)).ok());
         let origin = self.plans.origin(&file.unwrap_or_default())?;
         crate::editor::open(rules, buildings, &origin, self.plans.host.as_deref())
     }
-
-    /// A name that is neither a file nor fit for a new one is most likely a mistyped command.
-    fn check_name(&self) -> Result<()> {
-        let Some(path) =
-            self.file.as_ref().filter(|path| !path.exists() && disk::ending(path) != "rules")
-        else {
-            return Ok(());
-        };
-        let program = Arguments::command();
-        let commands: Vec<&str> = program.get_subcommands().map(clap::Command::get_name).collect();
-        let typed = path.display().to_string();
-        let hint = match words::closest(&typed, commands.iter().copied()) {
-            Some(command) => format!("did you mean `planwright {command}`?"),
-            None => {
-                format!("name a `.rules` file, or one of the commands {}", words::either(commands))
-            }
-        };
-        Err(Problem::new(format!("there is no file or command `{typed}`")).hint(hint).into())
-    }
-}
-
-fn refuse_plans(path: &Path) -> Result<()> {
-    if Format::of(path).is_err() {
-        return Ok(());
-    }
-    let problem =
-        Problem::new(format!("{} holds neither drawn rules nor buildings", path.display()));
-    Err(problem.hint(format!("to see its plans, use `--plans {}`", path.display())).into())
 }

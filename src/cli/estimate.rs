@@ -10,13 +10,15 @@ use serde_json::{Value, json};
 use super::layouts;
 use super::output::{Format, line};
 use super::progress::Watch;
+use super::target::{Drawing, Target, Writing};
+use super::usage::Kind;
 use super::{Outcome, evidence, input, output};
-use crate::base::{Problem, Proceed, Progress, Result, words};
-use crate::estimate::building::{self, Buildings, Entry};
+use crate::base::{Problem, Proceed, Progress, Result, disk, words};
+use crate::estimate::building::{self, Buildings, Crs, Entry};
 use crate::estimate::{self, Answer};
 use crate::layout::{Point, json};
 use crate::plan::Unit;
-use crate::publish::{Medium, Sheet};
+use crate::publish::Sheet;
 use crate::rule::{RuleFile, Style};
 
 /// So many are worked out side by side, and then printed.
@@ -29,8 +31,11 @@ const MOST_DRAWN: usize = 500;
     after_help = "Examples:\n  planwright estimate street.geojson --style rowhouse\n  planwright estimate street.geojson --id 42 -o 42.svg\n  planwright estimate house.json --style queen-anne --save-constraints house.rules"
 )]
 pub struct Estimate {
-    /// A JSON or GeoJSON file of buildings
+    /// A file of buildings: JSON, GeoJSON, Esri JSON or a shapefile
     file: PathBuf,
+    /// What a map's coordinates are, if its file does not say: a code such as EPSG:2248, or feet or metres
+    #[arg(long, value_name = "CODE")]
+    crs: Option<String>,
 
     /// rowhouse, queen-anne, apartments, or the path of a grammar file [default: each building's own, or rowhouse]
     #[arg(long)]
@@ -46,13 +51,16 @@ pub struct Estimate {
     #[arg(long)]
     id: Vec<String>,
 
-    /// Also draw each building's likeliest layout, or all those of a single building, as .svg, .png or .dxf
+    /// Also draw each building's likeliest layout, or all those of a single building, as .svg, .png or .dxf; with `-`, the drawing is printed instead
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+
+    #[command(flatten)]
+    writing: Writing,
 }
 
 struct Answered {
@@ -67,13 +75,18 @@ impl Estimate {
     }
 
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
-        let medium = self.output.as_deref().map(Medium::of).transpose()?;
+        let (drawing, saving) = self.targets()?;
+        let medium = drawing.as_ref().map(|&(_, medium)| medium);
+        let mut targets = drawing.iter().map(|(target, _)| target).chain(&saving);
+        let prints = !targets.any(|target| target.is_standard);
         let constraints = self.constraints.as_deref().map(input::finished_rules).transpose()?;
         let style = self.style.as_deref().map(estimate::style).transpose()?;
         input::note_style(style.as_ref());
         let style = style.or_else(|| constraints.as_ref()?.style.clone());
-        let Buildings { entries, remark, .. } = building::read(&self.file)?;
-        output::notes(&remark);
+        let crs = self.crs.as_deref().map(Crs::named).transpose()?;
+        let Buildings { entries, remarks, .. } = building::read(&self.file, crs.as_ref())
+            .map_err(|it| Kind::Buildings.explain(&self.file, it))?;
+        output::notes(&remarks);
         let all = entries.iter().enumerate().map(|(index, entry)| (entry.id(index), entry));
         let chosen: Vec<(String, &Entry)> =
             all.filter(|(id, _)| self.id.is_empty() || self.id.contains(id)).collect();
@@ -109,20 +122,22 @@ impl Estimate {
                 })
                 .map(|()| answers)
             })?;
+            if let Some(target) = &saving {
+                let fresh = answers[0].constraints()?;
+                let is_own = |path: &_| estimate::are_saved_constraints(path, fresh);
+                target.spare_others("a file of constraints", is_own)?;
+                target.write(fresh.to_string().as_bytes())?;
+            }
             output::print(|out| {
-                answers.iter().try_for_each(|answer| match self.format {
+                answers.iter().filter(|_| prints).try_for_each(|answer| match self.format {
                     Format::Table => answer.text(out, is_single),
                     Format::Json => output::json_line(out, &answer.json()),
                 })
             })?;
             refused += answers.iter().filter(|answer| answer.answer.is_err()).count();
-            if let Some(path) = &self.save_constraints {
-                output::spare(path, &self.file)?;
-                output::write(path, answers[0].constraints()?.as_bytes())?;
-            }
             drawn.extend(answers.into_iter().filter(|_| medium.is_some()));
         }
-        if matches!(self.format, Format::Table) {
+        if prints && matches!(self.format, Format::Table) {
             let (all, refused) =
                 (words::counted(chosen.len(), "building"), words::thousands(refused));
             output::print(|out| {
@@ -132,10 +147,31 @@ impl Estimate {
                 )
             })?;
         }
-        let Some((path, medium)) = self.output.zip(medium) else { return Ok(Outcome::Done) };
+        let Some((target, medium)) = drawing else { return Ok(Outcome::Done) };
         let sheets: Vec<Sheet<'_>> =
             drawn.iter().flat_map(|answer| answer.sheets(is_single)).collect();
-        layouts::draw(&path, medium, &sheets)
+        layouts::draw(&target, medium, &sheets)
+    }
+
+    /// Where the drawing and the constraints go.
+    fn targets(&self) -> Result<(Option<Drawing>, Option<Target>)> {
+        let style = self.style.as_ref().map(PathBuf::from);
+        let inputs = || [&self.file].into_iter().chain(&self.constraints).chain(&style);
+        let drawing = self.output.as_deref().map(|path| self.writing.drawing(path, inputs()));
+        let drawing = drawing.transpose()?;
+        let Some(path) = &self.save_constraints else { return Ok((drawing, None)) };
+        let saving = self.writing.force.target(path, "rules");
+        let is_shared = |(other, _): &(Target, _)| {
+            other.is_standard && saving.is_standard
+                || other.path == saving.path
+                || disk::same_file(&other.path, &saving.path)
+        };
+        if drawing.as_ref().is_some_and(is_shared) {
+            let problem = format!("the drawing and the constraints both go to {}", saving.name());
+            return Err(Problem::new(problem).hint("give each a file of its own").into());
+        }
+        saving.spare_inputs(inputs())?;
+        Ok((drawing, Some(saving)))
     }
 }
 
@@ -154,9 +190,9 @@ impl Answered {
         Self { id: id.to_owned(), unit: entry.building().map_or(Unit::Feet, |it| it.unit), answer }
     }
 
-    fn constraints(&self) -> Result<String, Problem> {
+    fn constraints(&self) -> Result<&RuleFile, Problem> {
         let inquiry = self.answer.as_ref().map_err(Problem::clone)?.inquiry.as_ref();
-        Ok(inquiry.ok_or_else(estimate::without_constraints)?.constraints.to_string())
+        Ok(&inquiry.ok_or_else(estimate::without_constraints)?.constraints)
     }
 
     /// Each storey of each layout that is shown, with the numbers of the rules that derived it.

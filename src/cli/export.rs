@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::target::{self, Force};
 use super::{Outcome, input, output};
 use crate::base::{Problem, Result};
 use crate::prolog::{self, Found};
@@ -15,7 +16,7 @@ pub struct Export {
     /// The .rules file
     rules: PathBuf,
 
-    /// The file to write, instead of standard output
+    /// The file to write, instead of standard output, which is also `-`
     #[arg(short, long, value_name = "FILE.pl")]
     output: Option<PathBuf>,
 
@@ -35,20 +36,22 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Result<Outcome> {
         let file = input::finished_rules(&self.rules)?;
-        let text = prolog::Export::new(&file, &input::host(self.host.as_deref(), &file)?)?.text;
-        match &self.output {
-            None => output::print(|out| out.write_all(text.as_bytes()))?,
-            Some(path) if self.check => return check(path, &text),
-            Some(path) => {
-                let mut inputs = self.host.iter().chain([&self.rules]);
-                inputs.try_for_each(|input| output::spare(path, input))?;
-                if !self.force {
-                    ask_leave(path, &text)?;
-                }
-                return output::write(path, text.as_bytes());
-            }
+        let host = input::host(self.host.as_deref(), &file)?;
+        output::notes(&host.doubt());
+        let text = prolog::Export::new(&file, &host)?.text;
+        let path = self.output.as_deref().unwrap_or(Path::new("-"));
+        let target = Force { force: self.force }.target(path, "pl");
+        if self.check && target.is_standard {
+            let problem = Problem::new("`--check` compares a file, and `-` is standard output");
+            return Err(problem.hint("name the file with `-o`").into());
+        } else if self.check {
+            return check(path, &text);
         }
-        Ok(Outcome::Done)
+        target.spare_inputs(self.host.iter().chain([&self.rules]))?;
+        if target.is_guarded() {
+            ask_leave(path, &text)?;
+        }
+        target.write(text.as_bytes())
     }
 }
 
@@ -72,7 +75,5 @@ fn ask_leave(path: &Path, text: &str) -> Result<()> {
     if output::confirm(&format!("{objection}. Replace it?")) {
         return Ok(());
     }
-    Err(Problem::new(format!("{objection}, and has been left as it is"))
-        .hint("choose another name, or replace it with `--force`")
-        .into())
+    Err(target::refusal(format!("{objection}, and has been left as it is")))
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{Outcome, input, output};
-use crate::base::{Result, Source, disk};
+use crate::base::{Result, disk};
 use crate::rule;
 
 /// Rewrite .rules files in the canonical layout, keeping their comments
@@ -44,7 +44,5 @@ impl Fmt {
 
 /// The text of a file, and its canonical text.
 fn both_texts(path: &Path) -> Result<(String, String)> {
-    let found = input::text(path)?;
-    let canonical = rule::parse(Source::new(&path.display().to_string(), &found))?.to_string();
-    Ok((found, canonical))
+    input::rules_with_text(path, rule::parse).map(|(file, found)| (found, file.to_string()))
 }

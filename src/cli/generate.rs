@@ -6,10 +6,11 @@ use clap::Args;
 
 use super::check::Checked;
 use super::progress::Watch;
+use super::target::Writing;
 use super::{Outcome, input, output};
 use crate::base::{Result, words};
 use crate::plan::{Dialect, Format};
-use crate::space::{Origin, Sampling};
+use crate::space::Sampling;
 
 /// Write a library of plans
 #[derive(Args)]
@@ -20,7 +21,7 @@ pub struct Generate {
     /// The .rules file
     rules: PathBuf,
 
-    /// The file to write, ending in .csv, .tsv, .xlsx, .pl, .jsonl, .json or .plans
+    /// The file to write, ending in .csv, .tsv, .xlsx, .pl, .jsonl, .json or .plans; `-` is standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -30,30 +31,36 @@ pub struct Generate {
     /// Write only the plans that no rule prunes
     #[arg(long)]
     kept: bool,
+
+    #[command(flatten)]
+    writing: Writing,
 }
 
 impl Generate {
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
-        let format = Format::of(&self.output)?;
-        output::spare(&self.output, &self.rules)?;
+        let target = self.writing.target(&self.output, "jsonl")?;
+        let format = Format::of(&target.path)?;
+        target.spare_inputs(self.plans.files().chain([&self.rules]))?;
+        target.spare_others("a file of plans", |path| format.has_written(path))?;
         let file = input::finished_rules(&self.rules)?;
         let host = self.plans.host(&file)?;
         let origin = self.plans.origin_in(&host, Sampling::default().count);
-        if let Origin::File(plans, _) = &origin {
-            output::spare(&self.output, plans)?;
-        }
         let dialect = Dialect { unit: file.unit(), vocabulary: host.vocabulary };
         let library = if self.kept {
             let checked = Checked::new(&origin, file, watch)?;
+            target.spare_inputs(&checked.library.included)?;
             watch.during(|proceed| checked.library.subset(&checked.verdicts.kept, proceed))?
         } else {
             input::library(&origin, &file, watch)?
         };
-        watch.during(|proceed| format.write(&self.output, &library, &dialect, proceed))?;
+        target.spare_inputs(&library.included)?;
+        watch.during(|proceed| {
+            target.write_with(|out| format.write_to(out, &library, &dialect, proceed))
+        })?;
         output::say(format_args!(
             "wrote {} to {}",
             words::counted(library.len(), "plan"),
-            self.output.display()
+            target.name()
         ));
         Ok(Outcome::Done)
     }

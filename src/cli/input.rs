@@ -7,6 +7,7 @@ use clap::builder::RangedU64ValueParser;
 
 use super::output;
 use super::progress::Watch;
+use super::usage::Kind;
 use crate::base::{Problem, Result, Source, disk, words};
 use crate::plan::{Library, Plan};
 use crate::prolog::Host;
@@ -15,7 +16,7 @@ use crate::space::{Origin, Sampling};
 
 #[derive(Args)]
 pub struct Plans {
-    /// Read the plans from a .csv, .tsv, .xlsx, .pl, .jsonl, .json or .plans file, instead of generating them
+    /// Read the plans from a spreadsheet, or a .csv, .tsv, .pl, .jsonl, .json or .plans file, instead of generating them
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "seed"])]
     plans: Option<PathBuf>,
 
@@ -37,6 +38,11 @@ impl Plans {
         self.plans.is_some()
     }
 
+    /// The files that these arguments name.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.plans.iter().chain(&self.host)
+    }
+
     pub fn host(&self, file: &RuleFile) -> Result<Host> {
         host(self.host.as_deref(), file)
     }
@@ -56,16 +62,13 @@ impl Plans {
 
 /// Says what was assumed in reading it.
 pub fn library(origin: &Origin, file: &RuleFile, watch: &Watch) -> Result<Library> {
-    let library = watch.during(|proceed| origin.library(file, proceed))?;
+    let library = watch.during(|proceed| origin.library(file, proceed));
+    let library = library.map_err(|error| match origin {
+        Origin::File(path, _) => Kind::Plans.explain(path, error),
+        Origin::Space(_) => error,
+    })?;
     output::notes(&library.remarks);
     Ok(library)
-}
-
-/// Says what was assumed in reading it.
-pub fn text(path: &Path) -> Result<String> {
-    let disk::Text { text, remark } = disk::read_text(path)?;
-    output::notes(&remark);
-    Ok(text)
 }
 
 /// Says what was assumed in reading it.
@@ -77,14 +80,25 @@ pub fn host(path: Option<&Path>, file: &RuleFile) -> Result<Host> {
 
 /// They may hold drafts.
 pub fn rules(path: &Path) -> Result<RuleFile> {
-    rule::parse(Source::new(&path.display().to_string(), &text(path)?))
-        .inspect(|it| note_style(it.style.as_ref()))
+    rules_with_text(path, rule::parse).map(|(file, _)| file)
 }
 
 /// Reads rules that are to be evaluated or exported.
 pub fn finished_rules(path: &Path) -> Result<RuleFile> {
-    rule::parse_finished(Source::new(&path.display().to_string(), &text(path)?))
-        .inspect(|it| note_style(it.style.as_ref()))
+    rules_with_text(path, rule::parse_finished).map(|(file, _)| file)
+}
+
+/// Says what was assumed in reading them.
+pub fn rules_with_text(
+    path: &Path,
+    parse: fn(Source<'_>) -> Result<RuleFile>,
+) -> Result<(RuleFile, String)> {
+    let explained = |error| Kind::Rules.explain(path, error);
+    let disk::Text { text, remark } = disk::read_text(path).map_err(explained)?;
+    let file = parse(Source::new(&path.display().to_string(), &text)).map_err(explained)?;
+    output::notes(&remark);
+    note_style(file.style.as_ref());
+    Ok((file, text))
 }
 
 /// Says what was assumed in reading its grammar.

@@ -7,6 +7,7 @@ use clap::Args;
 
 use super::output::{Format, line};
 use super::progress::Watch;
+use super::target::{Target, Writing};
 use super::{Outcome, output};
 use crate::base::{Problem, Result, words};
 use crate::layout::grammar::{Grammar, ROWHOUSE};
@@ -23,26 +24,29 @@ pub struct Layouts {
     #[arg(long, default_value = ROWHOUSE)]
     style: String,
 
-    /// Also draw them, as .svg, .png or .dxf
+    /// Also draw them, as .svg, .png or .dxf; with `-`, the drawing is printed instead
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+
+    #[command(flatten)]
+    writing: Writing,
 }
 
 impl Layouts {
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
-        let (medium, grammar) = (
-            self.output.as_deref().map(Medium::of).transpose()?,
-            &Grammar::of_style(&self.style, Path::new(""))?,
-        );
+        let drawing = |path| self.writing.drawing(path, [&PathBuf::from(&self.style)]);
+        let drawing = self.output.as_deref().map(drawing).transpose()?;
+        let grammar = &Grammar::of_style(&self.style, Path::new(""))?;
         output::notes(&grammar.remark);
         let all = watch.during(|proceed| grammar.layouts(proceed))?;
         let titled =
             || all.iter().enumerate().map(|(index, it)| (format!("Layout {}", index + 1), it));
         output::print(|out| match self.format {
+            _ if drawing.as_ref().is_some_and(|(target, _)| target.is_standard) => Ok(()),
             Format::Json => all.iter().try_for_each(|it| output::json_line(out, &grammar.json(it))),
             Format::Table => {
                 titled().try_for_each(|(title, it)| {
@@ -55,10 +59,10 @@ impl Layouts {
                 )
             }
         })?;
-        let Some((path, medium)) = self.output.zip(medium) else { return Ok(Outcome::Done) };
+        let Some((target, medium)) = drawing else { return Ok(Outcome::Done) };
         let interior = Interior { grammar, unit: Unit::Feet, outline: &[], before: None };
         draw(
-            &path,
+            &target,
             medium,
             &Vec::from_iter(titled().map(|(title, it)| Sheet {
                 title,
@@ -69,11 +73,11 @@ impl Layouts {
     }
 }
 
-pub fn draw(path: &Path, medium: Medium, sheets: &[Sheet<'_>]) -> Result<Outcome> {
+pub fn draw(target: &Target, medium: Medium, sheets: &[Sheet<'_>]) -> Result<Outcome> {
     if sheets.is_empty() {
         return Err(Problem::new("there is no layout to draw").into());
     }
-    output::write(path, &medium.draw_layouts(sheets)?)
+    target.write(&medium.draw_layouts(sheets)?)
 }
 
 pub fn text(

@@ -18,14 +18,18 @@ mod manual;
 mod output;
 mod progress;
 mod report;
+mod signals;
+mod target;
+mod usage;
 mod verify;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::base::Result;
-use progress::{STATUS_WHEN_STOPPED, Watch};
+use crate::base::{Result, panic};
+use progress::Watch;
+use signals::STATUS_WHEN_STOPPED;
 
 /// Draw design rules, see which house plans they prune, and export them as Prolog.
 #[derive(Parser)]
@@ -74,7 +78,10 @@ enum Outcome {
 /// The status is 0 when done, 1 when a comparison found a difference, 2 for bad input or usage,
 /// and 130 when it was stopped.
 pub fn run() -> ExitCode {
-    match dispatch(Arguments::parse()) {
+    panic::hide_expected();
+    #[cfg(unix)]
+    signals::handle();
+    match usage::arguments().and_then(dispatch) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Differs) => ExitCode::from(1),
         Ok(Outcome::Stopped) => {
@@ -111,7 +118,7 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
 
 /// For commands that can take long. One that ends in spite of a signal has not been stopped.
 fn watched(command: impl FnOnce(&Watch) -> Result<Outcome>) -> Result<Outcome> {
-    let watch = Watch::start();
-    command(&watch)
-        .or_else(|error| if watch.is_stopped() { Ok(Outcome::Stopped) } else { Err(error) })
+    signals::leave_to_command();
+    command(&Watch::start())
+        .or_else(|error| if signals::has_come() { Ok(Outcome::Stopped) } else { Err(error) })
 }

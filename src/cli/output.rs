@@ -10,8 +10,7 @@ use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 use unicode_width::UnicodeWidthStr;
 
-use super::Outcome;
-use crate::base::{Error, Problem, Result, diff, disk, words};
+use crate::base::{Error, Result, diff, disk, words};
 
 #[derive(Debug, Clone, Copy, Default, ValueEnum)]
 pub enum Format {
@@ -29,7 +28,7 @@ fn print_to(out: impl Write, content: impl FnOnce(&mut dyn Write) -> io::Result<
     let mut out = BufWriter::new(out);
     match content(&mut out).and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Problem::new(format!("cannot write the output: {}", disk::reason(&cause))).into())
+            Err(disk::cannot_write("the output", &cause))
         }
         _ => Ok(()),
     }
@@ -63,12 +62,6 @@ pub fn complain(error: &Error) {
     for line in error.to_string().lines() {
         tell(&line.strip_prefix("error:").map_or(line.to_owned(), |rest| format!("{lead}{rest}")));
     }
-}
-
-pub fn write(path: &Path, content: &[u8]) -> Result<Outcome> {
-    disk::write(path, content)?;
-    say(format_args!("wrote {}", path.display()));
-    Ok(Outcome::Done)
 }
 
 /// Indented, and with nothing in it that a terminal would obey.
@@ -147,14 +140,4 @@ pub fn confirm(question: &str) -> bool {
         let answer = io::stdin().lines().next().and_then(io::Result::ok).unwrap_or_default();
         matches!(&*answer.trim().to_lowercase(), "y" | "yes")
     }
-}
-
-/// Refuses an output path that is also an input.
-pub fn spare(output: &Path, input: &Path) -> Result<()> {
-    if disk::same_file(output, input) {
-        let problem =
-            Problem::new(format!("writing {} would overwrite the input", output.display()));
-        return Err(problem.hint("choose another name").into());
-    }
-    Ok(())
 }

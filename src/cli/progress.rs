@@ -1,49 +1,29 @@
 //! A progress bar for long commands, and stopping them cleanly on Ctrl-C.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use signal_hook::consts::TERM_SIGNALS;
-use signal_hook::flag;
 
+use super::signals;
 use crate::base::{Problem, Proceed, Progress, Result};
 
 /// Work that is done sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(250);
-pub const STATUS_WHEN_STOPPED: u8 = 130;
 
 /// The bar is drawn on standard error, and only if that is a terminal.
 pub struct Watch {
     bar: ProgressBar,
     start: Instant,
-    is_stopped: Arc<AtomicBool>,
 }
 
 impl Watch {
     pub fn start() -> Self {
-        let is_stopped = Arc::new(AtomicBool::new(false));
-        for &signal in TERM_SIGNALS {
-            // A second signal ends the program at once. If these fail, so does the first.
-            let _ = flag::register_conditional_shutdown(
-                signal,
-                STATUS_WHEN_STOPPED.into(),
-                is_stopped.clone(),
-            );
-            let _ = flag::register(signal, is_stopped.clone());
-        }
         let style = ProgressStyle::with_template("{msg} [{bar:30}] {percent}%")
             .expect("the template is valid");
         Self {
             bar: ProgressBar::no_length().with_style(style.progress_chars("=> ")),
             start: Instant::now(),
-            is_stopped,
         }
-    }
-
-    pub fn is_stopped(&self) -> bool {
-        self.is_stopped.load(Ordering::Relaxed)
     }
 
     /// The bar is gone again when this returns, so that nothing is printed over it.
@@ -53,7 +33,7 @@ impl Watch {
             if is_shown && self.start.elapsed() > PATIENCE {
                 self.show(progress);
             }
-            if self.is_stopped() { Err(Problem::new("stopped").into()) } else { Ok(()) }
+            if signals::has_come() { Err(Problem::new("stopped").into()) } else { Ok(()) }
         });
         self.bar.finish_and_clear();
         result

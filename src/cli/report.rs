@@ -6,7 +6,8 @@ use std::sync::Arc;
 use clap::Args;
 
 use super::progress::Watch;
-use super::{Outcome, input, output};
+use super::target::Force;
+use super::{Outcome, input};
 use crate::analysis::Analysis;
 use crate::base::{Problem, Result, disk};
 use crate::space::Limits;
@@ -19,24 +20,29 @@ pub struct Report {
     /// The .rules file
     rules: PathBuf,
 
-    /// The file to write
+    /// The file to write; `-` is standard output
     #[arg(short, long, value_name = "FILE.html")]
     output: PathBuf,
 
     #[command(flatten)]
     plans: input::Plans,
+
+    #[command(flatten)]
+    force: Force,
 }
 
 impl Report {
     pub fn run(self, watch: &Watch) -> Result<Outcome> {
-        if !["html", "htm"].contains(&disk::ending(&self.output).as_str()) {
+        let target = self.force.target(&self.output, "html");
+        if !["html", "htm"].contains(&disk::ending(&target.path).as_str()) {
             let problem =
                 Problem::new(format!("{} is no name for a report", self.output.display()));
             return Err(problem
                 .hint("use one that ends in `.html`; a browser can print it as PDF")
                 .into());
         }
-        output::spare(&self.output, &self.rules)?;
+        target.spare_inputs(self.plans.files().chain([&self.rules]))?;
+        target.spare_others("a report", publish::is_report)?;
         let file = Arc::new(input::finished_rules(&self.rules)?);
         let origin = self.plans.origin(&file)?;
         let plans = Arc::new(review::Plans::new(input::library(&origin, &file, watch)?));
@@ -46,6 +52,6 @@ impl Report {
             let title = self.rules.file_name().unwrap_or_default().to_string_lossy();
             Ok(publish::report(&title, &origin, &outcome, &analysis))
         })?;
-        output::write(&self.output, page.as_bytes())
+        target.write(page.as_bytes())
     }
 }

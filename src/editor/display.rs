@@ -2,33 +2,46 @@
 
 use crate::base::Result;
 
-/// Whether there is a display. It is an error if a library that it needs is missing.
+/// Why there is no display, if so. It is an error if a library that it needs is missing.
 #[cfg(not(target_os = "linux"))]
-pub fn is_there() -> Result<bool> {
-    Ok(true)
+pub fn lack() -> Result<Option<String>> {
+    Ok(None)
 }
 
-/// Whether there is a display. It is an error if a library that it needs is missing.
+/// Why there is no display, if so. It is an error if a library that it needs is missing.
 #[cfg(target_os = "linux")]
-pub fn is_there() -> Result<bool> {
+pub fn lack() -> Result<Option<String>> {
     use std::env;
     use std::os::unix::net::UnixStream;
     use std::path::Path;
 
+    use crate::base::disk;
+
     let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty());
+    let closed = |variable: &str, name: &std::ffi::OsStr, cause: &str| {
+        let (name, cause) = (name.display(), cause.trim().trim_end_matches('.'));
+        Ok(Some(format!(
+            "The display `{name}`, which {variable} names, cannot be opened ({cause})"
+        )))
+    };
     // As the toolkit does, this tries X11 only if nothing speaks of Wayland.
-    let (answers, needed) = if variable("WAYLAND_SOCKET").is_some() {
-        (true, linux::WAYLAND)
+    let needed = if variable("WAYLAND_SOCKET").is_some() {
+        linux::WAYLAND
     } else if let Some(socket) = variable("WAYLAND_DISPLAY") {
         let folder = variable("XDG_RUNTIME_DIR").unwrap_or_default();
-        (UnixStream::connect(Path::new(&folder).join(socket)).is_ok(), linux::WAYLAND)
+        if let Err(cause) = UnixStream::connect(Path::new(&folder).join(&socket)) {
+            return closed("WAYLAND_DISPLAY", &socket, &disk::reason(&cause));
+        }
+        linux::WAYLAND
+    } else if let Some(name) = variable("DISPLAY") {
+        if let Err(cause) = x11rb::connect(None) {
+            return closed("DISPLAY", &name, &disk::reason(&std::io::Error::other(cause)));
+        }
+        linux::X11
     } else {
-        (variable("DISPLAY").is_some() && x11rb::connect(None).is_ok(), linux::X11)
+        return Ok(Some("No display was found".to_owned()));
     };
-    if answers {
-        linux::require(needed)?;
-    }
-    Ok(answers)
+    linux::require(needed).map(|()| None)
 }
 
 #[cfg(target_os = "linux")]

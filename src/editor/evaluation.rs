@@ -7,8 +7,9 @@ use iced::Task;
 
 use super::document::Document;
 use super::job::{Job, Same};
+use super::message::Message;
 use super::study::{Studied, Study};
-use crate::base::{Error, Proceed, Result};
+use crate::base::{Error, Proceed, Result, panic};
 use crate::engine::Program;
 use crate::plan::Plan;
 use crate::review::explain::{self, Finding};
@@ -164,7 +165,7 @@ impl Evaluation {
     }
 
     /// Starts whatever work the document still needs.
-    pub fn refresh(&mut self, document: &Document) -> Task<Event> {
+    pub fn refresh(&mut self, document: &Document) -> Task<Message> {
         let tasks = [
             self.load(document.file()),
             self.judge(document),
@@ -172,11 +173,11 @@ impl Evaluation {
             self.explain(document),
         ];
         let are_counts_in = self.is_current && self.is_complete() || self.failure().is_some();
-        let study = self.study.refresh(document.file(), are_counts_in).map(Event::Studied);
+        let study = self.study.refresh(document.file(), are_counts_in);
         Task::batch(tasks.into_iter().chain([study]))
     }
 
-    fn load(&mut self, file: &Arc<RuleFile>) -> Task<Event> {
+    fn load(&mut self, file: &Arc<RuleFile>) -> Task<Message> {
         let request = Request(self.origin.clone(), file.clone());
         // Rules that are being judged have been compared before.
         let is_judging = self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
@@ -191,24 +192,24 @@ impl Evaluation {
         self.judging.stop();
         self.loading.stop();
         self.glimpsing.ensure(request.clone(), move |proceed| {
-            let plans = request.plans(GLIMPSE, proceed);
+            let plans = panic::catch(|| request.plans(GLIMPSE, proceed));
             Event::Glimpsed(request, plans)
         })
     }
 
     /// Once the first plans have been counted.
-    fn load_rest(&mut self) -> Task<Event> {
+    fn load_rest(&mut self) -> Task<Message> {
         let is_due = self.is_current && !self.is_complete() && self.loading.key().is_none();
         let Some(request) = self.glimpsing.key().filter(|_| is_due).cloned() else {
             return Task::none();
         };
         self.loading.ensure(request.clone(), move |proceed| {
-            let plans = request.plans(usize::MAX, proceed);
+            let plans = panic::catch(|| request.plans(usize::MAX, proceed));
             Event::Loaded(request, plans)
         })
     }
 
-    fn judge(&mut self, document: &Document) -> Task<Event> {
+    fn judge(&mut self, document: &Document) -> Task<Message> {
         let Some(Ok(plans)) = &self.plans else { return Task::none() };
         let inputs = Inputs {
             file: Same::of(document.file()),
@@ -219,15 +220,13 @@ impl Evaluation {
         let last = self.outcome.clone();
         self.judging.ensure(inputs.clone(), move |proceed| {
             let Inputs { file, saved, plans } = inputs.clone();
-            Event::Judged(
-                inputs,
-                Outcome::new(file.0, saved.map(|saved| saved.0), plans.0, last.as_deref(), proceed)
-                    .map(Arc::new),
-            )
+            let saved = saved.map(|saved| saved.0);
+            let judge = || Outcome::new(file.0, saved, plans.0, last.as_deref(), proceed);
+            Event::Judged(inputs, panic::catch(judge).map(Arc::new))
         })
     }
 
-    fn explain(&mut self, document: &Document) -> Task<Event> {
+    fn explain(&mut self, document: &Document) -> Task<Message> {
         let Some(plan) = self.plan.clone() else {
             self.explaining.stop();
             return Task::none();

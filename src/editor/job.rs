@@ -9,22 +9,36 @@ use iced::Task;
 use iced::futures::channel::oneshot;
 use iced::task::Handle;
 
-use crate::base::{Problem, Proceed, Progress, Result};
+use super::app::files;
+use super::message::Message;
+use crate::base::{Problem, Proceed, Progress, Result, disk, panic};
 
 /// Enough for walks over the deepest rule.
 const STACK_BYTES: usize = 16 << 20;
 
 /// Runs work on a thread of its own. The work is told to stop when its task is dropped.
-pub fn spawn<T: Send + 'static>(work: impl FnOnce(Proceed<'_>) -> T + Send + 'static) -> Task<T> {
+///
+/// A panic is shown as an error. Work that the window waits for also catches its own, so that
+/// the wait ends.
+pub fn spawn<T: Into<Message>>(
+    work: impl FnOnce(Proceed<'_>) -> T + Send + 'static,
+) -> Task<Message> {
+    let failed = |error| Message::from(files::Event::Failed("That could not be done", error));
     let (sender, receiver) = oneshot::channel();
     let run = move || {
-        let result = work(&|_| {
+        let proceed: Proceed<'_> = &|_| {
             if sender.is_canceled() { Err(Problem::new("stopped").into()) } else { Ok(()) }
-        });
-        let _ = sender.send(result);
+        };
+        let message = panic::catch(|| Ok(work(proceed).into())).unwrap_or_else(failed);
+        let _ = sender.send(message);
     };
-    thread::Builder::new().stack_size(STACK_BYTES).spawn(run).expect("the system starts a thread");
-    Task::future(async { receiver.await.ok() }).and_then(Task::done)
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
+        Ok(_) => Task::future(async { receiver.await.ok() }).and_then(Task::done),
+        Err(cause) => {
+            let problem = Problem::new(format!("no thread can start: {}", disk::reason(&cause)));
+            Task::done(failed(problem.into()))
+        }
+    }
 }
 
 /// Waits, and fails if the work is no longer wanted by then.
@@ -48,11 +62,11 @@ impl<K: PartialEq> Job<K> {
     }
 
     /// Starts the work and stops the last, unless that had the same key.
-    pub fn ensure<T: Send + 'static>(
+    pub fn ensure<T: Into<Message>>(
         &mut self,
         key: K,
         work: impl FnOnce(Proceed<'_>) -> T + Send + 'static,
-    ) -> Task<T> {
+    ) -> Task<Message> {
         if self.key() == Some(&key) {
             return Task::none();
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use iced::{Size, theme};
+use iced::{Size, theme, window};
 
 use super::app::files;
 use super::command::{BlockCommand, Command, FileCommand, PlanCommand, RuleCommand, ViewCommand};
@@ -53,6 +53,8 @@ pub enum Message {
     Survey(super::survey::Event),
     SurveyFiles(super::app::survey::Event),
     Resized(Size),
+    Rescaled,
+    Monitor(window::Id, Option<Size>),
     SystemTheme(theme::Mode),
     Several(Vec<Message>),
 }
@@ -95,6 +97,7 @@ message_from! {
     PlanCommand => |command| Self::Command(Command::Plan(command)),
     Change => Self::Change,
     Edit => |edit| Self::Change(Change::Blocks(edit)),
+    evaluation::Event => Self::Evaluation,
     files::Event => Self::Files,
     dialog::Event => Self::Dialog,
     pane::Event => Self::Pane,

@@ -10,6 +10,7 @@ mod dialog;
 mod display;
 mod document;
 mod evaluation;
+mod fit;
 mod job;
 mod message;
 mod pane;
@@ -20,20 +21,24 @@ mod style;
 mod survey;
 mod widget;
 
+use std::cell::Cell;
 use std::path::Path;
+use std::rc::Rc;
 
 use iced::{Size, window};
 
-use crate::base::{Problem, Result};
+use crate::base::{Error, Problem, Result, panic};
 use crate::picture::{Weight, font};
 use crate::space::Origin;
 use app::Editor;
+use message::Message;
 use pane::Sizes;
 use store::{Home, Original, Settings};
 
 pub enum Opened {
     AndClosed,
-    NoDisplay,
+    /// With the reason, as the start of a sentence.
+    NoDisplay(String),
 }
 
 /// Runs the editor on rules that need not exist yet, or else on the example. Any buildings are shown first.
@@ -43,8 +48,8 @@ pub fn open(
     origin: &Origin,
     host: Option<&Path>,
 ) -> Result<Opened> {
-    if !display::is_there()? {
-        return Ok(Opened::NoDisplay);
+    if let Some(reason) = display::lack()? {
+        return Ok(Opened::NoDisplay(reason));
     }
     let buildings = buildings.map(Path::to_owned);
     let original = rules.map_or_else(|| Ok(Original::example()), Original::read_or_start)?;
@@ -52,10 +57,9 @@ pub fn open(
     let settings = home.settings.as_deref().map_or_else(|| Ok(Settings::default()), Settings::read);
 
     let size = Sizes::new(&settings.clone().unwrap_or_default()).window;
-    let [width, height] = Sizes::SMALLEST_WINDOW.map(f32::from);
     let window = window::Settings {
         size: Size::new(size.width, size.height),
-        min_size: Some(Size::new(width, height)),
+        min_size: Some(fit::SMALLEST),
         exit_on_close_request: false,
         // By this name, a desktop finds the program's entry and icon.
         #[cfg(target_os = "linux")]
@@ -67,6 +71,13 @@ pub fn open(
     };
     let fonts = font::FILES.into_iter().chain([style::MONOSPACE_FILE]).map(Into::into).collect();
     let (origin, host) = (origin.clone(), host.and_then(|host| std::path::absolute(host).ok()));
+    let journals = [home.unsaved_rules.clone(), home.unsaved_buildings.clone()];
+    let has_opened = Rc::new(Cell::new(false));
+    let opened = has_opened.clone();
+    let update = move |editor: &mut Editor, message: Message| {
+        opened.set(opened.get() || matches!(message, Message::Monitor(..)));
+        editor.update(message)
+    };
     let start = move || {
         Editor::new(
             original.clone(),
@@ -78,7 +89,7 @@ pub fn open(
         )
     };
 
-    iced::application(start, Editor::update, Editor::view)
+    let application = iced::application(start, update, Editor::view)
         .settings(iced::Settings {
             fonts,
             default_font: style::font(Weight::Regular),
@@ -87,8 +98,17 @@ pub fn open(
         .window(window)
         .title(Editor::title)
         .theme(Editor::theme)
-        .subscription(Editor::subscription)
-        .run()
-        .map_err(|cause| Problem::new(format!("the window cannot open: {cause}")))?;
-    Ok(Opened::AndClosed)
+        .scale_factor(Editor::zoom)
+        .subscription(Editor::subscription);
+    let cannot_open =
+        |cause: &dyn std::fmt::Display| Problem::new(format!("the window cannot open: {cause}"));
+    let run = || application.run().map_err(|cause| cannot_open(&cause));
+    panic::catch(run).map(|()| Opened::AndClosed).map_err(|mut problem| {
+        // The toolkit panics over a display that it cannot paint on.
+        if let Some(cause) = panic::cause(&problem).filter(|_| !has_opened.get()) {
+            problem = cannot_open(&cause);
+        }
+        let rescued = Vec::from_iter(journals.iter().filter_map(|journal| journal.rescue()));
+        Error::from(problem.quoting(rescued.iter().flat_map(|it| it.lines()).map(str::to_owned)))
+    })
 }

@@ -5,9 +5,11 @@ use std::sync::{Arc, LazyLock};
 use iced::Task;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::evaluation::Event;
 use super::job::{self, Job, Same};
+use super::message::Message;
 use crate::analysis::Analysis;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, panic};
 use crate::rule::RuleFile;
 use crate::space::Limits;
 
@@ -52,7 +54,7 @@ impl Study {
     }
 
     /// The counts come first, so it starts only when they are `in`.
-    pub fn refresh(&mut self, file: &Arc<RuleFile>, are_counts_in: bool) -> Task<Studied> {
+    pub fn refresh(&mut self, file: &Arc<RuleFile>, are_counts_in: bool) -> Task<Message> {
         if !are_counts_in && self.job.key() != Some(&Same::of(file)) {
             self.job.stop();
             return Task::none();
@@ -61,9 +63,9 @@ impl Study {
         self.job.ensure(Same::of(&file), move |proceed| {
             let analyse =
                 || Analysis::new(file.clone(), earlier.as_deref(), Limits::default(), proceed);
-            let analysis =
-                job::pause(PAUSE_MILLISECONDS, proceed).and_then(|()| POOL.install(analyse));
-            Studied(Same(file), analysis.map(Arc::new))
+            let analysis = job::pause(PAUSE_MILLISECONDS, proceed)
+                .and_then(|()| panic::catch(|| POOL.install(analyse)));
+            Event::Studied(Studied(Same(file), analysis.map(Arc::new)))
         })
     }
 }

@@ -16,7 +16,7 @@ mod storeys;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
-use crate::base::{Problem, Proceed, Result, Source, words};
+use crate::base::{Problem, Proceed, Result, Source, disk, words};
 use crate::layout::grammar::{self, Derivation, Grammar, QUEEN_ANNE, ROWHOUSE};
 use crate::layout::{Layout, Point, Rect};
 use crate::rule::{self, RuleFile, Style};
@@ -168,4 +168,12 @@ fn check_size(corners: &[Point], grammar: &Grammar) -> Result<(), Problem> {
         }
     }
     Ok(())
+}
+
+/// Whether the file holds a building's constraints as they were saved, and no work of anybody's.
+pub fn are_saved_constraints(path: &Path, fresh: &RuleFile) -> bool {
+    disk::read_text(path).is_ok_and(|disk::Text { text, .. }| {
+        let file = rule::parse(Source::new(&path.display().to_string(), &text));
+        file.is_ok_and(|file| pruning::are_untouched(&text, &file, fresh))
+    })
 }

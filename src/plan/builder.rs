@@ -37,6 +37,10 @@ impl Builder {
         })
     }
 
+    pub fn tray(&self, TrayId(index): TrayId) -> Tray {
+        self.distinct[index as usize]
+    }
+
     /// Adds a plan of 1 to [`MAX_TRAYS`] trays. Without an id, it is numbered.
     pub fn push(&mut self, id: Option<&str>, trays: &[TrayId]) {
         assert!((1..=MAX_TRAYS).contains(&trays.len()), "callers check the number of trays");

@@ -1,11 +1,11 @@
 //! Plan files, told apart by their endings.
 
-use std::io::{self, Write};
+use std::io::{self, BufRead, Write};
 use std::path::Path;
 
 use super::intake::Intake;
 use super::{Dialect, Library, compact, facts, json, table};
-use crate::base::{Problem, Proceed, Result, disk, words};
+use crate::base::{Error, Problem, Proceed, Result, disk, words};
 
 /// Of a file in any form but the compact one. The plans of a larger one might not fit in memory.
 const MOST_BYTES: u64 = 4_000_000_000;
@@ -24,12 +24,27 @@ pub enum Format {
 
 impl Format {
     pub const ENDINGS: [&str; 7] = ["csv", "tsv", "xlsx", "pl", "jsonl", "json", "plans"];
-    /// Spreadsheets end their tab-separated files in `.txt`.
-    pub const ENDINGS_READ: [&str; 8] =
-        ["csv", "tsv", "txt", "xlsx", "pl", "jsonl", "json", "plans"];
+    pub const ENDINGS_READ: [&str; 12] = [
+        "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "pl", "jsonl", "ndjson", "json", "plans",
+    ];
 
+    /// Of a file to write.
     pub fn of(path: &Path) -> Result<Self> {
-        Ok(match disk::ending(path).as_str() {
+        Self::named(&disk::ending(path)).ok_or_else(|| unsupported(path, &Self::ENDINGS))
+    }
+
+    pub fn of_input(path: &Path) -> Result<Self> {
+        match &*disk::ending(path) {
+            // Spreadsheets end their tab-separated files in `.txt`.
+            "txt" => Ok(Self::Tsv),
+            "xlsm" | "xls" | "ods" => Ok(Self::Workbook),
+            "ndjson" => Ok(Self::JsonLines),
+            ending => Self::named(ending).ok_or_else(|| unsupported(path, &Self::ENDINGS_READ)),
+        }
+    }
+
+    fn named(ending: &str) -> Option<Self> {
+        Some(match ending {
             "plans" => Self::Compact,
             "jsonl" => Self::JsonLines,
             "json" => Self::Json,
@@ -37,14 +52,7 @@ impl Format {
             "tsv" => Self::Tsv,
             "xlsx" => Self::Workbook,
             "pl" => Self::Facts,
-            _ => {
-                let endings = words::list(Self::ENDINGS.map(|ending| format!("`.{ending}`")), "or");
-                let problem =
-                    format!("{} is not a kind of plan file that is supported", path.display());
-                return Err(Problem::new(problem)
-                    .hint(format!("use a file that ends in {endings}"))
-                    .into());
-            }
+            _ => return None,
         })
     }
 
@@ -55,29 +63,61 @@ impl Format {
         dialect: &Dialect,
         proceed: Proceed<'_>,
     ) -> Result<()> {
+        disk::write_with(path, |out| self.write_to(out, library, dialect, proceed))
+    }
+
+    pub fn write_to(
+        self,
+        file: &mut dyn Write,
+        library: &Library,
+        dialect: &Dialect,
+        proceed: Proceed<'_>,
+    ) -> io::Result<()> {
         if library.layouts.is_some() && !matches!(self, Self::JsonLines | Self::Json) {
-            return Err(Problem::new("this kind of file holds trays, and these plans have rooms")
-                .hint("write `.jsonl` or `.json`")
-                .into());
+            let problem = Problem::new("this kind of file holds trays, and these plans have rooms");
+            return Err(io::Error::other(Error::from(problem.hint("write `.jsonl` or `.json`"))));
         }
-        disk::write_with(path, |file| {
-            let out = &mut Bounded { out: &mut *file, left: MOST_BYTES };
-            match self {
-                Self::Compact => compact::write(file, library, proceed),
-                Self::JsonLines => json::write_lines(out, library, proceed),
-                Self::Json => json::write_array(out, library, proceed),
-                Self::Csv => table::write_text(out, library, b',', proceed),
-                Self::Tsv => table::write_text(out, library, b'\t', proceed),
-                Self::Workbook => table::write_workbook(out, library, proceed),
-                Self::Facts => facts::write(out, library, &dialect.vocabulary, proceed),
+        let out = &mut Bounded { out: &mut *file, left: MOST_BYTES };
+        match self {
+            Self::Compact => compact::write(file, library, proceed),
+            Self::JsonLines => json::write_lines(out, library, proceed),
+            Self::Json => json::write_array(out, library, proceed),
+            Self::Csv => table::write_text(out, library, b',', proceed),
+            Self::Tsv => table::write_text(out, library, b'\t', proceed),
+            Self::Workbook => table::write_workbook(out, library, proceed),
+            Self::Facts => facts::write(out, library, &dialect.vocabulary, proceed),
+        }
+    }
+
+    /// Whether the file is laid out as [`Self::write`] does it, and so holds nobody's own work.
+    pub fn has_written(self, path: &Path) -> bool {
+        let all_lines = |fits: &dyn Fn(&str) -> bool| {
+            let lines = disk::open(path).map(BufRead::lines);
+            lines.is_ok_and(|mut lines| lines.all(|line| line.is_ok_and(|line| fits(&line))))
+        };
+        match self {
+            Self::Compact => disk::start_of(path).starts_with(compact::MAGIC),
+            Self::JsonLines => all_lines(&json::is_written_line),
+            Self::Json => {
+                all_lines(&|line| ["[", "]"].contains(&line) || json::is_written_line(line))
             }
-        })
+            Self::Csv => table::is_written_text(path, ","),
+            Self::Tsv => table::is_written_text(path, "\t"),
+            Self::Workbook => table::is_written_workbook(path),
+            Self::Facts => all_lines(&|line| line.starts_with("plan(") && line.ends_with(")]).")),
+        }
     }
 }
 
+fn unsupported(path: &Path, endings: &[&str]) -> Error {
+    let endings = words::list(endings.iter().map(|ending| format!("`.{ending}`")), "or");
+    Problem::new(format!("{} is not a kind of plan file that is supported", path.display()))
+        .hint(format!("use a file that ends in {endings}"))
+        .into()
+}
+
 pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Library> {
-    let format = if disk::ending(path) == "txt" { Format::Tsv } else { Format::of(path)? };
-    let read = match format {
+    let read = match Format::of_input(path)? {
         Format::Compact => return compact::read(path, proceed),
         Format::JsonLines => json::read_lines,
         Format::Json => json::read_array,

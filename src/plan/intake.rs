@@ -1,11 +1,11 @@
 //! What the readers of all text formats share: the plans so far, and all that is wrong with them.
 
 use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::spelling::{self, Notation};
+use super::spelling::{self, Notation, Yardstick};
 use super::{Builder, Choice, Dialect, Feature, Field, Library, MAX_TRAYS, Tray, TrayId};
 use crate::base::{Error, Problem, Proceed, Progress, Result, Source, text, words};
 
@@ -26,6 +26,7 @@ pub struct Intake<'a> {
     error: Option<Error>,
     remarks: Vec<String>,
     unshown_remarks: usize,
+    pub included: Vec<PathBuf>,
 }
 
 /// A tray that is being read, field by field in the order of [`Field::OF_TRAYS`].
@@ -44,14 +45,8 @@ impl Draft {
 }
 
 impl<'a> Intake<'a> {
-    /// Runs a reader. It may stop at a fault, or note it and read on.
-    pub fn run(
-        path: &'a Path,
-        dialect: &'a Dialect,
-        proceed: Proceed<'a>,
-        read: fn(&mut Self) -> Result<()>,
-    ) -> Result<Library> {
-        let mut intake = Self {
+    fn new(path: &'a Path, dialect: &'a Dialect, proceed: Proceed<'a>) -> Self {
+        Self {
             path,
             dialect,
             proceed,
@@ -62,7 +57,18 @@ impl<'a> Intake<'a> {
             error: None,
             remarks: Vec::new(),
             unshown_remarks: 0,
-        };
+            included: Vec::new(),
+        }
+    }
+
+    /// Runs a reader. It may stop at a fault, or note it and read on.
+    pub fn run(
+        path: &'a Path,
+        dialect: &'a Dialect,
+        proceed: Proceed<'a>,
+        read: fn(&mut Self) -> Result<()>,
+    ) -> Result<Library> {
+        let mut intake = Self::new(path, dialect, proceed);
         let last = read(&mut intake).err();
         intake.error.into_iter().chain(last).reduce(Error::and).map_or(Ok(()), Err)?;
         let mut library = intake.library.finish();
@@ -72,7 +78,28 @@ impl<'a> Intake<'a> {
         let none = (library.len() == 0).then(|| "holds no plans".to_owned());
         let remarks = intake.remarks.into_iter().chain(more).chain(none);
         library.remarks = remarks.map(|remark| format!("{} {remark}.", path.display())).collect();
+        library.included = intake.included;
         Ok(library)
+    }
+
+    /// Drops all that has been read, for a file whose later lines change what the earlier mean.
+    pub fn restart(&mut self) {
+        *self = Self::new(self.path, self.dialect, self.proceed);
+    }
+
+    /// Says so if the file `states` a unit other than that of the rules.
+    pub fn note_unit(&mut self, unit: Yardstick, states: &str) {
+        let wanted = self.dialect.unit;
+        if unit != Yardstick::of(wanted) {
+            let (unit, wanted) = (unit.word(), wanted.word());
+            self.remark(format!(
+                "{states} that its unit is {unit}, which was converted to {wanted}"
+            ));
+        }
+    }
+
+    pub fn tray(&self, id: TrayId) -> Tray {
+        self.library.tray(id)
     }
 
     pub fn is_empty(&self) -> bool {

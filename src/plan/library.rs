@@ -3,6 +3,7 @@
 //! That is the form in which rules are evaluated, and a plan of nine trays takes about 12 bytes.
 
 use std::ops::{Range, RangeInclusive};
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
@@ -20,6 +21,8 @@ pub struct Library {
     pub ids: Ids,
     /// What was assumed or passed over in reading it.
     pub remarks: Vec<String>,
+    /// The other files that its file named, and that were read with it.
+    pub included: Vec<PathBuf>,
     /// Shortest first.
     pub groups: Vec<Group>,
     /// The number of trays in each plan, which is all that is needed to restore their order.
@@ -57,6 +60,7 @@ impl Library {
             code,
             ids,
             remarks: Vec::new(),
+            included: Vec::new(),
             groups,
             lengths,
             slots: OnceLock::new(),

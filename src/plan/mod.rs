@@ -40,7 +40,7 @@ pub use row::Plan;
 pub use set::{PlanSet, Slot};
 pub use sizes::{Figures, Sizes};
 pub use tray::Tray;
-pub use vocabulary::{Dialect, Vocabulary, Word};
+pub use vocabulary::{Dialect, Storage, Vocabulary, Word};
 
 /// The most trays in a plan.
 pub const MAX_TRAYS: usize = 64;

@@ -26,6 +26,10 @@ impl<'a> Stream<'a> {
         Ok(Self { path, name, reader, piece: Vec::new(), done: 0, line: 1, column: 0 })
     }
 
+    pub fn starts_with(&mut self, start: &[u8]) -> bool {
+        self.reader.fill_buf().is_ok_and(|bytes| bytes.starts_with(start))
+    }
+
     /// Reads on until a byte `ends` the piece, and returns that byte. At the end of the file there is none.
     pub fn next(&mut self, mut ends: impl FnMut(u8) -> bool) -> Result<Option<u8>> {
         self.pass_piece();

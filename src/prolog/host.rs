@@ -11,7 +11,7 @@ use super::term::{Term, atom};
 use crate::base::text::{self, Language};
 use crate::base::{Problem, Result, Source, disk};
 use crate::plan::spelling::{self, Notation};
-use crate::plan::{self, Field, Item, Tray, Unit, Vocabulary, Word};
+use crate::plan::{self, Field, Item, Storage, Tray, Unit, Vocabulary, Word};
 use crate::rule::Test;
 
 /// The predicates of one argument that ISO Prolog or both systems have, and let no file define.
@@ -41,6 +41,10 @@ struct HostFile {
     accessor: Option<Spanned<String>>,
     #[serde(alias = "Tray")]
     tray: Option<String>,
+    #[serde(default, alias = "Numbers")]
+    numbers: Vec<Spanned<String>>,
+    #[serde(default, alias = "Atoms")]
+    atoms: Vec<Spanned<String>>,
     #[serde(default, alias = "Fields")]
     fields: BTreeMap<Spanned<String>, Spanned<String>>,
     #[serde(default, alias = "Values")]
@@ -102,8 +106,40 @@ impl Host {
                 values.into_iter().map(|(word, value)| Ok((word, meaning(field, &value, unit)?)));
             once(&key, words.values.insert(field, values.collect::<Result<_, Problem>>()?))
         }));
+        for (keys, storage) in [(file.numbers, Storage::Number), (file.atoms, Storage::Atom)] {
+            outcomes.extend(keys.iter().map(|key| {
+                let field = words.field(key.get_ref()).map_or_else(|| field(key), Ok)?;
+                once(key, words.storage.insert(field, storage))
+            }));
+        }
         let problems: Vec<Problem> = outcomes.into_iter().filter_map(Result::err).collect();
         if problems.is_empty() { Ok(host) } else { Err(source.blame(problems)) }
+    }
+
+    /// What the export assumes of words with decimals, if the file leaves that open.
+    pub fn doubt(&self) -> Option<String> {
+        let fields = self.vocabulary.undecided();
+        (!fields.is_empty()).then(|| {
+            let [number, atom] = [Storage::Number, Storage::Atom].map(|it| Self::line(it, &fields));
+            format!(
+                "The host file has words with decimals, and does not say whether the engine stores \
+                 them as numbers or as atoms, so an export accepts both. To say which, put {number} \
+                 or {atom} at its top."
+            )
+        })
+    }
+
+    /// The line of a host file that gives these fields this storage.
+    pub fn line(storage: Storage, fields: &[Field]) -> String {
+        let key = if storage == Storage::Number { "numbers" } else { "atoms" };
+        let names = Vec::from_iter(fields.iter().map(|field| format!("\"{}\"", field.word())));
+        format!("`{key} = [{}]`", names.join(", "))
+    }
+
+    pub fn storing(&self, fields: &[Field], storage: Storage) -> Self {
+        let mut host = self.clone();
+        host.vocabulary.storage.extend(fields.iter().map(|&field| (field, storage)));
+        host
     }
 
     pub fn entry(&self) -> &str {
@@ -146,6 +182,7 @@ pub(super) fn term(word: Word<'_>) -> Term {
     match word {
         Word::Atom(text) => atom(text),
         Word::Integer(number) => Term::Integer(number),
+        Word::Decimal(digits) => Term::Decimal(digits.to_owned()),
         Word::Usual(plan::Value::Length(_, length)) => Term::Length(length),
         Word::Usual(plan::Value::Choice(_, choice)) => atom(choice.word()),
     }
@@ -188,6 +225,12 @@ fn meaning(field: Field, value: &Spanned<Value>, unit: Unit) -> Result<plan::Val
         Value::Integer(number) => number.to_string(),
         Value::Float(number) => number.to_string(),
         Value::Boolean(truth) => truth.to_string(),
+        // TOML takes the point in a bare key for a step into a table.
+        Value::Table(_) => {
+            return Err(Problem::new("this is not a single value")
+                .hint("a word with a point in it needs quotes, as in `\"1.2\" = 4`")
+                .at(value.span()));
+        }
         _ => {
             return Err(Problem::new("this is not a single value")
                 .hint("write the engine's word = one of our values")

@@ -52,6 +52,7 @@ impl<'a> Printer<'a> {
             Term::Variable(name) if self.occurrences[name.as_str()] == 1 => "_".to_owned(),
             Term::Variable(name) => name.clone(),
             Term::Integer(number) => number.to_string(),
+            Term::Decimal(digits) => digits.clone(),
             Term::Length(length) => length.to_string(),
             Term::List(items, None) => format!("[{}]", commas(items)),
             Term::List(items, Some(tail)) => format!("[{}|{}]", commas(items), self.term(tail)),

@@ -8,6 +8,8 @@ pub enum Term {
     Variable(String),
     Integer(i64),
     Length(Length),
+    /// Digits with a point among them, as a host file spells them.
+    Decimal(String),
     /// The items, and what follows them after a bar.
     List(Vec<Term>, Option<Box<Term>>),
     Compound(String, Vec<Term>),
@@ -81,7 +83,11 @@ impl Term {
                 Self::List(items, tail) => waiting.extend(items.iter().chain(tail.as_deref())),
                 Self::Compound(_, arguments) => waiting.extend(arguments),
                 Self::Infix(left, _, right) => waiting.extend([&**left, right]),
-                Self::Atom(_) | Self::Variable(_) | Self::Integer(_) | Self::Length(_) => {}
+                Self::Atom(_)
+                | Self::Variable(_)
+                | Self::Integer(_)
+                | Self::Length(_)
+                | Self::Decimal(_) => {}
             }
             Some(term)
         })

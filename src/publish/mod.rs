@@ -14,7 +14,7 @@ use crate::plan::Plan;
 use crate::rule::RuleFile;
 pub use layouts::Sheet;
 use page::Page;
-pub use report::report;
+pub use report::{is_report, report};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Medium {
@@ -35,6 +35,16 @@ impl Medium {
             ))
             .hint("use a name that ends in `.svg`, `.png` or `.dxf`")
             .into()),
+        }
+    }
+
+    /// Whether the file starts as Planwright's drawings do, and so is nobody's own work.
+    pub fn has_written(self, path: &Path) -> bool {
+        let start = disk::start_of(path);
+        match self {
+            Self::Svg => svg::is_start(&String::from_utf8_lossy(&start)),
+            Self::Png => png::is_start(&start),
+            Self::Dxf => dxf::is_start(&String::from_utf8_lossy(&start)),
         }
     }
 

@@ -40,6 +40,14 @@ pub fn image(page: &Page) -> Result<Vec<u8>> {
         .map_err(|cause| Problem::new(format!("cannot make the PNG: {cause}")))?)
 }
 
+/// Whether a file has 8-bit RGBA pixels straight after its header, as [`image`] gives it. Cameras,
+/// screenshots and paint programs put notes of their own between the two.
+pub fn is_start(start: &[u8]) -> bool {
+    start.starts_with(b"\x89PNG")
+        && start.get(24..29) == Some(&[8, 6, 0, 0, 0])
+        && start.get(37..41) == Some(b"IDAT")
+}
+
 fn paint(
     pixmap: &mut Pixmap,
     path: &Path,

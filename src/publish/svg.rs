@@ -13,6 +13,14 @@ pub fn document(page: &Page) -> String {
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{svg}\n")
 }
 
+/// Whether a file starts as [`document`] does. A drawing program that saves it lays it out anew.
+pub fn is_start(start: &str) -> bool {
+    let svg = start.lines().nth(1).unwrap_or_default();
+    svg.starts_with(r#"<svg xmlns="http://www.w3.org/2000/svg" width=""#)
+        && svg.contains(r#" role="img" aria-label=""#)
+        && svg.contains(&format!(r#" font-family="{}, "#, font::FAMILY))
+}
+
 /// To stand in HTML.
 pub fn element(page: &Page) -> String {
     element_with(page, "", "")

@@ -43,6 +43,11 @@ impl Count {
         self.margin.is_none()
     }
 
+    /// Whether the margin reaches below nothing, so that only a bound can be given.
+    fn is_too_rare(&self) -> bool {
+        self.margin.as_ref().is_some_and(|margin| self.plans < *margin)
+    }
+
     pub fn is_zero(&self) -> bool {
         self.plans.is_zero()
     }
@@ -77,6 +82,9 @@ impl Count {
         };
         match &self.margin {
             None => short(&self.plans),
+            Some(margin) if self.is_too_rare() => {
+                format!("at most {} (too rare to estimate)", short(&(&self.plans + margin)))
+            }
             Some(margin) => format!("about {} ± {}", short(&self.plans), short(margin)),
         }
     }
@@ -90,15 +98,21 @@ impl Count {
             100.0 * part / whole.max(1.0)
         };
         let share = of_whole(&self.plans);
-        if !self.is_exact() || !whole.is_exact() {
+        if self.is_exact() && self.is_zero() {
+            return "0%".to_owned();
+        } else if !self.is_exact() || !whole.is_exact() {
             let [own, of_all] =
                 [self, whole].map(|count| count.margin.as_ref().map_or(0.0, of_whole));
             let margin = (own + of_all * share / 100.0).clamp(0.001, 100.0);
             let decimals = (1.0 - margin.log10().floor()).max(0.0) as usize;
+            if share < margin {
+                let steps = 10_f64.powi(decimals as i32);
+                let bound = (((share + margin) * steps).ceil() / steps).min(100.0);
+                return format!("at most {bound:.decimals$}%");
+            }
             return format!("about {share:.decimals$}% ± {margin:.decimals$}");
         }
         match share {
-            _ if self.plans.is_zero() => "0%".to_owned(),
             _ if self.plans == whole.plans => "100%".to_owned(),
             99.9.. => "over 99.9%".to_owned(),
             ..0.001 => format!("1 in {}", Self::exact(&whole.plans / &self.plans).brief()),
@@ -148,8 +162,9 @@ mod tests {
         // The intervals are 0 to 3.70% and 13.3 to 28.9%.
         assert_eq!(
             [0, 20].map(|hits| shown(hits).to_string()),
-            ["about 0 ± 38,000", "about 200,000 ± 90,000"]
+            ["at most 38,000 (too rare to estimate)", "about 200,000 ± 90,000"]
         );
+        assert_eq!(shown(0).share_of(&Count::exact(all.clone())), "at most 3.8%");
         assert_eq!(shown(20).share_of(&Count::exact(all)), "about 20.0% ± 9.0");
         assert_eq!(Count::sampled(3, 7, &7_u8.into()), Count::exact(3_u8));
     }

@@ -1,5 +1,5 @@
-% Carries out a file of steps, and writes a line of answer for each plan. It is ISO Prolog, and
-% calls nothing that the program under test could have redefined.
+% Carries out a file of steps, and writes a line of answer for each plan. Loading apart, it is ISO
+% Prolog, and it calls nothing that the program under test could have redefined.
 
 :- dynamic(pw_verify_tray/2).
 
@@ -20,8 +20,8 @@ pw_verify(Questions, Answers) :-
     close(Out).
 
 % pw_verify_step(+Step, -Answer)
-pw_verify_step(load(File), [loaded]) :-
-    pw_verify_load(File),
+pw_verify_step(load(Copy, File), [loaded]) :-
+    pw_verify_load(Copy, File),
     flush_output(user_error),
     nl(user_output),
     write(user_output, pw_verify_loaded),
@@ -35,7 +35,7 @@ pw_verify_step(needs(Name, Arity), []) :-
 pw_verify_step(lend(File, Unless), []) :-
     (   catch(Unless, _, fail)
     ->  true
-    ;   pw_verify_load(File)
+    ;   pw_verify_load(File, File)
     ).
 pw_verify_step(tray(Number, Tray), []) :-
     assertz(pw_verify_tray(Number, Tray)).
@@ -56,13 +56,15 @@ pw_verify_step(rules(Entry, Numbers), [Times|Ids]) :-
     ),
     findall(Id, rule_matches(Id, Trays), Ids).
 
-% pw_verify_load(+File): a system that is built in has its own way.
-pw_verify_load(File) :-
-    (   current_predicate(pw_verify_consult/1)
-    ->  Goal = pw_verify_consult(File)
-    ;   Goal = consult(File)
-    ),
-    call(Goal).
+% pw_verify_load(+Copy, +File): SWI-Prolog is told where the text is from, to find what it includes.
+pw_verify_load(Copy, File) :-
+    (   catch(current_prolog_flag(dialect, swi), _, fail)
+    ->  open(Copy, read, In),
+        set_stream(In, file_name(File)),
+        load_files(File, [stream(In)]),
+        close(In)
+    ;   consult(Copy)
+    ).
 
 pw_verify_trays([], []).
 pw_verify_trays([Number|Numbers], [Tray|Trays]) :-

@@ -38,7 +38,6 @@ pw_run(Driver, Questions, Answers, Log) :-
 
 pw_run_in(Module, Driver, Questions, Answers) :-
     load_files(Module:Driver, []),
-    assertz(Module:(pw_verify_consult(File) :- load_files(Module:File, []))),
     Module:pw_verify(Questions, Answers).
 
 pw_close(Files) :-

@@ -2,8 +2,8 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
 
+use super::session::Files;
 use super::system::Dialect;
 
 /// The driver prints this line when the program has loaded.
@@ -14,20 +14,22 @@ const LONGEST_LINE: usize = 300;
 
 /// It only adds detail to other news, so trouble with the file itself goes unreported.
 pub struct Log<'a> {
-    path: &'a Path,
+    files: &'a Files,
     dialect: Dialect,
 }
 
 impl<'a> Log<'a> {
-    pub fn new(path: &'a Path, dialect: Dialect) -> Self {
-        Self { path, dialect }
+    pub fn new(files: &'a Files, dialect: Dialect) -> Self {
+        Self { files, dialect }
     }
 
     /// Keeps a program that prints without end from filling the disk.
     pub fn trim(&self) {
-        if self.path.metadata().is_ok_and(|file| file.len() > 2 * KEPT_BYTES) {
-            let _ =
-                File::options().write(true).open(self.path).and_then(|it| it.set_len(KEPT_BYTES));
+        if self.files.log.metadata().is_ok_and(|file| file.len() > 2 * KEPT_BYTES) {
+            let _ = File::options()
+                .write(true)
+                .open(&self.files.log)
+                .and_then(|it| it.set_len(KEPT_BYTES));
         }
     }
 
@@ -54,13 +56,17 @@ impl<'a> Log<'a> {
 
     fn lines(&self) -> Vec<String> {
         let mut bytes = Vec::new();
-        let _ = File::open(self.path).and_then(|it| it.take(KEPT_BYTES).read_to_end(&mut bytes));
+        let _ =
+            File::open(&self.files.log).and_then(|it| it.take(KEPT_BYTES).read_to_end(&mut bytes));
         let is_routine = |line: &str| {
             line.trim().is_empty()
                 || self.dialect == Dialect::Gnu
                     && (line.starts_with("compiling ") || line.contains(" compiled, "))
         };
         let text = String::from_utf8_lossy(&bytes).replace('\t', "  ");
+        let [copy, subject] =
+            [&self.files.copy, &self.files.subject].map(|it| it.to_string_lossy());
+        let text = text.replace(&*copy, &subject);
         let lines = text.lines().filter(|line| !is_routine(line));
         lines.map(|line| line.chars().take(LONGEST_LINE).collect()).collect()
     }

@@ -11,6 +11,7 @@ mod questions;
 mod report;
 mod session;
 mod shorten;
+mod storage;
 mod system;
 
 use std::path::PathBuf;
@@ -47,6 +48,7 @@ pub enum Subject {
     Old(PathBuf),
 }
 
+#[derive(Clone, Copy)]
 pub struct Trial<'a> {
     pub file: &'a RuleFile,
     pub host: &'a Host,
@@ -76,6 +78,24 @@ impl Trial<'_> {
             Subject::Rules => Some(Export::new(self.file, self.host)?.text),
             Subject::Export(_) | Subject::Old(_) => None,
         };
+        let compare = |host: &Host| {
+            Trial { host, ..*self }.compare(export.as_deref(), library, most, proceed)
+        };
+        if self.subject.is_old() {
+            storage::with_advice(self, compare)
+        } else {
+            storage::both_ways(self.host, compare)
+        }
+    }
+
+    /// One run, with the plans in the words of this trial's host.
+    fn compare(
+        &self,
+        export: Option<&str>,
+        library: &Library,
+        most: usize,
+        proceed: Proceed<'_>,
+    ) -> Result<Report> {
         let verdicts = Verdicts::new(self.file, library, Detail::ActiveRules, &[], proceed)?;
         let (total, workers) = (library.len().min(most), self.system.workers());
         let size = total.div_ceil(workers).clamp(*BATCH.start(), *BATCH.end());
@@ -91,7 +111,7 @@ impl Trial<'_> {
             let starts = std::iter::repeat_with(|| next.fetch_add(size, Ordering::Relaxed));
             for start in starts.take_while(|&start| start < total) {
                 let plans = start..total.min(start + size);
-                let answers = session::ask(self, export.as_deref(), library, plans, &advance)?;
+                let answers = session::ask(self, export, library, plans, &advance)?;
                 tally.lock().expect("no worker panics").add(self, library, &verdicts, answers);
             }
             Ok(())

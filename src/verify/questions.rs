@@ -29,7 +29,7 @@ impl Questions {
     pub fn new(trial: &Trial<'_>, files: &Files, library: &Library, plans: Range<usize>) -> Self {
         let (host, dialect, is_old) = (trial.host, trial.system.dialect, trial.subject.is_old());
         let mut questions = Self::default();
-        questions.step("load", [path(&files.subject, dialect)]);
+        questions.step("load", [path(&files.copy, dialect), path(&files.subject, dialect)]);
         questions.step("needs", [atom(host.entry()), Term::Integer(1)]);
         if !is_old {
             questions.step("needs", [atom("rule_matches"), Term::Integer(2)]);

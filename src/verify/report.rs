@@ -23,7 +23,7 @@ pub struct Report {
     /// On how many there is any difference.
     pub differing: usize,
     pub differences: Vec<Difference>,
-    /// What Prolog said while it loaded hand-written rules.
+    /// What Prolog said while it loaded hand-written rules, and any advice on the host file.
     pub warnings: Vec<String>,
 }
 

@@ -10,15 +10,16 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
-use tempfile::TempDir;
 
 use super::log::Log;
 use super::process::Process;
 use super::questions::{self, Questions};
+use super::system::Dialect;
 use super::{Subject, Trial};
+use crate::base::temporary::{self, Temporary};
 use crate::base::{Error, Problem, Result, disk, words};
 use crate::plan::Library;
-use crate::prolog::term::compound;
+use crate::prolog::term::{compound, list};
 use crate::rule::Test;
 
 const DRIVER: &str = include_str!("driver.pl");
@@ -33,8 +34,11 @@ pub trait Running {
 }
 
 pub struct Files {
-    pub folder: TempDir,
+    pub folder: Temporary,
+    /// The program's own place, from which it includes other files.
     pub subject: PathBuf,
+    /// What is loaded. Both systems would read patterns and variables into the user's name for it.
+    pub copy: PathBuf,
     pub accessor: PathBuf,
     pub driver: PathBuf,
     pub questions: PathBuf,
@@ -71,22 +75,24 @@ pub fn ask(
         let reason = disk::reason(&cause);
         Problem::new(format!("cannot run {}: {reason}", trial.system.title())).into()
     };
-    let size = match trial.subject {
-        Subject::Rules => export.map_or(0, str::len),
-        Subject::Export(path) | Subject::Old(path) => disk::read_bytes(path)?.len(),
+    let program = match trial.subject {
+        Subject::Rules => export.unwrap_or_default().into(),
+        Subject::Export(path) | Subject::Old(path) => disk::read_bytes(path)?,
     };
-    let files = Files::new(trial, export).map_err(broken)?;
+    let unusable = |cause: io::Error| temporary::unusable(disk::reason(&cause));
+    let files = Files::new(trial, &program, Temporary::folder()?).map_err(unusable)?;
     let Questions { text, asked, left_out, .. } = Questions::new(trial, &files, library, plans);
-    fs::write(&files.questions, text).map_err(broken)?;
+    fs::write(&files.questions, text).map_err(unusable)?;
     advance(left_out.len())?;
 
     let mut reader = File::open(&files.answers).map_err(broken)?;
     let mut running = start(trial, &files).map_err(broken)?;
-    let log = Log::new(&files.log, trial.system.dialect);
+    let log = Log::new(&files, trial.system.dialect);
     let answers = Answers { asked, lines: Vec::new(), left_out, warnings: Vec::new() };
     let mut session = Session { trial, library, log, is_loaded: false, answers };
-    let mut deadline =
-        Instant::now() + trial.patience + Duration::from_secs(size as u64 / BYTES_A_SECOND);
+    let mut deadline = Instant::now()
+        + trial.patience
+        + Duration::from_secs(program.len() as u64 / BYTES_A_SECOND);
     let mut unread = Vec::new();
     loop {
         // Asked before reading, so that no last answer can come between the two.
@@ -115,22 +121,24 @@ pub fn ask(
 }
 
 impl Files {
-    fn new(trial: &Trial<'_>, export: Option<&str>) -> io::Result<Self> {
-        let folder = tempfile::Builder::new().prefix("planwright-").tempdir()?;
-        let written = |name: &str, text: &str| {
+    fn new(trial: &Trial<'_>, program: &[u8], folder: Temporary) -> io::Result<Self> {
+        let written = |name: &str, text: &[u8]| {
             let path = path::absolute(folder.path().join(name))?;
             fs::write(&path, text).map(|()| path)
         };
+        let copy = written("program.pl", program)?;
+        let accessor = questions::accessor(trial.host, trial.file.item());
         Ok(Self {
             subject: match trial.subject {
-                Subject::Rules => written("export.pl", export.unwrap_or_default())?,
+                Subject::Rules => copy.clone(),
                 Subject::Export(path) | Subject::Old(path) => path::absolute(path)?,
             },
-            accessor: written("accessor.pl", &questions::accessor(trial.host, trial.file.item()))?,
-            driver: written("driver.pl", DRIVER)?,
-            questions: written("questions", "")?,
-            answers: written("answers", "")?,
-            log: written("log", "")?,
+            copy,
+            accessor: written("accessor.pl", accessor.as_bytes())?,
+            driver: written("driver.pl", DRIVER.as_bytes())?,
+            questions: written("questions", b"")?,
+            answers: written("answers", b"")?,
+            log: written("log", b"")?,
             folder,
         })
     }
@@ -140,7 +148,11 @@ fn start(trial: &Trial<'_>, files: &Files) -> io::Result<Box<dyn Running>> {
     let dialect = trial.system.dialect;
     let [driver, questions, answers] =
         [&files.driver, &files.questions, &files.answers].map(|it| questions::path(it, dialect));
-    let (load, run) = (compound("consult", [driver]), compound("pw_verify", [questions, answers]));
+    let load = match dialect {
+        Dialect::Swi => compound("load_files", [driver, list([], None)]),
+        Dialect::Gnu => compound("consult", [driver]),
+    };
+    let run = compound("pw_verify", [questions, answers]);
     match &trial.system.program {
         Some(program) => {
             Ok(Box::new(Process::start(dialect, program, &format!("{load}, {run}"), files)?))

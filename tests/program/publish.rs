@@ -48,7 +48,7 @@ print(json.dumps([doc.units, zones, [it.dxf.text for it in doc.modelspace().quer
     for (rules, units) in [("", 2), ("unit metres", 6)] {
         folder.write("a.rules", rules);
         folder.output(&["draw", "a.rules", "--plans", "a.jsonl", "--first", "8", "-o", "a.dxf"]);
-        let label = r#"<script>&amp;"]]> \U+0025\U+0025d \U+005EJ \U+005CP \U+00FC "#;
+        let label = r#"<script>&amp;"]]> %%%%%%d ^ J \P ü "#;
         let expected = json!([units, {"machine": zones("machine"), "room": zones("room"), "bay": zones("bay")}, label]);
         assert_eq!(parsed(folder.python(script)), expected);
     }

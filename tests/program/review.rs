@@ -119,7 +119,8 @@ fn a_terminal_shows_progress_and_ctrl_c_leaves_the_old_file() {
 
     let folder = Folder::new();
     folder.write("a.rules", "space { trays: 64 }");
-    folder.write("out.jsonl", "old");
+    let old = folder.output(&["generate", "a.rules", "--count", "1", "-o", "-"]);
+    folder.write("out.jsonl", &old);
     // `script` gives the program a terminal, on which Ctrl-C can be typed.
     let program = format!(
         "exec {} generate a.rules --count 300000 -o out.jsonl",
@@ -144,7 +145,7 @@ fn a_terminal_shows_progress_and_ctrl_c_leaves_the_old_file() {
     assert!(shown.ends_with(b"Stopped. No file has been changed.\r\n"));
     assert_eq!(
         (folder.read("out.jsonl").as_str(), std::fs::read_dir(folder.path("")).unwrap().count()),
-        ("old", 2)
+        (old.as_str(), 2)
     );
 
     let piped = finish(folder.planwright().args([

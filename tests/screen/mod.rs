@@ -12,18 +12,20 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
+use x11rb::properties::WmSizeHints;
+use x11rb::protocol::xproto::ConnectionExt;
 
 pub type Point = (i32, i32);
 
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
-const WIDTH: i32 = 1440;
 
 /// A display, with a folder that is both the working folder and the home of its windows.
 pub struct Screen {
     server: Process,
     display: String,
     folder: TempDir,
+    width: i32,
 }
 
 pub struct Window<'a> {
@@ -50,6 +52,10 @@ pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
 impl Screen {
     /// The first hints count as seen.
     pub fn new() -> Self {
+        Self::sized(1440, 900, 24)
+    }
+
+    pub fn sized(width: i32, height: i32, depth: u8) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let mut server = Command::new("Xvfb");
         server.args([
@@ -60,7 +66,7 @@ impl Screen {
             "-noreset",
             "-screen",
             "0",
-            &format!("{WIDTH}x900x24"),
+            &format!("{width}x{height}x{depth}"),
             "-fbdir",
         ]);
         let server = server.arg(folder.path()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
@@ -69,7 +75,7 @@ impl Screen {
             .lines()
             .next()
             .expect("Xvfb did not start");
-        let screen = Self { server, display: format!(":{}", number.unwrap()), folder };
+        let screen = Self { server, display: format!(":{}", number.unwrap()), folder, width };
         fs::create_dir_all(screen.path(".config/planwright")).unwrap();
         screen.write(".config/planwright/settings.json", r#"{"hints_seen": true}"#);
         screen
@@ -92,7 +98,7 @@ impl Screen {
     }
 
     /// It inherits nothing, so it cannot reach the desktop of whoever runs the tests.
-    fn command(&self, program: &str) -> Command {
+    pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command
             .current_dir(&self.folder)
@@ -111,7 +117,7 @@ impl Screen {
     }
 
     pub fn launch(&self, arguments: &[&str]) -> Process {
-        Process(self.planwright().args(arguments).spawn().unwrap())
+        Process::of(self.planwright().args(arguments))
     }
 
     /// Unless the arguments name other plans, it has 100,000, which are quick to make in a debug build.
@@ -123,6 +129,16 @@ impl Screen {
 
     pub fn open_with_a_million(&self, arguments: &[&str]) -> Window<'_> {
         self.window_of(self.launch(arguments))
+    }
+
+    /// Opens a window whose standard error is added to [`Self::errors`].
+    pub fn start(&self, command: &mut Command) -> Window<'_> {
+        let log = File::options().append(true).create(true).open(self.path("errors")).unwrap();
+        self.window_of(Process::of(command.stderr(log)))
+    }
+
+    pub fn errors(&self) -> String {
+        self.read("errors")
     }
 
     fn window_of(&self, program: Process) -> Window<'_> {
@@ -157,7 +173,7 @@ impl Screen {
             bytes
         };
         let [header, colours] = [0, 76].map(|field| u64::from(u32::from_be_bytes(word(field))));
-        let [blue, green, red, _] = word(header + 12 * colours + 4 * (y * WIDTH + x) as u64);
+        let [blue, green, red, _] = word(header + 12 * colours + 4 * (y * self.width + x) as u64);
         [red, green, blue]
     }
 }
@@ -230,6 +246,24 @@ impl Window<'_> {
         });
     }
 
+    /// Waits only until the window has taken its input, so that background work may overlap the next.
+    pub fn pause(&self) {
+        let main = format!("/proc/{0}/task/{0}", self.program.0.id());
+        let mut quiet_looks = 0;
+        eventually("the window to take its input", || {
+            quiet_looks = if is_busy(Path::new(&main)) { 0 } else { quiet_looks + 1 };
+            (quiet_looks == 3).then_some(())
+        });
+    }
+
+    /// Its size in pixels, and the least that it lets a window manager make it.
+    pub fn size_and_least(&self) -> ([i32; 2], [i32; 2]) {
+        let (server, _) = x11rb::connect(Some(self.screen.display())).unwrap();
+        let size = server.get_geometry(self.id).unwrap().reply().unwrap();
+        let hints = WmSizeHints::get_normal_hints(&server, self.id).unwrap().reply().unwrap();
+        ([size.width.into(), size.height.into()], hints.unwrap().min_size.unwrap().into())
+    }
+
     /// The processor time of the thread that handles input and paints.
     pub fn time_spent(&self) -> Duration {
         let figures =
@@ -245,13 +279,19 @@ impl Window<'_> {
     }
 }
 
+fn is_busy(thread: &Path) -> bool {
+    let status = fs::read_to_string(thread.join("stat")).unwrap_or_default();
+    status.rsplit_once(") ").is_some_and(|(_, state)| state.starts_with(['R', 'D']))
+}
+
 impl Process {
+    pub fn of(command: &mut Command) -> Self {
+        let started = command.spawn();
+        Self(started.unwrap_or_else(|cause| panic!("{:?}: {cause}", command.get_program())))
+    }
+
     /// Whether any thread is running, or waiting for a processor or the disk.
     fn is_busy(&self) -> bool {
-        let is_busy = |thread: &Path| {
-            let status = fs::read_to_string(thread.join("stat")).unwrap_or_default();
-            status.rsplit_once(") ").is_some_and(|(_, state)| state.starts_with(['R', 'D']))
-        };
         fs::read_dir(format!("/proc/{}/task", self.0.id()))
             .into_iter()
             .flatten()

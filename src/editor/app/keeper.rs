@@ -10,7 +10,7 @@ use crate::base::Result;
 use crate::editor::document::Document;
 use crate::editor::job::{self, Job, Same};
 use crate::editor::message::Message;
-use crate::editor::store::{Home, Journal, Settings, Unsaved, Work};
+use crate::editor::store::{Home, Journal, Latest, Settings, Unsaved, Work};
 use crate::editor::survey::Portfolio;
 use crate::estimate::building::{self, Entry};
 
@@ -36,20 +36,22 @@ pub struct Copier<K> {
 }
 
 impl<K: PartialEq> Copier<K> {
-    fn new(folder: Option<PathBuf>) -> Self {
-        Self { journal: Arc::new(Journal::new(folder)), job: Job::default(), requests: 0 }
+    fn new(journal: Arc<Journal>) -> Self {
+        Self { journal, job: Job::default(), requests: 0 }
     }
 
     /// Without a key there is no unsaved work.
     fn keep(
         &mut self,
         key: Option<K>,
-        work: impl FnOnce() -> Work + Send + 'static,
+        work: impl Fn() -> Work + Send + Sync + 'static,
     ) -> Task<Message> {
         self.requests += 1;
-        let (journal, request, is_edited) = (self.journal.clone(), self.requests, key.is_some());
+        let (journal, request) = (self.journal.clone(), self.requests);
+        let latest = key.is_some().then(|| Arc::new(work) as Latest);
+        journal.set_latest(latest.clone());
         self.job.ensure(key, move |_| {
-            report(UNCOPIED, journal.keep(request, is_edited.then(work).as_ref()))
+            report(UNCOPIED, journal.keep(request, latest.map(|work| work()).as_ref()))
         })
     }
 
@@ -62,8 +64,8 @@ impl<K: PartialEq> Copier<K> {
 impl Keeper {
     pub fn new(home: Home) -> Self {
         Self {
-            buildings: Copier::new(home.unsaved.as_ref().map(|it| it.join("buildings"))),
-            rules: Copier::new(home.unsaved),
+            buildings: Copier::new(home.unsaved_buildings),
+            rules: Copier::new(home.unsaved_rules),
             settings_file: home.settings,
             settling: Job::default(),
             is_closed: false,
@@ -107,7 +109,7 @@ impl Keeper {
 
     pub fn look_for_unsaved(&self, was_asked: bool) -> Task<Message> {
         let journal = self.rules.journal.clone();
-        job::spawn(move |_| Event::LeftBehind(journal.left_behind(), was_asked).into())
+        job::spawn(move |_| Event::LeftBehind(journal.left_behind(), was_asked))
     }
 
     /// The last writes, after the work has been saved or given up. Nobody is left to tell of a failure.

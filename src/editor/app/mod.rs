@@ -17,6 +17,7 @@ use iced::{Subscription, Task, Theme, system, theme, window};
 use super::dialog::{Dialog, Notice, Purpose};
 use super::document::{Change, Document, Draft, Entry};
 use super::evaluation::Evaluation;
+use super::fit;
 use super::job::{self, Job};
 use super::message::Message;
 use super::pane::{Panes, Scene, Sizes, Tab, id};
@@ -25,7 +26,6 @@ use super::style;
 use super::survey::Survey;
 use super::widget::{Input, reveal_focus};
 use crate::base::Result;
-use crate::picture::Size;
 use crate::space::Origin;
 use files::{Files, Leave};
 use keeper::Keeper;
@@ -51,6 +51,8 @@ pub struct Editor {
     hint: Option<usize>,
     is_divider_held: bool,
     is_system_dark: bool,
+    /// Below 1 on a monitor that is too small for the smallest window.
+    zoom: f32,
     /// Light, then dark.
     themes: [Theme; 2],
 }
@@ -84,6 +86,7 @@ impl Editor {
             notice_timer: Job::default(),
             is_divider_held: false,
             is_system_dark: false,
+            zoom: 1.0,
             themes: [false, true].map(style::theme),
         };
         editor.start_on(original);
@@ -96,7 +99,7 @@ impl Editor {
                 editor.open_in_workspace(Purpose::Buildings(Errand::Open), path)
             }),
             system::theme().map(Message::SystemTheme),
-            fit_to_monitor(Sizes::new(&editor.settings).window),
+            fit::measure(),
             editor.refresh(),
         ];
         (editor, Task::batch(tasks))
@@ -110,6 +113,10 @@ impl Editor {
         self.themes[usize::from(is_dark)].clone()
     }
 
+    pub fn zoom(&self) -> f32 {
+        self.zoom
+    }
+
     pub fn subscription(&self) -> Subscription<Message> {
         Subscription::batch([
             window::close_requests().map(|_| files::Event::Guard(Leave::Quit).into()),
@@ -118,6 +125,7 @@ impl Editor {
                 iced::Event::Window(window::Event::FileDropped(path)) => {
                     Some(files::Event::Dropped(path).into())
                 }
+                iced::Event::Window(window::Event::Rescaled(_)) => Some(Message::Rescaled),
                 _ => None,
             }),
             system::theme_changes().map(Message::SystemTheme),
@@ -126,7 +134,13 @@ impl Editor {
 
     pub fn update(&mut self, message: Message) -> Task<Message> {
         let task = self.handle(message);
-        Task::batch([task, self.refresh()])
+        let task = Task::batch([task, self.refresh()]);
+        // The tests make the window crash in this way, to see that the work is rescued.
+        #[cfg(debug_assertions)]
+        if self.document.is_edited() && std::env::var_os("PLANWRIGHT_CRASH_ON_EDIT").is_some() {
+            panic!("a crash was asked for");
+        }
+        task
     }
 
     fn scene(&self) -> Scene<'_> {
@@ -153,7 +167,7 @@ impl Editor {
         self.hand_back_constraints();
         let estimates = self.survey.as_mut().map_or_else(Task::none, Survey::refresh);
         let buildings = self.survey.as_ref().map(|it| self.keeper.copy_buildings(&it.portfolio));
-        let counts = self.evaluation.refresh(&self.document).map(Message::Evaluation);
+        let counts = self.evaluation.refresh(&self.document);
         let (panes, scene) = self.panes_and_scene();
         let panes = panes.refresh(scene);
         let passing = self
@@ -243,7 +257,15 @@ impl Editor {
             Message::Resized(size) if size.width * size.height > 0.0 => {
                 self.settings.window = [size.width as u16, size.height as u16]
             }
-            Message::Resized(_) => {}
+            Message::Resized(_) | Message::Monitor(_, None) => {}
+            Message::Rescaled => return fit::measure(),
+            Message::Monitor(id, Some(monitor)) => {
+                let wanted = Sizes::new(&self.settings).window;
+                let wanted = iced::Size::new(wanted.width, wanted.height);
+                let (zoom, resize) = fit::to_monitor(id, monitor, self.zoom, wanted);
+                self.zoom = zoom;
+                return resize;
+            }
             Message::SystemTheme(mode) => self.is_system_dark = mode == theme::Mode::Dark,
             Message::Several(messages) => {
                 return Task::batch(
@@ -322,20 +344,6 @@ impl Editor {
     fn show_tab(&mut self, tab: Tab) {
         (self.panes.tab, self.evaluation.plan) = (tab, None);
     }
-}
-
-/// The remembered size may be that of a larger monitor.
-fn fit_to_monitor(wanted: Size) -> Task<Message> {
-    window::oldest().and_then(move |window| {
-        window::monitor_size(window).and_then(move |monitor| {
-            let fits = wanted.width <= monitor.width && wanted.height <= monitor.height;
-            if fits {
-                Task::none()
-            } else {
-                window::resize(window, monitor.min(iced::Size::new(wanted.width, wanted.height)))
-            }
-        })
-    })
 }
 
 /// A field that is entered by name has its text selected, ready to be replaced.

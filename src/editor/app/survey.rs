@@ -62,7 +62,7 @@ impl Editor {
         }
         self.survey = Some(Survey::new(Portfolio::example()));
         let journal = Arc::clone(&self.keeper.buildings.journal);
-        job::spawn(move |_| Event::LeftBehind(journal.left_behind()).into())
+        job::spawn(move |_| Event::LeftBehind(journal.left_behind()))
     }
 
     /// `None` for a command that means the same in both workspaces.
@@ -180,9 +180,11 @@ impl Editor {
         let portfolio = match next {
             Next::Quit => return Ok(self.on_files(files::Event::GuardRules(Leave::Quit))),
             Next::Open(path) => {
-                let original = Original::read(&path)?;
-                original.remark.iter().for_each(|it| self.notify(Notice::warning(it.clone())));
-                Portfolio::new(original)?
+                let (portfolio, remarks) = Portfolio::open(&path)?;
+                if !remarks.is_empty() {
+                    self.notify(Notice::warning(remarks.join("\n")));
+                }
+                portfolio
             }
             Next::Recover(unsaved) => {
                 let work = unsaved.work.as_ref().map_err(Error::clone)?;

@@ -11,7 +11,7 @@ use iced::{Center, Element, Fill, Task};
 use super::Purpose;
 use crate::base::disk;
 use crate::editor::app::files;
-use crate::editor::job;
+use crate::editor::job::Job;
 use crate::editor::message::Message;
 use crate::editor::pane::id;
 use crate::editor::style::{self, Look};
@@ -22,6 +22,8 @@ const WIDTH: f32 = 560.0;
 const LIST: &str = "files";
 /// In a larger folder, typing narrows the list.
 const MOST_LISTED: usize = 200;
+const NO_ANSWER: &str =
+    "The system's dialog was closed, or could not open, and gave no file. Choose one here instead.";
 
 pub struct Chooser {
     purpose: Purpose,
@@ -31,6 +33,9 @@ pub struct Chooser {
     typed: String,
     cursor: Option<usize>,
     problem: Option<String>,
+    /// They end with the chooser, so that a late answer cannot reach the next one.
+    examining: Job<PathBuf>,
+    asking: Job<()>,
 }
 
 #[derive(Clone)]
@@ -104,6 +109,8 @@ impl Chooser {
             typed: name,
             cursor: None,
             problem: None,
+            examining: Job::default(),
+            asking: Job::default(),
         };
         let listing = chooser.update(Event::Enter(folder));
         (chooser, listing)
@@ -134,7 +141,10 @@ impl Chooser {
                 }
                 return self.update(Event::Enter(self.folder.join(name)));
             }
-            Event::Enter(path) => return job::spawn(move |_| purpose.examine(path)),
+            Event::Enter(path) => {
+                self.examining.stop();
+                return self.examining.ensure(path.clone(), move |_| purpose.examine(path));
+            }
             Event::Listed(folder, entries) => {
                 let was_typed = self.typed_path().is_some_and(|typed| {
                     typed.is_absolute() || folder.ends_with(&typed) || typed.ends_with("..")
@@ -159,14 +169,13 @@ impl Chooser {
                     .set_directory(&self.folder)
                     .set_file_name(&self.typed)
                     .add_filter(title, endings);
-                return job::spawn(move |_| {
-                    match if purpose.writes() { dialog.save_file() } else { dialog.pick_file() } {
-                        Some(path) => Event::Enter(path).into(),
-                        None => Event::Refused(
-                            "The system's dialog gave no file. Choose one here instead.".to_owned(),
-                        )
-                        .into(),
-                    }
+                self.asking.stop();
+                return self.asking.ensure((), move |_| {
+                    let path =
+                        if purpose.writes() { dialog.save_file() } else { dialog.pick_file() };
+                    // A portal that fails gives the same answer as Cancel, so the chooser stays.
+                    let path = path.filter(|path| !path.as_os_str().is_empty());
+                    path.map_or_else(|| Event::Refused(NO_ANSWER.to_owned()), Event::Enter)
                 });
             }
         }

@@ -4,10 +4,10 @@
 //! the window ends, so a copy whose lock is free has been left behind.
 
 use std::fs::{self, File};
-use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
+use std::{env, io, process};
 
 use serde::{Deserialize, Serialize};
 
@@ -26,10 +26,14 @@ pub struct Work {
     pub text: String,
 }
 
+/// Puts the work into words, which takes too long to do on the window's thread.
+pub type Latest = Arc<dyn Fn() -> Work + Send + Sync>;
+
 /// This window's copy.
-#[derive(Debug)]
 pub struct Journal {
     folder: Option<PathBuf>,
+    /// The unsaved work as it is now, which the copy may lag behind.
+    latest: Mutex<Option<Latest>>,
     /// The number of the last request carried out, and the copy if there is one.
     state: Mutex<(u64, Option<Arc<Slot>>)>,
 }
@@ -84,7 +88,30 @@ impl Work {
 
 impl Journal {
     pub fn new(folder: Option<PathBuf>) -> Self {
-        Self { folder, state: Mutex::default() }
+        Self { folder, latest: Mutex::default(), state: Mutex::default() }
+    }
+
+    pub fn set_latest(&self, latest: Option<Latest>) {
+        *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = latest;
+    }
+
+    /// Writes any unsaved work at once, after the window has crashed, and says where it is.
+    pub fn rescue(&self) -> Option<String> {
+        let work = self.latest.lock().unwrap_or_else(PoisonError::into_inner).take()?();
+        let kept = self.keep(u64::MAX, Some(&work));
+        let (_, slot) = &*self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let lead = format!("The unsaved work on {}", work.name);
+        if let (Ok(()), Some(slot)) = (kept, slot) {
+            let copy = slot.copy.display();
+            return Some(format!("{lead} is in {copy}, and the editor will offer it again."));
+        }
+        let spare = env::temp_dir().join(format!("unsaved-{}-{}", process::id(), work.name));
+        Some(match disk::write(&spare, work.text.as_bytes()) {
+            Ok(()) => format!("{lead} is in {}.", spare.display()),
+            Err(_) => {
+                format!("{lead} could not be written anywhere, so here it is:\n{}", work.text)
+            }
+        })
     }
 
     /// Writes the copy, or removes it if there is no unsaved work.
@@ -134,7 +161,7 @@ impl Journal {
     fn new_slot(&self) -> Result<Slot> {
         let folder = self.folder.as_ref().ok_or(Problem::new("there is no home folder"))?;
         let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-        let copy = folder.join(format!("{time}-{}.json", std::process::id()));
+        let copy = folder.join(format!("{time}-{}.json", process::id()));
         let claimed = fs::create_dir_all(folder).and_then(|()| Slot::claim(copy));
         claimed.map_err(|cause| {
             Problem::new(format!("cannot write in {}: {}", folder.display(), disk::reason(&cause)))

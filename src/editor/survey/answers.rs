@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use iced::Task;
 
-use crate::base::Problem;
+use crate::base::{Problem, panic};
 use crate::editor::job::{Job, Same};
+use crate::editor::message::Message;
 use crate::estimate::building::Entry;
 use crate::estimate::{self, Answer};
 
@@ -33,7 +34,7 @@ impl Answers {
     }
 
     /// The most wanted come first. Any others are forgotten.
-    pub fn refresh(&mut self, wanted: &[&Arc<Entry>]) -> Task<Arrival> {
+    pub fn refresh(&mut self, wanted: &[&Arc<Entry>]) -> Task<Message> {
         self.known.retain(|it| wanted.iter().any(|entry| Arc::ptr_eq(&it.0.0, entry)));
         let Some(entry) = wanted.iter().find(|it| self.of(it).is_none()).map(|it| Same::of(it))
         else {
@@ -42,9 +43,10 @@ impl Answers {
         };
         self.job.ensure(entry.clone(), move |proceed| {
             let answer = entry.0.building().and_then(|building| {
-                estimate::estimate(building, &estimate::own_style(building)?, None, proceed)
+                let style = estimate::own_style(building)?;
+                panic::catch(|| estimate::estimate(building, &style, None, proceed))
             });
-            Arrival(entry, answer.map(Arc::new))
+            super::Event::Arrived(Arrival(entry, answer.map(Arc::new)))
         })
     }
 }

@@ -129,7 +129,7 @@ impl Survey {
         let last = self.latest.take().filter(|(of, _)| *of == selected && entry.is_some());
         self.latest = entry.and_then(|it| Some((selected, self.answers.of(it)?.clone()))).or(last);
         self.shown.refresh(selected, self.answer().cloned().as_ref());
-        task.map(|arrival| Event::Arrived(arrival).into())
+        task
     }
 
     pub fn view<'a>(&'a self, notice: Option<Element<'a, Message>>) -> Element<'a, Message> {

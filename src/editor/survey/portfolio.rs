@@ -1,11 +1,12 @@
 //! The buildings that are being worked on, with their undo history and their file.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::base::{Result, Source};
 use crate::editor::document::History;
 use crate::editor::store::Original;
-use crate::estimate::building::{self, Building, Entry};
+use crate::estimate::building::{self, Building, Buildings, Entry};
 
 const EXAMPLE: &str = concat!(
     include_str!("../../../rules/rowhouses.json"),
@@ -35,17 +36,32 @@ impl Portfolio {
         Self::new(Original::unsaved("examples.json", EXAMPLE)).expect("the example is sound")
     }
 
-    /// GeoJSON is never saved over, as features and longitudes would be lost.
     pub fn new(original: Original) -> Result<Self> {
-        let read = building::parse(Source::new(original.name(), &original.text))?;
-        let stem = std::path::Path::new(original.name()).file_stem().unwrap_or_default().display();
-        let original = match read.is_geographic {
-            true => Original::unsaved(&format!("{stem}-buildings.json"), &original.text),
-            false => original.clone(),
+        let buildings = building::parse(Source::new(original.name(), &original.text), None)?;
+        Ok(Self::of(buildings, original))
+    }
+
+    /// With what was assumed in reading it.
+    pub fn open(path: &Path) -> Result<(Self, Vec<String>)> {
+        let mut buildings = building::read(path, None)?;
+        let remarks = std::mem::take(&mut buildings.remarks);
+        let original = match buildings.is_geographic {
+            true => Original::unsaved(&path.to_string_lossy(), ""),
+            false => Original::read(path)?,
         };
-        let entries: Entries = Arc::new(read.entries.into_iter().map(Arc::new).collect());
+        Ok((Self::of(buildings, original), remarks))
+    }
+
+    /// A map is never saved over, as its properties and its place on the earth would be lost.
+    fn of(Buildings { entries, is_geographic, .. }: Buildings, mut original: Original) -> Self {
+        if is_geographic {
+            let stem = Path::new(original.name()).file_stem().unwrap_or_default().display();
+            let (name, text) = (format!("{stem}-buildings.json"), building::print(entries.iter()));
+            original = Original::unsaved(&name, &text);
+        }
+        let entries: Entries = Arc::new(entries.into_iter().map(Arc::new).collect());
         let now = State { entries: entries.clone(), selected: 0 };
-        Ok(Self { original, history: History::default(), now, saved: entries, gesture: None })
+        Self { original, history: History::default(), now, saved: entries, gesture: None }
     }
 
     pub fn entries(&self) -> &Entries {

@@ -1,5 +1,7 @@
 //! A widget that adds a behaviour to its content, and leaves all else to the content.
 
+use std::marker::PhantomData;
+
 use iced::advanced::widget::{Operation, Tree, tree};
 use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, mouse, overlay, renderer};
 use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, Vector};
@@ -84,7 +86,10 @@ struct Wrapper<'a, Message, B> {
 
 impl<Message, B: Behaviour<Message>> Widget<Message, Theme, Renderer> for Wrapper<'_, Message, B> {
     fn tag(&self) -> tree::Tag {
-        tree::Tag::of::<B::State>()
+        // The toolkit hands on a tree whose tag is equal, and `()` is the tag of every widget
+        // that keeps no state. So the tag is of a type that only wrappers have.
+        struct Wrapped<State>(PhantomData<State>);
+        tree::Tag::of::<Wrapped<B::State>>()
     }
 
     fn state(&self) -> tree::State {

@@ -203,16 +203,16 @@ fn a_building_can_switch_a_rule_off_and_change_a_threshold() {
 #[test]
 fn a_saved_file_keeps_what_it_does_not_understand() {
     let text = include_str!("../../../tests/data/formats/version-1.buildings.json");
-    let entries = building::parse(Source::new("a", text)).unwrap().entries;
+    let entries = building::parse(Source::new("a", text), None).unwrap().entries;
     let values = [text.to_owned(), building::print(entries.iter())]
         .map(|it| serde_json::from_str::<serde_json::Value>(&it).unwrap());
     assert_eq!(values[0], values[1]);
     assert_eq!(estimate(entries[0].building().unwrap()).unwrap()[0].numbers(), [1, 4, 16, 22]);
     assert!(entries[1].building().is_err());
     let text = include_str!("../../../tests/data/formats/version-1.styles.json");
-    let entries = building::parse(Source::new("a", text)).unwrap().entries;
+    let entries = building::parse(Source::new("a", text), None).unwrap().entries;
     assert_eq!(
-        building::parse(Source::new("a", &building::print(entries.iter()))).unwrap().entries,
+        building::parse(Source::new("a", &building::print(entries.iter())), None).unwrap().entries,
         entries
     );
     assert!(entries.iter().all(|it| {

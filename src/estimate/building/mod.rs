@@ -1,20 +1,19 @@
 //! Buildings as they are seen from outside, and their files.
 
-mod geojson;
+mod file;
+mod keys;
+mod map;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::Read;
-use std::path::Path;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 
-use crate::base::{Problem, Result, Source, disk, json};
+use crate::base::{Problem, Result, json};
 use crate::plan::Unit;
-
-pub const ENDINGS: [&str; 3] = ["json", "geojson", "jsonl"];
-const GLANCE_BYTES: u64 = 1 << 16;
+pub use file::{Buildings, ENDINGS, are_in, are_plainly_in, parse, read};
+pub use map::Crs;
 
 /// Keys that it does not know are kept, so that saving loses nothing.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -85,14 +84,6 @@ pub enum Entry {
     Faulty(Value, String),
 }
 
-pub struct Buildings {
-    pub entries: Vec<Entry>,
-    /// Whether they were projected from longitude and latitude, so that they cannot be saved back.
-    pub is_geographic: bool,
-    /// What was assumed in reading their file.
-    pub remark: Option<String>,
-}
-
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
@@ -132,47 +123,6 @@ impl Entry {
             Self::Faulty(_, cause) => Err(Problem::new(cause)),
         }
     }
-}
-
-/// Plans come as JSON too, and are told by the key near their start.
-pub fn are_in(path: &Path) -> bool {
-    let names_trays = || {
-        let mut start = Vec::new();
-        disk::open(path).ok()?.take(GLANCE_BYTES).read_to_end(&mut start).ok()?;
-        Some(String::from_utf8_lossy(&start).to_lowercase().contains("\"trays\""))
-    };
-    ENDINGS.contains(&&*disk::ending(path)) && names_trays() != Some(true)
-}
-
-pub fn read(path: &Path) -> Result<Buildings> {
-    let disk::Text { text, remark } = disk::decode(path, &disk::read_bytes(path)?)?;
-    Ok(Buildings { remark, ..parse(Source::new(&path.display().to_string(), &text))? })
-}
-
-/// One building, an array of them, one on each line, or GeoJSON.
-pub fn parse(source: Source<'_>) -> Result<Buildings> {
-    let values = serde_json::Deserializer::from_str(source.text).into_iter::<Value>();
-    let values = values.collect::<Result<Vec<_>, _>>().map_err(|cause| {
-        let (at, message) = json::fault(source.text, &cause);
-        let problem = Problem::new(format!("this is not JSON: {message}"));
-        source.blame([problem
-            .hint(r#"a building looks like {"id": "a", "footprint": [[0, 0], [14, 0], ...]}"#)
-            .at(at..at + 1)])
-    })?;
-    let mut buildings = Buildings { entries: Vec::new(), is_geographic: false, remark: None };
-    for value in values
-        .into_iter()
-        .flat_map(|it| if let Value::Array(items) = it { items } else { vec![it] })
-    {
-        match geojson::features(&value) {
-            Some(features) => {
-                buildings.is_geographic = true;
-                buildings.entries.extend(features.iter().map(geojson::entry));
-            }
-            None => buildings.entries.push(Entry::of(value)),
-        }
-    }
-    Ok(buildings)
 }
 
 /// An array, with a building on each line.

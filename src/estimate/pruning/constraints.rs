@@ -36,6 +36,26 @@ pub fn file(partial: &Partial<'_>, style: &Style, hall: Option<&str>) -> RuleFil
     file
 }
 
+/// Whether the text is as [`file`] prints it, with no rule, note or comment of anybody's own.
+///
+/// Its notes tell of the building. If they are among those of the `fresh` constraints, any other
+/// difference from those is an edit.
+pub fn are_untouched(text: &str, file: &RuleFile, fresh: &RuleFile) -> bool {
+    const NOTES: [&str; 4] =
+        ["The front door is ", "The partial layout has ", "The outline ", "No part of the back "];
+    let Some(mut bare) = file.style.clone().map(RuleFile::of_style) else { return false };
+    let is_own = |note: &&str| NOTES.iter().any(|start| note.starts_with(start));
+    for (at, rule) in file.rules.iter().enumerate() {
+        let Some(note) = rule.note.as_deref().filter(is_own) else { return false };
+        bare.add_rule(at, rule.kind, &rule.name, rule.block.clone());
+        bare.rule_mut(at).set_note(note);
+    }
+    let is_of_this_building =
+        file.rules.iter().all(|rule| fresh.rules.iter().any(|it| it.note == rule.note));
+    let has_comment = text.contains('#');
+    fresh.to_string() == text || !is_of_this_building && !has_comment && bare.to_string() == text
+}
+
 fn room() -> Pattern {
     Pattern::any(Item::Room)
 }

@@ -16,6 +16,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub use constraints::are_untouched;
+
 use super::fit::{Fitted, Freedom, Site};
 use super::footprint::Footprint;
 use super::outline::{Frame, Outline};

@@ -9,7 +9,7 @@ pub use read::read;
 pub use write::write;
 
 /// The line ends in it show a transfer that took the file for text.
-const MAGIC: &[u8; 8] = b"PLANS\r\n\x1a";
+pub const MAGIC: &[u8; 8] = b"PLANS\r\n\x1a";
 const VERSION: u32 = 1;
 /// The magic, the version, the size of the whole file, and a checksum of those.
 const HEADER_BYTES: usize = 24;

@@ -14,6 +14,10 @@ enum Within {
     Digits(u8),
     /// After `0'`.
     Character,
+    /// After `0'\`.
+    CharacterEscape,
+    /// After `0''`, where some systems want the quote once more.
+    CharacterQuote,
 }
 
 #[derive(Default)]
@@ -24,6 +28,11 @@ pub struct Lexer {
 }
 
 impl Lexer {
+    /// For a script, whose first line is not Prolog.
+    pub fn in_line_comment() -> Self {
+        Self { within: Within::LineComment, ..Self::default() }
+    }
+
     /// Whether the next byte stands between quotes or in a comment.
     pub fn is_hidden(&self) -> bool {
         self.within != Within::Code
@@ -39,6 +48,9 @@ impl Lexer {
 
     /// Takes a byte, and returns whether it is the one after a clause's full stop.
     pub fn step(&mut self, byte: u8) -> bool {
+        if self.within == Within::CharacterQuote && byte != b'\'' {
+            self.within = Within::Code;
+        }
         let ([earlier, last], was) = (self.before, self.within);
         self.within = match (was, byte) {
             (Within::Code, b'%') => Within::LineComment,
@@ -47,7 +59,10 @@ impl Lexer {
                 Within::Character
             }
             (Within::Code, b'\'' | b'"' | b'`') => Within::Quotes(byte),
-            (Within::LineComment, b'\n') | (Within::Character, _) => Within::Code,
+            (Within::Character, b'\\') => Within::CharacterEscape,
+            (Within::Character, b'\'') => Within::CharacterQuote,
+            (Within::Character | Within::CharacterEscape | Within::CharacterQuote, _)
+            | (Within::LineComment, b'\n') => Within::Code,
             (Within::BlockComment, b'/') if last == b'*' => Within::Code,
             (Within::Quotes(quote) | Within::Digits(quote), _) if byte == quote => Within::Code,
             (Within::Quotes(quote), b'\\') => Within::Escape(quote),

@@ -1,6 +1,8 @@
 //! Plans as Prolog facts. They are read as text, and never run.
 
 mod clause;
+mod conditions;
+mod plan;
 mod read;
 mod term;
 mod write;

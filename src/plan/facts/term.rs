@@ -4,7 +4,12 @@
 
 use super::clause::Lexer;
 use crate::base::Problem;
+use crate::plan::MAX_TRAYS;
 use crate::plan::stream::span_in;
+
+/// Each of these is one more pass over the text.
+const MOST_WRAPPINGS: usize = 4;
+const MOST_CELLS: usize = 2 * MAX_TRAYS;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Term<'a> {
@@ -32,19 +37,70 @@ impl<'a> Term<'a> {
         Some((name, self.part(rest.text.strip_suffix(')')?).split()?))
     }
 
-    pub fn list(self) -> Option<Vec<Self>> {
-        self.part(self.text.strip_prefix('[')?.strip_suffix(']')?).split()
+    /// Its arguments, if it has this name.
+    pub fn arguments_of(self, name: &str) -> Option<Vec<Self>> {
+        let (own, arguments) = self.compound()?;
+        own.word().is_ok_and(|own| own == name).then_some(arguments)
     }
 
-    /// `Key-Value`, `Key=Value`, `Key:Value` or `key(Value)`.
+    /// Without brackets around it, or the name of a module before it.
+    pub fn unqualified(mut self) -> Self {
+        for _ in 0..MOST_WRAPPINGS {
+            let inside = self.text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+            let inside = inside.map(|it| self.part(it)).filter(|it| it.split().is_some());
+            let is_module = |[name, rest]: &[Self; 2]| {
+                name.word().is_ok() && !name.text.contains('(') && !rest.text.starts_with('-')
+            };
+            match inside.or_else(|| Some(self.split_once(b":").filter(is_module)?[1])) {
+                Some(inner) => self = inner,
+                None => break,
+            }
+        }
+        self
+    }
+
+    /// In square brackets, or cell by cell as `write_canonical` spells it.
+    pub fn list(mut self) -> Option<Vec<Self>> {
+        let mut items = Vec::new();
+        for _ in 0..MOST_CELLS {
+            let tail = match self.text.strip_prefix('[').and_then(|it| it.strip_suffix(']')) {
+                Some(inside) => {
+                    let parts = self.part(inside).split_at(b'|').filter(|it| it.len() <= 2)?;
+                    items.extend(parts.first().map_or(Some(Vec::new()), |front| front.split())?);
+                    parts.get(1).copied()
+                }
+                None if self.text == "'[]'" => None,
+                None => {
+                    let cell = self.arguments_of(".").or_else(|| self.arguments_of("[|]"))?;
+                    let [head, tail] = cell.try_into().ok()?;
+                    items.push(head);
+                    Some(tail)
+                }
+            };
+            let Some(tail) = tail else { return Some(items) };
+            self = tail;
+        }
+        None
+    }
+
+    /// `Key-Value`, `Key=Value`, `Key:Value`, `key(Value)` or `-(Key, Value)`.
     pub fn pair(self) -> Option<[Self; 2]> {
         match self.compound() {
+            Some((sign, both)) if ["-", "=", ":"].contains(&sign.text) => both.try_into().ok(),
             Some((key, values)) if key.split_once(b"-=:").is_none() => match *values {
                 [value] => Some([key, value]),
                 _ => None,
             },
             _ => self.split_once(b"-=:"),
         }
+    }
+
+    /// What stands before `:-` or `-->`, if it is a rule.
+    pub fn head(self) -> Option<Self> {
+        let is_neck = |&(at, _): &(usize, u8)| {
+            [&b":-"[..], b"-->"].iter().any(|neck| self.text.as_bytes()[at..].starts_with(neck))
+        };
+        self.signs().find(is_neck).map(|(at, _)| self.part(&self.text[..at]))
     }
 
     /// The text of an atom, a string or a number.
@@ -81,13 +137,17 @@ impl<'a> Term<'a> {
     }
 
     /// At the commas outside all brackets, if those are balanced.
-    fn split(self) -> Option<Vec<Self>> {
+    pub fn split(self) -> Option<Vec<Self>> {
+        self.split_at(b',')
+    }
+
+    fn split_at(self, sign: u8) -> Option<Vec<Self>> {
         let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0_usize);
         for (at, byte) in self.signs() {
             match byte {
                 b'(' | b'[' | b'{' => depth += 1,
                 b')' | b']' | b'}' => depth = depth.checked_sub(1)?,
-                b',' if depth == 0 => {
+                _ if byte == sign && depth == 0 => {
                     parts.push(self.part(&self.text[std::mem::replace(&mut start, at + 1)..at]))
                 }
                 _ => {}

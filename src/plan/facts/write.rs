@@ -26,6 +26,7 @@ fn spell(tray: &Tray, vocabulary: &Vocabulary) -> io::Result<String> {
     let word = |field: Field| match vocabulary.word(tray.value(field)) {
         Some(Word::Atom(word)) => Ok(quote::atom(word)),
         Some(Word::Integer(number)) => Ok(number.to_string()),
+        Some(Word::Decimal(digits)) => Ok(digits.to_owned()),
         Some(Word::Usual(value)) => Ok(value.to_string()),
         None => Err(io::Error::other(format!(
             "the host has no word for `{}: {}`",

@@ -5,4 +5,4 @@ mod value;
 mod write;
 
 pub use read::{read_array, read_lines};
-pub use write::{to_json, write_array, write_lines};
+pub use write::{is_written_line, to_json, write_array, write_lines};

@@ -1,11 +1,13 @@
 //! Reading plans from JSON, one at a time.
 
-use super::value::{Json, UNFINISHED};
-use crate::base::{Problem, Result};
+use std::borrow::Cow;
+
+use super::value::{Json, Object, UNFINISHED};
+use crate::base::{Problem, Result, words};
 use crate::plan::intake::{Draft, Intake};
-use crate::plan::spelling::Notation;
+use crate::plan::spelling::{self, Notation, Yardstick};
 use crate::plan::stream::Stream;
-use crate::plan::{Field, TrayId};
+use crate::plan::{Field, MAX_TRAYS, TrayId};
 
 const PLAN_SHAPE: &str = r#"a plan looks like {"id": "p1", "trays": [...]}"#;
 const ARRAY_SHAPE: &str =
@@ -84,23 +86,75 @@ fn plan(intake: &mut Intake<'_>, text: &str) -> Result<(), Problem> {
     let row = object.member("trays")?;
     let trays = row.items("`trays` is an array of trays")?;
     Intake::check_length(&id, trays.len()).map_err(|problem| problem.at(row.span()))?;
-    let trays: Vec<TrayId> =
-        trays.into_iter().map(|it| tray(intake, it)).collect::<Result<_, _>>()?;
-    intake.add(&id, &trays)
+    let unit = unit(intake, &object);
+    let mut all = Vec::with_capacity(trays.len());
+    for json in trays {
+        let (tray, times) = tray(intake, json, unit)?;
+        all.extend(std::iter::repeat_n(tray, times));
+    }
+    intake.add(&id, &all).map_err(|problem| problem.at(row.span()))
 }
 
-fn tray(intake: &mut Intake<'_>, json: Json<'_>) -> Result<TrayId, Problem> {
-    if let Some(id) = intake.known(json.text.as_bytes()) {
-        return Ok(id);
+/// The unit that a plan or a tray states for its lengths.
+fn unit(intake: &mut Intake<'_>, object: &Object<'_>) -> Option<Yardstick> {
+    // Every plan comes here, so the usual keys are ruled out before the slower test.
+    let names_unit = |key: &str| key != "id" && key != "trays" && spelling::names_the_unit(key);
+    let (key, value) = object.find(names_unit)?;
+    let unit = value.word().ok().and_then(|word| Yardstick::written(&word));
+    let key = words::clipped(key);
+    match unit {
+        Some(unit) => intake.note_unit(unit, &format!("says under `{key}`")),
+        None => {
+            intake.remark(format!("has a `{key}` that is no unit of length, and was passed over"))
+        }
+    }
+    unit
+}
+
+/// With how often it is repeated.
+fn tray(
+    intake: &mut Intake<'_>,
+    json: Json<'_>,
+    of_plan: Option<Yardstick>,
+) -> Result<(TrayId, usize), Problem> {
+    let spelled =
+        of_plan.map_or(json.text.into(), |unit| Cow::from(format!("{unit:?}{}", json.text)));
+    if let Some(id) = intake.known(spelled.as_bytes()) {
+        return Ok((id, 1));
     }
     let object = json.object(r#"a tray looks like {"width": 12, "height": "single", ...}"#)?;
-    let (mut draft, notation) = (Draft::default(), Notation::plain(intake.dialect.unit));
+    let (mut draft, usual) = (Draft::default(), unit(intake, &object).or(of_plan));
     for field in Field::OF_TRAYS {
-        let value = object.member(field.word())?;
+        let own_unit = |key: &str| spelling::heading(key).filter(|it| it.0 == field)?.1;
+        let (value, stated) =
+            match (object.member(field.word()), object.find(|it| own_unit(it).is_some())) {
+                (Err(_), Some((key, value))) => (value, own_unit(key)),
+                (value, _) => (value?, usual),
+            };
         let word = if value.text == "null" { String::new() } else { value.word()? };
+        let notation = Notation { stated, ..Notation::plain(intake.dialect.unit) };
         intake
             .fill(&mut draft, field, &word, notation)
             .map_err(|problem| problem.at(value.span()))?;
     }
-    intake.learn(json.text.as_bytes(), draft).map_err(|problem| problem.at(json.span()))
+    let times = times(intake, &object);
+    // A tray that is remembered by its text stands once.
+    let spelled = if times == 1 { spelled.as_bytes() } else { &[] };
+    Ok((intake.learn(spelled, draft).map_err(|problem| problem.at(json.span()))?, times))
+}
+
+fn times(intake: &mut Intake<'_>, tray: &Object<'_>) -> usize {
+    let Some((key, value)) = tray.find(spelling::names_a_count) else { return 1 };
+    let count = value.word().ok().and_then(|word| word.parse().ok());
+    let (count, key) = (count.filter(|count| (1..=MAX_TRAYS).contains(count)), words::clipped(key));
+    match count {
+        Some(1) => {}
+        Some(_) => {
+            intake.remark(format!("has trays with a `{key}`, and each was repeated by that count"))
+        }
+        None => {
+            intake.remark(format!("has a `{key}` that is no count of trays, and was passed over"))
+        }
+    }
+    count.unwrap_or(1)
 }

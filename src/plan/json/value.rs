@@ -94,6 +94,12 @@ impl<'a> Object<'a> {
         }
     }
 
+    /// The first whose key passes the test, with that key.
+    pub fn find(&self, test: impl Fn(&str) -> bool) -> Option<(&str, Json<'a>)> {
+        let (key, raw) = self.members.iter().find(|(key, raw)| test(key) && raw.get() != "null")?;
+        Some((key, self.whole.inner(raw)))
+    }
+
     fn missing(&self, key: &str) -> Problem {
         let strangers = self
             .members

@@ -18,6 +18,14 @@ pub fn write_array(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>)
     out.write_all(b"]\n")
 }
 
+/// Whether it is a plan of trays or of rooms, laid out as it is here.
+pub fn is_written_line(line: &str) -> bool {
+    let has_trays = line.starts_with(r#"{"id":""#) && line.contains(r#","trays":[{"width":"#);
+    let has_rooms =
+        || [r#""id":""#, r#""derivation":["#, r#""rooms":["#].iter().all(|it| line.contains(it));
+    (has_trays || has_rooms()) && line.trim_end_matches(',').ends_with('}')
+}
+
 /// One plan, to go into other JSON.
 pub fn to_json(plan: &Plan) -> Value {
     if let Some(rooms) = &plan.rooms {

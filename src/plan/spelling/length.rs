@@ -28,14 +28,36 @@ impl Yardstick {
         })
     }
 
-    fn of(unit: Unit) -> Self {
+    /// As the whole of a cell or of a key's value: `Metres`, `(mm)`, `metric`.
+    pub fn written(text: &str) -> Option<Self> {
+        let name = plain(text);
+        match name.trim_matches([' ', '(', ')', '[', ']']) {
+            "metric" | "metern" | "mètres" | "metros" | "metri" => Some(Self::Metre),
+            "imperial" | "ft-in" | "feet and inches" => Some(Self::Foot),
+            // These would pass for plurals.
+            "ms" | "mms" | "cms" => None,
+            name => Self::named(name),
+        }
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Foot => "feet",
+            Self::Inch => "inches",
+            Self::Metre => "metres",
+            Self::Centimetre => "centimetres",
+            Self::Millimetre => "millimetres",
+        }
+    }
+
+    pub fn of(unit: Unit) -> Self {
         match unit {
             Unit::Feet => Self::Foot,
             Unit::Metres => Self::Metre,
         }
     }
 
-    fn millimetres(self) -> f64 {
+    pub fn millimetres(self) -> f64 {
         match self {
             Self::Foot => 304.8,
             Self::Inch => 25.4,

@@ -1,10 +1,12 @@
 //! Fields and values as people type them.
 
 mod length;
+mod statement;
 
 use super::{Choice, Feature, Field, Unit, Value};
 use crate::base::{Problem, text};
 pub use length::Yardstick;
+pub use statement::{is_about_all_lengths, names_the_unit, units_stated};
 
 /// Also as spreadsheets in other languages write them.
 const YES: &str = "true t yes y 1 1.0 x on ✓ ✔ ☑ wahr ja vrai oui verdadero verdadeiro sí si sì sim vero waar sant";
@@ -12,6 +14,9 @@ const NO: &str =
     "false f no n 0 0.0 off ✗ ✘ ☐ falsch nein faux non falso não onwaar nee falskt nej";
 /// For a depth that is not there.
 const DASHES: [&str; 7] = ["", "-", "–", "—", "n/a", "na", "none"];
+
+/// Stands for a formula that was saved without its value. No cell can hold the first character.
+pub const UNCALCULATED: &str = "\0formula";
 
 /// How the lengths of a column are to be read.
 #[derive(Debug, Clone, Copy)]
@@ -58,6 +63,37 @@ pub fn heading(name: &str) -> Option<(Field, Option<Yardstick>)> {
     })
 }
 
+/// Whether a column or a key of this name may say how often a tray is repeated.
+pub fn names_a_count(name: &str) -> bool {
+    const NAMES: &str = "count qty quantity repeat repeats repetitions times copies anzahl menge";
+    let name = key(name);
+    NAMES.split(' ').any(|it| it == name.trim_start_matches("tray"))
+}
+
+/// What a spreadsheet shows for a formula that has failed.
+pub fn is_error(cell: &str) -> bool {
+    const ERRORS: &str = "N/A NV NULL! DIV/0! VALUE! REF! NAME? NUM! SPILL! CALC! DATA! ERROR! \
+        BEZUG! WERT! ZAHL! VALEUR! NOM? N/D";
+    let cell = bare(cell);
+    let is_named = |name: &str| ERRORS.split(' ').any(|it| it.eq_ignore_ascii_case(name));
+    let is_numbered = |number: &str| number.len() == 3 && number.parse::<u16>().is_ok();
+    cell == UNCALCULATED
+        || cell.strip_prefix('#').is_some_and(is_named)
+        || cell.strip_prefix("Err:").is_some_and(is_numbered)
+}
+
+/// Fails for a cell in which a formula has left no value.
+pub fn check_formula(cell: &str) -> Result<(), Problem> {
+    if cell == UNCALCULATED {
+        return Err(Problem::new("this formula has no saved value")
+            .hint("open the workbook in a spreadsheet, let it calculate, and save it"));
+    } else if is_error(cell) {
+        return Err(Problem::new(format!("this cell holds the error `{}`", bare(cell)))
+            .hint("mend the formula that gave it"));
+    }
+    Ok(())
+}
+
 /// Without what a spreadsheet puts around a value to keep it as text.
 pub fn bare(cell: &str) -> &str {
     let cell = text::trimmed(cell);
@@ -70,6 +106,7 @@ pub fn is_dash(cell: &str) -> bool {
 }
 
 pub fn value(field: Field, cell: &str, notation: Notation) -> Result<Reading, Problem> {
+    check_formula(cell)?;
     let cell = bare(cell);
     let quoted = |quote| cell.strip_prefix(quote)?.strip_suffix(quote);
     let cell = quoted('"').or(quoted('\'')).or(cell.strip_prefix('\'')).unwrap_or(cell);

@@ -18,7 +18,27 @@ pub struct Header {
     pub fields: Vec<(usize, Option<Yardstick>)>,
     /// A column that numbers the trays.
     pub position: Option<usize>,
+    /// A column that gives each row's unit.
+    pub unit: Option<usize>,
+    /// A column that may say how often a row's tray is repeated, with its heading.
+    pub count: Option<(usize, String)>,
     pub width: usize,
+}
+
+/// What a column is read as.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Id,
+    Length,
+    Choice,
+    /// The unit or the count.
+    Modifier,
+    Unused,
+}
+
+/// The headings of a table that Planwright writes.
+pub fn written() -> impl Iterator<Item = &'static str> {
+    [PLAN].into_iter().chain(Field::OF_TRAYS.map(Field::word))
 }
 
 pub fn fields_named(cells: &[impl AsRef<str>]) -> usize {
@@ -81,7 +101,23 @@ impl Header {
             (column, headings[column].and_then(|(_, unit)| unit))
         });
         let position = keys.iter().position(|key| FOR_POSITION.contains(&key.as_str()));
-        let header = Self { plan, fields: fields.into(), position, width: cells.len() };
+        let find = |fits: fn(&str) -> bool| cells.iter().position(|cell| fits(cell.as_ref()));
+        let count = find(spelling::names_a_count).map(|it| (it, cells[it].as_ref().trim().into()));
+        let (unit, width) = (find(spelling::names_the_unit), cells.len());
+        let header = Self { plan, fields: fields.into(), position, unit, count, width };
         if problems.is_empty() { Ok(header) } else { Err(problems) }
+    }
+
+    pub fn role(&self, column: usize) -> Role {
+        let field = self.fields.iter().position(|&(other, _)| other == column);
+        match field.map(|index| Field::OF_TRAYS[index]) {
+            Some(Field::Measure(_)) => Role::Length,
+            Some(Field::Feature(_)) => Role::Choice,
+            None if column == self.plan => Role::Id,
+            None if [self.unit, self.count.as_ref().map(|it| it.0)].contains(&Some(column)) => {
+                Role::Modifier
+            }
+            None => Role::Unused,
+        }
     }
 }

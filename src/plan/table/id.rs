@@ -7,10 +7,13 @@ use rustc_hash::FxHashSet;
 use crate::base::{text, words};
 use crate::plan::spelling;
 
-/// Whether a spreadsheet would take it for a formula, or trimming would change it.
+/// Whether a spreadsheet would take it for a formula or its error, or trimming would change it.
 fn is_fragile(id: &str) -> bool {
     let id = id.trim_start_matches('\'');
-    id.is_empty() || id != text::trimmed(id) || id.starts_with(['=', '+', '-', '@'])
+    id.is_empty()
+        || id != text::trimmed(id)
+        || id.starts_with(['=', '+', '-', '@'])
+        || spelling::is_error(id)
 }
 
 pub fn read(cell: &str) -> &str {
@@ -30,7 +33,11 @@ impl Cells {
                 words::clipped(id)
             )));
         }
-        let is_safe = if is_typed { !id.is_empty() && read(id) == id } else { !is_fragile(id) };
+        let is_safe = if is_typed {
+            !id.is_empty() && read(id) == id && !spelling::is_error(id)
+        } else {
+            !is_fragile(id)
+        };
         Ok(if is_safe { id.to_owned() } else { format!("'{id}") })
     }
 }

@@ -6,5 +6,7 @@ mod rows;
 mod text;
 mod workbook;
 
-pub use text::{read as read_text, write as write_text};
-pub use workbook::{read as read_workbook, write as write_workbook};
+pub use text::{is_written as is_written_text, read as read_text, write as write_text};
+pub use workbook::{
+    is_written as is_written_workbook, read as read_workbook, write as write_workbook,
+};

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::io::{self, Cursor, Read, Write};
+use std::path::Path;
 
 use csv::{ByteRecord, ReaderBuilder, Terminator, WriterBuilder};
 
@@ -18,13 +19,17 @@ const SEPARATORS: [u8; 4] = *b",;\t|";
 const START_BYTES: u64 = 1 << 16;
 
 pub fn read(intake: &mut Intake<'_>) -> Result<()> {
+    Rows::read(intake, read_rows)
+}
+
+fn read_rows(intake: &mut Intake<'_>, rows: &mut Rows) -> Result<()> {
     let (path, name) = (intake.path, intake.path.display().to_string());
     let (mut file, mut start) = (disk::open(path)?, Vec::new());
     file.by_ref()
         .take(START_BYTES)
         .read_to_end(&mut start)
         .map_err(|it| disk::cannot_read(path, &it))?;
-    if start.starts_with(b"PK\x03\x04") {
+    if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Problem::new(format!("{name} is a workbook"))
             .hint("give it the ending `.xlsx`")
             .into());
@@ -42,7 +47,7 @@ pub fn read(intake: &mut Intake<'_>) -> Result<()> {
         .terminator(Terminator::Any(b'\n'))
         .from_reader(text);
 
-    let (mut rows, mut record) = (Rows::default(), ByteRecord::new());
+    let mut record = ByteRecord::new();
     rows.begin(name.clone(), separator == b';');
     let (mut row, mut lines_in_cells) = (0, 0);
     while !rows.is_hopeless() {
@@ -108,6 +113,13 @@ impl<R: Read> Read for Rationed<'_, R> {
     }
 }
 
+/// Whether the file starts with the header that [`write`] gives it.
+pub fn is_written(path: &Path, separator: &str) -> bool {
+    let header = Vec::from_iter(header::written()).join(separator) + "\n";
+    let start = disk::start_of(path);
+    start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&start).starts_with(header.as_bytes())
+}
+
 pub fn write(
     out: &mut dyn Write,
     library: &Library,
@@ -119,7 +131,7 @@ pub fn write(
         out.write_all("\u{feff}".as_bytes())?;
     }
     let mut writer = WriterBuilder::new().delimiter(separator).from_writer(out);
-    writer.write_record([header::PLAN].into_iter().chain(Field::OF_TRAYS.map(Field::word)))?;
+    writer.write_record(header::written())?;
     let mut ids = id::Cells::default();
     for plan in plans(library, proceed) {
         let plan = plan?;

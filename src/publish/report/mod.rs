@@ -2,8 +2,11 @@
 
 mod html;
 
+use std::path::Path;
+
 use super::page::Page;
 use crate::analysis::{Analysis, Finding, Phrase};
+use crate::base::disk;
 use crate::base::words::{self, counted, thousands};
 use crate::engine::RuleVerdict;
 use crate::picture::{Floor, Ink, Picture, frame, size};
@@ -214,4 +217,11 @@ impl Report<'_> {
         let page = Page::single(&caption, picture, size(192.0, 106.0));
         tag("figure", [html::drawing(&page), worded("figcaption", caption)])
     }
+}
+
+/// Whether the file is an earlier report, by its head and its own style sheet.
+pub fn is_report(path: &Path) -> bool {
+    let start = String::from_utf8_lossy(&disk::start_of(path)).into_owned();
+    start.starts_with("<!doctype html>\n<html lang=\"en\">\n")
+        && start.contains("</title><style>\n* { box-sizing: border-box; }\n")
 }

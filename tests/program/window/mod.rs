@@ -1,8 +1,11 @@
 //! The real window, used with a mouse and a keyboard. Points are for its first size, 1440×900.
 
 mod buildings;
+mod desktop;
 mod drawing;
+mod failures;
 mod prolog;
+mod random;
 mod review;
 mod safety;
 
@@ -93,6 +96,30 @@ fn a_changed_tray_is_counted_saved_and_exported() {
     window.keys("Return");
     eventually("the export", || screen.path("house.pl").exists().then_some(()));
     assert_eq!(screen.read("house.pl"), run(&["export", "house.rules"]));
+}
+
+/// The toolkit hands a widget's state on to whatever takes its place, so each pair is a case.
+#[test]
+fn every_screen_leads_to_every_other() {
+    let tabs = ["F5", "shift+F5", "shift+F6", "F9", "shift+F9", "F6", "F7", "F8"];
+    let screens = [&tabs[..], &["F5 ctrl+period"]].concat();
+    let screen = Screen::new();
+    screen.write("house.rules", &example());
+    screen.write("rooms.rules", &read(crate::support::project("rules/house-a.rules")));
+    for rules in ["house.rules", "rooms.rules"] {
+        let mut window = screen.start(screen.planwright().args([rules, "--count", "2000"]));
+        for (index, from) in screens.iter().enumerate() {
+            // To the buildings, to a dialog, and to each later screen, and back from each.
+            window.keys(&format!("{from} ctrl+b"));
+            assert!(window.title().starts_with("examples.json"), "{from}: {}", screen.errors());
+            window.keys("ctrl+b ctrl+k Escape");
+            for to in &screens[index + 1..] {
+                window.keys(&format!("{to} {from}"));
+                assert_eq!(screen.errors(), "", "between {from} and {to}");
+            }
+        }
+        assert!(!window.has_ended() && window.title().starts_with(rules));
+    }
 }
 
 #[test]

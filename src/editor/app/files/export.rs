@@ -43,7 +43,7 @@ impl Editor {
             error.map_or(Ok(()), Err)?;
             Ok(Export::new(&file, &Host::at(host.as_deref(), file.unit())?)?.text.into())
         };
-        job::spawn(move |_| Event::Translated(translate()).into())
+        job::spawn(move |_| Event::Translated(translate()))
     }
 
     pub(super) fn export(&mut self, path: PathBuf, is_forced: bool) -> Task<Message> {
@@ -56,9 +56,7 @@ impl Editor {
             disk::write(&path, text.as_bytes()).map(|()| Event::Exported(path))
         };
         job::spawn(move |_| {
-            write()
-                .unwrap_or_else(|error| Event::Failed("The Prolog was not exported", error))
-                .into()
+            write().unwrap_or_else(|error| Event::Failed("The Prolog was not exported", error))
         })
     }
 

@@ -13,7 +13,7 @@ use iced::Task;
 
 use super::Editor;
 use super::survey::{self, Next};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, panic};
 use crate::editor::command::FileCommand;
 use crate::editor::dialog::{Dialog, Notice, Purpose, Question};
 use crate::editor::job::{self, Job};
@@ -165,6 +165,8 @@ impl Editor {
                 )),
             },
             Event::Failed(title, error) => {
+                // A notice such as "Writing…" no longer holds.
+                self.notices.retain(|(_, notice)| notice.lasts());
                 return self.ask(Question::new(title, error.brief()).or("Close"));
             }
             Event::Trouble(consequence, _) if self.files.troubles_told.contains(&consequence) => {}
@@ -234,7 +236,7 @@ impl Editor {
     ) -> Task<Message> {
         self.files.is_saving = true;
         let (original, text) = (self.document.original().clone(), self.document.text().clone());
-        job::spawn(move |_| Event::Saved(save(&original, &text)).into())
+        job::spawn(move |_| Event::Saved(panic::catch(|| save(&original, &text))))
     }
 
     fn saved(&mut self, result: Result<Saved>) -> Task<Message> {
@@ -281,6 +283,5 @@ fn read(path: &Path, then: fn(Original) -> Event) -> Task<Message> {
     job::spawn(move |_| {
         Original::read(&path)
             .map_or_else(|error| Event::Failed("The file was not opened", error), then)
-            .into()
     })
 }

@@ -6,7 +6,7 @@ use iced::Task;
 
 use super::Event;
 use crate::analysis::Analysis;
-use crate::base::{Problem, Proceed, Result, disk};
+use crate::base::{Problem, Proceed, Result, disk, panic};
 use crate::editor::app::Editor;
 use crate::editor::dialog::{Notice, Output};
 use crate::editor::job;
@@ -67,9 +67,8 @@ impl Editor {
             Ok(path)
         };
         job::spawn(move |proceed| {
-            write(proceed)
+            panic::catch(|| write(proceed))
                 .map_or_else(|error| Event::Failed("Nothing was written", error), Event::Published)
-                .into()
         })
     }
 }

@@ -91,7 +91,7 @@ impl Gallery {
         };
         query.is_whole = last.as_ref().is_some_and(|last| last.query.lists_the_same(&query));
         self.job.ensure(query.clone(), move |_| {
-            Event::Shelved(Arc::new(Shelf::new(query, last.as_deref()))).into()
+            Event::Shelved(Arc::new(Shelf::new(query, last.as_deref())))
         })
     }
 

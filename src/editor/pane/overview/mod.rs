@@ -84,7 +84,7 @@ impl OverviewPane {
         };
         let selected = scene.document.position();
         self.job.ensure((Same::of(&outcome), selected), move |_| {
-            Event::Surveyed(Arc::new(Shown::new(outcome, selected))).into()
+            Event::Surveyed(Arc::new(Shown::new(outcome, selected)))
         })
     }
 

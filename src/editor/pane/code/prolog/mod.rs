@@ -10,7 +10,7 @@ use std::sync::Arc;
 use iced::widget::{column, row, space};
 use iced::{Center, Element, Task};
 
-use crate::base::{Result, diff};
+use crate::base::{Result, diff, panic};
 use crate::editor::command::FileCommand;
 use crate::editor::job::{Job, Memo, Same};
 use crate::editor::message::Message;
@@ -123,8 +123,8 @@ impl PrologView {
         let inputs = (Same::of(scene.document.file()), self.handover.clone());
         let beside = scene.document.path().map(|path| path.with_extension("pl"));
         let writing = self.writing.ensure(inputs.clone(), move |_| {
-            let written = Written::new(inputs.0.0.clone(), &inputs.1, beside);
-            PrologEvent::Written(inputs, written.map(Arc::new)).into()
+            let written = panic::catch(|| Written::new(inputs.0.0.clone(), &inputs.1, beside));
+            PrologEvent::Written(inputs, written.map(Arc::new))
         });
         Task::batch([writing, self.verification.refresh(scene, &self.handover)])
     }

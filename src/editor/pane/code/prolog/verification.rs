@@ -7,7 +7,7 @@ use iced::widget::{Column, Row, column, container, row};
 use iced::{Center, Element, Fill, Task};
 
 use super::{PrologEvent, name_of};
-use crate::base::{Error, Proceed, Result};
+use crate::base::{Error, Proceed, Result, panic};
 use crate::editor::command::FileCommand;
 use crate::editor::job::Job;
 use crate::editor::message::Message;
@@ -118,11 +118,12 @@ impl Verified {
             (unshown > 0)
                 .then(|| format!("Only the first {MOST_DIFFERENCES} differences are drawn.")),
         ];
+        let remarks = remarks.into_iter().flatten().chain(self.report.warnings.iter().cloned());
         if *differing == 0 {
-            let detail = Vec::from_iter(remarks.into_iter().flatten()).join(" ");
+            let detail = Vec::from_iter(remarks).join(" ");
             return centred(&self.conclusion, ink, detail, compare());
         }
-        let remarks = remarks.into_iter().flatten().map(|it| label(it, SMALL, Ink::Muted).into());
+        let remarks = remarks.map(|it| label(it, SMALL, Ink::Muted).into());
         let mut first = 0;
         let cards = differences.iter().take(MOST_DIFFERENCES).map(|difference| {
             first += difference.examples.len();
@@ -173,8 +174,8 @@ impl Verification {
         let (path, host) = (path.clone(), handover.host.clone());
         self.state = State::Running;
         self.job.ensure((), move |proceed| {
-            Event::Ended(Verified::new(&outcome, host.as_deref(), path, proceed).map(Arc::new))
-                .into()
+            let verify = || Verified::new(&outcome, host.as_deref(), path, proceed);
+            Event::Ended(panic::catch(verify).map(Arc::new))
         })
     }
 

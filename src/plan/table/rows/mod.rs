@@ -1,17 +1,24 @@
 //! From rows of cells to plans. Every row is used, blank, remarked on, or a fault.
 
+mod aside;
+mod counts;
+mod units;
+
 use std::borrow::Cow;
 use std::collections::hash_map::Entry;
 use std::hash::{BuildHasher, RandomState};
 
 use rustc_hash::FxHashMap;
 
-use super::header::{self, Header, letters};
+use super::header::{self, Header, Role, letters};
 use super::id;
 use crate::base::{Problem, Result, words};
 use crate::plan::intake::{Draft, Intake};
 use crate::plan::spelling::{self, Notation, Yardstick};
 use crate::plan::{Feature, Field, MAX_TRAYS, TrayId};
+use aside::Sums;
+use counts::Counts;
+use units::Units;
 
 /// How far down a header is looked for.
 const MOST_TITLE_ROWS: usize = 1000;
@@ -37,6 +44,9 @@ pub struct Rows {
     first_without_id: Option<usize>,
     has_repeated_ids: bool,
     spelling: Vec<u8>,
+    sums: Sums,
+    counts: Counts,
+    units: Units,
 }
 
 struct OpenPlan {
@@ -63,14 +73,52 @@ fn is_tray(cells: &[Cow<'_, str>]) -> bool {
 }
 
 impl Rows {
+    /// Runs a reader of rows. If late rows show that the earlier meant something else, as a unit at
+    /// the foot or a count of repeats does, it runs again.
+    pub fn read(
+        intake: &mut Intake<'_>,
+        read: impl Fn(&mut Intake<'_>, &mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let mut first = Self::default();
+        let result = read(intake, &mut first);
+        let (counts, units) = (first.counts.second_reading(), first.units.second_reading(intake));
+        if counts.is_none() && units.is_none() {
+            return result;
+        }
+        intake.restart();
+        let (counts, units) = (counts.unwrap_or_default(), units.unwrap_or_default());
+        read(intake, &mut Self { counts, units, ..Self::default() })
+    }
+
     pub fn begin(&mut self, name: String, has_decimal_commas: bool) {
-        let (starts, hasher) = (std::mem::take(&mut self.starts), self.hasher.clone());
-        *self = Self { name, has_decimal_commas, starts, hasher, ..Self::default() };
+        let Self { starts, hasher, counts, units, .. } = std::mem::take(self);
+        let units = units.for_next_sheet();
+        *self = Self { name, has_decimal_commas, starts, hasher, counts, units, ..Self::default() };
+    }
+
+    /// Takes note of any unit in words that go with the table, such as its sheet's name.
+    pub fn hear(&mut self, intake: &mut Intake<'_>, words: &str) {
+        self.units.hear(intake, words);
+    }
+
+    /// Above the header, no column has one.
+    pub fn role(&self, column: usize) -> Role {
+        self.header.as_ref().map_or(Role::Unused, |header| header.role(column))
+    }
+
+    pub fn is_tray(&self, cells: &Cells<'_>) -> bool {
+        self.header.is_some() && is_tray(&lossy(cells))
+    }
+
+    /// For a tray that is left out. Its row may be the only one with its plan's id.
+    pub fn skip(&mut self, intake: &mut Intake<'_>, row: usize, cells: &Cells<'_>) -> Result<()> {
+        self.enter_plan(intake, row, cells).map(drop)
     }
 
     /// Returns whether the sheet had a header.
     pub fn end(&mut self, intake: &mut Intake<'_>) -> Result<bool> {
         self.close(intake)?;
+        self.sums.remark(intake);
         if let (Some(row), true, Some(header)) =
             (self.first_without_id, self.has_repeated_ids, &self.header)
         {
@@ -96,14 +144,16 @@ impl Rows {
         format!("{}, row {row}", self.name)
     }
 
-    fn cell(&self, row: usize, column: usize) -> String {
+    pub fn cell(&self, row: usize, column: usize) -> String {
         format!("{}, column {}", self.place(row), letters(column))
     }
 
     /// Rows are counted from 1.
     pub fn add(&mut self, intake: &mut Intake<'_>, row: usize, cells: &Cells<'_>) -> Result<()> {
         let Some(header) = &self.header else { return self.look_for_header(intake, row, cells) };
+        let unit = self.units.of_row(header.unit.and_then(|column| cells.get(column).copied()));
         self.spelling.clear();
+        self.spelling.push(unit.map_or(0, |unit| unit as u8 + 1));
         for &(column, _) in &header.fields {
             let cell = cells.get(column).copied().unwrap_or_default();
             self.spelling.extend((cell.len() as u32).to_le_bytes().iter().chain(cell));
@@ -122,8 +172,9 @@ impl Rows {
         let tray = match intake.known(&self.spelling) {
             Some(tray) => Some(tray),
             None if self.is_aside(intake, row, cells)? => return Ok(()),
-            None => self.tray(intake, row, cells)?,
+            None => self.tray(intake, row, cells, unit)?,
         };
+        self.units.use_for_tray(intake);
         self.assign(intake, row, cells, tray)
     }
 
@@ -138,10 +189,14 @@ impl Rows {
         if is_tray(&texts) {
             return Err(Self::no_header("the table").within(self.place(row)).into());
         } else if !header::is_header(&texts) {
+            self.hear(intake, &texts.join(" "));
             return Ok(());
         }
         self.close(intake)?;
         intake.forget();
+        for heading in texts.iter().filter(|it| spelling::is_about_all_lengths(it)) {
+            self.hear(intake, heading);
+        }
         self.header = Some(Header::read(&texts).map_err(|problems| {
             problems
                 .into_iter()
@@ -151,64 +206,24 @@ impl Rows {
         Ok(())
     }
 
-    /// Deals with a row that is no tray: a blank one, another header, units, a note or a sum.
-    fn is_aside(&mut self, intake: &mut Intake<'_>, row: usize, cells: &Cells<'_>) -> Result<bool> {
-        let texts = lossy(cells);
-        if header::is_header(&texts) && !is_tray(&texts) {
-            return self.look_for_header(intake, row, cells).map(|()| true);
-        }
-        let Some(header) = &mut self.header else { return Ok(false) };
-        let text = |column: usize| texts.get(column).map_or("", |cell| spelling::bare(cell));
-        let filled = Field::OF_TRAYS
-            .into_iter()
-            .zip(&mut header.fields)
-            .filter(|(_, (column, _))| !spelling::is_dash(text(*column)));
-        let mut filled: Vec<_> = filled.collect();
-        let unit = |column: usize| {
-            Yardstick::named(
-                text(column).trim_matches(['(', ')', '[', ']']).to_lowercase().as_str(),
-            )
-        };
-        if !filled.is_empty()
-            && self.open.is_none()
-            && filled.iter().all(|(_, (column, _))| unit(*column).is_some())
-        {
-            filled.iter_mut().for_each(|(_, (column, stated))| *stated = unit(*column));
-            return Ok(true);
-        }
-        let all: Vec<&str> = (0..texts.len()).map(text).filter(|it| !it.is_empty()).collect();
-        let Some(first) = all.first() else { return Ok(true) };
-        let is_sum = ["total", "sum", "subtotal", "grandtotal"]
-            .iter()
-            .any(|it| spelling::key(first).starts_with(it));
-        let is_note =
-            filled.is_empty() || all.len() == 1 && first.contains(' ') || first.starts_with('#');
-        let is_aside = (is_sum || is_note) && !is_tray(&texts);
-        if is_aside {
-            intake.remark(format!(
-                "has no tray in row {row} (`{}`), which was passed over",
-                words::clipped(first)
-            ));
-        }
-        Ok(is_aside)
-    }
-
     /// `None` if it has faults.
     fn tray(
         &self,
         intake: &mut Intake<'_>,
         row: usize,
         cells: &Cells<'_>,
+        unit: Option<Yardstick>,
     ) -> Result<Option<TrayId>> {
         let (mut draft, mut is_sound) = (Draft::default(), true);
         let columns = self.header.iter().flat_map(|header| &header.fields);
         for (field, &(column, stated)) in Field::OF_TRAYS.into_iter().zip(columns) {
             let notation = Notation {
                 wanted: intake.dialect.unit,
-                stated,
+                stated: stated.or(unit),
                 has_decimal_commas: self.has_decimal_commas,
             };
             let cell = intake.text(cells.get(column).copied().unwrap_or_default());
+            let cell = self.units.check_heading(stated).and(cell);
             if let Err(problem) =
                 cell.and_then(|cell| intake.fill(&mut draft, field, &cell, notation))
             {
@@ -224,6 +239,34 @@ impl Rows {
         Ok(learnt.map_err(|problem| problem.within(self.place(row)))?)
     }
 
+    /// Opens the row's plan, unless that is open. Returns whether it has one.
+    fn enter_plan(
+        &mut self,
+        intake: &mut Intake<'_>,
+        row: usize,
+        cells: &Cells<'_>,
+    ) -> Result<bool> {
+        let Some(Header { plan: column, .. }) = self.header else { return Ok(false) };
+        let cell = intake.text(cells.get(column).copied().unwrap_or_default());
+        let cell = match cell.and_then(|cell| spelling::check_formula(&cell).map(|()| cell)) {
+            Ok(cell) => cell,
+            Err(problem) => {
+                return intake.fault(problem.within(self.cell(row, column))).map(|()| false);
+            }
+        };
+        match (&self.open, spelling::bare(&cell).is_empty(), id::read(&cell)) {
+            (None, true, _) => {
+                let problem =
+                    Problem::new("this tray has no plan").hint("write the plan's id here");
+                intake.fault(problem.within(self.cell(row, column)))?;
+            }
+            (Some(_), true, _) => self.first_without_id = self.first_without_id.or(Some(row)),
+            (Some(open), _, id) if open.id == id => self.has_repeated_ids = true,
+            (_, _, id) => self.start(intake, row, column, id)?,
+        }
+        Ok(self.open.is_some())
+    }
+
     /// Adds a row to its plan.
     fn assign(
         &mut self,
@@ -232,26 +275,23 @@ impl Rows {
         cells: &Cells<'_>,
         tray: Option<TrayId>,
     ) -> Result<()> {
-        let Some(Header { plan: column, position, .. }) = self.header else { return Ok(()) };
-        let cell = match intake.text(cells.get(column).copied().unwrap_or_default()) {
-            Ok(cell) => cell,
-            Err(problem) => return intake.fault(problem.within(self.cell(row, column))),
+        let (true, Some(header)) = (self.enter_plan(intake, row, cells)?, &self.header) else {
+            return Ok(());
         };
-        match (&self.open, spelling::bare(&cell).is_empty(), id::read(&cell)) {
-            (None, true, _) => {
-                let problem =
-                    Problem::new("this tray has no plan").hint("write the plan's id here");
-                return intake.fault(problem.within(self.cell(row, column)));
+        let (position, mut times) = (header.position, 1);
+        if let Some((column, heading)) = &header.count {
+            match self.counts.read(intake, heading, cells.get(*column).copied().unwrap_or_default())
+            {
+                Ok(count) => times = count,
+                Err(problem) => intake.fault(problem.within(self.cell(row, *column)))?,
             }
-            (Some(_), true, _) => self.first_without_id = self.first_without_id.or(Some(row)),
-            (Some(open), _, id) if open.id == id => self.has_repeated_ids = true,
-            (_, _, id) => self.start(intake, row, column, id)?,
         }
         let number =
             position.and_then(|it| str::from_utf8(cells.get(it)?).ok()?.trim().parse().ok());
         let Some(open) = &mut self.open else { return Ok(()) };
-        open.rows += 1;
-        open.trays.extend(tray.filter(|_| open.rows <= MAX_TRAYS));
+        open.rows += times;
+        let tray = tray.filter(|_| open.rows <= MAX_TRAYS);
+        open.trays.extend(std::iter::repeat_n(tray, times).flatten());
         match (std::mem::replace(&mut open.position, number), number, position) {
             (Some(before), Some(number), Some(column)) if number < before => {
                 let problem = Problem::new(format!("tray {number} comes after tray {before}"))
@@ -288,7 +328,13 @@ impl Rows {
     }
 
     fn close(&mut self, intake: &mut Intake<'_>) -> Result<()> {
-        let Some(OpenPlan { id, row, rows, trays, .. }) = self.open.take() else { return Ok(()) };
+        // All the rows of a plan may have been left out.
+        let open = self.open.take().filter(|open| open.rows > 0);
+        let Some(OpenPlan { id, row, rows, trays, .. }) = open else { return Ok(()) };
+        self.sums.add_plan(intake, &trays);
+        if let Some((_, heading)) = self.header.as_ref().and_then(|it| it.count.as_ref()) {
+            self.counts.end_plan(intake, heading);
+        }
         // A plan with a faulty tray has been reported.
         let add = |()| if trays.len() == rows { intake.add(&id, &trays) } else { Ok(()) };
         let added = Intake::check_length(&id, rows).and_then(add);

@@ -1,0 +1,103 @@
+//! Slips in a command line: a mistyped command, or a file in the place of another kind.
+
+use std::env;
+use std::path::Path;
+
+use clap::{CommandFactory, Parser};
+
+use super::Arguments;
+use crate::base::{Error, Problem, Result, disk, words};
+use crate::estimate::building;
+use crate::plan::Format;
+
+/// What a file seems to hold, by its name and its start.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Rules,
+    Plans,
+    Buildings,
+    Host,
+}
+
+/// The parser takes a mistyped command for a file to edit, and would blame the next word.
+pub fn arguments() -> Result<Arguments> {
+    Arguments::try_parse().or_else(|refusal| {
+        let first = env::args_os().nth(1).filter(|it| !it.as_encoded_bytes().starts_with(b"-"));
+        let is_command = |word: &_| Arguments::command().find_subcommand(word).is_some();
+        match first.filter(|word| word != "help" && !is_command(word)) {
+            Some(word) => check_name(Path::new(&word)).map(|()| refusal.exit()),
+            None => refusal.exit(),
+        }
+    })
+}
+
+/// A name that is neither a file nor fit for a new one is most likely a mistyped command.
+pub fn check_name(path: &Path) -> Result<()> {
+    if path.exists() || disk::ending(path) == "rules" {
+        return Ok(());
+    }
+    let program = Arguments::command();
+    let commands: Vec<&str> = program.get_subcommands().map(clap::Command::get_name).collect();
+    let typed = path.display().to_string();
+    let hint = match words::closest(&typed, commands.iter().copied()) {
+        Some(command) => format!("did you mean `planwright {command}`?"),
+        None => format!("name a `.rules` file, or one of the commands {}", words::either(commands)),
+    };
+    Err(Problem::new(format!("there is no file or command `{typed}`")).hint(hint).into())
+}
+
+impl Kind {
+    fn of(path: &Path) -> Option<Self> {
+        match &*disk::ending(path) {
+            _ if !path.is_file() => None,
+            "rules" => Some(Self::Rules),
+            "toml" => Some(Self::Host),
+            // It could as well hold rules.
+            "txt" => None,
+            _ if building::are_plainly_in(path) => Some(Self::Buildings),
+            _ if building::are_in(path) => None,
+            _ => Format::of_input(path).ok().map(|_| Self::Plans),
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Rules => "a file of rules",
+            Self::Plans => "a file of plans",
+            Self::Buildings => "a file of buildings",
+            Self::Host => "a host file or a grammar",
+        }
+    }
+
+    /// Replaces the error of a file that failed as this kind, if it is plainly of another.
+    pub fn explain(self, path: &Path, error: Error) -> Error {
+        let other = Self::of(path).filter(|&found| found != self);
+        other.map_or(error, |found| found.in_place_of(self, path).into())
+    }
+
+    pub fn in_place_of(self, wanted: Self, path: &Path) -> Problem {
+        let name = path.display();
+        let command = env::args_os().nth(1).map(|it| it.to_string_lossy().into_owned());
+        let takes_plans = |command: &String| {
+            let program = Arguments::command();
+            let mut flags =
+                program.find_subcommand(command).into_iter().flat_map(|it| it.get_arguments());
+            flags.any(|flag| flag.get_long() == Some("plans"))
+        };
+        let command = command.filter(takes_plans).map(|it| it + " ").unwrap_or_default();
+        let hint = match self {
+            Self::Rules => format!("put it first, as in `planwright {command}{name}`"),
+            Self::Plans => {
+                format!(
+                    "pass it with `--plans {name}`, as in `planwright {command}house.rules --plans {name}`"
+                )
+            }
+            Self::Buildings => format!("run `planwright estimate {name}`"),
+            Self::Host => format!("pass it with `--host {name}` or `--style {name}`"),
+        };
+        let (found, wanted) = (self.words(), wanted.words());
+        let is_prolog = self == Self::Plans && disk::ending(path) == "pl";
+        let found = if is_prolog { "Prolog, such as a file of plans" } else { found };
+        Problem::new(format!("{name} is {found}, and here {wanted} is needed")).hint(hint)
+    }
+}

@@ -1,0 +1,101 @@
+//! One `plan/2` fact.
+
+use super::term::Term;
+use crate::base::{Problem, quote};
+use crate::plan::intake::{Draft, Intake};
+use crate::plan::spelling::Notation;
+use crate::plan::{Field, TrayId};
+
+pub const PLAN_SHAPE: &str = "a plan looks like `plan(p1, [Tray, Tray]).`";
+const TRAY_SHAPE: &str = "a tray looks like `tray(12, single, true, false, zone(dense, 6), \
+    zone(open, 16), zone(empty, 0))` or `t([width-12, height-single, ...])`";
+
+pub fn read(
+    intake: &mut Intake<'_>,
+    [id, list]: [Term<'_>; 2],
+    notation: Notation,
+) -> Result<(), Problem> {
+    let id = read_id(intake, id)?;
+    let trays = list
+        .list()
+        .ok_or_else(|| list.blame(Problem::new("this is not a list").hint(PLAN_SHAPE)))?;
+    Intake::check_length(&id, trays.len()).map_err(|problem| list.blame(problem))?;
+    let trays: Vec<TrayId> =
+        trays.into_iter().map(|it| tray(intake, it, notation)).collect::<Result<_, _>>()?;
+    intake.add(&id, &trays)
+}
+
+/// GNU Prolog's characters are bytes, so it writes `ü` as the two escapes of its UTF-8.
+fn read_id(intake: &mut Intake<'_>, id: Term<'_>) -> Result<String, Problem> {
+    let word = id.word()?;
+    let as_utf8 = || {
+        String::from_utf8(word.chars().map(|it| u8::try_from(it).ok()).collect::<Option<_>>()?).ok()
+    };
+    let decoded = (id.text.is_ascii() && !word.is_ascii()).then(as_utf8).flatten();
+    if decoded.is_some() {
+        intake.remark("has ids whose escapes spell UTF-8 byte by byte, and they were read so");
+    }
+    Ok(quote::from_ascii(&decoded.unwrap_or(word)))
+}
+
+fn tray(intake: &mut Intake<'_>, term: Term<'_>, notation: Notation) -> Result<TrayId, Problem> {
+    if let Some(id) = intake.known(term.text.as_bytes()) {
+        return Ok(id);
+    }
+    let (dialect, mut draft) = (intake.dialect, Draft::default());
+    for (field, value) in Field::OF_TRAYS.into_iter().zip(values(intake, term)?) {
+        let word = value.word()?;
+        match dialect.vocabulary.value(field, &word) {
+            Some(value) => draft.set(value),
+            None => intake.fill(&mut draft, field, &word, notation).map_err(|problem| {
+                let hint = problem.hint.clone().unwrap_or_default();
+                value.blame(
+                    problem.hint(format!("{hint} (a host file can give an engine's own words)")),
+                )
+            })?,
+        }
+    }
+    intake.learn(term.text.as_bytes(), draft).map_err(|problem| term.blame(problem))
+}
+
+/// In the order of [`Field::OF_TRAYS`].
+fn values<'a>(intake: &Intake<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Problem> {
+    let misshapen = |term: Term<'_>| {
+        term.blame(Problem::new("this is not shaped like a tray").hint(TRAY_SHAPE))
+    };
+    let arguments = tray.compound().filter(|_| tray.list().is_none());
+    let pairs = match *arguments.map_or(vec![tray], |(_, arguments)| arguments) {
+        [only] => only.list().ok_or_else(|| misshapen(tray))?,
+        [width, height, public, great_room, machine, room, bay] => {
+            let mut values = vec![width, height, public, great_room];
+            for zone in [machine, room, bay] {
+                let parts = zone.compound().filter(|(_, parts)| parts.len() == 2);
+                values.extend(parts.ok_or_else(|| misshapen(zone))?.1);
+            }
+            return Ok(values);
+        }
+        _ => return Err(misshapen(tray)),
+    };
+    let vocabulary = &intake.dialect.vocabulary;
+    let mut values = [None; Field::OF_TRAYS.len()];
+    for pair in pairs {
+        let [key, value] = pair.pair().ok_or_else(|| misshapen(pair))?;
+        let name = key.word()?;
+        if let Some(field) = vocabulary.field(&name)
+            && values[field.position()].replace(value).is_some()
+        {
+            return Err(pair.blame(
+                Problem::new(format!("`{name}` is given twice")).hint("remove one of them"),
+            ));
+        }
+    }
+    let missing = |field| {
+        let problem = Problem::new(format!("`{}` is missing", vocabulary.name(field)));
+        tray.blame(problem.hint("if the engine has another word for it, give that in a host file"))
+    };
+    Field::OF_TRAYS
+        .into_iter()
+        .zip(values)
+        .map(|(field, value)| value.ok_or_else(|| missing(field)))
+        .collect()
+}

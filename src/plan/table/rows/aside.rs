@@ -1,0 +1,149 @@
+//! Rows that are no trays: blank ones, another header, units, notes and sums.
+
+use super::{Cells, Rows, is_tray, lossy};
+use crate::base::{Result, words};
+use crate::plan::intake::Intake;
+use crate::plan::spelling::{self, Notation, Yardstick};
+use crate::plan::table::header::{self, Role};
+use crate::plan::{Field, Measure, TrayId, Value};
+
+/// How spreadsheets and people label a sum, also in other languages.
+const LABELS: &str = "total totals subtotal subtotals grandtotal sum count average min max summe \
+    zwischensumme gesamt ergebnis gesamtergebnis somme totale totaal suma";
+
+/// The rows of sums that were passed over. A table may have one for each plan, so they share a note.
+#[derive(Default)]
+pub struct Sums {
+    first: Option<(usize, String)>,
+    rows: usize,
+    /// Of all the plans that are closed.
+    width: f64,
+}
+
+impl Sums {
+    pub fn add_plan(&mut self, intake: &Intake<'_>, trays: &[TrayId]) {
+        self.width += sum(intake, trays, Measure::Width);
+    }
+
+    pub fn remark(&self, intake: &mut Intake<'_>) {
+        match &self.first {
+            Some((row, label)) if self.rows == 1 => pass_over(intake, *row, label),
+            Some((row, label)) => intake.remark(format!(
+                "has {} rows of sums, from row {row} (`{label}`) on, which were passed over",
+                words::thousands(self.rows)
+            )),
+            None => {}
+        }
+    }
+}
+
+fn sum(intake: &Intake<'_>, trays: &[TrayId], measure: Measure) -> f64 {
+    trays.iter().map(|&tray| intake.tray(tray)[measure].to_f64()).sum()
+}
+
+fn shown(cell: &str) -> String {
+    words::clipped(if cell == spelling::UNCALCULATED { "a formula" } else { cell })
+}
+
+fn pass_over(intake: &mut Intake<'_>, row: usize, label: &str) {
+    intake.remark(format!("has no tray in row {row} (`{label}`), which was passed over"));
+}
+
+impl Rows {
+    /// Deals with the row if it is no tray.
+    pub(super) fn is_aside(
+        &mut self,
+        intake: &mut Intake<'_>,
+        row: usize,
+        cells: &Cells<'_>,
+    ) -> Result<bool> {
+        let texts = lossy(cells);
+        if is_tray(&texts) {
+            return Ok(false);
+        } else if header::is_header(&texts) {
+            return self.look_for_header(intake, row, cells).map(|()| true);
+        }
+        let texts = Vec::from_iter(texts.iter().map(|cell| spelling::bare(cell)));
+        let all = Vec::from_iter(texts.iter().copied().filter(|it| !it.is_empty()));
+        let Some(first) = all.first().filter(|_| !self.take_units(&texts)) else { return Ok(true) };
+        if self.is_sum(intake, &texts, first) {
+            self.sums.first.get_or_insert_with(|| (row, shown(first)));
+            self.sums.rows += 1;
+            return Ok(true);
+        }
+        let is_comment = first.starts_with('#') && !spelling::is_error(first);
+        let is_note =
+            self.filled(&texts).is_empty() || all.len() == 1 && first.contains(' ') || is_comment;
+        if is_note {
+            pass_over(intake, row, &shown(first));
+            self.hear(intake, &all.join(" "));
+        }
+        Ok(is_note)
+    }
+
+    /// The fields that have something in them, each by its place among the header's.
+    fn filled<'a>(&self, texts: &[&'a str]) -> Vec<(usize, &'a str)> {
+        let columns = self.header.iter().flat_map(|header| &header.fields);
+        let cells = columns.map(|&(column, _)| texts.get(column).copied().unwrap_or_default());
+        cells.enumerate().filter(|(_, cell)| !spelling::is_dash(cell)).collect()
+    }
+
+    /// Returns whether it is a row of units under the header.
+    fn take_units(&mut self, texts: &[&str]) -> bool {
+        let units =
+            self.filled(texts).into_iter().map(|(at, it)| Some((at, Yardstick::written(it)?)));
+        let units = units.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty());
+        let (Some(units), Some(header), None) = (units, &mut self.header, &self.open) else {
+            return false;
+        };
+        units.into_iter().for_each(|(at, unit)| header.fields[at].1 = Some(unit));
+        true
+    }
+
+    /// A row without a label is one only if its first length adds up.
+    fn is_sum(&self, intake: &Intake<'_>, texts: &[&str], first: &str) -> bool {
+        let starts = ["total", "sum", "subtotal", "grandtotal"];
+        if starts.iter().any(|it| spelling::key(first).starts_with(it)) {
+            return true;
+        }
+        let is_label = |cell: &&str| {
+            let mut words = cell.split(|it: char| !it.is_alphanumeric());
+            words.any(|word| LABELS.split(' ').any(|label| label.eq_ignore_ascii_case(word)))
+        };
+        let filled = self.filled(texts);
+        let is_length = |at: usize| matches!(Field::OF_TRAYS[at], Field::Measure(_));
+        let is_figure = |cell: &str| cell.parse::<f64>().is_ok() || cell == spelling::UNCALCULATED;
+        if filled.is_empty()
+            || !filled.iter().all(|(at, it)| is_length(*at) || is_label(it) || is_figure(it))
+        {
+            return false;
+        } else if texts.iter().any(is_label) {
+            return true;
+        }
+        let (Some(open), Some(header), Some(&(at, cell))) =
+            (&self.open, &self.header, filled.first())
+        else {
+            return false;
+        };
+        let is_of_plan = |(column, id): (usize, &&str)| {
+            self.role(column) != Role::Id || id.is_empty() || *id == open.id
+        };
+        if !texts.iter().enumerate().all(is_of_plan) || !filled.iter().all(|it| is_length(it.0)) {
+            return false;
+        }
+        let notation = Notation {
+            wanted: intake.dialect.unit,
+            stated: header.fields[at].1.or(self.units.current()),
+            has_decimal_commas: self.has_decimal_commas,
+        };
+        match spelling::value(Field::OF_TRAYS[at], cell, notation).map(|it| it.value) {
+            Ok(Value::Length(measure, length)) => {
+                let own = sum(intake, &open.trays, measure);
+                // Each length may have been rounded to a thousandth.
+                let is_near = |sum: f64| (sum - length.to_f64()).abs() < 0.05 + sum * 1e-4;
+                is_near(own) || measure == Measure::Width && is_near(own + self.sums.width)
+            }
+            _ => cell == spelling::UNCALCULATED,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Tables in workbooks. Every sheet in sight that has a header is read.
+//!
+//! `calamine` gives the values. It does not tell of hidden rows, formulas without values or most
+//! number formats, so each kind of workbook has a reader of its own for those [`Marks`].
+
+mod archive;
+mod format;
+mod ods;
+mod sheet;
+mod write;
+mod xls;
+mod xlsx;
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::BufReader;
+use std::path::Path;
+
+use calamine::{Data, DataRef, Range, SheetType, SheetVisible};
+use rustc_hash::FxHashMap;
+
+use super::rows::Rows;
+use crate::base::{Error, Problem, Result, disk, panic, words};
+use crate::plan::intake::Intake;
+use archive::Archive;
+use format::Format;
+use sheet::{Marks, Position, Sheet};
+pub use write::{is_written, write};
+
+const ROWS_IN_A_SHEET: u32 = 1 << 20;
+const COLUMNS_IN_A_SHEET: u32 = 1 << 14;
+/// Of the kinds that are held in memory whole, counting the empty ones between.
+const MOST_CELLS: usize = 20_000_000;
+
+/// Why a workbook cannot be read.
+type Cause = Box<dyn std::error::Error>;
+
+trait Book {
+    fn sheets(&self) -> Vec<calamine::Sheet>;
+
+    /// Gives the cells to a [`Sheet`], and returns whether there were any.
+    fn read(&mut self, name: &str, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<bool>;
+}
+
+fn open(path: &Path) -> Result<BufReader<File>> {
+    File::open(path).map(BufReader::new).map_err(|cause| disk::cannot_read(path, &cause))
+}
+
+fn damaged(path: &Path, cause: impl Display) -> Error {
+    let cause = words::clipped(&cause.to_string());
+    Problem::new(format!("{} is damaged, locked, or not a workbook: {cause}", path.display()))
+        .hint("open it in a spreadsheet, and save it again as `.xlsx` without a password")
+        .into()
+}
+
+/// The content tells the kind, as programs save one kind under the ending of another.
+pub fn read(intake: &mut Intake<'_>) -> Result<()> {
+    let (path, start) = (intake.path, disk::start_of(intake.path));
+    let is_zipped = start.starts_with(b"PK");
+    let is_markup = start.trim_ascii_start().starts_with(b"<");
+    let is_old = start.starts_with(b"\xd0\xcf\x11\xe0");
+    if disk::ending(path) == "xls" && !is_zipped && !is_old && !is_markup {
+        return super::read_text(intake);
+    }
+    let read = |intake: &mut Intake<'_>, rows: &mut Rows| {
+        if is_old {
+            return read_sheets(&mut xls::Book::open(path)?, intake, rows);
+        }
+        match Archive::open(intake)? {
+            archive if archive.has(ods::CONTENT) => {
+                read_sheets(&mut ods::Book::open(path, archive)?, intake, rows)
+            }
+            archive => read_sheets(&mut xlsx::Book::open(path, archive)?, intake, rows),
+        }
+    };
+    // The crates panic over some damaged files.
+    panic::expected(|| Rows::read(intake, read)).unwrap_or_else(|cause| Err(damaged(path, cause)))
+}
+
+fn read_sheets(book: &mut impl Book, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<()> {
+    let (path, mut has_table) = (intake.path, false);
+    for sheet in book.sheets().into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
+        let name = words::clipped(&sheet.name);
+        if sheet.visible != SheetVisible::Visible {
+            intake.remark(format!("has a hidden sheet `{name}`, which was passed over"));
+            continue;
+        }
+        rows.begin(format!("{}, sheet `{name}`", path.display()), false);
+        rows.hear(intake, &sheet.name);
+        let has_cells = book.read(&sheet.name, intake, rows)?;
+        match rows.end(intake)? {
+            true => has_table = true,
+            false if has_cells => {
+                intake.remark(format!("has no trays in sheet `{name}`, which was passed over"))
+            }
+            false => {}
+        }
+    }
+    if has_table { Ok(()) } else { Err(Rows::no_header(&path.display().to_string()).into()) }
+}
+
+/// What is known of a sheet that is held whole, beside its values.
+#[derive(Default)]
+struct Extras {
+    marks: Marks,
+    /// Only those that show more than the number.
+    formats: FxHashMap<Position, std::rc::Rc<Format>>,
+}
+
+impl Extras {
+    fn read(self, cells: &Range<Data>, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<bool> {
+        let (top, left) = cells.start().unwrap_or_default();
+        let mut sheet = Sheet::new(self.marks, top as usize + cells.height(), intake, rows);
+        for (row, column, value) in cells.used_cells() {
+            let position = (top + row as u32, left + column as u32);
+            let value = match value {
+                Data::Int(number) => DataRef::Int(*number),
+                Data::Float(number) => DataRef::Float(*number),
+                Data::Bool(truth) => DataRef::Bool(*truth),
+                Data::DateTime(date) => DataRef::DateTime(*date),
+                other => DataRef::String(other.to_string()),
+            };
+            if !sheet.add(position, &value, self.formats.get(&position).map(|it| &**it))? {
+                break;
+            }
+        }
+        sheet.end()
+    }
+}
