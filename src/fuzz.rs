@@ -2,6 +2,7 @@
 //!
 //! `FUZZ_ROUNDS` in the environment makes the run longer.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::{Cursor, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -14,7 +15,7 @@ use crate::base::{ALWAYS, Source, disk};
 use crate::estimate::{self, building};
 use crate::layout::grammar;
 use crate::oracle::random::Random;
-use crate::plan::{self, Dialect, Format, Unit};
+use crate::plan::{self, Dialect, Unit};
 use crate::prolog::{Export, Host};
 use crate::rule::{self, EXAMPLES};
 
@@ -32,6 +33,10 @@ fn fuzz(seeds: &[Vec<u8>], read: impl Fn(&[u8]) -> bool) {
 
 fn data(name: &str) -> Vec<u8> {
     fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn ordinary<const N: usize>(names: [&str; N]) -> Vec<Vec<u8>> {
+    names.map(|name| data(&format!("ordinary/{name}"))).into()
 }
 
 /// A refusal must be fit for a terminal.
@@ -94,6 +99,26 @@ fn plan_files() {
         machine_depth-0,room-'open',room_depth-16,bay-(open),bay_depth-4])]). % end";
     for (ending, seeds) in [
         ("csv", Vec::from(tables.map(|name| data(&format!("inputs/{name}"))))),
+        (
+            "csv",
+            ordinary([
+                "count-column.csv",
+                "subtotals-unlabelled.csv",
+                "title-says-metres.csv",
+                "unit-column.csv",
+            ]),
+        ),
+        (
+            "pl",
+            ordinary([
+                "dotted-lists.pl",
+                "gnu-byte-escapes.pl",
+                "if-else.pl",
+                "include.pl",
+                "quote-character.pl",
+            ]),
+        ),
+        ("xls", ordinary(["old-excel.xls"])),
         ("pl", vec![data("inputs/facts.pl"), pairs.into()]),
         ("json", vec![data("formats/version-1.json")]),
         ("jsonl", vec![data("formats/version-1.jsonl")]),
@@ -107,33 +132,43 @@ fn plan_files() {
 #[test]
 fn workbooks() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, dialect) = (folder.path().join("seed.xlsx"), Dialect::default());
-    let library = plan::from_oracle(&Random::new(1).plans(2, 1..=2));
-    Format::Workbook.write(&path, &library, &dialect, ALWAYS).unwrap();
-    let mut archive = ZipArchive::new(fs::File::open(path).unwrap()).unwrap();
-    let parts = [
-        "_rels/.rels",
-        "xl/_rels/workbook.xml.rels",
-        "xl/workbook.xml",
-        "xl/worksheets/sheet1.xml",
-    ]
-    .map(|name| {
-        let mut bytes = Vec::new();
-        archive.by_name(name).unwrap().read_to_end(&mut bytes).unwrap();
-        (name, bytes)
-    });
-    for (damaged, seed) in &parts[1..] {
-        fuzz(std::slice::from_ref(seed), |bytes| {
+    for (name, damaged) in [
+        ("hidden-rows.xlsx", "xl/_rels/workbook.xml.rels"),
+        ("hidden-rows.xlsx", "xl/workbook.xml"),
+        ("merged-values.xlsx", "xl/worksheets/sheet1.xml"),
+        ("format-shows-mm.xlsx", "xl/styles.xml"),
+        ("libreoffice.ods", "content.xml"),
+    ] {
+        let mut archive = ZipArchive::new(Cursor::new(data(&format!("ordinary/{name}")))).unwrap();
+        let parts = BTreeMap::from_iter((0..archive.len()).map(|index| {
+            let (mut part, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+            part.read_to_end(&mut bytes).unwrap();
+            (String::from_utf8_lossy(part.name_raw()).into_owned(), bytes)
+        }));
+        fuzz(std::slice::from_ref(&parts[damaged]), |bytes| {
             let mut book = ZipWriter::new(Cursor::new(Vec::new()));
+            let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
             for (name, sound) in &parts {
-                book.start_file(
-                    *name,
-                    SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
-                )
-                .unwrap();
+                book.start_file(name, stored).unwrap();
                 book.write_all(if name == damaged { bytes } else { sound }).unwrap();
             }
             reads_as_plans(folder.path(), "xlsx", &book.finish().unwrap().into_inner())
+        });
+    }
+}
+
+#[test]
+fn shapefiles() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |ending: &str| folder.path().join("a").with_extension(ending);
+    let sound = |ending: &str| data(&format!("ordinary/shapefile.{ending}"));
+    for damaged in ["shp", "dbf", "prj"] {
+        for ending in ["shp", "shx", "dbf", "prj"] {
+            fs::write(path(ending), sound(ending)).unwrap();
+        }
+        fuzz(&[sound(damaged)], |bytes| {
+            fs::write(path(damaged), bytes).unwrap();
+            accepted(building::read(&path("shp"), None)).is_some_and(|it| it.remarks.is_empty())
         });
     }
 }
@@ -155,7 +190,14 @@ fn buildings() {
         polygon.into(),
         data("formats/version-1.styles.json"),
     ];
-    fuzz(&seeds, |bytes| {
+    let maps = ordinary([
+        "crs-utm.geojson",
+        "esri.json",
+        "key-units.json",
+        "sequence-rs.geojsons",
+        "with-shed.geojson",
+    ]);
+    fuzz(&[&seeds[..], &maps].concat(), |bytes| {
         let read =
             text(bytes).and_then(|text| accepted(building::parse(Source::new("a", &text), None)));
         let entries = read.into_iter().flat_map(|it| it.entries);

@@ -178,9 +178,10 @@ impl<'a> Intake<'a> {
         let reading = spelling::value(field, cell, notation)?;
         if reading.is_rounded {
             self.remark(format!(
-                "has `{}`, which was rounded to {} feet",
+                "has `{}`, which was rounded to {} {}",
                 spelling::bare(cell),
-                reading.value
+                reading.value,
+                notation.wanted.word()
             ));
         }
         draft.set(reading.value);

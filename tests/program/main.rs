@@ -6,6 +6,8 @@ mod commands;
 mod estimates;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+mod ordinary;
+mod outputs;
 #[cfg(all(target_os = "linux", not(feature = "swipl")))]
 mod package;
 mod plan_files;

@@ -90,6 +90,15 @@ impl Folder {
         finished.out
     }
 
+    /// What a Python file beside the tests prints.
+    pub fn script(&self, name: &str, arguments: &[&str]) -> String {
+        let mut python = self.command("/usr/bin/python3");
+        let finished =
+            finish(python.arg(project(&format!("tests/program/{name}"))).args(arguments));
+        assert_eq!(finished.status, Some(0), "{}", finished.err);
+        finished.out
+    }
+
     /// The standard output of a run that must succeed.
     pub fn output(&self, arguments: &[&str]) -> String {
         let finished = self.run(arguments);

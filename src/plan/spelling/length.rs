@@ -110,21 +110,11 @@ pub fn read(cell: &str, notation: Notation) -> Result<(Length, bool), Problem> {
         .ok_or_else(|| Problem::new(format!("`{cell}` is too long for a length")))?;
 
     let is_rounded = (exact * 1000.0 - steps).abs() > NOISE;
-    let has_inches = wanted == Yardstick::Foot && (unit == Yardstick::Inch || inches > 0.0);
-    match (is_rounded && !has_inches, unit == wanted) {
-        (false, _) => Ok((length, is_rounded)),
-        (true, true) => Err(Problem::new(format!("`{cell}` has more than three decimals"))
-            .hint("lengths are compared exactly: round it to three decimals")),
-        (true, false) => {
-            let (amount, unit) = ((exact * 1e6).round() / 1e6, notation.wanted.word());
-            Err(Problem::new(format!(
-                "`{cell}` is {amount} {unit}, which has more than three decimals"
-            ))
-            .hint(format!(
-                "lengths are compared exactly: give it in {unit}, or change the rules' `unit`"
-            )))
-        }
+    if is_rounded && unit == wanted && inches == 0.0 {
+        return Err(Problem::new(format!("`{cell}` has more than three decimals"))
+            .hint("lengths are compared exactly: round it to three decimals"));
     }
+    Ok((length, is_rounded))
 }
 
 fn plain(cell: &str) -> String {

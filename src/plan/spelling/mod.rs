@@ -29,7 +29,7 @@ pub struct Notation {
 
 pub struct Reading {
     pub value: Value,
-    /// Inches may be a third of a foot, which three decimals cannot hold.
+    /// A length from another unit may need more than the three decimals that are kept.
     pub is_rounded: bool,
 }
 
@@ -158,6 +158,7 @@ mod tests {
         for (cell, read) in [
             ("12' 1 1/2\"", "12.125"),
             ("8'-4\"", "~8.333"),
+            ("3.6 m", "~11.811"),
             (".5", "0.5"),
             ("1,234.5", "1234.5"),
             ("1.234,5", "1234.5"),
@@ -165,16 +166,13 @@ mod tests {
         ] {
             assert_eq!(width(cell, feet).as_deref(), Ok(read), "{cell}");
         }
-        assert_eq!(
-            width("12'", Notation::plain(Unit::Metres)).unwrap_err(),
-            "`12'` is 3.6576 metres, which has more than three decimals"
-        );
+        assert_eq!(width("12'", Notation::plain(Unit::Metres)).as_deref(), Ok("~3.658"));
     }
 
     #[test]
     fn what_could_mean_two_things_is_refused() {
         let feet = Notation::plain(Unit::Feet);
-        for cell in "1,200|12-6|12'13\"|4 8|3.6 m|1.0005|-4|(4)|0|12 yd|4 m 3 in|1/0|1/2|2 3/2|1e99|nan|inf|1.2.3|4%|4..8|ft".split('|') {
+        for cell in "1,200|12-6|12'13\"|4 8|1.0005|-4|(4)|0|12 yd|4 m 3 in|1/0|1/2|2 3/2|1e99|nan|inf|1.2.3|4%|4..8|ft".split('|') {
             assert!(width(cell, feet).is_err(), "{cell}");
         }
         let continental = Notation { has_decimal_commas: true, ..Notation::plain(Unit::Metres) };

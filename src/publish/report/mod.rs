@@ -223,5 +223,5 @@ impl Report<'_> {
 pub fn is_report(path: &Path) -> bool {
     let start = String::from_utf8_lossy(&disk::start_of(path)).into_owned();
     start.starts_with("<!doctype html>\n<html lang=\"en\">\n")
-        && start.contains("</title><style>\n* { box-sizing: border-box; }\n")
+        && start.contains("</title>\n<style>\n* { box-sizing: border-box; }\n")
 }

@@ -124,6 +124,75 @@ fn hand_written_rules_that_agree_pass_with_their_own_accessor() {
 }
 
 #[test]
+fn exactly_the_file_that_is_named_is_loaded() {
+    let folder = with_rules("prune \"All\" { tray() }");
+    for (named, other) in [
+        ("Job [2]/old.pl", "Job 2/old.pl"),
+        ("old", "old.pl"),
+        ("o*.pl", "other.pl"),
+        ("$HOME.pl", "a.pl"),
+        ("{a,b}.pl", "a.pl"),
+        ("Küche's.pl", "a.pl"),
+    ] {
+        for (name, text) in [(other, "prune_plan(_).\n"), (named, "prune_plan(_) :- fail.\n")] {
+            std::fs::create_dir_all(folder.path(name).parent().unwrap()).unwrap();
+            folder.write(name, text);
+        }
+        for engine in engines() {
+            let finished = folder.run(&[
+                "verify",
+                "a.rules",
+                "--count",
+                "9",
+                "--engine",
+                engine,
+                "--against",
+                named,
+            ]);
+            assert_eq!(finished.status, Some(1), "{engine}, {named}: {finished:?}");
+        }
+    }
+}
+
+#[test]
+fn a_word_with_decimals_is_a_number_or_an_atom_as_the_host_file_says() {
+    let folder = with_rules("space { trays: 1 width: 4, 8 } prune \"a\" { tray(width: 4) }");
+    let values = "[values]\nwidth = { \"1.2\" = 4, \"2.4\" = 8 }\n";
+    let hosts =
+        [("unsaid", ""), ("number", "numbers = [\"width\"]\n"), ("atom", "atoms = [\"width\"]\n")];
+    for (name, line) in hosts {
+        folder.write(&format!("{name}.toml"), format!("{line}{values}"));
+        folder.output(&[
+            "export",
+            "a.rules",
+            "--host",
+            &format!("{name}.toml"),
+            "-o",
+            &format!("{name}.pl"),
+        ]);
+    }
+    folder.write("old.pl", "prune_plan([Tray]) :- arg(1, Tray, 1.2).\n");
+    for engine in engines() {
+        for (flags, status, said) in [
+            ("--host number.toml --against old.pl", 0, "agree"),
+            ("--host atom.toml --against old.pl", 1, "numbers = [\"width\"]"),
+            ("--host unsaid.toml --against old.pl", 1, "numbers = [\"width\"]"),
+            ("--host unsaid.toml", 0, "Both were tried"),
+            ("--host number.toml --export unsaid.pl", 0, "agree"),
+            ("--host atom.toml --export unsaid.pl", 0, "agree"),
+            ("--host number.toml --export atom.pl", 1, ""),
+            ("--host unsaid.toml --export atom.pl", 1, "Export the rules again"),
+        ] {
+            let Finished { status: found, out, err } = verify(&folder, engine, flags);
+            assert!(
+                found == Some(status) && (out.contains(said) || err.contains(said)),
+                "{engine} {flags}: {out}{err}"
+            );
+        }
+    }
+}
+
+#[test]
 fn plans_that_the_host_has_no_words_for_are_counted() {
     let folder = with_rules("space { trays: 1 width: 4, 5 } prune \"a\" { tray(width: 4) }");
     folder.write("host.toml", "[values]\nwidth = { narrow = 4 }");

@@ -45,8 +45,8 @@ fn the_window_fits_a_full_hd_screen_at_any_scale() {
         // The Export button is at the right end of the top bar, so all of that is in the window.
         let right = window.size_and_least().0[0];
         eventually("the Export button", || {
-            let [red, _, blue] = screen.pixel((right - 26, 30));
-            (blue > red.saturating_add(60)).then_some(())
+            let [button, bar] = [30, 3].map(|y| screen.pixel((right - 32, y)));
+            (button[0] < 80 && bar == [255; 3]).then_some(())
         });
     }
 }

@@ -52,7 +52,7 @@ fn a_workbook_that_finds_no_room_shows_an_error() {
 fn a_system_dialog_that_fails_is_not_taken_for_cancel() {
     let screen = Screen::new();
     let mut window = screen.open(&[]);
-    window.keys("w ctrl+q Return");
+    window.keys("t ctrl+q Return");
     window.keys("Tab Return shift+Tab");
     assert!(!window.has_ended());
     window.keys("ctrl+a");

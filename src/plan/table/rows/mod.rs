@@ -7,6 +7,7 @@ mod units;
 use std::borrow::Cow;
 use std::collections::hash_map::Entry;
 use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -43,6 +44,8 @@ pub struct Rows {
     /// An id may stand in every row of its plan, or only in the first. A mixture hides a slip.
     first_without_id: Option<usize>,
     has_repeated_ids: bool,
+    /// The rows below the top of a merged id. They leave no doubt about their plan.
+    pub under_merged_id: Range<usize>,
     spelling: Vec<u8>,
     sums: Sums,
     counts: Counts,
@@ -260,6 +263,7 @@ impl Rows {
                     Problem::new("this tray has no plan").hint("write the plan's id here");
                 intake.fault(problem.within(self.cell(row, column)))?;
             }
+            (Some(_), true, _) if self.under_merged_id.contains(&row) => {}
             (Some(_), true, _) => self.first_without_id = self.first_without_id.or(Some(row)),
             (Some(open), _, id) if open.id == id => self.has_repeated_ids = true,
             (_, _, id) => self.start(intake, row, column, id)?,

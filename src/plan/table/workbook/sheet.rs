@@ -215,6 +215,9 @@ impl<'s, 'a> Sheet<'s, 'a> {
     fn fill_from_this_row(&mut self) {
         let mut is_tray = None;
         while let Some(merged) = self.marks.merged.pop_if(|it| it.start.0 <= self.row) {
+            if self.rows.role(merged.start.1 as usize) == Role::Id {
+                self.rows.under_merged_id = merged.start.0 as usize + 2..merged.end.0 as usize + 2;
+            }
             let cells = || Vec::from_iter(self.texts.iter().map(String::as_bytes));
             let is_free = self.merged.iter().all(|(it, _)| it.start.1 != merged.start.1);
             let is_used = merged.start.0 == self.row && is_free && !self.columns(merged).is_empty();
