@@ -1,25 +1,21 @@
 //! `planwright estimate`
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
 use rayon::prelude::*;
-use serde_json::{Value, json};
 
+use super::answered::Answered;
 use super::layouts;
-use super::output::{Format, line};
+use super::output::Format;
 use super::progress::Watch;
 use super::target::{Drawing, Target, Writing};
 use super::usage::Kind;
-use super::{Outcome, evidence, input, output};
-use crate::base::{Problem, Proceed, Progress, Result, disk, words};
+use super::{Outcome, input, output};
+use crate::base::{Problem, Progress, Result, disk, words};
+use crate::estimate;
 use crate::estimate::building::{self, Buildings, Crs, Entry};
-use crate::estimate::{self, Answer};
-use crate::layout::{Point, json};
-use crate::plan::Unit;
 use crate::publish::Sheet;
-use crate::rule::{RuleFile, Style};
 
 /// So many are worked out side by side, and then printed.
 const BATCH: usize = 256;
@@ -63,12 +59,6 @@ pub struct Estimate {
     writing: Writing,
 }
 
-struct Answered {
-    id: String,
-    unit: Unit,
-    answer: Result<Answer, Problem>,
-}
-
 impl Estimate {
     pub fn of(file: PathBuf) -> Self {
         Self { file, ..Self::default() }
@@ -84,8 +74,9 @@ impl Estimate {
         input::note_style(style.as_ref());
         let style = style.or_else(|| constraints.as_ref()?.style.clone());
         let crs = self.crs.as_deref().map(Crs::named).transpose()?;
-        let Buildings { entries, remarks, .. } = building::read(&self.file, crs.as_ref())
-            .map_err(|it| Kind::Buildings.explain(&self.file, it))?;
+        let Buildings { entries, remarks, is_geographic } =
+            building::read(&self.file, crs.as_ref())
+                .map_err(|it| Kind::Buildings.explain(&self.file, it))?;
         output::notes(&remarks);
         let all = entries.iter().enumerate().map(|(index, entry)| (entry.id(index), entry));
         let chosen: Vec<(String, &Entry)> =
@@ -131,10 +122,10 @@ impl Estimate {
             output::print(|out| {
                 answers.iter().filter(|_| prints).try_for_each(|answer| match self.format {
                     Format::Table => answer.text(out, is_single),
-                    Format::Json => output::json_line(out, &answer.json()),
+                    Format::Json => output::json_line(out, &answer.json(is_geographic)),
                 })
             })?;
-            refused += answers.iter().filter(|answer| answer.answer.is_err()).count();
+            refused += answers.iter().filter(|answer| answer.is_refused()).count();
             drawn.extend(answers.into_iter().filter(|_| medium.is_some()));
         }
         if prints && matches!(self.format, Format::Table) {
@@ -172,121 +163,5 @@ impl Estimate {
         }
         saving.spare_inputs(inputs())?;
         Ok((drawing, Some(saving)))
-    }
-}
-
-impl Answered {
-    fn new(
-        id: &str,
-        entry: &Entry,
-        style: Option<&Style>,
-        constraints: Option<&RuleFile>,
-        proceed: Proceed<'_>,
-    ) -> Self {
-        let answer = entry.building().and_then(|building| {
-            let style = style.map_or_else(|| estimate::own_style(building), |it| Ok(it.clone()))?;
-            estimate::estimate(building, &style, constraints, proceed)
-        });
-        Self { id: id.to_owned(), unit: entry.building().map_or(Unit::Feet, |it| it.unit), answer }
-    }
-
-    fn constraints(&self) -> Result<&RuleFile, Problem> {
-        let inquiry = self.answer.as_ref().map_err(Problem::clone)?.inquiry.as_ref();
-        Ok(&inquiry.ok_or_else(estimate::without_constraints)?.constraints)
-    }
-
-    /// Each storey of each layout that is shown, with the numbers of the rules that derived it.
-    fn shown(&self, shows_all: bool) -> Vec<(Sheet<'_>, Vec<u32>)> {
-        let Ok(Answer { estimates, grammar, .. }) = &self.answer else { return Vec::new() };
-        let title = |index: usize| match estimates.len() {
-            1 => self.id.clone(),
-            count => format!("{}, layout {} of {count}", self.id, index + 1),
-        };
-        let shown = estimates.iter().take(if shows_all { usize::MAX } else { 1 }).enumerate();
-        let storeys = shown.flat_map(|(index, it)| {
-            Sheet::of_estimate(&title(index), it, grammar, self.unit)
-                .into_iter()
-                .zip(it.storeys().map(estimate::Estimate::numbers))
-        });
-        storeys.collect()
-    }
-
-    fn sheets(&self, shows_all: bool) -> impl Iterator<Item = Sheet<'_>> {
-        self.shown(shows_all).into_iter().map(|(sheet, _)| sheet)
-    }
-
-    fn text(&self, out: &mut dyn Write, shows_all: bool) -> io::Result<()> {
-        match &self.answer {
-            Err(reason) => {
-                line(out, 0, &format!("{}: refused, as {}", self.id, reason.message))?;
-                writeln!(out)?;
-            }
-            Ok(Answer { inquiry: Some(inquiry), .. }) => {
-                line(out, 0, &format!("{}: {}", self.id, inquiry.outcome()))?;
-                for (index, rule) in inquiry.constraints.active().filter(|_| shows_all) {
-                    let prunes = inquiry.verdicts.rule(index).map_or(0, |it| it.prunes);
-                    line(
-                        out,
-                        1,
-                        &format!(
-                            "{} prunes {}. {}",
-                            inquiry.constraints.name(index),
-                            words::thousands(prunes),
-                            rule.note.as_deref().unwrap_or_default()
-                        ),
-                    )?;
-                }
-                writeln!(out)?;
-            }
-            Ok(_) => {}
-        }
-        self.shown(shows_all).iter().try_for_each(|(sheet, numbers)| {
-            layouts::text(
-                out,
-                &sheet.title,
-                sheet.layout,
-                numbers,
-                sheet.interior.grammar,
-                self.unit,
-            )
-        })
-    }
-
-    fn json(&self) -> Value {
-        let Answer { grammar, estimates, inquiry, search } = match &self.answer {
-            Ok(answer) => answer,
-            Err(reason) => return json!({"id": self.id, "refused": reason.message}),
-        };
-        let names =
-            |rules: &[usize]| inquiry.as_ref().map(|it| evidence::names(&it.constraints, rules));
-        let layout = |estimate: &estimate::Estimate| {
-            // All storeys are measured from one corner, so that they can be laid over each other.
-            let corner =
-                if search.is_some() { Point::zero() } else { estimate.layout.bounds().min };
-            let storey = |it: &estimate::Estimate| {
-                let mut object = json::of(&it.layout, &it.numbers(), grammar, corner);
-                object["fit"] = json::rounded(it.fit).into();
-                object
-            };
-            let mut object = storey(estimate);
-            names(&estimate.breaks).into_iter().for_each(|names| object["breaks"] = names);
-            if !estimate.upper.is_empty() {
-                object["upper_storeys"] = estimate.upper.iter().map(storey).collect();
-            }
-            object
-        };
-        let layouts = Vec::from_iter(estimates.iter().map(layout));
-        let mut object =
-            json!({"id": self.id, "assumed": estimates[0].layout.assumed, "layouts": layouts});
-        if let Some(inquiry) = inquiry {
-            object["constraints"] = inquiry.constraints.to_string().into();
-            object["survivors"] = inquiry.verdicts.kept_count.into();
-            object["conflict"] = json!(names(&inquiry.conflict));
-        }
-        if let Some(search) = search {
-            object["arrangements"] = search.found.into();
-            object["limit_reached"] = (!search.is_complete).into();
-        }
-        object
     }
 }

@@ -1,6 +1,7 @@
 //! The command line: one file for each command.
 
 mod analyse;
+mod answered;
 mod check;
 mod diff;
 mod draw;

@@ -73,6 +73,14 @@ impl Estimate {
         self.derivation.as_ref().map(Derivation::numbers).unwrap_or_default()
     }
 
+    /// The corners of a rectangle of its layout, in the coordinates and the unit of its building.
+    pub fn polygon(&self, &Rect { min, max }: &Rect, building: &Building) -> [[f64; 2]; 4] {
+        let origin = building.footprint.first().map_or(Point::zero(), |&corner| corner.into());
+        [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)].map(|corner| {
+            (origin + self.frame.global(corner).to_vector() * building.unit.of_feet(1.0)).to_array()
+        })
+    }
+
     /// Itself, and then the upper ones.
     pub fn storeys(&self) -> impl Iterator<Item = &Self> {
         [self].into_iter().chain(&self.upper)

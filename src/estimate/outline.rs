@@ -212,6 +212,11 @@ impl Frame {
     pub fn local(&self, point: Point) -> Point {
         (turned(point, self.inward) - self.origin).map(snapped)
     }
+
+    /// The reverse of [`Self::local`].
+    pub fn global(&self, point: Point) -> Point {
+        turned(point + self.origin, Vector2D::new(-self.inward.x, self.inward.y))
+    }
 }
 
 fn crosses_itself(corners: &[Point]) -> bool {

@@ -18,6 +18,28 @@ pub fn order(rooms: &[Room]) -> Vec<usize> {
     order
 }
 
+/// What a room is for, in words that all styles share. It is told from the room's name.
+fn use_of(name: &str) -> &'static str {
+    const USES: [(&str, &[&str]); 13] = [
+        ("stair", &["stair"]),
+        ("passage", &["passage", "corridor"]),
+        ("hall", &["hall", "landing"]),
+        ("vestibule", &["vestibule", "entry", "entrance"]),
+        ("closet", &["closet"]),
+        ("pantry", &["pantry"]),
+        ("parlor", &["parlor", "parlour"]),
+        ("sitting", &["sitting", "living"]),
+        ("dining", &["dining"]),
+        ("kitchen", &["kitchen"]),
+        ("library", &["library"]),
+        ("bath", &["bath"]),
+        ("bedroom", &["bed"]),
+    ];
+    let name = name.to_lowercase();
+    let has = |start: &&str| name.split([' ', '-', '_']).any(|word| word.starts_with(start));
+    USES.iter().find(|(_, starts)| starts.iter().any(has)).map_or("other", |&(word, _)| word)
+}
+
 /// Places are measured from `corner`. The `derivation` is the numbers of the rules that made it.
 pub fn of(layout: &Layout, derivation: &[u32], grammar: &Grammar, corner: Point) -> Value {
     let order = order(&layout.rooms);
@@ -27,8 +49,8 @@ pub fn of(layout: &Layout, derivation: &[u32], grammar: &Grammar, corner: Point)
         Vec::from_iter((0..order.len()).filter(|&index| rooms.contains(&order[index])))
     };
     let room = |Room { label, rect }: &Room| {
-        let area = rounded(rect.area());
-        json!({"label": label, "name": grammar.name(label), "rect": edges(rect), "area": area})
+        let (name, area) = (grammar.name(label), rounded(rect.area()));
+        json!({"label": label, "name": name, "use": use_of(name), "rect": edges(rect), "area": area})
     };
     let stair = |stair: &Rect| json!({"room": listed(&layout.rooms_at(stair)).first(), "rect": edges(stair)});
     let opening = |Opening { wall, has_door }: &Opening| json!({"between": listed(&layout.rooms_at(wall)), "door": has_door, "rect": edges(wall)});

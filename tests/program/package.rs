@@ -1,6 +1,8 @@
 //! The Debian package, unpacked away from the checkout.
 
-use crate::support::{Folder, finish, project};
+use std::path::Path;
+
+use crate::support::{Folder, examples, finish, project};
 
 #[test]
 fn the_package_holds_a_working_program_and_what_a_desktop_needs() {
@@ -27,9 +29,34 @@ fn the_package_holds_a_working_program_and_what_a_desktop_needs() {
     let share = |path: &str| format!("root/usr/share/{path}");
     assert_eq!(run("desktop-file-validate", &[&share("applications/planwright.desktop")]).out, "");
     assert!(folder.read(&share("icons/hicolor/scalable/apps/planwright.svg")).starts_with("<svg"));
-    assert!(folder.read(&share("doc/planwright/copyright")).contains("SIL OPEN FONT LICENSE"));
+    let copyright = folder.read(&share("doc/planwright/copyright"));
+    for part in [
+        "SIL OPEN FONT LICENSE",
+        "\ncalamine 0.",
+        "\nencoding_rs 0.",
+        "WHATWG",
+        "Mozilla Public License",
+    ] {
+        assert!(copyright.contains(part), "{part}");
+    }
     run("update-mime-database", &[&share("mime")]);
-    assert!(folder.read(&share("mime/globs2")).contains("text/x-planwright-rules:*.rules"));
+    folder.write("99-usb.rules", "SUBSYSTEM==\"usb\", ATTR{idVendor}==\"1234\", MODE=\"0666\"\n");
+    folder.write(
+        "50-polkit.rules",
+        "polkit.addRule(function(action, subject) {\n  return \"yes\";\n});\n",
+    );
+    folder.write("bare.rules", "prune \"Narrow\" {\n  tray(width: 4)\n}\n");
+    let is_claimed = |path: &Path| {
+        let mut gio = folder.command("gio");
+        gio.args(["info", "-a", "standard::content-type"]).arg(path);
+        finish(gio.env("XDG_DATA_DIRS", folder.path(&share(""))))
+            .out
+            .contains("text/x-planwright-rules")
+    };
+    for path in examples().chain(["bare.rules".into()]) {
+        assert!(is_claimed(&path), "{}", path.display());
+    }
+    assert!(!is_claimed("99-usb.rules".as_ref()) && !is_claimed("50-polkit.rules".as_ref()));
 
     let manual = run(
         "sh",

@@ -68,3 +68,34 @@ fn assert_sound(layout: &Value) -> f64 {
     assert!(groups.iter().all(|&it| it == groups[0]), "{layout}");
     rooms.iter().map(|it| (it[2] - it[0]) * (it[3] - it[1])).sum()
 }
+
+#[test]
+fn rooms_have_uses_and_polygons_in_the_coordinates_of_their_building() {
+    // A house of 5 by 14 metres, turned by an angle whose sine is 0.6, and moved.
+    let place = |x: f64, y: f64| [100.0 + 0.8 * x - 0.6 * y, 50.0 + 0.6 * x + 0.8 * y];
+    let corners = [(5.0, 9.0), (3.5, 9.0), (3.5, 14.0), (0.0, 14.0), (0.0, 0.0), (5.0, 0.0)];
+    let house = json!({
+        "unit": "metres",
+        "footprint": corners.map(|(x, y)| place(x, y)),
+        "features": [{"kind": "door", "at": place(1.0, 0.0), "front": true}],
+    });
+    let answer = &answers(&house, &[])[0];
+    let rooms = items(&answer["layouts"][0], "rooms");
+    for room in rooms {
+        let [left, front, right, back] = rect(room).map(|feet| feet * 0.3048);
+        let wanted =
+            [(left, front), (right, front), (right, back), (left, back)].map(|(x, y)| place(x, y));
+        let found: [[f64; 2]; 4] = serde_json::from_value(room["polygon"].clone()).unwrap();
+        assert!(
+            found
+                .as_flattened()
+                .iter()
+                .zip(wanted.as_flattened())
+                .all(|(a, b)| (a - b).abs() < 0.01),
+            "{room}"
+        );
+    }
+    for (name, purpose) in [("Parlor", "parlor"), ("Kitchen", "kitchen")] {
+        assert_eq!(rooms.iter().find(|it| it["name"] == name).unwrap()["use"], purpose);
+    }
+}

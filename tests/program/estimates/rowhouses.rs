@@ -201,7 +201,7 @@ fn what_is_no_rowhouse_gets_a_reason_and_stops_no_other() {
         ),
         (
             json!({"type": "Polygon", "coordinates": [[[400000, 5], [400004, 5], [400004, 20]]]}),
-            "not longitude",
+            "not degrees of longitude",
         ),
     ];
     folder.write(

@@ -1,0 +1,150 @@
+//! What `estimate` says of one building, as text, as JSON and as sheets to draw.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::output::line;
+use super::{evidence, layouts};
+use crate::base::{Problem, Proceed, Result, words};
+use crate::estimate::building::Entry;
+use crate::estimate::{self, Answer};
+use crate::layout::{Point, json};
+use crate::plan::Unit;
+use crate::publish::Sheet;
+use crate::rule::{RuleFile, Style};
+
+pub struct Answered<'a> {
+    id: &'a str,
+    entry: &'a Entry,
+    unit: Unit,
+    answer: Result<Answer, Problem>,
+}
+
+impl<'a> Answered<'a> {
+    pub fn new(
+        id: &'a str,
+        entry: &'a Entry,
+        style: Option<&Style>,
+        constraints: Option<&RuleFile>,
+        proceed: Proceed<'_>,
+    ) -> Self {
+        let answer = entry.building().and_then(|building| {
+            let style = style.map_or_else(|| estimate::own_style(building), |it| Ok(it.clone()))?;
+            estimate::estimate(building, &style, constraints, proceed)
+        });
+        Self { id, entry, unit: entry.building().map_or(Unit::Feet, |it| it.unit), answer }
+    }
+
+    pub fn is_refused(&self) -> bool {
+        self.answer.is_err()
+    }
+
+    pub fn constraints(&self) -> Result<&RuleFile, Problem> {
+        let inquiry = self.answer.as_ref().map_err(Problem::clone)?.inquiry.as_ref();
+        Ok(&inquiry.ok_or_else(estimate::without_constraints)?.constraints)
+    }
+
+    /// Each storey of each layout that is shown, with the numbers of the rules that derived it.
+    fn shown(&self, shows_all: bool) -> Vec<(Sheet<'_>, Vec<u32>)> {
+        let Ok(Answer { estimates, grammar, .. }) = &self.answer else { return Vec::new() };
+        let title = |index: usize| match estimates.len() {
+            1 => self.id.to_owned(),
+            count => format!("{}, layout {} of {count}", self.id, index + 1),
+        };
+        let shown = estimates.iter().take(if shows_all { usize::MAX } else { 1 }).enumerate();
+        let storeys = shown.flat_map(|(index, it)| {
+            Sheet::of_estimate(&title(index), it, grammar, self.unit)
+                .into_iter()
+                .zip(it.storeys().map(estimate::Estimate::numbers))
+        });
+        storeys.collect()
+    }
+
+    pub fn sheets(&self, shows_all: bool) -> impl Iterator<Item = Sheet<'_>> {
+        self.shown(shows_all).into_iter().map(|(sheet, _)| sheet)
+    }
+
+    pub fn text(&self, out: &mut dyn Write, shows_all: bool) -> io::Result<()> {
+        match &self.answer {
+            Err(reason) => {
+                line(out, 0, &format!("{}: refused, as {}", self.id, reason.message))?;
+                writeln!(out)?;
+            }
+            Ok(Answer { inquiry: Some(inquiry), .. }) => {
+                line(out, 0, &format!("{}: {}", self.id, inquiry.outcome()))?;
+                for (index, rule) in inquiry.constraints.active().filter(|_| shows_all) {
+                    let prunes = inquiry.verdicts.rule(index).map_or(0, |it| it.prunes);
+                    line(
+                        out,
+                        1,
+                        &format!(
+                            "{} prunes {}. {}",
+                            inquiry.constraints.name(index),
+                            words::thousands(prunes),
+                            rule.note.as_deref().unwrap_or_default()
+                        ),
+                    )?;
+                }
+                writeln!(out)?;
+            }
+            Ok(_) => {}
+        }
+        self.shown(shows_all).iter().try_for_each(|(sheet, numbers)| {
+            layouts::text(
+                out,
+                &sheet.title,
+                sheet.layout,
+                numbers,
+                sheet.interior.grammar,
+                self.unit,
+            )
+        })
+    }
+
+    /// An outline that `is_from_map` has lost the file's own coordinates, so its rooms get no polygons.
+    pub fn json(&self, is_from_map: bool) -> Value {
+        let Answer { grammar, estimates, inquiry, search } = match &self.answer {
+            Ok(answer) => answer,
+            Err(reason) => return json!({"id": self.id, "refused": reason.message}),
+        };
+        let names =
+            |rules: &[usize]| inquiry.as_ref().map(|it| evidence::names(&it.constraints, rules));
+        let building = self.entry.building().ok().filter(|_| !is_from_map);
+        let layout = |estimate: &estimate::Estimate| {
+            // All storeys are measured from one corner, so that they can be laid over each other.
+            let corner =
+                if search.is_some() { Point::zero() } else { estimate.layout.bounds().min };
+            let storey = |it: &estimate::Estimate| {
+                let mut object = json::of(&it.layout, &it.numbers(), grammar, corner);
+                object["fit"] = json::rounded(it.fit).into();
+                let Some(building) = building else { return object };
+                for (place, room) in json::order(&it.layout.rooms).into_iter().enumerate() {
+                    let corners = it.polygon(&it.layout.rooms[room].rect, building);
+                    object["rooms"][place]["polygon"] =
+                        json!(corners.map(|at| at.map(json::rounded)));
+                }
+                object
+            };
+            let mut object = storey(estimate);
+            names(&estimate.breaks).into_iter().for_each(|names| object["breaks"] = names);
+            if !estimate.upper.is_empty() {
+                object["upper_storeys"] = estimate.upper.iter().map(storey).collect();
+            }
+            object
+        };
+        let layouts = Vec::from_iter(estimates.iter().map(layout));
+        let mut object =
+            json!({"id": self.id, "assumed": estimates[0].layout.assumed, "layouts": layouts});
+        if let Some(inquiry) = inquiry {
+            object["constraints"] = inquiry.constraints.to_string().into();
+            object["survivors"] = inquiry.verdicts.kept_count.into();
+            object["conflict"] = json!(names(&inquiry.conflict));
+        }
+        if let Some(search) = search {
+            object["arrangements"] = search.found.into();
+            object["limit_reached"] = (!search.is_complete).into();
+        }
+        object
+    }
+}
