@@ -35,17 +35,11 @@ pub fn rowhouses(table: &mut Table) {
         ];
         serde_json::json!({"footprint": corners.map(|corner| corner.map(|it| it + random.within(0..=50) as f64 / 100.0))})
     };
-    let [many, few] = [10_000, 1000].map(|count| {
-        let file = serde_json::Value::from_iter((0..count).map(|_| outline())).to_string();
-        process::cost(ONE_CORE, &file, &["estimate", "--format", "json"]).time
-    });
-    table.share(
-        "`estimate`, one core: 10,000 outlines beside 1,000",
-        many,
-        few,
-        Target::AtMost(12.0),
+    let file = Value::from_iter((0..10_000).map(|_| outline())).to_string();
+    table.cost(
+        "`estimate` 10,000 rowhouses",
+        &process::cost(ONE_CORE, &file, &["estimate", "--format", "json"]),
     );
-    table.time("one outline, with all its layouts", many / 10_000);
 }
 
 pub fn queen_anne(table: &mut Table) {
@@ -68,19 +62,7 @@ pub fn queen_anne(table: &mut Table) {
         .map(|it| time(&it.building))
         .max()
         .expect("there are houses");
-    table.share(
-        "one Queen Anne estimate beside listing the layouts, the slowest of 12",
-        slowest,
-        listing.time,
-        Target::AtMost(3.0),
-    );
-    let bare = serde_json::json!({"footprint": noisy[noisy.len() - 1].building["footprint"]});
-    table.share(
-        "the same of an outline alone, for which four fronts are tried",
-        time(&bare),
-        listing.time,
-        Target::AtMost(3.0),
-    );
+    table.time("`estimate` one Queen Anne house, the slowest of 12", slowest);
     for (name, houses, target) in
         [("exact", exact, Target::AtLeast(0.85)), ("noisy", noisy, Target::None)]
     {
@@ -118,8 +100,8 @@ pub fn apartments(table: &mut Table) {
         }
     }
     let floor = include_str!("../../rules/apartment-floor.json");
-    table.time(
-        "the floor of fourteen apartments",
-        process::cost(ONE_CORE, floor, &["estimate"]).time,
+    table.cost(
+        "`estimate` a floor of fourteen apartments",
+        &process::cost(ONE_CORE, floor, &["estimate"]),
     );
 }

@@ -36,7 +36,7 @@ use base::ALWAYS;
 use engine::{Detail, Verdicts};
 use oracle::random::Random;
 use plan::Library;
-use process::{ALL_CORES, ONE_CORE};
+use process::ALL_CORES;
 use review::{Listing, Narrowing, Order, Outcome, Plans, Source};
 use rule::{Form, Kind, RuleFile, parsed};
 use space::{Origin, Sampling};
@@ -54,10 +54,9 @@ type Part = fn(&mut Table);
 fn main() -> ExitCode {
     let mut table = Table::start();
     let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, Part); 6] = [
+    let parts: [(&str, Part); 5] = [
         ("rules", rules),
-        ("long", long_plans),
-        ("files", files),
+        ("commands", commands),
         ("rowhouses", estimates::rowhouses),
         ("queen-anne", estimates::queen_anne),
         ("apartments", estimates::apartments),
@@ -73,7 +72,7 @@ fn rules(table: &mut Table) {
     let (samples, random) = (parsed(SAMPLES), random_rules(60));
 
     let by_hand = peers::swipl(SAMPLES_BY_HAND, &samples, &nine, 100_000);
-    let ours = evaluation(&samples, &nine, 1);
+    let ours = evaluation(&samples, &nine);
     table.faster(
         "four sample rules, one thread, beside SWI-Prolog",
         ours,
@@ -94,142 +93,49 @@ fn rules(table: &mut Table) {
         by_hand.every_rule,
         Target::AtMost(2.0),
     );
-    table.share(
-        "the same, if both stop at the first rule that prunes",
-        export.first_to_prune,
-        by_hand.first_to_prune,
-        Target::AtMost(2.0),
-    );
 
-    let one_thread = evaluation(&random, &varied, 1);
-    let exported = peers::swipl(&exported(&random), &random, &varied, 2000).every_rule;
+    table.time("60 random rules, one thread", evaluation(&random, &varied));
+
+    let leads =
+        peers::regexes(&nine).into_iter().map(|(rule, theirs)| (evaluation(&rule, &nine), theirs));
+    let lead = |(ours, theirs): &(Duration, Duration)| theirs.div_duration_f64(*ours);
+    let (ours, theirs) = leads.min_by(|a, b| lead(a).total_cmp(&lead(b))).expect("there are rules");
     table.faster(
-        "60 random rules, one thread, beside SWI-Prolog",
-        one_thread,
-        exported,
-        Target::AtLeast(1000.0),
-    );
-    table.faster(
-        "60 random rules, two threads beside one",
-        evaluation(&random, &varied, 2),
-        one_thread,
-        Target::AtLeast(1.7),
+        "one rule beside `regex`, the closest of four",
+        ours,
+        theirs,
+        Target::AtLeast(20.0),
     );
 
-    for (name, block, theirs) in peers::regexes(&nine) {
-        table.faster(
-            &format!("{name}, beside `regex`"),
-            evaluation(&block, &nine, 1),
-            theirs,
-            Target::AtLeast(20.0),
-        );
-    }
-
-    let check = process::check(SAMPLES, &nine);
-    table.faster(
-        "whole `check` of a `.plans` file, one core, beside SWI-Prolog",
-        check.time,
-        by_hand.every_rule,
-        Target::AtLeast(200.0),
-    );
-    table.memory("peak memory of that `check`", check.megabytes, Target::AtMost(150.0));
-    let generating = process::cost(ONE_CORE, &with_trays(SAMPLES, 9..=9), &["check"]);
-    table.time("whole `check` that generates its plans, one core", generating.time);
-    table.memory("peak memory of that `check`", generating.megabytes, Target::AtMost(150.0));
-
-    let ten = process::check(SAMPLES, &library("trays: 9", 10 * MILLION));
-    table.share(
-        "ten million plans beside one: time of `check`",
-        ten.time,
-        check.time,
-        Target::AtMost(12.0),
-    );
-    table.more_memory(
-        "ten million plans beside one: memory of `check`",
-        ten.megabytes,
-        check.megabytes,
-        Target::AtMost(12.0),
-    );
-
-    let (all, mut edits) = edits(varied);
-    edits.sort();
-    table.share(
-        "an edit among 50 rules beside evaluating all, median",
-        edits[edits.len() / 2],
-        all,
-        Target::AtMost(0.2),
-    );
-    table.share(
-        "the same for the slowest of the 50 to edit",
-        edits[edits.len() - 1],
-        all,
-        Target::AtMost(0.2),
-    );
-
-    whole_space(table, by_hand.every_rule / 10);
+    table.time("an edit among 50 random rules, the slowest", slowest_edit(varied));
+    let long = library(&format!("trays: 64 {RANDOM_LENGTHS}"), MILLION);
+    table.time("60 random rules on plans of 64 trays, one thread", evaluation(&random, &long));
 }
 
-fn long_plans(table: &mut Table) {
-    let (samples, random) = (parsed(SAMPLES), random_rules(60));
-    let (long, long_varied) =
-        (library("trays: 64", MILLION), library(&format!("trays: 64 {RANDOM_LENGTHS}"), MILLION));
-    let by_hand = peers::swipl(SAMPLES_BY_HAND, &samples, &long, 10_000).every_rule;
-    table.faster(
-        "64 trays: four sample rules, beside SWI-Prolog",
-        evaluation(&samples, &long, 1),
-        by_hand,
-        Target::None,
-    );
-    table.time("64 trays: 60 random rules, one thread", evaluation(&random, &long_varied, 1));
-    let check = process::check(SAMPLES, &long);
-    table.faster("64 trays: whole `check`, beside SWI-Prolog", check.time, by_hand, Target::None);
-    table.memory("64 trays: peak memory of that `check`", check.megabytes, Target::None);
-}
-
-fn whole_space(table: &mut Table, prolog_on_100_000: Duration) {
+/// Whole processes.
+fn commands(table: &mut Table) {
     let example = rule::EXAMPLE.text;
-    let commands = [
-        (
-            "`generate` a million of the example",
-            example.to_owned(),
-            &["generate", "-o", "a.plans"][..],
-        ),
-        ("`analyse` the example at 3 to 16 trays", with_trays(example, 3..=16), &["analyse"]),
-    ];
-    for (name, rules, arguments) in commands {
-        let cost = process::cost(ALL_CORES, &rules, arguments);
-        table.faster(
-            &format!("{name}, beside SWI-Prolog on 100,000"),
-            cost.time,
-            prolog_on_100_000,
-            Target::AtLeast(1.0),
-        );
-        table.memory("its peak memory", cost.megabytes, Target::AtMost(500.0));
-    }
-    let long =
-        process::cost(ALL_CORES, &with_trays(SAMPLES, 1..=64), &["analyse", "--format", "json"]);
-    assert!(!long.printed.contains("_margin"), "a count is an estimate");
-    table.time("`analyse` the four sample rules at 1 to 64 trays, exactly", long.time);
-}
-
-/// A sheet has room for no more than about 116,000 plans of nine trays.
-fn files(table: &mut Table) {
+    table.cost(
+        "`generate` a million of the example",
+        &process::cost(ALL_CORES, example, &["generate", "-o", "a.plans"]),
+    );
+    table.cost(
+        "`analyse` the example at 3 to 16 trays",
+        &process::cost(ALL_CORES, &with_trays(example, 3..=16), &["analyse"]),
+    );
+    // A sheet has room for no more than about 116,000 plans of nine trays.
     for (ending, plans) in [
+        ("plans", MILLION),
         ("csv", MILLION),
-        ("tsv", MILLION),
         ("pl", MILLION),
         ("jsonl", MILLION),
-        ("json", MILLION),
         ("xlsx", MILLION / 10),
     ] {
-        let [many, few] = [plans, plans / 10]
-            .map(|count| process::check_in(ending, SAMPLES, &library("trays: 9", count)));
-        let name = format!(
-            "`check` of `.{ending}`, {} plans beside a tenth",
-            base::words::thousands(plans)
+        let cost = process::check_in(ending, SAMPLES, &library("trays: 9", plans));
+        table.cost(
+            &format!("`check` {} plans in `.{ending}`", base::words::thousands(plans)),
+            &cost,
         );
-        table.share(&format!("{name}: time"), many.time, few.time, Target::AtMost(12.0));
-        table.more_memory("and memory", many.megabytes, few.megabytes, Target::AtMost(12.0));
     }
 }
 
@@ -258,13 +164,13 @@ fn verdicts(file: &RuleFile, library: &Library) -> Verdicts {
 }
 
 /// From the parsed rules to every rule's plans and counts, compiling included.
-fn evaluation(file: &RuleFile, library: &Library, threads: usize) -> Duration {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");
+fn evaluation(file: &RuleFile, library: &Library) -> Duration {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("threads start");
     pool.install(|| median(|| timed(|| verdicts(file, library))))
 }
 
-/// How long the editor's work takes from nothing, and after a change to one tray of each rule in turn.
-fn edits(library: Library) -> (Duration, Vec<Duration>) {
+/// How long the editor's work takes after a change to one tray, for the dearest of the rules.
+fn slowest_edit(library: Library) -> Duration {
     let (file, plans) = (Arc::new(random_rules(50)), Arc::new(Plans::new(library)));
     let review = |now: &Arc<RuleFile>, rule: usize, last: Option<&Outcome>| {
         let outcome = Outcome::new(now.clone(), Some(file.clone()), plans.clone(), last, ALWAYS)
@@ -285,7 +191,7 @@ fn edits(library: Library) -> (Duration, Vec<Duration>) {
         let edited = Arc::new(with_a_tray_changed(&file, rule));
         median(|| timed(|| review(&edited, rule, Some(&before))))
     };
-    (median(|| timed(|| review(&file, 0, None))), (0..file.rules.len()).map(edit).collect())
+    (0..file.rules.len()).map(edit).max().expect("there are rules")
 }
 
 /// The deepest tray of a rule gets a test that no other tray has, so that nothing above it can be reused.

@@ -81,8 +81,8 @@ fn term(tray: &Tray) -> String {
     format!("tray({width},{height},{public},{great_room},{})", zones.join(","))
 }
 
-/// Each rule with its name, and the better time of a search plan by plan and a search of one long text.
-pub fn regexes(library: &Library) -> Vec<(&'static str, RuleFile, Duration)> {
+/// Each rule with the better time of a search plan by plan and a search of one long text.
+pub fn regexes(library: &Library) -> Vec<(RuleFile, Duration)> {
     // A letter for the width, in capitals if the room is dense. A plan is a line.
     let letter = |tray: &Tray| {
         let letter = b'a'
@@ -97,20 +97,15 @@ pub fn regexes(library: &Library) -> Vec<(&'static str, RuleFile, Duration)> {
         .collect();
     let (text, trays) = (lines.join(&b'\n'), lines[0].len());
     let rules = [
-        ("two narrow trays in a row", "neighbours { tray(width: 4) tray(width: 4) }", "[aA][aA]"),
+        ("neighbours { tray(width: 4) tray(width: 4) }", "[aA][aA]"),
+        ("symmetric { beginning tray(room: dense) }", "(?:^[ABC]|[ABC]$)"),
         (
-            "a dense room at an end",
-            "symmetric { beginning tray(room: dense) }",
-            "(?:^[ABC]|[ABC]$)",
-        ),
-        (
-            "two narrow trays with no 8′ between",
             "neighbours { tray(width: 4) count x = 0 { tray(width: 8) } tray(width: 4) }",
             "[aA][acAC]*[aA]",
         ),
-        ("three wide dense trays", "count x >= 3 { tray(width: 12, room: dense) }", "C.*C.*C"),
+        ("count x >= 3 { tray(width: 12, room: dense) }", "C.*C.*C"),
     ];
-    let compare = |(name, block, pattern): (&'static str, &str, &str)| {
+    let compare = |(block, pattern): (&str, &str)| {
         let file = parsed(&format!("prune \"a\" {{ {block} }}"));
         let expected = verdicts(&file, library).rule(0).map(|rule| rule.matches);
         let [in_plan, in_text] = [format!("(?-u){pattern}"), format!("(?m-u){pattern}.*")]
@@ -120,7 +115,7 @@ pub fn regexes(library: &Library) -> Vec<(&'static str, RuleFile, Duration)> {
         let by_plan = time(&|| {
             text.chunks(trays + 1).filter(|line| in_plan.is_match(&line[..trays])).count()
         });
-        (name, file, by_plan.min(time(&|| in_text.find_iter(&text).count())))
+        (file, by_plan.min(time(&|| in_text.find_iter(&text).count())))
     };
     rules.map(compare).into()
 }

@@ -20,10 +20,6 @@ pub struct Cost {
 }
 
 /// On one core. The file is in the system's cache, having just been written.
-pub fn check(rules: &str, library: &Library) -> Cost {
-    check_in("plans", rules, library)
-}
-
 pub fn check_in(ending: &str, rules: &str, library: &Library) -> Cost {
     let folder = tempfile::tempdir().expect("there is a place for files");
     let plans = folder.path().join("a").with_extension(ending);

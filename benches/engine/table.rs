@@ -4,6 +4,8 @@ use std::hint::black_box;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use crate::process::Cost;
+
 #[derive(Clone, Copy)]
 pub enum Target {
     AtLeast(f64),
@@ -66,26 +68,16 @@ impl Table {
         self.row(measure, [shown(part), shown(whole)], part.div_duration_f64(whole), "×", target);
     }
 
-    pub fn more_memory(&mut self, measure: &str, large: f64, small: f64, target: Target) {
-        self.row(
-            measure,
-            [large, small].map(|megabytes| format!("{} MB", figure(megabytes))),
-            large / small,
-            "×",
-            target,
-        );
-    }
-
-    pub fn memory(&mut self, measure: &str, megabytes: f64, target: Target) {
-        self.row(measure, Default::default(), megabytes, " MB", target);
-    }
-
     pub fn score(&mut self, measure: &str, score: f64, target: Target) {
         self.row(measure, Default::default(), score, "", target);
     }
 
     pub fn time(&self, measure: &str, time: Duration) {
         println!("| {measure} | {} | | | |", shown(time));
+    }
+
+    pub fn cost(&self, measure: &str, cost: &Cost) {
+        println!("| {measure} | {}, {} MB | | | |", shown(cost.time), figure(cost.megabytes));
     }
 
     pub fn status(&self) -> ExitCode {
