@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Analysis, Claim, Finding};
 use crate::base::{Proceed, Progress, Result};
-use crate::space::{Atlas, Budget, Count, Limits, MOST_LOTS, Region, Search};
+use crate::space::{Budget, Count, Limits, MOST_LOTS, Region, RuleRegions, Search};
 
 #[derive(Debug)]
 pub struct Figures {
@@ -22,13 +22,13 @@ pub struct Figures {
 
 impl Figures {
     fn new(
-        atlas: &Atlas,
+        rule_regions: &RuleRegions,
         region: &Region,
         limits: Limits,
         progress: Progress,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        let (universe, space) = (&atlas.universe, atlas.space());
+        let (universe, space) = (&rule_regions.universe, rule_regions.space());
         let search = |matches: bool| {
             Budget::spend(limits, progress, proceed, |budget| {
                 Ok(universe.search(&[region.side(matches), space], budget))
@@ -59,7 +59,7 @@ impl Figures {
 }
 
 pub fn of_rules(
-    atlas: &Atlas,
+    rule_regions: &RuleRegions,
     earlier: Option<&Analysis>,
     proceed: Proceed<'_>,
 ) -> Result<Vec<Option<Arc<Figures>>>> {
@@ -67,14 +67,14 @@ pub fn of_rules(
     let address = |region: &Arc<Region>| Arc::as_ptr(region).addr();
     let known = earlier.iter().flat_map(|earlier| {
         earlier
-            .atlas
+            .rule_regions
             .rules()
             .filter_map(|(rule, region)| Some((address(region), earlier.figures[rule].clone()?)))
     });
     let mut known: FxHashMap<usize, Arc<Figures>> = known.collect();
     let open: FxHashMap<usize, &Arc<Region>> =
-        atlas.rules().map(|(_, region)| (address(region), region)).collect();
-    let limits = atlas.limits.for_each_of(open.len());
+        rule_regions.rules().map(|(_, region)| (address(region), region)).collect();
+    let limits = rule_regions.limits.for_each_of(open.len());
     let open: Vec<(usize, &Arc<Region>)> =
         open.into_iter().filter(|(address, _)| !known.contains_key(address)).collect();
 
@@ -82,12 +82,12 @@ pub fn of_rules(
     let count = |(address, region): (usize, &Arc<Region>)| {
         let progress =
             Progress { doing: "Counting plans", done: done.fetch_add(1, Ordering::Relaxed), total };
-        Ok((address, Arc::new(Figures::new(atlas, region, limits, progress, proceed)?)))
+        Ok((address, Arc::new(Figures::new(rule_regions, region, limits, progress, proceed)?)))
     };
     let lot = total.div_ceil(MOST_LOTS).max(1);
     known.extend(open.into_par_iter().with_min_len(lot).map(count).collect::<Result<Vec<_>>>()?);
-    Ok((0..atlas.file.rules.len())
-        .map(|rule| Some(known[&address(atlas.region(rule)?)].clone()))
+    Ok((0..rule_regions.file.rules.len())
+        .map(|rule| Some(known[&address(rule_regions.region(rule)?)].clone()))
         .collect())
 }
 

@@ -6,20 +6,20 @@
 use super::{Analysis, Claim, Finding};
 use crate::base::Result;
 use crate::rule::{Path, RuleFile, Trimming, Uses};
-use crate::space::{Atlas, Budget, shaping};
+use crate::space::{Budget, RuleRegions, shaping};
 
 /// What it costs to try one block of a trimmed rule on the sample.
 const STEPS_FOR_A_BLOCK: usize = 3000;
 
 pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
-    let (atlas, file) = (&analysis.atlas, analysis.file());
+    let (rule_regions, file) = (&analysis.rule_regions, analysis.file());
     let (uses, shaping) = (Uses::of(file), shaping(file));
     let mut findings = Vec::new();
     for rule in (0..file.rules.len()).filter(|&rule| !shaping[rule]) {
         budget.reach(rule, file.rules.len())?;
         let needing = uses.needing([rule]);
         let affected: Vec<usize> =
-            atlas.rules().map(|(rule, _)| rule).filter(|&rule| needing[rule]).collect();
+            rule_regions.rules().map(|(rule, _)| rule).filter(|&rule| needing[rule]).collect();
         // In a rule that matches no plan or every plan, nearly any part is idle.
         let is_telling = |&rule: &usize| {
             analysis
@@ -32,7 +32,7 @@ pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
         let excerpt = file.excerpt(affected.iter().copied(), &uses);
         let subject = excerpt.position(&file.rules[rule].name).expect("the affected rules need it");
         let mut trial = Trial {
-            atlas,
+            rule_regions,
             affected,
             whole: excerpt.clone(),
             excerpt,
@@ -57,7 +57,7 @@ pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
 }
 
 struct Trial<'a> {
-    atlas: &'a Atlas,
+    rule_regions: &'a RuleRegions,
     /// The rule, if it is on, and those that use it. They are the first rules of the excerpt.
     affected: Vec<usize>,
     whole: RuleFile,
@@ -113,6 +113,6 @@ impl Trial<'_> {
         trimmed.rule_mut(self.subject).block = block;
         let blocks: usize = trimmed.rules.iter().map(|rule| rule.block.walk().count()).sum();
         self.budget.charge(STEPS_FOR_A_BLOCK * blocks);
-        Ok(self.atlas.is_rewrite(&self.affected, &trimmed, self.budget)?.then_some(trimmed))
+        Ok(self.rule_regions.is_rewrite(&self.affected, &trimmed, self.budget)?.then_some(trimmed))
     }
 }

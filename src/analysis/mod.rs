@@ -15,10 +15,10 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::base::{Proceed, Progress, Result};
-use crate::engine::{NodeId, Probe};
+use crate::engine::{NodeId, PlanEvaluator};
 use crate::review::Outcome;
 use crate::rule::{Kind, RuleFile};
-use crate::space::{Atlas, Budget, Count, Example, Limits};
+use crate::space::{Budget, Count, Example, Limits, RuleRegions};
 pub use figures::Figures;
 pub use finding::{Claim, Finding};
 use totals::Totals;
@@ -39,7 +39,7 @@ pub struct Analysis {
     pub findings: Vec<Finding>,
     /// In the order of the file. Drafts, `generate` rules and rules that are `off` have none.
     figures: Vec<Option<Arc<Figures>>>,
-    atlas: Atlas,
+    rule_regions: RuleRegions,
 }
 
 impl Analysis {
@@ -50,13 +50,15 @@ impl Analysis {
         limits: Limits,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        let atlas = Atlas::new(file, earlier.map(|earlier| &earlier.atlas), limits, proceed)?;
+        let rule_regions =
+            RuleRegions::new(file, earlier.map(|earlier| &earlier.rule_regions), limits, proceed)?;
         let (figures, totals) = rayon::join(
-            || figures::of_rules(&atlas, earlier, proceed),
-            || Totals::new(&atlas, proceed),
+            || figures::of_rules(&rule_regions, earlier, proceed),
+            || Totals::new(&rule_regions, proceed),
         );
         let Totals { space, kept, mut findings } = totals?;
-        let mut analysis = Self { space, kept, findings: Vec::new(), figures: figures?, atlas };
+        let mut analysis =
+            Self { space, kept, findings: Vec::new(), figures: figures?, rule_regions };
         // A rule that is past the budget by itself is said to be so by its own finding.
         findings.retain(|finding| match finding.claim {
             Claim::TooIntricateTogether { trays } => analysis
@@ -80,7 +82,7 @@ impl Analysis {
     }
 
     pub fn file(&self) -> &Arc<RuleFile> {
-        &self.atlas.file
+        &self.rule_regions.file
     }
 
     pub fn figures(&self, rule: usize) -> Option<&Figures> {
@@ -107,9 +109,9 @@ impl Analysis {
 
     /// For each tray of a finding's example, whether it is why the plan is one.
     pub fn outline(&self, finding: &Finding) -> Vec<bool> {
-        let program = &self.atlas.program;
+        let program = &self.rule_regions.program;
         let outline = |(example, node): (&Example, NodeId)| {
-            Probe::new(program, [node]).look(&example.plan).evidence(node)
+            PlanEvaluator::new(program, [node]).look(&example.plan).evidence(node)
         };
         finding
             .example

@@ -6,8 +6,8 @@ use crate::space::{Budget, Count, Side};
 
 /// Rules that match the same plans, and rules whose plans are all among another's.
 pub fn pairs(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
-    let (universe, space) = (&analysis.atlas.universe, analysis.atlas.space());
-    let rules: Vec<_> = (analysis.atlas.rules())
+    let (universe, space) = (&analysis.rule_regions.universe, analysis.rule_regions.space());
+    let rules: Vec<_> = (analysis.rule_regions.rules())
         .filter_map(|(rule, region)| Some((rule, region.inside(), analysis.figures(rule)?)))
         .filter(|(.., figures)| figures.tells_plans_apart())
         .collect();
@@ -48,19 +48,20 @@ pub fn pairs(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
 
 /// Rules that prune some plan, but none that the others keep.
 pub fn redundant(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
-    let (atlas, pruners) = (&analysis.atlas, analysis.atlas.pruners());
+    let (rule_regions, pruners) = (&analysis.rule_regions, analysis.rule_regions.pruners());
     let mut findings = Vec::new();
     for (place, &(rule, passing)) in pruners.iter().enumerate() {
         budget.reach(place, pruners.len())?;
-        let prunes_when = atlas.file.rules[rule].kind.prunes_when();
+        let prunes_when = rule_regions.file.rules[rule].kind.prunes_when();
         let pruned = analysis
             .figures(rule)
             .zip(prunes_when)
             .and_then(|(figures, when)| figures.search(when).example());
         let (prey, others) =
-            ([!passing, atlas.space()], [&pruners[..place], &pruners[place + 1..]].concat());
-        let cover = pruned.and_then(|_| atlas.cover(&prey, &others, budget));
-        let cover = cover.filter(|cover| cover.leak.is_exact() || atlas.universe.is_telling(&prey));
+            ([!passing, rule_regions.space()], [&pruners[..place], &pruners[place + 1..]].concat());
+        let cover = pruned.and_then(|_| rule_regions.cover(&prey, &others, budget));
+        let cover =
+            cover.filter(|cover| cover.leak.is_exact() || rule_regions.universe.is_telling(&prey));
         findings.extend(cover.map(|cover| {
             Finding::new(Claim::Redundant { by: cover.rules }, [rule])
                 .unless(&cover.leak)

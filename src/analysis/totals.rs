@@ -2,7 +2,7 @@
 
 use super::{Claim, Finding};
 use crate::base::{Proceed, Progress, Result};
-use crate::space::{Atlas, Budget, Count, Side, contradiction};
+use crate::space::{Budget, Count, RuleRegions, Side, contradiction};
 
 const COUNTING: Progress = Progress { doing: "Counting the kept plans", done: 0, total: 1 };
 
@@ -13,27 +13,28 @@ pub struct Totals {
 }
 
 impl Totals {
-    pub fn new(atlas: &Atlas, proceed: Proceed<'_>) -> Result<Self> {
-        let (universe, pruners) = (&atlas.universe, atlas.pruners());
-        let count = |sides: &[Side<'_>]| universe.count(sides, atlas.limits, COUNTING, proceed);
-        let (space, _) = count(&[atlas.space()])?;
+    pub fn new(rule_regions: &RuleRegions, proceed: Proceed<'_>) -> Result<Self> {
+        let (universe, pruners) = (&rule_regions.universe, rule_regions.pruners());
+        let count =
+            |sides: &[Side<'_>]| universe.count(sides, rule_regions.limits, COUNTING, proceed);
+        let (space, _) = count(&[rule_regions.space()])?;
         let past = |(rule, trays)| Finding::new(Claim::TooIntricate { trays }, [rule]);
-        let mut findings: Vec<Finding> = atlas.left_out().into_iter().map(past).collect();
+        let mut findings: Vec<Finding> = rule_regions.left_out().into_iter().map(past).collect();
 
         if space.is_zero()
-            && let Some(cover) = contradiction(&atlas.file, atlas.limits, proceed)?
+            && let Some(cover) = contradiction(&rule_regions.file, rule_regions.limits, proceed)?
         {
             findings
                 .push(Finding::of_cover(cover, |is_smallest| Claim::Contradiction { is_smallest }));
             return Ok(Self { kept: space.clone(), space, findings });
         }
         // A few rules may be proved to prune everything where all together are past the budget.
-        let cover = Budget::spend(atlas.limits, COUNTING, proceed, |budget| {
-            Ok(atlas.cover(&[atlas.space()], &pruners, budget))
+        let cover = Budget::spend(rule_regions.limits, COUNTING, proceed, |budget| {
+            Ok(rule_regions.cover(&[rule_regions.space()], &pruners, budget))
         })?;
         let mut cover = cover.filter(|cover| !cover.rules.is_empty());
         let sides: Vec<Side<'_>> =
-            pruners.iter().map(|&(_, passing)| passing).chain([atlas.space()]).collect();
+            pruners.iter().map(|&(_, passing)| passing).chain([rule_regions.space()]).collect();
         let (kept, limit) = match &cover {
             Some(cover) if cover.leak.is_exact() => (Count::default(), None),
             _ => count(&sides)?,

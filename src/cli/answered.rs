@@ -41,8 +41,8 @@ impl<'a> Answered<'a> {
     }
 
     pub fn constraints(&self) -> Result<&RuleFile, Problem> {
-        let inquiry = self.answer.as_ref().map_err(Problem::clone)?.inquiry.as_ref();
-        Ok(&inquiry.ok_or_else(estimate::without_constraints)?.constraints)
+        let trace = self.answer.as_ref().map_err(Problem::clone)?.trace.as_ref();
+        Ok(&trace.ok_or_else(estimate::without_constraints)?.constraints)
     }
 
     /// Each storey of each layout that is shown, with the numbers of the rules that derived it.
@@ -71,16 +71,16 @@ impl<'a> Answered<'a> {
                 line(out, 0, &format!("{}: refused, as {}", self.id, reason.message))?;
                 writeln!(out)?;
             }
-            Ok(Answer { inquiry: Some(inquiry), .. }) => {
-                line(out, 0, &format!("{}: {}", self.id, inquiry.outcome()))?;
-                for (index, rule) in inquiry.constraints.active().filter(|_| shows_all) {
-                    let prunes = inquiry.verdicts.rule(index).map_or(0, |it| it.prunes);
+            Ok(Answer { trace: Some(trace), .. }) => {
+                line(out, 0, &format!("{}: {}", self.id, trace.outcome()))?;
+                for (index, rule) in trace.constraints.active().filter(|_| shows_all) {
+                    let prunes = trace.verdicts.rule(index).map_or(0, |it| it.prunes);
                     line(
                         out,
                         1,
                         &format!(
                             "{} prunes {}. {}",
-                            inquiry.constraints.name(index),
+                            trace.constraints.name(index),
                             words::thousands(prunes),
                             rule.note.as_deref().unwrap_or_default()
                         ),
@@ -104,12 +104,12 @@ impl<'a> Answered<'a> {
 
     /// An outline that `is_from_map` has lost the file's own coordinates, so its rooms get no polygons.
     pub fn json(&self, is_from_map: bool) -> Value {
-        let Answer { grammar, estimates, inquiry, search } = match &self.answer {
+        let Answer { grammar, estimates, trace, search } = match &self.answer {
             Ok(answer) => answer,
             Err(reason) => return json!({"id": self.id, "refused": reason.message}),
         };
         let names =
-            |rules: &[usize]| inquiry.as_ref().map(|it| evidence::names(&it.constraints, rules));
+            |rules: &[usize]| trace.as_ref().map(|it| evidence::names(&it.constraints, rules));
         let building = self.entry.building().ok().filter(|_| !is_from_map);
         let layout = |estimate: &estimate::Estimate| {
             // All storeys are measured from one corner, so that they can be laid over each other.
@@ -136,10 +136,10 @@ impl<'a> Answered<'a> {
         let layouts = Vec::from_iter(estimates.iter().map(layout));
         let mut object =
             json!({"id": self.id, "assumed": estimates[0].layout.assumed, "layouts": layouts});
-        if let Some(inquiry) = inquiry {
-            object["constraints"] = inquiry.constraints.to_string().into();
-            object["survivors"] = inquiry.verdicts.kept_count.into();
-            object["conflict"] = json!(names(&inquiry.conflict));
+        if let Some(trace) = trace {
+            object["constraints"] = trace.constraints.to_string().into();
+            object["survivors"] = trace.verdicts.kept_count.into();
+            object["conflict"] = json!(names(&trace.conflict));
         }
         if let Some(search) = search {
             object["arrangements"] = search.found.into();

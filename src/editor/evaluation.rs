@@ -1,14 +1,14 @@
-//! Keeps the library, the counts and the account of the open plan in step with the rules.
+//! Keeps the library, the counts and the explanation of the open plan in step with the rules.
 //! All of it is worked out in the background.
 
 use std::sync::Arc;
 
 use iced::Task;
 
+use super::analysis_job::{Analysed, AnalysisJob};
 use super::document::Document;
 use super::job::{Job, Same};
 use super::message::Message;
-use super::study::{Studied, Study};
 use crate::base::{Error, Proceed, Result, panic};
 use crate::engine::Program;
 use crate::plan::Plan;
@@ -18,29 +18,29 @@ use crate::rule::RuleFile;
 use crate::space::{Origin, Sampling};
 
 /// How many plans are shown before the rest of a generated library is made.
-const GLIMPSE: usize = 4096;
+const PREVIEW_PLANS: usize = 4096;
 
 pub struct Evaluation {
     pub origin: Origin,
     /// The plan that is open.
     pub plan: Option<Arc<Plan>>,
-    pub study: Study,
+    pub analysis: AnalysisJob,
     /// The library that is wanted, once it is there.
     plans: Option<Result<Arc<Plans>>>,
     /// The latest, which may be of older rules or plans.
     outcome: Option<Arc<Outcome>>,
-    account: Option<Arc<Account>>,
+    explanation: Option<Arc<Explanation>>,
     refusal: Option<Error>,
     is_current: bool,
     /// The start of a generated library is shown while the rest is made.
-    glimpsing: Job<Request>,
+    previewing: Job<Request>,
     loading: Job<Request>,
     judging: Job<Inputs>,
     explaining: Job<(Same<RuleFile>, usize, Same<Plan>)>,
 }
 
 /// What the rules make of one plan, and why one of them does.
-pub struct Account {
+pub struct Explanation {
     pub file: Arc<RuleFile>,
     pub plan: Arc<Plan>,
     pub verdicts: Vec<Option<bool>>,
@@ -50,11 +50,11 @@ pub struct Account {
 
 #[derive(Clone)]
 pub enum Event {
-    Glimpsed(Request, Result<Arc<Plans>>),
+    Previewed(Request, Result<Arc<Plans>>),
     Loaded(Request, Result<Arc<Plans>>),
-    Studied(Studied),
+    Analysed(Analysed),
     Judged(Inputs, Result<Arc<Outcome>>),
-    Explained(Arc<Account>),
+    Explained(Arc<Explanation>),
 }
 
 /// Equal requests give the same library.
@@ -95,13 +95,13 @@ impl Evaluation {
         Self {
             origin,
             plan: None,
-            study: Study::default(),
+            analysis: AnalysisJob::default(),
             plans: None,
             outcome: None,
-            account: None,
+            explanation: None,
             refusal: None,
             is_current: false,
-            glimpsing: Job::default(),
+            previewing: Job::default(),
             loading: Job::default(),
             judging: Job::default(),
             explaining: Job::default(),
@@ -113,8 +113,10 @@ impl Evaluation {
     }
 
     /// The latest of the open plan, which may be of older rules.
-    pub fn account(&self) -> Option<&Arc<Account>> {
-        self.account.as_ref().filter(|account| self.plan.as_ref() == Some(&account.plan))
+    pub fn explanation(&self) -> Option<&Arc<Explanation>> {
+        self.explanation
+            .as_ref()
+            .filter(|explanation| self.plan.as_ref() == Some(&explanation.plan))
     }
 
     pub fn is_current(&self) -> bool {
@@ -133,33 +135,33 @@ impl Evaluation {
 
     /// Forgets the counts, which say nothing about another file.
     pub fn forget(&mut self) {
-        (self.outcome, self.plan, self.study) = Default::default();
+        (self.outcome, self.plan, self.analysis) = Default::default();
         self.judging.stop();
     }
 
     /// Reads the plans again even if their origin is the same, as a file may have changed.
     pub fn use_plans(&mut self, origin: Origin) {
         self.origin = origin;
-        self.glimpsing.stop();
+        self.previewing.stop();
     }
 
     /// Returns what was assumed in reading a file of plans.
     pub fn update(&mut self, event: Event) -> Vec<String> {
         match event {
-            Event::Glimpsed(request, plans) if self.glimpsing.key() == Some(&request) => {
+            Event::Previewed(request, plans) if self.previewing.key() == Some(&request) => {
                 let plans = self.plans.insert(plans).as_ref();
                 return plans.map(|plans| plans.library.remarks.clone()).unwrap_or_default();
             }
             Event::Loaded(request, plans) if self.loading.key() == Some(&request) => {
                 self.plans = Some(plans)
             }
-            Event::Studied(studied) => self.study.update(studied),
+            Event::Analysed(analysed) => self.analysis.update(analysed),
             Event::Judged(inputs, result) if self.judging.key() == Some(&inputs) => {
                 (self.is_current, self.refusal) = (result.is_ok(), result.as_ref().err().cloned());
                 self.outcome = result.ok().or(self.outcome.take());
             }
-            Event::Explained(account) => self.account = Some(account),
-            Event::Glimpsed(..) | Event::Loaded(..) | Event::Judged(..) => {}
+            Event::Explained(explanation) => self.explanation = Some(explanation),
+            Event::Previewed(..) | Event::Loaded(..) | Event::Judged(..) => {}
         }
         Vec::new()
     }
@@ -173,8 +175,8 @@ impl Evaluation {
             self.explain(document),
         ];
         let are_counts_in = self.is_current && self.is_complete() || self.failure().is_some();
-        let study = self.study.refresh(document.file(), are_counts_in);
-        Task::batch(tasks.into_iter().chain([study]))
+        let analysis = self.analysis.refresh(document.file(), are_counts_in);
+        Task::batch(tasks.into_iter().chain([analysis]))
     }
 
     fn load(&mut self, file: &Arc<RuleFile>) -> Task<Message> {
@@ -182,7 +184,7 @@ impl Evaluation {
         // Rules that are being judged have been compared before.
         let is_judging = self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
         if self
-            .glimpsing
+            .previewing
             .key()
             .is_some_and(|known| is_judging && known.0 == request.0 || *known == request)
         {
@@ -191,16 +193,16 @@ impl Evaluation {
         (self.plans, self.is_current) = (None, false);
         self.judging.stop();
         self.loading.stop();
-        self.glimpsing.ensure(request.clone(), move |proceed| {
-            let plans = panic::catch(|| request.plans(GLIMPSE, proceed));
-            Event::Glimpsed(request, plans)
+        self.previewing.ensure(request.clone(), move |proceed| {
+            let plans = panic::catch(|| request.plans(PREVIEW_PLANS, proceed));
+            Event::Previewed(request, plans)
         })
     }
 
     /// Once the first plans have been counted.
     fn load_rest(&mut self) -> Task<Message> {
         let is_due = self.is_current && !self.is_complete() && self.loading.key().is_none();
-        let Some(request) = self.glimpsing.key().filter(|_| is_due).cloned() else {
+        let Some(request) = self.previewing.key().filter(|_| is_due).cloned() else {
             return Task::none();
         };
         self.loading.ensure(request.clone(), move |proceed| {
@@ -239,7 +241,7 @@ impl Evaluation {
             } else {
                 Vec::new()
             };
-            Event::Explained(Arc::new(Account {
+            Event::Explained(Arc::new(Explanation {
                 verdicts: explain::verdicts(&program, file.rules.len(), &plan),
                 file,
                 plan,
@@ -250,7 +252,7 @@ impl Evaluation {
     }
 }
 
-impl Account {
+impl Explanation {
     pub fn finding(&self, path: &[usize]) -> Option<&Finding> {
         self.findings
             .binary_search_by(|finding| finding.path[..].cmp(path))

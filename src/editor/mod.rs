@@ -4,6 +4,7 @@
 //! [`evaluation`] counts in the background. [`pane`] and [`dialog`] show it all, out of [`widget`]s,
 //! and ask for changes by [`message`]s, which [`app`] carries out.
 
+mod analysis_job;
 mod app;
 mod command;
 mod dialog;
@@ -16,7 +17,6 @@ mod message;
 mod pane;
 mod piece;
 mod store;
-mod study;
 mod style;
 mod survey;
 mod widget;

@@ -13,7 +13,7 @@ use super::meaning::Meaning;
 use super::program::{NodeId, Program};
 use super::question::{Inputs, Question};
 use super::schedule::{Needs, Schedule};
-use super::single::Probe;
+use super::single::PlanEvaluator;
 use super::tape::{Tally, Tape};
 use crate::base::{Problem, Proceed, Progress, Result};
 use crate::plan::{Group, Lanes, Library, Plan, PlanSet};
@@ -92,7 +92,7 @@ fn one_by_one(
     proceed: Proceed<'_>,
 ) -> Result<Vec<Answer>> {
     let (probe, done) =
-        (Probe::new(program, wants.iter().map(|want| want.node)), AtomicUsize::new(0));
+        (PlanEvaluator::new(program, wants.iter().map(|want| want.node)), AtomicUsize::new(0));
     let truths = |layout: &Plan| -> Result<Vec<bool>> {
         proceed(Progress {
             doing: CHECKING,

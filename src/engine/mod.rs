@@ -26,5 +26,5 @@ pub use circuit::Signal;
 pub use evaluate::{Want, evaluate, matching_all};
 pub use formula::Formula;
 pub use program::{NodeId, Program};
-pub use single::{Probe, Sight};
+pub use single::{PlanAnswers, PlanEvaluator};
 pub use verdicts::{Detail, RuleVerdict, Verdicts};

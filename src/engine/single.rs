@@ -15,14 +15,14 @@ use crate::plan::{Plan, Row};
 use crate::rule::Quantifier;
 
 /// Asks about some nodes, plan after plan.
-pub struct Probe<'a> {
+pub struct PlanEvaluator<'a> {
     program: &'a Program,
     /// Each with the row that it is worked out on. `None` is the one that is looked along.
     steps: Vec<(NodeId, Option<&'a Row>, Needs)>,
 }
 
 /// What a probe's nodes come to in one plan.
-pub struct Sight<'a> {
+pub struct PlanAnswers<'a> {
     program: &'a Program,
     plan_items: usize,
     lines: BTreeMap<Option<&'a Row>, Vec<Line>>,
@@ -35,7 +35,7 @@ struct Line {
     meaning: Meaning<bool>,
 }
 
-impl<'a> Probe<'a> {
+impl<'a> PlanEvaluator<'a> {
     pub fn new(program: &'a Program, nodes: impl IntoIterator<Item = NodeId>) -> Self {
         let nodes: Vec<NodeId> = nodes.into_iter().collect();
         let mut is_needed = vec![false; program.nodes().len()];
@@ -58,12 +58,12 @@ impl<'a> Probe<'a> {
         Self { program, steps }
     }
 
-    pub fn look(&self, plan: &Plan) -> Sight<'a> {
+    pub fn look(&self, plan: &Plan) -> PlanAnswers<'a> {
         self.look_along(plan, &Vec::from_iter(0..plan.len()), false)
     }
 
     /// Along some of a plan's items. Reading every row `backwards` gives each block's mirror image.
-    pub fn look_along(&self, plan: &Plan, items: &[usize], backwards: bool) -> Sight<'a> {
+    pub fn look_along(&self, plan: &Plan, items: &[usize], backwards: bool) -> PlanAnswers<'a> {
         let program = self.program;
         let lines_of = |row: Option<&Row>| {
             let rows = match row {
@@ -78,7 +78,7 @@ impl<'a> Probe<'a> {
             };
             rows.into_iter().map(line).collect::<Vec<_>>()
         };
-        let mut sight = Sight { program, plan_items: plan.len(), lines: BTreeMap::new() };
+        let mut sight = PlanAnswers { program, plan_items: plan.len(), lines: BTreeMap::new() };
         for &(id, row, needs) in &self.steps {
             sight.lines.entry(row).or_insert_with(|| lines_of(row));
             let along = sight.along(id);
@@ -90,7 +90,7 @@ impl<'a> Probe<'a> {
     }
 }
 
-impl Sight<'_> {
+impl PlanAnswers<'_> {
     fn own(&self) -> &Meaning<bool> {
         &self.lines[&None][0].meaning
     }

@@ -23,9 +23,9 @@ fn library_of(row: &str) -> Library {
     builder.finish()
 }
 
-fn look<'a>(program: &'a Program, rule: usize, row: &str) -> (Sight<'a>, NodeId) {
+fn look<'a>(program: &'a Program, rule: usize, row: &str) -> (PlanAnswers<'a>, NodeId) {
     let node = program.rule(rule).unwrap();
-    (Probe::new(program, [node]).look(&Plan::of_trays("p", widths(row))), node)
+    (PlanEvaluator::new(program, [node]).look(&Plan::of_trays("p", widths(row))), node)
 }
 
 fn holds(program: &Program, rule: usize, row: &str) -> bool {
@@ -55,7 +55,7 @@ fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
     let answers =
         tunings().map(|tuning| tuning.evaluate(&library, &program, &wants, ALWAYS).unwrap());
     for (index, (rule, &Want { node, .. })) in rules.iter().zip(&wants).enumerate() {
-        let probe = Probe::new(&program, [node]);
+        let probe = PlanEvaluator::new(&program, [node]);
         let mut matching = 0;
         for (number, plan) in plans.iter().enumerate() {
             let context = || {

@@ -24,7 +24,7 @@ pub use apartments::Search;
 use building::{Adjustments, Building};
 pub use outline::nearest_on;
 use outline::{Frame, Outline};
-use pruning::Inquiry;
+use pruning::PruningTrace;
 
 pub const APARTMENTS: &str = "apartments";
 pub const STYLES: [&str; 3] = [ROWHOUSE, QUEEN_ANNE, APARTMENTS];
@@ -39,7 +39,7 @@ pub struct Answer {
     /// At least one, the likeliest first.
     pub estimates: Vec<Estimate>,
     /// How the layouts of the style were pruned, if they were.
-    pub inquiry: Option<Inquiry>,
+    pub trace: Option<PruningTrace>,
     /// For apartments.
     pub search: Option<Search>,
 }
@@ -132,7 +132,7 @@ pub fn estimate(
     if constraints.is_some() && (is_divided || style.name == APARTMENTS) {
         return Err(without_constraints());
     }
-    let (mut estimates, inquiry, search) = if style.name == APARTMENTS {
+    let (mut estimates, trace, search) = if style.name == APARTMENTS {
         let (estimates, search) = apartments::estimates(building, &outline, &grammar, proceed)?;
         (estimates, None, Some(search))
     } else if is_divided {
@@ -143,11 +143,11 @@ pub fn estimate(
             .map(|text| rule::parse_finished(Source::new("its constraints", text)))
             .transpose()?;
         let own = constraints.or(stored.as_ref());
-        let (estimates, inquiry) = pruning::estimates(&outline, &style, own, proceed)?;
-        (estimates, Some(inquiry), None)
+        let (estimates, trace) = pruning::estimates(&outline, &style, own, proceed)?;
+        (estimates, Some(trace), None)
     };
     storeys::raise(&mut estimates, building, &grammar)?;
-    Ok(Answer { grammar, estimates, inquiry, search })
+    Ok(Answer { grammar, estimates, trace, search })
 }
 
 pub fn without_constraints() -> Problem {

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Write};
 use std::path::Path;
 
-use super::intake::Intake;
+use super::collector::PlanCollector;
 use super::{Dialect, Library, compact, facts, json, table};
 use crate::base::{Error, Problem, Proceed, Result, disk, words};
 
@@ -130,7 +130,7 @@ pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Libr
             .hint("split it")
             .into());
     }
-    Intake::run(path, dialect, proceed, read)
+    PlanCollector::run(path, dialect, proceed, read)
 }
 
 /// Refuses to write what could not be read again.

@@ -2,17 +2,16 @@
 
 mod builder;
 mod code;
+mod collector;
 mod compact;
 mod facts;
 mod field;
 mod file;
 mod ids;
-mod intake;
 mod json;
 mod lanes;
 mod length;
 mod library;
-mod outlet;
 mod planes;
 mod rooms;
 mod row;
@@ -23,6 +22,7 @@ mod stream;
 mod table;
 #[cfg(test)]
 mod tests;
+mod text_writer;
 mod tray;
 mod vocabulary;
 

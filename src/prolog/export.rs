@@ -10,7 +10,7 @@ use super::pieces::Pieces;
 use super::print::comment;
 use super::term::{Clause, Goal, Term, anything, atom, call, compound};
 use super::translate::{self, View};
-use super::{Host, names, seal, tray};
+use super::{Host, checksum, names, tray};
 use crate::base::{Problem, Result, quote};
 use crate::plan::Item;
 use crate::rule::sentence::sentence;
@@ -85,15 +85,15 @@ impl Export {
         sections.extend(rules.iter().map(Paragraph::print));
         sections.extend((!helpers.is_empty()).then(|| helpers.join("\n")));
 
-        let sealed = seal::sealed(&sections);
-        let lines = sealed.iter().scan(0, |next, section| {
+        let checksummed = checksum::with_checksums(&sections);
+        let lines = checksummed.iter().scan(0, |next, section| {
             let start = *next;
             *next += section.lines().count();
             Some(start..start + section.trim_end().lines().count())
         });
         Ok(Self {
             rules: positions.into_iter().zip(lines.skip(1)).collect(),
-            text: sealed.concat(),
+            text: checksummed.concat(),
         })
     }
 }

@@ -3,6 +3,7 @@
 //! [`translate`] turns each rule into [`term`]s, [`print`] does all the quoting, and
 //! [`helpers`] supplies the few fixed predicates that the clauses call.
 
+mod checksum;
 mod export;
 mod helpers;
 mod host;
@@ -10,12 +11,11 @@ mod names;
 mod pieces;
 mod print;
 pub mod room;
-mod seal;
 pub mod term;
 mod translate;
 pub mod tray;
 
+pub use checksum::{Found, Standing};
 pub use export::Export;
 pub use host::Host;
 pub use names::ids;
-pub use seal::{Found, Standing};

@@ -1,6 +1,6 @@
 //! Pictures of rules and plans, laid out with their titles on one page.
 
-use crate::engine::{Probe, Program};
+use crate::engine::{PlanEvaluator, Program};
 use crate::picture::diagram::Diagram;
 use crate::picture::{
     Align, Ink, Picture, Size, Type, Vector, dimensioned, frame, point, size, vector,
@@ -107,7 +107,7 @@ impl Page {
         let floor =
             dimensioned(&mut picture, plan, frame(0.0, 0.0, width, PLAN_HEIGHT), file.unit());
         for node in rules.iter().filter_map(|&rule| program.rule(rule)) {
-            let evidence = Probe::new(program, [node]).look(plan).evidence(node);
+            let evidence = PlanEvaluator::new(program, [node]).look(plan).evidence(node);
             floor.outline(&mut picture, &evidence, Ink::SELECTED);
         }
         let remark = format!("{} · {fate}", file.unit().area(plan.area()));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Pins, Plans};
 use crate::base::{Proceed, Result};
-use crate::engine::{Detail, Probe, RuleVerdict, Verdicts};
+use crate::engine::{Detail, PlanEvaluator, RuleVerdict, Verdicts};
 use crate::plan::Plan;
 use crate::rule::{Fate, RuleFile};
 
@@ -101,7 +101,7 @@ impl Outcome {
     ) -> Vec<Vec<bool>> {
         let Some(node) = self.verdicts.program.placed(rule, path) else { return Vec::new() };
         let (probe, is_claim) = (
-            Probe::new(&self.verdicts.program, [node]),
+            PlanEvaluator::new(&self.verdicts.program, [node]),
             self.file.rules[rule].block.is_claim(path),
         );
         let sights = plans.map(|plan| probe.look(&plan));

@@ -5,10 +5,10 @@
 
 use std::sync::Arc;
 
-use super::atlas::Atlas;
 use super::budget::{Budget, Limits};
 use super::count::Count;
 use super::region::{Search, Side};
+use super::rule_regions::RuleRegions;
 use super::shape::generating;
 use crate::base::{Proceed, Progress, Result};
 use crate::rule::{Kind, RuleFile};
@@ -29,7 +29,7 @@ pub struct Cover {
 }
 
 struct Hunt<'a> {
-    atlas: &'a Atlas,
+    rule_regions: &'a RuleRegions,
     prey: &'a [Side<'a>],
     /// Rules, each with the plans that it lets through. The lists below are of places in this one.
     pruners: &'a [(usize, Side<'a>)],
@@ -40,7 +40,7 @@ struct Hunt<'a> {
     is_exhaustive: bool,
 }
 
-impl Atlas {
+impl RuleRegions {
     /// Nothing if some plan on the sides of `prey` passes all the `pruners`.
     pub fn cover(
         &self,
@@ -49,7 +49,7 @@ impl Atlas {
         budget: &Budget<'_>,
     ) -> Option<Cover> {
         let mut hunt = Hunt {
-            atlas: self,
+            rule_regions: self,
             prey,
             pruners,
             budget,
@@ -91,10 +91,10 @@ pub fn conflict(
     limits: Limits,
     proceed: Proceed<'_>,
 ) -> Result<Option<Cover>> {
-    let atlas = Atlas::new(file, None, limits, proceed)?;
+    let rule_regions = RuleRegions::new(file, None, limits, proceed)?;
     let progress = Progress { doing: "Looking for the contradiction", done: 0, total: 1 };
     Budget::spend(limits, progress, proceed, |budget| {
-        Ok(atlas.cover(&[atlas.space()], &atlas.pruners(), budget))
+        Ok(rule_regions.cover(&[rule_regions.space()], &rule_regions.pruners(), budget))
     })
 }
 
@@ -115,7 +115,7 @@ impl<'a> Hunt<'a> {
         if let Some(catchers) = slipping.min_by_key(|catchers| catchers.len()) {
             return Err(catchers.clone());
         }
-        let (universe, sides) = (&self.atlas.universe, self.sides(chosen));
+        let (universe, sides) = (&self.rule_regions.universe, self.sides(chosen));
         let plan =
             match universe.sampled_plan(&sides).ok_or_else(|| universe.search(&sides, self.budget))
             {
@@ -126,7 +126,7 @@ impl<'a> Hunt<'a> {
         self.budget.charge(STEPS_TO_TRY * self.pruners.len());
         let catches = |&pruner: &usize| {
             let (rule, passing) = self.pruners[pruner];
-            !self.atlas.is_on(rule, passing, &plan)
+            !self.rule_regions.is_on(rule, passing, &plan)
         };
         let catchers: Vec<usize> = (0..self.pruners.len()).filter(catches).collect();
         self.catchers.push(catchers.clone());
@@ -142,7 +142,7 @@ impl<'a> Hunt<'a> {
                 Err(catchers) => catchers,
             };
             let left = |&pruner: &usize| {
-                self.atlas.universe.hits(&self.sides(&[&chosen[..], &[pruner]].concat()))
+                self.rule_regions.universe.hits(&self.sides(&[&chosen[..], &[pruner]].concat()))
             };
             chosen.push(catchers.into_iter().min_by_key(left)?);
         }

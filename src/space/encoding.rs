@@ -115,10 +115,10 @@ impl Encoding {
         while !node.is_terminal() {
             let variable = diagram.var_of(node).to_index();
             let (links, bit) = (links(diagram, node), variable % bits);
-            let wished = (plain >> bit & 1) as usize;
-            let is_barred = links[wished].is_zero();
+            let wanted = (plain >> bit & 1) as usize;
+            let is_barred = links[wanted].is_zero();
             spelled[variable / bits] ^= u128::from(is_barred) << bit;
-            node = links[wished ^ usize::from(is_barred)];
+            node = links[wanted ^ usize::from(is_barred)];
         }
         spelled.into_iter().map(|tray| self.code.decode(|bit| tray >> bit & 1 == 1)).collect()
     }

@@ -1,4 +1,4 @@
-//! Generating a library: plans are dealt from the diagram of each length in turn.
+//! Generating a library: plans are drawn from the diagram of each length in turn.
 
 use std::ops::Range;
 
@@ -6,9 +6,9 @@ use rayon::prelude::*;
 
 use super::budget::Limits;
 use super::cover::contradiction;
-use super::deck::Deck;
 use super::encoding::Encoding;
 use super::layouts;
+use super::plan_sampler::PlanSampler;
 use super::shape::{generating, outlines};
 use crate::base::{Error, Problem, Proceed, Progress, Result, words};
 use crate::engine::{Program, matching_all};
@@ -39,11 +39,11 @@ impl Default for Sampling {
 /// The plans of one length.
 struct Supply {
     trays: usize,
-    deck: Deck,
-    /// The `generate` rules that the deck takes no account of. Its plans are tried against them.
+    sampler: PlanSampler,
+    /// The `generate` rules that the sampler takes no account of. Its plans are tried against them.
     sieve: Vec<usize>,
     sifted: usize,
-    /// The places in the deck of those that passed.
+    /// The places in the sampler's order of those that passed.
     passed: Vec<usize>,
 }
 
@@ -64,7 +64,7 @@ pub fn library(
     let supplies =
         outlines.into_par_iter().zip(&encoding.lengths).map(|(outline, length)| Supply {
             trays: length.trays,
-            deck: Deck::new(&outline.diagram, length.trays, sampling.seed),
+            sampler: PlanSampler::new(&outline.diagram, length.trays, sampling.seed),
             sieve: outline.left_out,
             sifted: 0,
             passed: Vec::new(),
@@ -84,8 +84,9 @@ pub fn library(
     if lengths.is_empty() {
         return Err(no_plan(file, limits, proceed));
     }
-    let deal = |trays: usize, plans: Range<usize>| supplies[trays - supplies[0].trays].deal(plans);
-    Library::assemble(encoding.code, lengths, deal, proceed)
+    let lanes_of =
+        |trays: usize, plans: Range<usize>| supplies[trays - supplies[0].trays].lanes_of(plans);
+    Library::assemble(encoding.code, lengths, lanes_of, proceed)
 }
 
 /// The length of each plan, and each supply's share.
@@ -108,14 +109,14 @@ fn turns(supplies: &[Supply], count: usize) -> (Vec<u8>, Vec<usize>) {
 impl Supply {
     /// How many plans it has, for all that is known so far.
     fn most(&self) -> usize {
-        self.deck.len() - self.sifted + self.passed.len()
+        self.sampler.len() - self.sifted + self.passed.len()
     }
 
-    fn deal(&self, plans: Range<usize>) -> Vec<Lanes> {
+    fn lanes_of(&self, plans: Range<usize>) -> Vec<Lanes> {
         if self.sieve.is_empty() {
-            self.deck.deal(plans)
+            self.sampler.lanes_of(plans)
         } else {
-            self.deck.deal(self.passed[plans].iter().copied())
+            self.sampler.lanes_of(self.passed[plans].iter().copied())
         }
     }
 
@@ -130,19 +131,23 @@ impl Supply {
             return Ok(());
         }
         let program = Program::new(file);
-        while self.passed.len() < wanted && self.sifted < self.deck.len() {
+        while self.passed.len() < wanted && self.sifted < self.sampler.len() {
             if self.sifted > FREE_DRAWS + DRAWS_PER_PLAN * self.passed.len() {
                 return Err(self.too_rare(file).into());
             }
             let progress =
                 Progress { doing: "Sifting plans", done: self.passed.len(), total: wanted };
             let proceed = |_| proceed(progress);
-            let count =
-                self.sifted.max(wanted).min(MOST_SIFTED_AT_ONCE).min(self.deck.len() - self.sifted);
-            let deal =
-                |_, plans: Range<usize>| self.deck.deal(plans.map(|plan| self.sifted + plan));
+            let count = self
+                .sifted
+                .max(wanted)
+                .min(MOST_SIFTED_AT_ONCE)
+                .min(self.sampler.len() - self.sifted);
+            let lanes_of = |_, plans: Range<usize>| {
+                self.sampler.lanes_of(plans.map(|plan| self.sifted + plan))
+            };
             let library =
-                Library::assemble(code.clone(), vec![self.trays as u8; count], deal, &proceed)?;
+                Library::assemble(code.clone(), vec![self.trays as u8; count], lanes_of, &proceed)?;
             let passing = matching_all(&library, &program, &self.sieve, &proceed)?;
             self.passed.extend(library.members(&passing).map(|plan| self.sifted + plan));
             self.sifted += count;

@@ -1,20 +1,20 @@
 //! The plans of a `space`: all of them at once as decision diagrams, and libraries drawn from those.
 //!
 //! An [`encoding`] gives each bit of each tray a variable. A [`shape`] is the diagram of the space
-//! for each number of trays, and a [`deck`] deals its plans. In a [`universe`], sets of plans are
+//! for each number of trays, and a [`plan_sampler`] draws its plans. In a [`universe`], sets of plans are
 //! combined, counted and searched: exactly while the [`budget`] lasts, and on a sample after that.
-//! An [`atlas`] holds such a set for each rule.
+//! [`rule_regions`] holds such a set for each rule.
 
-mod atlas;
 mod budget;
-mod census;
 mod count;
 mod cover;
-mod deck;
 mod encoding;
 mod generate;
+mod joint_count;
 mod layouts;
+mod plan_sampler;
 mod region;
+mod rule_regions;
 mod shape;
 mod shuffle;
 #[cfg(test)]
@@ -26,11 +26,11 @@ use std::path::PathBuf;
 use crate::base::{Problem, Proceed, Result};
 use crate::plan::{self, Dialect, Library, Vocabulary};
 use crate::rule::RuleFile;
-pub use atlas::Atlas;
 pub use budget::{Budget, Limits};
 pub use count::Count;
 pub use cover::{Cover, conflict, contradiction};
 pub use generate::Sampling;
+pub use rule_regions::RuleRegions;
 
 pub use region::{Example, Region, Search, Side};
 pub use shape::{MOST_LOTS, generating, same_space, shaping};

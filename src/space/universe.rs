@@ -10,10 +10,10 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
 use super::budget::{Budget, Limits};
-use super::census;
 use super::count::Count;
-use super::deck::Deck;
 use super::encoding::{Encoding, PlanLength};
+use super::joint_count;
+use super::plan_sampler::PlanSampler;
 use super::region::{Example, Limit, Region, Search, Side, excludes_all};
 use crate::base::{Proceed, Progress, Result};
 use crate::plan::{Group, Lanes, Library, Plan, PlanSet};
@@ -54,23 +54,26 @@ impl Universe {
         sample: usize,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        let deck = |(outline, length): (&&Bdd, &PlanLength)| Deck::new(outline, length.trays, SEED);
-        let decks: Vec<Deck> = outlines.par_iter().zip(&encoding.lengths).map(deck).collect();
-        let all = decks.iter().map(|deck| &deck.size).sum::<BigUint>().max(1_u8.into());
+        let sampler =
+            |(outline, length): (&&Bdd, &PlanLength)| PlanSampler::new(outline, length.trays, SEED);
+        let samplers: Vec<PlanSampler> =
+            outlines.par_iter().zip(&encoding.lengths).map(sampler).collect();
+        let all = samplers.iter().map(|sampler| &sampler.size).sum::<BigUint>().max(1_u8.into());
         let (mut lengths, mut strata) = (Vec::new(), Vec::<Stratum>::new());
-        for (deck, length) in decks.iter().zip(&encoding.lengths) {
-            let share = (&deck.size * sample / &all).to_usize().unwrap_or(sample);
-            let drawn = share.max(sample.div_ceil(SMALLEST_SHARE)).min(deck.len());
+        for (sampler, length) in samplers.iter().zip(&encoding.lengths) {
+            let share = (&sampler.size * sample / &all).to_usize().unwrap_or(sample);
+            let drawn = share.max(sample.div_ceil(SMALLEST_SHARE)).min(sampler.len());
             let (plan, batch) = (lengths.len(), strata.last().map_or(0, |last| last.batches.end));
             lengths.resize(plan + drawn, length.trays as u8);
             strata.push(Stratum {
-                size: deck.size.clone(),
+                size: sampler.size.clone(),
                 plans: plan..plan + drawn,
                 batches: batch..batch + drawn.div_ceil(Lanes::WIDTH),
             });
         }
-        let deal = |trays: usize, plans: Range<usize>| decks[encoding.position(trays)].deal(plans);
-        let sample = Library::assemble(encoding.code.clone(), lengths, deal, proceed)?;
+        let lanes_of =
+            |trays: usize, plans: Range<usize>| samplers[encoding.position(trays)].lanes_of(plans);
+        let sample = Library::assemble(encoding.code.clone(), lengths, lanes_of, proceed)?;
         Ok(Self { everything: sample.everything(), encoding, sample, strata })
     }
 
@@ -122,21 +125,25 @@ impl Universe {
         let lengths: Vec<usize> =
             (0..self.strata.len()).filter(|&length| !excludes_all(sides, length)).collect();
         let question = |&length: &usize| sides.iter().map(|side| side.diagram(length)).collect();
-        let questions: Vec<census::Question<'_>> = lengths.iter().map_while(question).collect();
+        let questions: Vec<joint_count::Question<'_>> =
+            lengths.iter().map_while(question).collect();
         let spend = |work: &dyn Fn(&Budget<'_>) -> Option<(BigUint, usize)>| {
             Budget::spend(limits, progress, proceed, |budget| Ok(work(budget)))
         };
         // If all lengths together are past the budget, the shorter ones may still be within it.
         let one_by_one = |budget: &Budget<'_>| {
-            let counts: Vec<BigUint> =
-                questions.chunks(1).map_while(|question| census::count(question, budget)).collect();
+            let counts: Vec<BigUint> = questions
+                .chunks(1)
+                .map_while(|question| joint_count::count(question, budget))
+                .collect();
             Some((counts.iter().sum(), counts.len()))
         };
-        let (plans, counted) =
-            match spend(&|budget| Some((census::count(&questions, budget)?, questions.len())))? {
-                Some(all) => all,
-                None => spend(&one_by_one)?.unwrap_or_default(),
-            };
+        let (plans, counted) = match spend(&|budget| {
+            Some((joint_count::count(&questions, budget)?, questions.len()))
+        })? {
+            Some(all) => all,
+            None => spend(&one_by_one)?.unwrap_or_default(),
+        };
         let estimate = |&length: &usize| {
             let stratum = &self.strata[length];
             (

@@ -11,7 +11,7 @@ use crate::engine::{Detail, Program, Verdicts};
 use crate::plan::{Library, Plan, PlanSet};
 use crate::review::explain;
 use crate::rule::{Kind, RuleFile};
-use crate::space::{Atlas, Budget, Count, Example, Limits, Search, Side};
+use crate::space::{Budget, Count, Example, Limits, RuleRegions, Search, Side};
 pub use edits::{Edit, edits};
 
 const MOST_EXAMPLES: usize = 3;
@@ -48,7 +48,7 @@ impl Fates {
         limits: Limits,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        let [old, new] = Atlas::pair(files, limits, proceed)?;
+        let [old, new] = RuleRegions::pair(files, limits, proceed)?;
         let progress = Progress { doing: "Comparing the rules", done: 0, total: 1 };
         let losses =
             |from, to| Budget::spend(limits, progress, proceed, |budget| losses(from, to, budget));
@@ -110,7 +110,11 @@ impl Fates {
 /// With the rules of each version that were past the budget.
 ///
 /// The rules that differ are asked first. If those agree, nothing need be known of the rest.
-fn losses(from: &Atlas, to: &Atlas, budget: &Budget<'_>) -> Result<(Losses, [Vec<usize>; 2])> {
+fn losses(
+    from: &RuleRegions,
+    to: &RuleRegions,
+    budget: &Budget<'_>,
+) -> Result<(Losses, [Vec<usize>; 2])> {
     let (universe, before, after) = (&from.universe, conditions(from), conditions(to));
     let is_among =
         |all: &[Condition<'_>], side: Side<'_>| all.iter().any(|(_, other)| *other == side);
@@ -135,9 +139,9 @@ fn losses(from: &Atlas, to: &Atlas, budget: &Budget<'_>) -> Result<(Losses, [Vec
         |side| universe.count(&failing(side), from.limits, Progress::default(), &budget.watcher());
     let ((count, limit), (outside, outside_limit)) =
         (count(!passing.inside())?, count(!to.space())?);
-    let blame = |atlas: &Atlas, (rule, _): Condition<'_>| {
+    let blame = |rule_regions: &RuleRegions, (rule, _): Condition<'_>| {
         rule.map_or_else(
-            || atlas.left_out().into_iter().map(|(rule, _)| rule).collect(),
+            || rule_regions.left_out().into_iter().map(|(rule, _)| rule).collect(),
             |rule| vec![rule],
         )
     };
@@ -152,8 +156,9 @@ fn losses(from: &Atlas, to: &Atlas, budget: &Budget<'_>) -> Result<(Losses, [Vec
             .filter(|rules| !rules.is_empty())
         {
             Some(rules) => [Vec::new(), rules],
-            None => [(from, &kept), (to, &added)]
-                .map(|(atlas, all)| all.iter().flat_map(|&it| blame(atlas, it)).collect()),
+            None => [(from, &kept), (to, &added)].map(|(rule_regions, all)| {
+                all.iter().flat_map(|&it| blame(rule_regions, it)).collect()
+            }),
         },
     };
     Ok((Losses { count, outside, examples }, past_budget))
@@ -181,9 +186,9 @@ fn sides<'a>(conditions: &[Condition<'a>]) -> Vec<Side<'a>> {
     conditions.iter().map(|&(_, side)| side).collect()
 }
 
-fn conditions(atlas: &Atlas) -> Vec<Condition<'_>> {
-    let pruners = atlas.pruners().into_iter().map(|(rule, passing)| (Some(rule), passing));
-    pruners.chain([(None, atlas.space())]).collect()
+fn conditions(rule_regions: &RuleRegions) -> Vec<Condition<'_>> {
+    let pruners = rule_regions.pruners().into_iter().map(|(rule, passing)| (Some(rule), passing));
+    pruners.chain([(None, rule_regions.space())]).collect()
 }
 
 /// The rules that stand in a plan's way.

@@ -90,8 +90,8 @@ impl Editor {
             themes: [false, true].map(style::theme),
         };
         editor.start_on(original);
-        let handover = &mut editor.panes.prolog.handover;
-        handover.host = host.or(handover.host.take());
+        let paths = &mut editor.panes.prolog.paths;
+        paths.host = host.or(paths.host.take());
         editor.notices.extend(trouble.map(|notice| (0, notice)));
         let tasks = [
             editor.keeper.look_for_unsaved(false),
@@ -162,7 +162,7 @@ impl Editor {
     /// Starts the work that the state calls for, so that no handler has to think of it.
     fn refresh(&mut self) -> Task<Message> {
         if let Some(path) = self.document.path() {
-            self.settings.set_handover(path, &self.panes.prolog.handover);
+            self.settings.set_export_paths(path, &self.panes.prolog.paths);
         }
         self.hand_back_constraints();
         let estimates = self.survey.as_mut().map_or_else(Task::none, Survey::refresh);
@@ -324,8 +324,8 @@ impl Editor {
         self.document = Document::new(original);
         self.evaluation.forget();
         self.panes = Panes::default();
-        self.panes.prolog.handover =
-            self.document.path().map(|path| self.settings.handover(path)).unwrap_or_default();
+        self.panes.prolog.paths =
+            self.document.path().map(|path| self.settings.export_paths(path)).unwrap_or_default();
         self.files = Files::default();
         self.draft = None;
         self.notices.clear();

@@ -4,7 +4,7 @@ use iced::{Element, Fill};
 
 use super::Scene;
 use crate::base::words;
-use crate::editor::evaluation::Account;
+use crate::editor::evaluation::Explanation;
 use crate::editor::job::{Memo, Same};
 use crate::editor::message::Message;
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
@@ -31,7 +31,7 @@ pub struct Caption {
 struct Inputs {
     rule: Option<Same<Rule>>,
     /// Of the open plan, with the selected block.
-    account: Option<(Same<Account>, Path)>,
+    explanation: Option<(Same<Explanation>, Path)>,
     terms: Terms,
     width: f32,
 }
@@ -55,14 +55,14 @@ impl Caption {
         let (terms, selected) = (scene.document.file().terms(), &scene.document.selection().path);
         let inputs = Inputs {
             rule: rule.map(Same::of),
-            account: scene.account().map(|it| (Same::of(it), selected.clone())),
+            explanation: scene.explanation().map(|it| (Same::of(it), selected.clone())),
             terms,
             width,
         };
-        self.lines.refresh(inputs, || match (rule, scene.account()) {
+        self.lines.refresh(inputs, || match (rule, scene.explanation()) {
             _ if width == 0.0 => Vec::new(),
-            (Some(rule), Some(account)) if account.finding(&[]).is_some() => {
-                why(account, rule, selected, terms)
+            (Some(rule), Some(explanation)) if explanation.finding(&[]).is_some() => {
+                why(explanation, rule, selected, terms)
                     .iter()
                     .flat_map(|(text, ink)| set(&[(0, text)], width, *ink))
                     .collect()
@@ -115,15 +115,20 @@ impl Caption {
 
 /// The verdict on the open plan, and then what decides it: the selected block, or else where the
 /// rule fails, or else what was counted and measured.
-fn why(account: &Account, rule: &Rule, selected: &[usize], terms: Terms) -> Vec<(String, Ink)> {
-    let holds = account.verdicts[account.rule] == Some(true);
+fn why(
+    explanation: &Explanation,
+    rule: &Rule,
+    selected: &[usize],
+    terms: Terms,
+) -> Vec<(String, Ink)> {
+    let holds = explanation.verdicts[explanation.rule] == Some(true);
     let is_telling = |finding: &&Finding| match &*finding.path {
         [] => true,
         path if !selected.is_empty() => path == selected,
         _ if holds => finding.holds && finding.figure.is_some(),
         path => {
             finding.is_cause
-                || account
+                || explanation
                     .findings
                     .iter()
                     .any(|cause| cause.is_cause && cause.path.starts_with(path))
@@ -133,7 +138,7 @@ fn why(account: &Account, rule: &Rule, selected: &[usize], terms: Terms) -> Vec<
         [] => (
             format!(
                 "{} {}: {}.",
-                account.plan.id,
+                explanation.plan.id,
                 if holds { "matches" } else { "does not match" },
                 finding.remark
             ),
@@ -147,7 +152,7 @@ fn why(account: &Account, rule: &Rule, selected: &[usize], terms: Terms) -> Vec<
             )
         }
     };
-    account.findings.iter().filter(is_telling).map(line).collect()
+    explanation.findings.iter().filter(is_telling).map(line).collect()
 }
 
 /// A sentence is centred line by line, and an outline as a whole.

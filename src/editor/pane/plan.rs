@@ -8,7 +8,7 @@ use iced::{Center, Element, Fill, Padding};
 use super::{Scene, id};
 
 use crate::editor::command::{Command, PlanCommand};
-use crate::editor::evaluation::Account;
+use crate::editor::evaluation::Explanation;
 use crate::editor::job::{Memo, Same};
 use crate::editor::message::Message;
 use crate::editor::style::{self, Look};
@@ -26,7 +26,7 @@ const TITLE: Type = Type::bold(15.0);
 #[derive(Default)]
 pub struct PlanView {
     /// The rules that prune the plan, then those that match it, then the rest.
-    listed: Memo<Option<Same<Account>>, Vec<usize>>,
+    listed: Memo<Option<Same<Explanation>>, Vec<usize>>,
     scroller: Scroller,
     paper: Frame,
 }
@@ -44,8 +44,8 @@ impl From<Event> for Message {
 }
 
 /// A few words for what a rule makes of the plan, their ink, and how early the rule is listed.
-fn verdict(account: &Account, rule: usize) -> (&'static str, Ink, u8) {
-    let (matches, rule) = (account.verdicts[rule], &account.file.rules[rule]);
+fn verdict(explanation: &Explanation, rule: usize) -> (&'static str, Ink, u8) {
+    let (matches, rule) = (explanation.verdicts[rule], &explanation.file.rules[rule]);
     match matches {
         None => ("draft", Ink::DRAFT, 4),
         Some(_) if matches == rule.kind.prunes_when() && rule.off => {
@@ -60,11 +60,11 @@ fn verdict(account: &Account, rule: usize) -> (&'static str, Ink, u8) {
 
 impl PlanView {
     pub fn refresh(&mut self, scene: Scene<'_>) {
-        let account = scene.evaluation.account();
-        self.listed.refresh(account.map(Same::of), || {
+        let explanation = scene.evaluation.explanation();
+        self.listed.refresh(explanation.map(Same::of), || {
             let mut rules: Vec<usize> =
-                (0..account.map_or(0, |account| account.verdicts.len())).collect();
-            rules.sort_by_key(|&rule| account.map(|account| verdict(account, rule).2));
+                (0..explanation.map_or(0, |explanation| explanation.verdicts.len())).collect();
+            rules.sort_by_key(|&rule| explanation.map(|explanation| verdict(explanation, rule).2));
             rules
         });
         self.scroller.set_rows(self.listed.len(), ROW);
@@ -126,8 +126,9 @@ impl PlanView {
         let split = (width * 0.64).round();
         let floor =
             picture::dimensioned(&mut picture, plan, frame(0.0, 0.0, split, height), scene.unit());
-        if let Some(finding) =
-            scene.account().and_then(|account| account.finding(&scene.document.selection().path))
+        if let Some(finding) = scene
+            .explanation()
+            .and_then(|explanation| explanation.finding(&scene.document.selection().path))
         {
             floor.outline(&mut picture, &finding.trays, Ink::SELECTED);
         }
@@ -142,7 +143,7 @@ impl PlanView {
 
     fn verdicts(&self, scene: Scene<'_>) -> Picture {
         let mut picture = Picture::default();
-        let Some(account) = scene.evaluation.account() else { return picture };
+        let Some(explanation) = scene.evaluation.explanation() else { return picture };
         if self.listed.is_empty() {
             picture.label(
                 "There are no rules yet.",
@@ -158,7 +159,7 @@ impl PlanView {
             if rule == scene.document.position() {
                 picture.fill(area, 5.0, Ink::Tint(Hue::Blue));
             }
-            let (words, ink, _) = verdict(account, rule);
+            let (words, ink, _) = verdict(explanation, rule);
             let words = picture.label(
                 words,
                 point(area.max.x - 8.0, area.center().y),
@@ -166,7 +167,8 @@ impl PlanView {
                 SMALL,
                 ink,
             );
-            let name = BODY.fit(&account.file.rules[rule].name, words.min.x - area.min.x - 18.0);
+            let name =
+                BODY.fit(&explanation.file.rules[rule].name, words.min.x - area.min.x - 18.0);
             picture.label(
                 name,
                 point(area.min.x + 8.0, area.center().y),
@@ -192,8 +194,8 @@ fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
     let (file, unit) = (scene.document.file(), scene.unit());
     let size =
         format!("{} · {} · {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
-    let fate = scene.evaluation.account().map(|account| {
-        let is_kept = explain::pruning(&account.file, &account.verdicts).is_empty();
+    let fate = scene.evaluation.explanation().map(|explanation| {
+        let is_kept = explain::pruning(&explanation.file, &explanation.verdicts).is_empty();
         label(
             Fate::of(is_kept).word(),
             Type::bold(13.0),

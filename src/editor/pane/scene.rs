@@ -8,7 +8,7 @@ use iced::{Element, Fill};
 use super::id;
 use crate::analysis::Analysis;
 use crate::editor::document::{Document, Draft, Entry};
-use crate::editor::evaluation::{Account, Evaluation};
+use crate::editor::evaluation::{Evaluation, Explanation};
 use crate::editor::message::Message;
 use crate::editor::style;
 use crate::editor::widget::Keys;
@@ -39,17 +39,17 @@ impl<'a> Scene<'a> {
     }
 
     /// Why the selected rule, as it is now, does or does not match the open plan.
-    pub fn account(self) -> Option<&'a Arc<Account>> {
-        let is_current = |account: &&Arc<Account>| {
-            Arc::ptr_eq(&account.file, self.document.file())
-                && account.rule == self.document.position()
+    pub fn explanation(self) -> Option<&'a Arc<Explanation>> {
+        let is_current = |explanation: &&Arc<Explanation>| {
+            Arc::ptr_eq(&explanation.file, self.document.file())
+                && explanation.rule == self.document.position()
         };
-        self.evaluation.account().filter(is_current)
+        self.evaluation.explanation().filter(is_current)
     }
 
     /// Of the rules as they are now.
     pub fn analysis(self) -> Option<&'a Arc<Analysis>> {
-        self.evaluation.study.of(self.document.file())
+        self.evaluation.analysis.of(self.document.file())
     }
 
     /// The ink of a count, which fades while the count is out of date.

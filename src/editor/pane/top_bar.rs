@@ -130,7 +130,7 @@ fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Message> {
 }
 
 fn share(scene: Scene<'_>) -> Option<Element<'_, Message>> {
-    let Analysis { space, kept, .. } = &**scene.evaluation.study.latest()?;
+    let Analysis { space, kept, .. } = &**scene.evaluation.analysis.latest()?;
     let (share, ink) =
         (kept.share_of(space), if scene.analysis().is_some() { Ink::Muted } else { Ink::Faint });
     let words = if kept.is_exact() && space.is_exact() && share.len() < 8 {

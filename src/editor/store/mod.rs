@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub use journal::{Journal, Latest, Unsaved, Work};
 pub use original::{Original, Saved};
-pub use settings::{Appearance, Handover, Settings};
+pub use settings::{Appearance, ExportPaths, Settings};
 
 /// Where the editor's own files are. Without a home folder there is no such place.
 #[derive(Clone)]

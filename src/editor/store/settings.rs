@@ -26,8 +26,8 @@ pub struct Settings {
     /// The newest first.
     pub recent: Vec<PathBuf>,
     /// For the rules files that have one.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    handovers: BTreeMap<PathBuf, Handover>,
+    #[serde(rename = "handovers", skip_serializing_if = "BTreeMap::is_empty")]
+    export_paths: BTreeMap<PathBuf, ExportPaths>,
     /// What a later version wrote, so that it is written back.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,
@@ -36,7 +36,7 @@ pub struct Settings {
 /// How a rules file reaches its engine.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Handover {
+pub struct ExportPaths {
     pub host: Option<PathBuf>,
     /// Where it was last exported to.
     pub export: Option<PathBuf>,
@@ -61,7 +61,7 @@ impl Default for Settings {
             lower_pane: None,
             hints_seen: false,
             recent: Vec::new(),
-            handovers: BTreeMap::new(),
+            export_paths: BTreeMap::new(),
             unknown: serde_json::Map::new(),
         }
     }
@@ -94,17 +94,16 @@ impl Settings {
         })
     }
 
-    pub fn handover(&self, rules: &Path) -> Handover {
-        self.handovers.get(rules).cloned().unwrap_or_default()
+    pub fn export_paths(&self, rules: &Path) -> ExportPaths {
+        self.export_paths.get(rules).cloned().unwrap_or_default()
     }
 
-    pub fn set_handover(&mut self, rules: &Path, handover: &Handover) {
-        let mut paths =
-            handover.host.iter().chain(&handover.export).map(PathBuf::as_path).chain([rules]);
-        if *handover != Handover::default() && paths.all(|path| path.to_str().is_some()) {
-            self.handovers.insert(rules.to_owned(), handover.clone());
+    pub fn set_export_paths(&mut self, rules: &Path, paths: &ExportPaths) {
+        let mut all = paths.host.iter().chain(&paths.export).map(PathBuf::as_path).chain([rules]);
+        if *paths != ExportPaths::default() && all.all(|path| path.to_str().is_some()) {
+            self.export_paths.insert(rules.to_owned(), paths.clone());
         } else {
-            self.handovers.remove(rules);
+            self.export_paths.remove(rules);
         }
     }
 

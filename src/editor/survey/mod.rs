@@ -87,7 +87,7 @@ impl Survey {
 
     /// The text of the rules that the selected building is held to.
     pub fn constraints(&self) -> Option<String> {
-        let derived = || Some(self.answer()?.inquiry.as_ref()?.constraints.to_string());
+        let derived = || Some(self.answer()?.trace.as_ref()?.constraints.to_string());
         self.building()?.adjustments.constraints.clone().or_else(derived)
     }
 

@@ -43,9 +43,9 @@ pub fn estimates(
 ) -> Result<Vec<Estimate>, Problem> {
     let (mut estimates, mut reason) = (Vec::<Estimate>::new(), None);
     for Site { start, frame, fit, .. } in sites(outline, grammar)? {
-        let harvest = grammar.derive(start, proceed)?;
-        reason = reason.or(harvest.unmet);
-        for derivation in harvest.derivations {
+        let derived = grammar.derive(start, proceed)?;
+        reason = reason.or(derived.unmet);
+        for derivation in derived.derivations {
             let layout = derivation.result().clone();
             if estimates.len() < MOST_LAYOUTS
                 && estimates.iter().all(|it| !it.layout.resembles(&layout))

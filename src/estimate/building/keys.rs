@@ -4,7 +4,7 @@ use serde_json::{Map, Value};
 
 use crate::base::words;
 use crate::plan::Unit;
-use crate::plan::spelling::{self, Yardstick};
+use crate::plan::spelling::{self, LengthUnit};
 
 /// Each key, and its other spellings beside those that differ only in capitals and signs.
 type Keys = [(&'static str, &'static str)];
@@ -35,17 +35,17 @@ pub fn mend(building: &mut Value, remarks: &mut Vec<String>) {
         respell(storey, OF_STOREY, remarks);
         mend_features(storey, remarks);
     }
-    let Some(stated) = building["unit"].as_str().and_then(Yardstick::written) else { return };
-    let is_imperial = [Yardstick::Foot, Yardstick::Inch].contains(&stated);
+    let Some(stated) = building["unit"].as_str().and_then(LengthUnit::written) else { return };
+    let is_imperial = [LengthUnit::Foot, LengthUnit::Inch].contains(&stated);
     let unit = if is_imperial { Unit::Feet } else { Unit::Metres };
     building["unit"] = unit.word().into();
-    if stated != Yardstick::of(unit) {
+    if stated != LengthUnit::of(unit) {
         remarks.push(format!(
             "gives its unit as {}, which was converted to {}",
             stated.word(),
             unit.word()
         ));
-        divide(building, Yardstick::of(unit).millimetres() / stated.millimetres(), false);
+        divide(building, LengthUnit::of(unit).millimetres() / stated.millimetres(), false);
     }
 }
 
@@ -68,7 +68,7 @@ fn respell(object: &mut Map<String, Value>, keys: &Keys, remarks: &mut Vec<Strin
         let is_among = |words: &str| words.split_whitespace().any(|word| word == plain);
         // `units` may as well count the flats in the building.
         let fits = |key: &str| {
-            key != "unit" || object[&name].as_str().and_then(Yardstick::written).is_some()
+            key != "unit" || object[&name].as_str().and_then(LengthUnit::written).is_some()
         };
         let lacking = || keys.iter().filter(|(key, _)| !object.contains_key(*key));
         let meant = lacking()

@@ -4,21 +4,21 @@
 //! that it is nearest. Least squares then places the inner walls, and the three steps are repeated.
 //! A wall that would still cross a window or a door is moved to its jamb.
 
+mod least_squares;
 mod site;
 mod skeleton;
-mod squares;
 
 use super::outline::left_out;
 use crate::layout::tolerance::{CHIMNEY_REACH, EQUAL, NARROWEST_ROOM, NARROWEST_WINDOWED};
 use crate::layout::{Fixture, FixtureKind, Layout, Mark, Point, Rect, Side, Sided};
+use least_squares::LeastSquares;
 pub use site::Site;
 use site::mark;
 use skeleton::{Front, Skeleton};
-use squares::Squares;
 
-/// For each round, how far off a wish may be, in feet, before it counts for half.
+/// For each round, how far off an equation may be, in feet, before it counts for half.
 const LENIENCE: [f64; 4] = [4.0, 2.0, 1.0, 1.0];
-/// The weights of the wishes are for square feet of error.
+/// The weights of the equations are for square feet of error.
 const CERTAIN: f64 = 1e6;
 const CENTRED: f64 = 8.0;
 const IN_LINE: f64 = 1.0;
@@ -83,27 +83,31 @@ impl Fitting<'_> {
     fn round(&mut self, freedom: Freedom, lenience: f64) {
         let mut pins: Vec<Option<f64>> =
             (0..self.places.len()).map(|line| self.outer_place(line)).collect();
-        let mut wishes = self.proportions(freedom);
-        self.settle(&pins, &wishes);
+        let mut equations = self.proportions(freedom);
+        self.settle(&pins, &equations);
         self.share_openings();
         if freedom == Freedom::Stretching {
-            self.add_symmetries(&mut wishes, lenience);
+            self.add_symmetries(&mut equations, lenience);
         }
-        self.settle(&pins, &wishes);
+        self.settle(&pins, &equations);
         // Moving one wall may push the next into a window.
         while let Some((line, jamb)) = self.crossing().find(|&(line, _)| pins[line].is_none()) {
             pins[line] = Some(jamb);
-            self.settle(&pins, &wishes);
+            self.settle(&pins, &equations);
         }
     }
 
-    fn settle(&mut self, pins: &[Option<f64>], wishes: &Squares) {
-        let mut wishes = wishes.clone();
+    fn settle(&mut self, pins: &[Option<f64>], equations: &LeastSquares) {
+        let mut equations = equations.clone();
         for (line, pin) in pins.iter().enumerate() {
-            pin.iter().for_each(|&at| wishes.wish(&[(line, 1.0)], at, CERTAIN));
+            pin.iter().for_each(|&at| equations.add_equation(&[(line, 1.0)], at, CERTAIN));
         }
-        self.places =
-            wishes.solve().into_iter().zip(pins).map(|(free, pin)| pin.unwrap_or(free)).collect();
+        self.places = equations
+            .solve()
+            .into_iter()
+            .zip(pins)
+            .map(|(free, pin)| pin.unwrap_or(free))
+            .collect();
     }
 
     /// The footprint's wall that an outer line goes to: the one that faces the most of it, and is near.
@@ -123,43 +127,47 @@ impl Fitting<'_> {
     }
 
     /// Each room keeps the size that it started with.
-    fn proportions(&self, freedom: Freedom) -> Squares {
-        let mut wishes = Squares::new(self.places.len());
+    fn proportions(&self, freedom: Freedom) -> LeastSquares {
+        let mut equations = LeastSquares::new(self.places.len());
         for (line, &at) in self.start.iter().enumerate() {
-            wishes.wish(&[(line, 1.0)], at, STAYING[freedom as usize]);
+            equations.add_equation(&[(line, 1.0)], at, STAYING[freedom as usize]);
         }
         for room in 0..self.skeleton.layout.rooms.len() {
             for side in [Side::Front, Side::Left] {
                 let [low, high] = [side, side.opposite()].map(|it| self.skeleton.line(room, it));
                 let size = self.start[high] - self.start[low];
-                wishes.wish(&[(high, 1.0), (low, -1.0)], size, (USUAL_STRETCH * size).powi(-2));
+                equations.add_equation(
+                    &[(high, 1.0), (low, -1.0)],
+                    size,
+                    (USUAL_STRETCH * size).powi(-2),
+                );
             }
         }
-        wishes
+        equations
     }
 
-    /// Windows are centred in their walls, walls stay in line, and chimneys stand in walls. A wish
+    /// Windows are centred in their walls, walls stay in line, and chimneys stand in walls. An equation
     /// that is far from met is most likely wrong, and so counts for less.
-    fn add_symmetries(&self, wishes: &mut Squares, lenience: f64) {
-        let mut wish = |sum: &[(usize, f64)], target: f64, weight: f64| {
+    fn add_symmetries(&self, equations: &mut LeastSquares, lenience: f64) {
+        let mut add = |sum: &[(usize, f64)], target: f64, weight: f64| {
             let error =
                 sum.iter().map(|&(line, factor)| factor * self.places[line]).sum::<f64>() - target;
-            wishes.wish(sum, target, weight / (1.0 + (error / lenience).powi(2)));
+            equations.add_equation(sum, target, weight / (1.0 + (error / lenience).powi(2)));
         };
         for (front, axis) in self.axes() {
-            wish(&front.ends.map(|line| (line, 0.5)), axis, CENTRED);
+            add(&front.ends.map(|line| (line, 0.5)), axis, CENTRED);
         }
         let lines = &self.skeleton.lines;
         for (line, (at, side)) in lines.iter().enumerate() {
             let in_line =
                 |it: &(f64, Side)| it.1.is_end() == side.is_end() && (it.0 - at).abs() < EQUAL;
             if let Some(other) = lines[..line].iter().rposition(in_line) {
-                wish(&[(line, 1.0), (other, -1.0)], 0.0, IN_LINE);
+                add(&[(line, 1.0), (other, -1.0)], 0.0, IN_LINE);
             }
         }
         for &chimney in &self.site.chimneys {
             if let Some((room, side, _)) = self.hearths(chimney).first() {
-                wish(
+                add(
                     &[(self.skeleton.line(*room, *side), 1.0)],
                     side.ends()[0].along(chimney),
                     AT_A_CHIMNEY,

@@ -41,7 +41,7 @@ const GOOD_FIT: f64 = 0.92;
 const SAME_WALLS: f64 = 0.4;
 
 /// How the estimates of one building were come by.
-pub struct Inquiry {
+pub struct PruningTrace {
     /// The squared outline with its doors and windows, and no rooms.
     pub shell: Layout,
     pub chimneys: Vec<Point>,
@@ -53,7 +53,7 @@ pub struct Inquiry {
     pub conflict: Vec<usize>,
 }
 
-impl Inquiry {
+impl PruningTrace {
     pub fn layouts(&self) -> impl Iterator<Item = (usize, &Rooms)> {
         self.library.layouts.iter().flatten().flat_map(|plan| plan.rooms.as_deref()).enumerate()
     }
@@ -93,7 +93,7 @@ pub(super) fn estimates(
     style: &Style,
     own: Option<&RuleFile>,
     proceed: Proceed<'_>,
-) -> Result<(Vec<Estimate>, Inquiry), Problem> {
+) -> Result<(Vec<Estimate>, PruningTrace), Problem> {
     if own.is_some_and(|own| {
         own.style.as_ref().is_none_or(|it| it.grammar.checksum != style.grammar.checksum)
     }) {
@@ -105,8 +105,8 @@ pub(super) fn estimates(
         reading.as_ref().map_or((usize::MAX, 0.0), |it| (it.estimates[0].breaks.len(), it.cost))
     };
     let best = readings.reduce(|best, next| if rank(&next) < rank(&best) { next } else { best });
-    let Reading { estimates, inquiry, .. } = best.expect("an outline has a frame")?;
-    Ok((estimates, inquiry))
+    let Reading { estimates, trace, .. } = best.expect("an outline has a frame")?;
+    Ok((estimates, trace))
 }
 
 /// What comes of taking one side for the front.
@@ -114,7 +114,7 @@ struct Reading {
     estimates: Vec<Estimate>,
     /// Of the first.
     cost: f64,
-    inquiry: Inquiry,
+    trace: PruningTrace,
 }
 
 fn reading(
@@ -128,23 +128,23 @@ fn reading(
     check_size(&outline.within(frame).corners, &style.grammar)?;
     let (frame, local, footprint) = Footprint::framed(outline, frame, limits.wall)?;
     let site = Site::new(local, footprint);
-    let inquiry = inquire(&Partial::of(&site, limits), style, own, proceed)?;
+    let trace = inquire(&Partial::of(&site, limits), style, own, proceed)?;
 
-    let fitted = nearest_fits(&inquiry, &site, proceed)?;
+    let fitted = nearest_fits(&trace, &site, proceed)?;
     let cost = fitted.first().map(|it| it.1.cost).ok_or_else(|| {
         Problem::new(format!(
             "no layout of {} fits the outline and its openings",
             words::with_article(&style.grammar.title)
         ))
     })?;
-    let derivations: Vec<&Rooms> = inquiry.layouts().map(|it| it.1).collect();
+    let derivations: Vec<&Rooms> = trace.layouts().map(|it| it.1).collect();
     let estimate = |(index, Fitted { mut layout, overlap, .. }): (usize, Fitted)| {
-        let breaks = inquiry.broken_by(index);
-        layout.assumed.extend(assumed(&inquiry, &site, &breaks, overlap));
+        let breaks = trace.broken_by(index);
+        layout.assumed.extend(assumed(&trace, &site, &breaks, overlap));
         let derivation = Some(derivations[index].derivation.clone());
         Estimate { derivation, breaks, ..Estimate::new(layout, outline, frame) }
     };
-    Ok(Reading { estimates: varied(fitted).into_iter().map(estimate).collect(), cost, inquiry })
+    Ok(Reading { estimates: varied(fitted).into_iter().map(estimate).collect(), cost, trace })
 }
 
 fn inquire(
@@ -152,7 +152,7 @@ fn inquire(
     style: &Style,
     own: Option<&RuleFile>,
     proceed: Proceed<'_>,
-) -> Result<Inquiry, Problem> {
+) -> Result<PruningTrace, Problem> {
     let hall = style.grammar.layouts(proceed)?.first().and_then(|first| {
         let layout = first.result();
         Some(style.grammar.word(&layout.rooms[layout.hall()?].label))
@@ -167,7 +167,7 @@ fn inquire(
         0 => space::conflict(file.clone(), Limits::default(), proceed)?.map(|it| it.rules),
         _ => None,
     };
-    Ok(Inquiry {
+    Ok(PruningTrace {
         shell: Layout { fixtures: site.openings.clone(), ..site.footprint.shell.clone() },
         chimneys: site.chimneys.clone(),
         stages: partial.stages.clone(),
@@ -180,13 +180,13 @@ fn inquire(
 
 /// The survivors that fit, or else those that fit and break the fewest constraints. The cheapest is first.
 fn nearest_fits(
-    inquiry: &Inquiry,
+    trace: &PruningTrace,
     site: &Site,
     proceed: Proceed<'_>,
 ) -> Result<Vec<(usize, Fitted)>, Problem> {
     let mut tiers: BTreeMap<usize, Vec<(usize, &Rooms)>> = BTreeMap::new();
-    for (index, rooms) in inquiry.layouts() {
-        tiers.entry(inquiry.broken_by(index).len()).or_default().push((index, rooms));
+    for (index, rooms) in trace.layouts() {
+        tiers.entry(trace.broken_by(index).len()).or_default().push((index, rooms));
     }
     for (done, tier) in tiers.values().enumerate() {
         proceed(Progress { doing: "Fitting layouts", done, total: tiers.len() })?;
@@ -226,21 +226,21 @@ fn have_the_same_walls(a: &Layout, b: &Layout) -> bool {
 }
 
 fn assumed(
-    inquiry: &Inquiry,
+    trace: &PruningTrace,
     site: &Site,
     breaks: &[usize],
     fit: f64,
 ) -> impl Iterator<Item = String> + use<> {
     let lacks = |kind| site.openings.iter().all(|it| it.kind != kind);
-    let reason = match inquiry.verdicts.kept_count {
-        0 => inquiry.outcome(),
+    let reason = match trace.verdicts.kept_count {
+        0 => trace.outcome(),
         _ => "No layout that meets the constraints fits the outline and its openings.".to_owned(),
     };
     let remarks = [
         (!breaks.is_empty()).then(|| {
             format!(
                 "{reason} This is among the nearest, and breaks {}.",
-                inquiry.constraints.names(breaks)
+                trace.constraints.names(breaks)
             )
         }),
         (fit < GOOD_FIT)

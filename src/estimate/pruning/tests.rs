@@ -19,13 +19,13 @@ fn answer(footprint: Value, door: f64, others: &[(&str, [f64; 2])]) -> Answer {
 }
 
 fn rooms(answer: &Answer, title: &str) -> Vec<[f32; 4]> {
-    let stages = &answer.inquiry.as_ref().unwrap().stages;
+    let stages = &answer.trace.as_ref().unwrap().stages;
     let rooms = &stages.iter().find(|it| it.title.starts_with(title)).unwrap().rooms;
     rooms.iter().map(|it| [it.min.x, it.min.y, it.max.x, it.max.y].map(|it| it as f32)).collect()
 }
 
 fn names(answer: &Answer) -> Vec<&str> {
-    answer.inquiry.as_ref().unwrap().constraints.rules.iter().map(|it| &*it.name).collect()
+    answer.trace.as_ref().unwrap().constraints.rules.iter().map(|it| &*it.name).collect()
 }
 
 #[test]
@@ -46,8 +46,8 @@ fn chimneys_give_rooms_which_grow_step_by_step() {
 
 #[test]
 fn an_inner_chimney_shows_no_room_along_the_front() {
-    let inquiry = answer(json!(SQUARE), 18.0, &[("chimney", [29.5, 15.0])]).inquiry.unwrap();
-    assert!(inquiry.constraints.rules[1].note.as_ref().unwrap().contains("has 1 room here"));
+    let trace = answer(json!(SQUARE), 18.0, &[("chimney", [29.5, 15.0])]).trace.unwrap();
+    assert!(trace.constraints.rules[1].note.as_ref().unwrap().contains("has 1 room here"));
 }
 
 #[test]
@@ -81,18 +81,18 @@ fn a_corner_bulge_is_a_room_and_a_bay_is_a_rectangle() {
     let answer = answer(footprint, 21.0, &[]);
     assert_eq!(rooms(&answer, "Patterns"), [[0.0, 0.0, 16.0, 16.0]]);
     assert!(names(&answer).contains(&"A main room in the front left corner"));
-    let area: f64 = answer.inquiry.unwrap().shell.blocks.iter().map(Rect::area).sum();
+    let area: f64 = answer.trace.unwrap().shell.blocks.iter().map(Rect::area).sum();
     assert!((area - (28.0 * 29.0 + 60.0 + 2.0 * 9.0)).abs() < 0.1, "{area}");
 }
 
 #[test]
 fn the_tree_holds_each_layout_once_and_a_branch_is_blamed_only_on_what_prunes_all_of_it() {
     let answer = answer(json!(SQUARE), 18.0, &[]);
-    let inquiry = answer.inquiry.as_ref().unwrap();
-    let tree = Tree::of(inquiry);
+    let trace = answer.trace.as_ref().unwrap();
+    let tree = Tree::of(trace);
     assert_eq!(
         (tree.0[0].layouts.len(), tree.0[0].kept),
-        (inquiry.library.len(), inquiry.verdicts.kept_count)
+        (trace.library.len(), trace.verdicts.kept_count)
     );
     for branch in &tree.0 {
         let below: usize = branch.children.iter().map(|&it| tree.0[it].layouts.len()).sum();
@@ -101,7 +101,7 @@ fn the_tree_holds_each_layout_once_and_a_branch_is_blamed_only_on_what_prunes_al
             branch
                 .pruned_by
                 .iter()
-                .all(|rule| branch.layouts.iter().all(|&it| inquiry.broken_by(it).contains(rule)))
+                .all(|rule| branch.layouts.iter().all(|&it| trace.broken_by(it).contains(rule)))
         );
     }
     assert!(tree.0.iter().any(|it| it.layouts.len() > 20 && it.pruned_by.contains(&0)));

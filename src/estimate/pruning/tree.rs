@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Inquiry;
+use super::PruningTrace;
 use crate::layout::grammar::Derivation;
 
 /// The first branch is the root.
@@ -20,10 +20,10 @@ pub struct Branch {
 }
 
 impl Tree {
-    pub fn of(inquiry: &Inquiry) -> Self {
+    pub fn of(trace: &PruningTrace) -> Self {
         let (mut branches, mut known) = (Vec::<Branch>::new(), FxHashMap::default());
-        for (index, rooms) in inquiry.layouts() {
-            let (mut parent, broken) = (None::<usize>, inquiry.broken_by(index));
+        for (index, rooms) in trace.layouts() {
+            let (mut parent, broken) = (None::<usize>, trace.broken_by(index));
             for node in Vec::from_iter(rooms.derivation.ancestry()).into_iter().rev() {
                 // A style that starts from several houses still gets one root.
                 let identity = if parent.is_some() { node.identity() } else { 0 };
@@ -41,7 +41,7 @@ impl Tree {
                 });
                 branches[branch].layouts.push(index);
                 branches[branch].pruned_by.retain(|it| broken.contains(it));
-                branches[branch].kept += usize::from(inquiry.is_kept(index));
+                branches[branch].kept += usize::from(trace.is_kept(index));
                 parent = Some(branch);
             }
         }

@@ -28,7 +28,7 @@ struct Node {
     steps: usize,
 }
 
-pub struct Harvest {
+pub struct Derivations {
     pub derivations: Vec<Derivation>,
     /// What the first layout that was not kept failed to do.
     pub unmet: Option<String>,
@@ -75,7 +75,7 @@ fn state(layout: &Layout) -> Arc<State> {
 }
 
 impl Grammar {
-    pub fn derive(&self, start: Layout, proceed: Proceed<'_>) -> Result<Harvest> {
+    pub fn derive(&self, start: Layout, proceed: Proceed<'_>) -> Result<Derivations> {
         let root = Node { state: state(&start), layout: start, parent: None, steps: 0 };
         let (mut leaves, mut nodes) = (vec![Derivation(Arc::new(root))], 0);
         for (done, rule) in self.rules.iter().enumerate().filter(|(_, rule)| !rule.off) {
@@ -110,7 +110,7 @@ impl Grammar {
         };
         let first_unmet = leaves.iter().find_map(unmet).map(|(words, _)| words.clone());
         leaves.retain(|leaf| unmet(leaf).is_none() && !leaf.result().rooms.is_empty());
-        Ok(Harvest { derivations: leaves, unmet: first_unmet })
+        Ok(Derivations { derivations: leaves, unmet: first_unmet })
     }
 
     /// One for each way in which the rule applies and changes something.

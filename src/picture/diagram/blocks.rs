@@ -1,6 +1,8 @@
 //! Paints blocks where the layout put them.
 
-use super::layout::{self, ARROW, BRACKET, HEADER, Laid, NAME, NOTE, PADDING, TITLE, TITLE_INDENT};
+use super::layout::{
+    self, ARROW, BRACKET, BlockLayout, HEADER, NAME, NOTE, PADDING, TITLE, TITLE_INDENT,
+};
 use super::{Note, Options, Spot, room, tray};
 use crate::base::words;
 use crate::picture::{
@@ -12,7 +14,7 @@ use crate::rule::{Block, Distance, Edge, Form, Path};
 const RADIUS: f32 = 7.0;
 const COUNT: Type = Type::regular(10.5);
 
-pub fn rule(picture: &mut Picture, root: &Block, laid: &Laid, options: &Options<'_>) {
+pub fn rule(picture: &mut Picture, root: &Block, laid: &BlockLayout, options: &Options<'_>) {
     Painter { picture, options, path: Path::new() }.block(root, laid, Frame::from_size(laid.size));
 }
 
@@ -23,7 +25,7 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    fn block(&mut self, block: &Block, laid: &Laid, area: Frame) {
+    fn block(&mut self, block: &Block, laid: &BlockLayout, area: Frame) {
         if block.form.is_leaf() {
             return self.leaf(&block.form, area);
         }
@@ -154,7 +156,7 @@ impl Painter<'_> {
         }
     }
 
-    fn sections(&mut self, distance: &Distance, laid: &Laid, area: Frame, ink: Ink) {
+    fn sections(&mut self, distance: &Distance, laid: &BlockLayout, area: Frame, ink: Ink) {
         for (heading, (spot, room)) in layout::headings(distance).into_iter().zip(&laid.spots) {
             let label = self.picture.label(
                 heading,
@@ -178,7 +180,7 @@ impl Painter<'_> {
         }
     }
 
-    fn dividers(&mut self, form: &Form, laid: &Laid, area: Frame, ink: Ink) {
+    fn dividers(&mut self, form: &Form, laid: &BlockLayout, area: Frame, ink: Ink) {
         for divider in &laid.dividers {
             let (x, y) = (area.min.x + divider.floor() + 0.5, area.min.y + divider.floor() + 0.5);
             let level = [point(area.min.x + PADDING, y), point(area.max.x - PADDING, y)];

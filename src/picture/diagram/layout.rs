@@ -28,27 +28,27 @@ const GAP: f32 = 20.0;
 
 /// A block's size, and the places of what is inside it, from its top left corner.
 #[derive(Debug, Clone, Default)]
-pub struct Laid {
+pub struct BlockLayout {
     /// From the corner of the block around it.
     pub offset: Vector,
     pub size: Size,
     pub has_header: bool,
     /// Empty when the block is folded.
-    pub parts: Vec<Laid>,
+    pub parts: Vec<BlockLayout>,
     /// The faint lower half of a `symmetric`.
-    pub mirror: Vec<(Block, Laid)>,
+    pub mirror: Vec<(Block, BlockLayout)>,
     /// Where one part's section ends and the next begins, across or down.
     pub dividers: Vec<f32>,
     pub spots: Vec<(Spot, Frame)>,
 }
 
-impl Laid {
+impl BlockLayout {
     pub fn frame(&self) -> Frame {
         Frame::from_origin_and_size(self.offset.to_point(), self.size)
     }
 }
 
-pub fn rule(root: &Block, options: &Options<'_>) -> Laid {
+pub fn rule(root: &Block, options: &Options<'_>) -> BlockLayout {
     Layout { options, path: Path::new(), in_mirror: false }.block(root)
 }
 
@@ -84,8 +84,9 @@ struct Layout<'a> {
 }
 
 impl Layout<'_> {
-    fn block(&mut self, block: &Block) -> Laid {
-        let leaf = |width: f32| Laid { size: size(width, tray::HEIGHT), ..Laid::default() };
+    fn block(&mut self, block: &Block) -> BlockLayout {
+        let leaf =
+            |width: f32| BlockLayout { size: size(width, tray::HEIGHT), ..BlockLayout::default() };
         match &block.form {
             Form::Hole => leaf(72.0),
             Form::Edge(_) => leaf(NOTE.width(block.form.word()).ceil() + 12.0),
@@ -95,7 +96,7 @@ impl Layout<'_> {
             }
             Form::Item(pattern) => {
                 let glyph = tray::Glyph::new(pattern, self.options.unit);
-                Laid {
+                BlockLayout {
                     spots: glyph.zones().map(|(zone, area)| (Spot::Zone(zone), area)).into(),
                     ..leaf(glyph.room)
                 }
@@ -127,7 +128,7 @@ impl Layout<'_> {
         }
     }
 
-    fn parts(&mut self, block: &Block) -> Vec<Laid> {
+    fn parts(&mut self, block: &Block) -> Vec<BlockLayout> {
         let part = |(position, part)| {
             self.path.push(position);
             let laid = self.block(part);
@@ -144,7 +145,7 @@ impl Layout<'_> {
     }
 
     /// Puts content under a header, in the middle of a box.
-    fn boxed(&self, block: &Block, mut content: Laid) -> Laid {
+    fn boxed(&self, block: &Block, mut content: BlockLayout) -> BlockLayout {
         let width = self.header_width(block).max(content.size.width + 2.0 * PADDING);
         let shift = vector(((width - content.size.width) / 2.0).round(), HEADER + PADDING / 2.0);
         let mirror = content.mirror.iter_mut().map(|(_, laid)| laid);
@@ -152,7 +153,7 @@ impl Layout<'_> {
         let along =
             if matches!(block.form, Form::Any | Form::Symmetric) { shift.y } else { shift.x };
         content.dividers.iter_mut().for_each(|divider| *divider += along);
-        Laid {
+        BlockLayout {
             size: size(width, HEADER + content.size.height + PADDING),
             has_header: true,
             spots: vec![(Spot::Fold, frame(width - ROOM_FOR_FOLD, 0.0, ROOM_FOR_FOLD, HEADER))],
@@ -160,7 +161,7 @@ impl Layout<'_> {
         }
     }
 
-    fn symmetric(&mut self, block: &Block) -> Laid {
+    fn symmetric(&mut self, block: &Block) -> BlockLayout {
         let mut row = across(self.parts(block), 0.0);
         if !self.in_mirror {
             let image = block.mirrored();
@@ -179,16 +180,16 @@ impl Layout<'_> {
             let placed = below
                 .parts
                 .into_iter()
-                .map(|laid| Laid { offset: laid.offset + shift + overhang, ..laid });
+                .map(|laid| BlockLayout { offset: laid.offset + shift + overhang, ..laid });
             row.mirror = image.parts.into_iter().zip(placed).collect();
         }
         self.boxed(block, row)
     }
 
-    fn distance(&mut self, block: &Block, distance: &Distance) -> Laid {
+    fn distance(&mut self, block: &Block, distance: &Distance) -> BlockLayout {
         let mut parts = self.parts(block);
         let tallest = parts.iter().map(|part| part.size.height).fold(0.0, f32::max);
-        let mut laid = Laid { has_header: true, ..Laid::default() };
+        let mut laid = BlockLayout { has_header: true, ..BlockLayout::default() };
         let mut left = ARROW;
         for ((part, heading), spot) in
             parts.iter_mut().zip(headings(distance)).zip([Spot::From, Spot::Body, Spot::To])
@@ -207,16 +208,20 @@ impl Layout<'_> {
         }
         laid.dividers.pop();
         laid.spots.push((Spot::Fold, frame(left - ROOM_FOR_FOLD, 0.0, ROOM_FOR_FOLD, HEADER)));
-        Laid { size: size(left + ARROW, HEADER + SECTION + tallest + PADDING), parts, ..laid }
+        BlockLayout {
+            size: size(left + ARROW, HEADER + SECTION + tallest + PADDING),
+            parts,
+            ..laid
+        }
     }
 }
 
-fn leaf_sized(width: f32, height: f32) -> Laid {
-    Laid { size: size(width, height), ..Laid::default() }
+fn leaf_sized(width: f32, height: f32) -> BlockLayout {
+    BlockLayout { size: size(width, height), ..BlockLayout::default() }
 }
 
 /// Parts side by side, with a divider in each gap.
-fn across(mut parts: Vec<Laid>, gap: f32) -> Laid {
+fn across(mut parts: Vec<BlockLayout>, gap: f32) -> BlockLayout {
     let height = parts.iter().map(|part| part.size.height).fold(0.0, f32::max);
     let (mut left, mut dividers) = (0.0, Vec::new());
     for part in &mut parts {
@@ -224,11 +229,11 @@ fn across(mut parts: Vec<Laid>, gap: f32) -> Laid {
         part.offset = vector(left, ((height - part.size.height) / 2.0).round());
         left += part.size.width + gap;
     }
-    Laid { parts, dividers, ..leaf_sized(left - gap, height) }
+    BlockLayout { parts, dividers, ..leaf_sized(left - gap, height) }
 }
 
 /// Parts one above another, with a divider in each gap.
-fn down(mut parts: Vec<Laid>) -> Laid {
+fn down(mut parts: Vec<BlockLayout>) -> BlockLayout {
     let width = parts.iter().map(|part| part.size.width).fold(0.0, f32::max);
     let (mut top, mut dividers) = (0.0, Vec::new());
     for part in &mut parts {
@@ -236,5 +241,5 @@ fn down(mut parts: Vec<Laid>) -> Laid {
         part.offset = vector(((width - part.size.width) / 2.0).round(), top);
         top += part.size.height + PADDING;
     }
-    Laid { parts, dividers, ..leaf_sized(width, top - PADDING) }
+    BlockLayout { parts, dividers, ..leaf_sized(width, top - PADDING) }
 }

@@ -9,7 +9,7 @@ use super::{Frame, Ink, Picture, Point, Size, frame, point, size};
 use crate::plan::{Feature, Unit};
 use crate::rule::edit::{Placement, below};
 use crate::rule::{Block, Edge, Form, Path};
-use layout::Laid;
+use layout::BlockLayout;
 
 /// How thick the bar is that shows a place between two blocks.
 const BAR: f32 = 5.0;
@@ -46,7 +46,7 @@ pub enum Spot {
 /// Where the blocks of a rule are. The top left corner is the origin.
 #[derive(Debug, Clone, Default)]
 pub struct Diagram {
-    root: Laid,
+    root: BlockLayout,
 }
 
 impl Diagram {
@@ -72,7 +72,7 @@ impl Diagram {
         self.root.size
     }
 
-    fn find(&self, path: &[usize]) -> Option<(&Laid, Frame)> {
+    fn find(&self, path: &[usize]) -> Option<(&BlockLayout, Frame)> {
         let (mut laid, mut corner) = (&self.root, point(0.0, 0.0));
         for &position in path {
             laid = laid.parts.get(position)?;

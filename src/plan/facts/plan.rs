@@ -2,7 +2,7 @@
 
 use super::term::Term;
 use crate::base::{Problem, quote};
-use crate::plan::intake::{Draft, Intake};
+use crate::plan::collector::{Draft, PlanCollector};
 use crate::plan::spelling::Notation;
 use crate::plan::{Field, TrayId};
 
@@ -11,43 +11,47 @@ const TRAY_SHAPE: &str = "a tray looks like `tray(12, single, true, false, zone(
     zone(open, 16), zone(empty, 0))` or `t([width-12, height-single, ...])`";
 
 pub fn read(
-    intake: &mut Intake<'_>,
+    collector: &mut PlanCollector<'_>,
     [id, list]: [Term<'_>; 2],
     notation: Notation,
 ) -> Result<(), Problem> {
-    let id = read_id(intake, id)?;
+    let id = read_id(collector, id)?;
     let trays = list
         .list()
         .ok_or_else(|| list.blame(Problem::new("this is not a list").hint(PLAN_SHAPE)))?;
-    Intake::check_length(&id, trays.len()).map_err(|problem| list.blame(problem))?;
+    PlanCollector::check_length(&id, trays.len()).map_err(|problem| list.blame(problem))?;
     let trays: Vec<TrayId> =
-        trays.into_iter().map(|it| tray(intake, it, notation)).collect::<Result<_, _>>()?;
-    intake.add(&id, &trays)
+        trays.into_iter().map(|it| tray(collector, it, notation)).collect::<Result<_, _>>()?;
+    collector.add(&id, &trays)
 }
 
 /// GNU Prolog's characters are bytes, so it writes `ü` as the two escapes of its UTF-8.
-fn read_id(intake: &mut Intake<'_>, id: Term<'_>) -> Result<String, Problem> {
+fn read_id(collector: &mut PlanCollector<'_>, id: Term<'_>) -> Result<String, Problem> {
     let word = id.word()?;
     let as_utf8 = || {
         String::from_utf8(word.chars().map(|it| u8::try_from(it).ok()).collect::<Option<_>>()?).ok()
     };
     let decoded = (id.text.is_ascii() && !word.is_ascii()).then(as_utf8).flatten();
     if decoded.is_some() {
-        intake.remark("has ids whose escapes spell UTF-8 byte by byte, and they were read so");
+        collector.remark("has ids whose escapes spell UTF-8 byte by byte, and they were read so");
     }
     Ok(quote::from_ascii(&decoded.unwrap_or(word)))
 }
 
-fn tray(intake: &mut Intake<'_>, term: Term<'_>, notation: Notation) -> Result<TrayId, Problem> {
-    if let Some(id) = intake.known(term.text.as_bytes()) {
+fn tray(
+    collector: &mut PlanCollector<'_>,
+    term: Term<'_>,
+    notation: Notation,
+) -> Result<TrayId, Problem> {
+    if let Some(id) = collector.known(term.text.as_bytes()) {
         return Ok(id);
     }
-    let (dialect, mut draft) = (intake.dialect, Draft::default());
-    for (field, value) in Field::OF_TRAYS.into_iter().zip(values(intake, term)?) {
+    let (dialect, mut draft) = (collector.dialect, Draft::default());
+    for (field, value) in Field::OF_TRAYS.into_iter().zip(values(collector, term)?) {
         let word = value.word()?;
         match dialect.vocabulary.value(field, &word) {
             Some(value) => draft.set(value),
-            None => intake.fill(&mut draft, field, &word, notation).map_err(|problem| {
+            None => collector.fill(&mut draft, field, &word, notation).map_err(|problem| {
                 let hint = problem.hint.clone().unwrap_or_default();
                 value.blame(
                     problem.hint(format!("{hint} (a host file can give an engine's own words)")),
@@ -55,11 +59,11 @@ fn tray(intake: &mut Intake<'_>, term: Term<'_>, notation: Notation) -> Result<T
             })?,
         }
     }
-    intake.learn(term.text.as_bytes(), draft).map_err(|problem| term.blame(problem))
+    collector.learn(term.text.as_bytes(), draft).map_err(|problem| term.blame(problem))
 }
 
 /// In the order of [`Field::OF_TRAYS`].
-fn values<'a>(intake: &Intake<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Problem> {
+fn values<'a>(collector: &PlanCollector<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Problem> {
     let misshapen = |term: Term<'_>| {
         term.blame(Problem::new("this is not shaped like a tray").hint(TRAY_SHAPE))
     };
@@ -76,7 +80,7 @@ fn values<'a>(intake: &Intake<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Prob
         }
         _ => return Err(misshapen(tray)),
     };
-    let vocabulary = &intake.dialect.vocabulary;
+    let vocabulary = &collector.dialect.vocabulary;
     let mut values = [None; Field::OF_TRAYS.len()];
     for pair in pairs {
         let [key, value] = pair.pair().ok_or_else(|| misshapen(pair))?;

@@ -7,8 +7,8 @@ use super::conditions::{Conditions, Truth};
 use super::plan::{self, PLAN_SHAPE};
 use super::term::Term;
 use crate::base::{Problem, Result, disk, words};
-use crate::plan::intake::Intake;
-use crate::plan::spelling::{self, Notation, Yardstick};
+use crate::plan::collector::PlanCollector;
+use crate::plan::spelling::{self, LengthUnit, Notation};
 use crate::plan::stream::Stream;
 
 const DEEPEST: usize = 32;
@@ -20,18 +20,18 @@ struct Reader {
     /// The files that are being read, the innermost last.
     open: Vec<PathBuf>,
     conditions: Conditions,
-    unit: Option<Yardstick>,
+    unit: Option<LengthUnit>,
     /// The files that the last clause names, each with whether it is read again if named again.
     named: Vec<(String, bool)>,
     is_at_end: bool,
 }
 
-pub fn read(intake: &mut Intake<'_>) -> Result<()> {
-    Reader::default().file(intake, intake.path)
+pub fn read(collector: &mut PlanCollector<'_>) -> Result<()> {
+    Reader::default().file(collector, collector.path)
 }
 
 impl Reader {
-    fn file(&mut self, intake: &mut Intake<'_>, path: &Path) -> Result<()> {
+    fn file(&mut self, collector: &mut PlanCollector<'_>, path: &Path) -> Result<()> {
         let (mut stream, mut code, depth) =
             (Stream::open(path)?, Vec::new(), self.conditions.depth());
         let mut lexer =
@@ -39,14 +39,15 @@ impl Reader {
         self.open.push(path.to_owned());
         while !std::mem::take(&mut self.is_at_end) {
             self.is_at_end = next_clause(&mut stream, &mut lexer, &mut code)?;
-            intake.advance(stream.done)?;
+            collector.advance(stream.done)?;
             let place = stream.place("");
-            if intake.is_empty() {
+            if collector.is_empty() {
                 let comments = &stream.piece[..code.len() - code.trim_ascii_start().len()];
-                self.hear(intake, &String::from_utf8_lossy(comments));
+                self.hear(collector, &String::from_utf8_lossy(comments));
             }
-            intake
-                .piece(&code, place, |intake, text| self.clause(intake, text, place.first_line))?;
+            collector.piece(&code, place, |collector, text| {
+                self.clause(collector, text, place.first_line)
+            })?;
             if self.is_at_end && lexer.is_in_block_comment() {
                 let problem = Problem::new("a comment is never closed").hint("end it with `*/`");
                 return Err(problem
@@ -55,7 +56,7 @@ impl Reader {
             }
             let is_at_end = std::mem::take(&mut self.is_at_end);
             for (name, is_repeated) in std::mem::take(&mut self.named) {
-                self.include(intake, path, &name, is_repeated)?;
+                self.include(collector, path, &name, is_repeated)?;
             }
             self.is_at_end = is_at_end;
         }
@@ -70,7 +71,7 @@ impl Reader {
 
     fn include(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         from: &Path,
         name: &str,
         is_repeated: bool,
@@ -79,49 +80,52 @@ impl Reader {
         let candidates = [exact.with_added_extension("pl"), exact];
         let shown = words::clipped(name);
         let Some(path) = candidates.into_iter().find(|path| path.is_file()) else {
-            intake.remark(format!(
+            collector.remark(format!(
                 "includes or loads `{shown}`, which was not found, so any plans in it are missing"
             ));
             return Ok(());
         };
         let is_among = |paths: &[PathBuf]| paths.iter().any(|other| disk::same_file(other, &path));
-        if !is_repeated && (is_among(&self.open) || is_among(&intake.included)) {
+        if !is_repeated && (is_among(&self.open) || is_among(&collector.included)) {
             return Ok(());
         }
         let refuse = |trouble| Err(Problem::new(trouble).within(from.display().to_string()).into());
         if is_among(&self.open) {
             return refuse(format!("`{shown}` includes itself"));
-        } else if self.open.len() == DEEPEST || intake.included.len() == MOST_FILES {
+        } else if self.open.len() == DEEPEST || collector.included.len() == MOST_FILES {
             return refuse(format!(
                 "the limit is {MOST_FILES} included files, at most {DEEPEST} deep"
             ));
         }
-        intake.remark(format!("includes or loads {}, which was read too", path.display()));
-        intake.included.push(path.clone());
-        self.file(intake, &path)
+        collector.remark(format!("includes or loads {}, which was read too", path.display()));
+        collector.included.push(path.clone());
+        self.file(collector, &path)
     }
 
     /// Takes the unit from a comment above the plans, such as `% All lengths in metres`.
-    fn hear(&mut self, intake: &mut Intake<'_>, comments: &str) {
+    fn hear(&mut self, collector: &mut PlanCollector<'_>, comments: &str) {
         for line in comments.lines().filter(|line| spelling::is_about_all_lengths(line)) {
             if let [unit] = *spelling::units_stated(line.trim_end_matches(['*', '/', ' '])) {
-                self.use_unit(intake, unit, "says in a comment");
+                self.use_unit(collector, unit, "says in a comment");
             }
         }
     }
 
-    fn use_unit(&mut self, intake: &mut Intake<'_>, unit: Yardstick, states: &str) {
+    fn use_unit(&mut self, collector: &mut PlanCollector<'_>, unit: LengthUnit, states: &str) {
         let before = self.unit.replace(unit);
-        if before.is_none() && !intake.is_empty() && unit != Yardstick::of(intake.dialect.unit) {
-            intake.remark("states its unit after some plans, which were read without it");
+        if before.is_none()
+            && !collector.is_empty()
+            && unit != LengthUnit::of(collector.dialect.unit)
+        {
+            collector.remark("states its unit after some plans, which were read without it");
         }
-        intake.note_unit(unit, states);
-        intake.forget();
+        collector.note_unit(unit, states);
+        collector.forget();
     }
 
     fn clause(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         text: &str,
         first_line: usize,
     ) -> Result<(), Problem> {
@@ -149,8 +153,9 @@ impl Reader {
                     .hint("write `true` or `fail` for the condition"),
                 ));
             }
-            let notation = Notation { stated: self.unit, ..Notation::plain(intake.dialect.unit) };
-            return plan::read(intake, arguments, notation);
+            let notation =
+                Notation { stated: self.unit, ..Notation::plain(collector.dialect.unit) };
+            return plan::read(collector, arguments, notation);
         } else if is_meant_as_plan(fact) {
             return Err(fact.blame(
                 Problem::new("this is not a fact of `plan/2`")
@@ -161,13 +166,13 @@ impl Reader {
         } else if fact.text == "end_of_file" {
             self.is_at_end = true;
         } else if let Some(unit) = stated_unit(fact) {
-            self.use_unit(intake, unit, "says in a fact");
+            self.use_unit(collector, unit, "says in a fact");
         } else {
             let line =
                 first_line + text[..text.len() - text.trim_start().len()].matches('\n').count();
             let inner = self.open[1..].last().map(|path| format!(" of {}", path.display()));
             let inner = inner.unwrap_or_default();
-            intake.remark(format!(
+            collector.remark(format!(
                 "has a clause on line {line}{inner} that is no plan, and was passed over"
             ));
         }
@@ -228,8 +233,8 @@ fn is_meant_as_plan(clause: Term<'_>) -> bool {
 }
 
 /// As in `unit(metres)`.
-fn stated_unit(fact: Term<'_>) -> Option<Yardstick> {
+fn stated_unit(fact: Term<'_>) -> Option<LengthUnit> {
     let (name, arguments) = fact.compound()?;
     let [unit] = arguments.try_into().ok().filter(|_| spelling::names_the_unit(name.text))?;
-    Yardstick::written(&unit.word().ok()?)
+    LengthUnit::written(&unit.word().ok()?)
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::base::{Proceed, quote};
-use crate::plan::outlet::{Spellings, plans};
+use crate::plan::text_writer::{Spellings, plans};
 use crate::plan::{Field, Library, Tray, Vocabulary, Word};
 
 pub fn write(

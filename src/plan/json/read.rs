@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::value::{Json, Object, UNFINISHED};
 use crate::base::{Problem, Result, words};
-use crate::plan::intake::{Draft, Intake};
-use crate::plan::spelling::{self, Notation, Yardstick};
+use crate::plan::collector::{Draft, PlanCollector};
+use crate::plan::spelling::{self, LengthUnit, Notation};
 use crate::plan::stream::Stream;
 use crate::plan::{Field, MAX_TRAYS, TrayId};
 
@@ -13,27 +13,27 @@ const PLAN_SHAPE: &str = r#"a plan looks like {"id": "p1", "trays": [...]}"#;
 const ARRAY_SHAPE: &str =
     "a `.json` file holds an array of plans; a plan a line belongs in a `.jsonl` file";
 
-pub fn read_lines(intake: &mut Intake<'_>) -> Result<()> {
-    let mut stream = Stream::open(intake.path)?;
+pub fn read_lines(collector: &mut PlanCollector<'_>) -> Result<()> {
+    let mut stream = Stream::open(collector.path)?;
     loop {
         let end = stream.next(|byte| byte == b'\n')?;
-        intake.advance(stream.done)?;
-        if stream.piece.trim_ascii_start().starts_with(b"[") && intake.is_empty() {
+        collector.advance(stream.done)?;
+        if stream.piece.trim_ascii_start().starts_with(b"[") && collector.is_empty() {
             return Err(at_piece(
                 &stream,
                 "this is an array",
                 "an array of plans belongs in a `.json` file",
             ));
         }
-        intake.piece(stream.piece.trim_ascii_end(), stream.place(""), plan)?;
+        collector.piece(stream.piece.trim_ascii_end(), stream.place(""), plan)?;
         if end.is_none() {
             return Ok(());
         }
     }
 }
 
-pub fn read_array(intake: &mut Intake<'_>) -> Result<()> {
-    let mut stream = Stream::open(intake.path)?;
+pub fn read_array(collector: &mut PlanCollector<'_>) -> Result<()> {
+    let mut stream = Stream::open(collector.path)?;
     let is_visible = |byte: u8| !byte.is_ascii_whitespace();
     if stream.next(is_visible)? != Some(b'[') {
         return Err(at_piece(&stream, "this is not the start of an array", ARRAY_SHAPE));
@@ -42,8 +42,8 @@ pub fn read_array(intake: &mut Intake<'_>) -> Result<()> {
         let Some(end) = stream.next(ends_item())? else {
             return Err(at_piece(&stream, UNFINISHED, ARRAY_SHAPE));
         };
-        intake.advance(stream.done)?;
-        intake.piece(&stream.piece[..stream.piece.len() - 1], stream.place(""), plan)?;
+        collector.advance(stream.done)?;
+        collector.piece(&stream.piece[..stream.piece.len() - 1], stream.place(""), plan)?;
         if end == b']' {
             break;
         }
@@ -77,7 +77,7 @@ fn at_piece(stream: &Stream<'_>, message: &str, hint: &str) -> crate::base::Erro
     stream.place(&text).blame([Problem::new(message).hint(hint).at(start..start + 1)])
 }
 
-fn plan(intake: &mut Intake<'_>, text: &str) -> Result<(), Problem> {
+fn plan(collector: &mut PlanCollector<'_>, text: &str) -> Result<(), Problem> {
     if text.trim().is_empty() {
         return Ok(());
     }
@@ -85,45 +85,44 @@ fn plan(intake: &mut Intake<'_>, text: &str) -> Result<(), Problem> {
     let id = object.member("id")?.word()?;
     let row = object.member("trays")?;
     let trays = row.items("`trays` is an array of trays")?;
-    Intake::check_length(&id, trays.len()).map_err(|problem| problem.at(row.span()))?;
-    let unit = unit(intake, &object);
+    PlanCollector::check_length(&id, trays.len()).map_err(|problem| problem.at(row.span()))?;
+    let unit = unit(collector, &object);
     let mut all = Vec::with_capacity(trays.len());
     for json in trays {
-        let (tray, times) = tray(intake, json, unit)?;
+        let (tray, times) = tray(collector, json, unit)?;
         all.extend(std::iter::repeat_n(tray, times));
     }
-    intake.add(&id, &all).map_err(|problem| problem.at(row.span()))
+    collector.add(&id, &all).map_err(|problem| problem.at(row.span()))
 }
 
 /// The unit that a plan or a tray states for its lengths.
-fn unit(intake: &mut Intake<'_>, object: &Object<'_>) -> Option<Yardstick> {
+fn unit(collector: &mut PlanCollector<'_>, object: &Object<'_>) -> Option<LengthUnit> {
     // Every plan comes here, so the usual keys are ruled out before the slower test.
     let names_unit = |key: &str| key != "id" && key != "trays" && spelling::names_the_unit(key);
     let (key, value) = object.find(names_unit)?;
-    let unit = value.word().ok().and_then(|word| Yardstick::written(&word));
+    let unit = value.word().ok().and_then(|word| LengthUnit::written(&word));
     let key = words::clipped(key);
     match unit {
-        Some(unit) => intake.note_unit(unit, &format!("says under `{key}`")),
-        None => {
-            intake.remark(format!("has a `{key}` that is no unit of length, and was passed over"))
-        }
+        Some(unit) => collector.note_unit(unit, &format!("says under `{key}`")),
+        None => collector
+            .remark(format!("has a `{key}` that is no unit of length, and was passed over")),
     }
     unit
 }
 
 /// With how often it is repeated.
 fn tray(
-    intake: &mut Intake<'_>,
+    collector: &mut PlanCollector<'_>,
     json: Json<'_>,
-    of_plan: Option<Yardstick>,
+    of_plan: Option<LengthUnit>,
 ) -> Result<(TrayId, usize), Problem> {
     let spelled =
         of_plan.map_or(json.text.into(), |unit| Cow::from(format!("{unit:?}{}", json.text)));
-    if let Some(id) = intake.known(spelled.as_bytes()) {
+    if let Some(id) = collector.known(spelled.as_bytes()) {
         return Ok((id, 1));
     }
     let object = json.object(r#"a tray looks like {"width": 12, "height": "single", ...}"#)?;
-    let (mut draft, usual) = (Draft::default(), unit(intake, &object).or(of_plan));
+    let (mut draft, usual) = (Draft::default(), unit(collector, &object).or(of_plan));
     for field in Field::OF_TRAYS {
         let own_unit = |key: &str| spelling::heading(key).filter(|it| it.0 == field)?.1;
         let (value, stated) =
@@ -132,29 +131,27 @@ fn tray(
                 (value, _) => (value?, usual),
             };
         let word = if value.text == "null" { String::new() } else { value.word()? };
-        let notation = Notation { stated, ..Notation::plain(intake.dialect.unit) };
-        intake
+        let notation = Notation { stated, ..Notation::plain(collector.dialect.unit) };
+        collector
             .fill(&mut draft, field, &word, notation)
             .map_err(|problem| problem.at(value.span()))?;
     }
-    let times = times(intake, &object);
+    let times = times(collector, &object);
     // A tray that is remembered by its text stands once.
     let spelled = if times == 1 { spelled.as_bytes() } else { &[] };
-    Ok((intake.learn(spelled, draft).map_err(|problem| problem.at(json.span()))?, times))
+    Ok((collector.learn(spelled, draft).map_err(|problem| problem.at(json.span()))?, times))
 }
 
-fn times(intake: &mut Intake<'_>, tray: &Object<'_>) -> usize {
+fn times(collector: &mut PlanCollector<'_>, tray: &Object<'_>) -> usize {
     let Some((key, value)) = tray.find(spelling::names_a_count) else { return 1 };
     let count = value.word().ok().and_then(|word| word.parse().ok());
     let (count, key) = (count.filter(|count| (1..=MAX_TRAYS).contains(count)), words::clipped(key));
     match count {
         Some(1) => {}
-        Some(_) => {
-            intake.remark(format!("has trays with a `{key}`, and each was repeated by that count"))
-        }
-        None => {
-            intake.remark(format!("has a `{key}` that is no count of trays, and was passed over"))
-        }
+        Some(_) => collector
+            .remark(format!("has trays with a `{key}`, and each was repeated by that count")),
+        None => collector
+            .remark(format!("has a `{key}` that is no count of trays, and was passed over")),
     }
     count.unwrap_or(1)
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use crate::base::Proceed;
-use crate::plan::outlet::{Spellings, plans};
+use crate::plan::text_writer::{Spellings, plans};
 use crate::plan::{Choice, Field, Library, Plan, Tray};
 
 pub fn write_lines(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {

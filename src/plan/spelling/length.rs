@@ -8,7 +8,7 @@ use crate::plan::{Length, Unit};
 const NOISE: f64 = 1e-6;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Yardstick {
+pub enum LengthUnit {
     Foot,
     Inch,
     Metre,
@@ -16,7 +16,7 @@ pub enum Yardstick {
     Millimetre,
 }
 
-impl Yardstick {
+impl LengthUnit {
     pub fn named(name: &str) -> Option<Self> {
         Some(match name.trim_end_matches(['.', 's']).replace("meter", "metre").as_str() {
             "'" | "ft" | "foot" | "feet" => Self::Foot,
@@ -70,7 +70,7 @@ impl Yardstick {
 
 /// With whether it had to be rounded.
 pub fn read(cell: &str, notation: Notation) -> Result<(Length, bool), Problem> {
-    let (wanted, plain) = (Yardstick::of(notation.wanted), plain(cell));
+    let (wanted, plain) = (LengthUnit::of(notation.wanted), plain(cell));
     if plain.starts_with('-') && !plain.trim_matches(['-', '0', '.', ',']).is_empty() {
         return Err(Problem::new(format!("`{cell}` is below 0")));
     }
@@ -78,8 +78,8 @@ pub fn read(cell: &str, notation: Notation) -> Result<(Length, bool), Problem> {
         Problem::new(format!("`{cell}` is not a length"))
             .hint("write it like 12, 3.6, 12'-6\" or 3600 mm")
     };
-    let amount = |digits: &str, unit: Yardstick| {
-        let is_small_unit = matches!(unit, Yardstick::Centimetre | Yardstick::Millimetre);
+    let amount = |digits: &str, unit: LengthUnit| {
+        let is_small_unit = matches!(unit, LengthUnit::Centimetre | LengthUnit::Millimetre);
         let is_decimal = !is_small_unit && (digits.contains('.') || notation.has_decimal_commas);
         if may_have_thousands(digits) && !is_decimal {
             return Err(Problem::new(format!(
@@ -91,15 +91,15 @@ pub fn read(cell: &str, notation: Notation) -> Result<(Length, bool), Problem> {
     };
     let (digits, name, rest) = part(plain.trim_start_matches('-'));
     let unit =
-        if name.is_empty() { notation.stated.or(Some(wanted)) } else { Yardstick::named(name) };
+        if name.is_empty() { notation.stated.or(Some(wanted)) } else { LengthUnit::named(name) };
     let unit = unit.ok_or_else(unclear)?;
     let inches = match part(rest.trim_start_matches([' ', '-'])) {
         _ if rest.is_empty() => 0.0,
         (digits, name, "")
-            if unit == Yardstick::Foot
-                && (name.is_empty() || Yardstick::named(name) == Some(Yardstick::Inch)) =>
+            if unit == LengthUnit::Foot
+                && (name.is_empty() || LengthUnit::named(name) == Some(LengthUnit::Inch)) =>
         {
-            Some(amount(digits, Yardstick::Inch)?).filter(|&it| it < 12.0).ok_or_else(unclear)?
+            Some(amount(digits, LengthUnit::Inch)?).filter(|&it| it < 12.0).ok_or_else(unclear)?
         }
         _ => return Err(unclear()),
     };
@@ -154,11 +154,11 @@ fn may_have_thousands(digits: &str) -> bool {
     })
 }
 
-fn number(text: &str, unit: Yardstick) -> Option<f64> {
+fn number(text: &str, unit: LengthUnit) -> Option<f64> {
     let whole_number = |text: &str| text.parse::<f64>().ok().filter(|_| is_digits(text));
     if let Some((front, below)) = text.split_once('/') {
         // Alone, `1/2` is more likely what a spreadsheet has made of 1.2.
-        let alone = (unit == Yardstick::Inch).then_some(("0", front));
+        let alone = (unit == LengthUnit::Inch).then_some(("0", front));
         let (whole, above) = front.rsplit_once([' ', '-']).or(alone)?;
         let fraction = Some(whole_number(above)? / whole_number(below)?).filter(|&it| it < 1.0)?;
         return Some(whole_number(whole.trim())? + fraction);

@@ -5,7 +5,7 @@ mod statement;
 
 use super::{Choice, Feature, Field, Unit, Value};
 use crate::base::{Problem, text};
-pub use length::Yardstick;
+pub use length::LengthUnit;
 pub use statement::{is_about_all_lengths, names_the_unit, units_stated};
 
 /// Also as spreadsheets in other languages write them.
@@ -23,7 +23,7 @@ pub const UNCALCULATED: &str = "\0formula";
 pub struct Notation {
     pub wanted: Unit,
     /// For a length without a unit of its own.
-    pub stated: Option<Yardstick>,
+    pub stated: Option<LengthUnit>,
     pub has_decimal_commas: bool,
 }
 
@@ -45,8 +45,8 @@ pub fn key(name: &str) -> String {
 }
 
 /// The field that a heading names, and any unit after it.
-pub fn heading(name: &str) -> Option<(Field, Option<Yardstick>)> {
-    let feet = ['\'', '′', '’'].iter().any(|&sign| name.contains(sign)).then_some(Yardstick::Foot);
+pub fn heading(name: &str) -> Option<(Field, Option<LengthUnit>)> {
+    let feet = ['\'', '′', '’'].iter().any(|&sign| name.contains(sign)).then_some(LengthUnit::Foot);
     let name = key(name);
     let after = |field: Field| {
         field.word().split('_').try_fold(&*name, |rest, word| rest.strip_prefix(word))
@@ -56,7 +56,7 @@ pub fn heading(name: &str) -> Option<(Field, Option<Yardstick>)> {
         ("" | "zone", _) => Some((field, None)),
         (unit, Field::Measure(_)) => {
             let unit =
-                Yardstick::named(unit).or_else(|| Yardstick::named(unit.strip_prefix("in")?))?;
+                LengthUnit::named(unit).or_else(|| LengthUnit::named(unit.strip_prefix("in")?))?;
             Some((field, Some(unit)))
         }
         _ => None,
@@ -177,7 +177,7 @@ mod tests {
         }
         let continental = Notation { has_decimal_commas: true, ..Notation::plain(Unit::Metres) };
         assert_eq!(width("1,200", continental).as_deref(), Ok("1.2"));
-        let millimetres = Notation { stated: Yardstick::named("mm"), ..continental };
+        let millimetres = Notation { stated: LengthUnit::named("mm"), ..continental };
         assert_eq!(width("3600", millimetres).as_deref(), Ok("3.6"));
         assert!(width("3.000", millimetres).is_err() && width("3,000", millimetres).is_err());
     }
@@ -186,9 +186,9 @@ mod tests {
     fn headings_may_state_a_unit() {
         let width = Field::Measure(Measure::Width);
         for name in ["Width (mm)", "width_mm", "WIDTH in millimetres", " Width, mm "] {
-            assert_eq!(heading(name), Some((width, Some(Yardstick::Millimetre))));
+            assert_eq!(heading(name), Some((width, Some(LengthUnit::Millimetre))));
         }
-        assert_eq!(heading("Width [in]"), Some((width, Some(Yardstick::Inch))));
+        assert_eq!(heading("Width [in]"), Some((width, Some(LengthUnit::Inch))));
         assert_eq!(heading("Room depth").unwrap().0, Field::Measure(Measure::RoomDepth));
         assert_eq!([heading("Room name"), heading("Width total")], [None, None]);
     }

@@ -1,6 +1,6 @@
 //! A unit that is stated in words, as in `All dimensions in metres`.
 
-use super::{Yardstick, key};
+use super::{LengthUnit, key};
 
 /// The words for all of a table's lengths.
 const SUBJECTS: &str = "unit units dimension dimensions dims lengths sizes measurements measures \
@@ -25,13 +25,13 @@ pub fn is_about_all_lengths(text: &str) -> bool {
 
 /// The units that a title, a note or a name states. One that follows a number, as in
 /// `12 ft modules`, is part of a length.
-pub fn units_stated(text: &str) -> Vec<Yardstick> {
+pub fn units_stated(text: &str) -> Vec<LengthUnit> {
     let text = text.to_lowercase().replace("feet and inches", "feet").replace("ft-in", "ft");
     let words = text.split(|it: char| it.is_whitespace() || "_:=,;-–—".contains(it));
     let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
     let stated = |(at, word): (usize, &&str)| {
         let name = word.trim_matches(['(', ')', '[', ']', '.', '"', '\'', '*']);
-        let unit = Yardstick::written(name)?;
+        let unit = LengthUnit::written(name)?;
         let before = at.checked_sub(1).map_or(String::new(), |before| key(words[before]));
         let (is_bracketed, is_last) = (word.contains([')', ']']), at + 1 == words.len());
         let is_led = is_among(&before, SUBJECTS) || is_among(&before, LINKS);
@@ -70,7 +70,7 @@ mod tests {
             ("The Metric House", ""),
         ];
         for (text, units) in cases {
-            let found = Vec::from_iter(units_stated(text).into_iter().map(Yardstick::word));
+            let found = Vec::from_iter(units_stated(text).into_iter().map(LengthUnit::word));
             assert_eq!(found.join(" "), units, "{text}");
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::base::{Problem, words};
 use crate::plan::Field;
-use crate::plan::spelling::{self, Yardstick};
+use crate::plan::spelling::{self, LengthUnit};
 
 pub const PLAN: &str = "plan";
 /// The likeliest first.
@@ -15,7 +15,7 @@ const FEWEST_FIELDS: usize = 4;
 pub struct Header {
     pub plan: usize,
     /// In the order of [`Field::OF_TRAYS`], each with the unit that its heading states.
-    pub fields: Vec<(usize, Option<Yardstick>)>,
+    pub fields: Vec<(usize, Option<LengthUnit>)>,
     /// A column that numbers the trays.
     pub position: Option<usize>,
     /// A column that gives each row's unit.

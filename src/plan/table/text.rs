@@ -9,21 +9,21 @@ use csv::{ByteRecord, ReaderBuilder, Terminator, WriterBuilder};
 use super::rows::Rows;
 use super::{header, id};
 use crate::base::{Problem, Proceed, Result, disk};
-use crate::plan::intake::Intake;
-use crate::plan::outlet::plans;
+use crate::plan::collector::PlanCollector;
 use crate::plan::stream::{MOST_PIECE_BYTES, too_long};
+use crate::plan::text_writer::plans;
 use crate::plan::{Field, Library};
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// The header is looked for in so much of the file.
 const START_BYTES: u64 = 1 << 16;
 
-pub fn read(intake: &mut Intake<'_>) -> Result<()> {
-    Rows::read(intake, read_rows)
+pub fn read(collector: &mut PlanCollector<'_>) -> Result<()> {
+    Rows::read(collector, read_rows)
 }
 
-fn read_rows(intake: &mut Intake<'_>, rows: &mut Rows) -> Result<()> {
-    let (path, name) = (intake.path, intake.path.display().to_string());
+fn read_rows(collector: &mut PlanCollector<'_>, rows: &mut Rows) -> Result<()> {
+    let (path, name) = (collector.path, collector.path.display().to_string());
     let (mut file, mut start) = (disk::open(path)?, Vec::new());
     file.by_ref()
         .take(START_BYTES)
@@ -59,7 +59,7 @@ fn read_rows(intake: &mut Intake<'_>, rows: &mut Rows) -> Result<()> {
             }
             Err(cause) => return Err(disk::cannot_read(path, &cause.into())),
         }
-        intake.advance(reader.position().byte() as usize)?;
+        collector.advance(reader.position().byte() as usize)?;
         let breaks = record.as_slice().iter().filter(|&&byte| byte == b'\n').count();
         lines_in_cells += breaks;
         row = (reader.position().line() as usize - 1 - lines_in_cells).max(row + 1);
@@ -77,9 +77,9 @@ fn read_rows(intake: &mut Intake<'_>, rows: &mut Rows) -> Result<()> {
             .last_mut()
             .into_iter()
             .for_each(|last| *last = last.strip_suffix(b"\r").unwrap_or(last));
-        rows.add(intake, row, &cells)?;
+        rows.add(collector, row, &cells)?;
     }
-    if rows.end(intake)? { Ok(()) } else { Err(Rows::no_header(&name).into()) }
+    if rows.end(collector)? { Ok(()) } else { Err(Rows::no_header(&name).into()) }
 }
 
 fn separator(start: &str) -> u8 {

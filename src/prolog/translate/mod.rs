@@ -99,7 +99,7 @@ struct Named {
 struct Scope {
     /// How many variables have been made of each stem.
     variables: FxHashMap<String, usize>,
-    workings: runs::Workings,
+    workings: runs::LeadingGoals,
 }
 
 fn helper(name: &str, arguments: impl IntoIterator<Item = Term>) -> Goal {

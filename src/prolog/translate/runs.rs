@@ -12,7 +12,7 @@ use crate::rule::{Block, Condition, Distance, Edge, Form, Quantifier};
 
 /// The goals that a clause starts with.
 #[derive(Default)]
-pub struct Workings {
+pub struct LeadingGoals {
     goals: Vec<Goal>,
     /// The variable that holds the result of each call so far.
     results: FxHashMap<Term, Term>,
@@ -185,7 +185,7 @@ impl<'a> Writer<'a> {
             return result.clone();
         }
         let result = self.fresh(noun);
-        let Workings { goals, results, .. } = &mut self.scope.workings;
+        let LeadingGoals { goals, results, .. } = &mut self.scope.workings;
         goals.push(helper(name, arguments.into_iter().chain([result.clone()])));
         results.insert(key, result.clone());
         result

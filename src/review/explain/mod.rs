@@ -7,7 +7,7 @@ mod reading;
 mod row;
 
 use crate::base::words;
-use crate::engine::{Probe, Program, Sight};
+use crate::engine::{PlanAnswers, PlanEvaluator, Program};
 use crate::plan::{Plan, Row, Unit, Value, spoken};
 use crate::rule::edit::below;
 use crate::rule::{Block, Form, Path, Pattern, RuleFile, Test};
@@ -40,7 +40,7 @@ struct Said {
 /// For each rule, whether it matches the plan. A draft has no answer.
 pub fn verdicts(program: &Program, rules: usize, plan: &Plan) -> Vec<Option<bool>> {
     let nodes: Vec<_> = (0..rules).map(|rule| program.rule(rule)).collect();
-    let sight = Probe::new(program, nodes.iter().flatten().copied()).look(plan);
+    let sight = PlanEvaluator::new(program, nodes.iter().flatten().copied()).look(plan);
     nodes.into_iter().map(|node| Some(sight.holds(node?))).collect()
 }
 
@@ -56,8 +56,10 @@ pub fn pruning(file: &RuleFile, verdicts: &[Option<bool>]) -> Vec<usize> {
 /// A finding for each finished block of a rule, walls aside, in the order of drawing.
 pub fn findings(file: &RuleFile, program: &Program, rule: usize, plan: &Plan) -> Vec<Finding> {
     let root = &file.rules[rule].block;
-    let probe =
-        Probe::new(program, root.paths().iter().filter_map(|path| program.block(rule, path)));
+    let probe = PlanEvaluator::new(
+        program,
+        root.paths().iter().filter_map(|path| program.block(rule, path)),
+    );
     let mut explainer = Explainer {
         root,
         program,
@@ -77,7 +79,7 @@ struct Explainer<'a> {
     rule: usize,
     plan: &'a Plan,
     unit: Unit,
-    probe: &'a Probe<'a>,
+    probe: &'a PlanEvaluator<'a>,
     findings: Vec<Finding>,
 }
 
@@ -85,7 +87,7 @@ struct Explainer<'a> {
 struct View<'a> {
     items: Vec<usize>,
     /// Of the row, and of the row backwards. A mirror image is a block read backwards.
-    sights: [Sight<'a>; 2],
+    sights: [PlanAnswers<'a>; 2],
 }
 
 impl<'a> Explainer<'a> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::base::words;
-use crate::engine::{NodeId, Program, Sight};
+use crate::engine::{NodeId, PlanAnswers, Program};
 use crate::plan::Plan;
 
 /// Runs are counted in the direction of reading. Marks and words are always the row's own way round.
@@ -11,7 +11,7 @@ use crate::plan::Plan;
 pub struct Reading<'a> {
     pub program: &'a Program,
     pub rule: usize,
-    pub sight: &'a Sight<'a>,
+    pub sight: &'a PlanAnswers<'a>,
     pub backwards: bool,
     pub plan: &'a Plan,
     /// Those of the row, by their positions in the plan.

@@ -17,13 +17,9 @@ impl Editor {
     pub(super) fn choose(&mut self, purpose: Purpose) -> Task<Message> {
         let own = self.document.path().unwrap_or(Path::new(self.document.original().name()));
         let like = match purpose {
-            Purpose::Export => self
-                .panes
-                .prolog
-                .handover
-                .export
-                .clone()
-                .unwrap_or_else(|| own.with_extension("pl")),
+            Purpose::Export => {
+                self.panes.prolog.paths.export.clone().unwrap_or_else(|| own.with_extension("pl"))
+            }
             Purpose::Publish(output) => {
                 let part = match output {
                     Output::Report => "report".to_owned(),
@@ -91,7 +87,7 @@ impl Editor {
 
     /// Prolog facts are read in the host's words.
     pub(super) fn read_plans(&mut self, path: PathBuf) -> Task<Message> {
-        let host = self.panes.prolog.handover.host.clone().filter(|_| disk::ending(&path) == "pl");
+        let host = self.panes.prolog.paths.host.clone().filter(|_| disk::ending(&path) == "pl");
         let unit = self.document.file().unit();
         job::spawn(move |_| match Host::at(host.as_deref(), unit) {
             Ok(host) => Message::UsePlans(Origin::File(path, host.vocabulary)),

@@ -21,7 +21,7 @@ impl Editor {
         // The pane tells of a file that cannot be read.
         let remark = path.as_deref().and_then(|it| disk::read_text(it).ok()?.remark);
         remark.into_iter().for_each(|it| self.notify(Notice::warning(it)));
-        self.panes.prolog.handover.host = path;
+        self.panes.prolog.paths.host = path;
         self.panes.prolog.verification = Default::default();
         self.panes.prolog.read_files_again();
         match &self.evaluation.origin {
@@ -37,7 +37,7 @@ impl Editor {
     }
 
     pub(super) fn translate(&mut self) -> Task<Message> {
-        let (file, host) = (self.document.file().clone(), self.panes.prolog.handover.host.clone());
+        let (file, host) = (self.document.file().clone(), self.panes.prolog.paths.host.clone());
         let error = self.document.error().map(|error| Error::clone(error));
         let translate = move || -> Result<Arc<str>> {
             error.map_or(Ok(()), Err)?;
@@ -82,7 +82,7 @@ impl Editor {
 
     pub(super) fn exported(&mut self, path: PathBuf) {
         self.notify(Notice::done(format!("Exported to {}.", path.display())));
-        self.panes.prolog.handover.export = Some(path);
+        self.panes.prolog.paths.export = Some(path);
         self.panes.prolog.read_files_again();
     }
 }

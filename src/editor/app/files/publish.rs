@@ -40,8 +40,8 @@ impl Editor {
         let (title, origin) =
             (self.document.original().name().to_owned(), self.evaluation.origin.clone());
         let (outcome, known) =
-            (self.evaluation.outcome().cloned(), self.evaluation.study.latest().cloned());
-        let host = self.panes.prolog.handover.host.clone();
+            (self.evaluation.outcome().cloned(), self.evaluation.analysis.latest().cloned());
+        let host = self.panes.prolog.paths.host.clone();
         self.notify(Notice::done(format!("Writing {}…", path.display())));
 
         let write = move |proceed: Proceed<'_>| -> Result<PathBuf> {

@@ -14,7 +14,7 @@ use iced::mouse::Interaction;
 
 use super::{Scene, id};
 use crate::editor::command::{BlockCommand, Command};
-use crate::editor::evaluation::Account;
+use crate::editor::evaluation::Explanation;
 use crate::editor::job::{Memo, Same};
 use crate::editor::message::Message;
 use crate::editor::piece::Piece;
@@ -47,7 +47,7 @@ pub struct Drawing {
 struct Inputs {
     rule: Option<Same<Rule>>,
     outcome: Option<Same<Outcome>>,
-    account: Option<Same<Account>>,
+    explanation: Option<Same<Explanation>>,
     stale: bool,
     unit: Unit,
     folded: Vec<Path>,
@@ -91,7 +91,7 @@ impl Drawing {
         let inputs = Inputs {
             rule: document.rule().map(Same::of),
             outcome: outcome.map(Same::of),
-            account: scene.account().map(Same::of),
+            explanation: scene.explanation().map(Same::of),
             stale,
             unit,
             folded: folded.to_vec(),
@@ -101,7 +101,9 @@ impl Drawing {
                 Some((outcome, outcome.position(document.file(), document.position())?))
             });
             let note = |path: &[usize]| match scene.evaluation.plan {
-                Some(ref plan) => scene.account()?.finding(path).map(|it| notes::found(it, plan)),
+                Some(ref plan) => {
+                    scene.explanation()?.finding(path).map(|it| notes::found(it, plan))
+                }
                 None => {
                     let count = counted
                         .and_then(|(outcome, rule)| outcome.verdicts.holds_in(rule, path))?;
@@ -116,9 +118,9 @@ impl Drawing {
             let (diagram, mut picture) =
                 Diagram::new(root(scene), &Options { unit, folded: Some(&folded), note: &note });
             let causes = scene
-                .account()
+                .explanation()
                 .into_iter()
-                .flat_map(|account| &account.findings)
+                .flat_map(|explanation| &explanation.findings)
                 .filter(|finding| finding.is_cause);
             for area in causes.filter_map(|cause| diagram.frame(&cause.path)) {
                 picture.outline(area.inflate(1.0, 0.0), 7.0, Ink::WRONG, Pen::dashed(2.5));

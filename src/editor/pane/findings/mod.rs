@@ -81,7 +81,7 @@ impl FindingsPane {
     }
 
     pub fn refresh(&mut self, scene: Scene<'_>, is_shown: bool) {
-        let analysis = scene.evaluation.study.latest();
+        let analysis = scene.evaluation.analysis.latest();
         // While only the counts are of newer rules, what was listed stays.
         let is_of_it = |outcome: &&Arc<Outcome>| {
             analysis.is_some_and(|it| Arc::ptr_eq(it.file(), &outcome.file))
@@ -206,7 +206,7 @@ impl FindingsPane {
     }
 
     fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
-        let analysis = match (scene.evaluation.study.refusal(), &self.listed.analysis) {
+        let analysis = match (scene.evaluation.analysis.refusal(), &self.listed.analysis) {
             (Some(refusal), _) => return advice("The rules cannot be analysed", refusal.brief()),
             (_, None) => {
                 return advice(

@@ -3,8 +3,8 @@
 //! It serves the Plans, Changes and Pins tabs, and draws only the cards in sight.
 
 mod card;
+mod listed_plans;
 mod picking;
-mod shelf;
 mod tools;
 
 use std::sync::Arc;
@@ -21,8 +21,8 @@ use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Picture, frame};
 use crate::review::{Listing, Narrowing, Order, Source};
 use card::{Card, Marks};
+use listed_plans::{ListedPlans, Query};
 use picking::{Picked, Spot, Step};
-use shelf::{Query, Shelf};
 use tools::Tools;
 pub use tools::{Filter, Setting, order_words};
 
@@ -37,7 +37,7 @@ const STRETCH: usize = 20;
 #[derive(Default)]
 pub struct Gallery {
     pub tools: Tools,
-    shelf: Option<Arc<Shelf>>,
+    list: Option<Arc<ListedPlans>>,
     job: Job<Query>,
     scroller: Scroller,
     pointed: Option<Spot>,
@@ -48,7 +48,7 @@ pub struct Gallery {
 
 #[derive(Clone)]
 pub enum Event {
-    Shelved(Arc<Shelf>),
+    Listed(Arc<ListedPlans>),
     Set(Setting),
     Input(Input),
     Key(Step),
@@ -64,14 +64,14 @@ impl Gallery {
     pub fn refresh(&mut self, scene: Scene<'_>, tab: Tab) -> Task<Message> {
         self.scroller.set_rows(self.listed().div_ceil(self.columns()), self.row_height());
         let Some(outcome) = scene.evaluation.outcome() else {
-            (self.shelf, self.picked, self.pointed) = (None, None, None);
+            (self.list, self.picked, self.pointed) = (None, None, None);
             self.job.stop();
             return Task::none();
         };
         if !scene.evaluation.is_current() {
             return Task::none();
         }
-        let last = self.shelf.clone();
+        let last = self.list.clone();
         let listing = (tab != Tab::Pins).then(|| self.tools.listing(scene, tab));
         // Another list starts at its top.
         let rows = self.scroller.in_sight();
@@ -91,13 +91,13 @@ impl Gallery {
         };
         query.is_whole = last.as_ref().is_some_and(|last| last.query.lists_the_same(&query));
         self.job.ensure(query.clone(), move |_| {
-            Event::Shelved(Arc::new(Shelf::new(query, last.as_deref())))
+            Event::Listed(Arc::new(ListedPlans::new(query, last.as_deref())))
         })
     }
 
     pub fn update(&mut self, event: Event) -> Option<Message> {
         match event {
-            Event::Shelved(shelf) => self.shelve(shelf),
+            Event::Listed(list) => self.show(list),
             Event::Set(setting) => self.tools.set(setting),
             Event::Input(input) if self.scroller.update(input) => self.pointed = None,
             Event::Input(input) => return self.point(input),
@@ -106,15 +106,15 @@ impl Gallery {
         None
     }
 
-    fn shelve(&mut self, shelf: Arc<Shelf>) {
-        if !self.job.key().is_some_and(|wanted| wanted.lists_the_same(&shelf.query)) {
+    fn show(&mut self, list: Arc<ListedPlans>) {
+        if !self.job.key().is_some_and(|wanted| wanted.lists_the_same(&list.query)) {
             return;
         }
-        let Some(last) = self.shelf.replace(shelf.clone()) else { return };
-        let has_moved = |place: usize| last.plan(place) != shelf.plan(place);
+        let Some(last) = self.list.replace(list.clone()) else { return };
+        let has_moved = |place: usize| last.plan(place) != list.plan(place);
         self.picked.take_if(|picked| has_moved(picked.place));
         self.pointed.take_if(|spot| has_moved(spot.place));
-        if last.query.listing != shelf.query.listing {
+        if last.query.listing != list.query.listing {
             self.scroller.reveal(0);
         }
     }
@@ -126,28 +126,27 @@ impl Gallery {
         tab: Tab,
         beyond: impl FnOnce() -> Option<Element<'a, Message>>,
     ) -> Element<'a, Message> {
-        let plans = match (scene.evaluation.failure(), &self.shelf) {
+        let plans = match (scene.evaluation.failure(), &self.list) {
             (Some(failure), _) => troubles("There are no plans to show", failure.briefs()),
             (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
-            (_, Some(shelf)) if shelf.total == 0 => {
+            (_, Some(list)) if list.total == 0 => {
                 let is_of_rule = |it: &Listing| {
                     matches!(it.source, Source::PrunedBy(_) | Source::Matching(_))
                         && it.narrowing == Narrowing::default()
                 };
-                shelf
-                    .query
+                list.query
                     .listing
                     .as_ref()
                     .is_some_and(is_of_rule)
                     .then(beyond)
                     .flatten()
-                    .unwrap_or_else(|| why_empty(shelf))
+                    .unwrap_or_else(|| why_empty(list))
             }
-            (_, Some(shelf)) => {
+            (_, Some(list)) => {
                 let pointer = Pointer::new(|input| Event::Input(input).into())
                     .placed(self.scroller.place)
                     .showing(Interaction::Pointer);
-                container(pointer.on(Sheet::new([self.picture(shelf, scene)])))
+                container(pointer.on(Sheet::new([self.picture(list, scene)])))
                     .padding([2, 0])
                     .into()
             }
@@ -158,16 +157,16 @@ impl Gallery {
         column![(tab != Tab::Pins).then(|| self.tools.bar(scene, tab, self.listed())), plans].into()
     }
 
-    fn picture(&self, shelf: &Shelf, scene: Scene<'_>) -> Picture {
+    fn picture(&self, list: &ListedPlans, scene: Scene<'_>) -> Picture {
         let mut picture = Picture::default();
         let rows = self.scroller.in_sight();
-        let listing = shelf.query.listing.as_ref();
+        let listing = list.query.listing.as_ref();
         let shows_area = listing.is_some_and(|it| {
             it.narrowing.area.is_some() || matches!(it.order, Order::Smallest | Order::Largest)
         });
         for place in rows.start * self.columns()..rows.end * self.columns() {
             let marks = Marks {
-                outlined: shelf.outline(place),
+                outlined: list.outline(place),
                 picked: self
                     .picked
                     .as_ref()
@@ -184,11 +183,11 @@ impl Gallery {
     }
 
     fn listed(&self) -> usize {
-        self.shelf.as_ref().map_or(0, |shelf| shelf.total)
+        self.list.as_ref().map_or(0, |list| list.total)
     }
 
     fn columns(&self) -> usize {
-        let has_pins = self.shelf.as_ref().is_some_and(|shelf| shelf.query.listing.is_none());
+        let has_pins = self.list.as_ref().is_some_and(|list| list.query.listing.is_none());
         (self.scroller.place.width() / if has_pins { PIN_CARD_WIDTH } else { CARD[0] }).max(1.0)
             as usize
     }
@@ -203,26 +202,26 @@ impl Gallery {
     }
 
     fn card(&self, place: usize) -> Option<Card<'_>> {
-        let shelf = self.shelf.as_ref()?;
-        let plan = shelf.plan(place)?;
+        let list = self.list.as_ref()?;
+        let plan = list.plan(place)?;
         let (left, top) = (
             MARGIN + (place % self.columns()) as f32 * self.column_width(),
             self.scroller.top_of(place / self.columns()),
         );
         let area = frame(left, top + GAP - 2.0, self.column_width() - GAP, self.row_height() - GAP);
         Some(Card {
-            outcome: shelf.outcome(),
-            is_kept: shelf.is_kept(place),
-            pin: shelf.pin(place, &plan),
+            outcome: list.outcome(),
+            is_kept: list.is_kept(place),
+            pin: list.pin(place, &plan),
             plan,
             area,
         })
     }
 }
 
-fn why_empty<'a>(shelf: &Shelf) -> Element<'a, Message> {
-    let Some(listing) = &shelf.query.listing else {
-        if shelf.outcome().file.style.is_some() {
+fn why_empty<'a>(list: &ListedPlans) -> Element<'a, Message> {
+    let Some(listing) = &list.query.listing else {
+        if list.outcome().file.style.is_some() {
             return advice(
                 "Layouts cannot be pinned",
                 "Pins are for plans of trays. Pick rooms in a layout to prune those like it.",
@@ -249,7 +248,7 @@ fn why_empty<'a>(shelf: &Shelf) -> Element<'a, Message> {
         ),
         Source::Kept => ("No plan is kept", "Loosen or switch off the rules that prune the most."),
         Source::All => ("The library is empty", "Choose other plans in the Space tab."),
-        _ if shelf.outcome().saved.is_none() => (
+        _ if list.outcome().saved.is_none() => (
             "There is nothing to compare with",
             "The file had an error when it was last saved. Mend it, and save.",
         ),

@@ -70,7 +70,7 @@ impl Gallery {
 
     /// The plan with picked trays, or else the one that is pointed at.
     pub fn chosen(&self) -> Option<Plan> {
-        self.shelf.as_ref()?.plan(self.chosen_place()?)
+        self.list.as_ref()?.plan(self.chosen_place()?)
     }
 
     pub fn open_chosen(&mut self) -> Option<Message> {
@@ -97,7 +97,7 @@ impl Gallery {
     }
 
     fn open(&mut self, place: usize) -> Option<Message> {
-        let plan = self.shelf.as_ref()?.plan(place)?;
+        let plan = self.list.as_ref()?.plan(place)?;
         (self.opened, self.picked, self.pointed) = (place, None, Some(Spot { place, tray: None }));
         self.scroller.reveal(place / self.columns());
         Some(Message::Open(Some(Arc::new(plan))))

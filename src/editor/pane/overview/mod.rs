@@ -43,7 +43,7 @@ pub struct Shown {
 
 #[derive(Clone)]
 pub enum Event {
-    Surveyed(Arc<Shown>),
+    Summarised(Arc<Shown>),
     Bars(Input),
     Chart(usize, Input),
 }
@@ -84,13 +84,13 @@ impl OverviewPane {
         };
         let selected = scene.document.position();
         self.job.ensure((Same::of(&outcome), selected), move |_| {
-            Event::Surveyed(Arc::new(Shown::new(outcome, selected)))
+            Event::Summarised(Arc::new(Shown::new(outcome, selected)))
         })
     }
 
     pub fn update(&mut self, event: Event) -> Option<Message> {
         match event {
-            Event::Surveyed(shown) => (self.shown, self.hovered) = (Some(shown), None),
+            Event::Summarised(shown) => (self.shown, self.hovered) = (Some(shown), None),
             Event::Bars(input) if self.scroller.update(input) => {}
             Event::Bars(Input::Pressed { at, .. }) => {
                 return self

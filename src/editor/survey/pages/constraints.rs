@@ -15,15 +15,15 @@ use crate::editor::widget::controls::{
     SMALL, hairline, label, pressable, scrolled, tick_box, worded,
 };
 use crate::editor::widget::{Layer, Sheet};
-use crate::estimate::pruning::Inquiry;
+use crate::estimate::pruning::PruningTrace;
 use crate::picture::diagram::Diagram;
 use crate::picture::{Ink, Type, vector};
 use crate::rule::RuleFile;
 
 const ZOOM: f32 = 0.85;
 
-pub fn switch(inquiry: &Inquiry, rule: usize, portfolio: &mut Portfolio) {
-    let mut file = RuleFile::clone(&inquiry.constraints);
+pub fn switch(trace: &PruningTrace, rule: usize, portfolio: &mut Portfolio) {
+    let mut file = RuleFile::clone(&trace.constraints);
     file.rule_mut(rule).off ^= true;
     portfolio.edit(None, |building| building.adjustments.constraints = Some(file.to_string()));
 }
@@ -42,28 +42,33 @@ pub fn tools<'a>(has_own: bool) -> Row<'a, Message> {
     row![change, reset].spacing(8)
 }
 
-pub fn view<'a>(survey: &'a Survey, inquiry: &'a Inquiry) -> Element<'a, Message> {
-    let ink = if inquiry.conflict.is_empty() { Ink::Text } else { Ink::WRONG };
+pub fn view<'a>(survey: &'a Survey, trace: &'a PruningTrace) -> Element<'a, Message> {
+    let ink = if trace.conflict.is_empty() { Ink::Text } else { Ink::WRONG };
     let top = column![
-        label(inquiry.outcome(), Type::medium(13.0), ink),
+        label(trace.outcome(), Type::medium(13.0), ink),
         tools(survey.has_own_constraints())
     ]
     .spacing(6)
     .padding([4, 14]);
     let list = move |size: iced::Size| {
-        let rules = (0..inquiry.constraints.rules.len())
-            .map(|rule| drawn(inquiry, rule, size.width - 32.0, survey.is_stale()));
+        let rules = (0..trace.constraints.rules.len())
+            .map(|rule| drawn(trace, rule, size.width - 32.0, survey.is_stale()));
         scrolled(column(rules).spacing(14).padding([10, 14])).into()
     };
     column![top, space().height(6), hairline(), responsive(list)].into()
 }
 
-fn drawn(inquiry: &Inquiry, position: usize, width: f32, is_stale: bool) -> Element<'_, Message> {
-    let rule = &inquiry.constraints.rules[position];
-    let prunes = words::thousands(inquiry.verdicts.rule(position).map_or(0, |it| it.prunes));
+fn drawn(
+    trace: &PruningTrace,
+    position: usize,
+    width: f32,
+    is_stale: bool,
+) -> Element<'_, Message> {
+    let rule = &trace.constraints.rules[position];
+    let prunes = words::thousands(trace.verdicts.rule(position).map_or(0, |it| it.prunes));
     let (count, ink) = match rule.off {
         true => (format!("would prune {prunes}"), Ink::Muted),
-        _ if inquiry.conflict.contains(&position) => {
+        _ if trace.conflict.contains(&position) => {
             (format!("in conflict, prunes {prunes}"), Ink::WRONG)
         }
         _ => (format!("prunes {prunes}"), Ink::PRUNED),
@@ -77,7 +82,7 @@ fn drawn(inquiry: &Inquiry, position: usize, width: f32, is_stale: bool) -> Elem
     );
     let head =
         row![tick_box(!rule.off, switch), name.width(Fill), label(count, SMALL, ink).width(Shrink)];
-    let (diagram, picture) = Diagram::whole(&rule.block, inquiry.constraints.unit());
+    let (diagram, picture) = Diagram::whole(&rule.block, trace.constraints.unit());
     let zoom = ((width - 24.0) / diagram.size().width).min(ZOOM);
     let layer = Layer { picture: Rc::new(picture), zoom, shift: vector(24.0, 2.0) };
     let note = rule.note.as_deref().map(|it| row![space().width(24), label(it, SMALL, Ink::Muted)]);

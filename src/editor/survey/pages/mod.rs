@@ -73,7 +73,7 @@ impl Page {
 
     fn is_in(self, answer: &Answer) -> bool {
         match self {
-            Self::Outside | Self::Constraints | Self::Tree => answer.inquiry.is_some(),
+            Self::Outside | Self::Constraints | Self::Tree => answer.trace.is_some(),
             Self::Steps => answer.estimates[0].derivation.is_some(),
             Self::Plan | Self::Solid => true,
         }
@@ -82,7 +82,7 @@ impl Page {
 
 impl Shown {
     pub fn update(&mut self, event: Event, answer: Option<&Answer>, portfolio: &mut Portfolio) {
-        let inquiry = answer.and_then(|it| it.inquiry.as_ref());
+        let trace = answer.and_then(|it| it.trace.as_ref());
         match event {
             Event::Page(page) => self.page = page,
             Event::Alternative(alternative) => self.alternative = alternative,
@@ -91,7 +91,7 @@ impl Shown {
             Event::Storey(storey) => self.storey = storey,
             Event::Tree(event) => self.tree.update(event),
             Event::SwitchConstraint(rule) => {
-                inquiry.into_iter().for_each(|it| constraints::switch(it, rule, portfolio))
+                trace.into_iter().for_each(|it| constraints::switch(it, rule, portfolio))
             }
             Event::ResetConstraints => portfolio.edit(None, |it| it.adjustments.constraints = None),
         }
@@ -147,23 +147,23 @@ pub fn view(survey: &Survey) -> Element<'_, Message> {
         pages.map(|(words, page)| (words.to_owned(), page == shown.page, Event::Page(page).into())),
     );
     let pages = row![pages.segments_by_width()].padding([8, 14]);
-    let content = match (shown.page, &answer.inquiry) {
-        (Page::Outside, Some(inquiry)) => {
+    let content = match (shown.page, &answer.trace) {
+        (Page::Outside, Some(trace)) => {
             return column![
                 pages,
                 steps::stage(
-                    inquiry,
+                    trace,
                     shown.stage,
                     Interior { outline: &estimate.outline, ..interior }
                 )
             ]
             .into();
         }
-        (Page::Constraints, Some(inquiry)) => {
-            return column![pages, constraints::view(survey, inquiry)].into();
+        (Page::Constraints, Some(trace)) => {
+            return column![pages, constraints::view(survey, trace)].into();
         }
-        (Page::Tree, Some(inquiry)) => {
-            return column![pages, shown.tree.view(inquiry, &answer.grammar)].into();
+        (Page::Tree, Some(trace)) => {
+            return column![pages, shown.tree.view(trace, &answer.grammar)].into();
         }
         (Page::Steps, _) => {
             steps::derivation(estimate, shown.step, Interior { outline: &[], ..interior })

@@ -8,7 +8,7 @@ use crate::editor::message::Message;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{SMALL, heading, label, pressable, worded};
 use crate::estimate::Estimate;
-use crate::estimate::pruning::Inquiry;
+use crate::estimate::pruning::PruningTrace;
 use crate::layout::{Rect, Side, Sided};
 use crate::picture::{Frame, Hue, Ink, Interior, Pen, Picture, Scale, Type};
 
@@ -56,20 +56,20 @@ pub fn derivation<'a>(
 
 /// After the last stage come the constraints.
 pub fn stage<'a>(
-    inquiry: &'a Inquiry,
+    trace: &'a PruningTrace,
     number: usize,
     interior: Interior<'a>,
 ) -> Element<'a, Message> {
-    let stage = &inquiry.stages[number];
-    let next = if number + 1 < inquiry.stages.len() {
+    let stage = &trace.stages[number];
+    let next = if number + 1 < trace.stages.len() {
         Event::Stage(number + 1)
     } else {
         Event::Page(Page::Constraints)
     };
     let ways = [number.checked_sub(1).map(Event::Stage), Some(next)];
     let draw = move |picture: &mut Picture, area: Frame| {
-        let scale = interior.draw(picture, &inquiry.shell, area);
-        let before = number.checked_sub(1).map_or(&[][..], |it| &inquiry.stages[it].rooms);
+        let scale = interior.draw(picture, &trace.shell, area);
+        let before = number.checked_sub(1).map_or(&[][..], |it| &trace.stages[it].rooms);
         for room in &stage.rooms {
             let hue = if before.contains(room) { Hue::Slate } else { Hue::Blue };
             picture.card(
@@ -80,9 +80,9 @@ pub fn stage<'a>(
             );
         }
         if stage.shows_axes {
-            axes(picture, inquiry, scale);
+            axes(picture, trace, scale);
         }
-        for &chimney in &inquiry.chimneys {
+        for &chimney in &trace.chimneys {
             picture.card(
                 scale.frame(&Rect::new(chimney, chimney).inflate(0.9, 0.9)).round(),
                 0.0,
@@ -104,9 +104,9 @@ pub fn stage<'a>(
     .into()
 }
 
-fn axes(picture: &mut Picture, inquiry: &Inquiry, scale: Scale) {
-    let bounds = inquiry.shell.bounds().inflate(1.0, 1.0);
-    for (side, wall) in inquiry.shell.facades() {
+fn axes(picture: &mut Picture, trace: &PruningTrace, scale: Scale) {
+    let bounds = trace.shell.bounds().inflate(1.0, 1.0);
+    for (side, wall) in trace.shell.facades() {
         let across = |end: Side, line: Rect| line.with_edge(end, bounds.edge(end));
         let [start, end] = side.ends();
         let axis = across(end, across(start, wall));

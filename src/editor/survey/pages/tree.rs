@@ -12,7 +12,7 @@ use crate::editor::message::Message;
 use crate::editor::widget::controls::{BODY, SMALL, hairline, label};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::estimate::Answer;
-use crate::estimate::pruning::{Inquiry, Tree};
+use crate::estimate::pruning::{PruningTrace, Tree};
 use crate::layout::grammar::Grammar;
 use crate::picture::{Align, Hue, Ink, Pen, Picture, Scale, frame, point, symbol, thumbnail};
 
@@ -48,8 +48,8 @@ impl From<Event> for Message {
 
 impl TreePage {
     pub fn refresh(&mut self, answer: Same<Answer>, alternative: usize) {
-        let Some(inquiry) = &answer.0.inquiry else { return };
-        self.tree.refresh(answer.clone(), || Tree::of(inquiry));
+        let Some(trace) = &answer.0.trace else { return };
+        self.tree.refresh(answer.clone(), || Tree::of(trace));
         let derivation = answer.0.estimates[alternative].derivation.as_ref();
         if self.trail.refresh((answer.clone(), alternative), || {
             derivation.map(|it| self.tree.trail(it)).unwrap_or_default()
@@ -92,9 +92,9 @@ impl TreePage {
         }
     }
 
-    pub fn view<'a>(&'a self, inquiry: &Inquiry, grammar: &Grammar) -> Element<'a, Message> {
+    pub fn view<'a>(&'a self, trace: &PruningTrace, grammar: &Grammar) -> Element<'a, Message> {
         let mut picture = Picture::default();
-        self.scroller.in_sight().for_each(|row| self.draw(&mut picture, row, inquiry, grammar));
+        self.scroller.in_sight().for_each(|row| self.draw(&mut picture, row, trace, grammar));
         self.scroller.draw(&mut picture);
         let rows = Pointer::new(|input| Event::Input(input).into())
             .placed(self.scroller.place)
@@ -109,7 +109,7 @@ impl TreePage {
             .into()
     }
 
-    fn draw(&self, picture: &mut Picture, row: usize, inquiry: &Inquiry, grammar: &Grammar) {
+    fn draw(&self, picture: &mut Picture, row: usize, trace: &PruningTrace, grammar: &Grammar) {
         let ((number, depth), top, width) =
             (self.rows[row], self.scroller.top_of(row), self.scroller.place.width());
         let (branch, left, middle) =
@@ -141,7 +141,7 @@ impl TreePage {
             let by = branch
                 .pruned_by
                 .first()
-                .map_or("several constraints".to_owned(), |&it| inquiry.constraints.name(it));
+                .map_or("several constraints".to_owned(), |&it| trace.constraints.name(it));
             (format!("{all} pruned by {by}"), Ink::PRUNED)
         };
         let rule = branch.derivation.parent().and_then(|(_, rule)| grammar.rule(*rule));

@@ -6,7 +6,7 @@ use proj4rs::adaptors::transform_vertex_2d;
 use super::geometry::Ring;
 use crate::base::{Problem, panic, words};
 use crate::plan::Unit;
-use crate::plan::spelling::Yardstick;
+use crate::plan::spelling::LengthUnit;
 
 const METRES_IN_A_FOOT: f64 = Unit::Metres.of_feet(1.0);
 /// Of the WGS 84 ellipsoid.
@@ -35,7 +35,7 @@ impl Crs {
         let name = name.trim_matches(|it: char| it.is_whitespace() || it == '\u{feff}');
         let last =
             name.trim_end_matches(['/', ']']).rsplit([':', '/', '#', '=']).next().unwrap_or(name);
-        let found = match (Yardstick::written(name), &*last.to_uppercase()) {
+        let found = match (LengthUnit::written(name), &*last.to_uppercase()) {
             (Some(unit), _) => Some(Self::Flat(unit.millimetres() / 1000.0)),
             _ if name.contains("[\"") => Self::of_definition(name),
             (_, "CRS84" | "CRS84H" | "CRS83" | "CRS27" | "84" | "WGS84" | "WGS 84") => {

@@ -4,7 +4,7 @@
 
 use crate::base::{Problem, words};
 use crate::plan::MAX_TRAYS;
-use crate::plan::intake::Intake;
+use crate::plan::collector::PlanCollector;
 use crate::plan::spelling;
 
 #[derive(Default)]
@@ -24,7 +24,7 @@ impl Counts {
     /// How many trays the row stands for.
     pub fn read(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         heading: &str,
         cell: &[u8],
     ) -> Result<usize, Problem> {
@@ -41,7 +41,7 @@ impl Counts {
             Some(1) => Ok(1),
             Some(count @ 2..=MAX_TRAYS) => {
                 let heading = words::clipped(heading);
-                intake.remark(format!(
+                collector.remark(format!(
                     "has a column `{heading}`, and each tray was repeated by that count"
                 ));
                 Ok(count)
@@ -53,7 +53,7 @@ impl Counts {
         }
     }
 
-    pub fn end_plan(&mut self, intake: &mut Intake<'_>, heading: &str) {
+    pub fn end_plan(&mut self, collector: &mut PlanCollector<'_>, heading: &str) {
         let rows = self.counts.len();
         let stated = Vec::from_iter(self.counts.drain(..).flatten());
         let before = std::mem::replace(&mut self.last, stated.last().copied());
@@ -69,7 +69,7 @@ impl Counts {
             && stated.len() == rows
             && stated.iter().all(|&count| count == stated[0]);
         if is_running || is_tally || is_shared {
-            intake.remark(format!(
+            collector.remark(format!(
                 "has a column `{}` that seems to count a plan's rows or the plan itself, so no tray was repeated",
                 words::clipped(heading)
             ));

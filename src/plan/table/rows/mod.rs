@@ -1,7 +1,7 @@
 //! From rows of cells to plans. Every row is used, blank, remarked on, or a fault.
 
-mod aside;
 mod counts;
+mod other_rows;
 mod units;
 
 use std::borrow::Cow;
@@ -14,11 +14,11 @@ use rustc_hash::FxHashMap;
 use super::header::{self, Header, Role, letters};
 use super::id;
 use crate::base::{Problem, Result, words};
-use crate::plan::intake::{Draft, Intake};
-use crate::plan::spelling::{self, Notation, Yardstick};
+use crate::plan::collector::{Draft, PlanCollector};
+use crate::plan::spelling::{self, LengthUnit, Notation};
 use crate::plan::{Feature, Field, MAX_TRAYS, TrayId};
-use aside::Sums;
 use counts::Counts;
+use other_rows::Sums;
 use units::Units;
 
 /// How far down a header is looked for.
@@ -79,18 +79,19 @@ impl Rows {
     /// Runs a reader of rows. If late rows show that the earlier meant something else, as a unit at
     /// the foot or a count of repeats does, it runs again.
     pub fn read(
-        intake: &mut Intake<'_>,
-        read: impl Fn(&mut Intake<'_>, &mut Self) -> Result<()>,
+        collector: &mut PlanCollector<'_>,
+        read: impl Fn(&mut PlanCollector<'_>, &mut Self) -> Result<()>,
     ) -> Result<()> {
         let mut first = Self::default();
-        let result = read(intake, &mut first);
-        let (counts, units) = (first.counts.second_reading(), first.units.second_reading(intake));
+        let result = read(collector, &mut first);
+        let (counts, units) =
+            (first.counts.second_reading(), first.units.second_reading(collector));
         if counts.is_none() && units.is_none() {
             return result;
         }
-        intake.restart();
+        collector.restart();
         let (counts, units) = (counts.unwrap_or_default(), units.unwrap_or_default());
-        read(intake, &mut Self { counts, units, ..Self::default() })
+        read(collector, &mut Self { counts, units, ..Self::default() })
     }
 
     pub fn begin(&mut self, name: String, has_decimal_commas: bool) {
@@ -100,8 +101,8 @@ impl Rows {
     }
 
     /// Takes note of any unit in words that go with the table, such as its sheet's name.
-    pub fn hear(&mut self, intake: &mut Intake<'_>, words: &str) {
-        self.units.hear(intake, words);
+    pub fn hear(&mut self, collector: &mut PlanCollector<'_>, words: &str) {
+        self.units.hear(collector, words);
     }
 
     /// Above the header, no column has one.
@@ -114,21 +115,26 @@ impl Rows {
     }
 
     /// For a tray that is left out. Its row may be the only one with its plan's id.
-    pub fn skip(&mut self, intake: &mut Intake<'_>, row: usize, cells: &Cells<'_>) -> Result<()> {
-        self.enter_plan(intake, row, cells).map(drop)
+    pub fn skip(
+        &mut self,
+        collector: &mut PlanCollector<'_>,
+        row: usize,
+        cells: &Cells<'_>,
+    ) -> Result<()> {
+        self.enter_plan(collector, row, cells).map(drop)
     }
 
     /// Returns whether the sheet had a header.
-    pub fn end(&mut self, intake: &mut Intake<'_>) -> Result<bool> {
-        self.close(intake)?;
-        self.sums.remark(intake);
+    pub fn end(&mut self, collector: &mut PlanCollector<'_>) -> Result<bool> {
+        self.close(collector)?;
+        self.sums.remark(collector);
         if let (Some(row), true, Some(header)) =
             (self.first_without_id, self.has_repeated_ids, &self.header)
         {
             let problem = Problem::new("this tray has no plan").hint(
                 "write the plan's id in all of its rows, or for every plan only in the first",
             );
-            intake.fault(problem.within(self.cell(row, header.plan)))?;
+            collector.fault(problem.within(self.cell(row, header.plan)))?;
         }
         Ok(self.header.is_some())
     }
@@ -152,8 +158,13 @@ impl Rows {
     }
 
     /// Rows are counted from 1.
-    pub fn add(&mut self, intake: &mut Intake<'_>, row: usize, cells: &Cells<'_>) -> Result<()> {
-        let Some(header) = &self.header else { return self.look_for_header(intake, row, cells) };
+    pub fn add(
+        &mut self,
+        collector: &mut PlanCollector<'_>,
+        row: usize,
+        cells: &Cells<'_>,
+    ) -> Result<()> {
+        let Some(header) = &self.header else { return self.look_for_header(collector, row, cells) };
         let unit = self.units.of_row(header.unit.and_then(|column| cells.get(column).copied()));
         self.spelling.clear();
         self.spelling.push(unit.map_or(0, |unit| unit as u8 + 1));
@@ -170,20 +181,20 @@ impl Rows {
             let problem = Problem::new("this row has more cells than the header").hint(
                 "look for a decimal comma without quotes, or give the extra column a heading",
             );
-            return intake.fault(problem.within(self.cell(row, header.width)));
+            return collector.fault(problem.within(self.cell(row, header.width)));
         }
-        let tray = match intake.known(&self.spelling) {
+        let tray = match collector.known(&self.spelling) {
             Some(tray) => Some(tray),
-            None if self.is_aside(intake, row, cells)? => return Ok(()),
-            None => self.tray(intake, row, cells, unit)?,
+            None if self.handle_other_row(collector, row, cells)? => return Ok(()),
+            None => self.tray(collector, row, cells, unit)?,
         };
-        self.units.use_for_tray(intake);
-        self.assign(intake, row, cells, tray)
+        self.units.use_for_tray(collector);
+        self.assign(collector, row, cells, tray)
     }
 
     fn look_for_header(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         row: usize,
         cells: &Cells<'_>,
     ) -> Result<()> {
@@ -192,13 +203,13 @@ impl Rows {
         if is_tray(&texts) {
             return Err(Self::no_header("the table").within(self.place(row)).into());
         } else if !header::is_header(&texts) {
-            self.hear(intake, &texts.join(" "));
+            self.hear(collector, &texts.join(" "));
             return Ok(());
         }
-        self.close(intake)?;
-        intake.forget();
+        self.close(collector)?;
+        collector.forget();
         for heading in texts.iter().filter(|it| spelling::is_about_all_lengths(it)) {
-            self.hear(intake, heading);
+            self.hear(collector, heading);
         }
         self.header = Some(Header::read(&texts).map_err(|problems| {
             problems
@@ -212,25 +223,25 @@ impl Rows {
     /// `None` if it has faults.
     fn tray(
         &self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         row: usize,
         cells: &Cells<'_>,
-        unit: Option<Yardstick>,
+        unit: Option<LengthUnit>,
     ) -> Result<Option<TrayId>> {
         let (mut draft, mut is_sound) = (Draft::default(), true);
         let columns = self.header.iter().flat_map(|header| &header.fields);
         for (field, &(column, stated)) in Field::OF_TRAYS.into_iter().zip(columns) {
             let notation = Notation {
-                wanted: intake.dialect.unit,
+                wanted: collector.dialect.unit,
                 stated: stated.or(unit),
                 has_decimal_commas: self.has_decimal_commas,
             };
-            let cell = intake.text(cells.get(column).copied().unwrap_or_default());
+            let cell = collector.text(cells.get(column).copied().unwrap_or_default());
             let cell = self.units.check_heading(stated).and(cell);
             if let Err(problem) =
-                cell.and_then(|cell| intake.fill(&mut draft, field, &cell, notation))
+                cell.and_then(|cell| collector.fill(&mut draft, field, &cell, notation))
             {
-                intake.fault(problem.within(format!(
+                collector.fault(problem.within(format!(
                     "{} ({})",
                     self.cell(row, column),
                     field.word()
@@ -238,35 +249,35 @@ impl Rows {
                 is_sound = false;
             }
         }
-        let learnt = is_sound.then(|| intake.learn(&self.spelling, draft)).transpose();
+        let learnt = is_sound.then(|| collector.learn(&self.spelling, draft)).transpose();
         Ok(learnt.map_err(|problem| problem.within(self.place(row)))?)
     }
 
     /// Opens the row's plan, unless that is open. Returns whether it has one.
     fn enter_plan(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         row: usize,
         cells: &Cells<'_>,
     ) -> Result<bool> {
         let Some(Header { plan: column, .. }) = self.header else { return Ok(false) };
-        let cell = intake.text(cells.get(column).copied().unwrap_or_default());
+        let cell = collector.text(cells.get(column).copied().unwrap_or_default());
         let cell = match cell.and_then(|cell| spelling::check_formula(&cell).map(|()| cell)) {
             Ok(cell) => cell,
             Err(problem) => {
-                return intake.fault(problem.within(self.cell(row, column))).map(|()| false);
+                return collector.fault(problem.within(self.cell(row, column))).map(|()| false);
             }
         };
         match (&self.open, spelling::bare(&cell).is_empty(), id::read(&cell)) {
             (None, true, _) => {
                 let problem =
                     Problem::new("this tray has no plan").hint("write the plan's id here");
-                intake.fault(problem.within(self.cell(row, column)))?;
+                collector.fault(problem.within(self.cell(row, column)))?;
             }
             (Some(_), true, _) if self.under_merged_id.contains(&row) => {}
             (Some(_), true, _) => self.first_without_id = self.first_without_id.or(Some(row)),
             (Some(open), _, id) if open.id == id => self.has_repeated_ids = true,
-            (_, _, id) => self.start(intake, row, column, id)?,
+            (_, _, id) => self.start(collector, row, column, id)?,
         }
         Ok(self.open.is_some())
     }
@@ -274,20 +285,23 @@ impl Rows {
     /// Adds a row to its plan.
     fn assign(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         row: usize,
         cells: &Cells<'_>,
         tray: Option<TrayId>,
     ) -> Result<()> {
-        let (true, Some(header)) = (self.enter_plan(intake, row, cells)?, &self.header) else {
+        let (true, Some(header)) = (self.enter_plan(collector, row, cells)?, &self.header) else {
             return Ok(());
         };
         let (position, mut times) = (header.position, 1);
         if let Some((column, heading)) = &header.count {
-            match self.counts.read(intake, heading, cells.get(*column).copied().unwrap_or_default())
-            {
+            match self.counts.read(
+                collector,
+                heading,
+                cells.get(*column).copied().unwrap_or_default(),
+            ) {
                 Ok(count) => times = count,
-                Err(problem) => intake.fault(problem.within(self.cell(row, *column)))?,
+                Err(problem) => collector.fault(problem.within(self.cell(row, *column)))?,
             }
         }
         let number =
@@ -300,7 +314,7 @@ impl Rows {
             (Some(before), Some(number), Some(column)) if number < before => {
                 let problem = Problem::new(format!("tray {number} comes after tray {before}"))
                     .hint("the rows give the order of the trays: sort them by plan, and then by this column");
-                intake.fault(problem.within(self.cell(row, column)))
+                collector.fault(problem.within(self.cell(row, column)))
             }
             _ => Ok(()),
         }
@@ -308,12 +322,12 @@ impl Rows {
 
     fn start(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         row: usize,
         column: usize,
         id: &str,
     ) -> Result<()> {
-        self.close(intake)?;
+        self.close(collector)?;
         self.open =
             Some(OpenPlan { id: id.to_owned(), row, rows: 0, trays: Vec::new(), position: None });
         let first = match self.starts.entry(self.hasher.hash_one(id)) {
@@ -328,20 +342,20 @@ impl Rows {
             words::clipped(id)
         ))
         .hint("keep the rows of a plan together, and give each plan an id of its own");
-        intake.fault(problem.within(self.cell(row, column)))
+        collector.fault(problem.within(self.cell(row, column)))
     }
 
-    fn close(&mut self, intake: &mut Intake<'_>) -> Result<()> {
+    fn close(&mut self, collector: &mut PlanCollector<'_>) -> Result<()> {
         // All the rows of a plan may have been left out.
         let open = self.open.take().filter(|open| open.rows > 0);
         let Some(OpenPlan { id, row, rows, trays, .. }) = open else { return Ok(()) };
-        self.sums.add_plan(intake, &trays);
+        self.sums.add_plan(collector, &trays);
         if let Some((_, heading)) = self.header.as_ref().and_then(|it| it.count.as_ref()) {
-            self.counts.end_plan(intake, heading);
+            self.counts.end_plan(collector, heading);
         }
         // A plan with a faulty tray has been reported.
-        let add = |()| if trays.len() == rows { intake.add(&id, &trays) } else { Ok(()) };
-        let added = Intake::check_length(&id, rows).and_then(add);
-        added.or_else(|problem| intake.fault(problem.within(self.place(row))))
+        let add = |()| if trays.len() == rows { collector.add(&id, &trays) } else { Ok(()) };
+        let added = PlanCollector::check_length(&id, rows).and_then(add);
+        added.or_else(|problem| collector.fault(problem.within(self.place(row))))
     }
 }

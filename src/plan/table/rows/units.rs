@@ -1,11 +1,11 @@
 //! The unit of a table's lengths, where a column or some words give it and a heading does not.
 
 use crate::base::{Problem, words};
-use crate::plan::intake::Intake;
-use crate::plan::spelling::{self, Yardstick};
+use crate::plan::collector::PlanCollector;
+use crate::plan::spelling::{self, LengthUnit};
 
 /// A unit, and the words that state it.
-type Statement = (Yardstick, String);
+type Statement = (LengthUnit, String);
 
 #[derive(Default)]
 pub struct Units {
@@ -17,7 +17,7 @@ pub struct Units {
     unused: Option<Statement>,
     has_unstated_trays: bool,
     /// The last that the unit column gave, which holds for empty cells below it.
-    of_column: Option<Yardstick>,
+    of_column: Option<LengthUnit>,
     /// The last cell of that column, so that each run of equal cells is read once.
     cell: Vec<u8>,
     is_noted: bool,
@@ -30,14 +30,14 @@ impl Units {
         Self { usual, unused, has_unstated_trays, ..Self::default() }
     }
 
-    pub fn second_reading(self, intake: &Intake<'_>) -> Option<Self> {
+    pub fn second_reading(self, collector: &PlanCollector<'_>) -> Option<Self> {
         let Self { unused, has_unstated_trays, .. } = self.for_next_sheet();
         let matters =
-            |it: &Statement| has_unstated_trays && it.0 != Yardstick::of(intake.dialect.unit);
+            |it: &Statement| has_unstated_trays && it.0 != LengthUnit::of(collector.dialect.unit);
         Some(Self { usual: Some(unused.filter(matters)?), ..Self::default() })
     }
 
-    pub fn hear(&mut self, intake: &mut Intake<'_>, text: &str) {
+    pub fn hear(&mut self, collector: &mut PlanCollector<'_>, text: &str) {
         let words = words::clipped(text.trim());
         match *spelling::units_stated(text) {
             [] => {}
@@ -45,31 +45,31 @@ impl Units {
                 if let Some((other, earlier)) = self.stated.take().filter(|_| !self.is_stated_used)
                     && other != unit
                 {
-                    intake.remark(format!("states a unit in `{earlier}`, which gave way to `{words}`"));
+                    collector.remark(format!("states a unit in `{earlier}`, which gave way to `{words}`"));
                 }
                 (self.stated, self.is_stated_used, self.is_noted) = (Some((unit, words)), false, false);
             }
-            _ => intake.remark(format!(
+            _ => collector.remark(format!(
                 "names several units in `{words}`, and none was applied: put each in its column's heading"
             )),
         }
     }
 
     /// `cell` is the row's in the unit column.
-    pub fn of_row(&mut self, cell: Option<&[u8]>) -> Option<Yardstick> {
+    pub fn of_row(&mut self, cell: Option<&[u8]>) -> Option<LengthUnit> {
         if let Some(cell) = cell.filter(|cell| **cell != self.cell && !cell.trim_ascii().is_empty())
         {
-            self.of_column = Yardstick::written(spelling::bare(&String::from_utf8_lossy(cell)));
+            self.of_column = LengthUnit::written(spelling::bare(&String::from_utf8_lossy(cell)));
             (self.cell, self.is_noted) = (cell.to_owned(), false);
         }
         self.current()
     }
 
-    pub fn current(&self) -> Option<Yardstick> {
+    pub fn current(&self) -> Option<LengthUnit> {
         self.of_column.or(self.stated.as_ref().or(self.usual.as_ref()).map(|it| it.0))
     }
 
-    pub fn check_heading(&self, heading: Option<Yardstick>) -> Result<(), Problem> {
+    pub fn check_heading(&self, heading: Option<LengthUnit>) -> Result<(), Problem> {
         let Some((heading, own)) = heading.zip(self.of_column).filter(|(a, b)| a != b) else {
             return Ok(());
         };
@@ -79,19 +79,19 @@ impl Units {
     }
 
     /// Says what the row's tray was measured in, if that is news.
-    pub fn use_for_tray(&mut self, intake: &mut Intake<'_>) {
+    pub fn use_for_tray(&mut self, collector: &mut PlanCollector<'_>) {
         if std::mem::replace(&mut self.is_noted, true) {
             return;
         }
         self.is_stated_used = true;
         self.has_unstated_trays |= self.current().is_none();
         if let Some(unit) = self.of_column {
-            return intake.note_unit(unit, "says in a column");
+            return collector.note_unit(unit, "says in a column");
         } else if !self.cell.is_empty() {
-            intake.remark("has a unit column with words that are no units of length, and those were passed over");
+            collector.remark("has a unit column with words that are no units of length, and those were passed over");
         }
         if let Some((unit, words)) = self.stated.as_ref().or(self.usual.as_ref()) {
-            intake.note_unit(*unit, &format!("says in `{words}`"));
+            collector.note_unit(*unit, &format!("says in `{words}`"));
         }
     }
 }

@@ -10,7 +10,7 @@ use zip::ZipArchive;
 
 use super::{Cause, damaged, open};
 use crate::base::{Problem, Result};
-use crate::plan::intake::Intake;
+use crate::plan::collector::PlanCollector;
 
 /// A full sheet of trays unpacks to about 450 MB.
 const MOST_UNPACKED: u64 = 1_000_000_000;
@@ -28,8 +28,8 @@ pub struct Archive {
 
 impl Archive {
     /// The stated sizes refuse a large workbook at once. Unpacking then shows whether they are true.
-    pub fn open(intake: &Intake<'_>) -> Result<Self> {
-        let path = intake.path;
+    pub fn open(collector: &PlanCollector<'_>) -> Result<Self> {
+        let path = collector.path;
         let mut zip = ZipArchive::new(open(path)?).map_err(|cause| damaged(path, cause))?;
         let (mut unpacked, mut held) = (0_u64, 0_u64);
         for index in 0..zip.len() {
@@ -47,7 +47,7 @@ impl Archive {
         }
         let mut plain = Vec::new();
         for index in 0..zip.len() {
-            intake.advance_in(0, 1)?;
+            collector.advance_in(0, 1)?;
             let part = zip.by_index(index).map_err(|cause| damaged(path, cause))?;
             let stated = part.size();
             let (found, has_marks) =

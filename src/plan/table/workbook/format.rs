@@ -1,7 +1,7 @@
 //! What a number format shows beside a number: a unit, leading zeros, or words.
 
 use crate::base::Problem;
-use crate::plan::spelling::Yardstick;
+use crate::plan::spelling::LengthUnit;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Format {
@@ -83,7 +83,7 @@ impl Format {
     }
 
     /// The unit that it shows with a length.
-    pub fn unit(&self) -> Result<Option<Yardstick>, Problem> {
+    pub fn unit(&self) -> Result<Option<LengthUnit>, Problem> {
         if self.is_scaled {
             return Err(Problem::new(
                 "this cell's number format shows another number than it holds",
@@ -92,7 +92,7 @@ impl Format {
         }
         let named = |words: &str| {
             let word = words.split_whitespace().next()?;
-            Yardstick::written(word.trim_end_matches('-'))
+            LengthUnit::written(word.trim_end_matches('-'))
         };
         Ok(named(&self.after).or_else(|| named(&self.before)))
     }
@@ -112,7 +112,7 @@ mod tests {
     fn unit(format: Option<Format>) -> &'static str {
         format
             .map_or(Ok(None), |it| it.unit())
-            .map_or("scaled", |it| it.map_or("", Yardstick::word))
+            .map_or("scaled", |it| it.map_or("", LengthUnit::word))
     }
 
     #[test]

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 
 use super::rows::Rows;
 use crate::base::{Error, Problem, Result, disk, panic, words};
-use crate::plan::intake::Intake;
+use crate::plan::collector::PlanCollector;
 use archive::Archive;
 use format::Format;
 use sheet::{Marks, Position, Sheet};
@@ -39,7 +39,12 @@ trait Book {
     fn sheets(&self) -> Vec<calamine::Sheet>;
 
     /// Gives the cells to a [`Sheet`], and returns whether there were any.
-    fn read(&mut self, name: &str, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<bool>;
+    fn read(
+        &mut self,
+        name: &str,
+        collector: &mut PlanCollector<'_>,
+        rows: &mut Rows,
+    ) -> Result<bool>;
 }
 
 fn open(path: &Path) -> Result<BufReader<File>> {
@@ -54,44 +59,49 @@ fn damaged(path: &Path, cause: impl Display) -> Error {
 }
 
 /// The content tells the kind, as programs save one kind under the ending of another.
-pub fn read(intake: &mut Intake<'_>) -> Result<()> {
-    let (path, start) = (intake.path, disk::start_of(intake.path));
+pub fn read(collector: &mut PlanCollector<'_>) -> Result<()> {
+    let (path, start) = (collector.path, disk::start_of(collector.path));
     let is_zipped = start.starts_with(b"PK");
     let is_markup = start.trim_ascii_start().starts_with(b"<");
     let is_old = start.starts_with(b"\xd0\xcf\x11\xe0");
     if disk::ending(path) == "xls" && !is_zipped && !is_old && !is_markup {
-        return super::read_text(intake);
+        return super::read_text(collector);
     }
-    let read = |intake: &mut Intake<'_>, rows: &mut Rows| {
+    let read = |collector: &mut PlanCollector<'_>, rows: &mut Rows| {
         if is_old {
-            return read_sheets(&mut xls::Book::open(path)?, intake, rows);
+            return read_sheets(&mut xls::Book::open(path)?, collector, rows);
         }
-        match Archive::open(intake)? {
+        match Archive::open(collector)? {
             archive if archive.has(ods::CONTENT) => {
-                read_sheets(&mut ods::Book::open(path, archive)?, intake, rows)
+                read_sheets(&mut ods::Book::open(path, archive)?, collector, rows)
             }
-            archive => read_sheets(&mut xlsx::Book::open(path, archive)?, intake, rows),
+            archive => read_sheets(&mut xlsx::Book::open(path, archive)?, collector, rows),
         }
     };
     // The crates panic over some damaged files.
-    panic::expected(|| Rows::read(intake, read)).unwrap_or_else(|cause| Err(damaged(path, cause)))
+    panic::expected(|| Rows::read(collector, read))
+        .unwrap_or_else(|cause| Err(damaged(path, cause)))
 }
 
-fn read_sheets(book: &mut impl Book, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<()> {
-    let (path, mut has_table) = (intake.path, false);
+fn read_sheets(
+    book: &mut impl Book,
+    collector: &mut PlanCollector<'_>,
+    rows: &mut Rows,
+) -> Result<()> {
+    let (path, mut has_table) = (collector.path, false);
     for sheet in book.sheets().into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
         let name = words::clipped(&sheet.name);
         if sheet.visible != SheetVisible::Visible {
-            intake.remark(format!("has a hidden sheet `{name}`, which was passed over"));
+            collector.remark(format!("has a hidden sheet `{name}`, which was passed over"));
             continue;
         }
         rows.begin(format!("{}, sheet `{name}`", path.display()), false);
-        rows.hear(intake, &sheet.name);
-        let has_cells = book.read(&sheet.name, intake, rows)?;
-        match rows.end(intake)? {
+        rows.hear(collector, &sheet.name);
+        let has_cells = book.read(&sheet.name, collector, rows)?;
+        match rows.end(collector)? {
             true => has_table = true,
             false if has_cells => {
-                intake.remark(format!("has no trays in sheet `{name}`, which was passed over"))
+                collector.remark(format!("has no trays in sheet `{name}`, which was passed over"))
             }
             false => {}
         }
@@ -108,9 +118,14 @@ struct Extras {
 }
 
 impl Extras {
-    fn read(self, cells: &Range<Data>, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<bool> {
+    fn read(
+        self,
+        cells: &Range<Data>,
+        collector: &mut PlanCollector<'_>,
+        rows: &mut Rows,
+    ) -> Result<bool> {
         let (top, left) = cells.start().unwrap_or_default();
-        let mut sheet = Sheet::new(self.marks, top as usize + cells.height(), intake, rows);
+        let mut sheet = Sheet::new(self.marks, top as usize + cells.height(), collector, rows);
         for (row, column, value) in cells.used_cells() {
             let position = (top + row as u32, left + column as u32);
             let value = match value {

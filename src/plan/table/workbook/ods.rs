@@ -13,7 +13,7 @@ use super::format::Format;
 use super::sheet::Position;
 use super::{COLUMNS_IN_A_SHEET, Cause, Extras, MOST_CELLS, ROWS_IN_A_SHEET, damaged, open};
 use crate::base::{Problem, Result, words};
-use crate::plan::intake::Intake;
+use crate::plan::collector::PlanCollector;
 use crate::plan::table::rows::Rows;
 
 pub const CONTENT: &str = "content.xml";
@@ -46,9 +46,14 @@ impl super::Book for Book {
         self.values.sheets_metadata().to_owned()
     }
 
-    fn read(&mut self, name: &str, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<bool> {
-        let cells = self.values.worksheet_range(name).map_err(|it| damaged(intake.path, it))?;
-        self.extras.remove(name).unwrap_or_default().read(&cells, intake, rows)
+    fn read(
+        &mut self,
+        name: &str,
+        collector: &mut PlanCollector<'_>,
+        rows: &mut Rows,
+    ) -> Result<bool> {
+        let cells = self.values.worksheet_range(name).map_err(|it| damaged(collector.path, it))?;
+        self.extras.remove(name).unwrap_or_default().read(&cells, collector, rows)
     }
 }
 

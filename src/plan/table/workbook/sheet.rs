@@ -9,7 +9,7 @@ use super::format::Format;
 use super::{COLUMNS_IN_A_SHEET, ROWS_IN_A_SHEET, damaged};
 use crate::base::{Result, words};
 use crate::plan::Field;
-use crate::plan::intake::Intake;
+use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::UNCALCULATED;
 use crate::plan::table::header::Role;
 use crate::plan::table::rows::Rows;
@@ -30,7 +30,7 @@ pub struct Marks {
 }
 
 pub struct Sheet<'s, 'a> {
-    intake: &'s mut Intake<'a>,
+    collector: &'s mut PlanCollector<'a>,
     rows: &'s mut Rows,
     /// Its merged cells are those still to come, the next last.
     marks: Marks,
@@ -48,13 +48,13 @@ impl<'s, 'a> Sheet<'s, 'a> {
     pub fn new(
         mut marks: Marks,
         height: usize,
-        intake: &'s mut Intake<'a>,
+        collector: &'s mut PlanCollector<'a>,
         rows: &'s mut Rows,
     ) -> Self {
         marks.merged.retain(|it| it.end.0 < ROWS_IN_A_SHEET && it.end.1 < COLUMNS_IN_A_SHEET);
         marks.merged.sort_by_key(|merged| std::cmp::Reverse(merged.start));
         let (texts, merged, hidden) = Default::default();
-        Self { intake, rows, marks, height, row: 0, texts, merged, has_cells: false, hidden }
+        Self { collector, rows, marks, height, row: 0, texts, merged, has_cells: false, hidden }
     }
 
     /// Cells come row by row. Returns whether more are wanted.
@@ -65,7 +65,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
         format: Option<&Format>,
     ) -> Result<bool> {
         if at.0 < self.row || at.1 >= COLUMNS_IN_A_SHEET {
-            return Err(damaged(self.intake.path, "its cells are out of order"));
+            return Err(damaged(self.collector.path, "its cells are out of order"));
         }
         self.go_to(at.0)?;
         let column = at.1 as usize;
@@ -74,7 +74,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
             self.set(column, text);
         }
         if self.marks.stale.contains(&at) && self.rows.role(column) != Role::Unused {
-            self.intake.remark(
+            self.collector.remark(
                 "asks for its formulas to be calculated anew, and their saved values were used",
             );
         }
@@ -88,7 +88,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
         for (rows, fate) in self.hidden.iter().zip(fates).filter(|(rows, _)| !rows.is_empty()) {
             let (count, first) = (words::counted(rows.len(), "hidden row"), rows[0] + 1);
             let verb = if rows.len() == 1 { "was" } else { "were" };
-            self.intake
+            self.collector
                 .remark(format!("has {count} of trays, from row {first} on, which {verb} {fate}"));
         }
         Ok(self.has_cells)
@@ -103,18 +103,19 @@ impl<'s, 'a> Sheet<'s, 'a> {
     fn shown(&mut self, column: usize, number: f64, format: &Format) -> Result<Option<String>> {
         Ok(match (self.rows.role(column), format.unit()) {
             (Role::Id, _) => format.id(number).inspect(|_| {
-                self.intake
+                self.collector
                     .remark("has numbers for ids, which were read as their format shows them")
             }),
             (Role::Length, Ok(Some(unit))) => {
-                self.intake.note_unit(unit, "shows by a number format");
+                self.collector.note_unit(unit, "shows by a number format");
                 // With four decimals, no point can pass for a sign for thousands.
                 let digits = number.to_string();
                 let pad = if digits.contains('.') { "0000" } else { "" };
                 Some(format!("{digits}{pad} {}", unit.word()))
             }
             (Role::Length, Err(problem)) => {
-                self.intake.fault(problem.within(self.rows.cell(self.row as usize + 1, column)))?;
+                self.collector
+                    .fault(problem.within(self.rows.cell(self.row as usize + 1, column)))?;
                 None
             }
             _ => None,
@@ -149,14 +150,14 @@ impl<'s, 'a> Sheet<'s, 'a> {
         }
         let (row, cells) =
             (self.row as usize, Vec::from_iter(self.texts.iter().map(String::as_bytes)));
-        self.intake.advance_in(row.min(self.height), self.height)?;
+        self.collector.advance_in(row.min(self.height), self.height)?;
         let next = self.marks.hidden.partition_point(|(rows, _)| rows.end <= self.row);
         let hidden = self.marks.hidden.get(next).filter(|(rows, _)| rows.contains(&self.row));
         let is_only_the_view = hidden.filter(|_| self.rows.is_tray(&cells)).map(|it| it.1);
         is_only_the_view.iter().for_each(|&it| self.hidden[usize::from(it)].push(self.row));
         match is_only_the_view {
-            Some(false) => self.rows.skip(self.intake, row + 1, &cells)?,
-            _ => self.rows.add(self.intake, row + 1, &cells)?,
+            Some(false) => self.rows.skip(self.collector, row + 1, &cells)?,
+            _ => self.rows.add(self.collector, row + 1, &cells)?,
         }
         self.texts.clear();
         Ok(())
@@ -201,7 +202,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
                 .iter()
                 .all(|(it, _)| (it.start.0, it.end.0) == (first.start.0, first.end.0));
         if is_one_tall_row {
-            self.intake.remark(
+            self.collector.remark(
                 "has trays whose every value is merged over the same rows, and each was read once",
             );
             return self.texts.clear();

@@ -10,8 +10,8 @@ use rust_xlsxwriter::{Format, Workbook, XlsxError};
 use super::ROWS_IN_A_SHEET;
 use crate::base::temporary::{self, Temporary};
 use crate::base::{Error, Problem, Proceed, disk, panic, words};
-use crate::plan::outlet::plans;
 use crate::plan::table::{header, id};
+use crate::plan::text_writer::plans;
 use crate::plan::{Choice, Field, Library, Value};
 
 const SHEET: &str = "Plans";

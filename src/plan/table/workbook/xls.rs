@@ -11,7 +11,7 @@ use calamine::{Reader, Xls, XlsOptions};
 use super::format::Format;
 use super::{COLUMNS_IN_A_SHEET, Cause, Extras, MOST_CELLS, damaged, open};
 use crate::base::{Problem, Result};
-use crate::plan::intake::Intake;
+use crate::plan::collector::PlanCollector;
 use crate::plan::table::rows::Rows;
 
 const MOST_BYTES: u64 = 200_000_000;
@@ -115,15 +115,20 @@ impl super::Book for Book {
         self.values.sheets_metadata().to_owned()
     }
 
-    fn read(&mut self, name: &str, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<bool> {
-        let path = intake.path;
+    fn read(
+        &mut self,
+        name: &str,
+        collector: &mut PlanCollector<'_>,
+        rows: &mut Rows,
+    ) -> Result<bool> {
+        let path = collector.path;
         let index = self.values.sheets_metadata().iter().position(|sheet| sheet.name == name);
         let mut extras = index.map(|index| self.extras(index)).unwrap_or_default();
         extras.marks.merged =
             self.values.merge_cells_by_sheet_name(name).map_err(|it| damaged(path, it))?;
         extras.read(
             &self.values.worksheet_range(name).map_err(|it| damaged(path, it))?,
-            intake,
+            collector,
             rows,
         )
     }

@@ -12,7 +12,7 @@ use super::format::Format;
 use super::sheet::{Marks, Position, Sheet};
 use super::{Cause, damaged, open};
 use crate::base::Result;
-use crate::plan::intake::Intake;
+use crate::plan::collector::PlanCollector;
 use crate::plan::table::rows::Rows;
 
 pub struct Book {
@@ -96,13 +96,18 @@ impl super::Book for Book {
         self.values.sheets_metadata().to_owned()
     }
 
-    fn read(&mut self, name: &str, intake: &mut Intake<'_>, rows: &mut Rows) -> Result<bool> {
-        let path = intake.path;
+    fn read(
+        &mut self,
+        name: &str,
+        collector: &mut PlanCollector<'_>,
+        rows: &mut Rows,
+    ) -> Result<bool> {
+        let path = collector.path;
         let marks = self.marks(name).map_err(|cause| damaged(path, cause))?;
         let mut cells = self.values.worksheet_cells_reader(name).map_err(|it| damaged(path, it))?;
         let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
         let formats = Vec::from_iter(codes.map(|code| Format::of_code(&code?.format_code)));
-        let mut sheet = Sheet::new(marks, cells.dimensions().end.0 as usize + 1, intake, rows);
+        let mut sheet = Sheet::new(marks, cells.dimensions().end.0 as usize + 1, collector, rows);
         while let Some((cell, style)) =
             cells.next_cell_with_style_id().map_err(|it| damaged(path, it))?
         {

@@ -15,7 +15,7 @@ use crate::editor::command::FileCommand;
 use crate::editor::job::{Job, Memo, Same};
 use crate::editor::message::Message;
 use crate::editor::pane::{self, Scene, id};
-use crate::editor::store::Handover;
+use crate::editor::store::ExportPaths;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{
     CONTROL, Choices, SMALL, advice, label, pill, plain, pressable, tipped,
@@ -29,7 +29,7 @@ use verification::Verification;
 
 #[derive(Default)]
 pub struct PrologView {
-    pub handover: Handover,
+    pub paths: ExportPaths,
     pub verification: Verification,
     page: Page,
     writing: Job<Inputs>,
@@ -49,7 +49,7 @@ pub enum Page {
     Verification,
 }
 
-type Inputs = (Same<RuleFile>, Handover);
+type Inputs = (Same<RuleFile>, ExportPaths);
 
 pub struct Written {
     file: Arc<RuleFile>,
@@ -87,16 +87,15 @@ fn name_of(path: &Path) -> String {
 
 impl Written {
     /// If no export is remembered, one `beside` the rules is taken for the last.
-    fn new(file: Arc<RuleFile>, handover: &Handover, beside: Option<PathBuf>) -> Result<Self> {
+    fn new(file: Arc<RuleFile>, paths: &ExportPaths, beside: Option<PathBuf>) -> Result<Self> {
         let Export { text, rules } =
-            Export::new(&file, &Host::at(handover.host.as_deref(), file.unit())?)?;
-        let last = handover.export.clone().or(beside).and_then(|path| {
+            Export::new(&file, &Host::at(paths.host.as_deref(), file.unit())?)?;
+        let last = paths.export.clone().or(beside).and_then(|path| {
             let found = Found::read(&path).ok().filter(|found| !found.text.is_empty())?;
             let diff = diff::unified(&found.text, &text).into();
             Some(LastExport { name: name_of(&path), standing: found.standing, diff })
         });
-        let last =
-            last.filter(|last| handover.export.is_some() || last.standing != Standing::Foreign);
+        let last = last.filter(|last| paths.export.is_some() || last.standing != Standing::Foreign);
         Ok(Self { file, text: text.into(), rules, last })
     }
 
@@ -120,13 +119,13 @@ impl PrologView {
                 lines.into_iter().for_each(|lines| self.code.reveal(lines));
             });
         }
-        let inputs = (Same::of(scene.document.file()), self.handover.clone());
+        let inputs = (Same::of(scene.document.file()), self.paths.clone());
         let beside = scene.document.path().map(|path| path.with_extension("pl"));
         let writing = self.writing.ensure(inputs.clone(), move |_| {
             let written = panic::catch(|| Written::new(inputs.0.0.clone(), &inputs.1, beside));
             PrologEvent::Written(inputs, written.map(Arc::new))
         });
-        Task::batch([writing, self.verification.refresh(scene, &self.handover)])
+        Task::batch([writing, self.verification.refresh(scene, &self.paths)])
     }
 
     pub fn update(&mut self, event: PrologEvent, scene: Scene<'_>) -> Option<Message> {
@@ -217,7 +216,7 @@ impl PrologView {
         let command = |words: String, look, command: FileCommand, tip| {
             tipped(button(words, look, Some(command.into())), tip, String::new())
         };
-        let host = self.handover.host.as_deref().map(|path| CONTROL.fit(&name_of(path), 110.0));
+        let host = self.paths.host.as_deref().map(|path| CONTROL.fit(&name_of(path), 110.0));
         let forget = host.is_some().then(|| {
             command(
                 "×".to_owned(),

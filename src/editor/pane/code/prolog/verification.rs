@@ -12,7 +12,7 @@ use crate::editor::command::FileCommand;
 use crate::editor::job::Job;
 use crate::editor::message::Message;
 use crate::editor::pane::Scene;
-use crate::editor::store::Handover;
+use crate::editor::store::ExportPaths;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Sheet;
 use crate::editor::widget::controls::{BODY, SMALL, button, label, pressable, scrolled, worded};
@@ -160,7 +160,7 @@ impl Verification {
         self.state = State::Asked(path);
     }
 
-    pub fn refresh(&mut self, scene: Scene<'_>, handover: &Handover) -> Task<Message> {
+    pub fn refresh(&mut self, scene: Scene<'_>, paths: &ExportPaths) -> Task<Message> {
         let State::Asked(path) = &self.state else { return Task::none() };
         let obstacle = scene.document.error().map(|error| &**error).or(scene.evaluation.failure());
         if let Some(error) = obstacle {
@@ -171,7 +171,7 @@ impl Verification {
         else {
             return Task::none();
         };
-        let (path, host) = (path.clone(), handover.host.clone());
+        let (path, host) = (path.clone(), paths.host.clone());
         self.state = State::Running;
         self.job.ensure((), move |proceed| {
             let verify = || Verified::new(&outcome, host.as_deref(), path, proceed);

@@ -14,11 +14,11 @@ use super::region::{Region, Side};
 use super::shape::{MOST_LOTS, Outline, either, generating, layouts_of, outlines, same_space};
 use super::universe::Universe;
 use crate::base::{Problem, Proceed, Progress, Result};
-use crate::engine::{NodeId, Probe, Program, Want, evaluate, matching_all};
+use crate::engine::{NodeId, PlanEvaluator, Program, Want, evaluate, matching_all};
 use crate::plan::{Plan, PlanSet};
 use crate::rule::{Kind, RuleFile, Uses};
 
-pub struct Atlas {
+pub struct RuleRegions {
     pub file: Arc<RuleFile>,
     pub universe: Arc<Universe>,
     pub limits: Limits,
@@ -36,7 +36,7 @@ struct Ground {
     left_out: Vec<(usize, usize)>,
 }
 
-impl Atlas {
+impl RuleRegions {
     /// What has not changed since an `earlier` one is not worked out again.
     pub fn new(
         file: Arc<RuleFile>,
@@ -100,7 +100,7 @@ impl Atlas {
             limits.sample,
             proceed,
         )?);
-        let atlas = |file: Arc<RuleFile>, outlines: Vec<Outline>, earlier: Option<&Self>| {
+        let rule_regions = |file: Arc<RuleFile>, outlines: Vec<Outline>, earlier: Option<&Self>| {
             let (sample, encoding) = (&universe.sample, &universe.encoding);
             let outlined = sample.those(|plan| {
                 encoding
@@ -109,8 +109,8 @@ impl Atlas {
             let ground = Ground::new(&file, outlines, outlined, &universe, proceed)?;
             Self::on(universe.clone(), Arc::new(ground), file, earlier, limits, proceed)
         };
-        let old = atlas(old, before, None)?;
-        let new = atlas(new, after, Some(&old))?;
+        let old = rule_regions(old, before, None)?;
+        let new = rule_regions(new, after, Some(&old))?;
         Ok([old, new])
     }
 
@@ -213,8 +213,9 @@ impl Atlas {
         let matches =
             match (&side.region.diagrams[encoding.position(plan.len())], self.program.rule(rule)) {
                 (Some(diagram), _) => encoding.contains(diagram, &plan.trays),
-                (None, node) => node
-                    .is_some_and(|node| Probe::new(&self.program, [node]).look(plan).holds(node)),
+                (None, node) => node.is_some_and(|node| {
+                    PlanEvaluator::new(&self.program, [node]).look(plan).holds(node)
+                }),
             };
         matches == side.is_inside
     }

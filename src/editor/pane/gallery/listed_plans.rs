@@ -21,7 +21,7 @@ pub struct Query {
     pub is_whole: bool,
 }
 
-pub struct Shelf {
+pub struct ListedPlans {
     pub query: Query,
     pub total: usize,
     /// Positions in the library, or among the pins.
@@ -35,8 +35,8 @@ impl Query {
     }
 }
 
-impl Shelf {
-    /// Takes the list from the `last` shelf if only the outlines differ.
+impl ListedPlans {
+    /// Takes the list from the `last` one if only the outlines differ.
     pub fn new(query: Query, last: Option<&Self>) -> Self {
         let outcome = &*query.outcome.0;
         let (total, plans) = match (last, &query.listing) {
@@ -63,14 +63,11 @@ impl Shelf {
                 (pins.len(), Arc::new(pins))
             }
         };
-        let shelf = Self { query, total, plans, outlines: Vec::new() };
-        let Query { rule, block, near, .. } = &shelf.query;
-        let outlines = shelf.outcome().outlines(
-            *rule,
-            block,
-            near.clone().map_while(|place| shelf.plan(place)),
-        );
-        Self { outlines, ..shelf }
+        let list = Self { query, total, plans, outlines: Vec::new() };
+        let Query { rule, block, near, .. } = &list.query;
+        let outlines =
+            list.outcome().outlines(*rule, block, near.clone().map_while(|place| list.plan(place)));
+        Self { outlines, ..list }
     }
 
     pub fn outcome(&self) -> &Outcome {

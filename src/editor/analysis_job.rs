@@ -23,7 +23,7 @@ static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
 });
 
 #[derive(Default)]
-pub struct Study {
+pub struct AnalysisJob {
     /// The latest, which may be of older rules.
     latest: Option<Arc<Analysis>>,
     refusal: Option<Error>,
@@ -31,9 +31,9 @@ pub struct Study {
 }
 
 #[derive(Clone)]
-pub struct Studied(Same<RuleFile>, Result<Arc<Analysis>>);
+pub struct Analysed(Same<RuleFile>, Result<Arc<Analysis>>);
 
-impl Study {
+impl AnalysisJob {
     pub fn latest(&self) -> Option<&Arc<Analysis>> {
         self.latest.as_ref()
     }
@@ -47,7 +47,7 @@ impl Study {
         self.refusal.as_ref()
     }
 
-    pub fn update(&mut self, Studied(file, result): Studied) {
+    pub fn update(&mut self, Analysed(file, result): Analysed) {
         if self.job.key() == Some(&file) {
             (self.refusal, self.latest) = (result.as_ref().err().cloned(), result.ok());
         }
@@ -65,7 +65,7 @@ impl Study {
                 || Analysis::new(file.clone(), earlier.as_deref(), Limits::default(), proceed);
             let analysis = job::pause(PAUSE_MILLISECONDS, proceed)
                 .and_then(|()| panic::catch(|| POOL.install(analyse)));
-            Event::Studied(Studied(Same(file), analysis.map(Arc::new)))
+            Event::Analysed(Analysed(Same(file), analysis.map(Arc::new)))
         })
     }
 }

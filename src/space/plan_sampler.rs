@@ -14,7 +14,7 @@ use super::encoding::links;
 use super::shuffle::{Shuffle, random};
 use crate::plan::{Lanes, WORD_BITS};
 
-pub struct Deck {
+pub struct PlanSampler {
     pub size: BigUint,
     /// The diagram's nodes. The last is its root.
     forks: Vec<Fork>,
@@ -31,7 +31,7 @@ struct Fork {
     variable: u32,
 }
 
-impl Deck {
+impl PlanSampler {
     pub fn new(diagram: &Bdd, trays: usize, seed: u64) -> Self {
         let variable = |node: BddPointer| diagram.var_of(node).to_index();
         let links = |node: BddPointer| links(diagram, node);
@@ -70,7 +70,7 @@ impl Deck {
     }
 
     /// The plans at up to a batch of places in the order, as a plane for each variable.
-    pub fn deal(&self, places: impl Iterator<Item = usize>) -> Vec<Lanes> {
+    pub fn lanes_of(&self, places: impl Iterator<Item = usize>) -> Vec<Lanes> {
         let places: Vec<u64> = places.map(|place| place as u64).collect();
         let mut planes = vec![Lanes::NONE; self.variables];
         for (word, places) in places.chunks(WORD_BITS).enumerate() {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::spelling::{self, Notation, Yardstick};
+use super::spelling::{self, LengthUnit, Notation};
 use super::{Builder, Choice, Dialect, Feature, Field, Library, MAX_TRAYS, Tray, TrayId};
 use crate::base::{Error, Problem, Proceed, Progress, Result, Source, text, words};
 
@@ -14,7 +14,7 @@ const MOST_DISTINCT_TRAYS: usize = 4_000_000;
 const MOST_REMEMBERED: usize = 32 << 20;
 const MOST_REMARKS: usize = 10;
 
-pub struct Intake<'a> {
+pub struct PlanCollector<'a> {
     pub path: &'a Path,
     pub dialect: &'a Dialect,
     proceed: Proceed<'a>,
@@ -44,7 +44,7 @@ impl Draft {
     }
 }
 
-impl<'a> Intake<'a> {
+impl<'a> PlanCollector<'a> {
     fn new(path: &'a Path, dialect: &'a Dialect, proceed: Proceed<'a>) -> Self {
         Self {
             path,
@@ -68,17 +68,17 @@ impl<'a> Intake<'a> {
         proceed: Proceed<'a>,
         read: fn(&mut Self) -> Result<()>,
     ) -> Result<Library> {
-        let mut intake = Self::new(path, dialect, proceed);
-        let last = read(&mut intake).err();
-        intake.error.into_iter().chain(last).reduce(Error::and).map_or(Ok(()), Err)?;
-        let mut library = intake.library.finish();
-        let more = intake.unshown_remarks;
+        let mut collector = Self::new(path, dialect, proceed);
+        let last = read(&mut collector).err();
+        collector.error.into_iter().chain(last).reduce(Error::and).map_or(Ok(()), Err)?;
+        let mut library = collector.library.finish();
+        let more = collector.unshown_remarks;
         let more =
             (more > 0).then(|| format!("has {} like these", words::counted(more, "more place")));
         let none = (library.len() == 0).then(|| "holds no plans".to_owned());
-        let remarks = intake.remarks.into_iter().chain(more).chain(none);
+        let remarks = collector.remarks.into_iter().chain(more).chain(none);
         library.remarks = remarks.map(|remark| format!("{} {remark}.", path.display())).collect();
-        library.included = intake.included;
+        library.included = collector.included;
         Ok(library)
     }
 
@@ -88,9 +88,9 @@ impl<'a> Intake<'a> {
     }
 
     /// Says so if the file `states` a unit other than that of the rules.
-    pub fn note_unit(&mut self, unit: Yardstick, states: &str) {
+    pub fn note_unit(&mut self, unit: LengthUnit, states: &str) {
         let wanted = self.dialect.unit;
-        if unit != Yardstick::of(wanted) {
+        if unit != LengthUnit::of(wanted) {
             let (unit, wanted) = (unit.word(), wanted.word());
             self.remark(format!(
                 "{states} that its unit is {unit}, which was converted to {wanted}"

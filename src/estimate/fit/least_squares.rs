@@ -2,15 +2,15 @@
 
 /// The normal equations. Each row ends with its right-hand side.
 #[derive(Clone)]
-pub struct Squares(Vec<Vec<f64>>);
+pub struct LeastSquares(Vec<Vec<f64>>);
 
-impl Squares {
+impl LeastSquares {
     pub fn new(unknowns: usize) -> Self {
         Self(vec![vec![0.0; unknowns + 1]; unknowns])
     }
 
     /// Asks that a sum of unknowns, each with its factor, comes to a target.
-    pub fn wish(&mut self, sum: &[(usize, f64)], target: f64, weight: f64) {
+    pub fn add_equation(&mut self, sum: &[(usize, f64)], target: f64, weight: f64) {
         let last = self.0.len();
         for &(row, own) in sum {
             sum.iter().for_each(|&(column, other)| self.0[row][column] += weight * own * other);
@@ -18,7 +18,7 @@ impl Squares {
         }
     }
 
-    /// The wishes must settle every unknown. The matrix is then positive definite, and needs no pivots.
+    /// The equations must settle every unknown. The matrix is then positive definite, and needs no pivots.
     pub fn solve(mut self) -> Vec<f64> {
         let size = self.0.len();
         for index in 0..size {

@@ -2,8 +2,8 @@
 
 use super::{Cells, Rows, is_tray, lossy};
 use crate::base::{Result, words};
-use crate::plan::intake::Intake;
-use crate::plan::spelling::{self, Notation, Yardstick};
+use crate::plan::collector::PlanCollector;
+use crate::plan::spelling::{self, LengthUnit, Notation};
 use crate::plan::table::header::{self, Role};
 use crate::plan::{Field, Measure, TrayId, Value};
 
@@ -21,14 +21,14 @@ pub struct Sums {
 }
 
 impl Sums {
-    pub fn add_plan(&mut self, intake: &Intake<'_>, trays: &[TrayId]) {
-        self.width += sum(intake, trays, Measure::Width);
+    pub fn add_plan(&mut self, collector: &PlanCollector<'_>, trays: &[TrayId]) {
+        self.width += sum(collector, trays, Measure::Width);
     }
 
-    pub fn remark(&self, intake: &mut Intake<'_>) {
+    pub fn remark(&self, collector: &mut PlanCollector<'_>) {
         match &self.first {
-            Some((row, label)) if self.rows == 1 => pass_over(intake, *row, label),
-            Some((row, label)) => intake.remark(format!(
+            Some((row, label)) if self.rows == 1 => pass_over(collector, *row, label),
+            Some((row, label)) => collector.remark(format!(
                 "has {} rows of sums, from row {row} (`{label}`) on, which were passed over",
                 words::thousands(self.rows)
             )),
@@ -37,23 +37,23 @@ impl Sums {
     }
 }
 
-fn sum(intake: &Intake<'_>, trays: &[TrayId], measure: Measure) -> f64 {
-    trays.iter().map(|&tray| intake.tray(tray)[measure].to_f64()).sum()
+fn sum(collector: &PlanCollector<'_>, trays: &[TrayId], measure: Measure) -> f64 {
+    trays.iter().map(|&tray| collector.tray(tray)[measure].to_f64()).sum()
 }
 
 fn shown(cell: &str) -> String {
     words::clipped(if cell == spelling::UNCALCULATED { "a formula" } else { cell })
 }
 
-fn pass_over(intake: &mut Intake<'_>, row: usize, label: &str) {
-    intake.remark(format!("has no tray in row {row} (`{label}`), which was passed over"));
+fn pass_over(collector: &mut PlanCollector<'_>, row: usize, label: &str) {
+    collector.remark(format!("has no tray in row {row} (`{label}`), which was passed over"));
 }
 
 impl Rows {
     /// Deals with the row if it is no tray.
-    pub(super) fn is_aside(
+    pub(super) fn handle_other_row(
         &mut self,
-        intake: &mut Intake<'_>,
+        collector: &mut PlanCollector<'_>,
         row: usize,
         cells: &Cells<'_>,
     ) -> Result<bool> {
@@ -61,12 +61,12 @@ impl Rows {
         if is_tray(&texts) {
             return Ok(false);
         } else if header::is_header(&texts) {
-            return self.look_for_header(intake, row, cells).map(|()| true);
+            return self.look_for_header(collector, row, cells).map(|()| true);
         }
         let texts = Vec::from_iter(texts.iter().map(|cell| spelling::bare(cell)));
         let all = Vec::from_iter(texts.iter().copied().filter(|it| !it.is_empty()));
         let Some(first) = all.first().filter(|_| !self.take_units(&texts)) else { return Ok(true) };
-        if self.is_sum(intake, &texts, first) {
+        if self.is_sum(collector, &texts, first) {
             self.sums.first.get_or_insert_with(|| (row, shown(first)));
             self.sums.rows += 1;
             return Ok(true);
@@ -75,8 +75,8 @@ impl Rows {
         let is_note =
             self.filled(&texts).is_empty() || all.len() == 1 && first.contains(' ') || is_comment;
         if is_note {
-            pass_over(intake, row, &shown(first));
-            self.hear(intake, &all.join(" "));
+            pass_over(collector, row, &shown(first));
+            self.hear(collector, &all.join(" "));
         }
         Ok(is_note)
     }
@@ -91,7 +91,7 @@ impl Rows {
     /// Returns whether it is a row of units under the header.
     fn take_units(&mut self, texts: &[&str]) -> bool {
         let units =
-            self.filled(texts).into_iter().map(|(at, it)| Some((at, Yardstick::written(it)?)));
+            self.filled(texts).into_iter().map(|(at, it)| Some((at, LengthUnit::written(it)?)));
         let units = units.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty());
         let (Some(units), Some(header), None) = (units, &mut self.header, &self.open) else {
             return false;
@@ -101,7 +101,7 @@ impl Rows {
     }
 
     /// A row without a label is one only if its first length adds up.
-    fn is_sum(&self, intake: &Intake<'_>, texts: &[&str], first: &str) -> bool {
+    fn is_sum(&self, collector: &PlanCollector<'_>, texts: &[&str], first: &str) -> bool {
         let starts = ["total", "sum", "subtotal", "grandtotal"];
         if starts.iter().any(|it| spelling::key(first).starts_with(it)) {
             return true;
@@ -132,13 +132,13 @@ impl Rows {
             return false;
         }
         let notation = Notation {
-            wanted: intake.dialect.unit,
+            wanted: collector.dialect.unit,
             stated: header.fields[at].1.or(self.units.current()),
             has_decimal_commas: self.has_decimal_commas,
         };
         match spelling::value(Field::OF_TRAYS[at], cell, notation).map(|it| it.value) {
             Ok(Value::Length(measure, length)) => {
-                let own = sum(intake, &open.trays, measure);
+                let own = sum(collector, &open.trays, measure);
                 // Each length may have been rounded to a thousandth.
                 let is_near = |sum: f64| (sum - length.to_f64()).abs() < 0.05 + sum * 1e-4;
                 is_near(own) || measure == Measure::Width && is_near(own + self.sums.width)

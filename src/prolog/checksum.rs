@@ -47,8 +47,8 @@ impl Found {
 }
 
 /// Each section with its checksum, and a blank line between them.
-pub fn sealed(sections: &[String]) -> Vec<String> {
-    let seal = |(index, section): (usize, &String)| {
+pub fn with_checksums(sections: &[String]) -> Vec<String> {
+    let with_checksum = |(index, section): (usize, &String)| {
         // The first also vouches for their number, or a whole section could go unnoticed.
         let start = if index == 0 { sections.len() as u32 } else { 0 };
         let mut checksum = crc32fast::Hasher::new_with_initial(start);
@@ -56,7 +56,7 @@ pub fn sealed(sections: &[String]) -> Vec<String> {
         let gap = if index + 1 < sections.len() { "\n" } else { "" };
         format!("{section}{MARK}{:08x}\n{gap}", checksum.finalize())
     };
-    sections.iter().enumerate().map(seal).collect()
+    sections.iter().enumerate().map(with_checksum).collect()
 }
 
 fn standing(text: &str) -> Standing {
@@ -68,7 +68,7 @@ fn standing(text: &str) -> Standing {
             section += line;
         }
     }
-    if sealed(&sections).concat() == text {
+    if with_checksums(&sections).concat() == text {
         Standing::Untouched
     } else if sections.is_empty() {
         Standing::Foreign
@@ -83,7 +83,7 @@ mod tests {
 
     #[test]
     fn any_line_that_is_added_removed_or_changed_is_noticed() {
-        let sections = sealed(&["a.\n\nb.\n", "c.\n", "d.\n"].map(str::to_owned));
+        let sections = with_checksums(&["a.\n\nb.\n", "c.\n", "d.\n"].map(str::to_owned));
         let text = sections.concat();
         assert_eq!(standing(&text), Standing::Untouched);
         assert_eq!(standing(""), Standing::Untouched);
