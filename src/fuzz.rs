@@ -15,7 +15,7 @@ use crate::base::{ALWAYS, Source, disk};
 use crate::estimate::{self, building};
 use crate::layout::grammar;
 use crate::oracle::random::Random;
-use crate::plan::{self, Dialect, Unit};
+use crate::plan::{self, Dialect};
 use crate::prolog::{Export, Host};
 use crate::rule::{self, EXAMPLES};
 
@@ -79,7 +79,7 @@ fn host_files() {
     let rules = rule::parsed(&text(&data("cases/samples.rules")).unwrap());
     fuzz(&[data("legacy/host.toml")], |bytes| {
         let host =
-            text(bytes).and_then(|text| accepted(Host::parse(Source::new("a", &text), Unit::Feet)));
+            text(bytes).and_then(|text| accepted(Host::parse(Source::new("a", &text), &rules)));
         let export = host.and_then(|host| accepted(Export::new(&rules, &host)));
         export.inspect(|export| assert!(export.text.is_ascii())).is_some()
     });

@@ -40,6 +40,8 @@ mod verify;
 
 mod estimate;
 
+mod model;
+
 mod picture;
 
 mod publish;
@@ -52,11 +54,27 @@ mod cli;
 mod api;
 
 #[cfg(test)]
+mod added_fields;
+
+#[cfg(test)]
 mod fuzz;
 
 #[cfg(test)]
 #[path = "../tests/oracle/mod.rs"]
 mod oracle;
+
+/// The benchmark measures these. They are no part of the public API.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::base::{ALWAYS, words::thousands};
+    pub use crate::engine::{Detail, Verdicts};
+    pub use crate::plan::{Choice, Dialect, Feature, Format, Length, Library, Measure, Tray};
+    pub use crate::prolog::{Export, Host};
+    pub use crate::review::{Listing, Narrowing, Order, Outcome, Plans, Source};
+    pub use crate::rule::{EXAMPLE, Form, Kind, RuleFile, Setting, parsed};
+    pub use crate::space::{Origin, Sampling};
+}
 
 pub use api::{Error, RuleSummary, Rules, Summary};
 pub use cli::run;

@@ -1,26 +1,9 @@
-//! The engine beside SWI-Prolog and the `regex` crate. Run it with `cargo bench --bench engine`.
-//!
-//! The engine is not part of the public API, so its source is compiled into this program.
-#![allow(dead_code, unused_imports)]
+//! The engine beside SWI-Prolog and the `regex` crate. Run it with
+//! `cargo bench --features internals --bench engine`.
 
-#[path = "../../src/base/mod.rs"]
-mod base;
-#[path = "../../src/engine/mod.rs"]
-mod engine;
-#[path = "../../src/layout/mod.rs"]
-mod layout;
+#[expect(dead_code, reason = "the benchmark needs only a part of what the tests do")]
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
-#[path = "../../src/plan/mod.rs"]
-mod plan;
-#[path = "../../src/prolog/mod.rs"]
-mod prolog;
-#[path = "../../src/review/mod.rs"]
-mod review;
-#[path = "../../src/rule/mod.rs"]
-mod rule;
-#[path = "../../src/space/mod.rs"]
-mod space;
 
 mod estimates;
 mod peers;
@@ -32,14 +15,12 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 
-use base::ALWAYS;
-use engine::{Detail, Verdicts};
 use oracle::random::Random;
-use plan::Library;
+use planwright::internals::{
+    ALWAYS, Detail, EXAMPLE, Export, Form, Host, Kind, Library, Listing, Narrowing, Order, Origin,
+    Outcome, Plans, RuleFile, Sampling, Setting, Source, Verdicts, parsed, thousands,
+};
 use process::ALL_CORES;
-use review::{Listing, Narrowing, Order, Outcome, Plans, Source};
-use rule::{Form, Kind, RuleFile, parsed};
-use space::{Origin, Sampling};
 use table::{Table, Target, median, timed};
 
 const MILLION: usize = 1_000_000;
@@ -114,7 +95,7 @@ fn rules(table: &mut Table) {
 
 /// Whole processes.
 fn commands(table: &mut Table) {
-    let example = rule::EXAMPLE.text;
+    let example = EXAMPLE.text;
     table.cost(
         "`generate` a million of the example",
         &process::cost(ALL_CORES, example, &["generate", "-o", "a.plans"]),
@@ -132,10 +113,7 @@ fn commands(table: &mut Table) {
         ("xlsx", MILLION / 10),
     ] {
         let cost = process::check_in(ending, SAMPLES, &library("trays: 9", plans));
-        table.cost(
-            &format!("`check` {} plans in `.{ending}`", base::words::thousands(plans)),
-            &cost,
-        );
+        table.cost(&format!("`check` {} plans in `.{ending}`", thousands(plans)), &cost);
     }
 }
 
@@ -156,7 +134,7 @@ fn random_rules(count: usize) -> RuleFile {
 }
 
 fn exported(file: &RuleFile) -> String {
-    prolog::Export::new(file, &prolog::Host::default()).expect("the rules are finished").text
+    Export::new(file, &Host::default()).expect("the rules are finished").text
 }
 
 fn verdicts(file: &RuleFile, library: &Library) -> Verdicts {
@@ -210,6 +188,6 @@ fn with_a_tray_changed(file: &RuleFile, rule: usize) -> RuleFile {
 
 fn with_trays(rules: &str, trays: RangeInclusive<usize>) -> String {
     let mut file = parsed(rules);
-    file.set_space(rule::Setting::Trays(trays));
+    file.set_space(Setting::Trays(trays));
     file.to_string()
 }

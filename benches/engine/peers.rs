@@ -6,10 +6,9 @@ use std::time::Duration;
 
 use regex::bytes::Regex;
 
-use crate::plan::{Choice, Feature, Field, Length, Library, Measure, Tray};
-use crate::rule::{RuleFile, parsed};
 use crate::table::{median, timed};
 use crate::verdicts;
+use planwright::internals::{Choice, Feature, Length, Library, Measure, RuleFile, Tray, parsed};
 
 /// Times only the calls: the plans are in memory by then.
 const DRIVER: &str = "
@@ -71,11 +70,8 @@ pub fn swipl(program: &str, file: &RuleFile, library: &Library, plans: usize) ->
 }
 
 fn term(tray: &Tray) -> String {
-    let [width, height, public, great_room, zones @ ..] =
-        Field::OF_TRAYS.map(|field| match field {
-            Field::Measure(measure) => tray[measure].to_string(),
-            Field::Feature(feature) => tray[feature].word().to_owned(),
-        });
+    let values = Vec::from_iter(tray.values().map(|value| value.to_string()));
+    let [width, height, public, great_room, zones @ ..] = &values[..] else { unreachable!() };
     let zones: Vec<String> =
         zones.chunks(2).map(|zone| format!("zone({})", zone.join(","))).collect();
     format!("tray({width},{height},{public},{great_room},{})", zones.join(","))
@@ -88,9 +84,9 @@ pub fn regexes(library: &Library) -> Vec<(RuleFile, Duration)> {
         let letter = b'a'
             + [4, 8]
                 .into_iter()
-                .filter(|&width| tray[Measure::Width] > Length::whole(width))
+                .filter(|&width| tray[Measure::WIDTH] > Length::whole(width))
                 .count() as u8;
-        if tray[Feature::Room] == Choice::Dense { letter.to_ascii_uppercase() } else { letter }
+        if tray[Feature::ROOM] == Choice::DENSE { letter.to_ascii_uppercase() } else { letter }
     };
     let lines: Vec<Vec<u8>> = (0..library.len())
         .map(|plan| library.plan(plan).trays.iter().map(letter).collect())

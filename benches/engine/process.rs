@@ -6,9 +6,8 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
-use crate::base::ALWAYS;
-use crate::plan::{Dialect, Format, Library};
 use crate::table::{median, timed};
+use planwright::internals::{ALWAYS, Dialect, Format, Library};
 
 pub const ONE_CORE: &[&str] = &["taskset", "-c", "0"];
 pub const ALL_CORES: &[&str] = &[];

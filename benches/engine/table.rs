@@ -42,7 +42,7 @@ fn shown(time: Duration) -> String {
 
 fn figure(number: f64) -> String {
     match number {
-        10.0.. => crate::base::words::thousands(number.round() as usize),
+        10.0.. => planwright::internals::thousands(number.round() as usize),
         1.0.. => format!("{number:.2}"),
         _ => format!("{number:.3}"),
     }

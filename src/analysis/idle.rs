@@ -13,7 +13,7 @@ const STEPS_FOR_A_BLOCK: usize = 3000;
 
 pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
     let (rule_regions, file) = (&analysis.rule_regions, analysis.file());
-    let (uses, shaping) = (Uses::of(file), shaping(file));
+    let (uses, shaping) = (file.uses(), shaping(file));
     let mut findings = Vec::new();
     for rule in (0..file.rules.len()).filter(|&rule| !shaping[rule]) {
         budget.reach(rule, file.rules.len())?;

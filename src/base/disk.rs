@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::replace::replace;
+pub use super::system::{folder_of, reason};
 use super::{Error, Problem, Result, Source, text};
 
 /// Of a file that is read whole.
@@ -85,12 +86,6 @@ pub fn cannot_read(path: &Path, cause: &io::Error) -> Error {
     Problem::new(format!("cannot read {}: {}", path.display(), reason(cause))).into()
 }
 
-/// The system's reason without its error number.
-pub fn reason(cause: &io::Error) -> String {
-    let text = cause.to_string();
-    text.split_once(" (os error").map_or(text.clone(), |(reason, _)| reason.to_lowercase())
-}
-
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     write_with(path, |out| out.write_all(bytes))
 }
@@ -109,13 +104,6 @@ pub fn cannot_write(name: impl Display, cause: &io::Error) -> Error {
     let mut problem = own.map_or_else(|| Problem::new(reason(cause)), Problem::from);
     problem.message = format!("cannot write {name}: {}", problem.message);
     problem.into()
-}
-
-pub fn folder_of(path: &Path) -> PathBuf {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
-        .to_owned()
 }
 
 /// Whether both paths lead to one existing file.

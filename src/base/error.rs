@@ -83,7 +83,7 @@ impl<'a> Source<'a> {
 
     /// What the paths in it start from.
     pub fn folder(&self) -> PathBuf {
-        super::disk::folder_of(self.path.unwrap_or(Path::new(self.name)))
+        super::system::folder_of(self.path.unwrap_or(Path::new(self.name)))
     }
 
     /// Turns problems with this text into an error that quotes it.

@@ -8,6 +8,7 @@ pub mod panic;
 mod progress;
 pub mod quote;
 mod replace;
+mod system;
 pub mod temporary;
 pub mod text;
 pub mod words;

@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use super::disk::folder_of;
+use super::system::folder_of;
 use super::temporary::{self, Temporary};
 
 /// As many as Linux follows.

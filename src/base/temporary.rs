@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{env, io};
 
-use super::{Problem, disk};
+use super::{Problem, system};
 
 static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -29,7 +29,7 @@ impl Temporary {
     pub fn folder() -> Result<Self, Problem> {
         let mut paths = paths();
         let made = tempfile::Builder::new().prefix("planwright-").tempdir();
-        let path = made.map_err(|cause| unusable(disk::reason(&cause)))?.keep();
+        let path = made.map_err(|cause| unusable(system::reason(&cause)))?.keep();
         paths.push(path.clone());
         Ok(Self(path))
     }

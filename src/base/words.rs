@@ -125,6 +125,11 @@ pub fn suggest(typed: &str, choices: &[&str]) -> String {
     }
 }
 
+/// Returns a name from a file, such as `great_room`, as it is said.
+pub fn spoken(name: &str) -> String {
+    name.replace('_', " ")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -8,8 +8,10 @@ use super::output::line;
 use super::{evidence, layouts};
 use crate::base::{Problem, Proceed, Result, words};
 use crate::estimate::building::Entry;
-use crate::estimate::{self, Answer};
+use crate::estimate::{self, Answer, Estimate};
+use crate::layout::grammar::Grammar;
 use crate::layout::{Point, json};
+use crate::model::Model;
 use crate::plan::Unit;
 use crate::publish::Sheet;
 use crate::rule::{RuleFile, Style};
@@ -45,24 +47,21 @@ impl<'a> Answered<'a> {
         Ok(&trace.ok_or_else(estimate::without_constraints)?.constraints)
     }
 
-    /// Each storey of each layout that is shown, with the numbers of the rules that derived it.
-    fn shown(&self, shows_all: bool) -> Vec<(Sheet<'_>, Vec<u32>)> {
+    /// Returns each layout that is shown, with its title and its grammar.
+    fn shown(&self, shows_all: bool) -> Vec<(String, &Estimate, &Grammar)> {
         let Ok(Answer { estimates, grammar, .. }) = &self.answer else { return Vec::new() };
         let title = |index: usize| match estimates.len() {
             1 => self.id.to_owned(),
             count => format!("{}, layout {} of {count}", self.id, index + 1),
         };
         let shown = estimates.iter().take(if shows_all { usize::MAX } else { 1 }).enumerate();
-        let storeys = shown.flat_map(|(index, it)| {
-            Sheet::of_estimate(&title(index), it, grammar, self.unit)
-                .into_iter()
-                .zip(it.storeys().map(estimate::Estimate::numbers))
-        });
-        storeys.collect()
+        shown.map(|(index, estimate)| (title(index), estimate, &**grammar)).collect()
     }
 
-    pub fn sheets(&self, shows_all: bool) -> impl Iterator<Item = Sheet<'_>> {
-        self.shown(shows_all).into_iter().map(|(sheet, _)| sheet)
+    pub fn sheets(&self, shows_all: bool) -> impl Iterator<Item = Sheet> {
+        self.shown(shows_all).into_iter().flat_map(|(title, estimate, grammar)| {
+            Sheet::of(&title, Model::of_estimate(estimate, grammar), self.unit)
+        })
     }
 
     pub fn text(&self, out: &mut dyn Write, shows_all: bool) -> io::Result<()> {
@@ -90,16 +89,13 @@ impl<'a> Answered<'a> {
             }
             Ok(_) => {}
         }
-        self.shown(shows_all).iter().try_for_each(|(sheet, numbers)| {
-            layouts::text(
-                out,
-                &sheet.title,
-                sheet.layout,
-                numbers,
-                sheet.interior.grammar,
-                self.unit,
-            )
-        })
+        for (title, estimate, grammar) in self.shown(shows_all) {
+            for (number, storey) in (1..).zip(estimate.storeys()) {
+                let title = Sheet::title_of(&title, number);
+                layouts::text(out, &title, &storey.layout, &storey.numbers(), grammar, self.unit)?;
+            }
+        }
+        Ok(())
     }
 
     /// An outline that `is_from_map` has lost the file's own coordinates, so its rooms get no polygons.
@@ -111,11 +107,11 @@ impl<'a> Answered<'a> {
         let names =
             |rules: &[usize]| trace.as_ref().map(|it| evidence::names(&it.constraints, rules));
         let building = self.entry.building().ok().filter(|_| !is_from_map);
-        let layout = |estimate: &estimate::Estimate| {
+        let layout = |estimate: &Estimate| {
             // All storeys are measured from one corner, so that they can be laid over each other.
             let corner =
                 if search.is_some() { Point::zero() } else { estimate.layout.bounds().min };
-            let storey = |it: &estimate::Estimate| {
+            let storey = |it: &Estimate| {
                 let mut object = json::of(&it.layout, &it.numbers(), grammar, corner);
                 object["fit"] = json::rounded(it.fit).into();
                 let Some(building) = building else { return object };

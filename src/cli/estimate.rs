@@ -139,8 +139,7 @@ impl Estimate {
             })?;
         }
         let Some((target, medium)) = drawing else { return Ok(Outcome::Done) };
-        let sheets: Vec<Sheet<'_>> =
-            drawn.iter().flat_map(|answer| answer.sheets(is_single)).collect();
+        let sheets: Vec<Sheet> = drawn.iter().flat_map(|answer| answer.sheets(is_single)).collect();
         layouts::draw(&target, medium, &sheets)
     }
 

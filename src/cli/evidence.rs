@@ -11,7 +11,7 @@ use crate::space::{Count, Example};
 
 /// A plan's items, one to a line.
 pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
-    let fields = plan.item().fields();
+    let fields = plan.schema().fields;
     let heading = [plan.item().word()]
         .into_iter()
         .chain(fields.iter().map(|it| it.word()))

@@ -41,11 +41,11 @@ impl Generate {
         let target = self.writing.target(&self.output, "jsonl")?;
         let format = Format::of(&target.path)?;
         target.spare_inputs(self.plans.files().chain([&self.rules]))?;
-        target.spare_others("a file of plans", |path| format.has_written(path))?;
         let file = input::finished_rules(&self.rules)?;
+        target.spare_others("a file of plans", |path| format.has_written(path, file.schema()))?;
         let host = self.plans.host(&file)?;
         let origin = self.plans.origin_in(&host, Sampling::default().count);
-        let dialect = Dialect { unit: file.unit(), vocabulary: host.vocabulary };
+        let dialect = file.dialect(host.vocabulary);
         let library = if self.kept {
             let checked = Checked::new(&origin, file, watch)?;
             target.spare_inputs(&checked.library.included)?;

@@ -73,7 +73,7 @@ pub fn library(origin: &Origin, file: &RuleFile, watch: &Watch) -> Result<Librar
 
 /// Says what was assumed in reading it.
 pub fn host(path: Option<&Path>, file: &RuleFile) -> Result<Host> {
-    let host = Host::at(path, file.unit())?;
+    let host = Host::at(path, file)?;
     output::notes(&host.remark);
     Ok(host)
 }

@@ -10,9 +10,11 @@ use super::progress::Watch;
 use super::target::{Target, Writing};
 use super::{Outcome, output};
 use crate::base::{Problem, Result, words};
+use crate::layout::grammar::Derivation;
 use crate::layout::grammar::{Grammar, ROWHOUSE};
 use crate::layout::{Dwelling, Layout, Rect, Room, json};
-use crate::picture::{Interior, worded, worded_area};
+use crate::model::Storey;
+use crate::picture::{worded, worded_area};
 use crate::plan::Unit;
 use crate::publish::{Medium, Sheet};
 
@@ -60,20 +62,16 @@ impl Layouts {
             }
         })?;
         let Some((target, medium)) = drawing else { return Ok(Outcome::Done) };
-        let interior = Interior { grammar, unit: Unit::Feet, outline: &[], before: None };
-        draw(
-            &target,
-            medium,
-            &Vec::from_iter(titled().map(|(title, it)| Sheet {
-                title,
-                layout: it.result(),
-                interior,
-            })),
-        )
+        let sheet = |(title, derivation): (String, &Derivation)| Sheet {
+            title,
+            storey: Storey::of_layout(derivation.result(), grammar),
+            unit: Unit::Feet,
+        };
+        draw(&target, medium, &Vec::from_iter(titled().map(sheet)))
     }
 }
 
-pub fn draw(target: &Target, medium: Medium, sheets: &[Sheet<'_>]) -> Result<Outcome> {
+pub fn draw(target: &Target, medium: Medium, sheets: &[Sheet]) -> Result<Outcome> {
     if sheets.is_empty() {
         return Err(Problem::new("there is no layout to draw").into());
     }

@@ -5,9 +5,7 @@ use std::sync::{Arc, LazyLock};
 use iced::Task;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::evaluation::Event;
 use super::job::{self, Job, Same};
-use super::message::Message;
 use crate::analysis::Analysis;
 use crate::base::{Error, Result, panic};
 use crate::rule::RuleFile;
@@ -22,20 +20,21 @@ static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
     ThreadPoolBuilder::new().num_threads(threads).build().expect("the system starts a thread")
 });
 
+/// This job analyses the rules whenever they have changed.
 #[derive(Default)]
 pub struct AnalysisJob {
-    /// The latest, which may be of older rules.
-    latest: Option<Arc<Analysis>>,
-    refusal: Option<Error>,
+    /// The newest result stays on screen until its replacement arrives, so it may be of older rules.
+    result: Option<Result<Arc<Analysis>>>,
     job: Job<Same<RuleFile>>,
 }
 
+/// This is a finished analysis, with the rules that it is of.
 #[derive(Clone)]
 pub struct Analysed(Same<RuleFile>, Result<Arc<Analysis>>);
 
 impl AnalysisJob {
     pub fn latest(&self) -> Option<&Arc<Analysis>> {
-        self.latest.as_ref()
+        self.result.as_ref()?.as_ref().ok()
     }
 
     /// The analysis of just this version of the rules.
@@ -44,28 +43,28 @@ impl AnalysisJob {
     }
 
     pub fn refusal(&self) -> Option<&Error> {
-        self.refusal.as_ref()
+        self.result.as_ref()?.as_ref().err()
     }
 
     pub fn update(&mut self, Analysed(file, result): Analysed) {
         if self.job.key() == Some(&file) {
-            (self.refusal, self.latest) = (result.as_ref().err().cloned(), result.ok());
+            self.result = Some(result);
         }
     }
 
-    /// The counts come first, so it starts only when they are `in`.
-    pub fn refresh(&mut self, file: &Arc<RuleFile>, are_counts_in: bool) -> Task<Message> {
+    /// The counts come first, so the analysis waits until `are_counts_in`.
+    pub fn refresh(&mut self, file: &Arc<RuleFile>, are_counts_in: bool) -> Task<Analysed> {
         if !are_counts_in && self.job.key() != Some(&Same::of(file)) {
             self.job.stop();
             return Task::none();
         }
-        let (file, earlier) = (file.clone(), self.latest.clone());
+        let (file, earlier) = (file.clone(), self.latest().cloned());
         self.job.ensure(Same::of(&file), move |proceed| {
             let analyse =
                 || Analysis::new(file.clone(), earlier.as_deref(), Limits::default(), proceed);
             let analysis = job::pause(PAUSE_MILLISECONDS, proceed)
                 .and_then(|()| panic::catch(|| POOL.install(analyse)));
-            Event::Analysed(Analysed(Same(file), analysis.map(Arc::new)))
+            Analysed(Same(file), analysis.map(Arc::new))
         })
     }
 }

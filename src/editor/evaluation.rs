@@ -6,9 +6,8 @@ use std::sync::Arc;
 use iced::Task;
 
 use super::analysis_job::{Analysed, AnalysisJob};
-use super::document::Document;
+use super::document::RulesDocument;
 use super::job::{Job, Same};
-use super::message::Message;
 use crate::base::{Error, Proceed, Result, panic};
 use crate::engine::Program;
 use crate::plan::Plan;
@@ -167,7 +166,7 @@ impl Evaluation {
     }
 
     /// Starts whatever work the document still needs.
-    pub fn refresh(&mut self, document: &Document) -> Task<Message> {
+    pub fn refresh(&mut self, document: &RulesDocument) -> Task<Event> {
         let tasks = [
             self.load(document.file()),
             self.judge(document),
@@ -176,10 +175,10 @@ impl Evaluation {
         ];
         let are_counts_in = self.is_current && self.is_complete() || self.failure().is_some();
         let analysis = self.analysis.refresh(document.file(), are_counts_in);
-        Task::batch(tasks.into_iter().chain([analysis]))
+        Task::batch(tasks.into_iter().chain([analysis.map(Event::Analysed)]))
     }
 
-    fn load(&mut self, file: &Arc<RuleFile>) -> Task<Message> {
+    fn load(&mut self, file: &Arc<RuleFile>) -> Task<Event> {
         let request = Request(self.origin.clone(), file.clone());
         // Rules that are being judged have been compared before.
         let is_judging = self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
@@ -200,7 +199,7 @@ impl Evaluation {
     }
 
     /// Once the first plans have been counted.
-    fn load_rest(&mut self) -> Task<Message> {
+    fn load_rest(&mut self) -> Task<Event> {
         let is_due = self.is_current && !self.is_complete() && self.loading.key().is_none();
         let Some(request) = self.previewing.key().filter(|_| is_due).cloned() else {
             return Task::none();
@@ -211,7 +210,7 @@ impl Evaluation {
         })
     }
 
-    fn judge(&mut self, document: &Document) -> Task<Message> {
+    fn judge(&mut self, document: &RulesDocument) -> Task<Event> {
         let Some(Ok(plans)) = &self.plans else { return Task::none() };
         let inputs = Inputs {
             file: Same::of(document.file()),
@@ -228,7 +227,7 @@ impl Evaluation {
         })
     }
 
-    fn explain(&mut self, document: &Document) -> Task<Message> {
+    fn explain(&mut self, document: &RulesDocument) -> Task<Event> {
         let Some(plan) = self.plan.clone() else {
             self.explaining.stop();
             return Task::none();

@@ -1,44 +1,57 @@
 //! Work that runs off the window's thread, and results that are kept until their inputs change.
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use iced::Task;
+use iced::futures::channel::mpsc::{self, UnboundedReceiver, UnboundedSender};
 use iced::futures::channel::oneshot;
+use iced::futures::{StreamExt, stream};
 use iced::task::Handle;
+use iced::{Subscription, Task};
 
-use super::app::files;
-use super::message::Message;
-use crate::base::{Problem, Proceed, Progress, Result, disk, panic};
+use crate::base::{Error, Problem, Proceed, Progress, Result, disk, panic};
 
 /// Enough for walks over the deepest rule.
 const STACK_BYTES: usize = 16 << 20;
 
+/// The ends of the channel that carries panics to the window.
+type Failures = (UnboundedSender<Error>, Mutex<Option<UnboundedReceiver<Error>>>);
+
+static FAILURES: LazyLock<Failures> = LazyLock::new(|| {
+    let (sender, receiver) = mpsc::unbounded();
+    (sender, Mutex::new(Some(receiver)))
+});
+
+/// Reports the work that has panicked, whoever started it.
+pub fn failures() -> Subscription<Error> {
+    Subscription::run(|| {
+        let receiver = FAILURES.1.lock().ok().and_then(|mut receiver| receiver.take());
+        stream::iter(receiver).flatten()
+    })
+}
+
 /// Runs work on a thread of its own. The work is told to stop when its task is dropped.
 ///
-/// A panic is shown as an error. Work that the window waits for also catches its own, so that
-/// the wait ends.
-pub fn spawn<T: Into<Message>>(
-    work: impl FnOnce(Proceed<'_>) -> T + Send + 'static,
-) -> Task<Message> {
-    let failed = |error| Message::from(files::Event::Failed("That could not be done", error));
+/// A panic goes to [`failures`], and the task then gives nothing. Work that the window waits for
+/// therefore catches its own, so that the wait ends.
+pub fn spawn<T: Send + 'static>(work: impl FnOnce(Proceed<'_>) -> T + Send + 'static) -> Task<T> {
+    let report = |error: Error| drop(FAILURES.0.unbounded_send(error));
     let (sender, receiver) = oneshot::channel();
     let run = move || {
         let proceed: Proceed<'_> = &|_| {
             if sender.is_canceled() { Err(Problem::new("stopped").into()) } else { Ok(()) }
         };
-        let message = panic::catch(|| Ok(work(proceed).into())).unwrap_or_else(failed);
-        let _ = sender.send(message);
-    };
-    match thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
-        Ok(_) => Task::future(async { receiver.await.ok() }).and_then(Task::done),
-        Err(cause) => {
-            let problem = Problem::new(format!("no thread can start: {}", disk::reason(&cause)));
-            Task::done(failed(problem.into()))
+        match panic::catch(|| Ok(work(proceed))) {
+            Ok(result) => drop(sender.send(result)),
+            Err(error) => report(error),
         }
+    };
+    if let Err(cause) = thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
+        report(Problem::new(format!("no thread can start: {}", disk::reason(&cause))).into());
     }
+    Task::future(async { receiver.await.ok() }).and_then(Task::done)
 }
 
 /// Waits, and fails if the work is no longer wanted by then.
@@ -47,7 +60,7 @@ pub fn pause(milliseconds: u64, proceed: Proceed<'_>) -> Result<()> {
     proceed(Progress::default())
 }
 
-/// Work of which only the newest is wanted. The key stands for its inputs.
+/// A job is work of which only the newest is wanted. The key stands for its inputs.
 pub struct Job<K>(Option<(K, Handle)>);
 
 impl<K> Default for Job<K> {
@@ -62,11 +75,11 @@ impl<K: PartialEq> Job<K> {
     }
 
     /// Starts the work and stops the last, unless that had the same key.
-    pub fn ensure<T: Into<Message>>(
+    pub fn ensure<T: Send + 'static>(
         &mut self,
         key: K,
         work: impl FnOnce(Proceed<'_>) -> T + Send + 'static,
-    ) -> Task<Message> {
+    ) -> Task<T> {
         if self.key() == Some(&key) {
             return Task::none();
         }
@@ -80,7 +93,7 @@ impl<K: PartialEq> Job<K> {
     }
 }
 
-/// A value that is worked out again only when its key changes.
+/// A memo is a value that is worked out again only when its key changes.
 pub struct Memo<K, V> {
     key: Option<K>,
     value: V,
@@ -111,7 +124,7 @@ impl<K, V> Deref for Memo<K, V> {
     }
 }
 
-/// A key that is equal only to the very same allocation, which is quick to tell.
+/// This key is equal only to the very same allocation, which is quick to tell.
 #[derive(Debug)]
 pub struct Same<T: ?Sized>(pub Arc<T>);
 

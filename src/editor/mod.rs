@@ -1,25 +1,28 @@
 //! The window.
 //!
-//! [`document`] and [`store`] hold the work and keep it safe, with no toolkit in them.
-//! [`evaluation`] counts in the background. [`pane`] and [`dialog`] show it all, out of [`widget`]s,
-//! and ask for changes by [`message`]s, which [`app`] carries out.
+//! A [`document`] holds the work, and a [`session`] keeps it safe in the [`store`]. Each [`pane`]
+//! shows a part of it, out of [`widget`]s, and asks for changes by an [`action`]. A [`workspace`]
+//! joins a session to its panes, and asks the [`app`] for dialogs and background work by [`effect`]s.
 
+mod action;
 mod analysis_job;
 mod app;
 mod command;
+mod common;
 mod dialog;
 mod display;
 mod document;
+mod effect;
 mod evaluation;
-mod fit;
+mod id;
 mod job;
-mod message;
 mod pane;
 mod piece;
+mod session;
 mod store;
 mod style;
-mod survey;
 mod widget;
+mod workspace;
 
 use std::cell::Cell;
 use std::path::Path;
@@ -30,9 +33,9 @@ use iced::{Size, window};
 use crate::base::{Error, Problem, Result, panic};
 use crate::picture::{Weight, font};
 use crate::space::Origin;
-use app::Editor;
-use message::Message;
-use pane::Sizes;
+use app::{Editor, Start, fit};
+use common::Sizes;
+use document::{Content, Rules};
 use store::{Home, Original, Settings};
 
 pub enum Opened {
@@ -51,8 +54,7 @@ pub fn open(
     if let Some(reason) = display::lack()? {
         return Ok(Opened::NoDisplay(reason));
     }
-    let buildings = buildings.map(Path::to_owned);
-    let original = rules.map_or_else(|| Ok(Original::example()), Original::read_or_start)?;
+    let original = rules.map_or_else(|| Ok(Rules::example()), Original::read_or_start)?;
     let home = Home::of_user();
     let settings = home.settings.as_deref().map_or_else(|| Ok(Settings::default()), Settings::read);
 
@@ -70,26 +72,20 @@ pub fn open(
         ..window::Settings::default()
     };
     let fonts = font::FILES.into_iter().chain([style::MONOSPACE_FILE]).map(Into::into).collect();
-    let (origin, host) = (origin.clone(), host.and_then(|host| std::path::absolute(host).ok()));
     let journals = [home.unsaved_rules.clone(), home.unsaved_buildings.clone()];
     let has_opened = Rc::new(Cell::new(false));
-    let opened = has_opened.clone();
-    let update = move |editor: &mut Editor, message: Message| {
-        opened.set(opened.get() || matches!(message, Message::Monitor(..)));
-        editor.update(message)
+    let start = Start {
+        rules: original,
+        buildings: buildings.map(Path::to_owned),
+        origin: origin.clone(),
+        host: host.and_then(|host| std::path::absolute(host).ok()),
+        home,
+        settings,
+        has_opened: has_opened.clone(),
     };
-    let start = move || {
-        Editor::new(
-            original.clone(),
-            buildings.clone(),
-            origin.clone(),
-            host.clone(),
-            home.clone(),
-            settings.clone(),
-        )
-    };
+    let start = move || Editor::new(start.clone());
 
-    let application = iced::application(start, update, Editor::view)
+    let application = iced::application(start, Editor::update, Editor::view)
         .settings(iced::Settings {
             fonts,
             default_font: style::font(Weight::Regular),

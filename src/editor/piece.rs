@@ -104,14 +104,14 @@ impl Piece {
                 "All",
                 "every part",
                 'A',
-                "Every part is somewhere in the plan. Inside a row: the same trays fit every part.",
+                "Every part is somewhere in the plan. Inside a row: the same {item}s fit every part.",
             ),
             Self::Any => ("Any", "some part", 'Y', "One of its parts is enough."),
             Self::Not => (
                 "Not",
                 "never",
                 'X',
-                "Its part is nowhere in the plan. Inside a row: one tray that is not this.",
+                "Its part is nowhere in the plan. Inside a row: one {item} that is not this.",
             ),
             Self::Symmetric => (
                 "Symmetric",
@@ -123,16 +123,16 @@ impl Piece {
                 "Count",
                 "how many",
                 'C',
-                "How many trays of the plan fit its part. Inside a row: a stretch with that many.",
+                "How many {item}s of the plan fit its part. Inside a row: a stretch with that many.",
             ),
             Self::Distance => {
-                ("Distance", "how far", 'D', "How many trays of one kind lie between two others.")
+                ("Distance", "how far", 'D', "How many {item}s of one kind lie between two others.")
             }
             Self::End => (
                 "End",
                 "of the plan",
                 'E',
-                "The outer wall before the first tray, or after the last.",
+                "The outer wall before the first {item}, or after the last.",
             ),
             Self::Use => ("Use", "another rule", 'U', "Stands for the drawing of another rule."),
         };

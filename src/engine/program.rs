@@ -73,7 +73,7 @@ impl Program {
         let mut program =
             Self { rules: vec![Lowered::default(); file.rules.len()], ..Self::default() };
         let mut named = FxHashMap::default();
-        for index in Uses::of(file).order() {
+        for index in file.uses().order() {
             let rule = &file.rules[index];
             let lowered = program.lower(&rule.block, true, None, &named);
             named.extend(lowered.images.map(|images| (rule.name.as_str(), images)));

@@ -5,15 +5,17 @@ use std::ops::Range;
 use super::boolean::Boolean;
 use super::circuit::{Circuit, Wire};
 use super::meaning::Row;
-use crate::plan::{Code, Measure, Scale};
+use crate::plan::{Code, Scale};
 use crate::rule::{Pattern, Test};
 
 /// A [`Pattern`] in the terms of one [`Code`].
 pub struct Question(Vec<Part>);
 
-enum Part {
-    Bit { bit: usize, is: bool },
-    Rank { bits: Range<usize>, within: Range<usize>, ranks: usize },
+/// A part asks whether the rank in some bits is within a range, out of so many ranks.
+struct Part {
+    bits: Range<usize>,
+    within: Range<usize>,
+    ranks: usize,
 }
 
 impl Question {
@@ -21,31 +23,27 @@ impl Question {
         patterns.iter().map(|pattern| Self::new(pattern, code)).collect()
     }
 
-    /// Whether each rank in these bits is that of a length. No other question asks that.
+    /// Whether each rank in these bits is that of a value. No other question asks that.
     pub fn is_tray<B: Boolean>(code: &Code, tray: &[B]) -> B {
-        let scales = Measure::OF_TRAYS.map(|measure| code.scale(measure)).into_iter();
-        let with_spare_ranks = scales.filter(|scale| !scale.ascending.len().is_power_of_two());
-        B::all(
-            with_spare_ranks
-                .map(|scale| at_least(&tray[scale.bits.clone()], scale.ascending.len()).not()),
-        )
+        B::all(code.with_spare_ranks().map(|(bits, ranks)| at_least(&tray[bits], ranks).not()))
     }
 
     fn new(pattern: &Pattern, code: &Code) -> Self {
         let part = |test: &Test| match *test {
             Test::Is(feature, choice) => {
-                Part::Bit { bit: Code::bit(feature), is: choice == feature.choices()[1] }
+                let rank = feature.rank(choice);
+                Part {
+                    bits: code.bits_of(feature),
+                    within: rank..rank + 1,
+                    ranks: feature.choices().len(),
+                }
             }
             Test::Within(measure, bounds) => {
                 let Scale { ascending, bits } = code.scale(measure);
                 let first =
                     ascending.iter().position(|&length| bounds.contains(length)).unwrap_or(0);
                 let inside = ascending[first..].partition_point(|&length| bounds.contains(length));
-                Part::Rank {
-                    bits: bits.clone(),
-                    within: first..first + inside,
-                    ranks: ascending.len(),
-                }
+                Part { bits: bits.clone(), within: first..first + inside, ranks: ascending.len() }
             }
         };
         Self(pattern.tests().iter().map(part).collect())
@@ -53,15 +51,11 @@ impl Question {
 
     /// Whether the tray with these bits passes.
     pub fn answer<B: Boolean>(&self, tray: &[B]) -> B {
-        B::all(self.0.iter().map(|part| match part {
-            Part::Bit { bit, is: true } => tray[*bit].clone(),
-            Part::Bit { bit, is: false } => tray[*bit].not(),
-            Part::Rank { bits, within, ranks } => {
-                let at_least = |bound: usize| {
-                    if bound < *ranks { at_least(&tray[bits.clone()], bound) } else { B::never() }
-                };
-                at_least(within.start).and(&at_least(within.end).not())
-            }
+        B::all(self.0.iter().map(|Part { bits, within, ranks }| {
+            let at_least = |bound: usize| {
+                if bound < *ranks { at_least(&tray[bits.clone()], bound) } else { B::never() }
+            };
+            at_least(within.start).and(&at_least(within.end).not())
         }))
     }
 }

@@ -10,8 +10,8 @@ use crate::rule::parsed;
 /// Trays of these widths.
 fn widths(row: &str) -> Vec<Tray> {
     let tray = |width: &str| {
-        let mut tray = Tray::blank();
-        tray[Measure::Width] = width.parse().unwrap();
+        let mut tray = Tray::blank(&crate::plan::TRAYS);
+        tray[Measure::WIDTH] = width.parse().unwrap();
         tray
     };
     row.split(' ').map(tray).collect()

@@ -17,7 +17,7 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use crate::base::{Problem, Proceed, Result, Source, disk, words};
-use crate::layout::grammar::{self, Derivation, Grammar, QUEEN_ANNE, ROWHOUSE};
+use crate::layout::grammar::{self, Derivation, Grammar, Method, QUEEN_ANNE, ROWHOUSE};
 use crate::layout::{Layout, Point, Rect};
 use crate::rule::{self, RuleFile, Style};
 pub use apartments::Search;
@@ -123,28 +123,30 @@ pub fn estimate(
     constraints: Option<&RuleFile>,
     proceed: Proceed<'_>,
 ) -> Result<Answer, Problem> {
-    let is_for_it = |it: &&Adjustments| it.style.as_ref().is_none_or(|own| *own == style.name);
-    let none = Adjustments::default();
-    let adjustments = Some(&building.adjustments).filter(is_for_it).unwrap_or(&none);
+    let stored = &building.adjustments;
+    let fits_style = stored.style.as_ref().is_none_or(|name| *name == style.name);
+    let adjustments = if fits_style { stored } else { &Adjustments::default() };
     let grammar = style.grammar.adjusted(&adjustments.off, &adjustments.values)?;
-    let (outline, style) = (Outline::of(building)?, Style::new(&style.name, grammar.clone()));
-    let is_divided = grammar.value(blocks::SIGN).is_some();
-    if constraints.is_some() && (is_divided || style.name == APARTMENTS) {
-        return Err(without_constraints());
-    }
-    let (mut estimates, trace, search) = if style.name == APARTMENTS {
-        let (estimates, search) = apartments::estimates(building, &outline, &grammar, proceed)?;
-        (estimates, None, Some(search))
-    } else if is_divided {
-        (blocks::estimates(&outline, &grammar, proceed)?, None, None)
-    } else {
-        let stored = adjustments.constraints.as_deref().filter(|_| constraints.is_none());
-        let stored = stored
-            .map(|text| rule::parse_finished(Source::new("its constraints", text)))
-            .transpose()?;
-        let own = constraints.or(stored.as_ref());
-        let (estimates, trace) = pruning::estimates(&outline, &style, own, proceed)?;
-        (estimates, Some(trace), None)
+    let outline = Outline::of(building)?;
+    let (mut estimates, trace, search) = match grammar.method() {
+        Method::Blocks | Method::Apartments if constraints.is_some() => {
+            return Err(without_constraints());
+        }
+        Method::Blocks => (blocks::estimates(&outline, &grammar, proceed)?, None, None),
+        Method::Apartments => {
+            let (estimates, search) = apartments::estimates(building, &outline, &grammar, proceed)?;
+            (estimates, None, Some(search))
+        }
+        Method::Pruning => {
+            let stored = adjustments.constraints.as_deref().filter(|_| constraints.is_none());
+            let stored = stored
+                .map(|text| rule::parse_finished(Source::new("its constraints", text)))
+                .transpose()?;
+            let style = Style::new(&style.name, grammar.clone());
+            let (estimates, trace) =
+                pruning::estimates(&outline, &style, constraints.or(stored.as_ref()), proceed)?;
+            (estimates, Some(trace), None)
+        }
     };
     storeys::raise(&mut estimates, building, &grammar)?;
     Ok(Answer { grammar, estimates, trace, search })

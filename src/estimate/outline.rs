@@ -1,5 +1,6 @@
 //! An outline as a sound polygon with its features, and the frames in which its walls run square.
 
+use geo::{Area, Polygon};
 use lyon_algorithms::geom::LineSegment;
 use lyon_algorithms::geom::euclid::default::Vector2D;
 
@@ -50,7 +51,7 @@ pub fn left_out(lost: usize) -> Option<String> {
 }
 
 fn signed_area(corners: &[Point]) -> f64 {
-    edges(corners).map(|it| it.from.to_vector().cross(it.to.to_vector())).sum::<f64>() / 2.0
+    Polygon::new(corners.iter().map(|corner| corner.to_tuple()).collect(), Vec::new()).signed_area()
 }
 
 impl Outline {

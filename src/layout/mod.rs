@@ -1,9 +1,7 @@
 //! Layouts of rectangular rooms, and the shape grammars that derive them.
 //!
-//! A [`grammar`] derives a [`Layout`], and [`drafting`] turns that into walls and lines.
-//! Lengths are in feet. The front lies along y = 0, and right is as seen from the street.
+//! A [`grammar`] derives a [`Layout`]. Lengths are in feet. The front lies along y = 0, and right is as seen from the street.
 
-pub mod drafting;
 mod edit;
 mod fixtures;
 pub mod grammar;

@@ -1,30 +1,29 @@
-//! A layout as walls that stand up.
+//! A storey as walls that stand up.
 
-use super::massing::{Mass, draw_masses};
+use super::axonometric::{Mass, draw_masses};
 use super::{Frame, Ink, Picture};
-use crate::layout::drafting::Drafting;
-use crate::layout::{Layout, Rect, Side, Sided};
-
-/// Walls are cut off this high, so that the rooms can be seen.
-const WALL_HEIGHT: f32 = 4.5;
-const SILL_HEIGHT: f32 = 2.0;
+use crate::layout::{Rect, Side, Sided};
+use crate::model::drafting::Drafting;
+use crate::model::{Storey, bounds};
 
 /// All is cut into the cells of one grid, whose order is then one in which nothing hides what follows.
-pub fn extruded(picture: &mut Picture, layout: &Layout, area: Frame) {
-    let drafting = Drafting::of(layout);
+pub fn extruded(picture: &mut Picture, storey: &Storey, area: Frame) {
+    let drafting = Drafting::of(storey);
+    // The walls are cut off halfway up, so that the rooms can be seen.
+    let cut = storey.height as f32 / 2.0;
     let steps = drafting.treads.iter().flat_map(|treads| {
-        let rise = |step: usize| WALL_HEIGHT * (step + 1) as f32 / treads.len() as f32;
+        let rise = |step: usize| cut * (step + 1) as f32 / treads.len() as f32;
         treads.iter().enumerate().map(move |(step, tread)| (*tread, rise(step), Ink::GreatRoom))
     });
     let of = |rects: &[Rect], height: f32, top: Ink| {
         Vec::from_iter(rects.iter().map(|&it| (it, height, top)))
     };
     let solids: Vec<(Rect, f32, Ink)> = [
-        of(&drafting.walls, WALL_HEIGHT, Ink::Text),
-        of(&drafting.sills, SILL_HEIGHT, Ink::SELECTED),
-        of(&drafting.chimneys, WALL_HEIGHT, Ink::Muted),
+        of(&drafting.walls, cut, Ink::Text),
+        drafting.sills.iter().map(|&(sill, height)| (sill, height as f32, Ink::SELECTED)).collect(),
+        of(&drafting.chimneys, cut, Ink::Muted),
         steps.collect(),
-        of(&layout.spaces(), 0.0, Ink::Card),
+        of(&Vec::from_iter(storey.floors().map(bounds)), 0.0, Ink::Card),
     ]
     .concat();
     let [across, along] = [[Side::Left, Side::Right], [Side::Front, Side::Back]].map(|sides| {

@@ -3,33 +3,44 @@
 use super::paint::sharp;
 use super::trays::TrayFloor;
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, Type};
-use crate::layout::{FixtureKind, Layout};
-use crate::plan::{Plan, Rooms, Unit};
+use crate::model::{Model, OpeningKind, Storey, bounds};
+use crate::plan::{Plan, Unit};
 
 /// Small layouts share this scale, so that they can be compared at a glance.
 const PIXELS_PER_FOOT: f32 = 2.6;
 const LETTERS: Type = Type::medium(9.5);
 
-pub enum Floor<'a> {
-    Trays(TrayFloor<'a>),
-    Rooms(&'a Rooms, Scale),
+/// A floor knows where each of a plan's items is drawn.
+pub enum Floor {
+    Trays(TrayFloor),
+    /// `rooms` gives the position of each of the plan's items among the storey's rooms.
+    Rooms {
+        storey: Storey,
+        rooms: Vec<usize>,
+        scale: Scale,
+    },
 }
 
-impl<'a> Floor<'a> {
-    pub fn new(plan: &'a Plan, area: Frame, unit: Unit) -> Self {
-        match &plan.rooms {
-            Some(rooms) => Self::Rooms(
-                rooms,
-                Scale::new(rooms.layout().bounds(), area.inflate(0.0, -2.0), PIXELS_PER_FOOT),
-            ),
-            None => Self::Trays(TrayFloor::new(plan, area, unit)),
+impl Floor {
+    pub fn new(plan: &Plan, area: Frame, unit: Unit) -> Self {
+        let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
+        if storey.trays.is_empty() {
+            let scale = Scale::new(storey.bounds(), area.inflate(0.0, -2.0), PIXELS_PER_FOOT);
+            Self::of_rooms(plan, storey, scale)
+        } else {
+            Self::Trays(TrayFloor::new(storey, area, unit))
         }
+    }
+
+    pub(super) fn of_rooms(plan: &Plan, storey: Storey, scale: Scale) -> Self {
+        let rooms = plan.rooms.iter().flat_map(|rooms| &rooms.list).map(|room| room.index);
+        Self::Rooms { storey, rooms: rooms.collect(), scale }
     }
 
     pub fn draw(&self, picture: &mut Picture) {
         match self {
             Self::Trays(trays) => trays.draw(picture),
-            Self::Rooms(rooms, scale) => thumbnail(picture, rooms.layout(), *scale),
+            Self::Rooms { storey, scale, .. } => thumbnail(picture, storey, *scale),
         }
     }
 
@@ -37,8 +48,8 @@ impl<'a> Floor<'a> {
     pub fn area(&self, item: usize) -> Frame {
         match self {
             Self::Trays(trays) => trays.area(item..item + 1),
-            Self::Rooms(rooms, scale) => {
-                scale.frame(&rooms.layout().rooms[rooms.list[item].index].rect)
+            Self::Rooms { storey, rooms, scale } => {
+                scale.frame(&storey.rooms[rooms[item]].bounds())
             }
         }
     }
@@ -58,7 +69,7 @@ impl<'a> Floor<'a> {
             Self::Trays(trays) => {
                 trays.runs(chosen).iter().map(|run| run.round().inflate(2.0, 4.0)).collect()
             }
-            Self::Rooms(..) => {
+            Self::Rooms { .. } => {
                 let rooms = (0..chosen.len()).filter(|&room| chosen[room]);
                 rooms.map(|room| sharp(self.area(room)).inflate(-1.5, -1.5)).collect()
             }
@@ -73,19 +84,19 @@ impl<'a> Floor<'a> {
     }
 }
 
-/// A layout too small for its walls to have thickness: rooms with their labels, the stair and the front door.
-pub fn thumbnail(picture: &mut Picture, layout: &Layout, scale: Scale) {
-    let placed = |rect| sharp(scale.frame(rect));
-    layout.rooms.iter().for_each(|room| picture.fill(placed(&room.rect), 0.0, Ink::Card));
-    layout.stairs.iter().for_each(|stair| picture.fill(placed(stair), 0.0, Ink::AnyFill));
-    for room in &layout.rooms {
-        let area = placed(&room.rect);
+/// Draws a storey too small for its walls to have thickness: rooms with their labels, the stair and the front door.
+pub fn thumbnail(picture: &mut Picture, storey: &Storey, scale: Scale) {
+    let placed = |rect| sharp(scale.frame(&rect));
+    storey.rooms.iter().for_each(|room| picture.fill(placed(room.bounds()), 0.0, Ink::Card));
+    storey.stairs.iter().for_each(|stair| picture.fill(placed(bounds(stair)), 0.0, Ink::AnyFill));
+    for room in &storey.rooms {
+        let area = placed(room.bounds());
         picture.outline(area, 0.0, Ink::Text, Pen::solid(1.0));
         if LETTERS.width(&room.label) < area.width() && area.height() > 9.0 {
             picture.label(&*room.label, area.center(), Align::Centre, LETTERS, Ink::Text);
         }
     }
-    for door in layout.fixtures.iter().filter(|it| it.kind == FixtureKind::FrontDoor) {
-        picture.fill(placed(&door.wall).inflate(0.5, 1.5), 0.0, Ink::Solid(Hue::Green));
+    for door in storey.openings.iter().filter(|opening| opening.kind == OpeningKind::FrontDoor) {
+        picture.fill(placed(bounds(&door.axis)).inflate(0.5, 1.5), 0.0, Ink::Solid(Hue::Green));
     }
 }

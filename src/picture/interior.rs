@@ -1,13 +1,13 @@
-//! A layout as a floor plan, with its front at the foot.
+//! A storey as a floor plan, with its front at the foot.
 
 use std::collections::BTreeSet;
 
-use super::dimensions::{FIGURE, TOTAL, measure};
+use super::dimension_line::{FIGURE, TOTAL, measure};
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, SideOffsets, Type, point};
-use crate::layout::drafting::{Drafting, Line};
-use crate::layout::grammar::Grammar;
 use crate::layout::tolerance::{EQUAL, OUTER_WALL};
-use crate::layout::{self, Layout, Rect, Side, Sided};
+use crate::layout::{Rect, Side, Sided};
+use crate::model::drafting::{Drafting, Line};
+use crate::model::{OpeningKind, Room, Storey, bounds, corners};
 use crate::plan::Unit;
 
 const NAME: Type = Type::medium(12.0);
@@ -20,15 +20,13 @@ const LEAST_FOR_ROOMS: f32 = 6.0;
 const LEAST_FOR_NAMES: f32 = 3.5;
 const TYPE_HUES: [Hue; 6] = [Hue::Ochre, Hue::Green, Hue::Violet, Hue::Red, Hue::Teal, Hue::Slate];
 
-/// What a floor plan shows beside its layout.
+/// This says how a storey is to be drawn.
 #[derive(Clone, Copy)]
 pub struct Interior<'a> {
-    pub grammar: &'a Grammar,
+    /// Lengths are written in this unit.
     pub unit: Unit,
-    /// As surveyed, to be dotted in.
-    pub outline: &'a [layout::Point],
-    /// What is new since then is picked out.
-    pub before: Option<&'a Layout>,
+    /// What is new since this earlier state is picked out.
+    pub before: Option<&'a Storey>,
 }
 
 /// `12′6″` or `3.8 m`.
@@ -45,59 +43,46 @@ pub fn worded_area(square_feet: f64, unit: Unit) -> String {
 }
 
 impl Interior<'_> {
-    fn scale(self, layout: &Layout, area: Frame) -> Scale {
-        let whole = layout.bounds().union(&Rect::from_points(self.outline));
-        let room = area.inner_box(SideOffsets::new(12.0, 60.0, 48.0, 12.0));
-        Scale::new(whole.inflate(0.5, 0.5), room, MOST_PIXELS_PER_FOOT)
+    pub fn new(unit: Unit) -> Self {
+        Self { unit, before: None }
     }
 
-    /// As a thumbnail, where it would be too small for names.
-    pub(super) fn draw_legibly(self, picture: &mut Picture, layout: &Layout, area: Frame) -> Scale {
-        let scale = self.scale(layout, area);
+    fn scale(storey: &Storey, area: Frame) -> Scale {
+        let room = area.inner_box(SideOffsets::new(12.0, 60.0, 48.0, 12.0));
+        Scale::new(storey.extent().inflate(0.5, 0.5), room, MOST_PIXELS_PER_FOOT)
+    }
+
+    /// Draws a thumbnail where the plan would be too small for names.
+    pub(super) fn draw_legibly(self, picture: &mut Picture, storey: &Storey, area: Frame) -> Scale {
+        let scale = Self::scale(storey, area);
         if scale.pixels_per_foot >= LEAST_FOR_NAMES {
-            return self.draw(picture, layout, area);
+            return self.draw(picture, storey, area);
         }
-        super::thumbnail(picture, layout, scale);
-        self.dimensions(picture, scale.frame(&layout.bounds()), layout.bounds());
+        super::thumbnail(picture, storey, scale);
+        self.dimensions(picture, scale.frame(&storey.bounds()), storey.bounds());
         scale
     }
 
-    pub fn draw(self, picture: &mut Picture, layout: &Layout, area: Frame) -> Scale {
-        let scale = self.scale(layout, area);
+    pub fn draw(self, picture: &mut Picture, storey: &Storey, area: Frame) -> Scale {
+        let scale = Self::scale(storey, area);
         let (place, frame) = (|at| scale.place(at), |rect: &Rect| scale.frame(rect));
-        let is_new =
-            |is_in: &dyn Fn(&Layout) -> bool| self.before.is_some_and(|before| !is_in(before));
 
-        layout.spaces().iter().for_each(|space| picture.fill(frame(space), 0.0, Ink::Card));
-        let types = Vec::from_iter(BTreeSet::from_iter(layout.dwellings.iter().map(|it| &it.name)));
-        for dwelling in &layout.dwellings {
-            let hue = TYPE_HUES[types.partition_point(|it| **it < dwelling.name) % TYPE_HUES.len()];
-            layout.rooms[dwelling.rooms.clone()]
-                .iter()
-                .for_each(|it| picture.fill(frame(&it.rect), 0.0, Ink::Tint(hue)));
+        storey.floors().for_each(|floor| picture.fill(frame(&bounds(floor)), 0.0, Ink::Card));
+        let apartments =
+            storey.rooms.iter().filter_map(|room| Some((room, room.apartment.as_ref()?)));
+        let types = Vec::from_iter(BTreeSet::from_iter(apartments.clone().map(|(_, name)| name)));
+        for (room, name) in apartments {
+            let hue = TYPE_HUES[types.partition_point(|other| *other < name) % TYPE_HUES.len()];
+            picture.fill(frame(&room.bounds()), 0.0, Ink::Tint(hue));
         }
-        let rooms = layout.rooms.iter().filter(|it| {
-            is_new(&|old| {
-                old.rooms.iter().any(|old| (old.rect, &old.label) == (it.rect, &it.label))
-            })
-        });
-        let stairs = layout.stairs.iter().filter(|it| is_new(&|old| old.stairs.contains(it)));
-        let openings = layout
-            .openings
-            .iter()
-            .filter(|it| is_new(&|old| old.openings.iter().any(|old| old.wall == it.wall)));
-        for new in rooms
-            .map(|it| it.rect)
-            .chain(stairs.copied())
-            .chain(openings.map(|it| it.wall.inflate(0.9, 0.9)))
-        {
+        for new in self.before.into_iter().flat_map(|before| new_since(before, storey)) {
             picture.fill(frame(&new), 0.0, Ink::Tint(Hue::Blue));
         }
-        let outline = self.outline.iter().chain(self.outline.first()).map(|&at| place(at));
-        if !self.outline.is_empty() {
-            picture.line(&Vec::from_iter(outline), Ink::PRUNED, Pen::dotted(1.2));
+        if let Some(surveyed) = storey.surveyed.as_ref().map(corners) {
+            let ring = surveyed.iter().chain(surveyed.first()).map(|&at| place(at));
+            picture.line(&Vec::from_iter(ring), Ink::PRUNED, Pen::dotted(1.2));
         }
-        let drafting = Drafting::of(layout);
+        let drafting = Drafting::of(storey);
         drafting.chimneys.iter().for_each(|it| picture.fill(frame(it).round(), 0.0, Ink::Faint));
         for (line, points) in &drafting.lines {
             let (ink, pen) = match line {
@@ -108,7 +93,7 @@ impl Interior<'_> {
             };
             picture.line(&Vec::from_iter(points.iter().map(|&at| place(at))), ink, pen);
         }
-        let is_crowded = !layout.dwellings.is_empty() && scale.pixels_per_foot < LEAST_FOR_ROOMS;
+        let is_crowded = !types.is_empty() && scale.pixels_per_foot < LEAST_FOR_ROOMS;
         for wall in &drafting.walls {
             let is_light = is_crowded && wall.width().min(wall.height()) < OUTER_WALL - EQUAL;
             picture.fill(
@@ -120,26 +105,26 @@ impl Interior<'_> {
         if is_crowded {
             legend(picture, &types, area)
         } else {
-            for room in &layout.rooms {
-                self.name(picture, room, frame(&clear_of_stairs(room.rect, layout)));
+            for room in &storey.rooms {
+                self.name(picture, room, frame(&clear_of_stairs(room.bounds(), storey)));
             }
         }
-        if layout.bounds().is_empty() {
+        if storey.bounds().is_empty() {
             picture.label("Nothing yet", area.center(), Align::Centre, NAME, Ink::Muted);
         } else {
-            self.dimensions(picture, frame(&layout.bounds()), layout.bounds());
+            self.dimensions(picture, frame(&storey.bounds()), storey.bounds());
         }
         scale
     }
 
-    fn name(self, picture: &mut Picture, room: &layout::Room, area: Frame) {
+    fn name(self, picture: &mut Picture, room: &Room, area: Frame) {
         let size = format!(
             "{} × {}",
-            worded(room.rect.width(), self.unit),
-            worded(room.rect.height(), self.unit)
+            worded(room.bounds().width(), self.unit),
+            worded(room.bounds().height(), self.unit)
         );
         // A label is shorter than a name, and better than a part of one.
-        let name = self.grammar.name(&room.label);
+        let name = room.name.as_str();
         let first_word = name.split(' ').next().unwrap_or(name);
         let fitting = [name, first_word, &room.label]
             .into_iter()
@@ -207,9 +192,28 @@ pub fn key<'a>(
     }
 }
 
-/// The largest part of a room that lies to one side of its stair.
-fn clear_of_stairs(room: Rect, layout: &Layout) -> Rect {
-    let stairs = layout.stairs.iter().filter(|stair| stair.overlaps(&room));
+/// Returns the places of the rooms, the stairs and the ways between rooms that were not there before.
+fn new_since(before: &Storey, storey: &Storey) -> Vec<Rect> {
+    let rooms = storey.rooms.iter().filter(|room| !before.rooms.contains(room)).map(Room::bounds);
+    let stairs = storey.stairs.iter().filter(|stair| !before.stairs.contains(stair)).map(bounds);
+    let ways = |storey: &Storey| {
+        let is_way = |kind| matches!(kind, OpeningKind::InnerDoor | OpeningKind::Gap);
+        Vec::from_iter(
+            storey
+                .openings
+                .iter()
+                .filter(|opening| is_way(opening.kind))
+                .map(|way| bounds(&way.axis)),
+        )
+    };
+    let old_ways = ways(before);
+    let ways = ways(storey).into_iter().filter(|way| !old_ways.contains(way));
+    rooms.chain(stairs).chain(ways.map(|way| way.inflate(0.9, 0.9))).collect()
+}
+
+/// Returns the largest part of a room that lies to one side of its stair.
+fn clear_of_stairs(room: Rect, storey: &Storey) -> Rect {
+    let stairs = storey.stairs.iter().map(bounds).filter(|stair| stair.overlaps(&room));
     let parts = stairs
         .flat_map(|stair| Side::ALL.map(|side| room.with_edge(side.opposite(), stair.edge(side))));
     parts.max_by(|a, b| a.area().total_cmp(&b.area())).unwrap_or(room)

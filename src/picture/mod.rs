@@ -1,6 +1,8 @@
 //! Rules and plans as lyon paths and labels, with no window in sight.
 
+mod axonometric;
 pub mod diagram;
+mod dimension_line;
 mod dimensions;
 mod extrusion;
 mod floor;

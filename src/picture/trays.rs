@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::paint::sharp;
 use super::{Frame, Ink, Pen, Picture, frame, point};
-use crate::plan::{Choice, Feature, Measure, Plan, Tray, Unit};
+use crate::model::{Room, Storey, Tray, Zone, ZoneKind};
+use crate::plan::Unit;
 
 /// Small plans share this scale, so that they can be compared at a glance.
 const PIXELS_PER_FOOT: f32 = 2.9;
@@ -12,9 +13,9 @@ const PIXELS_PER_FOOT: f32 = 2.9;
 /// Room under the trays for the bar that shows the public end.
 const BAR_SPACE: f32 = 10.0;
 
-/// A plan fitted into an area.
-pub struct TrayFloor<'a> {
-    plan: &'a Plan,
+/// This is a storey of trays, fitted into an area.
+pub struct TrayFloor {
+    pub storey: Storey,
     scale: f32,
     /// Where each tray starts, and where the last ends.
     walls: Vec<f32>,
@@ -24,32 +25,34 @@ pub struct TrayFloor<'a> {
     depth: Range<f32>,
 }
 
-impl<'a> TrayFloor<'a> {
-    pub fn new(plan: &'a Plan, area: Frame, unit: Unit) -> Self {
-        Self::at_most(PIXELS_PER_FOOT * unit.feet(), plan, area)
+impl TrayFloor {
+    pub fn new(storey: Storey, area: Frame, unit: Unit) -> Self {
+        Self::at_most(PIXELS_PER_FOOT * unit.feet(), storey, area)
     }
 
-    pub fn large(plan: &'a Plan, area: Frame, unit: Unit) -> Self {
-        Self::at_most(8.0 * PIXELS_PER_FOOT * unit.feet(), plan, area)
+    pub fn large(storey: Storey, area: Frame, unit: Unit) -> Self {
+        Self::at_most(8.0 * PIXELS_PER_FOOT * unit.feet(), storey, area)
     }
 
-    fn at_most(scale: f32, plan: &'a Plan, area: Frame) -> Self {
-        let deepest = |reach: fn(&Tray) -> f32| plan.trays.iter().map(reach).fold(0.0, f32::max);
-        let back = deepest(|tray| depth(tray, 0));
-        let front = deepest(|tray| depth(tray, 1) + depth(tray, 2));
-        let length: f32 = plan.trays.iter().map(|tray| tray[Measure::Width].to_f32()).sum();
+    fn at_most(scale: f32, storey: Storey, area: Frame) -> Self {
+        let deepest = |is_behind| {
+            storey.trays.iter().map(|tray| reach(&storey, tray, is_behind)).fold(0.0, f32::max)
+        };
+        let back = deepest(true);
+        let front = deepest(false);
+        let length: f32 = storey.trays.iter().map(|tray| tray.width() as f32).sum();
         let scale = scale
             .min(area.width() / length)
             .min((area.height() - BAR_SPACE) / (back + front).max(f32::EPSILON));
 
         let left = area.center().x - length * scale / 2.0;
-        let ends = plan.trays.iter().scan(left, |x, tray| {
-            *x += tray[Measure::Width].to_f32() * scale;
+        let ends = storey.trays.iter().scan(left, |x, tray| {
+            *x += tray.width() as f32 * scale;
             Some(*x)
         });
         let spine = area.center().y - (BAR_SPACE + (front - back) * scale) / 2.0;
         let walls = [left].into_iter().chain(ends).collect();
-        Self { plan, scale, walls, spine, depth: spine - back * scale..spine + front * scale }
+        Self { storey, scale, walls, spine, depth: spine - back * scale..spine + front * scale }
     }
 
     /// The area of a run of trays, over the whole depth of the plan.
@@ -70,53 +73,47 @@ impl<'a> TrayFloor<'a> {
         groups.collect()
     }
 
-    /// The areas of a tray's zones, from back to front.
-    pub fn zones(&self, position: usize) -> [Frame; 3] {
-        let (tray, left) = (&self.plan.trays[position], self.walls[position]);
-        let mut top = self.spine - depth(tray, 0) * self.scale;
-        std::array::from_fn(|zone| {
-            let area =
-                frame(left, top, self.walls[position + 1] - left, depth(tray, zone) * self.scale);
+    /// Returns the rooms of a tray from back to front, each with its zone and its area.
+    pub fn zones(&self, position: usize) -> impl Iterator<Item = (&Room, Zone, Frame)> {
+        let (tray, left) = (&self.storey.trays[position], self.walls[position]);
+        let mut top = self.spine - reach(&self.storey, tray, true) * self.scale;
+        self.storey.zones_of(tray).map(move |(room, zone)| {
+            let area = frame(left, top, self.walls[position + 1] - left, depth(room) * self.scale);
             top = area.max.y;
-            area
+            (room, zone, area)
         })
     }
 
     pub fn draw(&self, picture: &mut Picture) {
-        for (position, tray) in self.plan.trays.iter().enumerate() {
-            for ((zone, _), area) in Feature::ZONES.into_iter().zip(self.zones(position)) {
-                let in_room = |feature, choice| zone == Feature::Room && tray[feature] == choice;
-                let (fill, on_fill) = match tray[zone] {
-                    Choice::Empty => continue,
-                    Choice::Dense if in_room(Feature::GreatRoom, Choice::Yes) => {
-                        (Ink::Text, Ink::GreatRoom)
-                    }
-                    Choice::Dense => (Ink::Text, Ink::Faint),
-                    _ if in_room(Feature::GreatRoom, Choice::Yes) => (Ink::GreatRoom, Ink::Muted),
-                    _ => (Ink::Card, Ink::Muted),
+        for position in 0..self.storey.trays.len() {
+            for (room, zone, area) in self.zones(position) {
+                let (fill, on_fill) = match (zone.is_dense, zone.is_great_room) {
+                    (true, true) => (Ink::Text, Ink::GreatRoom),
+                    (true, false) => (Ink::Text, Ink::Faint),
+                    (false, true) => (Ink::GreatRoom, Ink::Muted),
+                    (false, false) => (Ink::Card, Ink::Muted),
                 };
-                picture.card(sharp(area), 0.0, fill, Ink::Text);
-                if tray[zone] == Choice::Dense
-                    && position > 0
-                    && self.plan.trays[position - 1][zone] == Choice::Dense
-                {
-                    let wall = sharp(area);
+                let area = sharp(area);
+                picture.card(area, 0.0, fill, Ink::Text);
+                // Two dense zones side by side would run together without a line.
+                let is_dense_too =
+                    |(_, other, _): (_, Zone, _)| other.kind == zone.kind && other.is_dense;
+                if zone.is_dense && position > 0 && self.zones(position - 1).any(is_dense_too) {
                     picture.line(
-                        &[wall.min, point(wall.min.x, wall.max.y)],
+                        &[area.min, point(area.min.x, area.max.y)],
                         Ink::Muted,
                         Pen::solid(1.0),
                     );
                 }
                 if on_fill == Ink::GreatRoom {
-                    picture.outline(sharp(area).inflate(-2.0, -2.0), 0.0, on_fill, Pen::solid(1.0));
+                    picture.outline(area.inflate(-2.0, -2.0), 0.0, on_fill, Pen::solid(1.0));
                 }
-                if in_room(Feature::Height, Choice::Double) {
-                    picture.cross(sharp(area), on_fill, Pen::solid(0.8));
+                if self.storey.is_double_height(room) {
+                    picture.cross(area, on_fill, Pen::solid(0.8));
                 }
             }
         }
-        let public: Vec<bool> =
-            self.plan.trays.iter().map(|tray| tray[Feature::Public] == Choice::Yes).collect();
+        let public = Vec::from_iter(self.storey.trays.iter().map(|tray| tray.is_public));
         for run in self.runs(&public) {
             picture.fill(
                 frame(run.min.x, run.max.y + BAR_SPACE - 3.0, run.width(), 3.0).round(),
@@ -127,6 +124,13 @@ impl<'a> TrayFloor<'a> {
     }
 }
 
-fn depth(tray: &Tray, zone: usize) -> f32 {
-    tray.depths()[zone].to_f32()
+fn depth(room: &Room) -> f32 {
+    room.bounds().height() as f32
+}
+
+/// Returns how far a tray reaches behind the spine, or in front of it.
+fn reach(storey: &Storey, tray: &Tray, is_behind: bool) -> f32 {
+    let zones =
+        storey.zones_of(tray).filter(|(_, zone)| (zone.kind == ZoneKind::Machine) == is_behind);
+    zones.fold(0.0, |sum, (room, _)| sum + depth(room))
 }

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::lanes::WORD_BITS;
 use super::planes::Planes;
-use super::{Code, Group, Ids, Lanes, Library, MAX_TRAYS, Plan, Tray};
+use super::{Code, Group, Ids, Lanes, Library, MAX_TRAYS, Plan, PlanSet, Schema, Tray};
+use crate::base::{Proceed, Progress, Result};
 
 /// A tray that a builder has met. A million plans repeat a few hundred of them.
 #[derive(Debug, Clone, Copy)]
@@ -13,6 +14,7 @@ pub struct TrayId(u32);
 
 #[derive(Default)]
 pub struct Builder {
+    schema: &'static Schema,
     distinct: Vec<Tray>,
     known: FxHashMap<Tray, TrayId>,
     /// For each number of trays, those plans end to end.
@@ -22,6 +24,10 @@ pub struct Builder {
 }
 
 impl Builder {
+    pub fn new(schema: &'static Schema) -> Self {
+        Self { schema, ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.lengths.len()
     }
@@ -30,15 +36,17 @@ impl Builder {
         self.distinct.len()
     }
 
-    pub fn intern(&mut self, tray: Tray) -> TrayId {
-        *self.known.entry(tray).or_insert_with(|| {
-            self.distinct.push(tray);
-            TrayId(self.distinct.len() as u32 - 1)
+    pub fn intern(&mut self, tray: &Tray) -> TrayId {
+        self.known.get(tray).copied().unwrap_or_else(|| {
+            let id = TrayId(self.distinct.len() as u32);
+            self.distinct.push(tray.clone());
+            self.known.insert(tray.clone(), id);
+            id
         })
     }
 
-    pub fn tray(&self, TrayId(index): TrayId) -> Tray {
-        self.distinct[index as usize]
+    pub fn tray(&self, TrayId(index): TrayId) -> &Tray {
+        &self.distinct[index as usize]
     }
 
     /// Adds a plan of 1 to [`MAX_TRAYS`] trays. Without an id, it is numbered.
@@ -51,12 +59,12 @@ impl Builder {
     }
 
     pub fn push_plan(&mut self, plan: &Plan) {
-        let trays: Vec<TrayId> = plan.trays.iter().map(|&tray| self.intern(tray)).collect();
+        let trays: Vec<TrayId> = plan.trays.iter().map(|tray| self.intern(tray)).collect();
         self.push(Some(&plan.id), &trays);
     }
 
     pub fn finish(self) -> Library {
-        let code = Code::for_trays(&self.distinct);
+        let code = Code::for_trays(self.schema, &self.distinct);
         let spelled: Vec<[u8; 16]> =
             self.distinct.iter().map(|tray| code.encode(tray).to_le_bytes()).collect();
         let mut library = Library::new(code, self.ids, self.lengths);
@@ -97,4 +105,19 @@ fn gather(bytes: &[u8; WORD_BITS], bit: usize) -> u64 {
             >> 56
     };
     bytes.as_chunks().0.iter().rev().fold(0, |word, bytes| word << 8 | eight(bytes))
+}
+
+impl Library {
+    /// Makes a library of some of these plans.
+    pub fn subset(&self, set: &PlanSet, proceed: Proceed<'_>) -> Result<Self> {
+        if self.layouts.is_some() {
+            return Ok(Self::of_layouts(self.members(set).map(|index| self.plan(index)).collect()));
+        }
+        let mut builder = Builder::new(self.code.schema());
+        for index in self.members(set) {
+            proceed(Progress { doing: "Choosing plans", done: index, total: self.len() })?;
+            builder.push_plan(&self.plan(index));
+        }
+        Ok(builder.finish())
+    }
 }

@@ -1,79 +1,111 @@
 //! Trays as bits.
 //!
-//! A feature takes one bit. A length takes its rank among the lengths that occur, in binary,
-//! so a range of lengths is a range of ranks.
+//! Each value is written as a rank, in binary: a choice's among its feature's choices, and a
+//! length's among the lengths that occur. A range of lengths is thus a range of ranks.
 
 use std::ops::Range;
 
-use super::{Feature, Length, Measure, Tray};
+use super::{Feature, Length, Measure, Schema, Tray};
 
+/// A code says which bits of a tray hold each field. The features come first, and then the measures.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Code {
-    scales: [Scale; Measure::OF_TRAYS.len()],
+    blank: Tray,
+    features: Vec<Range<usize>>,
+    scales: Vec<Scale>,
     bits: usize,
 }
 
+/// A scale lists the lengths that occur for one measure.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Scale {
     pub ascending: Vec<Length>,
-    /// The bits of the rank, least significant first.
+    /// These are the bits of the rank, the least significant first.
     pub bits: Range<usize>,
 }
 
 impl Code {
-    /// From the distinct lengths of each measure, shortest first.
-    pub fn new(lengths: [Vec<Length>; Measure::OF_TRAYS.len()]) -> Self {
-        let mut bits = Feature::OF_TRAYS.len();
-        let scales = lengths.map(|ascending| {
+    /// Takes the distinct lengths of each of the schema's measures, shortest first.
+    pub fn new(schema: &'static Schema, lengths: Vec<Vec<Length>>) -> Self {
+        let mut bits = 0;
+        let mut bits_for = |ranks: usize| {
             let first = bits;
-            bits += ascending.len().next_power_of_two().ilog2() as usize;
-            Scale { ascending, bits: first..bits }
-        });
-        Self { scales, bits }
+            bits += ranks.next_power_of_two().ilog2() as usize;
+            first..bits
+        };
+        let features = schema.features().map(|feature| bits_for(feature.choices().len())).collect();
+        let scales = lengths
+            .into_iter()
+            .map(|ascending| Scale { bits: bits_for(ascending.len()), ascending });
+        let scales = scales.collect();
+        // There are fewer than 2^30 lengths, so the built-in fields take at most 126.
+        assert!(bits <= u128::BITS as usize, "a tray has too many different values");
+        Self { blank: Tray::blank(schema), features, scales, bits }
     }
 
-    pub(super) fn for_trays(trays: &[Tray]) -> Self {
-        Self::new(Measure::OF_TRAYS.map(|measure| {
-            let mut ascending: Vec<Length> = trays.iter().map(|tray| tray[measure]).collect();
+    pub(super) fn for_trays(schema: &'static Schema, trays: &[Tray]) -> Self {
+        let occurring = |slot: usize| {
+            let mut ascending: Vec<Length> = trays.iter().map(|tray| tray.lengths[slot]).collect();
             ascending.sort_unstable();
             ascending.dedup();
             ascending
-        }))
+        };
+        Self::new(schema, (0..schema.measures().count()).map(occurring).collect())
     }
 
-    /// How many bits a tray takes. There are fewer than 2^30 lengths, so this is at most 126.
+    pub fn schema(&self) -> &'static Schema {
+        self.blank.schema()
+    }
+
+    /// Returns how many bits a tray takes.
     pub fn bits(&self) -> usize {
         self.bits
     }
 
     pub fn scale(&self, measure: Measure) -> &Scale {
-        &self.scales[measure as usize]
+        &self.scales[self.blank.slot_of_measure(measure)]
     }
 
-    /// The bit that is set when a feature has its second choice.
-    pub fn bit(feature: Feature) -> usize {
-        feature.position()
+    pub fn bits_of(&self, feature: Feature) -> Range<usize> {
+        self.features[self.blank.slot_of_feature(feature)].clone()
+    }
+
+    /// Returns the bits and the number of ranks of each field whose bits can also spell a rank
+    /// that stands for nothing.
+    pub fn with_spare_ranks(&self) -> impl Iterator<Item = (Range<usize>, usize)> {
+        let counts = self.schema().features().map(|feature| feature.choices().len());
+        let scales = self.scales.iter().map(|scale| (scale.bits.clone(), scale.ascending.len()));
+        self.features
+            .iter()
+            .cloned()
+            .zip(counts)
+            .chain(scales)
+            .filter(|(_, ranks)| !ranks.is_power_of_two())
     }
 
     pub fn encode(&self, tray: &Tray) -> u128 {
-        let features = Feature::OF_TRAYS
-            .map(|feature| u128::from(tray[feature] == feature.choices()[1]) << Self::bit(feature));
-        let ranks = Measure::OF_TRAYS.map(|measure| {
-            let Scale { ascending, bits } = self.scale(measure);
-            (ascending.partition_point(|&length| length < tray[measure]) as u128) << bits.start
-        });
-        features.into_iter().chain(ranks).sum()
+        let choices = tray
+            .ranks
+            .iter()
+            .zip(&self.features)
+            .map(|(&rank, bits)| u128::from(rank) << bits.start);
+        let lengths =
+            tray.lengths.iter().zip(&self.scales).map(|(length, Scale { ascending, bits })| {
+                (ascending.partition_point(|other| other < length) as u128) << bits.start
+            });
+        choices.chain(lengths).sum()
     }
 
     pub fn decode(&self, is_set: impl Fn(usize) -> bool) -> Tray {
-        let mut tray = Tray::blank();
-        for feature in Feature::OF_TRAYS {
-            tray[feature] = feature.choices()[usize::from(is_set(Self::bit(feature)))];
+        let rank_in = |bits: &Range<usize>| {
+            bits.clone().rev().fold(0, |rank, bit| rank << 1 | usize::from(is_set(bit)))
+        };
+        let mut tray = self.blank.clone();
+        for (rank, bits) in tray.ranks.iter_mut().zip(&self.features) {
+            *rank = rank_in(bits) as u16;
         }
-        for measure in Measure::OF_TRAYS {
-            let Scale { ascending, bits } = self.scale(measure);
-            tray[measure] = ascending
-                [bits.clone().rev().fold(0, |rank, bit| rank << 1 | usize::from(is_set(bit)))];
+        for (length, scale) in tray.lengths.iter_mut().zip(&self.scales) {
+            *length = scale.ascending[rank_in(&scale.bits)];
         }
         tray
     }

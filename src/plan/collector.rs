@@ -29,21 +29,6 @@ pub struct PlanCollector<'a> {
     pub included: Vec<PathBuf>,
 }
 
-/// A tray that is being read, field by field in the order of [`Field::OF_TRAYS`].
-pub struct Draft(Tray);
-
-impl Default for Draft {
-    fn default() -> Self {
-        Self(Tray::blank())
-    }
-}
-
-impl Draft {
-    pub fn set(&mut self, value: super::Value) {
-        self.0.set(value);
-    }
-}
-
 impl<'a> PlanCollector<'a> {
     fn new(path: &'a Path, dialect: &'a Dialect, proceed: Proceed<'a>) -> Self {
         Self {
@@ -51,7 +36,7 @@ impl<'a> PlanCollector<'a> {
             dialect,
             proceed,
             size: path.metadata().map_or(0, |file| file.len() as usize),
-            library: Builder::default(),
+            library: Builder::new(dialect.schema),
             seen: FxHashMap::default(),
             remembered: 0,
             error: None,
@@ -98,7 +83,7 @@ impl<'a> PlanCollector<'a> {
         }
     }
 
-    pub fn tray(&self, id: TrayId) -> Tray {
+    pub fn tray(&self, id: TrayId) -> &Tray {
         self.library.tray(id)
     }
 
@@ -162,15 +147,16 @@ impl<'a> PlanCollector<'a> {
         outcome.or_else(|problem| self.fault(Source { text: &text, ..place }.blame([problem])))
     }
 
+    /// Reads one value of a tray. A zone must be read before its depth, which may be left out if it is empty.
     pub fn fill(
         &mut self,
-        draft: &mut Draft,
+        draft: &mut Tray,
         field: Field,
         cell: &str,
         notation: Notation,
     ) -> Result<(), Problem> {
         let is_depth_of_nothing = |&(fill, depth): &(Feature, _)| {
-            field == Field::Measure(depth) && draft.0[fill] == Choice::Empty
+            field == Field::Measure(depth) && draft[fill] == Choice::EMPTY
         };
         if Feature::ZONES.iter().any(is_depth_of_nothing) && spelling::is_dash(cell) {
             return Ok(());
@@ -197,7 +183,7 @@ impl<'a> PlanCollector<'a> {
         (self.seen, self.remembered) = Default::default();
     }
 
-    pub fn learn(&mut self, spelling: &[u8], Draft(tray): Draft) -> Result<TrayId, Problem> {
+    pub fn learn(&mut self, spelling: &[u8], tray: &Tray) -> Result<TrayId, Problem> {
         if self.library.distinct_trays() == MOST_DISTINCT_TRAYS {
             let most = words::thousands(MOST_DISTINCT_TRAYS);
             return Err(Problem::new(format!(

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Write};
 use std::path::Path;
 
 use super::collector::PlanCollector;
-use super::{Dialect, Library, compact, facts, json, table};
+use super::{Dialect, Library, Schema, compact, facts, json, table};
 use crate::base::{Error, Problem, Proceed, Result, disk, words};
 
 /// Of a file in any form but the compact one. The plans of a larger one might not fit in memory.
@@ -90,7 +90,7 @@ impl Format {
     }
 
     /// Whether the file is laid out as [`Self::write`] does it, and so holds nobody's own work.
-    pub fn has_written(self, path: &Path) -> bool {
+    pub fn has_written(self, path: &Path, schema: &Schema) -> bool {
         let all_lines = |fits: &dyn Fn(&str) -> bool| {
             let lines = disk::open(path).map(BufRead::lines);
             lines.is_ok_and(|mut lines| lines.all(|line| line.is_ok_and(|line| fits(&line))))
@@ -101,9 +101,9 @@ impl Format {
             Self::Json => {
                 all_lines(&|line| ["[", "]"].contains(&line) || json::is_written_line(line))
             }
-            Self::Csv => table::is_written_text(path, ","),
-            Self::Tsv => table::is_written_text(path, "\t"),
-            Self::Workbook => table::is_written_workbook(path),
+            Self::Csv => table::is_written_text(path, ",", schema),
+            Self::Tsv => table::is_written_text(path, "\t", schema),
+            Self::Workbook => table::is_written_workbook(path, schema),
             Self::Facts => all_lines(&|line| line.starts_with("plan(") && line.ends_with(")]).")),
         }
     }
@@ -118,7 +118,7 @@ fn unsupported(path: &Path, endings: &[&str]) -> Error {
 
 pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Library> {
     let read = match Format::of_input(path)? {
-        Format::Compact => return compact::read(path, proceed),
+        Format::Compact => return compact::read(path, dialect.schema, proceed),
         Format::JsonLines => json::read_lines,
         Format::Json => json::read_array,
         Format::Csv | Format::Tsv => table::read_text,

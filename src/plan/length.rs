@@ -3,7 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Measure;
 use crate::base::{Problem, words};
 
 const DECIMALS: usize = 3;
@@ -150,15 +149,6 @@ impl Unit {
             Self::Metres => format!("{area:.1}"),
         };
         format!("{number}\u{a0}{}", self.square())
-    }
-
-    /// A value of a measure, which is a length unless it is an area.
-    pub fn measured(self, measure: Measure, value: impl fmt::Display) -> String {
-        if measure == Measure::Area {
-            format!("{value}\u{a0}{}", self.square())
-        } else {
-            self.label(value)
-        }
     }
 
     /// `12′` or `3.6 m`.

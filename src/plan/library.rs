@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::planes::Planes;
-use super::{Builder, Code, Ids, Item, Lanes, MAX_TRAYS, Plan, PlanSet, Slot};
+use super::{Code, Ids, Item, Lanes, MAX_TRAYS, Plan, PlanSet, ROOMS, Schema, Slot};
 use crate::base::{Proceed, Progress, Result};
 
 /// How many batches are made side by side before they are put in place.
@@ -73,11 +73,15 @@ impl Library {
         let (lengths, mut ids) =
             (layouts.iter().map(|it| it.len() as u8).collect(), Ids::default());
         layouts.iter().for_each(|layout| ids.push(Some(&layout.id)));
-        Self { layouts: Some(layouts), ..Self::new(Code::for_trays(&[]), ids, lengths) }
+        Self { layouts: Some(layouts), ..Self::new(Code::for_trays(&ROOMS, &[]), ids, lengths) }
+    }
+
+    pub fn schema(&self) -> &'static Schema {
+        self.code.schema()
     }
 
     pub fn item(&self) -> Item {
-        if self.layouts.is_some() { Item::Room } else { Item::Tray }
+        self.schema().item
     }
 
     /// Numbered plans with these numbers of trays. `batch` is given a number of trays and some of
@@ -190,18 +194,6 @@ impl Library {
             .enumerate()
             .filter(|(_, slot)| set.contains(**slot))
             .map(|(plan, _)| plan)
-    }
-
-    pub fn subset(&self, set: &PlanSet, proceed: Proceed<'_>) -> Result<Self> {
-        if self.layouts.is_some() {
-            return Ok(Self::of_layouts(self.members(set).map(|index| self.plan(index)).collect()));
-        }
-        let mut builder = Builder::default();
-        for index in self.members(set) {
-            proceed(Progress { doing: "Choosing plans", done: index, total: self.len() })?;
-            builder.push_plan(&self.plan(index));
-        }
-        Ok(builder.finish())
     }
 }
 

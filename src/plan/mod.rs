@@ -1,6 +1,7 @@
 //! Trays, rooms, plans and libraries of plans, and the files that hold them.
 
 mod builder;
+mod built_in;
 mod code;
 mod collector;
 mod compact;
@@ -15,6 +16,7 @@ mod library;
 mod planes;
 mod rooms;
 mod row;
+mod schema;
 mod set;
 mod sizes;
 pub mod spelling;
@@ -27,16 +29,20 @@ mod tray;
 mod vocabulary;
 
 pub use builder::{Builder, TrayId};
+pub use built_in::{ROOMS, TRAYS};
 pub use code::{Code, Scale};
-pub use field::{Choice, Feature, Field, Item, Measure, Value};
+pub use field::{Choice, Feature, Field, Measure, Phrase, Value};
+#[cfg(test)]
+pub use field::{FeatureDeclaration, MeasureDeclaration};
 pub use file::{Format, read};
 pub use ids::Ids;
 pub use json::to_json;
 pub use lanes::{Lanes, WORD_BITS};
 pub use length::{Length, Total, Unit};
 pub use library::{Group, Library};
-pub use rooms::{Room, Rooms, Row, spoken};
+pub use rooms::{Room, Rooms, Row};
 pub use row::Plan;
+pub use schema::{Item, Part, Schema};
 pub use set::{PlanSet, Slot};
 pub use sizes::{Figures, Sizes};
 pub use tray::Tray;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Choice, Feature, Field, Length, Measure, Unit, Value};
+use super::{Choice, Feature, Field, Length, Measure, ROOMS, Unit, Value};
+use crate::base::words::spoken;
 use crate::layout::grammar::{Derivation, Grammar};
 use crate::layout::{FixtureKind, Layout, Rect, Side, Sided};
 
@@ -20,8 +21,8 @@ pub struct Room {
     pub label: String,
     /// Its position in the layout.
     pub index: usize,
-    /// In the order of [`Field::OF_ROOMS`].
-    pub values: [Value; Field::OF_ROOMS.len()],
+    /// These are in the order of [`ROOMS`].
+    pub values: Vec<Value>,
     /// Measured from the front left corner of the whole, in the order of [`Side::ALL`].
     edges: [Length; 4],
 }
@@ -94,27 +95,27 @@ impl Room {
         let value = |field| match field {
             Field::Measure(measure) => {
                 let feet = match measure {
-                    Measure::Area => unit.of_feet(rect.area()),
-                    Measure::Depth => rect.height(),
+                    Measure::AREA => unit.of_feet(rect.area()),
+                    Measure::DEPTH => rect.height(),
                     _ => rect.width(),
                 };
                 Value::Length(measure, length(feet))
             }
             Field::Feature(feature) => {
                 let is_so = match feature {
-                    Feature::At(side) => edge(&rect, side) == edge(bounds, side),
-                    Feature::Fireplace => has(&[FixtureKind::Fireplace]),
-                    Feature::Window => has(&[FixtureKind::Window]),
-                    Feature::Entrance => has(&[FixtureKind::FrontDoor, FixtureKind::Door]),
+                    _ if let Some(side) = feature.0.side => edge(&rect, side) == edge(bounds, side),
+                    Feature::FIREPLACE => has(&[FixtureKind::Fireplace]),
+                    Feature::WINDOW => has(&[FixtureKind::Window]),
+                    Feature::ENTRANCE => has(&[FixtureKind::FrontDoor, FixtureKind::Door]),
                     _ => layout.stairs.iter().any(|stair| stair.overlaps(&rect)),
                 };
-                Value::Choice(feature, if is_so { Choice::Yes } else { Choice::No })
+                Value::Choice(feature, if is_so { Choice::YES } else { Choice::NO })
             }
         };
         Self {
             label: grammar.word(&layout.rooms[index].label),
             index,
-            values: Field::OF_ROOMS.map(value),
+            values: ROOMS.fields.iter().copied().map(value).collect(),
             edges: Side::ALL.map(|side| edge(&rect, side)),
         }
     }
@@ -174,9 +175,4 @@ impl Row {
             Self::Beyond(_, label) => format!("{} the {}", self.keyword(), spoken(label)),
         }
     }
-}
-
-/// A label as it is said.
-pub fn spoken(label: &str) -> String {
-    label.replace('_', " ")
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Field, Item, Length, Measure, Rooms, Total, Tray, Unit, Value};
+use super::{Field, Item, Length, Measure, Rooms, Schema, Total, Tray, Unit, Value};
 use crate::base::words;
 use crate::layout::Side;
 
@@ -28,6 +28,10 @@ impl Plan {
         if self.rooms.is_some() { Item::Room } else { Item::Tray }
     }
 
+    pub fn schema(&self) -> &'static Schema {
+        self.trays.first().map_or(self.item().schema(), Tray::schema)
+    }
+
     /// How many items it has.
     pub fn len(&self) -> usize {
         self.rooms.as_ref().map_or(self.trays.len(), |rooms| rooms.list.len())
@@ -37,7 +41,7 @@ impl Plan {
     pub fn value(&self, item: usize, field: Field) -> Option<Value> {
         match &self.rooms {
             Some(rooms) => rooms.list[item].values.iter().copied().find(|it| it.field() == field),
-            None => Field::OF_TRAYS.contains(&field).then(|| self.trays[item].value(field)),
+            None => self.schema().position(field).map(|_| self.trays[item].value(field)),
         }
     }
 
@@ -51,16 +55,16 @@ impl Plan {
             Some(rooms) => {
                 rooms.list.iter().map(|it| it.edge(Side::Right)).max().into_iter().collect()
             }
-            None => self.trays.iter().map(|tray| tray[Measure::Width]).collect(),
+            None => self.trays.iter().map(|tray| tray[Measure::WIDTH]).collect(),
         }
     }
 
     /// The floor area. Each zone that is not empty is counted once, whatever its height.
     pub fn area(&self) -> f32 {
         let of_tray = |tray: &Tray| {
-            tray[Measure::Width].to_f64() * tray.depths().map(Length::to_f64).iter().sum::<f64>()
+            tray[Measure::WIDTH].to_f64() * tray.depths().map(Length::to_f64).iter().sum::<f64>()
         };
-        let of_room = |room| match self.value(room, Field::Measure(Measure::Area)) {
+        let of_room = |room| match self.value(room, Field::Measure(Measure::AREA)) {
             Some(Value::Length(_, area)) => area.to_f64(),
             _ => 0.0,
         };

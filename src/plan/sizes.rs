@@ -91,12 +91,13 @@ fn measure(code: &Code, group: &Group, word: usize) -> ([f32; WORD_BITS], [f32; 
         };
         let mut depths = [0.0; WORD_BITS];
         for (fill, depth) in Feature::ZONES {
-            let empty = if fill.choices()[1] == Choice::Empty { bits(Code::bit(fill)) } else { 0 };
+            let empty =
+                if fill.choices()[1] == Choice::EMPTY { bits(code.bits_of(fill).start) } else { 0 };
             depths.iter_mut().zip(lengths(depth)).enumerate().for_each(|(lane, (sum, depth))| {
                 *sum += if empty >> lane & 1 == 1 { 0.0 } else { depth }
             });
         }
-        for (lane, width) in lengths(Measure::Width).into_iter().enumerate() {
+        for (lane, width) in lengths(Measure::WIDTH).into_iter().enumerate() {
             extents[lane] += width;
             areas[lane] += width * depths[lane];
         }

@@ -18,7 +18,7 @@ fn random_library(random: &mut Random) -> Library {
     let (mut builder, mut ids) = (Builder::default(), std::collections::BTreeSet::new());
     for mut plan in plans(&from_oracle(&random.plans(20, trays))) {
         plan.id = (0..random.within(0..=3)).map(|_| random.pick(&PIECES)).collect();
-        plan.trays[0][Measure::Width] =
+        plan.trays[0][Measure::WIDTH] =
             Length::from_thousandths(random.pick(&[1, 1200, 12_345, 1_000_000_000])).unwrap();
         if ids.insert(plan.id.clone()) {
             builder.push_plan(&plan);
@@ -59,15 +59,13 @@ fn facts_round_trip_in_a_host_s_words() {
             tray: random.one_in(2).then(|| random.pick(&PIECES).to_owned()),
             ..Vocabulary::default()
         };
-        for feature in Feature::OF_TRAYS {
+        for (position, feature) in TRAYS.features().enumerate() {
             let (field, at) = (Field::Feature(feature), random.within(0..=PIECES.len() - 2));
-            vocabulary
-                .fields
-                .insert(field, format!("{}{}", random.pick(&PIECES), field.position()));
+            vocabulary.fields.insert(field, format!("{}{}", random.pick(&PIECES), position));
             let words = PIECES[at..].iter().zip(feature.choices());
             vocabulary.values.insert(
                 field,
-                words.map(|(&word, it)| (word.to_owned(), Value::Choice(feature, it))).collect(),
+                words.map(|(&word, &it)| (word.to_owned(), Value::Choice(feature, it))).collect(),
             );
         }
         let library = random_library(&mut random);

@@ -39,7 +39,7 @@ impl<F: Fn(&Tray) -> io::Result<String>> Spellings<F> {
         }
         for (position, tray) in trays.iter().enumerate() {
             if !self.known.contains_key(tray) {
-                self.known.insert(*tray, (self.spell)(tray)?);
+                self.known.insert(tray.clone(), (self.spell)(tray)?);
             }
             out.write_all(if position == 0 { b"" } else { between.as_bytes() })?;
             out.write_all(self.known[tray].as_bytes())?;

@@ -1,21 +1,40 @@
 //! One slice across a house.
 
+use std::hash::{Hash, Hasher};
 use std::ops::{Index, IndexMut};
 
-use super::{Choice, Feature, Field, Length, Measure, Value};
+use smallvec::SmallVec;
 
-/// A value for each field. Index it by [`Measure`] or by [`Feature`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+use super::{Choice, Feature, Field, Length, Measure, Schema, Value};
+
+/// A tray has a value for each field of its schema. Index it by [`Measure`] or by [`Feature`].
+#[derive(Debug, Clone, Eq)]
 pub struct Tray {
-    lengths: [Length; Measure::OF_TRAYS.len()],
-    choices: [Choice; Feature::OF_TRAYS.len()],
+    schema: &'static Schema,
+    /// These follow the schema's measures. The built-in ones need no allocation.
+    pub(super) lengths: SmallVec<[Length; 4]>,
+    /// These follow the schema's features, each as the position of its choice.
+    pub(super) ranks: SmallVec<[u16; 8]>,
 }
 
 impl Tray {
-    /// From the back of the house to the front. An empty zone has no depth, whatever it states.
+    /// Makes a tray of no size, to fill in field by field.
+    pub fn blank(schema: &'static Schema) -> Self {
+        Self {
+            schema,
+            lengths: schema.measures().map(|_| Length::ZERO).collect(),
+            ranks: schema.features().map(|_| 0).collect(),
+        }
+    }
+
+    pub fn schema(&self) -> &'static Schema {
+        self.schema
+    }
+
+    /// Returns the depths from the back of the house to the front. An empty zone has none, whatever it states.
     pub fn depths(&self) -> [Length; 3] {
         Feature::ZONES.map(
-            |(fill, depth)| if self[fill] == Choice::Empty { Length::ZERO } else { self[depth] },
+            |(fill, depth)| if self[fill] == Choice::EMPTY { Length::ZERO } else { self[depth] },
         )
     }
 
@@ -26,19 +45,48 @@ impl Tray {
         }
     }
 
+    /// Returns every value, in the order of the schema.
+    pub fn values(&self) -> impl Iterator<Item = Value> {
+        let (mut lengths, mut ranks) = (self.lengths.iter(), self.ranks.iter());
+        self.schema.fields.iter().filter_map(move |&field| match field {
+            Field::Measure(measure) => Some(Value::Length(measure, *lengths.next()?)),
+            Field::Feature(feature) => {
+                Some(Value::Choice(feature, feature.choices()[usize::from(*ranks.next()?)]))
+            }
+        })
+    }
+
     pub fn set(&mut self, value: Value) {
         match value {
             Value::Length(measure, length) => self[measure] = length,
-            Value::Choice(feature, choice) => self[feature] = choice,
+            Value::Choice(feature, choice) => {
+                let slot = self.slot_of_feature(feature);
+                self.ranks[slot] = feature.rank(choice) as u16;
+            }
         }
     }
 
-    /// A tray of no size, to fill in field by field.
-    pub fn blank() -> Self {
-        Self {
-            lengths: Default::default(),
-            choices: Feature::OF_TRAYS.map(|feature| feature.choices()[0]),
-        }
+    pub(super) fn slot_of_measure(&self, measure: Measure) -> usize {
+        self.schema.measures().position(|own| own.0.name == measure.0.name).expect(OWN_FIELDS)
+    }
+
+    pub(super) fn slot_of_feature(&self, feature: Feature) -> usize {
+        self.schema.features().position(|own| own.0.name == feature.0.name).expect(OWN_FIELDS)
+    }
+}
+
+const OWN_FIELDS: &str = "a tray is asked only about the fields of its schema";
+
+/// Only trays of one schema are ever compared, so the schema is left out for speed.
+impl PartialEq for Tray {
+    fn eq(&self, other: &Self) -> bool {
+        self.lengths == other.lengths && self.ranks == other.ranks
+    }
+}
+
+impl Hash for Tray {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.lengths, &self.ranks).hash(state);
     }
 }
 
@@ -46,13 +94,14 @@ impl Index<Measure> for Tray {
     type Output = Length;
 
     fn index(&self, measure: Measure) -> &Length {
-        &self.lengths[measure as usize]
+        &self.lengths[self.slot_of_measure(measure)]
     }
 }
 
 impl IndexMut<Measure> for Tray {
     fn index_mut(&mut self, measure: Measure) -> &mut Length {
-        &mut self.lengths[measure as usize]
+        let slot = self.slot_of_measure(measure);
+        &mut self.lengths[slot]
     }
 }
 
@@ -60,12 +109,6 @@ impl Index<Feature> for Tray {
     type Output = Choice;
 
     fn index(&self, feature: Feature) -> &Choice {
-        &self.choices[feature.position()]
-    }
-}
-
-impl IndexMut<Feature> for Tray {
-    fn index_mut(&mut self, feature: Feature) -> &mut Choice {
-        &mut self.choices[feature.position()]
+        &feature.choices()[usize::from(self.ranks[self.slot_of_feature(feature)])]
     }
 }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Field, Unit, Value};
+use super::{Field, Schema, Unit, Value};
 
 /// What reading or writing a plan file has to know.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Dialect {
     /// That of the rules. A length in another unit is converted to it.
     pub unit: Unit,
+    pub schema: &'static Schema,
     /// For Prolog facts.
     pub vocabulary: Vocabulary,
 }
@@ -45,8 +46,8 @@ impl Vocabulary {
         self.fields.get(&field).map_or(field.word(), String::as_str)
     }
 
-    pub fn field(&self, name: &str) -> Option<Field> {
-        Field::OF_TRAYS.into_iter().find(|&field| self.name(field) == name)
+    pub fn field(&self, name: &str, schema: &Schema) -> Option<Field> {
+        schema.fields.iter().copied().find(|&field| self.name(field) == name)
     }
 
     /// A number may be spelled otherwise than in the host file, as `1.2` is for `1.20`.

@@ -100,7 +100,7 @@ impl Export {
 
 /// Users are written before the rules they use, so that it is known what each must provide.
 fn rules(file: &RuleFile, ids: &[String], host: &Host) -> Result<Vec<(usize, Paragraph)>> {
-    let uses = Uses::of(file);
+    let uses = file.uses();
     let is_needed = uses.needed_by(file.active().map(|(index, _)| index));
     let order: Vec<usize> = uses.order().into_iter().filter(|&rule| is_needed[rule]).collect();
     if let Some(&rule) = order.iter().filter(|&&rule| file.rules[rule].block.holes() > 0).min() {
@@ -183,7 +183,7 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
     };
     let mut entries = vec![
         Paragraph::predicate(
-            &item.reworded("(+Trays): succeeds, once, when the plan is pruned."),
+            &item.worded("(+{Item}s): succeeds, once, when the plan is pruned."),
             host.entry(),
             1,
             file.active().filter_map(prunes).collect(),
@@ -195,23 +195,25 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
             file.active().map(listed).collect(),
         ),
         Paragraph::predicate(
-            &item.reworded("(?Id, +Trays): succeeds once for each rule that matches."),
+            &item.worded("(?Id, +{Item}s): succeeds once for each rule that matches."),
             "rule_matches",
             2,
             file.active().map(matching).collect(),
         ),
     ];
     if !host.is_foreign() {
-        let (fetch, fields) = tray::accessor(host, item);
+        let (fetch, fields) = tray::accessor(host, file.schema());
         entries.extend([
             Paragraph::predicate(
-                &item.reworded("(+Tray, ?Field, ?Value): the only way that the rules read a tray."),
+                &item.worded(
+                    "(+{Item}, ?Field, ?Value): the only way that the rules read a {item}.",
+                ),
                 host.accessor(),
                 3,
                 vec![fetch],
             ),
             Paragraph::predicate(
-                &item.reworded("(?Field, +Tray, ?Value): where a tray term has each field."),
+                &item.worded("(?Field, +{Item}, ?Value): where a {item} term has each field."),
                 &format!("{PREFIX}field"),
                 3,
                 fields,

@@ -11,8 +11,8 @@ use super::term::{Term, atom};
 use crate::base::text::{self, Language};
 use crate::base::{Problem, Result, Source, disk};
 use crate::plan::spelling::{self, Notation};
-use crate::plan::{self, Field, Item, Storage, Tray, Unit, Vocabulary, Word};
-use crate::rule::Test;
+use crate::plan::{self, Field, Storage, Tray, Unit, Vocabulary, Word};
+use crate::rule::{RuleFile, Test};
 
 /// The predicates of one argument that ISO Prolog or both systems have, and let no file define.
 const BUILT_INS: &str = "abolish asserta assertz atom atomic call callable close compound consult \
@@ -65,13 +65,17 @@ impl Default for Host {
 
 impl Host {
     /// Without a file, the words are Planwright's own.
-    pub fn at(path: Option<&Path>, unit: Unit) -> Result<Self> {
+    pub fn at(path: Option<&Path>, rules: &RuleFile) -> Result<Self> {
         let Some(path) = path else { return Ok(Self::default()) };
         let disk::Text { text, remark } = disk::read_text(path)?;
-        Ok(Self { remark, ..Self::parse(Source::new(&path.display().to_string(), &text), unit)? })
+        Ok(Self { remark, ..Self::parse(Source::new(&path.display().to_string(), &text), rules)? })
     }
 
-    pub fn parse(source: Source<'_>, unit: Unit) -> Result<Self> {
+    pub fn parse(source: Source<'_>, rules: &RuleFile) -> Result<Self> {
+        let (unit, schema) = (rules.unit(), rules.trays);
+        let field = |key: &Spanned<String>| {
+            schema.parse(&key.get_ref().to_lowercase()).map_err(|problem| problem.at(key.span()))
+        };
         let text = text::straightened(source.text, Language::Toml);
         let source = Source { text: &text, ..source };
         let file: HostFile = toml::from_str(&text).map_err(|cause| {
@@ -94,7 +98,7 @@ impl Host {
             let own = field(key).ok();
             let is_namesake =
                 |it: &Field| own.is_some_and(|own| own != *it) && words.name(*it) == name.get_ref();
-            Field::OF_TRAYS.into_iter().find(is_namesake).map_or(Ok(()), |other| {
+            schema.fields.iter().copied().find(is_namesake).map_or(Ok(()), |other| {
                 Err(Problem::new(format!("this is also the name of `{}`", other.word()))
                     .hint("give each field a name of its own")
                     .at(name.span()))
@@ -108,7 +112,7 @@ impl Host {
         }));
         for (keys, storage) in [(file.numbers, Storage::Number), (file.atoms, Storage::Atom)] {
             outcomes.extend(keys.iter().map(|key| {
-                let field = words.field(key.get_ref()).map_or_else(|| field(key), Ok)?;
+                let field = words.field(key.get_ref(), schema).map_or_else(|| field(key), Ok)?;
                 once(key, words.storage.insert(field, storage))
             }));
         }
@@ -186,11 +190,6 @@ pub(super) fn term(word: Word<'_>) -> Term {
         Word::Usual(plan::Value::Length(_, length)) => Term::Length(length),
         Word::Usual(plan::Value::Choice(_, choice)) => atom(choice.word()),
     }
-}
-
-fn field(key: &Spanned<String>) -> Result<Field, Problem> {
-    Field::parse(&key.get_ref().to_lowercase(), Item::Tray)
-        .map_err(|problem| problem.at(key.span()))
 }
 
 fn once<T>(key: &Spanned<String>, earlier: Option<T>) -> Result<(), Problem> {

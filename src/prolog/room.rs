@@ -1,23 +1,24 @@
 //! The `room/4` term, and where it has each field.
 
 use super::host;
-use super::term::{Term, atom, compound};
+use super::term::{Term, atom, compound, grouped};
 use crate::base::quote;
 use crate::layout::Side;
-use crate::plan::{Field, Room, Word};
+use crate::plan::{ROOMS, Room, Word};
 
 const LABEL: &str = "label";
 const EDGES: [Side; 4] = [Side::Left, Side::Front, Side::Right, Side::Back];
 
 /// The names by which its values are fetched.
 pub fn fields() -> impl Iterator<Item = &'static str> {
-    [LABEL].into_iter().chain(Field::OF_ROOMS.map(Field::word)).chain(EDGES.map(Side::word))
+    [LABEL].into_iter().chain(ROOMS.words()).chain(EDGES.map(Side::word))
 }
 
 /// From a value for each of the [`fields`].
 pub fn shaped(values: Vec<Term>) -> Term {
-    let group = |name, values: &[Term]| super::tray::grouped(name, values.to_vec());
-    let (size, features, rect) = (&values[1..4], &values[4..12], &values[12..]);
+    let group = |name, values: &[Term]| grouped(name, values.to_vec());
+    let (size, rest) = values[1..].split_at(ROOMS.measures().count());
+    let (features, rect) = rest.split_at(ROOMS.features().count());
     compound(
         "room",
         [values[0].clone(), group("size", size), group("features", features), group("rect", rect)],
@@ -29,7 +30,7 @@ pub fn label(label: &str) -> Term {
 }
 
 pub fn term(room: &Room) -> Term {
-    let values = room.values.map(|value| host::term(Word::Usual(value)));
+    let values = room.values.iter().map(|&value| host::term(Word::Usual(value)));
     let edges = EDGES.map(|side| Term::Length(room.edge(side)));
     shaped([label(&room.label)].into_iter().chain(values).chain(edges).collect())
 }

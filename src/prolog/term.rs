@@ -41,6 +41,15 @@ pub fn variable(name: impl Into<String>) -> Term {
     Term::Variable(name.into())
 }
 
+/// Makes a compound term, or `_` if it says nothing.
+pub fn grouped(name: &str, values: Vec<Term>) -> Term {
+    if values.iter().all(|value| *value == anything()) {
+        anything()
+    } else {
+        compound(name, values)
+    }
+}
+
 pub fn anything() -> Term {
     variable("_")
 }

@@ -10,6 +10,7 @@ mod svg;
 use std::path::Path;
 
 use crate::base::{Problem, Result, disk};
+use crate::model::Model;
 use crate::plan::Plan;
 use crate::rule::RuleFile;
 pub use layouts::Sheet;
@@ -53,13 +54,21 @@ impl Medium {
         match self {
             Self::Svg => Ok(svg::document(&Page::of(file, rules, plans)).into_bytes()),
             Self::Png => png::image(&Page::of(file, rules, plans)),
-            Self::Dxf if rules.is_empty() && file.style.is_some() => {
+            Self::Dxf if rules.is_empty() => {
+                let unit = file.unit();
                 let sheets = Vec::from_iter(
-                    plans.iter().filter_map(|plan| Sheet::of_plan(plan, file.unit())),
+                    plans
+                        .iter()
+                        .flat_map(|plan| Sheet::of(&plan.id, Model::of_plan(plan, unit), unit)),
                 );
-                Ok(layouts::drawing(&sheets).into_bytes())
+                let has_walls = file.style.is_some();
+                Ok(if has_walls {
+                    layouts::drawing(&sheets)
+                } else {
+                    dxf::drawing(sheets.iter().map(|sheet| (&*sheet.title, &sheet.storey)), unit)
+                }
+                .into_bytes())
             }
-            Self::Dxf if rules.is_empty() => Ok(dxf::drawing(plans, file.unit()).into_bytes()),
             Self::Dxf => {
                 Err(Problem::new("a rule has no true scale, so it cannot be drawn as DXF")
                     .hint("draw rules as `.svg` or `.png`")

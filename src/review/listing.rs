@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Outcome;
+use super::{Order, Outcome};
 use crate::plan::PlanSet;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -31,17 +31,6 @@ pub struct Narrowing {
     pub rule: Option<usize>,
     pub trays: Option<usize>,
     pub area: Option<Range<f32>>,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Order {
-    #[default]
-    AsListed,
-    Smallest,
-    Largest,
-    Shortest,
-    Longest,
-    Shuffled(u64),
 }
 
 impl Listing {

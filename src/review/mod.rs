@@ -9,8 +9,8 @@ mod plans;
 #[cfg(test)]
 mod tests;
 
-pub use listing::{Listing, Narrowing, Order, Source};
+pub use listing::{Listing, Narrowing, Source};
 pub use outcome::Outcome;
 pub use overview::{Axis, Bin, Overview};
 pub use pins::{PinCheck, Pins};
-pub use plans::Plans;
+pub use plans::{Order, Plans};

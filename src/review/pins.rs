@@ -86,7 +86,7 @@ impl PinCheck {
 }
 
 fn library_of(pins: &[Pin]) -> Library {
-    let mut builder = Builder::default();
+    let mut builder = Builder::new(pins.first().map(|pin| pin.plan.schema()).unwrap_or_default());
     pins.iter().for_each(|pin| builder.push_plan(&pin.plan));
     builder.finish()
 }

@@ -8,11 +8,22 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::slice::ParallelSliceMut;
 
-use super::Order;
 use crate::plan::{Figures, Library, PlanSet, Sizes};
 
 /// About how many bins the floor areas are sorted into.
 const AREA_BINS: f32 = 14.0;
+
+/// This is an order in which plans can be listed.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Order {
+    #[default]
+    AsListed,
+    Smallest,
+    Largest,
+    Shortest,
+    Longest,
+    Shuffled(u64),
+}
 
 pub struct Plans {
     pub library: Library,

@@ -50,7 +50,7 @@ impl Clipping {
 
 fn used_by(file: &RuleFile, blocks: &[Block]) -> Vec<Arc<Rule>> {
     let direct = blocks.iter().flat_map(Block::used_names).filter_map(|name| file.position(name));
-    let needed = Uses::of(file).needed_by(direct);
+    let needed = file.uses().needed_by(direct);
     file.rules
         .iter()
         .zip(needed)

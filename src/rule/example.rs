@@ -40,7 +40,7 @@ fn like_tray(tray: &Tray, library: &Library) -> Pattern {
     };
     Pattern::exactly(tray, |measure| {
         Feature::ZONES.iter().any(|&(fill, depth)| {
-            depth == measure && (tray[fill] == Choice::Empty || is_only(depth))
+            depth == measure && (tray[fill] == Choice::EMPTY || is_only(depth))
         })
     })
 }
@@ -57,10 +57,9 @@ fn like_rooms(rooms: &Rooms, chosen: &[bool]) -> Block {
         Some(Block::new(Form::Along(Row::Side(side)), vec![Block::row_of(run.iter().map(named))]))
     };
     let placed = |room: &usize| {
-        let places = rooms.list[*room]
-            .values
-            .into_iter()
-            .filter(|it| matches!(it.field(), Field::Feature(Feature::At(_))));
+        let places = rooms.list[*room].values.iter().copied().filter(
+            |value| matches!(value.field(), Field::Feature(feature) if feature.0.side.is_some()),
+        );
         Block::fresh(Form::Item(places.map(Test::from).fold(named(room), |it, test| it.with(test))))
     };
     Side::ALL

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::edit::{Drawing, Selection};
 use super::{Block, Comments, Fate, Form, Path, Pin, Setting, Space, Style, Uses, style};
 use crate::base::{Problem, words};
-use crate::plan::{Item, Plan, Unit};
+use crate::plan::{Dialect, Item, Plan, ROOMS, Schema, Unit, Vocabulary};
 
 /// The most characters in a name. GNU Prolog cannot read an atom much longer once it is escaped.
 const MAX_NAME: usize = 1000;
@@ -19,6 +19,8 @@ pub struct RuleFile {
     /// Shared, so that each step of an undo history holds only the rules it changed.
     pub rules: Vec<Arc<Rule>>,
     pub pins: Arc<Vec<Pin>>,
+    /// These are the fields of its trays.
+    pub trays: &'static Schema,
     pub(super) unit: Option<(Unit, Comments)>,
     pub(super) space: Option<Space>,
     /// With one, its plans are the layouts of that style, and it has no space and no pins.
@@ -58,8 +60,17 @@ impl RuleFile {
         Self { style: Some(style), ..Self::default() }
     }
 
+    pub fn schema(&self) -> &'static Schema {
+        if self.style.is_some() { &ROOMS } else { self.trays }
+    }
+
     pub fn item(&self) -> Item {
-        if self.style.is_some() { Item::Room } else { Item::Tray }
+        self.schema().item
+    }
+
+    /// Returns what reading or writing plans for these rules has to know.
+    pub fn dialect(&self, vocabulary: Vocabulary) -> Dialect {
+        Dialect { unit: self.unit(), schema: self.trays, vocabulary }
     }
 
     pub fn terms(&self) -> Terms {
@@ -91,6 +102,10 @@ impl RuleFile {
     /// The names of some rules, as a list. A long one is cut short.
     pub fn names(&self, rules: &[usize]) -> String {
         words::some_of(rules.iter().map(|&rule| self.name(rule)).collect(), 3)
+    }
+
+    pub fn uses(&self) -> Uses {
+        Uses::new(&Vec::from_iter(self.rules.iter().map(|rule| (rule.name.as_str(), &rule.block))))
     }
 
     /// A file of just these rules, followed by those that they use.
@@ -231,7 +246,7 @@ impl RuleFile {
         {
             return Err(Problem::new(format!("no rule is named “{name}”")));
         }
-        match Uses::of(self).cycle() {
+        match self.uses().cycle() {
             Some(cycle) => {
                 Err(Problem::new(format!("“{}” would then use itself", self.rules[cycle[0]].name)))
             }
@@ -256,7 +271,7 @@ impl RuleFile {
 
     /// Removes a rule, unless another uses it.
     pub fn remove_rule(&mut self, index: usize) -> Result<(), Problem> {
-        let users: Vec<String> = Uses::of(self).users(index).map(|user| self.name(user)).collect();
+        let users: Vec<String> = self.uses().users(index).map(|user| self.name(user)).collect();
         if !users.is_empty() {
             return Err(Problem::new(format!(
                 "{} is used by {}",

@@ -23,6 +23,8 @@ pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
 pub use clipping::Clipping;
 pub use condition::{Comparator, Condition, Reading};
 pub use file::{Kind, Rule, RuleFile, Terms};
+#[cfg(test)]
+pub use parse::parse_with;
 pub use parse::{
     parse, parse_clipping, parse_condition, parse_finished, parse_setting, rule_lines,
 };
@@ -47,7 +49,7 @@ pub const EXAMPLES: [Source<'static>; 6] = [
 ];
 
 /// Rules that a test knows to be valid.
-#[cfg(test)]
+#[cfg(any(test, feature = "internals"))]
 pub fn parsed(text: &str) -> RuleFile {
     parse(crate::base::Source::new("test.rules", text))
         .unwrap_or_else(|error| panic!("{error}\n{text}"))

@@ -10,7 +10,7 @@ pub struct Pattern {
     pub item: Item,
     /// Of a room.
     pub label: Option<String>,
-    /// In the order of [`Item::fields`].
+    /// These are in the order of the built-in schema, and any others follow by their names.
     tests: Vec<Test>,
 }
 
@@ -59,16 +59,17 @@ impl Pattern {
             Field::Measure(measure) if is_implied(measure) => None,
             Field::Measure(measure) => Some(Test::Within(measure, Bounds::Exactly(tray[measure]))),
         };
-        Self { tests: Field::OF_TRAYS.into_iter().filter_map(test).collect(), ..Self::default() }
+        Self {
+            tests: tray.schema().fields.iter().copied().filter_map(test).collect(),
+            ..Self::default()
+        }
+        .sorted()
     }
 
-    /// With a feature one step on in the round: any, its first choice, its second.
+    /// With a feature one step on in the round: any, and then each of its choices.
     pub fn stepped(&self, feature: Feature) -> Self {
-        let [first, second] = feature.choices();
-        self.choosing(
-            feature,
-            self.choice(feature).map_or(Some(first), |now| (now == first).then_some(second)),
-        )
+        let next = self.choice(feature).map_or(0, |now| feature.rank(now) + 1);
+        self.choosing(feature, feature.choices().get(next).copied())
     }
 
     /// With another choice for a feature, or with any.
@@ -79,12 +80,10 @@ impl Pattern {
             || self.without(Field::Feature(feature)),
             |choice| self.with(Test::Is(feature, choice)),
         );
-        let may_be_empty = feature.choices().contains(&Choice::Empty)
-            && choice.is_none_or(|choice| choice == Choice::Empty);
-        match Feature::ZONES.into_iter().find(|&(fill, _)| fill == feature) {
-            Some((_, depth)) if may_be_empty && chosen != *self => {
-                chosen.without(Field::Measure(depth))
-            }
+        let may_be_empty = feature.choices().contains(&Choice::EMPTY)
+            && choice.is_none_or(|choice| choice == Choice::EMPTY);
+        match feature.0.depth {
+            Some(depth) if may_be_empty && chosen != *self => chosen.without(Field::Measure(depth)),
             _ => chosen,
         }
     }
@@ -113,8 +112,17 @@ impl Pattern {
 
     /// This pattern with `test` in place of any other on its field.
     pub fn with(&self, test: Test) -> Self {
-        let on = |field| if field == test.field() { Some(test) } else { self.test(field) };
-        Self { tests: self.item.fields().iter().copied().filter_map(on).collect(), ..self.clone() }
+        let mut with = self.without(test.field());
+        with.tests.push(test);
+        with.sorted()
+    }
+
+    fn sorted(mut self) -> Self {
+        let schema = self.item.schema();
+        self.tests.sort_by_key(|test| {
+            (schema.position(test.field()).unwrap_or(usize::MAX), test.field().word())
+        });
+        self
     }
 
     pub fn without(&self, field: Field) -> Self {
@@ -202,8 +210,8 @@ mod tests {
             "match \"a\" { tray(machine: dense, machine_depth: 8, room: open, room_depth: 16) }",
         );
         let Form::Item(pattern) = &file.rules[0].block.form else { panic!() };
-        let loosened = pattern.choosing(Feature::Machine, None).choosing(Feature::Room, None);
+        let loosened = pattern.choosing(Feature::MACHINE, None).choosing(Feature::ROOM, None);
         assert_eq!(loosened.to_string(), "tray(room_depth: 16)");
-        assert_eq!(pattern.choosing(Feature::Machine, Some(Choice::Dense)), *pattern);
+        assert_eq!(pattern.choosing(Feature::MACHINE, Some(Choice::DENSE)), *pattern);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Bounds, Comments, Pattern, Test};
 use crate::base::{Problem, words};
-use crate::plan::{Choice, Feature, Field, Length, Measure, Plan, Tray};
+use crate::plan::{Choice, Field, Length, Measure, Plan, Schema, Tray, Value};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Pin {
@@ -48,7 +48,7 @@ impl Pin {
 
 /// Whether this is the depth of a zone that is empty, which is 0 unless it is stated.
 fn goes_without_saying(tray: &Tray, measure: Measure) -> bool {
-    Feature::ZONES.iter().any(|&(fill, depth)| depth == measure && tray[fill] == Choice::Empty)
+    tray.schema().zone_of(measure).is_some_and(|fill| tray[fill] == Choice::EMPTY)
 }
 
 pub(super) fn spelled(tray: &Tray) -> Pattern {
@@ -58,11 +58,11 @@ pub(super) fn spelled(tray: &Tray) -> Pattern {
 }
 
 /// The one tray that a pattern describes.
-pub(super) fn tray_of(pattern: &Pattern) -> Result<Tray, Problem> {
-    let mut tray = Tray::blank();
+pub(super) fn tray_of(pattern: &Pattern, schema: &'static Schema) -> Result<Tray, Problem> {
+    let mut tray = Tray::blank(schema);
     for test in pattern.tests() {
         match *test {
-            Test::Is(feature, choice) => tray[feature] = choice,
+            Test::Is(feature, choice) => tray.set(Value::Choice(feature, choice)),
             Test::Within(measure, Bounds::Exactly(length)) => tray[measure] = length,
             Test::Within(..) => {
                 return Err(Problem::new(format!("a pinned tray cannot have a range, `{test}`"))
@@ -71,8 +71,10 @@ pub(super) fn tray_of(pattern: &Pattern) -> Result<Tray, Problem> {
         }
     }
     let is_needed = |field: &Field| !matches!(field, Field::Measure(measure) if goes_without_saying(&tray, *measure));
-    let missing = Field::OF_TRAYS
-        .into_iter()
+    let missing = schema
+        .fields
+        .iter()
+        .copied()
         .filter(is_needed)
         .filter(|&field| pattern.test(field).is_none());
     match words::list(missing.map(|field| format!("`{}`", field.word())), "and") {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::Comments;
-use crate::plan::{Choice, Feature, Field, Length, Measure};
+use crate::plan::{Choice, Feature, Field, Length, Measure, Part, Schema};
 
 /// The most values that one line may list.
 pub const MAX_VALUES: usize = 1000;
@@ -48,15 +48,8 @@ impl Space {
             Setting::Lengths(field, lengths) if *field == measure => Some(lengths.clone()),
             _ => None,
         });
-        let usual: &[u16] = match measure {
-            Measure::Width => &[4, 8, 12],
-            Measure::MachineDepth => &[6, 8],
-            Measure::RoomDepth => &[16],
-            Measure::BayDepth => &[4],
-            Measure::Depth | Measure::Area => &[],
-        };
         let mut lengths =
-            stated.unwrap_or_else(|| usual.iter().copied().map(Length::whole).collect());
+            stated.unwrap_or_else(|| measure.0.usual.iter().copied().map(Length::whole).collect());
         lengths.sort();
         lengths.dedup();
         lengths
@@ -64,22 +57,19 @@ impl Space {
 
     /// The depths of a zone with this fill.
     pub fn depths(&self, depth: Measure, fill: Choice) -> Vec<Length> {
-        if fill == Choice::Empty { vec![Length::ZERO] } else { self.lengths(depth) }
+        if fill == Choice::EMPTY { vec![Length::ZERO] } else { self.lengths(depth) }
     }
 
-    /// How many different trays there are. The limit on a line's values keeps this within 64 bits.
-    pub fn tray_count(&self) -> u64 {
-        let features =
-            [Feature::Height, Feature::Public, Feature::GreatRoom].map(|it| self.choices(it).len());
-        let zones = Feature::ZONES.map(|(fill, depth)| {
-            self.choices(fill).into_iter().map(|it| self.depths(depth, it).len()).sum()
-        });
-        features
-            .into_iter()
-            .chain(zones)
-            .chain([self.lengths(Measure::Width).len()])
-            .map(|options| options as u64)
-            .product()
+    /// Returns how many different trays there are.
+    pub fn tray_count(&self, schema: &Schema) -> u64 {
+        let options = |part| match part {
+            Part::Single(Field::Feature(feature)) => self.choices(feature).len(),
+            Part::Single(Field::Measure(measure)) => self.lengths(measure).len(),
+            Part::Zone(fill, depth) => {
+                self.choices(fill).into_iter().map(|choice| self.depths(depth, choice).len()).sum()
+            }
+        };
+        schema.parts().map(options).fold(1, |count, options| count.saturating_mul(options as u64))
     }
 
     /// The distinct values of a feature, in the order of [`Feature::choices`].
@@ -90,7 +80,7 @@ impl Space {
                 _ => true,
             })
         };
-        feature.choices().into_iter().filter(allowed).collect()
+        feature.choices().iter().copied().filter(allowed).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::RuleFile;
+use super::Block;
 
 /// The `use` blocks of a file as a graph over the positions of its rules.
 pub struct Uses {
@@ -11,18 +11,14 @@ pub struct Uses {
 }
 
 impl Uses {
-    /// A `use` of an unknown name is left out.
-    pub fn of(file: &RuleFile) -> Self {
-        let positions: FxHashMap<&str, usize> = file
-            .rules
-            .iter()
-            .enumerate()
-            .map(|(index, rule)| (rule.name.as_str(), index))
-            .collect();
-        let mut uses = Self { used: Vec::new(), users: vec![Vec::new(); file.rules.len()] };
-        for (user, rule) in file.rules.iter().enumerate() {
+    /// Takes the name and the block of each rule. A `use` of an unknown name is left out.
+    pub fn new(rules: &[(&str, &Block)]) -> Self {
+        let positions: FxHashMap<&str, usize> =
+            rules.iter().enumerate().map(|(index, &(name, _))| (name, index)).collect();
+        let mut uses = Self { used: Vec::new(), users: vec![Vec::new(); rules.len()] };
+        for (user, (_, block)) in rules.iter().enumerate() {
             let mut used: Vec<usize> =
-                rule.block.used_names().filter_map(|name| positions.get(name).copied()).collect();
+                block.used_names().filter_map(|name| positions.get(name).copied()).collect();
             used.sort_unstable();
             used.dedup();
             used.iter().for_each(|&part| uses.users[part].push(user));

@@ -6,7 +6,7 @@ use biodivine_lib_bdd::{Bdd, BddPointer, BddVariableSet};
 
 use super::budget::Budget;
 use crate::engine::{Formula, Program};
-use crate::plan::{Choice, Code, Feature, Group, Length, Library, Measure, Tray};
+use crate::plan::{Code, Field, Group, Length, Library, Measure, Part, Schema, Tray, Value};
 use crate::rule::{Bounds, Pattern, RuleFile, Space, Test};
 
 /// It serves one space, or several that are to be compared.
@@ -24,20 +24,21 @@ pub struct PlanLength {
 }
 
 impl Encoding {
-    pub fn new(spaces: &[&Space]) -> Self {
-        let code = Code::new(Measure::OF_TRAYS.map(|measure| {
+    pub fn new(schema: &'static Schema, spaces: &[&Space]) -> Self {
+        let scale = |measure| {
             let mut lengths: Vec<Length> =
-                spaces.iter().flat_map(|space| occurring(space, measure)).collect();
+                spaces.iter().flat_map(|space| occurring(schema, space, measure)).collect();
             lengths.sort_unstable();
             lengths.dedup();
             lengths
-        }));
+        };
+        let code = Code::new(schema, schema.measures().map(scale).collect());
         let ranges: Vec<RangeInclusive<usize>> = spaces.iter().map(|space| space.trays()).collect();
         let lengths = (1..=crate::plan::MAX_TRAYS)
             .filter(|trays| ranges.iter().any(|range| range.contains(trays)))
             .map(|trays| {
                 let variables =
-                    u16::try_from(trays * code.bits()).expect("a tray has at most 126 bits");
+                    u16::try_from(trays * code.bits()).expect("a tray has at most 128 bits");
                 PlanLength { trays, variables: BddVariableSet::new_anonymous(variables) }
             });
         Self { lengths: lengths.collect(), code, has_diagrams: true }
@@ -124,10 +125,12 @@ impl Encoding {
     }
 
     fn plain_tray(&self) -> Tray {
-        let mut tray = Tray::blank();
-        (tray[Feature::Public], tray[Feature::GreatRoom], tray[Feature::Bay]) =
-            (Choice::No, Choice::No, Choice::Empty);
-        for measure in Measure::OF_TRAYS {
+        let schema = self.code.schema();
+        let mut tray = Tray::blank(schema);
+        for feature in schema.features() {
+            tray.set(Value::Choice(feature, feature.choices()[feature.0.plain]));
+        }
+        for measure in schema.measures() {
             tray[measure] = *self.code.scale(measure).ascending.last().expect("a line has a value");
         }
         tray
@@ -146,15 +149,20 @@ impl Encoding {
                 })
                 .collect::<Vec<_>>()
         };
-        let features = [Feature::Height, Feature::Public, Feature::GreatRoom].map(|feature| {
-            space.choices(feature).into_iter().map(|choice| is(feature, choice)).collect()
-        });
-        let zones = Feature::ZONES.map(|(fill, depth)| {
-            let patterns = |choice| one_of(is(fill, choice), depth, space.depths(depth, choice));
-            space.choices(fill).into_iter().flat_map(patterns).collect()
-        });
-        let widths = one_of(Pattern::default(), Measure::Width, space.lengths(Measure::Width));
-        features.into_iter().chain(zones).chain([widths]).collect()
+        let patterns = |part| match part {
+            Part::Single(Field::Feature(feature)) => {
+                space.choices(feature).into_iter().map(|choice| is(feature, choice)).collect()
+            }
+            Part::Single(Field::Measure(measure)) => {
+                one_of(Pattern::default(), measure, space.lengths(measure))
+            }
+            Part::Zone(fill, depth) => {
+                let patterns =
+                    |choice| one_of(is(fill, choice), depth, space.depths(depth, choice));
+                space.choices(fill).into_iter().flat_map(patterns).collect()
+            }
+        };
+        self.code.schema().parts().map(patterns).collect()
     }
 }
 
@@ -163,9 +171,9 @@ pub fn links(diagram: &Bdd, node: BddPointer) -> [BddPointer; 2] {
     [diagram.low_link_of(node), diagram.high_link_of(node)]
 }
 
-fn occurring(space: &Space, measure: Measure) -> Vec<Length> {
-    match Feature::ZONES.into_iter().find(|&(_, depth)| depth == measure) {
-        Some((fill, _)) => space
+fn occurring(schema: &Schema, space: &Space, measure: Measure) -> Vec<Length> {
+    match schema.zone_of(measure) {
+        Some(fill) => space
             .choices(fill)
             .into_iter()
             .flat_map(|choice| space.depths(measure, choice))

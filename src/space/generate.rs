@@ -9,6 +9,7 @@ use super::cover::contradiction;
 use super::encoding::Encoding;
 use super::layouts;
 use super::plan_sampler::PlanSampler;
+use super::sampling::Sampling;
 use super::shape::{generating, outlines};
 use crate::base::{Error, Problem, Proceed, Progress, Result, words};
 use crate::engine::{Program, matching_all};
@@ -19,22 +20,6 @@ use crate::rule::RuleFile;
 const FREE_DRAWS: usize = 2_000_000;
 const DRAWS_PER_PLAN: usize = 200;
 const MOST_SIFTED_AT_ONCE: usize = 1 << 19;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Sampling {
-    pub count: usize,
-    pub seed: u64,
-}
-
-impl Sampling {
-    pub const MOST: usize = 20_000_000;
-}
-
-impl Default for Sampling {
-    fn default() -> Self {
-        Self { count: 1_000_000, seed: 1 }
-    }
-}
 
 /// The plans of one length.
 struct Supply {
@@ -59,7 +44,7 @@ pub fn library(
         let is_ruled_out = library.len() == 0 && !generating(file).is_empty();
         return if is_ruled_out { Err(no_plan(file, limits, proceed)) } else { Ok(library) };
     }
-    let encoding = Encoding::new(&[&file.space()]);
+    let encoding = Encoding::new(file.trays, &[&file.space()]);
     let outlines = outlines(file, &encoding, limits, proceed)?;
     let supplies =
         outlines.into_par_iter().zip(&encoding.lengths).map(|(outline, length)| Supply {

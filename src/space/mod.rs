@@ -15,6 +15,7 @@ mod layouts;
 mod plan_sampler;
 mod region;
 mod rule_regions;
+mod sampling;
 mod shape;
 mod shuffle;
 #[cfg(test)]
@@ -24,13 +25,13 @@ mod universe;
 use std::path::PathBuf;
 
 use crate::base::{Problem, Proceed, Result};
-use crate::plan::{self, Dialect, Library, Vocabulary};
+use crate::plan::{self, Library, Vocabulary};
 use crate::rule::RuleFile;
 pub use budget::{Budget, Limits};
 pub use count::Count;
 pub use cover::{Cover, conflict, contradiction};
-pub use generate::Sampling;
 pub use rule_regions::RuleRegions;
+pub use sampling::Sampling;
 
 pub use region::{Example, Region, Search, Side};
 pub use shape::{MOST_LOTS, generating, same_space, shaping};
@@ -60,7 +61,7 @@ impl Origin {
                 Err(problem.hint("leave out the file of plans").into())
             }
             Self::File(path, vocabulary) => {
-                let dialect = Dialect { unit: rules.unit(), vocabulary: vocabulary.clone() };
+                let dialect = rules.dialect(vocabulary.clone());
                 plan::read(path, &dialect, proceed)
             }
             Self::Space(sampling) => {

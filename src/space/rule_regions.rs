@@ -58,7 +58,7 @@ impl RuleRegions {
             let universe = Universe::of_layouts(layouts::all(style, file.unit(), proceed)?);
             return Self::on_layouts(Arc::new(universe), file, None, limits, proceed);
         }
-        let encoding = Encoding::new(&[&file.space()]);
+        let encoding = Encoding::new(file.trays, &[&file.space()]);
         let outlines = outlines(&file, &encoding, limits, proceed)?;
         let diagrams: Vec<&Bdd> = outlines.iter().map(|outline| &outline.diagram).collect();
         let universe = Universe::new(encoding, &diagrams, limits.sample, proceed)?;
@@ -88,7 +88,7 @@ impl RuleRegions {
             let new = Self::on_layouts(old.universe.clone(), new, Some(&old), limits, proceed)?;
             return Ok([old, new]);
         }
-        let encoding = Encoding::new(&[&old.space(), &new.space()]);
+        let encoding = Encoding::new(new.trays, &[&old.space(), &new.space()]);
         let (before, after) = (
             outlines(&old, &encoding, limits, proceed)?,
             outlines(&new, &encoding, limits, proceed)?,
@@ -142,7 +142,7 @@ impl RuleRegions {
         limits: Limits,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        let (program, uses) = (Program::new(&file), Uses::of(&file));
+        let (program, uses) = (Program::new(&file), file.uses());
         let rules = file.active().filter(|(_, rule)| rule.kind != Kind::Generate);
         let mut rules: Vec<(NodeId, usize)> =
             rules.filter_map(|(rule, _)| Some((program.rule(rule)?, rule))).collect();
@@ -228,7 +228,7 @@ impl RuleRegions {
         excerpt: &RuleFile,
         budget: &Budget<'_>,
     ) -> Result<bool> {
-        let (program, uses, universe) = (Program::new(excerpt), Uses::of(excerpt), &self.universe);
+        let (program, uses, universe) = (Program::new(excerpt), excerpt.uses(), &self.universe);
         let nodes = (0..rules.len()).filter_map(|rule| program.rule(rule));
         let samples = sampled(universe, &program, nodes, &budget.watcher())?;
         let mut pairs: Vec<(&Region, Region)> =

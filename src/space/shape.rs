@@ -30,7 +30,7 @@ pub fn outlines(
     limits: Limits,
     proceed: Proceed<'_>,
 ) -> Result<Vec<Outline>> {
-    let (rules, uses, space) = (generating(file), Uses::of(file), file.space());
+    let (rules, uses, space) = (generating(file), file.uses(), file.space());
     let matching = |&rule: &usize| {
         Budget::spend(limits.for_each_of(rules.len()), SHAPING, proceed, |budget| {
             Ok(encoding.matching(&file.excerpt([rule], &uses), budget))
@@ -97,7 +97,7 @@ fn rows(
 /// The `generate` rules that are on and finished.
 pub fn generating(file: &RuleFile) -> Vec<usize> {
     let holed = (0..file.rules.len()).filter(|&rule| file.rules[rule].block.holes() > 0);
-    let is_draft = Uses::of(file).needing(holed);
+    let is_draft = file.uses().needing(holed);
     let rules =
         file.active().filter(|(index, rule)| rule.kind == Kind::Generate && !is_draft[*index]);
     rules.map(|(index, _)| index).collect()
@@ -105,7 +105,7 @@ pub fn generating(file: &RuleFile) -> Vec<usize> {
 
 /// For each rule, whether the space depends on it.
 pub fn shaping(file: &RuleFile) -> Vec<bool> {
-    Uses::of(file).needed_by(generating(file))
+    file.uses().needed_by(generating(file))
 }
 
 /// Whether two files are sure to have the same space, from their text alone.
@@ -122,7 +122,7 @@ pub fn layouts_of(file: &RuleFile) -> Option<(u32, Unit)> {
 
 /// Each with whether it is a `generate` rule's own, and with its name if another may use it.
 fn shaping_blocks(file: &RuleFile) -> impl Iterator<Item = (&Block, bool, Option<&str>)> {
-    let (own, uses) = (generating(file), Uses::of(file));
+    let (own, uses) = (generating(file), file.uses());
     let shaping =
         file.rules.iter().enumerate().zip(shaping(file)).filter(|(_, is_needed)| *is_needed);
     shaping.map(move |((index, rule), _)| {

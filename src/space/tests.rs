@@ -45,7 +45,7 @@ fn by_length(text: &str, count: usize) -> Vec<usize> {
 }
 
 fn widths(plan: &[Tray]) -> Vec<Length> {
-    plan.iter().map(|tray| tray[Measure::Width]).collect()
+    plan.iter().map(|tray| tray[Measure::WIDTH]).collect()
 }
 
 #[test]
@@ -84,10 +84,13 @@ fn the_count_is_spread_evenly_and_short_lengths_pass_on_their_share() {
 #[test]
 fn the_default_space_has_288_trays_whose_empty_zones_have_no_depth() {
     let plans = generated("space { trays: 1 }", 1000, 1);
-    assert_eq!((plans.len(), RuleFile::default().space().tray_count()), (288, 288));
+    assert_eq!(
+        (plans.len(), RuleFile::default().space().tray_count(&crate::plan::TRAYS)),
+        (288, 288)
+    );
     for tray in plans.concat() {
         for (fill, depth) in Feature::ZONES {
-            assert_eq!(tray[fill] == Choice::Empty, tray[depth] == Length::ZERO);
+            assert_eq!(tray[fill] == Choice::EMPTY, tray[depth] == Length::ZERO);
         }
     }
 }
@@ -123,8 +126,8 @@ fn plans_are_found_however_rare_they_are() {
     let rare = r#"space { trays: 64 } generate "a" { count x >= 63 { tray(width: 4, room: open, bay: open) } }"#;
     for plan in generated(rare, 100, 1) {
         let is_wanted = |tray: &&Tray| {
-            (tray[Measure::Width], tray[Feature::Room], tray[Feature::Bay])
-                == (Length::whole(4), Choice::Open, Choice::Open)
+            (tray[Measure::WIDTH], tray[Feature::ROOM], tray[Feature::BAY])
+                == (Length::whole(4), Choice::OPEN, Choice::OPEN)
         };
         assert!(plan.iter().filter(is_wanted).count() >= 63);
     }
@@ -179,7 +182,7 @@ fn large_spaces_are_sampled_uniformly_by_number_by_coin_and_by_sifting() {
         );
         let free = |plan: &Vec<Tray>| {
             [0, trays - 1].map(|at| {
-                [Feature::Height, Feature::Public, Feature::GreatRoom].map(|it| plan[at][it])
+                [Feature::HEIGHT, Feature::PUBLIC, Feature::GREAT_ROOM].map(|it| plan[at][it])
             })
         };
         assert!(fits(&tally(plans.iter().map(free)), &[1.0; 64]), "{trays} {limits:?}");

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use swipl::prelude::{Context, Engine};
 
 use super::questions::path;
-use super::session::{Files, Running};
+use super::run::{Files, Running};
 use super::system::Dialect;
 use crate::prolog::term::{Term, atom, compound};
 

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 
-use super::session::Files;
+use super::run::Files;
 use super::system::Dialect;
 
 /// The driver prints this line when the program has loaded.

@@ -9,6 +9,7 @@ mod log;
 mod process;
 mod questions;
 mod report;
+mod run;
 mod session;
 mod shorten;
 mod storage;

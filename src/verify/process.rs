@@ -6,7 +6,7 @@ use std::io;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
-use super::session::{Files, Running};
+use super::run::{Files, Running};
 use super::system::Dialect;
 use crate::base::disk;
 

@@ -6,9 +6,9 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use super::Trial;
-use super::session::Files;
+use super::run::Files;
 use super::system::Dialect;
-use crate::plan::{Field, Item, Library, Measure, Plan, Tray};
+use crate::plan::{Field, Item, Library, Measure, Plan, Schema, Tray};
 use crate::prolog::term::{Clause, Goal, Term, anything, atom, call, compound, list, variable};
 use crate::prolog::{Host, room, tray};
 use crate::rule::Test;
@@ -69,7 +69,7 @@ impl Questions {
         let number = |tray: &Tray| {
             if !self.numbers.contains_key(tray) {
                 let number = self.spell(tray::term(tray, host)?);
-                self.numbers.insert(*tray, number);
+                self.numbers.insert(tray.clone(), number);
             }
             Ok(Term::Integer(self.numbers[tray]))
         };
@@ -85,14 +85,14 @@ impl Questions {
 
 /// Succeeds if the program has an accessor of its own for our term, which it then keeps.
 fn probe(host: &Host, item: Item, is_old: bool) -> Term {
-    let width = host.field(Field::Measure(Measure::Width));
+    let width = host.field(Field::Measure(Measure::WIDTH));
     let tray = compound(item.word(), vec![anything(); if item == Item::Tray { 7 } else { 4 }]);
     if is_old { compound(host.accessor(), [tray, width, anything()]) } else { atom("fail") }
 }
 
 /// For a program that leaves the accessor to its engine.
-pub fn accessor(host: &Host, item: Item) -> String {
-    let (Clause { head, body }, fields) = tray::accessor(host, item);
+pub fn accessor(host: &Host, schema: &Schema) -> String {
+    let (Clause { head, body }, fields) = tray::accessor(host, schema);
     let body = Goal::and([call("pw_verify_known", [variable("Field")]), body]);
     [Clause { head, body }].into_iter().chain(fields).map(|clause| clause.to_string()).collect()
 }

@@ -5,7 +5,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::{self, PathBuf};
+use std::path;
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -14,6 +14,7 @@ use rustc_hash::FxHashSet;
 use super::log::Log;
 use super::process::Process;
 use super::questions::{self, Questions};
+use super::run::{Files, Running};
 use super::system::Dialect;
 use super::{Subject, Trial};
 use crate::base::temporary::{self, Temporary};
@@ -27,24 +28,6 @@ const POLL: Duration = Duration::from_millis(10);
 /// Loading gets a second more for each so many bytes, as GNU Prolog compiles slowly.
 const BYTES_A_SECOND: u64 = 10_000;
 const LONGEST_CAUSE: usize = 300;
-
-/// Dropping it stops it.
-pub trait Running {
-    fn has_ended(&mut self) -> bool;
-}
-
-pub struct Files {
-    pub folder: Temporary,
-    /// The program's own place, from which it includes other files.
-    pub subject: PathBuf,
-    /// What is loaded. Both systems would read patterns and variables into the user's name for it.
-    pub copy: PathBuf,
-    pub accessor: PathBuf,
-    pub driver: PathBuf,
-    pub questions: PathBuf,
-    pub answers: PathBuf,
-    pub log: PathBuf,
-}
 
 pub struct Answers {
     asked: Vec<usize>,
@@ -127,7 +110,7 @@ impl Files {
             fs::write(&path, text).map(|()| path)
         };
         let copy = written("program.pl", program)?;
-        let accessor = questions::accessor(trial.host, trial.file.item());
+        let accessor = questions::accessor(trial.host, trial.file.schema());
         Ok(Self {
             subject: match trial.subject {
                 Subject::Rules => copy.clone(),

@@ -34,7 +34,7 @@ impl Trial<'_> {
     /// The examples, each with any one stretch taken out.
     fn shorter(&self, difference: &Difference, proceed: Proceed<'_>) -> Result<Library> {
         let lengths = *self.file.space().trays().start()..difference.examples[0].0.trays.len();
-        let (mut builder, mut seen) = (Builder::default(), FxHashSet::default());
+        let (mut builder, mut seen) = (Builder::new(self.file.trays), FxHashSet::default());
         for (plan, _) in &difference.examples {
             let id = format!("{}-short", plan.id.trim_end_matches("-short"));
             for (length, front) in

@@ -1,65 +1,49 @@
-//! Lending the rule editor to a building's constraints. The user's own rules wait meanwhile, and
-//! each change goes straight into the building.
+//! Editing a building's constraints in a workspace for rules. Each change goes straight into the building.
 
-use std::mem;
+use std::sync::Arc;
 
-use super::Editor;
-use super::files::Files;
-use crate::editor::document::Document;
-use crate::editor::evaluation::Evaluation;
-use crate::editor::pane::Panes;
-use crate::editor::store::Original;
-use crate::space::{Origin, Sampling};
+use crate::editor::document::BuildingsDocument;
+use crate::editor::store::{Original, Settings};
+use crate::editor::workspace::buildings::BuildingsWorkspace;
+use crate::editor::workspace::rules::RulesWorkspace;
+use crate::estimate::building::Entry;
 
+/// All the changes are one step to undo in the buildings.
 const GESTURE: &str = "constraints";
 
-pub struct Loan {
-    pub document: Document,
-    panes: Panes,
-    origin: Origin,
-    /// What the building had stored.
-    before: Option<String>,
+/// These are the constraints that are open, and the building that they belong to.
+pub struct Constraints {
+    pub workspace: RulesWorkspace,
+    /// This is the building as it was after the last change.
+    entry: Arc<Entry>,
+    /// This is what the building had stored at the start.
+    stored: Option<String>,
 }
 
-impl Editor {
-    pub(super) fn start_loan(&mut self) -> Option<()> {
-        let survey = self.survey.as_mut().filter(|_| !self.files.is_saving)?;
-        let (text, before) =
-            (survey.constraints()?, survey.building()?.adjustments.constraints.clone());
-        let name =
-            format!("Constraints of {}", survey.portfolio.entry()?.id(survey.portfolio.selected()));
-        survey.portfolio.end_gesture();
-        let origin = self.evaluation.origin.clone();
-        let mut panes = Panes::default();
-        panes.is_of_building = true;
-        let (document, panes) = self.exchange(
-            Document::new(Original::unsaved(&name, &text)),
-            panes,
-            Origin::Space(Sampling::default()),
-        );
-        (self.loan, self.is_surveying) = (Some(Loan { document, panes, origin, before }), false);
-        self.show_any_error();
-        Some(())
+impl Constraints {
+    pub fn of_selected(buildings: &mut BuildingsWorkspace, settings: &Settings) -> Option<Self> {
+        let text = buildings.constraints()?;
+        let document = &mut buildings.session.document;
+        document.end_gesture();
+        let entry = document.entry()?.clone();
+        let name = format!("Constraints of {}", entry.id(document.selected()));
+        Some(Self {
+            workspace: RulesWorkspace::for_constraints(Original::unsaved(&name, &text), settings),
+            stored: document.building()?.adjustments.constraints.clone(),
+            entry,
+        })
     }
 
-    pub(super) fn end_loan(&mut self) {
-        if let Some(Loan { document, panes, origin, .. }) = self.loan.take() {
-            self.exchange(document, panes, origin);
+    /// Returns `false` if the building is gone, as it is once its file has been loaded again.
+    pub fn store_in(&mut self, buildings: &mut BuildingsDocument) -> bool {
+        if !buildings.entry().is_some_and(|entry| Arc::ptr_eq(entry, &self.entry)) {
+            return false;
         }
-    }
-
-    pub(super) fn hand_back_constraints(&mut self) {
-        let Some((loan, survey)) = self.loan.as_ref().zip(self.survey.as_mut()) else { return };
-        let changed = self.document.is_edited().then(|| self.document.text().to_string());
-        survey
-            .portfolio
-            .edit(Some(GESTURE), |it| it.adjustments.constraints = changed.or(loan.before.clone()));
-    }
-
-    fn exchange(&mut self, document: Document, panes: Panes, origin: Origin) -> (Document, Panes) {
-        (self.evaluation, self.files, self.draft) =
-            (Evaluation::new(origin), Files::default(), None);
-        self.notices.clear();
-        (mem::replace(&mut self.document, document), mem::replace(&mut self.panes, panes))
+        let rules = &self.workspace.session.document;
+        let changed = rules.is_edited().then(|| rules.text().to_string());
+        buildings.edit(Some(GESTURE), |building| {
+            building.adjustments.constraints = changed.or(self.stored.clone())
+        });
+        buildings.entry().inspect(|&entry| self.entry = entry.clone()).is_some()
     }
 }

@@ -1,108 +1,141 @@
-//! The editor as a whole: its state, and where each message goes.
+//! The app holds the workspaces, and whatever floats over the one in sight. Only it knows [`Message`].
 
-mod commands;
+mod actions;
 mod constraints;
-pub mod files;
-mod keeper;
-mod menus;
-mod plans;
-pub mod survey;
+mod effects;
+pub mod fit;
+mod settings_file;
 mod view;
 
+use std::cell::Cell;
 use std::path::PathBuf;
+use std::rc::Rc;
 
-use iced::widget::operation;
-use iced::{Subscription, Task, Theme, system, theme, window};
+use iced::{Size, Subscription, Task, Theme, system, theme, window};
 
-use super::dialog::{Dialog, Notice, Purpose};
-use super::document::{Change, Document, Draft, Entry};
-use super::evaluation::Evaluation;
-use super::fit;
-use super::job::{self, Job};
-use super::message::Message;
-use super::pane::{Panes, Scene, Sizes, Tab, id};
+use super::action::Action;
+use super::common::Sizes;
+use super::dialog::notices::{self, Notices};
+use super::dialog::{self, Dialog, Notice, Reply, hints};
+use super::effect::Effects;
 use super::store::{Appearance, Home, Original, Settings};
-use super::style;
-use super::survey::Survey;
-use super::widget::{Input, reveal_focus};
-use crate::base::Result;
+use super::workspace::Workspace;
+use super::workspace::buildings::{self, BuildingsWorkspace};
+use super::workspace::rules::{self, RulesWorkspace};
+use super::{job, style};
+use crate::base::{Error, Result};
 use crate::space::Origin;
-use files::{Files, Leave};
-use keeper::Keeper;
-use survey::Errand;
+use constraints::Constraints;
+use settings_file::SettingsFile;
 
+/// The editor is the state of the whole window.
 pub struct Editor {
-    document: Document,
-    evaluation: Evaluation,
+    rules: RulesWorkspace,
+    buildings: BuildingsWorkspace,
+    shown: Shown,
     settings: Settings,
-    files: Files,
-    keeper: Keeper,
-    panes: Panes,
-    /// The second workspace, once it has been entered.
-    survey: Option<Survey>,
-    is_surveying: bool,
-    loan: Option<constraints::Loan>,
-    draft: Option<Draft>,
-    dialog: Option<Dialog>,
-    /// The newest last, each with its number.
-    notices: Vec<(u64, Notice)>,
-    notices_made: u64,
-    notice_timer: Job<u64>,
+    settings_file: SettingsFile,
+    dialog: Option<Dialog<Message>>,
+    notices: Notices<Message>,
     hint: Option<usize>,
+    /// This is set once the window is on a monitor.
+    has_opened: Rc<Cell<bool>>,
+    /// These are the app's own effects.
+    effects: Effects<Message>,
     is_divider_held: bool,
     is_system_dark: bool,
-    /// Below 1 on a monitor that is too small for the smallest window.
+    /// The zoom is below 1 on a monitor that is too small for the smallest window.
     zoom: f32,
-    /// Light, then dark.
+    /// The light theme comes first.
     themes: [Theme; 2],
 }
 
+/// This says which workspace is in sight. The hidden ones keep their work.
+enum Shown {
+    Rules,
+    Buildings,
+    Constraints(Box<Constraints>),
+}
+
+/// A message is anything that can happen in the window.
+#[derive(Clone)]
+pub enum Message {
+    /// This goes to the workspace in sight.
+    Action(Action),
+    Rules(rules::Event),
+    Buildings(buildings::Event),
+    Constraints(rules::Event),
+    Dialog(Box<dialog::Event<Message>>),
+    Notices(notices::Event),
+    Hint(hints::Next),
+    WorkFailed(Error),
+    SettingsNotWritten(Error),
+    CloseRequested,
+    Dropped(PathBuf),
+    Resized(Size),
+    Rescaled,
+    Monitor(window::Id, Option<Size>),
+    SystemTheme(theme::Mode),
+}
+
+/// This is what the window starts with.
+#[derive(Clone)]
+pub struct Start {
+    pub rules: Original,
+    /// Any buildings are shown first.
+    pub buildings: Option<PathBuf>,
+    pub origin: Origin,
+    pub host: Option<PathBuf>,
+    pub home: Home,
+    pub settings: Result<Settings>,
+    /// The app sets this once the window is on a monitor.
+    pub has_opened: Rc<Cell<bool>>,
+}
+
+impl From<Action> for Message {
+    fn from(action: Action) -> Self {
+        Self::Action(action)
+    }
+}
+
+impl Message {
+    fn of_dialog(event: dialog::Event<Self>) -> Self {
+        Self::Dialog(Box::new(event))
+    }
+}
+
 impl Editor {
-    pub fn new(
-        original: Original,
-        buildings: Option<PathBuf>,
-        origin: Origin,
-        host: Option<PathBuf>,
-        home: Home,
-        settings: Result<Settings>,
-    ) -> (Self, Task<Message>) {
-        let trouble = settings.as_ref().err().map(|error| Notice::warning(error.brief()));
-        let settings = settings.unwrap_or_default();
+    pub fn new(start: Start) -> (Self, Task<Message>) {
+        let trouble = start.settings.as_ref().err().map(|error| Notice::warning(error.brief()));
+        let settings = start.settings.unwrap_or_default();
         let mut editor = Self {
-            document: Document::new(Original::untitled()),
-            evaluation: Evaluation::new(origin),
+            rules: RulesWorkspace::new(
+                start.rules,
+                start.origin,
+                Some(start.home.unsaved_rules),
+                &settings,
+            ),
+            buildings: BuildingsWorkspace::new(start.home.unsaved_buildings),
+            shown: Shown::Rules,
             hint: (!settings.hints_seen).then_some(0),
             settings,
-            files: Files::default(),
-            keeper: Keeper::new(home),
-            panes: Panes::default(),
-            survey: None,
-            is_surveying: false,
-            loan: None,
-            draft: None,
+            settings_file: SettingsFile::new(start.home.settings),
             dialog: None,
-            notices: Vec::new(),
-            notices_made: 0,
-            notice_timer: Job::default(),
+            notices: Notices::default(),
+            has_opened: start.has_opened,
+            effects: Effects::default(),
             is_divider_held: false,
             is_system_dark: false,
             zoom: 1.0,
             themes: [false, true].map(style::theme),
         };
-        editor.start_on(original);
-        let paths = &mut editor.panes.prolog.paths;
-        paths.host = host.or(paths.host.take());
-        editor.notices.extend(trouble.map(|notice| (0, notice)));
-        let tasks = [
-            editor.keeper.look_for_unsaved(false),
-            buildings.map_or_else(Task::none, |path| {
-                editor.open_in_workspace(Purpose::Buildings(Errand::Open), path)
-            }),
-            system::theme().map(Message::SystemTheme),
-            fit::measure(),
-            editor.refresh(),
-        ];
-        (editor, Task::batch(tasks))
+        start.host.into_iter().for_each(|host| editor.rules.set_host(host));
+        trouble.into_iter().for_each(|notice| editor.effects.notify(notice));
+        start.buildings.into_iter().for_each(|path| editor.open_buildings(path));
+        editor.effects.start(system::theme().map(Message::SystemTheme));
+        editor.effects.start(fit::measure());
+        let task = editor.settle();
+        (editor, task)
     }
 
     pub fn theme(&self) -> Theme {
@@ -119,234 +152,108 @@ impl Editor {
 
     pub fn subscription(&self) -> Subscription<Message> {
         Subscription::batch([
-            window::close_requests().map(|_| files::Event::Guard(Leave::Quit).into()),
+            window::close_requests().map(|_| Message::CloseRequested),
             window::resize_events().map(|(_, size)| Message::Resized(size)),
             iced::event::listen_with(|event, _, _| match event {
                 iced::Event::Window(window::Event::FileDropped(path)) => {
-                    Some(files::Event::Dropped(path).into())
+                    Some(Message::Dropped(path))
                 }
                 iced::Event::Window(window::Event::Rescaled(_)) => Some(Message::Rescaled),
                 _ => None,
             }),
             system::theme_changes().map(Message::SystemTheme),
+            job::failures().map(Message::WorkFailed),
         ])
     }
 
     pub fn update(&mut self, message: Message) -> Task<Message> {
-        let task = self.handle(message);
-        let task = Task::batch([task, self.refresh()]);
+        self.has_opened.update(|before| before || matches!(message, Message::Monitor(..)));
+        self.handle(message);
+        let task = self.settle();
         // The tests make the window crash in this way, to see that the work is rescued.
         #[cfg(debug_assertions)]
-        if self.document.is_edited() && std::env::var_os("PLANWRIGHT_CRASH_ON_EDIT").is_some() {
+        if self.rules.summary().is_edited && std::env::var_os("PLANWRIGHT_CRASH_ON_EDIT").is_some()
+        {
             panic!("a crash was asked for");
         }
         task
     }
 
-    fn scene(&self) -> Scene<'_> {
-        Scene { document: &self.document, evaluation: &self.evaluation, draft: self.draft.as_ref() }
-    }
-
-    /// The panes, apart from what they look at.
-    fn panes_and_scene(&mut self) -> (&mut Panes, Scene<'_>) {
-        (
-            &mut self.panes,
-            Scene {
-                document: &self.document,
-                evaluation: &self.evaluation,
-                draft: self.draft.as_ref(),
-            },
-        )
-    }
-
-    /// Starts the work that the state calls for, so that no handler has to think of it.
-    fn refresh(&mut self) -> Task<Message> {
-        if let Some(path) = self.document.path() {
-            self.settings.set_export_paths(path, &self.panes.prolog.paths);
-        }
-        self.hand_back_constraints();
-        let estimates = self.survey.as_mut().map_or_else(Task::none, Survey::refresh);
-        let buildings = self.survey.as_ref().map(|it| self.keeper.copy_buildings(&it.portfolio));
-        let counts = self.evaluation.refresh(&self.document);
-        let (panes, scene) = self.panes_and_scene();
-        let panes = panes.refresh(scene);
-        let passing = self
-            .notices
-            .last()
-            .filter(|(_, notice)| !notice.lasts())
-            .map(|(number, notice)| (*number, notice.milliseconds()));
-        let expiry = passing.map_or_else(Task::none, |(number, milliseconds)| {
-            self.notice_timer.ensure(number, move |proceed| {
-                job::pause(milliseconds, proceed)
-                    .map_or(Message::NOTHING, |()| Message::Dismiss(number))
-            })
-        });
-        let own = self.loan.as_ref().map_or(&self.document, |loan| &loan.document);
-        Task::batch([
-            counts,
-            estimates,
-            panes,
-            expiry,
-            buildings.unwrap_or_else(Task::none),
-            self.keeper.refresh(own, &self.settings),
-            self.files.watch(self.document.original()),
-        ])
-    }
-
-    fn handle(&mut self, message: Message) -> Task<Message> {
-        if message.ends_typing() {
-            self.draft = None;
-        }
+    fn handle(&mut self, message: Message) {
         match message {
-            Message::Command(command) => return self.perform(command),
-            Message::Change(change) => drop(self.change(&change)),
-            Message::Typed(entry, text) => self.type_into(entry, text),
-            Message::SelectRule(position) => self.document.select_rule(position),
-            Message::Select(selection) => self.document.select(selection),
-            Message::UsePlans(origin) => self.evaluation.use_plans(origin),
-            Message::Open(plan) => return self.open_plan(plan),
-            Message::Find(id) => return self.find_plan(&id),
-            Message::Tab(tab) => self.show_tab(tab),
-            Message::Refusal(text) => self.notify(Notice::refusal(text)),
-            Message::Copy(text) => {
-                self.notify(Notice::done("Copied."));
-                return iced::clipboard::write(text.to_string());
-            }
-            Message::Pasted(text) => self.paste(text.as_deref().unwrap_or_default()),
-
-            Message::Pane(event) => {
-                let (panes, scene) = self.panes_and_scene();
-                return panes
-                    .update(event, scene)
-                    .map_or_else(Task::none, |request| self.handle(request));
-            }
-            Message::Divider(divider, input) => match input {
-                Input::Moved { at, .. } if self.is_divider_held => {
-                    divider.drag(at, &mut self.settings)
+            Message::Action(Action::Escape) => self.escape(),
+            Message::Action(action) => self.act_in_workspace(action),
+            Message::Rules(event) => self.rules.update(event, &self.settings),
+            Message::Buildings(event) => self.buildings.update(event, &self.settings),
+            Message::Constraints(event) => {
+                if let Shown::Constraints(constraints) = &mut self.shown {
+                    constraints.workspace.update(event, &self.settings);
                 }
-                _ => {
-                    self.is_divider_held =
-                        matches!(input, Input::Pressed { button: iced::mouse::Button::Left, .. })
-                }
-            },
-            Message::Menu(topic, at) => return self.open_menu(topic, at),
+            }
             Message::Dialog(event) => {
-                return self.dialog.as_mut().map_or_else(Task::none, |dialog| dialog.update(event));
-            }
-            Message::Answer(answer) if self.dialog.take().is_some() => return self.handle(*answer),
-            Message::Answer(_) => {}
-            Message::Hint(step) => (self.hint, self.settings.hints_seen) = (step, true),
-            Message::Dismiss(number) => self.notices.retain(|(other, _)| *other != number),
-
-            Message::Focus(id) => return focus(id),
-            Message::FocusNext => return operation::focus_next().chain(reveal_focus()),
-            Message::FocusPrevious => return operation::focus_previous().chain(reveal_focus()),
-            Message::Escape => return self.escape(),
-
-            Message::Evaluation(event) => {
-                let remarks = self.evaluation.update(event);
-                if !remarks.is_empty() {
-                    self.notify(Notice::warning(remarks.join("\n")));
+                match self.dialog.as_mut().map(|dialog| dialog.update(*event)) {
+                    Some(Reply::Wait(task)) => self.effects.start(task.map(Message::of_dialog)),
+                    Some(Reply::Answer(answer)) => {
+                        self.dialog = None;
+                        self.handle(answer);
+                    }
+                    Some(Reply::Pass(action)) => self.handle(action.into()),
+                    None => {}
                 }
             }
-            Message::Files(event) => return self.on_files(event),
-            Message::Survey(event) => {
-                self.survey.iter_mut().zip([event]).for_each(|(it, event)| it.update(event))
+            Message::Notices(event) => {
+                self.notices.update(&event).into_iter().for_each(|answer| self.handle(answer))
             }
-            Message::SurveyFiles(event) => return self.on_survey_files(event),
+            Message::Hint(hints::Next(step)) => {
+                self.hint = step;
+                self.settings.hints_seen = true;
+            }
+            Message::WorkFailed(error) => self.effects.fail("That could not be done", &error),
+            Message::SettingsNotWritten(error) => {
+                self.settings_file
+                    .warning(&error)
+                    .into_iter()
+                    .for_each(|text| self.effects.notify(Notice::warning(text)));
+            }
+            Message::CloseRequested => self.quit(),
+            Message::Dropped(_) if self.dialog.is_some() => {}
+            Message::Dropped(path) => self.take_dropped(path),
             Message::Resized(size) if size.width * size.height > 0.0 => {
-                self.settings.window = [size.width as u16, size.height as u16]
+                self.settings.window = [size.width as u16, size.height as u16];
             }
             Message::Resized(_) | Message::Monitor(_, None) => {}
-            Message::Rescaled => return fit::measure(),
+            Message::Rescaled => self.effects.start(fit::measure()),
             Message::Monitor(id, Some(monitor)) => {
                 let wanted = Sizes::new(&self.settings).window;
-                let wanted = iced::Size::new(wanted.width, wanted.height);
+                let wanted = Size::new(wanted.width, wanted.height);
                 let (zoom, resize) = fit::to_monitor(id, monitor, self.zoom, wanted);
                 self.zoom = zoom;
-                return resize;
+                self.effects.start(resize);
             }
             Message::SystemTheme(mode) => self.is_system_dark = mode == theme::Mode::Dark,
-            Message::Several(messages) => {
-                return Task::batch(
-                    messages.into_iter().map(|message| self.handle(message)).collect::<Vec<_>>(),
-                );
-            }
-        }
-        Task::none()
-    }
-
-    /// Returns whether the change was made. If not, a notice says why.
-    fn change(&mut self, change: &Change) -> bool {
-        self.notices.retain(|(_, notice)| notice.lasts());
-        self.document
-            .apply(change)
-            .map_err(|problem| self.notify(Notice::refusal(problem.brief())))
-            .is_ok()
-    }
-
-    fn type_into(&mut self, entry: Entry, text: String) {
-        let change = entry.change(&text, &self.document);
-        let problem =
-            change.and_then(|change| self.document.apply_typed(&change, Some(entry))).err();
-        self.draft = Some(Draft { entry, text, problem });
-    }
-
-    /// Backs out of one thing at a time.
-    fn escape(&mut self) -> Task<Message> {
-        self.call_off_saving();
-        if self.dialog.take().is_some() || self.panes.drawing.cancel() {
-            return Task::none();
-        }
-        self.settings.hints_seen |= self.hint.take().is_some();
-        if self.evaluation.plan.is_some() {
-            return self.open_plan(None);
-        }
-        self.panes.gallery.drop_picked();
-        focus(id::DRAWING)
-    }
-
-    fn show(&mut self, dialog: Dialog) -> Task<Message> {
-        self.panes.drawing.cancel();
-        self.dialog = Some(dialog);
-        focus(id::DIALOG)
-    }
-
-    /// A passing notice gives way to the next. One that lasts comes back after it.
-    fn notify(&mut self, notice: Notice) {
-        self.notices.retain(|(_, other)| other.lasts() && !other.says_the_same(&notice));
-        self.notices_made += 1;
-        self.notices.push((self.notices_made, notice));
-    }
-
-    fn start_on(&mut self, original: Original) {
-        original.path.iter().for_each(|path| self.settings.remember(path));
-        self.document = Document::new(original);
-        self.evaluation.forget();
-        self.panes = Panes::default();
-        self.panes.prolog.paths =
-            self.document.path().map(|path| self.settings.export_paths(path)).unwrap_or_default();
-        self.files = Files::default();
-        self.draft = None;
-        self.notices.clear();
-        let of_style = self.document.file().style.as_ref().and_then(|it| it.grammar.remark.clone());
-        let remarks = [self.document.original().remark.clone(), of_style];
-        remarks.into_iter().flatten().for_each(|it| self.notify(Notice::warning(it)));
-        self.show_any_error();
-    }
-
-    fn show_any_error(&mut self) {
-        if self.document.error().is_some() {
-            self.show_tab(Tab::Text);
         }
     }
 
-    fn show_tab(&mut self, tab: Tab) {
-        (self.panes.tab, self.evaluation.plan) = (tab, None);
+    fn workspace(&self) -> &dyn Workspace {
+        match &self.shown {
+            Shown::Rules => &self.rules,
+            Shown::Buildings => &self.buildings,
+            Shown::Constraints(constraints) => &constraints.workspace,
+        }
     }
-}
 
-/// A field that is entered by name has its text selected, ready to be replaced.
-fn focus(id: &'static str) -> Task<Message> {
-    Task::batch([operation::focus(id), operation::select_all(id), reveal_focus()])
+    /// Borrows the workspace in sight apart from the settings.
+    fn workspace_and_settings(&mut self) -> (&mut dyn Workspace, &Settings) {
+        let workspace: &mut dyn Workspace = match &mut self.shown {
+            Shown::Rules => &mut self.rules,
+            Shown::Buildings => &mut self.buildings,
+            Shown::Constraints(constraints) => &mut constraints.workspace,
+        };
+        (workspace, &self.settings)
+    }
+
+    fn act_in_workspace(&mut self, action: Action) {
+        let (workspace, settings) = self.workspace_and_settings();
+        workspace.act(action, settings);
+    }
 }

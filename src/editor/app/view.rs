@@ -3,83 +3,62 @@
 use iced::widget::{space, stack};
 use iced::{Element, Fill};
 
-use super::Editor;
+use super::{Editor, Message, Shown};
 use crate::base::words;
+use crate::editor::action::Action;
 use crate::editor::command::Command;
+use crate::editor::common::Sizes;
 use crate::editor::dialog::hints;
-use crate::editor::message::Message;
-use crate::editor::pane::Sizes;
 use crate::editor::widget::{Keys, Sheet};
 
 impl Editor {
     pub fn title(&self) -> String {
-        if let Some(survey) = self.shown_survey() {
-            let edited = if survey.portfolio.is_edited() { " (edited)" } else { "" };
-            let name = words::printable(survey.portfolio.original.name());
-            return format!("{name}{edited} - {} - Planwright", survey.state());
-        }
-        let edited = if self.document.is_edited() { " (edited)" } else { "" };
-        let state = match self.evaluation.outcome() {
-            _ if self.document.error().is_some() => "the text has an error".to_owned(),
-            _ if self.evaluation.failure().is_some() => "no plans".to_owned(),
-            Some(outcome) if self.evaluation.is_complete() => {
-                format!("{} kept", words::thousands(outcome.verdicts.kept_count))
-            }
-            _ => "counting".to_owned(),
-        };
-        let broken = self.evaluation.outcome().map_or(0, |outcome| outcome.pins.broken().count());
-        let broken = if broken > 0 {
-            format!(", {} broken", words::counted(broken, "pin"))
-        } else {
-            String::new()
-        };
-        let plan = self
-            .evaluation
-            .plan
-            .as_ref()
-            .map(|plan| format!(" - {}", words::printable(&plan.id)))
-            .unwrap_or_default();
-        format!(
-            "{}{edited}{plan} - {state}{broken} - Planwright",
-            words::printable(self.document.original().name())
-        )
+        let (document, status) = (self.workspace().summary(), self.workspace().status());
+        let edited = if document.is_edited { " (edited)" } else { "" };
+        format!("{}{edited} - {status} - Planwright", words::printable(document.name))
     }
 
     pub fn view(&self) -> Element<'_, Message> {
         let sizes = Sizes::new(&self.settings);
-        let notice =
-            self.notices.last().map(|(number, notice)| notice.view(Message::Dismiss(*number)));
-        let panes = Keys::inert(self.dialog.is_some()).on(match self.shown_survey() {
-            Some(survey) => survey.view(notice),
-            None => self.panes.view(self.scene(), sizes, notice),
-        });
+        let notice = self.notices.view().map(|notice| notice.map(Message::Notices));
+        let (workspace, carried) = match &self.shown {
+            Shown::Rules => (self.rules.view(sizes, notice, Message::Rules), self.rules.carried()),
+            Shown::Buildings => (self.buildings.view(sizes, notice, Message::Buildings), None),
+            Shown::Constraints(constraints) => {
+                let rules = &constraints.workspace;
+                (rules.view(sizes, notice, Message::Constraints), rules.carried())
+            }
+        };
         let above = match (&self.dialog, self.hint) {
-            (Some(dialog), _) => dialog.view(sizes.window),
-            (None, Some(step)) => hints::view(step, sizes),
+            (Some(dialog), _) => dialog.view(sizes.window).map(Message::of_dialog),
+            (None, Some(step)) => hints::view(step, sizes).map(Message::Hint),
             (None, None) => space().into(),
         };
-        let layers =
-            stack![panes, above, Sheet::new(self.panes.drawing.carried())].width(Fill).height(Fill);
+        let workspace = Keys::inert(self.dialog.is_some()).on(workspace);
+        let layers = stack![workspace, above, Sheet::new(carried)].width(Fill).height(Fill);
         Keys::root(|key| self.first_key(key), |key| self.last_key(key)).on(layers)
     }
 
-    /// Before the focused control sees the key.
+    /// Takes a key before the focused control sees it.
     fn first_key(&self, key: &str) -> Option<Message> {
         match &self.dialog {
-            _ if key == "Escape" => Some(Message::Escape),
-            Some(dialog) => dialog.key(key),
-            None => Command::for_key(key)
-                .filter(|command| command.works_while_typing())
-                .map(Message::Command),
+            _ if key == "Escape" => Some(Action::Escape.into()),
+            Some(dialog) => dialog.key(key).map(Message::of_dialog),
+            None => {
+                let command =
+                    Command::for_key(key).filter(|command| command.works_while_typing())?;
+                Some(Action::Run(command).into())
+            }
         }
     }
 
-    /// When no control has taken the key.
+    /// Takes a key that no control has taken.
     fn last_key(&self, key: &str) -> Option<Message> {
-        match key {
-            "Tab" => Some(Message::FocusNext),
-            "Shift+Tab" => Some(Message::FocusPrevious),
-            _ => Command::for_key(key).filter(|_| self.dialog.is_none()).map(Message::Command),
-        }
+        let action = match key {
+            "Tab" => Action::FocusNext,
+            "Shift+Tab" => Action::FocusPrevious,
+            _ => Action::Run(Command::for_key(key).filter(|_| self.dialog.is_none())?),
+        };
+        Some(action.into())
     }
 }

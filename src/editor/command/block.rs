@@ -1,9 +1,8 @@
 //! Commands on the selected blocks.
 
 use super::owned;
-use crate::editor::pane::inspector;
 use crate::editor::piece::Piece;
-use crate::plan::{Feature, Field, Measure};
+use crate::plan::{Field, Measure, TRAYS};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum BlockCommand {
@@ -66,8 +65,8 @@ impl BlockCommand {
             ])
             .chain(Piece::holders().map(Self::Wrap))
             .chain(Piece::holders().map(Self::Become))
-            .chain([Self::Step(Field::Measure(Measure::Width))])
-            .chain(Feature::OF_TRAYS.map(|feature| Self::Step(Field::Feature(feature))))
+            .chain([Self::Step(Field::Measure(Measure::WIDTH))])
+            .chain(TRAYS.features().map(|feature| Self::Step(Field::Feature(feature))))
             .chain(
                 [Previous, Next, Around, Inside, AlsoPrevious, AlsoNext, Everything]
                     .map(Self::Select),
@@ -88,7 +87,7 @@ impl BlockCommand {
             Self::Become(piece) => return of_piece("Change to", piece, None),
             Self::Step(field) => {
                 // No two fields that can be stepped start with the same letter.
-                let title = inspector::title(field);
+                let title = field.title();
                 return (
                     format!("Change the tray's {}", title.to_lowercase()),
                     title[..1].to_owned(),

@@ -1,6 +1,13 @@
 //! Commands on files.
 
-use crate::editor::dialog::Output;
+/// An output is a file that is written for people or programs outside.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Output {
+    Report,
+    Rule,
+    Plan,
+    Kept,
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FileCommand {

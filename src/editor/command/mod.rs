@@ -4,14 +4,17 @@ mod block;
 mod file;
 mod plan;
 mod rule;
+mod tab;
 mod view;
 
 pub use block::{BlockCommand, Reach};
-pub use file::FileCommand;
+pub use file::{FileCommand, Output};
 pub use plan::PlanCommand;
 pub use rule::RuleCommand;
+pub use tab::{Filter, Tab};
 pub use view::ViewCommand;
 
+/// A command has a name, and may have a shortcut. The workspace in sight gives it its meaning.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Command {
     File(FileCommand),

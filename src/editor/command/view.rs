@@ -1,8 +1,9 @@
 //! Commands that change only what is shown.
 
 use super::owned;
-use crate::editor::pane::{Filter, Tab};
+use super::tab::{Filter, Tab};
 use crate::editor::store::Appearance;
+use crate::editor::widget::Camera;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ViewCommand {
@@ -25,6 +26,18 @@ impl ViewCommand {
             .chain(Filter::ALL.map(Self::Filter))
             .chain([Appearance::Light, Appearance::Dark, Appearance::System].map(Self::Appearance))
             .chain([Self::Workspace, Self::Hints, Self::Commands])
+    }
+
+    /// Carries the command out if it is one of zooming, and returns whether it was.
+    pub fn zoom(self, camera: &mut Camera) -> bool {
+        match self {
+            Self::ZoomIn => camera.zoom_by(1.0),
+            Self::ZoomOut => camera.zoom_by(-1.0),
+            Self::ActualSize => camera.actual_size(),
+            Self::Fit => camera.fit(),
+            _ => return false,
+        }
+        true
     }
 
     pub(super) fn describe(self) -> (String, String) {

@@ -8,12 +8,11 @@ use iced::widget::text::Wrapping;
 use iced::widget::{Column, column, container, row, space, text_input};
 use iced::{Center, Element, Fill, Task};
 
-use super::Purpose;
+use super::file_request::{Access, FileRequest};
+use super::question::Question;
 use crate::base::disk;
-use crate::editor::app::files;
+use crate::editor::id;
 use crate::editor::job::Job;
-use crate::editor::message::Message;
-use crate::editor::pane::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, SMALL, button, label, pressable, scrolled, worded};
 use crate::picture::{Hue, Ink, Type};
@@ -25,14 +24,17 @@ const MOST_LISTED: usize = 200;
 const NO_ANSWER: &str =
     "The system's dialog was closed, or could not open, and gave no file. Choose one here instead.";
 
-pub struct Chooser {
-    purpose: Purpose,
+/// A chooser lists a folder, and takes a name or a path.
+pub struct Chooser<M> {
+    request: FileRequest<M>,
     folder: PathBuf,
     /// Each name, and whether it is a folder's.
     entries: Vec<(PathBuf, bool)>,
     typed: String,
     cursor: Option<usize>,
     problem: Option<String>,
+    /// This question takes the place of the list when the chosen file is there already.
+    replacing: Option<Question<Event>>,
     /// They end with the chooser, so that a late answer cannot reach the next one.
     examining: Job<PathBuf>,
     asking: Job<()>,
@@ -47,36 +49,30 @@ pub enum Event {
     Listed(PathBuf, Vec<(PathBuf, bool)>),
     Refused(String),
     AskSystem,
+    Taken(PathBuf),
+    ChooseAnother,
+    Chosen(PathBuf),
+    Cancel,
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Chooser(event).into()
+/// Goes into a folder, or chooses a file. A file to write gets the right ending, so that a slip
+/// cannot replace a file of another kind.
+fn examine(mut path: PathBuf, endings: &[&str], access: &Access) -> Event {
+    if path.is_dir() {
+        return list(&path, endings);
     }
-}
-
-impl Purpose {
-    /// Goes into a folder, or chooses a file. A file to write gets the right ending, so that a slip
-    /// cannot replace a file of another kind.
-    fn examine(self, mut path: PathBuf) -> Message {
-        let endings = self.describe().2;
-        if path.is_dir() {
-            return list(&path, endings).into();
+    let writes = *access != Access::Read;
+    if !endings.contains(&disk::ending(&path).as_str()) && (writes || !path.exists()) {
+        path.add_extension(endings[0]);
+    }
+    let folder = disk::folder_of(&path);
+    match (access, path.exists()) {
+        (Access::Write(own), true) if own.as_ref() != Some(&path) => Event::Taken(path),
+        (Access::Read, false) => Event::Refused(format!("There is no file {}.", path.display())),
+        _ if !folder.is_dir() => {
+            Event::Refused(format!("There is no folder {}.", folder.display()))
         }
-        if !endings.contains(&disk::ending(&path).as_str()) && (self.writes() || !path.exists()) {
-            path.add_extension(endings[0]);
-        }
-        match path.exists() {
-            true if self.writes() => Message::answer(files::Event::Taken(self, path)),
-            false if !self.writes() => {
-                Event::Refused(format!("There is no file {}.", path.display())).into()
-            }
-            false if !disk::folder_of(&path).is_dir() => {
-                Event::Refused(format!("There is no folder {}.", disk::folder_of(&path).display()))
-                    .into()
-            }
-            _ => Message::answer(files::Event::Chosen(self, path)),
-        }
+        _ => Event::Chosen(path),
     }
 }
 
@@ -100,24 +96,38 @@ fn list(folder: &Path, endings: &[&str]) -> Event {
     Event::Listed(folder, entries)
 }
 
-impl Chooser {
-    pub fn new(purpose: Purpose, folder: PathBuf, name: String) -> (Self, Task<Message>) {
+impl<M> Chooser<M> {
+    pub fn new(request: FileRequest<M>) -> (Self, Task<Event>) {
+        let name = request.like.file_name().filter(|_| request.access != Access::Read);
         let mut chooser = Self {
-            purpose,
-            folder: folder.clone(),
+            folder: disk::folder_of(&request.like),
             entries: Vec::new(),
-            typed: name,
+            typed: name.unwrap_or_default().to_string_lossy().into_owned(),
+            request,
             cursor: None,
             problem: None,
+            replacing: None,
             examining: Job::default(),
             asking: Job::default(),
         };
-        let listing = chooser.update(Event::Enter(folder));
+        let listing = chooser.update(Event::Enter(chooser.folder.clone()));
         (chooser, listing)
     }
 
-    pub fn update(&mut self, event: Event) -> Task<Message> {
-        let purpose = self.purpose;
+    pub(super) fn answer(&self, path: PathBuf) -> M {
+        (self.request.answer)(path)
+    }
+
+    pub(super) fn is_asking(&self) -> bool {
+        self.replacing.is_some()
+    }
+
+    fn writes(&self) -> bool {
+        self.request.access != Access::Read
+    }
+
+    pub(super) fn update(&mut self, event: Event) -> Task<Event> {
+        let (endings, writes) = (self.request.endings, self.writes());
         match event {
             Event::Typed(typed) => (self.typed, self.cursor, self.problem) = (typed, None, None),
             Event::Step(by) => {
@@ -143,16 +153,16 @@ impl Chooser {
             }
             Event::Enter(path) => {
                 self.examining.stop();
-                return self.examining.ensure(path.clone(), move |_| purpose.examine(path));
+                let access = self.request.access.clone();
+                return self
+                    .examining
+                    .ensure(path.clone(), move |_| examine(path, endings, &access));
             }
             Event::Listed(folder, entries) => {
                 let was_typed = self.typed_path().is_some_and(|typed| {
                     typed.is_absolute() || folder.ends_with(&typed) || typed.ends_with("..")
                 });
-                if folder != self.folder
-                    && !self.entries.is_empty()
-                    && (was_typed || !purpose.writes())
-                {
+                if folder != self.folder && !self.entries.is_empty() && (was_typed || !writes) {
                     self.typed.clear();
                 }
                 (self.folder, self.entries, self.cursor, self.problem) =
@@ -161,9 +171,26 @@ impl Chooser {
                     .chain(operation::select_all(id::DIALOG))
                     .chain(operation::snap_to(LIST, RelativeOffset::START));
             }
+            Event::Taken(path) => {
+                let name = path.file_name().unwrap_or_default().display();
+                let question = Question::new(
+                    format!("Replace {name}?"),
+                    format!("There is already a file {}.", path.display()),
+                );
+                let question = question.answer("Choose another name", Event::ChooseAnother);
+                self.replacing =
+                    Some(question.answer("Replace it", Event::Chosen(path)).or("Cancel"));
+                return operation::focus(id::DIALOG);
+            }
+            Event::ChooseAnother => {
+                self.replacing = None;
+                return operation::focus(id::DIALOG).chain(operation::select_all(id::DIALOG));
+            }
+            // These two end the dialog, which is not for the chooser to do.
+            Event::Chosen(_) | Event::Cancel => {}
             Event::Refused(problem) => self.problem = Some(problem),
             Event::AskSystem => {
-                let (title, _, endings) = purpose.describe();
+                let title = &self.request.title;
                 let dialog = rfd::FileDialog::new()
                     .set_title(title)
                     .set_directory(&self.folder)
@@ -171,8 +198,7 @@ impl Chooser {
                     .add_filter(title, endings);
                 self.asking.stop();
                 return self.asking.ensure((), move |_| {
-                    let path =
-                        if purpose.writes() { dialog.save_file() } else { dialog.pick_file() };
+                    let path = if writes { dialog.save_file() } else { dialog.pick_file() };
                     // A portal that fails gives the same answer as Cancel, so the chooser stays.
                     let path = path.filter(|path| !path.as_os_str().is_empty());
                     path.map_or_else(|| Event::Refused(NO_ANSWER.to_owned()), Event::Enter)
@@ -194,16 +220,18 @@ impl Chooser {
     }
 
     fn listed(&self) -> impl Iterator<Item = &(PathBuf, bool)> {
-        let typed =
-            if self.purpose.writes() { String::new() } else { self.typed.trim().to_lowercase() };
+        let typed = if self.writes() { String::new() } else { self.typed.trim().to_lowercase() };
         self.entries
             .iter()
             .filter(move |(name, _)| name.to_string_lossy().to_lowercase().contains(&typed))
             .take(MOST_LISTED)
     }
 
-    pub fn view(&self) -> Element<'_, Message> {
-        let (title, verb, _) = self.purpose.describe();
+    pub(super) fn view(&self) -> Element<'_, Event> {
+        if let Some(question) = &self.replacing {
+            return question.view().map(|answer| answer.unwrap_or(Event::Cancel));
+        }
+        let (title, verb) = (&self.request.title, self.request.verb);
         let entry = |(index, (name, is_folder)): (usize, &(PathBuf, bool))| {
             let (words, kind) = match name.to_string_lossy() {
                 words if words == ".." => ("↑ The folder above".to_owned(), ""),
@@ -232,13 +260,10 @@ impl Chooser {
             .padding([7, 9])
             .style(style::field(Ink::Text, false, self.problem.is_some()));
         let buttons = row![
-            pressable(
-                worded("Use the system's dialog…", Look::Link),
-                Message::from(Event::AskSystem)
-            ),
+            pressable(worded("Use the system's dialog…", Look::Link), Event::AskSystem),
             space::horizontal(),
-            pressable(worded(verb, Look::Solid), Message::from(Event::Submit)),
-            pressable(worded("Cancel", Look::Outlined), Message::Escape),
+            pressable(worded(verb, Look::Solid), Event::Submit),
+            pressable(worded("Cancel", Look::Outlined), Event::Cancel),
         ];
         let content = column![
             label(title, Type::bold(16.0), Ink::Text),

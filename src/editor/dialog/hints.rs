@@ -3,8 +3,7 @@
 use iced::widget::{column, container, opaque, pin, row, space};
 use iced::{Center, Element};
 
-use crate::editor::message::Message;
-use crate::editor::pane::Sizes;
+use crate::editor::common::Sizes;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, SMALL, label, pressable, worded};
 use crate::picture::{Hue, Ink, Type};
@@ -30,16 +29,20 @@ const HINTS: [(&str, &str); 4] = [
     ),
 ];
 
-pub fn view<'a>(step: usize, sizes: Sizes) -> Element<'a, Message> {
+/// This is the hint to show next, if any.
+#[derive(Clone)]
+pub struct Next(pub Option<usize>);
+
+pub fn view<'a>(step: usize, sizes: Sizes) -> Element<'a, Next> {
     let (title, text) = HINTS[step];
     let next = Some(step + 1).filter(|&next| next < HINTS.len());
     let foot = row![
         label(format!("{} of {}", step + 1, HINTS.len()), SMALL, Ink::Muted),
         space::horizontal(),
-        next.map(|_| pressable(worded("Skip", Look::Link).padding([4, 10]), Message::Hint(None))),
+        next.map(|_| pressable(worded("Skip", Look::Link).padding([4, 10]), Next(None))),
         pressable(
             worded(if next.is_some() { "Next" } else { "Done" }, Look::Solid).padding([4, 12]),
-            Message::Hint(next)
+            Next(next)
         ),
     ];
     let content = column![

@@ -5,8 +5,8 @@ use iced::widget::text::Wrapping;
 use iced::widget::{Column, container, mouse_area, opaque, pin, row, space, text_input};
 use iced::{Center, Element, Fill};
 
-use crate::editor::message::Message;
-use crate::editor::pane::id;
+use crate::editor::action::Action;
+use crate::editor::id;
 use crate::editor::style;
 use crate::editor::widget::controls::{BODY, SMALL, hairline, label};
 use crate::picture::{Hue, Ink, Point, Size, point};
@@ -15,14 +15,16 @@ const ROW: f32 = 26.0;
 const DIVIDER: f32 = 9.0;
 const MOST_FOUND: usize = 14;
 
+/// An item is one row of a menu.
 pub struct Item {
     pub label: String,
     pub detail: String,
     /// Without one, the item is greyed.
-    pub message: Option<Message>,
+    pub action: Option<Action>,
     pub starts_group: bool,
 }
 
+/// A menu lets the user choose one action.
 pub struct Menu {
     items: Vec<Item>,
     at: Option<Point>,
@@ -40,24 +42,20 @@ pub enum Event {
     Point(usize),
     Step(isize),
     Scroll(isize),
+    /// Chooses the row that the cursor is on.
     Choose,
-}
-
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Menu(event).into()
-    }
+    Chosen(Option<Action>),
 }
 
 impl Item {
-    pub fn new(label: String, detail: String, message: Option<Message>) -> Self {
-        Self { label, detail, message, starts_group: false }
+    pub fn new(label: String, detail: String, action: Option<Action>) -> Self {
+        Self { label, detail, action, starts_group: false }
     }
 }
 
 impl Menu {
     pub fn new(items: Vec<Item>, at: Option<Point>) -> Self {
-        let cursor = items.iter().position(|item| item.message.is_some()).unwrap_or(0);
+        let cursor = items.iter().position(|item| item.action.is_some()).unwrap_or(0);
         Self { found: (0..items.len()).collect(), items, at, search: None, cursor, first_shown: 0 }
     }
 
@@ -77,7 +75,7 @@ impl Menu {
         }
     }
 
-    pub fn key(&self, key: &str) -> Option<Message> {
+    pub fn key(&self, key: &str) -> Option<Event> {
         let event = match key {
             "Up" | "Shift+Tab" => Event::Step(-1),
             "Down" | "Tab" => Event::Step(1),
@@ -90,7 +88,7 @@ impl Menu {
         Some(event.into())
     }
 
-    pub fn update(&mut self, event: Event) -> Option<Message> {
+    pub fn update(&mut self, event: Event) -> Option<Action> {
         let (count, shown) = (self.found.len(), self.shown());
         match event {
             Event::Search(text) => {
@@ -102,7 +100,7 @@ impl Menu {
                 let mut round = (1..=count as isize).map(|steps| {
                     (self.cursor as isize + by * steps).rem_euclid(count as isize) as usize
                 });
-                self.cursor = round.find(|&row| self.items[self.found[row]].message.is_some())?;
+                self.cursor = round.find(|&row| self.items[self.found[row]].action.is_some())?;
                 self.first_shown =
                     self.first_shown.clamp((self.cursor + 1).saturating_sub(shown), self.cursor);
             }
@@ -112,11 +110,9 @@ impl Menu {
                     self.cursor.clamp(self.first_shown, self.first_shown + shown.checked_sub(1)?);
             }
             Event::Choose => {
-                return self.items[*self.found.get(self.cursor)?]
-                    .message
-                    .clone()
-                    .map(Message::answer);
+                return self.items[*self.found.get(self.cursor)?].action.clone();
             }
+            Event::Chosen(action) => return action,
         }
         None
     }
@@ -129,7 +125,7 @@ impl Menu {
             .collect();
         self.found.sort_by_key(|&item| {
             (
-                self.items[item].message.is_none(),
+                self.items[item].action.is_none(),
                 labels[item] != search,
                 !labels[item].starts_with(&search),
             )
@@ -141,7 +137,7 @@ impl Menu {
         self.found.len().min(if self.search.is_some() { MOST_FOUND } else { usize::MAX })
     }
 
-    pub fn view(&self, window: Size) -> Element<'_, Message> {
+    pub fn view(&self, window: Size) -> Element<'_, Event> {
         let needed = |item: &Item| BODY.width(&item.label) + SMALL.width(&item.detail) + 64.0;
         let width = if self.search.is_some() {
             520.0
@@ -191,10 +187,10 @@ impl Menu {
         pin(opaque(card)).x(at.x).y(at.y).into()
     }
 
-    fn row(&self, row: usize, width: f32) -> Element<'_, Message> {
+    fn row(&self, row: usize, width: f32) -> Element<'_, Event> {
         let item = &self.items[self.found[row]];
         let (ink, detail_ink) =
-            if item.message.is_some() { (Ink::Text, Ink::Muted) } else { (Ink::Faint, Ink::Faint) };
+            if item.action.is_some() { (Ink::Text, Ink::Muted) } else { (Ink::Faint, Ink::Faint) };
         let detail = SMALL.fit(&item.detail, width * 0.7 - 20.0);
         let name = label(BODY.fit(&item.label, width - SMALL.width(&detail) - 44.0), BODY, ink)
             .wrapping(Wrapping::None);
@@ -204,7 +200,7 @@ impl Menu {
             label(detail, SMALL, detail_ink).wrapping(Wrapping::None)
         ]
         .align_y(Center);
-        let ground = if row == self.cursor && item.message.is_some() {
+        let ground = if row == self.cursor && item.action.is_some() {
             Ink::Tint(Hue::Blue)
         } else {
             Ink::Card
@@ -214,7 +210,7 @@ impl Menu {
             .center_y(ROW)
             .width(Fill)
             .style(style::card(ground, ground));
-        let choose = item.message.clone().map_or(Message::NOTHING, Message::answer);
+        let choose = Event::Chosen(item.action.clone());
         mouse_area(content).on_move(move |_| Event::Point(row).into()).on_release(choose).into()
     }
 }

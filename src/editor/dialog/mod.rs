@@ -1,114 +1,103 @@
-//! What floats over the panes: menus, questions, the file chooser, notices and the first hints.
+//! These float over the panes: menus, questions, the file chooser, notices and the first hints.
+//!
+//! Whoever opens one gives it the answers, of any type `M`, and gets the chosen one back.
 
 mod chooser;
+mod file_request;
 pub mod hints;
 mod menu;
 mod notice;
-mod purpose;
+pub mod notices;
 mod question;
 
-use iced::widget::text::Wrapping;
-use iced::widget::{Button, container, mouse_area, opaque, row, space, stack};
-use iced::{Center, Color, Element, Fill, Task};
+use iced::widget::{container, mouse_area, opaque, space, stack};
+use iced::{Color, Element, Fill, Task};
 
-use super::message::Message;
-use super::style::{self, Look};
-use super::widget::anchored;
-use super::widget::controls::{CONTROL, button, plain, pressable, sign};
-use crate::picture::{Ink, Size, symbol};
-use crate::rule::edit::Placement;
+use super::action::Action;
+use super::style;
+use crate::picture::{Ink, Size};
 pub use chooser::Chooser;
+pub use file_request::FileRequest;
 pub use menu::{Item, Menu};
 pub use notice::Notice;
-pub use purpose::{Output, Purpose};
 pub use question::Question;
 
-/// While one is open, the panes take no input.
-pub enum Dialog {
+/// While a dialog is open, the panes take no input.
+pub enum Dialog<M> {
     Menu(Menu),
-    Question(Question),
-    Chooser(Chooser),
+    Question(Question<M>),
+    Chooser(Chooser<M>),
 }
 
-/// What a menu is about.
-#[derive(Debug, Clone)]
-pub enum Topic {
-    Commands,
-    File,
-    Rule,
-    Block,
-    Plan,
-    Kind,
-    Wrapper,
-    Form,
-    Use(UseFor),
-    /// The gallery's filters and order.
-    Label,
-    Trays,
-    Order,
-}
-
-/// What happens to the `use` block once its rule is chosen.
-#[derive(Debug, Clone)]
-pub enum UseFor {
-    Add,
-    Drop(Placement),
-    Replace,
-}
-
+/// An event is something that has happened in a dialog.
 #[derive(Clone)]
-pub enum Event {
+pub enum Event<M> {
     Menu(menu::Event),
     Chooser(chooser::Event),
+    /// The answer travels with the click, so that a late click cannot answer the next question.
+    Answer(M),
+    Action(Action),
 }
 
-/// A button with a menu that opens under it.
-pub fn menu_button<'a>(button: Button<'a, Message>, topic: Topic) -> Element<'a, Message> {
-    anchored(pressable(button, Message::Menu(topic, None)), |message, corner| match message {
-        Message::Menu(topic, _) => Message::Menu(topic, Some(corner)),
-        other => other,
-    })
+/// A reply says what comes of an event.
+pub enum Reply<M> {
+    /// The dialog stays open, and this work is to start.
+    Wait(Task<Event<M>>),
+    /// The dialog closes with this answer.
+    Answer(M),
+    /// The dialog leaves this to the app, as it does Escape.
+    Pass(Action),
 }
 
-pub fn dropdown<'a>(words: String, look: Look, topic: Topic) -> Element<'a, Message> {
-    let content =
-        row![plain(words, CONTROL).wrapping(Wrapping::None), sign(symbol::DOWN, Ink::Muted)];
-    menu_button(button(content.spacing(2).align_y(Center), look).padding([3, 7]), topic)
-}
-
-impl Dialog {
-    pub fn update(&mut self, event: Event) -> Task<Message> {
+impl<M: From<Action> + Clone + Send + 'static> Dialog<M> {
+    pub fn update(&mut self, event: Event<M>) -> Reply<M> {
         match (self, event) {
-            (Self::Menu(menu), Event::Menu(event)) => {
-                menu.update(event).map_or_else(Task::none, Task::done)
+            (_, Event::Answer(answer)) => Reply::Answer(answer),
+            (_, Event::Action(action)) => Reply::Pass(action),
+            (_, Event::Chooser(chooser::Event::Cancel)) => Reply::Pass(Action::Escape),
+            (Self::Menu(menu), Event::Menu(event)) => match menu.update(event) {
+                Some(action) => Reply::Answer(action.into()),
+                None => Reply::Wait(Task::none()),
+            },
+            (Self::Chooser(chooser), Event::Chooser(chooser::Event::Chosen(path))) => {
+                Reply::Answer(chooser.answer(path))
             }
-            (Self::Chooser(chooser), Event::Chooser(event)) => chooser.update(event),
-            _ => Task::none(),
+            (Self::Chooser(chooser), Event::Chooser(event)) => {
+                Reply::Wait(chooser.update(event).map(Event::Chooser))
+            }
+            _ => Reply::Wait(Task::none()),
         }
     }
 
-    /// The keys that it takes wherever the focus is.
-    pub fn key(&self, key: &str) -> Option<Message> {
-        match (self, key) {
-            (Self::Menu(menu), _) => menu.key(key),
-            (Self::Chooser(_), "Up") => Some(chooser::Event::Step(-1).into()),
-            (Self::Chooser(_), "Down") => Some(chooser::Event::Step(1).into()),
-            (Self::Question(_), "Left") => Some(Message::FocusPrevious),
-            (Self::Question(_), "Right") => Some(Message::FocusNext),
+    /// Returns the event of a key that the dialog takes wherever the focus is.
+    pub fn key(&self, key: &str) -> Option<Event<M>> {
+        let is_question = match self {
+            Self::Menu(menu) => return menu.key(key).map(Event::Menu),
+            Self::Question(_) => true,
+            Self::Chooser(chooser) => chooser.is_asking(),
+        };
+        match key {
+            "Left" if is_question => Some(Event::Action(Action::FocusPrevious)),
+            "Right" if is_question => Some(Event::Action(Action::FocusNext)),
+            "Up" if !is_question => Some(Event::Chooser(chooser::Event::Step(-1))),
+            "Down" if !is_question => Some(Event::Chooser(chooser::Event::Step(1))),
             _ => None,
         }
     }
 
-    pub fn view(&self, window: Size) -> Element<'_, Message> {
+    pub fn view(&self, window: Size) -> Element<'_, Event<M>> {
+        let escape = Event::Action(Action::Escape);
         let card = match self {
             Self::Menu(menu) => {
                 let outside = mouse_area(space().width(Fill).height(Fill))
-                    .on_press(Message::Escape)
-                    .on_right_press(Message::Escape);
-                return opaque(stack![outside, menu.view(window)]);
+                    .on_press(escape.clone())
+                    .on_right_press(escape);
+                return opaque(stack![outside, menu.view(window).map(Event::Menu)]);
             }
-            Self::Question(question) => question.view(),
-            Self::Chooser(chooser) => chooser.view(),
+            Self::Question(question) => {
+                question.view().map(move |answer| answer.map_or(escape.clone(), Event::Answer))
+            }
+            Self::Chooser(chooser) => chooser.view().map(Event::Chooser),
         };
         let card = container(card).padding(20).style(style::card(Ink::Paper, Ink::Faint));
         opaque(

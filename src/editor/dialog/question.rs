@@ -4,32 +4,26 @@ use iced::widget::{Column, Row, column, container};
 use iced::{Element, Fill, Shrink};
 
 use crate::base::words::counted;
-use crate::editor::message::Message;
-use crate::editor::pane::{id, listing};
+use crate::editor::common::code_row;
+use crate::editor::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, label, press_keys, scrolled, worded};
 use crate::picture::{Ink, Type};
 
 const MOST_LINES: usize = 300;
 
-pub struct Question {
+/// A question has a button for each of its answers, which are of type `M`.
+pub struct Question<M> {
     title: String,
     detail: String,
     diff: Option<String>,
-    /// The first has the focus, so it must be one that loses nothing.
-    answers: Vec<(&'static str, Message)>,
+    /// The first has the focus, so it must be one that loses nothing. `None` backs out.
+    answers: Vec<(&'static str, Option<M>)>,
 }
 
-impl Question {
+impl<M: Clone> Question<M> {
     pub fn new(title: impl Into<String>, detail: impl Into<String>) -> Self {
         Self { title: title.into(), detail: detail.into(), diff: None, answers: Vec::new() }
-    }
-
-    pub fn to_save(name: &str, save: impl Into<Message>, go_on: impl Into<Message>) -> Self {
-        Self::new(format!("Save the changes to {name}?"), "If you don't, they are lost.")
-            .answer("Save", save)
-            .answer("Don't save", go_on)
-            .or("Cancel")
     }
 
     pub fn showing(self, diff: String) -> Self {
@@ -42,29 +36,40 @@ impl Question {
         Self { diff: Some(lines.join("\n")), ..self }
     }
 
-    pub fn answer(mut self, words: &'static str, message: impl Into<Message>) -> Self {
-        self.answers.push((words, Message::answer(message)));
+    pub fn answer(mut self, words: &'static str, answer: M) -> Self {
+        self.answers.push((words, Some(answer)));
         self
     }
 
-    /// An answer that backs out, as Escape does.
+    /// Adds an answer that backs out, as Escape does.
     pub fn or(mut self, words: &'static str) -> Self {
-        self.answers.push((words, Message::Escape));
+        self.answers.push((words, None));
         self
     }
 
-    pub fn view(&self) -> Element<'_, Message> {
-        let answers = self.answers.iter().enumerate().map(|(index, (words, message))| {
+    pub fn map<N>(self, wrap: fn(M) -> N) -> Question<N> {
+        let answers = self.answers.into_iter().map(|(words, answer)| (words, answer.map(wrap)));
+        Question {
+            title: self.title,
+            detail: self.detail,
+            diff: self.diff,
+            answers: answers.collect(),
+        }
+    }
+
+    pub(super) fn view(&self) -> Element<'_, Option<M>> {
+        let answers = self.answers.iter().enumerate().map(|(index, (words, answer))| {
             let button = worded(*words, if index == 0 { Look::Solid } else { Look::Outlined })
-                .on_press(message.clone());
-            press_keys(Some(message.clone())).id((index == 0).then_some(id::DIALOG)).on(button)
+                .on_press(answer.clone());
+            press_keys(Some(answer.clone())).id((index == 0).then_some(id::DIALOG)).on(button)
         });
         let answers = container(Row::with_children(answers).spacing(8))
             .align_right(Fill)
             .padding(iced::padding::top(10));
         let diff = self.diff.as_ref().map(|diff| {
-            let rows =
-                diff.lines().map(|it| listing::row(it, 0..it.len(), listing::ground_of_change(it)));
+            let rows = diff
+                .lines()
+                .map(|it| code_row::row(it, 0..it.len(), code_row::ground_of_change(it)));
             let rows = scrolled(Column::with_children(rows)).height(Shrink);
             container(rows).max_height(320).padding(1).style(style::card(Ink::Card, Ink::Line))
         });

@@ -2,27 +2,31 @@
 
 use std::mem;
 
-use super::Entry;
-
-#[derive(Default)]
-pub struct History<T> {
+/// A history keeps the states before and after the present one. `G` is a gesture.
+pub struct History<T, G> {
     past: Vec<T>,
     future: Vec<T>,
-    /// The entry whose typing still belongs to the last step.
-    typing: Option<Entry>,
+    /// Further changes of this gesture still belong to the last step.
+    gesture: Option<G>,
 }
 
-impl<T> History<T> {
-    pub fn record(&mut self, before: T, typing: Option<Entry>) {
-        if typing.is_none() || typing != self.typing {
+impl<T, G> Default for History<T, G> {
+    fn default() -> Self {
+        Self { past: Vec::new(), future: Vec::new(), gesture: None }
+    }
+}
+
+impl<T, G: PartialEq> History<T, G> {
+    pub fn record(&mut self, before: T, gesture: Option<G>) {
+        if gesture.is_none() || gesture != self.gesture {
             self.past.push(before);
         }
-        self.typing = typing;
+        self.gesture = gesture;
         self.future.clear();
     }
 
-    pub fn close_step(&mut self) {
-        self.typing = None;
+    pub fn end_gesture(&mut self) {
+        self.gesture = None;
     }
 
     pub fn can_undo(&self) -> bool {
@@ -34,12 +38,12 @@ impl<T> History<T> {
     }
 
     pub fn undo(&mut self, now: &mut T) {
-        self.close_step();
+        self.end_gesture();
         self.future.extend(self.past.pop().map(|before| mem::replace(now, before)));
     }
 
     pub fn redo(&mut self, now: &mut T) {
-        self.close_step();
+        self.end_gesture();
         self.past.extend(self.future.pop().map(|after| mem::replace(now, after)));
     }
 }

@@ -6,7 +6,6 @@ use super::Scene;
 use crate::base::words;
 use crate::editor::evaluation::Explanation;
 use crate::editor::job::{Memo, Same};
-use crate::editor::message::Message;
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Align, Ink, Picture, Type, point};
 
@@ -19,7 +18,7 @@ const LINE: f32 = 20.0;
 const INDENT: f32 = 18.0;
 const WIDEST: f32 = 720.0;
 
-const FIRST_STEP: &str = "Click a block on the left, or drag it here. Or click trays in a plan below, to prune plans like it.";
+const FIRST_STEP: &str = "Click a block on the left, or drag it here. Or click {item}s in a plan below, to prune plans like it.";
 
 #[derive(Default)]
 pub struct Caption {
@@ -70,7 +69,7 @@ impl Caption {
             (Some(rule), _) if !rule.block.is_hole() => {
                 set(&sentence(rule, terms).lines(), width, Ink::Text)
             }
-            _ => set(&[(0, &terms.item.reworded(FIRST_STEP))], width, Ink::Muted),
+            _ => set(&[(0, &terms.item.worded(FIRST_STEP))], width, Ink::Muted),
         });
         self.scroller.set_rows(self.lines.len(), LINE);
     }
@@ -82,7 +81,7 @@ impl Caption {
         }
     }
 
-    pub fn view(&self, tallest: f32) -> Element<'_, Message> {
+    pub fn view(&self, tallest: f32) -> Element<'_, Event> {
         let mut picture = Picture::default();
         for row in self.scroller.in_sight() {
             let (line, y) = (&self.lines[row], self.scroller.top_of(row) + LINE / 2.0);
@@ -95,11 +94,8 @@ impl Caption {
 
         // Room for two lines is kept, so that the drawing stays still as a short sentence changes.
         let height = (self.lines.len() as f32).min((tallest / LINE).floor()).max(2.0) * LINE;
-        let report = |event: Event| Message::from(super::Event::Caption(event));
         let sheet = Sheet::new([picture]).sized(Fill, height);
-        let sheet = Pointer::new(move |input| report(Event::Input(input)))
-            .placed(self.scroller.place)
-            .on(sheet);
+        let sheet = Pointer::new(Event::Input).placed(self.scroller.place).on(sheet);
         if !self.scroller.overflows() {
             return sheet;
         }
@@ -107,7 +103,7 @@ impl Caption {
             [("Up", -1.0), ("Down", 1.0)]
                 .iter()
                 .find(|it| it.0 == key)
-                .map(|it| report(Event::Scroll(it.1)))
+                .map(|it| Event::Scroll(it.1))
         };
         Keys::control(scroll).on(sheet)
     }

@@ -1,4 +1,7 @@
-//! The parts of the window. Each keeps what only it needs, and asks for changes by a [`Message`].
+//! These are the panes of the workspace for rules.
+//!
+//! A pane keeps what only it needs. Its view emits its own `Event`, and its update may return an
+//! [`Action`] for anything beyond itself.
 
 mod caption;
 mod code;
@@ -14,33 +17,18 @@ mod rules;
 mod scene;
 mod space;
 mod tabs;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod title;
-pub mod top_bar;
 
 use iced::Task;
 
-use super::message::Message;
-pub use code::{PrologEvent, listing};
-pub use gallery::{Filter, Setting as GallerySetting, order_words};
-pub use layout::{Divider, Sizes};
+use super::action::Action;
+use super::command::Tab;
+pub use code::PrologEvent;
+pub use gallery::order_words;
 pub use scene::Scene;
-pub use tabs::Tab;
-
-/// The names by which the focus is sent somewhere.
-pub mod id {
-    pub const SEARCH: &str = "search";
-    pub const RULES: &str = "rules";
-    pub const NAME: &str = "name";
-    pub const NOTE: &str = "note";
-    pub const DRAWING: &str = "drawing";
-    pub const INSPECTOR: &str = "inspector";
-    /// The content of whichever tab is shown.
-    pub const TAB: &str = "tab";
-    pub const FIND: &str = "find";
-    pub const DIALOG: &str = "dialog";
-}
 
 #[derive(Default)]
 pub struct Panes {
@@ -71,27 +59,42 @@ pub enum Event {
     Findings(findings::Event),
     Prolog(code::PrologEvent),
     Text(code::TextEvent),
+    Palette(palette::Event),
+    /// Panes without a state of their own emit only actions.
+    Action(Action),
+}
+
+impl From<Action> for Event {
+    fn from(action: Action) -> Self {
+        Self::Action(action)
+    }
 }
 
 impl Panes {
-    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Action> {
         match event {
-            Event::Rules(event) => return self.rules.update(event, scene),
-            Event::Drawing(event) => return self.drawing.update(event, scene),
-            Event::Gallery(event) => return self.gallery.update(event),
-            Event::Text(event) => return self.text.update(event, scene),
-            Event::Plan(event) => return self.plan.update(event),
-            Event::Overview(event) => return self.overview.update(event),
-            Event::Findings(event) => return self.findings.update(event, scene),
-            Event::Prolog(event) => return self.prolog.update(event, scene),
-            Event::Caption(event) => self.caption.update(event),
+            Event::Rules(event) => self.rules.update(event, scene),
+            Event::Drawing(event) => self.drawing.update(event, scene),
+            Event::Gallery(event) => self.gallery.update(event),
+            Event::Text(event) => self.text.update(event, scene),
+            Event::Plan(event) => self.plan.update(event),
+            Event::Overview(event) => self.overview.update(event),
+            Event::Findings(event) => self.findings.update(event, scene),
+            Event::Prolog(event) => self.prolog.update(event, scene),
             Event::Inspector(event) => self.inspector.update(event),
+            Event::Caption(event) => {
+                self.caption.update(event);
+                None
+            }
+            Event::Palette(palette::Event::Pointer(piece, input)) => {
+                self.drawing.update(drawing::Event::Palette(piece, input), scene)
+            }
+            Event::Palette(palette::Event::Action(action)) | Event::Action(action) => Some(action),
         }
-        None
     }
 
     /// Brings what is in sight up to date. This costs next to nothing when nothing has changed.
-    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Message> {
+    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Event> {
         self.rules.refresh(scene);
         self.drawing.refresh(scene);
         self.caption.refresh(scene);
@@ -102,9 +105,11 @@ impl Panes {
             self.prolog.read_files_again();
         }
         match self.tab {
-            Tab::Plans | Tab::Changes | Tab::Pins => return self.gallery.refresh(scene, self.tab),
-            Tab::Overview => return self.overview.refresh(scene),
-            Tab::Prolog => return self.prolog.refresh(scene),
+            Tab::Plans | Tab::Changes | Tab::Pins => {
+                return self.gallery.refresh(scene, self.tab).map(Event::Gallery);
+            }
+            Tab::Overview => return self.overview.refresh(scene).map(Event::Overview),
+            Tab::Prolog => return self.prolog.refresh(scene).map(Event::Prolog),
             Tab::Text => self.text.refresh(scene),
             Tab::Findings | Tab::Space => {}
         }

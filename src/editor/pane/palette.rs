@@ -4,20 +4,26 @@ use iced::widget::text::Wrapping;
 use iced::widget::{Column, Row, column, container, row};
 use iced::{Center, Element, Fill, Padding, mouse};
 
-use super::{Event, drawing};
+use crate::editor::action::Action;
 use crate::editor::command::{BlockCommand, Command};
-use crate::editor::message::Message;
 use crate::editor::piece::Piece;
 use crate::editor::style::Look;
-use crate::editor::widget::Pointer;
 use crate::editor::widget::controls::{button, heading, icon, label, press_keys, tipped};
+use crate::editor::widget::{Input, Pointer};
 use crate::picture::{Hue, Ink, Type, symbol};
 use crate::plan::Item;
 
 /// With less of the pane's height for each row, the cards have only their names.
 const ROOM_FOR_A_ROW: f32 = 43.0;
 
-pub fn view<'a>(item: Item, height: f32) -> Element<'a, Message> {
+/// The drawing follows the pointer's events, since a drag ends there.
+#[derive(Clone)]
+pub enum Event {
+    Pointer(Piece, Input),
+    Action(Action),
+}
+
+pub fn view<'a>(item: Item, height: f32) -> Element<'a, Event> {
     let pieces = Vec::from_iter(Piece::offered(item));
     let has_captions = height >= ROOM_FOR_A_ROW * pieces.len().div_ceil(2) as f32;
     let rows = pieces.chunks(2).map(|pair| {
@@ -30,7 +36,7 @@ pub fn view<'a>(item: Item, height: f32) -> Element<'a, Message> {
         .into()
 }
 
-fn card<'a>(piece: Piece, item: Item, has_caption: bool) -> Element<'a, Message> {
+fn card<'a>(piece: Piece, item: Item, has_caption: bool) -> Element<'a, Event> {
     let (form, described) = (piece.form(), piece.describe());
     let ink = if Hue::of(&form) == Hue::Slate { Ink::Text } else { Ink::Solid(Hue::of(&form)) };
     let words = column![
@@ -47,11 +53,14 @@ fn card<'a>(piece: Piece, item: Item, has_caption: bool) -> Element<'a, Message>
         .padding([0, 9])
         .width(Fill)
         .height(Fill)
-        .on_press(Message::NOTHING);
-    let card =
-        Pointer::new(move |input| Event::Drawing(drawing::Event::Palette(piece, input)).into())
-            .showing(mouse::Interaction::Grab)
-            .on(card);
+        .on_press(Event::Action(Action::NOTHING));
+    let card = Pointer::new(move |input| Event::Pointer(piece, input))
+        .showing(mouse::Interaction::Grab)
+        .on(card);
     let add = Command::Block(BlockCommand::Add(piece));
-    tipped(press_keys(Some(add.into())).on(card), item.reworded(described.meaning), add.shortcut())
+    tipped(
+        press_keys(Some(Event::Action(add.into()))).on(card),
+        item.worded(described.meaning),
+        add.shortcut(),
+    )
 }

@@ -5,15 +5,17 @@ use iced::widget::text::Wrapping;
 use iced::widget::{column, container, row};
 use iced::{Center, Element, Fill, Padding};
 
-use super::{Scene, id};
+use super::Scene;
+use crate::editor::id;
 
+use crate::editor::action::Action;
 use crate::editor::command::{Command, PlanCommand};
 use crate::editor::evaluation::Explanation;
 use crate::editor::job::{Memo, Same};
-use crate::editor::message::Message;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, Choices, SMALL, label, pressable, tipped, worded};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
+use crate::model::Model;
 use crate::picture::{self, Align, Frame, Hue, Ink, Picture, Type, frame, point};
 use crate::plan::Plan;
 use crate::review::explain;
@@ -35,11 +37,12 @@ pub struct PlanView {
 pub enum Event {
     List(Input),
     Paper(Input),
+    Action(Action),
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Plan(event).into()
+impl<A: Into<Action>> From<A> for Event {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
@@ -70,19 +73,20 @@ impl PlanView {
         self.scroller.set_rows(self.listed.len(), ROW);
     }
 
-    pub fn update(&mut self, event: Event) -> Option<Message> {
+    pub fn update(&mut self, event: Event) -> Option<Action> {
         match event {
             Event::Paper(Input::Placed(paper)) => self.paper = paper,
             Event::List(input) if self.scroller.update(input) => {}
             Event::List(Input::Pressed { at, .. }) => {
-                return Some(Message::SelectRule(self.listed[self.scroller.row_at(at)?]));
+                return Some(Action::SelectRule(self.listed[self.scroller.row_at(at)?]));
             }
+            Event::Action(action) => return Some(action),
             Event::List(_) | Event::Paper(_) => {}
         }
         None
     }
 
-    pub fn view<'a>(&'a self, scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
+    pub fn view<'a>(&'a self, scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
         let paper = Pointer::new(|input| Event::Paper(input).into())
             .placed(self.paper)
             .on(Sheet::new([self.drawings(scene, plan)]));
@@ -100,13 +104,14 @@ impl PlanView {
             .into()
     }
 
-    fn key(&self, key: &str, scene: Scene<'_>) -> Option<Message> {
+    fn key(&self, key: &str, scene: Scene<'_>) -> Option<Event> {
         let row = self.listed.iter().position(|&rule| rule == scene.document.position());
         let select = |step: isize| {
             Some(
                 self.listed
                     .get(row?.saturating_add_signed(step))
-                    .map_or(Message::NOTHING, |&rule| Message::SelectRule(rule)),
+                    .map_or(Action::NOTHING, |&rule| Action::SelectRule(rule))
+                    .into(),
             )
         };
         match key {
@@ -134,9 +139,8 @@ impl PlanView {
         }
         picture::massing(
             &mut picture,
-            plan,
+            &Model::of_plan(plan, scene.unit()),
             frame(split + 6.0, 14.0, width - split - 16.0, height - 28.0),
-            scene.unit(),
         );
         picture
     }
@@ -182,11 +186,11 @@ impl PlanView {
     }
 }
 
-fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
+fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
     let tool = |words: &'static str, command: PlanCommand| {
         let command = Command::Plan(command);
         tipped(
-            pressable(worded(words, Look::Bare).padding([3, 8]), Message::from(command)),
+            pressable(worded(words, Look::Bare).padding([3, 8]), Event::from(command)),
             command.name(),
             command.shortcut(),
         )
@@ -228,7 +232,7 @@ fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Message> {
     head.spacing(8).align_y(Center).padding(Padding::new(6.0).right(14).bottom(4)).into()
 }
 
-fn broken_pin<'a>(scene: Scene<'a>, plan: &Plan) -> Option<Element<'a, Message>> {
+fn broken_pin<'a>(scene: Scene<'a>, plan: &Plan) -> Option<Element<'a, Event>> {
     let outcome = scene.evaluation.outcome()?;
     let pin = outcome.file.pin_of(plan).filter(|&pin| outcome.pins.checks[pin].is_broken)?;
     Some(

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use iced::widget::{TextInput, column, text_input};
 use iced::{Element, Fill};
 
-use super::id;
 use crate::analysis::Analysis;
-use crate::editor::document::{Document, Draft, Entry};
+use crate::editor::action::Action;
+use crate::editor::document::{Draft, Entry, RulesDocument};
 use crate::editor::evaluation::{Evaluation, Explanation};
-use crate::editor::message::Message;
+use crate::editor::id;
 use crate::editor::style;
 use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{BODY, SMALL, label};
@@ -19,7 +19,7 @@ use crate::plan::{Item, Unit};
 
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
-    pub document: &'a Document,
+    pub document: &'a RulesDocument,
     pub evaluation: &'a Evaluation,
     pub draft: Option<&'a Draft>,
 }
@@ -64,7 +64,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Why what has been typed into one of these entries is not in effect.
-    pub fn problem(self, entries: &[Entry]) -> Option<Element<'a, Message>> {
+    pub fn problem(self, entries: &[Entry]) -> Option<Element<'a, Action>> {
         let problem = self.draft.filter(|draft| entries.contains(&draft.entry))?.problem.clone()?;
         Some(label(problem.brief(), SMALL, Ink::WRONG).into())
     }
@@ -75,18 +75,18 @@ impl<'a> Scene<'a> {
         placeholder: &str,
         ink: Ink,
         bare: bool,
-    ) -> TextInput<'a, Message> {
+    ) -> TextInput<'a, Action> {
         let draft = self.draft.filter(|draft| draft.entry == entry);
         let text = draft.map_or_else(|| entry.text(self.document), |draft| draft.text.clone());
         text_input(placeholder, &text)
-            .on_input(move |text| Message::Typed(entry, text))
-            .on_submit(Message::Focus(id::DRAWING))
+            .on_input(move |text| Action::Type(entry, text))
+            .on_submit(Action::Focus(id::DRAWING))
             .size(BODY.size)
             .padding([5, 8])
             .style(style::field(ink, bare, draft.is_some_and(|draft| draft.problem.is_some())))
     }
 
-    pub fn field(self, entry: Entry, placeholder: &str) -> Element<'a, Message> {
+    pub fn field(self, entry: Entry, placeholder: &str) -> Element<'a, Action> {
         Keys::around_field(|_| None).on(self.input(entry, placeholder, Ink::Text, false))
     }
 
@@ -94,8 +94,8 @@ impl<'a> Scene<'a> {
     pub fn checked(
         self,
         entries: &[Entry],
-        fields: impl Into<Element<'a, Message>>,
-    ) -> Element<'a, Message> {
+        fields: impl Into<Element<'a, Action>>,
+    ) -> Element<'a, Action> {
         column![fields.into(), self.problem(entries)].spacing(3).width(Fill).into()
     }
 }

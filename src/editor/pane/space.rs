@@ -6,12 +6,14 @@ use iced::widget::text::IntoFragment;
 use iced::widget::{Column, row};
 use iced::{Center, Element, Fill};
 
-use super::inspector::{choice_words, title};
-use super::{Scene, id};
+use super::Scene;
+use super::inspector::choice_words;
 use crate::base::words;
+use crate::base::words::spoken;
+use crate::editor::action::Action;
 use crate::editor::command::FileCommand;
 use crate::editor::document::{Change, Entry, Limit};
-use crate::editor::message::Message;
+use crate::editor::id;
 use crate::editor::style::Look;
 use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{
@@ -19,17 +21,17 @@ use crate::editor::widget::controls::{
 };
 use crate::layout::grammar::Grammar;
 use crate::picture::Ink;
-use crate::plan::{Choice, Feature, Field, Measure, Unit, spoken};
+use crate::plan::{Choice, Feature, Field, Measure, Unit};
 use crate::rule::{Setting, Space, Style};
 use crate::space::{Origin, Sampling};
 
 const COUNTS: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
-pub fn view(scene: Scene<'_>) -> Element<'_, Message> {
+pub fn view(scene: Scene<'_>) -> Element<'_, Action> {
     if let Some(style) = &scene.document.file().style {
         return of_style(scene, style);
     }
-    let space = scene.document.file().space();
+    let (space, schema) = (scene.document.file().space(), scene.document.file().schema());
 
     let ends = [Limit::Low, Limit::High].map(Entry::SpaceTrays);
     let fewest =
@@ -40,24 +42,24 @@ pub fn view(scene: Scene<'_>) -> Element<'_, Message> {
     let length = |measure: Measure| {
         let entry = Entry::SpaceLengths(measure);
         line(
-            title(Field::Measure(measure)),
+            Field::Measure(measure).title(),
             scene.checked(&[entry], scene.field(entry, "4, 8, 12")),
         )
     };
 
     let sizes = section("Sizes")
         .push(line("Trays in a plan", scene.checked(&ends, trays)))
-        .extend(Measure::OF_TRAYS.map(length));
+        .extend(schema.measures().map(length));
 
     let form = row![
         sizes.push(line("Labelled in", units(scene))),
-        section("Values").extend(Feature::OF_TRAYS.map(|feature| values(&space, feature))),
+        section("Values").extend(schema.features().map(|feature| values(&space, feature))),
         section("Plans to try the rules on").extend(library(scene, &space)),
     ];
     scrolled(form.spacing(32).padding([12, 20])).into()
 }
 
-fn of_style<'a>(scene: Scene<'a>, style: &Style) -> Element<'a, Message> {
+fn of_style<'a>(scene: Scene<'a>, style: &Style) -> Element<'a, Action> {
     let option = |(name, grammar): (&str, Arc<Grammar>)| {
         (
             words::capitalised(&grammar.title),
@@ -74,7 +76,7 @@ fn of_style<'a>(scene: Scene<'a>, style: &Style) -> Element<'a, Message> {
     let back = matches!(scene.evaluation.origin, Origin::File(..)).then(|| {
         pressable(
             worded("Use these layouts", Look::Outlined),
-            Message::UsePlans(Origin::Space(Sampling::default())),
+            Action::UsePlans(Origin::Space(Sampling::default())),
         )
     });
     let form = row![
@@ -84,21 +86,21 @@ fn of_style<'a>(scene: Scene<'a>, style: &Style) -> Element<'a, Message> {
     scrolled(form.spacing(32).padding([12, 20])).into()
 }
 
-fn section<'a>(name: &str) -> Column<'a, Message> {
+fn section<'a>(name: &str) -> Column<'a, Action> {
     Column::new().push(heading(name)).spacing(6).width(Fill).max_width(360)
 }
 
-fn units<'a>(scene: Scene<'_>) -> Element<'a, Message> {
+fn units<'a>(scene: Scene<'_>) -> Element<'a, Action> {
     let option =
         |unit: Unit| (unit.word().to_owned(), unit == scene.unit(), Change::Unit(unit).into());
     Choices::new(Unit::ALL.map(option)).segments()
 }
 
-fn line<'a>(name: impl IntoFragment<'a>, control: Element<'a, Message>) -> Element<'a, Message> {
+fn line<'a>(name: impl IntoFragment<'a>, control: Element<'a, Action>) -> Element<'a, Action> {
     row![label(name, SMALL, Ink::Muted).width(100), control].align_y(Center).into()
 }
 
-fn values<'a>(space: &Space, feature: Feature) -> Element<'a, Message> {
+fn values<'a>(space: &Space, feature: Feature) -> Element<'a, Action> {
     let option = |words: String, choices: Vec<Choice>| {
         (
             words,
@@ -106,16 +108,25 @@ fn values<'a>(space: &Space, feature: Feature) -> Element<'a, Message> {
             Change::Space(Setting::Choices(feature, choices)).into(),
         )
     };
-    let only = feature.choices().map(|choice| option(choice_words(choice), vec![choice]));
-    let choices =
-        Choices::new([option("both".to_owned(), feature.choices().into())].into_iter().chain(only));
-    line(title(Field::Feature(feature)), choices.segments())
+    let only = feature.choices().iter().map(|&choice| option(choice_words(choice), vec![choice]));
+    let choices = Choices::new(
+        [option(
+            if feature.choices().len() == 2 { "both" } else { "all" }.to_owned(),
+            feature.choices().into(),
+        )]
+        .into_iter()
+        .chain(only),
+    );
+    line(Field::Feature(feature).title(), choices.segments())
 }
 
-fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Message>; 3] {
+fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Action>; 3] {
     let (sampling, description) = match &scene.evaluation.origin {
         Origin::Space(sampling) => {
-            let trays = words::counted(space.tray_count() as usize, "different tray");
+            let trays = words::counted(
+                space.tray_count(scene.document.file().schema()) as usize,
+                "different tray",
+            );
             (
                 Some(*sampling),
                 format!(
@@ -134,18 +145,14 @@ fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Message>; 3] {
     };
     let count = |count: usize| {
         let wanted = Sampling { count, ..sampling.unwrap_or_default() };
-        (
-            words::thousands(count),
-            sampling == Some(wanted),
-            Message::UsePlans(Origin::Space(wanted)),
-        )
+        (words::thousands(count), sampling == Some(wanted), Action::UsePlans(Origin::Space(wanted)))
     };
     [
         Choices::new(COUNTS.map(count)).segments(),
         label(description, BODY, Ink::Muted).into(),
         pressable(
             worded("Read plans from a file…", Look::Outlined),
-            Message::from(FileCommand::OpenPlans),
+            Action::from(FileCommand::OpenPlans),
         ),
     ]
 }

@@ -6,41 +6,13 @@ use iced::{Center, Element, Fill};
 
 use super::{Panes, Scene};
 use crate::base::words::thousands;
-use crate::editor::command::{Command, ViewCommand};
-use crate::editor::message::Message;
+use crate::editor::action::Action;
+use crate::editor::command::{Command, Tab, ViewCommand};
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{Choices, button, label, tipped};
 use crate::picture::{Ink, Type};
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Tab {
-    #[default]
-    Plans,
-    Changes,
-    Pins,
-    Overview,
-    Findings,
-    Space,
-    Prolog,
-    Text,
-}
-
 impl Tab {
-    pub const ALL: [Self; 8] = [
-        Self::Plans,
-        Self::Changes,
-        Self::Pins,
-        Self::Overview,
-        Self::Findings,
-        Self::Space,
-        Self::Prolog,
-        Self::Text,
-    ];
-
-    pub fn has_gallery(self) -> bool {
-        matches!(self, Self::Plans | Self::Changes | Self::Pins)
-    }
-
     fn describe(self) -> (&'static str, &'static str) {
         match self {
             Self::Plans => ("Plans", "What the rules do to each plan"),
@@ -51,7 +23,7 @@ impl Tab {
                 "Findings",
                 "Rules that overlap, contradict or do nothing, over all possible plans",
             ),
-            Self::Space => ("Space", "The trays that plans are made of"),
+            Self::Space => ("Space", "The {item}s that plans are made of"),
             Self::Prolog => ("Prolog", "What is exported"),
             Self::Text => ("Text", "The whole file, to type in"),
         }
@@ -70,7 +42,7 @@ impl Tab {
     }
 }
 
-pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Message> {
+pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Action> {
     let shown = panes.tab;
     let head = |tab: Tab| {
         let ((name, tip), (count, is_wrong)) = (tab.describe(), tab.state(panes, scene));
@@ -88,8 +60,8 @@ pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Message> {
         )
         .padding([6, 0]);
         let head = tipped(
-            head.width(width).on_press(Message::Tab(tab)),
-            scene.item().reworded(tip),
+            head.width(width).on_press(Action::ShowTab(tab)),
+            scene.item().worded(tip),
             Command::View(ViewCommand::Tab(tab)).shortcut(),
         );
         let underline = container(space())
@@ -99,6 +71,6 @@ pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Message> {
         column![space().height(4), head, underline].align_x(Center).into()
     };
     let choices =
-        Choices::new(Tab::ALL.map(|tab| (String::new(), tab == shown, Message::Tab(tab))));
+        Choices::new(Tab::ALL.map(|tab| (String::new(), tab == shown, Action::ShowTab(tab))));
     choices.keyed(Row::with_children(Tab::ALL.map(head)).spacing(2))
 }

@@ -6,7 +6,7 @@ use iced::keyboard::Modifiers;
 use iced::mouse::Button;
 
 use super::*;
-use crate::editor::document::Document;
+use crate::editor::document::{Opened, RulesDocument};
 use crate::editor::evaluation::Evaluation;
 use crate::editor::piece::Piece;
 use crate::editor::store::Original;
@@ -15,7 +15,7 @@ use crate::picture::{frame, point};
 use crate::space::{Origin, Sampling};
 
 fn shown<T>(text: &str, look: impl FnOnce(&mut Panes, Scene<'_>) -> T) -> T {
-    let document = Document::new(Original::unsaved("a.rules", text));
+    let document = RulesDocument::new(Opened::surely(Original::unsaved("a.rules", text)));
     let evaluation = Evaluation::new(Origin::Space(Sampling::default()));
     let scene = Scene { document: &document, evaluation: &evaluation, draft: None };
     let mut panes = Panes::default();

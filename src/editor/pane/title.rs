@@ -3,11 +3,13 @@
 use iced::widget::{column, container, row, space};
 use iced::{Center, Element, Fill, Padding};
 
-use super::{Scene, id};
+use super::Scene;
+use crate::editor::action::Action;
+use crate::editor::action::Topic;
 use crate::editor::command::{Command, RuleCommand, ViewCommand};
-use crate::editor::dialog::{Topic, menu_button};
+use crate::editor::common::{menu_button, zoom_tools};
 use crate::editor::document::Entry;
-use crate::editor::message::Message;
+use crate::editor::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{
@@ -19,7 +21,7 @@ use crate::rule::{Kind, Rule};
 const NAME: Type = Type::bold(20.0);
 const ROOM_FOR_TOOLS: f32 = 330.0;
 
-pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Message> {
+pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Action> {
     let Some(rule) = scene.document.rule() else { return space().height(40).into() };
     let typed = scene
         .draft
@@ -46,14 +48,14 @@ pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Message> {
     column![first, below].padding(Padding::new(12.0).left(20).bottom(0)).into()
 }
 
-fn tags<'a>(rule: &Rule) -> Element<'a, Message> {
+fn tags<'a>(rule: &Rule) -> Element<'a, Action> {
     let hue = match rule.kind {
         Kind::Prune => Hue::Orange,
         Kind::Require => Hue::Green,
         Kind::Match => Hue::Slate,
         Kind::Generate => Hue::Violet,
     };
-    let tip = |content: Element<'a, Message>, command: RuleCommand| {
+    let tip = |content: Element<'a, Action>, command: RuleCommand| {
         tipped(content, Command::Rule(command).name(), Command::Rule(command).shortcut())
     };
     let kind = row![plain(rule.kind.word(), CONTROL), sign(symbol::DOWN, Ink::Solid(hue))]
@@ -62,23 +64,6 @@ fn tags<'a>(rule: &Rule) -> Element<'a, Message> {
     let kind =
         tip(menu_button(pill(kind, Look::Tinted(hue)), Topic::Kind), RuleCommand::ChooseKind);
     let off =
-        pressable(pill(plain("off", CONTROL), Look::Outlined), Message::from(RuleCommand::Switch));
+        pressable(pill(plain("off", CONTROL), Look::Outlined), Action::from(RuleCommand::Switch));
     row![kind, rule.off.then(|| tip(off, RuleCommand::Switch))].spacing(6).into()
-}
-
-fn zoom_tools<'a>(zoom: f32) -> Element<'a, Message> {
-    let tool = |words: String, width: f32, command: ViewCommand| {
-        let command = Command::View(command);
-        let button = button(label(words, CONTROL, Ink::Muted).width(Fill).center(), Look::Bare)
-            .padding([3, 0])
-            .width(width);
-        tipped(button.on_press(command.into()), command.name(), command.shortcut())
-    };
-    row![
-        tool("−".to_owned(), 22.0, ViewCommand::ZoomOut),
-        tool(format!("{:.0}%", zoom * 100.0), 42.0, ViewCommand::ActualSize),
-        tool("+".to_owned(), 22.0, ViewCommand::ZoomIn),
-        tool("Fit".to_owned(), 30.0, ViewCommand::Fit),
-    ]
-    .into()
 }

@@ -1,13 +1,12 @@
-//! A rules file as it was when last read or written.
+//! A file as it was when last read or written.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::base::{Result, Source, disk};
-use crate::layout::grammar::QUEEN_ANNE;
-use crate::rule::EXAMPLE;
 
+/// The original is what the work is compared with, to tell whether either side has changed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Original {
     /// A new file and the example have none until they are saved.
@@ -28,18 +27,6 @@ pub enum Saved {
 }
 
 impl Original {
-    pub fn untitled() -> Self {
-        Self::unsaved("untitled.rules", "")
-    }
-
-    pub fn untitled_for_rooms() -> Self {
-        Self::unsaved("untitled.rules", &format!("style \"{QUEEN_ANNE}\"\n"))
-    }
-
-    pub fn example() -> Self {
-        Self::unsaved(EXAMPLE.name, EXAMPLE.text)
-    }
-
     pub fn unsaved(name: &str, text: &str) -> Self {
         Self { path: None, text: text.into(), bytes: None, remark: None, name: name.to_owned() }
     }

@@ -22,6 +22,13 @@ pub struct Settings {
     pub right_pane: u16,
     /// Until it is dragged, the lower pane takes a share of the window.
     pub lower_pane: Option<u16>,
+    /// The panes of the workspace for buildings have their usual widths until they are dragged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub buildings_pane: Option<u16>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sketch_pane: Option<u16>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grammar_pane: Option<u16>,
     pub hints_seen: bool,
     /// The newest first.
     pub recent: Vec<PathBuf>,
@@ -59,6 +66,9 @@ impl Default for Settings {
             left_pane: 280,
             right_pane: 268,
             lower_pane: None,
+            buildings_pane: None,
+            sketch_pane: None,
+            grammar_pane: None,
             hints_seen: false,
             recent: Vec::new(),
             export_paths: BTreeMap::new(),

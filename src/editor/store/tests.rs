@@ -43,7 +43,7 @@ fn saving_never_overwrites_what_another_program_wrote() {
 fn work_is_offered_only_once_its_window_is_gone_and_to_one_window() {
     let folder = tempfile::tempdir().unwrap();
     let journal = || Journal::new(Some(folder.path().join("unsaved")));
-    let work = |text| Work::new(&Original::untitled(), text);
+    let work = |text| Work::new(&Original::unsaved("untitled.rules", ""), text);
     let first = journal();
     first.keep(2, Some(&work("# newer"))).unwrap();
     first.keep(1, Some(&work("# overtaken"))).unwrap();

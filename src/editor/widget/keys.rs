@@ -11,14 +11,14 @@ use super::wrapper::{self, Behaviour, Content};
 use crate::editor::style;
 use crate::picture::Ink;
 
-type Handler<'a, Message> = Box<dyn Fn(&str) -> Option<Message> + 'a>;
+type Handler<'a, M> = Box<dyn Fn(&str) -> Option<M> + 'a>;
 
 /// Handlers get a key's name, such as `Ctrl+Shift+S`, `Left` or `Space`.
-pub struct Keys<'a, Message> {
+pub struct Keys<'a, M> {
     role: Role,
     id: Option<Id>,
-    first: Option<Handler<'a, Message>>,
-    last: Handler<'a, Message>,
+    first: Option<Handler<'a, M>>,
+    last: Handler<'a, M>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,33 +38,29 @@ pub struct Focus {
     uses_keys: bool,
 }
 
-impl<'a, Message: 'a> Keys<'a, Message> {
-    fn new(
-        role: Role,
-        id: Option<&'static str>,
-        last: impl Fn(&str) -> Option<Message> + 'a,
-    ) -> Self {
+impl<'a, M: 'a> Keys<'a, M> {
+    fn new(role: Role, id: Option<&'static str>, last: impl Fn(&str) -> Option<M> + 'a) -> Self {
         Self { role, id: id.map(Id::new), first: None, last: Box::new(last) }
     }
 
     /// A stop for Tab, which handles keys while it has the focus.
-    pub fn control(handler: impl Fn(&str) -> Option<Message> + 'a) -> Self {
+    pub fn control(handler: impl Fn(&str) -> Option<M> + 'a) -> Self {
         Self::new(Role::Control, None, handler)
     }
 
-    pub fn pane(id: &'static str, handler: impl Fn(&str) -> Option<Message> + 'a) -> Self {
+    pub fn pane(id: &'static str, handler: impl Fn(&str) -> Option<M> + 'a) -> Self {
         Self::new(Role::Pane, Some(id), handler)
     }
 
     /// Handles the keys that a focused text field inside leaves. Only Tab gets further.
-    pub fn around_field(handler: impl Fn(&str) -> Option<Message> + 'a) -> Self {
+    pub fn around_field(handler: impl Fn(&str) -> Option<M> + 'a) -> Self {
         Self::new(Role::Around, None, handler)
     }
 
     /// Handles keys wherever the focus is: some before the content sees them, and what it leaves.
     pub fn root(
-        first: impl Fn(&str) -> Option<Message> + 'a,
-        last: impl Fn(&str) -> Option<Message> + 'a,
+        first: impl Fn(&str) -> Option<M> + 'a,
+        last: impl Fn(&str) -> Option<M> + 'a,
     ) -> Self {
         Self { first: Some(Box::new(first)), ..Self::new(Role::Root, None, last) }
     }
@@ -78,15 +74,15 @@ impl<'a, Message: 'a> Keys<'a, Message> {
         Self { id: id.map(Id::new), ..self }
     }
 
-    pub fn on(self, content: impl Into<Element<'a, Message>>) -> Element<'a, Message> {
+    pub fn on(self, content: impl Into<Element<'a, M>>) -> Element<'a, M> {
         wrapper::wrap(content, self)
     }
 }
 
-impl<Message> Behaviour<Message> for Keys<'_, Message> {
+impl<M> Behaviour<M> for Keys<'_, M> {
     type State = Focus;
 
-    fn update(&self, focus: &mut Focus, event: &Event, mut content: Content<'_, '_, '_, Message>) {
+    fn update(&self, focus: &mut Focus, event: &Event, mut content: Content<'_, '_, '_, M>) {
         let was_shown = focus.is_shown();
         match event {
             Event::Mouse(mouse::Event::ButtonPressed(_)) => {
@@ -186,7 +182,7 @@ impl Focusable for Focus {
     }
 }
 
-fn holds_focus<Message>(content: &mut Content<'_, '_, '_, Message>) -> bool {
+fn holds_focus<M>(content: &mut Content<'_, '_, '_, M>) -> bool {
     struct Search(bool);
 
     impl Operation for Search {

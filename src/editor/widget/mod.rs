@@ -1,6 +1,7 @@
 //! Widgets that iced does not have. They know nothing of rules.
 
 mod anchor;
+mod camera;
 pub mod controls;
 mod keys;
 mod pointer;
@@ -11,6 +12,7 @@ mod shown;
 mod wrapper;
 
 pub use anchor::anchored;
+pub use camera::Camera;
 pub use keys::Keys;
 pub use pointer::{Input, Pointer};
 pub use reveal::reveal_focus;

@@ -39,8 +39,8 @@ pub enum Input {
     },
 }
 
-pub struct Pointer<'a, Message> {
-    report: Box<dyn Fn(Input) -> Message + 'a>,
+pub struct Pointer<'a, M> {
+    report: Box<dyn Fn(Input) -> M + 'a>,
     known_place: Option<Frame>,
     interaction: Option<Interaction>,
 }
@@ -54,8 +54,8 @@ pub struct Tracking {
     last_click: Option<Click>,
 }
 
-impl<'a, Message: 'a> Pointer<'a, Message> {
-    pub fn new(report: impl Fn(Input) -> Message + 'a) -> Self {
+impl<'a, M: 'a> Pointer<'a, M> {
+    pub fn new(report: impl Fn(Input) -> M + 'a) -> Self {
         Self { report: Box::new(report), known_place: None, interaction: None }
     }
 
@@ -68,20 +68,15 @@ impl<'a, Message: 'a> Pointer<'a, Message> {
         Self { interaction: Some(interaction), ..self }
     }
 
-    pub fn on(self, content: impl Into<Element<'a, Message>>) -> Element<'a, Message> {
+    pub fn on(self, content: impl Into<Element<'a, M>>) -> Element<'a, M> {
         wrapper::wrap(content, self)
     }
 }
 
-impl<Message> Behaviour<Message> for Pointer<'_, Message> {
+impl<M> Behaviour<M> for Pointer<'_, M> {
     type State = Tracking;
 
-    fn update(
-        &self,
-        tracking: &mut Tracking,
-        event: &Event,
-        mut content: Content<'_, '_, '_, Message>,
-    ) {
+    fn update(&self, tracking: &mut Tracking, event: &Event, mut content: Content<'_, '_, '_, M>) {
         let bounds = content.layout.bounds();
         // After a slow frame, the cursor is already where the last of the waiting events leaves it.
         if let Event::Mouse(mouse::Event::CursorMoved { position }) = event {

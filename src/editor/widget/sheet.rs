@@ -182,7 +182,7 @@ impl Prepared {
     }
 }
 
-impl<Message> Widget<Message, Theme, Renderer> for Sheet {
+impl<M> Widget<M, Theme, Renderer> for Sheet {
     fn tag(&self) -> tree::Tag {
         tree::Tag::of::<Kept>()
     }
@@ -223,7 +223,7 @@ impl<Message> Widget<Message, Theme, Renderer> for Sheet {
     }
 }
 
-impl<Message> From<Sheet> for Element<'_, Message> {
+impl<M> From<Sheet> for Element<'_, M> {
     fn from(sheet: Sheet) -> Self {
         Self::new(sheet)
     }

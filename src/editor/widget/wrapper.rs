@@ -6,11 +6,11 @@ use iced::advanced::widget::{Operation, Tree, tree};
 use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, mouse, overlay, renderer};
 use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, Vector};
 
-pub trait Behaviour<Message> {
+pub trait Behaviour<M> {
     type State: Default + 'static;
 
     /// Sees each event, and calls [`Content::update`] if the content is to see it too.
-    fn update(&self, state: &mut Self::State, event: &Event, content: Content<'_, '_, '_, Message>);
+    fn update(&self, state: &mut Self::State, event: &Event, content: Content<'_, '_, '_, M>);
 
     /// Returns whether the operation goes on into the content.
     fn operate(
@@ -37,18 +37,18 @@ pub trait Behaviour<Message> {
 }
 
 /// The content of a wrapper during one event.
-pub struct Content<'a, 'e, 's, Message> {
-    pub shell: &'a mut Shell<'s, Message>,
+pub struct Content<'a, 'e, 's, M> {
+    pub shell: &'a mut Shell<'s, M>,
     pub cursor: mouse::Cursor,
     pub layout: Layout<'a>,
-    element: &'a mut Element<'e, Message>,
+    element: &'a mut Element<'e, M>,
     tree: &'a mut Tree,
     renderer: &'a Renderer,
     clipboard: &'a mut dyn Clipboard,
     viewport: &'a Rectangle,
 }
 
-impl<Message> Content<'_, '_, '_, Message> {
+impl<M> Content<'_, '_, '_, M> {
     pub fn update(&mut self, event: &Event) {
         let Self { shell, cursor, layout, element, tree, renderer, clipboard, viewport } = self;
         element
@@ -57,7 +57,7 @@ impl<Message> Content<'_, '_, '_, Message> {
     }
 
     /// Like [`Self::update`], with each message of the content changed on its way out.
-    pub fn update_mapping(&mut self, event: &Event, map: impl Fn(Message) -> Message) {
+    pub fn update_mapping(&mut self, event: &Event, map: impl Fn(M) -> M) {
         let Self { shell, cursor, layout, element, tree, renderer, clipboard, viewport } = self;
         let mut messages = Vec::new();
         let mut own = Shell::new(&mut messages);
@@ -72,19 +72,19 @@ impl<Message> Content<'_, '_, '_, Message> {
     }
 }
 
-pub fn wrap<'a, Message: 'a>(
-    content: impl Into<Element<'a, Message>>,
-    behaviour: impl Behaviour<Message> + 'a,
-) -> Element<'a, Message> {
+pub fn wrap<'a, M: 'a>(
+    content: impl Into<Element<'a, M>>,
+    behaviour: impl Behaviour<M> + 'a,
+) -> Element<'a, M> {
     Element::new(Wrapper { content: content.into(), behaviour })
 }
 
-struct Wrapper<'a, Message, B> {
-    content: Element<'a, Message>,
+struct Wrapper<'a, M, B> {
+    content: Element<'a, M>,
     behaviour: B,
 }
 
-impl<Message, B: Behaviour<Message>> Widget<Message, Theme, Renderer> for Wrapper<'_, Message, B> {
+impl<M, B: Behaviour<M>> Widget<M, Theme, Renderer> for Wrapper<'_, M, B> {
     fn tag(&self) -> tree::Tag {
         // The toolkit hands on a tree whose tag is equal, and `()` is the tag of every widget
         // that keeps no state. So the tag is of a type that only wrappers have.
@@ -142,7 +142,7 @@ impl<Message, B: Behaviour<Message>> Widget<Message, Theme, Renderer> for Wrappe
         cursor: mouse::Cursor,
         renderer: &Renderer,
         clipboard: &mut dyn Clipboard,
-        shell: &mut Shell<'_, Message>,
+        shell: &mut Shell<'_, M>,
         viewport: &Rectangle,
     ) {
         let (state, tree, element) =
@@ -206,7 +206,7 @@ impl<Message, B: Behaviour<Message>> Widget<Message, Theme, Renderer> for Wrappe
         renderer: &Renderer,
         viewport: &Rectangle,
         translation: Vector,
-    ) -> Option<overlay::Element<'b, Message, Theme, Renderer>> {
+    ) -> Option<overlay::Element<'b, M, Theme, Renderer>> {
         self.content.as_widget_mut().overlay(
             &mut tree.children[0],
             layout,

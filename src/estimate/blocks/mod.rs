@@ -18,9 +18,6 @@ use crate::layout::{FixtureKind, Layout, Mark};
 use division::Typically;
 use profile::Profile;
 
-/// A grammar that has this value divides outlines into blocks.
-pub const SIGN: &str = "main_share";
-
 /// A reading that costs this much more than the best is not offered. No sum of penalties equals it,
 /// or rounding would decide.
 const WORTH_OFFERING: f64 = 0.0475;
@@ -72,7 +69,7 @@ fn sites(outline: &Outline, grammar: &Grammar) -> Result<Vec<Site>, Problem> {
     let value = |name| value(grammar, name);
     let typically = Typically {
         narrowest: value("narrowest")?,
-        main_share: value(SIGN)?,
+        main_share: value("main_share")?,
         main_limit: value("main_limit")?,
     };
     let (mut sites, mut best_fit) = (Vec::new(), 0.0_f64);

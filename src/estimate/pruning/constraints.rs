@@ -91,7 +91,7 @@ impl Partial<'_> {
         let (distance, hall, widest) =
             (offset(near), room().labelled(Some(label)), Length::of(2.0 * limits.side_hall));
         let at_end = |width: Bounds| {
-            let hall = leaf(hall.with(Test::Within(Measure::Width, width)));
+            let hall = leaf(hall.with(Test::Within(Measure::WIDTH, width)));
             let row =
                 Block::new(Form::Neighbours, vec![Block::fresh(Form::Edge(Edge::Beginning)), hall]);
             if near == Side::Left { row } else { row.mirrored() }
@@ -175,7 +175,7 @@ impl Partial<'_> {
         let place = format!("{} {} corner", sides[0].word(), sides[1].word());
         let there = sides
             .iter()
-            .fold(room(), |it, &side| it.with(Test::Is(Feature::At(side), Choice::Yes)));
+            .fold(room(), |it, &side| it.with(Test::Is(Feature::at(side), Choice::YES)));
         if !footprint.shell.blocks.iter().any(|cell| cell.distance(point) < EQUAL) {
             let note = format!("The outline steps back there by more than {recess} ft both ways.");
             return Constraint {
@@ -194,7 +194,7 @@ impl Partial<'_> {
                 format!("A main room in the {place}"),
                 "The outline has a corner bulge there.".to_owned(),
                 leaf(there.with(Test::Within(
-                    Measure::Width,
+                    Measure::WIDTH,
                     Bounds::AtLeast(Length::of(self.limits.fireplace_room)),
                 ))),
             ),
@@ -211,7 +211,7 @@ impl Partial<'_> {
         let is_step = |&(side, wall): &(Side, Rect)| {
             side == Side::Back && wall.max.y < footprint.bounds.max.y - recess
         };
-        let short = leaf(room().with(Test::Is(Feature::At(Side::Back), Choice::No)));
+        let short = leaf(room().with(Test::Is(Feature::at(Side::Back), Choice::NO)));
         (!footprint.walls.iter().any(is_step)).then(|| {
             let note = format!("No part of the back wall is set in by {recess} ft.");
             required(

@@ -1,7 +1,7 @@
 //! What a grammar can do to a layout. If one action fails, its rule does not apply.
 
-use super::expression::Type::{Flag, Label, Number, Rooms, Side, Text};
-use super::expression::{Arguments, Type};
+use super::arguments::Type::{Flag, Label, Number, Rooms, Side, Text};
+use super::arguments::{Arguments, Type};
 use crate::layout::edit::Way;
 use crate::layout::{FixtureKind, Layout, Rect, Sided};
 

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::actions::VERBS;
-use super::expression::{Action, Expression, Type};
+use super::arguments::Type;
+use super::expression::{Action, Expression};
 use super::functions::FUNCTIONS;
-use super::parse::Token;
-use super::{Grammar, Rule, Typical, Value};
+use super::syntax::Rule as Token;
+use super::{Grammar, Method, Rule, Typical, Value};
 use crate::base::{Problem, Span, words};
 use crate::layout::Side;
 
@@ -140,6 +141,14 @@ impl Builder {
     fn item(&mut self, item: Pair<'_>) -> Result<(), Problem> {
         match item.as_rule() {
             Token::style => self.grammar.title = string(&item),
+            Token::method => {
+                let word = one(&item, Token::word);
+                let method =
+                    Method::parse(word.as_str()).map_err(|problem| problem.at(span(&word)))?;
+                if self.grammar.stated_method.replace(method).is_some() {
+                    return Err(Problem::new("there is already a method").at(span(&item)));
+                }
+            }
             Token::phase => self.phase = string(&item),
             Token::name => drop(
                 self.grammar

@@ -1,6 +1,6 @@
 //! What a grammar can ask of a layout.
 
-use super::expression::{Arguments, Datum, Type};
+use super::arguments::{Arguments, Datum, Type};
 use crate::layout::tolerance::EQUAL;
 use crate::layout::{Layout, Side, Sided};
 

@@ -1,11 +1,14 @@
 //! Shape grammars: their text, and the one interpreter that runs them all.
 
 mod actions;
+mod arguments;
 mod build;
 mod derive;
 mod expression;
 mod functions;
+mod method;
 mod parse;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod typical;
@@ -17,6 +20,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use crate::base::{Problem, Result, Source, disk, words};
 pub use derive::Derivation;
 use expression::{Action, Expression};
+pub use method::Method;
 pub use parse::parse;
 
 pub const ROWHOUSE: &str = "rowhouse";
@@ -40,6 +44,7 @@ pub struct Grammar {
     pub remark: Option<String>,
     pub values: Vec<Value>,
     pub rules: Vec<Rule>,
+    stated_method: Option<Method>,
     typical: Vec<Typical>,
     names: BTreeMap<String, String>,
     /// Every label that a room can be given.
@@ -88,6 +93,13 @@ impl Grammar {
     /// Those that are built in, each with its name.
     pub fn styles() -> impl Iterator<Item = (&'static str, Arc<Self>)> {
         STYLES.iter().map(|(name, grammar)| (*name, Arc::clone(grammar)))
+    }
+
+    /// A grammar that states no method divides outlines into blocks if it has the value for that.
+    pub fn method(&self) -> Method {
+        let implied =
+            if self.value("main_share").is_some() { Method::Blocks } else { Method::Pruning };
+        self.stated_method.unwrap_or(implied)
     }
 
     pub fn built_in(style: &str) -> Option<Arc<Self>> {

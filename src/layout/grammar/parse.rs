@@ -3,17 +3,10 @@
 use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 
+use super::syntax::{Rule as Token, Shapes};
 use super::{Grammar, build};
 use crate::base::text::{Language, straightened};
 use crate::base::{Problem, Result, Source, words};
-pub(super) use syntax::Rule as Token;
-use syntax::Shapes;
-
-mod syntax {
-    #[derive(pest_derive::Parser)]
-    #[grammar = "grammar-pest/shapes.pest"]
-    pub struct Shapes;
-}
 
 const MOST_BYTES: usize = 1_000_000;
 const MOST_BRACKETS: usize = 30;

@@ -60,6 +60,8 @@ fn a_faulty_or_endless_grammar_is_refused_with_its_cause() {
         ("rule 2 \"\" { then door(H) }", "`door` takes a label and a label"),
         ("rule 1 \"\" { then merge(H) }", "already a rule 1"),
         ("rule 2 \"\" { merge(H) }", "`then`"),
+        ("method blokcs", "did you mean `blocks`?"),
+        ("method blocks method pruning", "already a method"),
         ("value left = 2", "already means something"),
         (&format!("let a = {}", "(".repeat(100_000)), "nested more than 30"),
         (&format!("let a0 = 1 {doubling}"), "more than 500 parts"),
@@ -74,4 +76,17 @@ fn a_faulty_or_endless_grammar_is_refused_with_its_cause() {
             .to_string()
             .contains("at rule 2 the derivations pass their limit")
     );
+}
+
+#[test]
+fn a_stated_method_holds_and_an_older_grammar_implies_one() {
+    for (text, method) in [
+        ("", Method::Pruning),
+        ("value main_share = 0.6", Method::Blocks),
+        ("value main_share = 0.6 method pruning", Method::Pruning),
+        ("value method = 1 let a = method method apartments", Method::Apartments),
+    ] {
+        let grammar = parse(Source::new("a", &format!("style \"a\" {text}"))).unwrap();
+        assert_eq!(grammar.method(), method, "{text}");
+    }
 }

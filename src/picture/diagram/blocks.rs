@@ -1,8 +1,7 @@
 //! Paints blocks where the layout put them.
 
-use super::layout::{
-    self, ARROW, BRACKET, BlockLayout, HEADER, NAME, NOTE, PADDING, TITLE, TITLE_INDENT,
-};
+use super::faces::{NAME, NOTE};
+use super::layout::{self, ARROW, BRACKET, BlockLayout, HEADER, PADDING, TITLE, TITLE_INDENT};
 use super::{Note, Options, Spot, room, tray};
 use crate::base::words;
 use crate::picture::{

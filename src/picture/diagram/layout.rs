@@ -1,5 +1,6 @@
 //! Blocks lay themselves out: each is as large as its parts and its words need.
 
+use super::faces::{NAME, NOTE};
 use super::{Options, Spot, room, tray};
 use crate::picture::{Frame, Size, Type, Vector, frame, size, vector};
 use crate::plan::Item;
@@ -17,8 +18,6 @@ pub const ARROW: f32 = 13.0;
 pub const TITLE_INDENT: f32 = 28.0;
 
 pub const TITLE: Type = Type::bold(12.0);
-pub const NOTE: Type = Type::regular(11.5);
-pub const NAME: Type = Type::medium(12.5);
 
 /// Counts get the same room whatever they are, so that nothing moves when they arrive.
 const ROOM_FOR_COUNT: f32 = 68.0;

@@ -1,6 +1,7 @@
 //! A rule as nested boxes. [`layout`] finds the size and place of each, and [`blocks`] paints them.
 
 mod blocks;
+mod faces;
 mod layout;
 mod room;
 mod tray;

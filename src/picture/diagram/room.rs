@@ -1,11 +1,12 @@
 //! A room in a rule: a box of walls with its name, and what is asked of it in a few words.
 
-use super::layout::{NAME, NOTE};
+use super::faces::{NAME, NOTE};
 use super::tray::dimension;
 use crate::base::words;
+use crate::base::words::spoken;
 use crate::layout::Side;
 use crate::picture::{Align, Frame, Ink, Pen, Picture, Type, point};
-use crate::plan::{Choice, Feature, Field, Measure, Unit, spoken};
+use crate::plan::{Choice, Feature, Field, Measure, Unit};
 use crate::rule::{Pattern, Test};
 
 const SMALL: Type = Type::regular(10.5);
@@ -23,15 +24,15 @@ pub struct Glyph<'a> {
 impl<'a> Glyph<'a> {
     pub fn new(pattern: &'a Pattern, unit: Unit) -> Self {
         let said = |test: &Test| match *test {
-            Test::Within(Measure::Width, _) => None,
-            Test::Within(Measure::Depth, bounds) => {
-                Some(format!("{} deep", dimension(bounds, Measure::Depth, unit)))
+            Test::Within(Measure::WIDTH, _) => None,
+            Test::Within(Measure::DEPTH, bounds) => {
+                Some(format!("{} deep", dimension(bounds, Measure::DEPTH, unit)))
             }
             Test::Within(measure, bounds) => Some(dimension(bounds, measure, unit)),
             Test::Is(feature, choice) => {
                 let denial = match feature {
-                    _ if choice == Choice::Yes => "",
-                    Feature::At(_) => "not ",
+                    _ if choice == Choice::YES => "",
+                    _ if feature.0.side.is_some() => "not ",
                     _ => "no ",
                 };
                 Some(format!("{denial}{}", spoken(Field::Feature(feature).word())))
@@ -45,8 +46,8 @@ impl<'a> Glyph<'a> {
             150.0,
         );
         let width = pattern
-            .bounds(Measure::Width)
-            .map(|it| format!("{} wide", dimension(it, Measure::Width, unit)));
+            .bounds(Measure::WIDTH)
+            .map(|it| format!("{} wide", dimension(it, Measure::WIDTH, unit)));
         Self { pattern, name, lines, caption: width.unwrap_or("any width".to_owned()) }
     }
 
@@ -63,7 +64,7 @@ impl<'a> Glyph<'a> {
         // As in a plan, the front is at the foot, and an outermost wall is thick.
         for side in Side::ALL
             .into_iter()
-            .filter(|&it| self.pattern.choice(Feature::At(it)) == Some(Choice::Yes))
+            .filter(|&it| self.pattern.choice(Feature::at(it)) == Some(Choice::YES))
         {
             let ends = match side {
                 Side::Front => [point(area.min.x, area.max.y), area.max],
@@ -92,7 +93,7 @@ impl<'a> Glyph<'a> {
             );
         }
         let ink =
-            if self.pattern.bounds(Measure::Width).is_some() { Ink::Text } else { Ink::Muted };
+            if self.pattern.bounds(Measure::WIDTH).is_some() { Ink::Text } else { Ink::Muted };
         picture.label(&*self.caption, at(area.max.y + 13.0), Align::Centre, NOTE, ink);
     }
 }

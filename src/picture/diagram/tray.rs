@@ -1,9 +1,10 @@
 //! A tray in a rule: the same upright slice as in a plan, with signs for what is left open.
 
-use super::layout::NOTE;
+use super::faces::NOTE;
+use crate::base::words::spoken;
 use crate::picture::{Align, Frame, Ink, Pen, Picture, Point, Type, Vector, frame, point, vector};
-use crate::plan::{Choice, Feature, Measure, Unit};
-use crate::rule::{Bounds, Pattern};
+use crate::plan::{Choice, Feature, Field, Measure, TRAYS, Unit};
+use crate::rule::{Bounds, Pattern, Test};
 
 /// The height of every leaf, labels included, so that the zones of a row line up.
 pub const HEIGHT: f32 = 132.0;
@@ -27,18 +28,21 @@ pub struct Glyph<'a> {
 
 impl<'a> Glyph<'a> {
     pub fn new(pattern: &'a Pattern, unit: Unit) -> Self {
-        let width = match pattern.bounds(Measure::Width) {
+        let width = match pattern.bounds(Measure::WIDTH) {
             Some(Bounds::Exactly(width)) => {
                 (width.to_f32() * unit.feet() * PIXELS_PER_FOOT).clamp(30.0, 130.0).round()
             }
             _ => ANY_WIDTH,
         };
         let caption = pattern
-            .bounds(Measure::Width)
-            .map_or("any width".to_owned(), |it| dimension(it, Measure::Width, unit));
+            .bounds(Measure::WIDTH)
+            .map_or("any width".to_owned(), |it| dimension(it, Measure::WIDTH, unit));
+        let undrawn = pattern.tests().iter().filter(|test| !is_drawn(test.field()));
+        let caption =
+            undrawn.fold(caption, |caption, &test| format!("{caption}, {}", worded(test, unit)));
         let depths = Feature::ZONES.into_iter().filter_map(|(_, depth)| pattern.bounds(depth));
         let widest = depths
-            .map(|depth| SMALL.width(&dimension(depth, Measure::Depth, unit)) + 6.0)
+            .map(|depth| SMALL.width(&dimension(depth, Measure::DEPTH, unit)) + 6.0)
             .fold(NOTE.width(&caption), f32::max);
         // An even number keeps the slice on whole pixels.
         let margin = ((widest + 4.0 - width).max(0.0) / 2.0).ceil() + 1.0;
@@ -64,7 +68,7 @@ impl<'a> Glyph<'a> {
         for (fill, area) in zones {
             match fill {
                 None => {}
-                Some(Choice::Empty) => {
+                Some(Choice::EMPTY) => {
                     picture.outline(area, 0.0, Ink::Muted, Pen::dotted(1.2));
                     picture.slash(area, Ink::Muted, Pen::solid(1.0));
                 }
@@ -72,24 +76,24 @@ impl<'a> Glyph<'a> {
                     picture.fill(
                         area,
                         0.0,
-                        if fill == Choice::Dense { Ink::Text } else { Ink::Card },
+                        if fill == Choice::DENSE { Ink::Text } else { Ink::Card },
                     );
                     picture.outline(area, 0.0, Ink::Text, Pen::solid(1.3));
                 }
             }
         }
         let (fill, room) = zones[1];
-        if !matches!(self.pattern.bounds(Measure::Width), Some(Bounds::Exactly(_))) {
+        if !matches!(self.pattern.bounds(Measure::WIDTH), Some(Bounds::Exactly(_))) {
             for x in [room.min.x, room.max.x] {
                 let side = [point(x, corner.y + TOP - 3.0), point(x, corner.y + BOTTOM + 3.0)];
                 picture.line(&side, Ink::Paper, Pen::solid(1.6));
                 picture.line(&side, Ink::Muted, Pen::dashed(1.6));
             }
         }
-        self.signs(picture, room, fill == Some(Choice::Dense));
+        self.signs(picture, room, fill == Some(Choice::DENSE));
         for ((_, area), (zone, depth)) in zones.into_iter().zip(Feature::ZONES) {
             if let Some(bounds) = self.pattern.bounds(depth) {
-                let y = if zone == Feature::Room { area.max.y - 8.5 } else { area.center().y };
+                let y = if zone == Feature::ROOM { area.max.y - 8.5 } else { area.center().y };
                 let label = picture.label(
                     dimension(bounds, depth, self.unit),
                     point(area.center().x, y),
@@ -101,7 +105,7 @@ impl<'a> Glyph<'a> {
             }
         }
         let ink =
-            if self.pattern.bounds(Measure::Width).is_some() { Ink::Text } else { Ink::Muted };
+            if self.pattern.bounds(Measure::WIDTH).is_some() { Ink::Text } else { Ink::Muted };
         picture.label(
             &*self.caption,
             point(room.center().x, corner.y + BOTTOM + 13.0),
@@ -113,22 +117,42 @@ impl<'a> Glyph<'a> {
 
     /// Height, public end and great room, all shown on the room zone.
     fn signs(&self, picture: &mut Picture, room: Frame, is_dense: bool) {
-        match self.pattern.choice(Feature::Height) {
-            Some(Choice::Double) => {
+        match self.pattern.choice(Feature::HEIGHT) {
+            Some(Choice::DOUBLE) => {
                 picture.cross(room, if is_dense { Ink::Card } else { Ink::Text }, Pen::solid(1.0))
             }
             Some(_) => badge(picture, "1", room.center(), false),
             None => {}
         }
-        let stated =
-            [(Feature::Public, "P"), (Feature::GreatRoom, "G")].map(|(feature, letter)| {
-                self.pattern.choice(feature).map(|choice| (letter, choice == Choice::No))
-            });
-        let count = stated.iter().flatten().count() as f32;
-        for (index, (letter, struck)) in stated.into_iter().flatten().enumerate() {
+        let stated = Vec::from_iter(self.pattern.tests().iter().filter_map(|test| match test {
+            Test::Is(feature, choice) => Some((feature.0.badge?, *choice == Choice::NO)),
+            Test::Within(..) => None,
+        }));
+        let count = stated.len() as f32;
+        for (index, (letter, struck)) in stated.into_iter().enumerate() {
             let x = room.center().x + (2.0 * index as f32 + 1.0 - count) * (BADGE + 0.5);
             badge(picture, letter, point(x, room.min.y + BADGE + 3.5), struck);
         }
+    }
+}
+
+/// Returns whether the slice itself shows the field. Any other is written under it.
+fn is_drawn(field: Field) -> bool {
+    match field {
+        Field::Measure(measure) => measure == Measure::WIDTH || TRAYS.zone_of(measure).is_some(),
+        Field::Feature(feature) => {
+            feature == Feature::HEIGHT || feature.0.depth.is_some() || feature.0.badge.is_some()
+        }
+    }
+}
+
+fn worded(test: Test, unit: Unit) -> String {
+    let name = spoken(test.field().word());
+    match test {
+        Test::Is(_, Choice::YES) => name,
+        Test::Is(_, Choice::NO) => format!("no {name}"),
+        Test::Is(_, choice) => format!("{name} {}", spoken(choice.word())),
+        Test::Within(measure, bounds) => format!("{name} {}", dimension(bounds, measure, unit)),
     }
 }
 
@@ -143,9 +167,9 @@ fn badge(picture: &mut Picture, letter: &str, centre: Point, struck: bool) {
 
 pub fn dimension(bounds: Bounds, measure: Measure, unit: Unit) -> String {
     match bounds {
-        Bounds::Exactly(only) => unit.measured(measure, only),
-        Bounds::AtLeast(low) => format!("≥ {}", unit.measured(measure, low)),
-        Bounds::AtMost(high) => format!("≤ {}", unit.measured(measure, high)),
-        Bounds::Between(low, high) => format!("{low}–{}", unit.measured(measure, high)),
+        Bounds::Exactly(only) => measure.label(only, unit),
+        Bounds::AtLeast(low) => format!("≥ {}", measure.label(low, unit)),
+        Bounds::AtMost(high) => format!("≤ {}", measure.label(high, unit)),
+        Bounds::Between(low, high) => format!("{low}–{}", measure.label(high, unit)),
     }
 }

@@ -6,11 +6,11 @@ use std::path::Path;
 
 use crc32fast::Hasher;
 
-use super::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, VERSION, header};
+use super::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, NEWEST_VERSION, further_fields, header};
 use crate::base::{Error, Problem, Proceed, Progress, Result, disk, words};
 use crate::plan::lanes::WORD_BITS;
 use crate::plan::planes::Planes;
-use crate::plan::{Code, Group, Ids, Lanes, Length, Library, MAX_TRAYS, Measure};
+use crate::plan::{Code, Group, Ids, Lanes, Length, Library, MAX_TRAYS, Measure, Schema};
 
 const AGAIN: &str = "copy the file again, or write it anew with `planwright generate`";
 /// Slots are 32 bits wide, and each group may leave a batch of them unused.
@@ -19,6 +19,7 @@ const MOST_PLANS: usize = u32::MAX as usize - MAX_TRAYS * Lanes::WIDTH;
 struct Reader<'a> {
     path: &'a Path,
     file: File,
+    version: u32,
     checksum: Hasher,
     /// The bytes of the body: those not read yet, and all.
     left: usize,
@@ -31,12 +32,13 @@ struct Reader<'a> {
 enum Fault {
     /// What the file holds makes no sense, for this reason.
     Content(&'static str),
+    OtherFields,
     Other(Error),
 }
 
-pub fn read(path: &Path, proceed: Proceed<'_>) -> Result<Library> {
+pub fn read(path: &Path, schema: &'static Schema, proceed: Proceed<'_>) -> Result<Library> {
     let mut reader = Reader::open(path, proceed)?;
-    let library = reader.library();
+    let library = reader.library(schema);
     // Nonsense is most likely damage, so the checksum has the first word.
     let checked = match library {
         Err(Fault::Other(error)) => return Err(error),
@@ -44,6 +46,11 @@ pub fn read(path: &Path, proceed: Proceed<'_>) -> Result<Library> {
     };
     checked.map_err(|fault| match fault {
         Fault::Content(reason) => refusal(path, &format!("is damaged: {reason}"), AGAIN),
+        Fault::OtherFields => refusal(
+            path,
+            "has other fields than the rules",
+            "write it anew with `planwright generate`",
+        ),
         Fault::Other(error) => error,
     })
 }
@@ -92,9 +99,9 @@ impl<'a> Reader<'a> {
                 refuse("is damaged: it seems to have been converted as if it were text", AGAIN)
             }
             None => refuse("is damaged: its header does not match its checksum", AGAIN),
-            _ if version != VERSION => refuse(
+            _ if !(1..=NEWEST_VERSION).contains(&version) => refuse(
                 &format!(
-                    "is of format version {version}, and this program reads version {VERSION}"
+                    "is of format version {version}, and this program reads up to version {NEWEST_VERSION}"
                 ),
                 "use a later version of Planwright",
             ),
@@ -109,9 +116,15 @@ impl<'a> Reader<'a> {
             _ if found > size => {
                 refuse(&format!("is damaged: it has {} after its end", bytes(found - size)), AGAIN)
             }
-            Some(body) => {
-                Ok(Self { path, file, checksum: Hasher::new(), left: body, total: body, proceed })
-            }
+            Some(body) => Ok(Self {
+                path,
+                file,
+                version,
+                checksum: Hasher::new(),
+                left: body,
+                total: body,
+                proceed,
+            }),
         }
     }
 
@@ -164,11 +177,13 @@ impl<'a> Reader<'a> {
         ensure(self.number()? == found as usize, "its content does not match its checksum")
     }
 
-    fn library(&mut self) -> Result<Library, Fault> {
-        let mut scales: [Vec<Length>; 4] = Default::default();
-        for (scale, measure) in scales.iter_mut().zip(Measure::OF_TRAYS) {
-            *scale = self.scale(measure)?;
+    fn library(&mut self, schema: &'static Schema) -> Result<Library, Fault> {
+        let bytes = if self.version == 1 { 0 } else { self.number()? };
+        if self.take(bytes, 1)? != further_fields(schema).as_bytes() {
+            return Err(Fault::OtherFields);
         }
+        let scales =
+            schema.measures().map(|measure| self.scale(measure)).collect::<Result<Vec<_>, _>>()?;
         let plans = self.number()?;
         let lengths = self.take(plans, 1)?;
         let (fewest, most) = lengths
@@ -184,7 +199,7 @@ impl<'a> Reader<'a> {
             "a list of lengths is empty",
         )?;
 
-        let mut library = Library::new(Code::new(scales), self.ids(plans)?, lengths);
+        let mut library = Library::new(Code::new(schema, scales), self.ids(plans)?, lengths);
         for group in &mut library.groups {
             self.planes(group, &library.code)?;
         }
@@ -198,7 +213,7 @@ impl<'a> Reader<'a> {
             self.numbers(count)?.into_iter().map(Length::from_thousandths).collect();
         let is_sound = |lengths: &Vec<Length>| {
             lengths.is_sorted_by(|a, b| a < b)
-                && (measure != Measure::Width || lengths.first() != Some(&Length::ZERO))
+                && lengths.first().is_none_or(|&least| measure.check(least).is_ok())
         };
         lengths
             .filter(is_sound)
@@ -225,14 +240,12 @@ impl<'a> Reader<'a> {
             self.fill(bytemuck::cast_slice_mut(words))?;
             words.iter_mut().for_each(|word| *word = u64::from_le(*word));
         }
-        let mut scales = (0..group.trays)
-            .flat_map(|tray| Measure::OF_TRAYS.map(|measure| (tray, code.scale(measure))));
-        let is_sound = scales.all(|(tray, scale)| {
+        let mut fields = (0..group.trays)
+            .flat_map(|tray| code.with_spare_ranks().map(move |field| (tray, field)));
+        let is_sound = fields.all(|(tray, (bits, ranks))| {
             let planes: Vec<&[Lanes]> =
-                scale.bits.clone().map(|bit| group.plane(tray * code.bits() + bit)).collect();
-            scale.ascending.len().is_power_of_two()
-                || (0..group.batches.len())
-                    .all(|batch| ranks_below(&planes, batch, scale.ascending.len()))
+                bits.map(|bit| group.plane(tray * code.bits() + bit)).collect();
+            (0..group.batches.len()).all(|batch| ranks_below(&planes, batch, ranks))
         });
         ensure(is_sound, "a tray has a length that is not listed")
     }

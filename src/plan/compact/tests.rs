@@ -12,7 +12,7 @@ fn bytes_of(library: &Library) -> Vec<u8> {
 fn plans_in(bytes: &[u8]) -> Result<Vec<Plan>> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    let library = read(file.path(), ALWAYS)?;
+    let library = read(file.path(), &crate::plan::TRAYS, ALWAYS)?;
     Sizes::of(&library);
     Ok((0..library.len()).map(|index| library.plan(index)).collect())
 }
@@ -68,8 +68,8 @@ fn any_changed_byte_is_noticed() {
             .brief()
             .contains("1 byte after its end")
     );
-    let later = [&header(2, bytes.len() as u64)[..], &bytes[HEADER_BYTES..]].concat();
-    assert!(plans_in(&later).unwrap_err().brief().contains("format version 2"));
+    let later = [&header(3, bytes.len() as u64)[..], &bytes[HEADER_BYTES..]].concat();
+    assert!(plans_in(&later).unwrap_err().brief().contains("format version 3"));
 }
 
 #[test]

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use crc32fast::Hasher;
 
-use super::{CHECKSUM_BYTES, HEADER_BYTES, VERSION, header};
+use super::{CHECKSUM_BYTES, HEADER_BYTES, further_fields, header};
 use crate::base::{Proceed, Progress};
+use crate::plan::Library;
 use crate::plan::lanes::WORD_BITS;
-use crate::plan::{Library, Measure};
 
 pub fn write(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
     let mut total = 0;
@@ -15,7 +15,8 @@ pub fn write(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io
         total += bytes.len();
         Ok(())
     })?;
-    out.write_all(&header(VERSION, (HEADER_BYTES + total + CHECKSUM_BYTES) as u64))?;
+    let version = if further_fields(library.schema()).is_empty() { 1 } else { 2 };
+    out.write_all(&header(version, (HEADER_BYTES + total + CHECKSUM_BYTES) as u64))?;
 
     let (mut checksum, mut done) = (Hasher::new(), 0);
     body(library, &mut |bytes| {
@@ -33,7 +34,12 @@ fn body(library: &Library, put: &mut dyn FnMut(&[u8]) -> io::Result<()>) -> io::
             .map(u32::to_le_bytes)
             .map_err(|_| io::Error::other("the library is too large for this format"))
     };
-    for measure in Measure::OF_TRAYS {
+    let further = further_fields(library.schema());
+    if !further.is_empty() {
+        put(&number(further.len())?)?;
+        put(further.as_bytes())?;
+    }
+    for measure in library.schema().measures() {
         let lengths = &library.code.scale(measure).ascending;
         put(&number(lengths.len())?)?;
         lengths.iter().try_for_each(|length| put(&length.thousandths().to_le_bytes()))?;

@@ -47,7 +47,18 @@ impl Lexer {
     }
 
     /// Takes a byte, and returns whether it is the one after a clause's full stop.
+    #[inline]
     pub fn step(&mut self, byte: u8) -> bool {
+        // Nearly every byte is plain code, which changes nothing.
+        let is_plain = !matches!(byte, b'%' | b'*' | b'\'' | b'"' | b'`') && self.before[1] != b'.';
+        if is_plain && self.within == Within::Code {
+            self.before = [self.before[1], byte];
+            return false;
+        }
+        self.step_with_care(byte)
+    }
+
+    fn step_with_care(&mut self, byte: u8) -> bool {
         if self.within == Within::CharacterQuote && byte != b'\'' {
             self.within = Within::Code;
         }

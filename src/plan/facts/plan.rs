@@ -2,9 +2,9 @@
 
 use super::term::Term;
 use crate::base::{Problem, quote};
-use crate::plan::collector::{Draft, PlanCollector};
+use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::Notation;
-use crate::plan::{Field, TrayId};
+use crate::plan::{Part, Tray, TrayId};
 
 pub const PLAN_SHAPE: &str = "a plan looks like `plan(p1, [Tray, Tray]).`";
 const TRAY_SHAPE: &str = "a tray looks like `tray(12, single, true, false, zone(dense, 6), \
@@ -46,8 +46,8 @@ fn tray(
     if let Some(id) = collector.known(term.text.as_bytes()) {
         return Ok(id);
     }
-    let (dialect, mut draft) = (collector.dialect, Draft::default());
-    for (field, value) in Field::OF_TRAYS.into_iter().zip(values(collector, term)?) {
+    let (dialect, mut draft) = (collector.dialect, Tray::blank(collector.dialect.schema));
+    for (&field, value) in dialect.schema.fields.iter().zip(values(collector, term)?) {
         let word = value.word()?;
         match dialect.vocabulary.value(field, &word) {
             Some(value) => draft.set(value),
@@ -59,34 +59,40 @@ fn tray(
             })?,
         }
     }
-    collector.learn(term.text.as_bytes(), draft).map_err(|problem| term.blame(problem))
+    collector.learn(term.text.as_bytes(), &draft).map_err(|problem| term.blame(problem))
 }
 
-/// In the order of [`Field::OF_TRAYS`].
+/// Returns the terms of a tray's values, in the order of the schema.
 fn values<'a>(collector: &PlanCollector<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Problem> {
     let misshapen = |term: Term<'_>| {
         term.blame(Problem::new("this is not shaped like a tray").hint(TRAY_SHAPE))
     };
+    let schema = collector.dialect.schema;
     let arguments = tray.compound().filter(|_| tray.list().is_none());
     let pairs = match *arguments.map_or(vec![tray], |(_, arguments)| arguments) {
         [only] => only.list().ok_or_else(|| misshapen(tray))?,
-        [width, height, public, great_room, machine, room, bay] => {
-            let mut values = vec![width, height, public, great_room];
-            for zone in [machine, room, bay] {
-                let parts = zone.compound().filter(|(_, parts)| parts.len() == 2);
-                values.extend(parts.ok_or_else(|| misshapen(zone))?.1);
+        ref arguments if arguments.len() == schema.parts().count() => {
+            let mut values = Vec::new();
+            for (part, &argument) in schema.parts().zip(arguments) {
+                if let Part::Single(_) = part {
+                    values.push(argument);
+                } else {
+                    let zone = argument.compound().filter(|(_, parts)| parts.len() == 2);
+                    values.extend(zone.ok_or_else(|| misshapen(argument))?.1);
+                }
             }
             return Ok(values);
         }
         _ => return Err(misshapen(tray)),
     };
     let vocabulary = &collector.dialect.vocabulary;
-    let mut values = [None; Field::OF_TRAYS.len()];
+    let mut values = vec![None; schema.fields.len()];
     for pair in pairs {
         let [key, value] = pair.pair().ok_or_else(|| misshapen(pair))?;
         let name = key.word()?;
-        if let Some(field) = vocabulary.field(&name)
-            && values[field.position()].replace(value).is_some()
+        if let Some(position) =
+            vocabulary.field(&name, schema).and_then(|field| schema.position(field))
+            && values[position].replace(value).is_some()
         {
             return Err(pair.blame(
                 Problem::new(format!("`{name}` is given twice")).hint("remove one of them"),
@@ -97,8 +103,10 @@ fn values<'a>(collector: &PlanCollector<'_>, tray: Term<'a>) -> Result<Vec<Term<
         let problem = Problem::new(format!("`{}` is missing", vocabulary.name(field)));
         tray.blame(problem.hint("if the engine has another word for it, give that in a host file"))
     };
-    Field::OF_TRAYS
-        .into_iter()
+    schema
+        .fields
+        .iter()
+        .copied()
         .zip(values)
         .map(|(field, value)| value.ok_or_else(|| missing(field)))
         .collect()

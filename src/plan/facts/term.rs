@@ -65,7 +65,14 @@ impl<'a> Term<'a> {
         for _ in 0..MOST_CELLS {
             let tail = match self.text.strip_prefix('[').and_then(|it| it.strip_suffix(']')) {
                 Some(inside) => {
-                    let parts = self.part(inside).split_at(b'|').filter(|it| it.len() <= 2)?;
+                    // Few lists have a tail, and looking for one is a further pass over the text.
+                    let inside = self.part(inside);
+                    let parts = if inside.text.contains('|') {
+                        inside.split_at(b'|')?
+                    } else {
+                        vec![inside]
+                    };
+                    (parts.len() <= 2).then_some(())?;
                     items.extend(parts.first().map_or(Some(Vec::new()), |front| front.split())?);
                     parts.get(1).copied()
                 }

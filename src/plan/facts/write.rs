@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::base::{Proceed, quote};
 use crate::plan::text_writer::{Spellings, plans};
-use crate::plan::{Field, Library, Tray, Vocabulary, Word};
+use crate::plan::{Field, Library, Part, Tray, Value, Vocabulary, Word};
 
 pub fn write(
     out: &mut dyn Write,
@@ -27,27 +27,34 @@ fn spell(tray: &Tray, vocabulary: &Vocabulary) -> io::Result<String> {
         Some(Word::Atom(word)) => Ok(quote::atom(word)),
         Some(Word::Integer(number)) => Ok(number.to_string()),
         Some(Word::Decimal(digits)) => Ok(digits.to_owned()),
-        Some(Word::Usual(value)) => Ok(value.to_string()),
+        Some(Word::Usual(value)) => Ok(match value {
+            Value::Length(_, length) => length.to_string(),
+            Value::Choice(_, choice) => quote::atom(choice.word()),
+        }),
         None => Err(io::Error::other(format!(
             "the host has no word for `{}: {}`",
             field.word(),
             tray.value(field)
         ))),
     };
-    let words: Vec<String> = Field::OF_TRAYS.into_iter().map(word).collect::<io::Result<_>>()?;
     let Some(name) = &vocabulary.tray else {
-        let (plain, zones) = words.split_at(4);
-        let zones = zones.chunks(2).map(|zone| format!(", zone({})", zone.join(", ")));
-        return Ok(format!("tray({}{})", plain.join(", "), zones.collect::<String>()));
+        let argument = |part| match part {
+            Part::Single(field) => word(field),
+            Part::Zone(fill, depth) => Ok(format!(
+                "zone({}, {})",
+                word(Field::Feature(fill))?,
+                word(Field::Measure(depth))?
+            )),
+        };
+        let arguments: Vec<String> =
+            tray.schema().parts().map(argument).collect::<io::Result<_>>()?;
+        return Ok(format!("tray({})", arguments.join(", ")));
     };
-    let pair = |(field, word): (Field, String)| {
-        format!("{}-{}", operand(quote::atom(vocabulary.name(field))), operand(word))
+    let pair = |&field: &Field| {
+        Ok(format!("{}-{}", operand(quote::atom(vocabulary.name(field))), operand(word(field)?)))
     };
-    Ok(format!(
-        "{}([{}])",
-        quote::atom(name),
-        Vec::from_iter(Field::OF_TRAYS.into_iter().zip(words).map(pair)).join(", ")
-    ))
+    let pairs: Vec<String> = tray.schema().fields.iter().map(pair).collect::<io::Result<_>>()?;
+    Ok(format!("{}([{}])", quote::atom(name), pairs.join(", ")))
 }
 
 /// Beside `-`, a word that may be an operator needs brackets.

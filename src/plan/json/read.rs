@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::value::{Json, Object, UNFINISHED};
 use crate::base::{Problem, Result, words};
-use crate::plan::collector::{Draft, PlanCollector};
+use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::{self, LengthUnit, Notation};
 use crate::plan::stream::Stream;
-use crate::plan::{Field, MAX_TRAYS, TrayId};
+use crate::plan::{MAX_TRAYS, Tray, TrayId};
 
 const PLAN_SHAPE: &str = r#"a plan looks like {"id": "p1", "trays": [...]}"#;
 const ARRAY_SHAPE: &str =
@@ -122,9 +122,10 @@ fn tray(
         return Ok((id, 1));
     }
     let object = json.object(r#"a tray looks like {"width": 12, "height": "single", ...}"#)?;
-    let (mut draft, usual) = (Draft::default(), unit(collector, &object).or(of_plan));
-    for field in Field::OF_TRAYS {
-        let own_unit = |key: &str| spelling::heading(key).filter(|it| it.0 == field)?.1;
+    let schema = collector.dialect.schema;
+    let (mut draft, usual) = (Tray::blank(schema), unit(collector, &object).or(of_plan));
+    for &field in schema.fields {
+        let own_unit = |key: &str| spelling::heading(key, schema).filter(|it| it.0 == field)?.1;
         let (value, stated) =
             match (object.member(field.word()), object.find(|it| own_unit(it).is_some())) {
                 (Err(_), Some((key, value))) => (value, own_unit(key)),
@@ -139,7 +140,7 @@ fn tray(
     let times = times(collector, &object);
     // A tray that is remembered by its text stands once.
     let spelled = if times == 1 { spelled.as_bytes() } else { &[] };
-    Ok((collector.learn(spelled, draft).map_err(|problem| problem.at(json.span()))?, times))
+    Ok((collector.learn(spelled, &draft).map_err(|problem| problem.at(json.span()))?, times))
 }
 
 fn times(collector: &mut PlanCollector<'_>, tray: &Object<'_>) -> usize {

@@ -8,8 +8,8 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::base::{Problem, Span, json, words};
+use crate::plan::TRAYS;
 use crate::plan::stream::span_in;
-use crate::plan::{Field, Item};
 
 pub const UNFINISHED: &str = "the JSON stops before it is complete";
 
@@ -105,7 +105,7 @@ impl<'a> Object<'a> {
             .members
             .iter()
             .map(|(name, _)| name.as_str())
-            .filter(|name| Field::find(name, Item::Tray).is_none());
+            .filter(|name| TRAYS.find(name).is_none());
         let hint = match words::closest(key, strangers) {
             Some(slip) => format!("did you mean `{key}` where it says `{slip}`?"),
             None => format!("add `{key}` here"),

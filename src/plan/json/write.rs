@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::base::Proceed;
 use crate::plan::text_writer::{Spellings, plans};
-use crate::plan::{Choice, Field, Library, Plan, Tray};
+use crate::plan::{self, Library, Plan, Tray};
 
 pub fn write_lines(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
     write(out, library, "\n", proceed)
@@ -59,15 +59,11 @@ fn write(
 }
 
 fn spell(tray: &Tray) -> String {
-    let members = Field::OF_TRAYS.map(|field| {
-        let value = match field {
-            Field::Measure(measure) => tray[measure].to_string(),
-            Field::Feature(feature) => match tray[feature] {
-                truth @ (Choice::Yes | Choice::No) => truth.word().to_owned(),
-                other => format!("\"{}\"", other.word()),
-            },
-        };
-        format!("\"{}\":{value}", field.word())
-    });
-    format!("{{{}}}", members.join(","))
+    let member = |value: plan::Value| match value {
+        plan::Value::Choice(feature, choice) if !feature.is_yes_or_no() => {
+            format!("\"{}\":\"{}\"", value.field().word(), choice.word())
+        }
+        _ => format!("\"{}\":{value}", value.field().word()),
+    };
+    format!("{{{}}}", Vec::from_iter(tray.values().map(member)).join(","))
 }

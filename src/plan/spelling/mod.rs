@@ -3,7 +3,7 @@
 mod length;
 mod statement;
 
-use super::{Choice, Feature, Field, Unit, Value};
+use super::{Choice, Feature, Field, Schema, Unit, Value};
 use crate::base::{Problem, text};
 pub use length::LengthUnit;
 pub use statement::{is_about_all_lengths, names_the_unit, units_stated};
@@ -45,13 +45,13 @@ pub fn key(name: &str) -> String {
 }
 
 /// The field that a heading names, and any unit after it.
-pub fn heading(name: &str) -> Option<(Field, Option<LengthUnit>)> {
+pub fn heading(name: &str, schema: &Schema) -> Option<(Field, Option<LengthUnit>)> {
     let feet = ['\'', '′', '’'].iter().any(|&sign| name.contains(sign)).then_some(LengthUnit::Foot);
     let name = key(name);
     let after = |field: Field| {
         field.word().split('_').try_fold(&*name, |rest, word| rest.strip_prefix(word))
     };
-    Field::OF_TRAYS.into_iter().find_map(|field| match (after(field)?, field) {
+    schema.fields.iter().copied().find_map(|field| match (after(field)?, field) {
         ("", Field::Measure(_)) => Some((field, feet)),
         ("" | "zone", _) => Some((field, None)),
         (unit, Field::Measure(_)) => {
@@ -129,8 +129,8 @@ fn choice(feature: Feature, cell: &str) -> Result<Choice, Problem> {
     let word = cell.to_lowercase();
     let is_among = |words: &str| words.split(' ').any(|it| it == word);
     match feature.choices() {
-        [Choice::Yes, _] if is_among(YES) => Ok(Choice::Yes),
-        [Choice::Yes, _] if is_among(NO) => Ok(Choice::No),
+        [Choice::YES, _] if is_among(YES) => Ok(Choice::YES),
+        [Choice::YES, _] if is_among(NO) => Ok(Choice::NO),
         _ => feature.parse(&word),
     }
 }
@@ -139,10 +139,11 @@ fn choice(feature: Feature, cell: &str) -> Result<Choice, Problem> {
 mod tests {
     use super::*;
     use crate::plan::Measure;
+    use crate::plan::TRAYS;
 
     fn width(cell: &str, notation: Notation) -> Result<String, String> {
         let reading =
-            value(Field::Measure(Measure::Width), cell, notation).map_err(|it| it.message)?;
+            value(Field::Measure(Measure::WIDTH), cell, notation).map_err(|it| it.message)?;
         Ok(format!("{}{}", if reading.is_rounded { "~" } else { "" }, reading.value))
     }
 
@@ -184,12 +185,12 @@ mod tests {
 
     #[test]
     fn headings_may_state_a_unit() {
-        let width = Field::Measure(Measure::Width);
+        let width = Field::Measure(Measure::WIDTH);
         for name in ["Width (mm)", "width_mm", "WIDTH in millimetres", " Width, mm "] {
-            assert_eq!(heading(name), Some((width, Some(LengthUnit::Millimetre))));
+            assert_eq!(heading(name, &TRAYS), Some((width, Some(LengthUnit::Millimetre))));
         }
-        assert_eq!(heading("Width [in]"), Some((width, Some(LengthUnit::Inch))));
-        assert_eq!(heading("Room depth").unwrap().0, Field::Measure(Measure::RoomDepth));
-        assert_eq!([heading("Room name"), heading("Width total")], [None, None]);
+        assert_eq!(heading("Width [in]", &TRAYS), Some((width, Some(LengthUnit::Inch))));
+        assert_eq!(heading("Room depth", &TRAYS).unwrap().0, Field::Measure(Measure::ROOM_DEPTH));
+        assert_eq!([heading("Room name", &TRAYS), heading("Width total", &TRAYS)], [None, None]);
     }
 }

@@ -1,8 +1,8 @@
 //! Which column holds what.
 
 use crate::base::{Problem, words};
-use crate::plan::Field;
 use crate::plan::spelling::{self, LengthUnit};
+use crate::plan::{Field, Schema};
 
 pub const PLAN: &str = "plan";
 /// The likeliest first.
@@ -14,8 +14,8 @@ const FEWEST_FIELDS: usize = 4;
 #[derive(Debug, Clone)]
 pub struct Header {
     pub plan: usize,
-    /// In the order of [`Field::OF_TRAYS`], each with the unit that its heading states.
-    pub fields: Vec<(usize, Option<LengthUnit>)>,
+    /// These are in the order of the schema.
+    pub fields: Vec<Column>,
     /// A column that numbers the trays.
     pub position: Option<usize>,
     /// A column that gives each row's unit.
@@ -23,6 +23,15 @@ pub struct Header {
     /// A column that may say how often a row's tray is repeated, with its heading.
     pub count: Option<(usize, String)>,
     pub width: usize,
+}
+
+/// This is the column that holds one field.
+#[derive(Debug, Clone, Copy)]
+pub struct Column {
+    pub field: Field,
+    pub index: usize,
+    /// This is the unit that its heading states.
+    pub unit: Option<LengthUnit>,
 }
 
 /// What a column is read as.
@@ -37,20 +46,20 @@ pub enum Role {
 }
 
 /// The headings of a table that Planwright writes.
-pub fn written() -> impl Iterator<Item = &'static str> {
-    [PLAN].into_iter().chain(Field::OF_TRAYS.map(Field::word))
+pub fn written(schema: &Schema) -> impl Iterator<Item = &'static str> + use<> {
+    [PLAN].into_iter().chain(schema.words())
 }
 
-pub fn fields_named(cells: &[impl AsRef<str>]) -> usize {
+pub fn fields_named(cells: &[impl AsRef<str>], schema: &Schema) -> usize {
     let mut fields: Vec<Field> =
-        cells.iter().filter_map(|it| Some(spelling::heading(it.as_ref())?.0)).collect();
+        cells.iter().filter_map(|it| Some(spelling::heading(it.as_ref(), schema)?.0)).collect();
     fields.sort();
     fields.dedup();
     fields.len()
 }
 
-pub fn is_header(cells: &[impl AsRef<str>]) -> bool {
-    fields_named(cells) >= FEWEST_FIELDS
+pub fn is_header(cells: &[impl AsRef<str>], schema: &Schema) -> bool {
+    fields_named(cells, schema) >= FEWEST_FIELDS
 }
 
 /// `A`, `B`, and on to `AA`.
@@ -60,9 +69,10 @@ pub fn letters(column: usize) -> String {
 }
 
 impl Header {
-    pub fn read(cells: &[impl AsRef<str>]) -> Result<Self, Vec<Problem>> {
+    pub fn read(cells: &[impl AsRef<str>], schema: &Schema) -> Result<Self, Vec<Problem>> {
         let keys: Vec<String> = cells.iter().map(|cell| spelling::key(cell.as_ref())).collect();
-        let headings: Vec<_> = cells.iter().map(|cell| spelling::heading(cell.as_ref())).collect();
+        let headings: Vec<_> =
+            cells.iter().map(|cell| spelling::heading(cell.as_ref(), schema)).collect();
         let mut problems = Vec::new();
         let mut only = |name: &str, columns: Vec<usize>| {
             match *columns {
@@ -95,22 +105,21 @@ impl Header {
             PLAN,
             FOR_PLAN.into_iter().map(named).find(|it| !it.is_empty()).unwrap_or_default(),
         );
-        let fields = Field::OF_TRAYS.map(|field| {
+        let fields = Vec::from_iter(schema.fields.iter().map(|&field| {
             let holds = |&column: &usize| headings[column].is_some_and(|(other, _)| other == field);
             let column = only(field.word(), (0..cells.len()).filter(holds).collect());
-            (column, headings[column].and_then(|(_, unit)| unit))
-        });
+            Column { field, index: column, unit: headings[column].and_then(|(_, unit)| unit) }
+        }));
         let position = keys.iter().position(|key| FOR_POSITION.contains(&key.as_str()));
         let find = |fits: fn(&str) -> bool| cells.iter().position(|cell| fits(cell.as_ref()));
         let count = find(spelling::names_a_count).map(|it| (it, cells[it].as_ref().trim().into()));
         let (unit, width) = (find(spelling::names_the_unit), cells.len());
-        let header = Self { plan, fields: fields.into(), position, unit, count, width };
+        let header = Self { plan, fields, position, unit, count, width };
         if problems.is_empty() { Ok(header) } else { Err(problems) }
     }
 
     pub fn role(&self, column: usize) -> Role {
-        let field = self.fields.iter().position(|&(other, _)| other == column);
-        match field.map(|index| Field::OF_TRAYS[index]) {
+        match self.fields.iter().find(|own| own.index == column).map(|own| own.field) {
             Some(Field::Measure(_)) => Role::Length,
             Some(Field::Feature(_)) => Role::Choice,
             None if column == self.plan => Role::Id,

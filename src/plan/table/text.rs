@@ -12,7 +12,7 @@ use crate::base::{Problem, Proceed, Result, disk};
 use crate::plan::collector::PlanCollector;
 use crate::plan::stream::{MOST_PIECE_BYTES, too_long};
 use crate::plan::text_writer::plans;
-use crate::plan::{Field, Library};
+use crate::plan::{Library, Schema};
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// The header is looked for in so much of the file.
@@ -34,7 +34,7 @@ fn read_rows(collector: &mut PlanCollector<'_>, rows: &mut Rows) -> Result<()> {
             .hint("give it the ending `.xlsx`")
             .into());
     }
-    let separator = separator(&String::from_utf8_lossy(&start));
+    let separator = separator(&String::from_utf8_lossy(&start), rows.schema);
     let allowance = Cell::new(MOST_PIECE_BYTES);
     // The last line end shows a quote that is never closed, even in the last row.
     let text =
@@ -63,8 +63,9 @@ fn read_rows(collector: &mut PlanCollector<'_>, rows: &mut Rows) -> Result<()> {
         let breaks = record.as_slice().iter().filter(|&&byte| byte == b'\n').count();
         lines_in_cells += breaks;
         row = (reader.position().line() as usize - 1 - lines_in_cells).max(row + 1);
-        if let Some(column) =
-            record.iter().position(|cell| breaks > 0 && has_swallowed_a_row(cell, separator))
+        if let Some(column) = record
+            .iter()
+            .position(|cell| breaks > 0 && has_swallowed_a_row(cell, separator, rows.schema))
         {
             let problem = Problem::new("the quote that opens this cell is not closed in its row")
                 .hint("close it, and write a quote within quotes twice");
@@ -79,21 +80,22 @@ fn read_rows(collector: &mut PlanCollector<'_>, rows: &mut Rows) -> Result<()> {
             .for_each(|last| *last = last.strip_suffix(b"\r").unwrap_or(last));
         rows.add(collector, row, &cells)?;
     }
-    if rows.end(collector)? { Ok(()) } else { Err(Rows::no_header(&name).into()) }
+    if rows.end(collector)? { Ok(()) } else { Err(rows.no_header(&name).into()) }
 }
 
-fn separator(start: &str) -> u8 {
+fn separator(start: &str, schema: &Schema) -> u8 {
     let fields = |separator: u8| {
-        let named =
-            |line: &str| header::fields_named(&Vec::from_iter(line.split(char::from(separator))));
+        let named = |line: &str| {
+            header::fields_named(&Vec::from_iter(line.split(char::from(separator))), schema)
+        };
         start.lines().map(named).max()
     };
     SEPARATORS.into_iter().rev().max_by_key(|&it| fields(it)).unwrap_or(b',')
 }
 
-fn has_swallowed_a_row(cell: &[u8], separator: u8) -> bool {
+fn has_swallowed_a_row(cell: &[u8], separator: u8, schema: &Schema) -> bool {
     let separators = |line: &[u8]| line.iter().filter(|&&byte| byte == separator).count();
-    cell.split(|&byte| byte == b'\n').skip(1).any(|line| separators(line) >= Field::OF_TRAYS.len())
+    cell.split(|&byte| byte == b'\n').skip(1).any(|line| separators(line) >= schema.fields.len())
 }
 
 /// Fails when its allowance is used up, so that one row cannot take all memory.
@@ -114,8 +116,8 @@ impl<R: Read> Read for Rationed<'_, R> {
 }
 
 /// Whether the file starts with the header that [`write`] gives it.
-pub fn is_written(path: &Path, separator: &str) -> bool {
-    let header = Vec::from_iter(header::written()).join(separator) + "\n";
+pub fn is_written(path: &Path, separator: &str, schema: &Schema) -> bool {
+    let header = Vec::from_iter(header::written(schema)).join(separator) + "\n";
     let start = disk::start_of(path);
     start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&start).starts_with(header.as_bytes())
 }
@@ -131,14 +133,14 @@ pub fn write(
         out.write_all("\u{feff}".as_bytes())?;
     }
     let mut writer = WriterBuilder::new().delimiter(separator).from_writer(out);
-    writer.write_record(header::written())?;
+    writer.write_record(header::written(library.schema()))?;
     let mut ids = id::Cells::default();
     for plan in plans(library, proceed) {
         let plan = plan?;
         let id = ids.next(&plan.id, false)?;
         for tray in &plan.trays {
             writer.write_field(&id)?;
-            writer.write_record(Field::OF_TRAYS.map(|field| tray.value(field).to_string()))?;
+            writer.write_record(tray.values().map(|value| value.to_string()))?;
         }
     }
     writer.flush()

@@ -108,7 +108,7 @@ fn helper(name: &str, arguments: impl IntoIterator<Item = Term>) -> Goal {
 
 /// The variable for a plan's list.
 pub fn items(item: Item) -> Term {
-    variable(item.reworded("Trays"))
+    variable(item.worded("{Item}s"))
 }
 
 /// The row of an `along` as the helpers take it, and the id of its part.
@@ -152,7 +152,7 @@ impl<'a> Writer<'a> {
     }
 
     fn tray(&self) -> Term {
-        variable(self.item.reworded("Tray"))
+        variable(self.item.worded("{Item}"))
     }
 
     fn in_new_clause<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {

@@ -7,8 +7,9 @@ mod reading;
 mod row;
 
 use crate::base::words;
+use crate::base::words::spoken;
 use crate::engine::{PlanAnswers, PlanEvaluator, Program};
-use crate::plan::{Plan, Row, Unit, Value, spoken};
+use crate::plan::{Plan, Row, Unit, Value};
 use crate::rule::edit::below;
 use crate::rule::{Block, Form, Path, Pattern, RuleFile, Test};
 use reading::Reading;
@@ -255,7 +256,11 @@ impl<'a> Explainer<'a> {
                 };
             }
             (Form::Item(pattern), false) => {
-                format!("{}; {}", reading.reworded("fits no tray"), self.nearest(pattern, reading))
+                format!(
+                    "{}; {}",
+                    reading.reworded("fits no {item}"),
+                    self.nearest(pattern, reading)
+                )
             }
             (Form::All, true) if is_claim => "every part holds".to_owned(),
             (Form::All, false) if is_claim => parts(&failing, "does not hold", "do not hold"),
@@ -269,10 +274,10 @@ impl<'a> Explainer<'a> {
             (Form::Use(_), true) if is_claim => "that rule matches".to_owned(),
             (Form::Use(_), false) if is_claim => "that rule does not match".to_owned(),
             (Form::All, false) => "no stretch fits every part at once".to_owned(),
-            (Form::Not, false) => reading.reworded("its part marks every tray"),
+            (Form::Not, false) => reading.reworded("its part marks every {item}"),
             (_, false) => "fits nowhere".to_owned(),
             (_, true) if trays.contains(&true) => format!("fits {on}"),
-            (_, true) => reading.reworded("fits only between trays"),
+            (_, true) => reading.reworded("fits only between {item}s"),
         };
         let culprits =
             if matches!(block.form, Form::All | Form::Any) { failing } else { Vec::new() };
@@ -283,7 +288,7 @@ impl<'a> Explainer<'a> {
     fn nearest(&self, pattern: &Pattern, reading: Reading<'_>) -> String {
         let described = |value: Value| match value {
             Value::Length(measure, length) => {
-                format!("{} {}", value.field().word(), self.unit.measured(measure, length))
+                format!("{} {}", value.field().word(), measure.label(length, self.unit))
             }
             Value::Choice(..) => format!("{} {value}", value.field().word()),
         };

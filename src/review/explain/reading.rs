@@ -49,7 +49,7 @@ impl Reading<'_> {
 
     /// Our own words about trays and plans, said of what is being read.
     pub fn reworded(self, words: &str) -> String {
-        let words = self.plan.item().reworded(words);
+        let words = self.plan.item().worded(words);
         if self.items.len() < self.plan.len() { words.replace("plan", "row") } else { words }
     }
 

@@ -51,7 +51,7 @@ pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Said {
     };
     let Some(stuck) = row.parts.get(fitting) else {
         let remark = if runs.is_empty() {
-            reading.reworded("fits only between trays, and covers none")
+            reading.reworded("fits only between {item}s, and covers none")
         } else {
             format!("fits {places}{direction}")
         };

@@ -11,8 +11,8 @@ fn explained(block: &str, row: &str) -> Vec<Finding> {
     });
     let file = parsed(&format!("match \"a\" {{ {block} }}"));
     let tray = |width: &str| {
-        let mut tray = Tray::blank();
-        tray[Measure::Width] = width.parse().unwrap();
+        let mut tray = Tray::blank(&crate::plan::TRAYS);
+        tray[Measure::WIDTH] = width.parse().unwrap();
         tray
     };
     findings(

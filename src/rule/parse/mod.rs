@@ -16,6 +16,7 @@ use pest::Parser as _;
 use super::{Clipping, Condition, RuleFile, Setting, Uses};
 use crate::base::text::{Language, straightened};
 use crate::base::{Problem, Result, Source};
+use crate::plan::{Schema, TRAYS};
 use build::Built;
 use comments::Unclaimed;
 use grammar::{Grammar, Rule as Token};
@@ -30,13 +31,18 @@ mod grammar {
 
 /// Parses a file that may hold drafts.
 pub fn parse(source: Source<'_>) -> Result<RuleFile> {
-    Ok(build(source)?.file)
+    parse_with(source, &TRAYS)
+}
+
+/// Parses a file whose trays have these fields.
+pub fn parse_with(source: Source<'_>, trays: &'static Schema) -> Result<RuleFile> {
+    Ok(build(source, trays)?.file)
 }
 
 /// Parses a file to evaluate or export: `_` may stand only in rules that nothing needs.
 pub fn parse_finished(source: Source<'_>) -> Result<RuleFile> {
-    let Built { file, holes } = build(source)?;
-    let needed = Uses::of(&file).needed_by(file.active().map(|(index, _)| index));
+    let Built { file, holes } = build(source, &TRAYS)?;
+    let needed = file.uses().needed_by(file.active().map(|(index, _)| index));
     let mut holes = holes.into_iter().filter(|&(rule, _)| needed[rule]).peekable();
     if holes.peek().is_none() {
         return Ok(file);
@@ -60,13 +66,15 @@ pub fn parse_condition(text: &str) -> Result<Condition, Problem> {
 }
 
 /// Parses one line of a space, such as `width: 4, 8, 12`.
-pub fn parse_setting(text: &str) -> Result<Setting, Problem> {
-    values::setting(whole(Token::space_line, &straightened(text, Language::Rules))?)
+pub fn parse_setting(text: &str, trays: &Schema) -> Result<Setting, Problem> {
+    values::setting(whole(Token::space_line, &straightened(text, Language::Rules))?, trays)
 }
 
 /// Parses pasted text. What it uses, and where its walls stand, depends on where it goes.
-pub fn parse_clipping(text: &str) -> Result<Clipping> {
-    read(Source::new("the clipboard", text), Token::clipping, build::clipping)
+pub fn parse_clipping(text: &str, trays: &'static Schema) -> Result<Clipping> {
+    read(Source::new("the clipboard", text), Token::clipping, |comments, items| {
+        build::clipping(comments, items, trays)
+    })
 }
 
 /// The line, counted from 0, of the name of each rule in valid text.
@@ -81,8 +89,10 @@ pub fn rule_lines(text: &str) -> Vec<usize> {
     lines.collect()
 }
 
-fn build(source: Source<'_>) -> Result<Built> {
-    read(source, Token::file, |comments, items| build::file(comments, items, &source.folder()))
+fn build(source: Source<'_>, trays: &'static Schema) -> Result<Built> {
+    read(source, Token::file, |comments, items| {
+        build::file(comments, items, &source.folder(), trays)
+    })
 }
 
 fn read<T>(

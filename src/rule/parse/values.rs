@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::{Pair, Parts, Token, scan, span};
 use crate::base::{Problem, words};
-use crate::plan::{Field, Item, Length, MAX_TRAYS, Measure, Row, Unit};
+use crate::plan::{Field, Item, Length, MAX_TRAYS, Measure, Row, Schema, Unit};
 use crate::rule::space::{MAX_VALUES, Setting};
 use crate::rule::{Bounds, Comparator, Condition, Pattern, Style, Test, condition};
 
@@ -82,7 +82,12 @@ pub fn row(pair: Pair<'_>, style: Option<&Style>) -> Result<Row, Problem> {
 }
 
 /// Adds one `field: value` to a pattern.
-pub fn field(pair: Pair<'_>, pattern: &Pattern, style: Option<&Style>) -> Result<Pattern, Problem> {
+pub fn field(
+    pair: Pair<'_>,
+    pattern: &Pattern,
+    schema: &Schema,
+    style: Option<&Style>,
+) -> Result<Pattern, Problem> {
     let mut parts = Parts::of(pair);
     let (name, _, value) = (parts.take(), parts.take(), parts.take());
     if pattern.item == Item::Room && name.as_str() == "label" {
@@ -91,7 +96,7 @@ pub fn field(pair: Pair<'_>, pattern: &Pattern, style: Option<&Style>) -> Result
             None => Ok(pattern.labelled(Some(&label(&value, style)?))),
         };
     }
-    let field = read(&name, |word| Field::parse(word, pattern.item))?;
+    let field = read(&name, |word| schema.parse(word))?;
     if pattern.test(field).is_some() {
         return Err(given_twice(field.word()).at(span(&name)));
     } else if value.as_rule() == Token::string {
@@ -158,7 +163,7 @@ fn ascending<T: Ord + std::fmt::Display>(
     Ok(range)
 }
 
-pub fn setting(line: Pair<'_>) -> Result<Setting, Problem> {
+pub fn setting(line: Pair<'_>, schema: &Schema) -> Result<Setting, Problem> {
     let place = span(&line);
     let mut parts = Parts::of(line);
     let name = parts.take();
@@ -167,7 +172,7 @@ pub fn setting(line: Pair<'_>) -> Result<Setting, Problem> {
         return Err(Problem::new(format!("a line of the space lists at most {MAX_VALUES} values"))
             .at(place));
     }
-    match (name.as_str(), Field::find(name.as_str(), Item::Tray)) {
+    match (name.as_str(), schema.find(name.as_str())) {
         (_, Some(Field::Feature(feature))) => {
             let choices = values.iter().map(|value| read(value, |word| feature.parse(word)));
             Ok(Setting::Choices(feature, choices.collect::<Result<_, _>>()?))
@@ -186,7 +191,7 @@ pub fn setting(line: Pair<'_>) -> Result<Setting, Problem> {
             .hint("write `unit metres` on a line of its own, above `space`")
             .at(place)),
         (word, None) => {
-            let known = [&[Setting::TRAYS][..], &Field::OF_TRAYS.map(Field::word)].concat();
+            let known = Vec::from_iter([Setting::TRAYS].into_iter().chain(schema.words()));
             Err(Problem::new(format!("the space has no line `{word}`"))
                 .hint(words::suggest(word, &known))
                 .at(span(&name)))

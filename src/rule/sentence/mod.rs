@@ -4,6 +4,7 @@
 //! ("it has no 4′ tray"), and [`stretch`] names a run that it matches ("a tray that is not 4′ wide").
 
 mod noun;
+mod phrase;
 mod room;
 #[cfg(test)]
 mod tests;
@@ -15,7 +16,7 @@ use super::{
 };
 use crate::base::words;
 use crate::plan::Row;
-use noun::Noun;
+use phrase::Noun;
 
 /// More claims than this are easier to read as a list.
 const MOST_IN_A_SENTENCE: usize = 3;
@@ -189,7 +190,7 @@ fn row_claim(row: &Block, holds: bool, terms: Terms) -> Outline {
             // Only a run that covers a tray makes a row hold.
             let covers = inner.iter().any(|part| noun::single(part, terms).is_some());
             let nonempty =
-                terms.item.reworded(if covers { "" } else { ", covering at least one tray" });
+                terms.item.worded(if covers { "" } else { ", covering at least one {item}" });
             let parts = inner.iter().map(|part| stretch(part, terms));
             Outline::heading(format!("{verb} {}{nonempty}", in_order(row)), parts)
         }
@@ -243,7 +244,7 @@ fn stretch(block: &Block, terms: Terms) -> Outline {
             })
         }
         Form::Not | Form::Hole | Form::Item(_) => {
-            Outline::heading(terms.item.reworded("a tray that is not part of"), parts())
+            Outline::heading(terms.item.worded("a {item} that is not part of"), parts())
         }
     }
 }
@@ -281,7 +282,7 @@ fn separation(
     let separator = named(
         Distance::SEPARATOR,
         noun::marked,
-        &terms.item.reworded("counted tray"),
+        &terms.item.worded("counted {item}"),
         "is part of",
     );
     let text = format!(

@@ -1,16 +1,10 @@
 //! Names for single trays, such as "12′ tray with no machine".
 
+use super::phrase::{Noun, measured};
 use super::{number, room};
 use crate::base::words::{self, with_article};
-use crate::plan::{Choice, Feature, Item, Measure};
+use crate::plan::{Choice, Feature, Item, Measure, Phrase, TRAYS};
 use crate::rule::{Block, Bounds, Comparator, Condition, Form, Pattern, Reading, Terms, Test};
-
-/// A noun phrase without its article.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Noun {
-    pub one: String,
-    pub many: String,
-}
 
 impl Noun {
     /// "Tray" or "room", followed by words that may depend on "is" or "are".
@@ -141,7 +135,7 @@ pub fn single(block: &Block, terms: Terms) -> Option<Noun> {
 fn failing(pattern: &Pattern, terms: Terms) -> Noun {
     let Description { mut before, mut after, mut zones } = Description::of(pattern, terms);
     match (pattern.tests(), zones.pop()) {
-        ([Test::Is(fill, Choice::Empty)], _) => {
+        ([Test::Is(fill, Choice::EMPTY | Choice::NO)], Some(_)) if fill.choices().len() == 2 => {
             Description::of(&Pattern::default().stepped(*fill), terms).noun()
         }
         (_, Some(zone)) => Noun::of(terms, |_| format!("without {zone}")),
@@ -178,32 +172,38 @@ struct Description {
 
 impl Description {
     fn of(pattern: &Pattern, terms: Terms) -> Self {
-        let either = |feature: Feature, first: &str, second: &str| {
-            pattern
-                .choice(feature)
-                .map(|it| if it == feature.choices()[0] { first } else { second }.to_owned())
-        };
-        let (exact_width, loose_width) = match pattern.bounds(Measure::Width) {
-            Some(Bounds::Exactly(width)) => (Some(terms.unit.label(width)), None),
-            other => (None, other.map(|bounds| format!("{} wide", size(bounds, terms)))),
-        };
-        let before = [
-            either(Feature::Public, "public", "private"),
-            either(Feature::Height, "single-height", "double-height"),
-            exact_width,
-        ];
-        let after = [
-            loose_width,
-            either(Feature::GreatRoom, "in the great room", "outside the great room"),
-        ];
-        Self {
-            before: before.into_iter().flatten().collect(),
-            after: after.into_iter().flatten().collect(),
-            zones: Feature::ZONES
+        let (mut before, mut after, mut zones) = (Vec::new(), Vec::new(), Vec::new());
+        zones.extend(
+            Feature::ZONES
                 .into_iter()
-                .filter_map(|(fill, depth)| zone(pattern, fill, depth, terms))
-                .collect(),
+                .filter_map(|(fill, depth)| zone(pattern, fill, depth, terms)),
+        );
+        for &test in pattern.tests() {
+            let name = words::spoken(test.field().word());
+            match test {
+                Test::Within(Measure::WIDTH, Bounds::Exactly(width)) => {
+                    before.push(terms.unit.label(width))
+                }
+                Test::Within(Measure::WIDTH, bounds) => {
+                    after.push(format!("{} wide", size(bounds, terms)))
+                }
+                Test::Within(depth, _) if TRAYS.zone_of(depth).is_some() => {}
+                Test::Within(measure, bounds) => {
+                    zones.push(format!("{name} {}", measured(bounds, measure, terms)))
+                }
+                Test::Is(feature, choice) => match feature.0.phrase {
+                    Phrase::Before(words) => before.push(words[feature.rank(choice)].to_owned()),
+                    Phrase::After(words) => after.push(words[feature.rank(choice)].to_owned()),
+                    Phrase::With if feature.0.depth.is_some() => {}
+                    Phrase::With if choice == Choice::YES => zones.push(with_article(&name)),
+                    Phrase::With if choice == Choice::NO => zones.push(format!("no {name}")),
+                    Phrase::With => zones.push(format!("{name} {}", words::spoken(choice.word()))),
+                },
+            }
         }
+        // The width, which is the first field, stands next to the noun.
+        before.reverse();
+        Self { before, after, zones }
     }
 
     fn only_zone(mut self) -> Option<String> {
@@ -235,8 +235,8 @@ fn zone(pattern: &Pattern, fill: Feature, depth: Measure, terms: Terms) -> Optio
     Some(match (pattern.choice(fill), deep) {
         (None, None) => return None,
         (None, Some(deep)) => format!("a {name} zone{deep}"),
-        (Some(Choice::Empty), None) => format!("no {name}"),
-        (Some(Choice::Empty), Some(deep)) => format!("an empty {name} zone{deep}"),
+        (Some(Choice::EMPTY), None) => format!("no {name}"),
+        (Some(Choice::EMPTY), Some(deep)) => format!("an empty {name} zone{deep}"),
         (Some(choice), deep) => {
             with_article(&format!("{} {name}{}", choice.word(), deep.unwrap_or_default()))
         }
@@ -244,15 +244,5 @@ fn zone(pattern: &Pattern, fill: Feature, depth: Measure, terms: Terms) -> Optio
 }
 
 fn size(bounds: Bounds, terms: Terms) -> String {
-    measured(bounds, Measure::Width, terms)
-}
-
-pub fn measured(bounds: Bounds, measure: Measure, terms: Terms) -> String {
-    let label = |value| terms.unit.measured(measure, value);
-    match bounds {
-        Bounds::Exactly(only) => label(only),
-        Bounds::AtLeast(low) => format!("at least {}", label(low)),
-        Bounds::AtMost(high) => format!("at most {}", label(high)),
-        Bounds::Between(low, high) => format!("{} to {}", label(low), label(high)),
-    }
+    measured(bounds, Measure::WIDTH, terms)
 }

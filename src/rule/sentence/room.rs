@@ -1,8 +1,9 @@
 //! Names for single rooms, such as "parlor at least 12′ wide with a fireplace".
 
-use super::noun::{Noun, measured};
+use super::phrase::{Noun, measured};
+use crate::base::words::spoken;
 use crate::base::words::{self, with_article};
-use crate::plan::{Choice, Feature, Field, Measure, spoken};
+use crate::plan::{Choice, Field, Measure};
 use crate::rule::{Pattern, Terms, Test};
 
 pub fn noun(pattern: &Pattern, terms: Terms) -> Noun {
@@ -11,18 +12,18 @@ pub fn noun(pattern: &Pattern, terms: Terms) -> Noun {
         match test {
             Test::Within(measure, bounds) => {
                 let quality = match measure {
-                    Measure::Area => "in area",
-                    Measure::Depth => "deep",
+                    Measure::AREA => "in area",
+                    Measure::DEPTH => "deep",
                     _ => "wide",
                 };
                 sizes.push(format!("{} {quality}", measured(bounds, measure, terms)));
             }
-            Test::Is(Feature::At(side), choice) => {
-                let place = if choice == Choice::Yes { "at" } else { "short of" };
+            Test::Is(feature, choice) if let Some(side) = feature.0.side => {
+                let place = if choice == Choice::YES { "at" } else { "short of" };
                 places.push(format!("{place} the very {}", side.word()));
             }
             Test::Is(feature, choice) => {
-                let list = if choice == Choice::Yes { &mut with } else { &mut without };
+                let list = if choice == Choice::YES { &mut with } else { &mut without };
                 list.push(with_article(Field::Feature(feature).word()));
             }
         }

@@ -1,6 +1,5 @@
 //! The two tabs that show text: the exported Prolog, and the file itself.
 
-mod highlight;
 mod prolog;
 mod text;
 
@@ -9,23 +8,22 @@ use iced::widget::text_editor::{self, Action, Content, Cursor, Position};
 use iced::widget::{container, text_editor as editor};
 use iced::{Element, Fill};
 
-use super::id;
 use crate::base::Place;
-use crate::editor::message::Message;
+use crate::editor::common::highlight::{self, Colours};
+use crate::editor::id;
 use crate::editor::style;
 use crate::editor::widget::Keys;
-use highlight::Colours;
-pub use prolog::{PrologEvent, PrologView, listing};
+pub use prolog::{PrologEvent, PrologView};
 pub use text::{TextEvent, TextView};
 
 const SIZE: f32 = 13.0;
 
-fn view<'a>(
+fn view<'a, M: Clone + 'a>(
     content: &'a Content,
     errors: Vec<Place>,
-    on_action: impl Fn(Action) -> Message + 'a,
-) -> Element<'a, Message> {
-    let editor = editor::<Message, _, _>(content)
+    on_action: impl Fn(Action) -> M + 'a,
+) -> Element<'a, M> {
+    let editor = editor::<M, _, _>(content)
         .id(id::TAB)
         .on_action(on_action)
         .font(style::MONOSPACE)

@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use iced::widget::text_editor::{Action, Content, Edit};
+use iced::widget::text_editor::{Action as Editing, Content, Edit};
 use iced::widget::{column, container, row, text};
 use iced::{Element, Fill, FillPortion, Padding};
 
 use super::move_cursor;
 use crate::base::Error;
+use crate::editor::action::Action;
 use crate::editor::document::Entry;
+use crate::editor::id;
 use crate::editor::job::{Memo, Same};
-use crate::editor::message::Message;
-use crate::editor::pane::{self, Scene, id};
+use crate::editor::pane::{self, Scene};
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{SMALL, label, pressable, scrolled, worded};
 use crate::editor::widget::once_shown;
@@ -50,15 +51,9 @@ pub struct TextView {
 
 #[derive(Clone)]
 pub enum TextEvent {
-    Action(Action),
+    Edit(Editing),
     GoToError,
     LaidOut,
-}
-
-impl From<TextEvent> for Message {
-    fn from(event: TextEvent) -> Self {
-        pane::Event::Text(event).into()
-    }
 }
 
 impl TextView {
@@ -84,12 +79,12 @@ impl TextView {
         }
     }
 
-    pub fn update(&mut self, event: TextEvent, scene: Scene<'_>) -> Option<Message> {
+    pub fn update(&mut self, event: TextEvent, scene: Scene<'_>) -> Option<Action> {
         match event {
-            TextEvent::Action(action) => self.perform(action, scene),
+            TextEvent::Edit(action) => self.perform(action, scene),
             TextEvent::GoToError => {
                 self.go_to_error(scene);
-                Some(Message::Focus(id::TAB))
+                Some(Action::Focus(id::TAB))
             }
             TextEvent::LaidOut => {
                 let (line, character) = self.route.pop()?;
@@ -99,24 +94,24 @@ impl TextView {
         }
     }
 
-    fn perform(&mut self, action: Action, scene: Scene<'_>) -> Option<Message> {
-        let (is_edit, is_scroll) = (action.is_edit(), matches!(action, Action::Scroll { .. }));
+    fn perform(&mut self, action: Editing, scene: Scene<'_>) -> Option<Action> {
+        let (is_edit, is_scroll) = (action.is_edit(), matches!(action, Editing::Scroll { .. }));
         // Typing is undone a line at a time.
-        let starts_step = !is_edit || matches!(action, Action::Edit(Edit::Enter | Edit::Paste(_)));
+        let starts_step = !is_edit || matches!(action, Editing::Edit(Edit::Enter | Edit::Paste(_)));
         self.content.perform(action);
         let rule = self.rule_at_cursor().filter(|_| !is_edit && scene.document.error().is_none());
         let messages = [
-            starts_step.then(|| Message::Select(scene.document.selection().clone())),
-            is_edit.then(|| Message::Typed(Entry::Text, self.content.text())),
-            rule.map(Message::SelectRule),
+            starts_step.then(|| Action::Select(scene.document.selection().clone())),
+            is_edit.then(|| Action::Type(Entry::Text, self.content.text())),
+            rule.map(Action::SelectRule),
         ];
-        (!is_scroll).then(|| Message::Several(messages.into_iter().flatten().collect()))
+        (!is_scroll).then(|| Action::Several(messages.into_iter().flatten().collect()))
     }
 
-    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, TextEvent> {
         let error = scene.document.error();
         let places = error.map(|error| error.places()).unwrap_or_default();
-        let editor = super::view(&self.content, places, |action| TextEvent::Action(action).into());
+        let editor = super::view(&self.content, places, TextEvent::Edit);
         let editor = once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut.into()));
         // The margin is always there, so that the lines stay put as errors come and go.
         let margin = container(margin(error.map(|error| &**error), scene.item()))
@@ -141,7 +136,7 @@ impl TextView {
     }
 }
 
-fn margin<'a>(error: Option<&Error>, item: Item) -> Element<'a, Message> {
+fn margin<'a>(error: Option<&Error>, item: Item) -> Element<'a, TextEvent> {
     let code = |code: String, ink: Ink| {
         text(code).font(style::MONOSPACE).size(12).style(style::inked(ink))
     };
@@ -149,7 +144,7 @@ fn margin<'a>(error: Option<&Error>, item: Item) -> Element<'a, Message> {
         Some(error) => {
             let go = pressable(
                 worded("Go to the error", Look::Outlined),
-                Message::from(TextEvent::GoToError),
+                TextEvent::from(TextEvent::GoToError),
             );
             let kept =
                 label("The drawing shows the last text that had no error.", SMALL, Ink::Muted);

@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::editor::document::Document;
+use crate::editor::document::RulesDocument;
 use crate::rule::Path;
 
 /// A hash of a block and its rule's name, and how many equal blocks come before it in the rule.
@@ -24,7 +24,7 @@ impl Folds {
         &self.in_rule
     }
 
-    pub fn toggle(&mut self, document: &Document) {
+    pub fn toggle(&mut self, document: &RulesDocument) {
         let selected =
             marks(document).into_iter().filter(|(path, _)| document.selection().includes(path));
         for (_, mark) in selected {
@@ -36,7 +36,7 @@ impl Folds {
     }
 
     /// Finds the folds again, and opens any that hides the selection.
-    pub fn follow(&mut self, document: &Document) {
+    pub fn follow(&mut self, document: &RulesDocument) {
         self.in_rule.clear();
         if self.marks.is_empty() {
             return;
@@ -52,7 +52,7 @@ impl Folds {
     }
 }
 
-fn marks(document: &Document) -> Vec<(Path, Mark)> {
+fn marks(document: &RulesDocument) -> Vec<(Path, Mark)> {
     let Some(rule) = document.rule() else { return Vec::new() };
     let mut seen: FxHashMap<u64, usize> = FxHashMap::default();
     let holders = rule

@@ -5,9 +5,9 @@ use iced::mouse::Button;
 
 use super::drag::Drag;
 use super::{Drawing, Event, root};
+use crate::editor::action::Action;
+use crate::editor::action::{Topic, UseFor};
 use crate::editor::command::BlockCommand;
-use crate::editor::dialog::{Topic, UseFor};
-use crate::editor::message::Message;
 use crate::editor::pane::Scene;
 use crate::editor::piece::Piece;
 use crate::editor::widget::Input;
@@ -37,14 +37,14 @@ pub enum Press {
 }
 
 impl Drawing {
-    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Action> {
         let (Event::Canvas(input) | Event::Palette(_, input)) = event;
         match (input, event) {
             (Input::Pressed { at, button: Button::Left, .. }, Event::Palette(piece, _)) => {
                 self.gesture = Gesture::Pressed(at, Press::Palette(piece));
             }
             (Input::Pressed { .. } | Input::Scrolled { .. } | Input::Left, Event::Palette(..)) => {}
-            (Input::Placed(place), _) => self.camera.place = place,
+            (Input::Placed(_) | Input::Scrolled { .. }, _) => self.camera.update(input),
             (Input::Pressed { at, button, modifiers, is_double }, _) => {
                 return self.press(at, button, modifiers, is_double, scene);
             }
@@ -52,16 +52,6 @@ impl Drawing {
             (Input::Released { at, modifiers }, _) => {
                 self.move_to(at, modifiers, scene);
                 return self.release(scene);
-            }
-            (Input::Scrolled { at, by, modifiers }, _) if modifiers.command() => {
-                self.camera.zoom_at(by.y / 120.0, at)
-            }
-            (Input::Scrolled { by, modifiers, .. }, _) => {
-                self.camera.pan(if modifiers.shift() && by.x == 0.0 {
-                    vector(by.y, 0.0)
-                } else {
-                    by
-                });
             }
             (Input::Left, _) => self.hovered = None,
         }
@@ -84,7 +74,7 @@ impl Drawing {
         modifiers: Modifiers,
         is_double: bool,
         scene: Scene<'_>,
-    ) -> Option<Message> {
+    ) -> Option<Action> {
         self.pointer = at;
         let selection = scene.document.selection();
         let Some((path, spot)) = self.hit(at).filter(|_| button != Button::Middle) else {
@@ -93,18 +83,18 @@ impl Drawing {
             } else {
                 Gesture::Pressed(at, Press::Paper)
             };
-            return (button == Button::Right).then_some(Message::Menu(Topic::Rule, Some(at)));
+            return (button == Button::Right).then_some(Action::OpenMenu(Topic::Rule, Some(at)));
         };
         let was_selected = selection.includes(&path);
         let select =
-            if was_selected { Message::NOTHING } else { Message::Select(path.clone().into()) };
+            if was_selected { Action::NOTHING } else { Action::Select(path.clone().into()) };
         match &root(scene)[&path].form {
             _ if button == Button::Right => {
-                Some(Message::Several(vec![select, Message::Menu(Topic::Block, Some(at))]))
+                Some(Action::Several(vec![select, Action::OpenMenu(Topic::Block, Some(at))]))
             }
-            _ if modifiers.shift() => Some(Message::Select(selection.toggled(root(scene), &path))),
+            _ if modifiers.shift() => Some(Action::Select(selection.toggled(root(scene), &path))),
             Form::Use(_) if is_double => Some(BlockCommand::GoToUsed.into()),
-            Form::Hole if is_double => Some(Message::Menu(Topic::Block, Some(at))),
+            Form::Hole if is_double => Some(Action::OpenMenu(Topic::Block, Some(at))),
             _ => {
                 self.gesture = Gesture::Pressed(at, Press::Block { path, spot, was_selected });
                 Some(select)
@@ -145,7 +135,7 @@ impl Drawing {
         }
     }
 
-    fn release(&mut self, scene: Scene<'_>) -> Option<Message> {
+    fn release(&mut self, scene: Scene<'_>) -> Option<Action> {
         match std::mem::take(&mut self.gesture) {
             Gesture::Pressed(_, Press::Palette(piece)) => Some(BlockCommand::Add(piece).into()),
             Gesture::Pressed(_, Press::Block { path, spot, was_selected }) => {
@@ -155,7 +145,7 @@ impl Drawing {
                 let place = drag.aimed()?.clone();
                 Some(match drag.load {
                     Load::Fresh(Block { form: Form::Use(_), .. }) => {
-                        Message::Menu(Topic::Use(UseFor::Drop(place)), None)
+                        Action::OpenMenu(Topic::Use(UseFor::Drop(place)), None)
                     }
                     load => Edit::Drop(load, place).into(),
                 })
@@ -166,10 +156,10 @@ impl Drawing {
 }
 
 /// The first click on a tray only selects it, so that looking at a tray never changes it.
-fn click(path: Path, spot: Spot, was_selected: bool, scene: Scene<'_>) -> Option<Message> {
+fn click(path: Path, spot: Spot, was_selected: bool, scene: Scene<'_>) -> Option<Action> {
     let reformed = |distance: Distance| Some(Edit::Become(Form::Distance(distance)).into());
     match (spot, &root(scene)[&path].form) {
-        _ if scene.document.selection().is_several() => Some(Message::Select(path.into())),
+        _ if scene.document.selection().is_several() => Some(Action::Select(path.into())),
         (Spot::Zone(zone), _) if was_selected => {
             Some(BlockCommand::Step(Field::Feature(zone)).into())
         }

@@ -1,6 +1,5 @@
 //! The selected rule, drawn, and what the mouse does to it.
 
-mod camera;
 mod drag;
 mod folds;
 mod gesture;
@@ -12,21 +11,20 @@ use std::sync::LazyLock;
 use iced::Element;
 use iced::mouse::Interaction;
 
-use super::{Scene, id};
+use super::Scene;
 use crate::editor::command::{BlockCommand, Command};
 use crate::editor::evaluation::Explanation;
+use crate::editor::id;
 use crate::editor::job::{Memo, Same};
-use crate::editor::message::Message;
 use crate::editor::piece::Piece;
-use crate::editor::widget::{Input, Keys, Layer, Pointer, Sheet};
+use crate::editor::widget::{Camera, Input, Keys, Layer, Pointer, Sheet};
 use crate::picture::diagram::{Diagram, Options, Spot};
 use crate::picture::{Align, Ink, Pen, Picture, Point, Type, point, vector};
 use crate::plan::{Field, Unit};
 use crate::review::Outcome;
 use crate::rule::edit::Selection;
 use crate::rule::{Block, Path, Rule};
-pub use camera::Camera;
-use folds::Folds;
+pub use folds::Folds;
 use gesture::Gesture;
 
 #[derive(Default)]
@@ -157,13 +155,13 @@ impl Drawing {
             .clamp(place.min, place.max)
     }
 
-    pub fn view(&self) -> Element<'_, Message> {
+    pub fn view(&self) -> Element<'_, Event> {
         let interaction = match self.gesture {
             Gesture::Dragging(_) | Gesture::Panning => Interaction::Grabbing,
             _ if self.hovered.is_some() => Interaction::Pointer,
             _ => Interaction::Idle,
         };
-        let pointer = Pointer::new(|input| super::Event::Drawing(Event::Canvas(input)).into());
+        let pointer = Pointer::new(|input| Event::Canvas(input));
         // Its keys are the window's own, so that they work wherever nothing else wants them.
         Keys::pane(id::DRAWING, |_| None).on(pointer
             .placed(self.camera.place)

@@ -7,7 +7,7 @@ use iced::{Center, Element, Fill};
 
 use super::FindingsPane;
 use crate::analysis::{Claim, Finding};
-use crate::editor::message::Message;
+use crate::editor::action::Action;
 use crate::editor::pane::Scene;
 use crate::editor::style::Look;
 use crate::editor::widget::Sheet;
@@ -16,7 +16,7 @@ use crate::picture::{Floor, Ink, Picture, Type, frame};
 
 impl FindingsPane {
     /// For the selected rule: a plan that the library lacks, or that the space has none either.
-    pub fn beyond_library<'a>(&'a self, scene: Scene<'a>) -> Option<Element<'a, Message>> {
+    pub fn beyond_library<'a>(&'a self, scene: Scene<'a>) -> Option<Element<'a, Action>> {
         let (analysis, rule) = (scene.analysis()?, scene.document.position());
         let Some(finding) = self.listed.rare.iter().find(|finding| finding.rules == [rule]) else {
             let is_extreme = |it: &&Finding| {
@@ -33,7 +33,7 @@ impl FindingsPane {
         let words = column![
             label("Its plans are too rare for this library", Type::medium(14.0), Ink::Text),
             label(finding.sentence(analysis.file()), BODY, Ink::Muted),
-            pressable(open, Message::Open(Some(Arc::new(plan.clone())))),
+            pressable(open, Action::OpenPlan(Some(Arc::new(plan.clone())))),
         ];
         let both = row![words.spacing(5).width(380), Sheet::new([picture]).sized(360, 112)];
         Some(container(both.spacing(20).align_y(Center)).center(Fill).into())

@@ -10,10 +10,11 @@ use iced::mouse::Interaction;
 use iced::widget::{column, container};
 use iced::{Element, Padding};
 
-use super::{Scene, id};
+use super::Scene;
 use crate::analysis::{Analysis, Claim, Finding};
+use crate::editor::action::Action;
+use crate::editor::id;
 use crate::editor::job::{Memo, Same};
-use crate::editor::message::Message;
 use crate::editor::widget::controls::{BODY, advice, label};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Ink, Picture, Point, frame};
@@ -50,11 +51,12 @@ pub enum Event {
     /// Selects the rule this many after the selected one, among those of the chosen finding.
     Follow(isize),
     Open,
+    Action(Action),
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Findings(event).into()
+impl<A: Into<Action>> From<A> for Event {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
@@ -111,7 +113,7 @@ impl FindingsPane {
         }
     }
 
-    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Action> {
         match event {
             Event::Input(input) if self.scroller.update(input) => self.pointed = None,
             Event::Input(Input::Moved { at, .. }) => self.pointed = self.spot(at),
@@ -125,6 +127,7 @@ impl FindingsPane {
                 };
             }
             Event::Input(_) => self.pointed = None,
+            Event::Action(action) => return Some(action),
             Event::Choose(step) => {
                 let row = self.chosen.map_or(0, |row| row.saturating_add_signed(step));
                 let row = *self.chosen.insert(row.min(self.listed.len().checked_sub(1)?));
@@ -149,7 +152,7 @@ impl FindingsPane {
     }
 
     /// Opens the next example before or after the chosen finding's.
-    pub fn open_beside(&mut self, step: isize, scene: Scene<'_>) -> Option<Message> {
+    pub fn open_beside(&mut self, step: isize, scene: Scene<'_>) -> Option<Action> {
         let rows = std::iter::successors(self.chosen, |row| row.checked_add_signed(step)).skip(1);
         let beside = rows
             .map_while(|row| Some((row, self.listed.get(row)?)))
@@ -159,26 +162,26 @@ impl FindingsPane {
         self.open(scene)
     }
 
-    fn open(&self, scene: Scene<'_>) -> Option<Message> {
+    fn open(&self, scene: Scene<'_>) -> Option<Action> {
         let finding = self.listed.get(self.chosen?)?;
-        let open = Message::Open(Some(Arc::new(finding.example.as_ref()?.plan.clone())));
-        Some(Message::Several(
+        let open = Action::OpenPlan(Some(Arc::new(finding.example.as_ref()?.plan.clone())));
+        Some(Action::Several(
             self.go_to(finding.exemplified(), scene).into_iter().chain([open]).collect(),
         ))
     }
 
     /// By its name, as the findings may be of older rules. An idle part is selected if it is still there.
-    fn go_to(&self, rule: usize, scene: Scene<'_>) -> Option<Message> {
+    fn go_to(&self, rule: usize, scene: Scene<'_>) -> Option<Action> {
         let (then, now) =
             (&self.listed.analysis.as_ref()?.file().rules[rule], scene.document.file());
         let position = now.position(&then.name)?;
         let part = match &self.listed.get(self.chosen?)?.claim {
             Claim::Idle { path, .. } if now.rules[position].block == then.block => {
-                Some(Message::Select(path.clone().into()))
+                Some(Action::Select(path.clone().into()))
             }
             _ => None,
         };
-        Some(Message::Several([Message::SelectRule(position)].into_iter().chain(part).collect()))
+        Some(Action::Several([Action::SelectRule(position)].into_iter().chain(part).collect()))
     }
 
     fn row(&self, row: usize) -> Option<Row<'_>> {
@@ -201,11 +204,11 @@ impl FindingsPane {
     }
 
     /// It takes the keys also before there are findings, so that it has them when they come.
-    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
         Keys::pane(id::TAB, key).on(self.content(scene))
     }
 
-    fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+    fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
         let analysis = match (scene.evaluation.analysis.refusal(), &self.listed.analysis) {
             (Some(refusal), _) => return advice("The rules cannot be analysed", refusal.brief()),
             (_, None) => {
@@ -249,7 +252,7 @@ impl FindingsPane {
     }
 }
 
-fn key(key: &str) -> Option<Message> {
+fn key(key: &str) -> Option<Event> {
     let event = match key {
         "Up" => Event::Choose(-1),
         "Down" => Event::Choose(1),

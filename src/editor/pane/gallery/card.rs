@@ -31,7 +31,7 @@ pub struct Marks<'a> {
 }
 
 impl Card<'_> {
-    pub fn floor(&self) -> Floor<'_> {
+    pub fn floor(&self) -> Floor {
         let top = if self.pin.is_some() {
             11.0 + PIN
         } else if self.plan.rooms.is_some() {

@@ -13,9 +13,11 @@ use iced::mouse::Interaction;
 use iced::widget::{column, container};
 use iced::{Element, Task};
 
-use super::{Scene, Tab, id};
+use super::Scene;
+use crate::editor::action::Action;
+use crate::editor::command::Tab;
+use crate::editor::id;
 use crate::editor::job::{Job, Same};
-use crate::editor::message::Message;
 use crate::editor::widget::controls::{advice, troubles};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Picture, frame};
@@ -24,7 +26,7 @@ use card::{Card, Marks};
 use listed_plans::{ListedPlans, Query};
 use picking::{Picked, Spot, Step};
 use tools::Tools;
-pub use tools::{Filter, Setting, order_words};
+pub use tools::order_words;
 
 const GAP: f32 = 9.0;
 const MARGIN: f32 = 14.0;
@@ -49,19 +51,19 @@ pub struct Gallery {
 #[derive(Clone)]
 pub enum Event {
     Listed(Arc<ListedPlans>),
-    Set(Setting),
     Input(Input),
     Key(Step),
+    Action(Action),
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Gallery(event).into()
+impl<A: Into<Action>> From<A> for Event {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
 impl Gallery {
-    pub fn refresh(&mut self, scene: Scene<'_>, tab: Tab) -> Task<Message> {
+    pub fn refresh(&mut self, scene: Scene<'_>, tab: Tab) -> Task<Event> {
         self.scroller.set_rows(self.listed().div_ceil(self.columns()), self.row_height());
         let Some(outcome) = scene.evaluation.outcome() else {
             (self.list, self.picked, self.pointed) = (None, None, None);
@@ -95,10 +97,10 @@ impl Gallery {
         })
     }
 
-    pub fn update(&mut self, event: Event) -> Option<Message> {
+    pub fn update(&mut self, event: Event) -> Option<Action> {
         match event {
             Event::Listed(list) => self.show(list),
-            Event::Set(setting) => self.tools.set(setting),
+            Event::Action(action) => return Some(action),
             Event::Input(input) if self.scroller.update(input) => self.pointed = None,
             Event::Input(input) => return self.point(input),
             Event::Key(step) => return self.step(step),
@@ -124,8 +126,8 @@ impl Gallery {
         &'a self,
         scene: Scene<'a>,
         tab: Tab,
-        beyond: impl FnOnce() -> Option<Element<'a, Message>>,
-    ) -> Element<'a, Message> {
+        beyond: impl FnOnce() -> Option<Element<'a, Action>>,
+    ) -> Element<'a, Event> {
         let plans = match (scene.evaluation.failure(), &self.list) {
             (Some(failure), _) => troubles("There are no plans to show", failure.briefs()),
             (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
@@ -140,7 +142,7 @@ impl Gallery {
                     .is_some_and(is_of_rule)
                     .then(beyond)
                     .flatten()
-                    .unwrap_or_else(|| why_empty(list))
+                    .map_or_else(|| why_empty(list), |beyond| beyond.map(Event::Action))
             }
             (_, Some(list)) => {
                 let pointer = Pointer::new(|input| Event::Input(input).into())
@@ -154,7 +156,12 @@ impl Gallery {
         let plans =
             Keys::pane(id::TAB, |key| Step::for_key(key).map(|step| Event::Key(step).into()))
                 .on(plans);
-        column![(tab != Tab::Pins).then(|| self.tools.bar(scene, tab, self.listed())), plans].into()
+        column![
+            (tab != Tab::Pins)
+                .then(|| self.tools.bar(scene, tab, self.listed()).map(Event::Action)),
+            plans
+        ]
+        .into()
     }
 
     fn picture(&self, list: &ListedPlans, scene: Scene<'_>) -> Picture {
@@ -219,7 +226,7 @@ impl Gallery {
     }
 }
 
-fn why_empty<'a>(list: &ListedPlans) -> Element<'a, Message> {
+fn why_empty<'a>(list: &ListedPlans) -> Element<'a, Event> {
     let Some(listing) = &list.query.listing else {
         if list.outcome().file.style.is_some() {
             return advice(

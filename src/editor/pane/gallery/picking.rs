@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use iced::mouse::Button;
 
-use super::{Filter, GAP, Gallery, MARGIN, Setting};
+use super::{GAP, Gallery, MARGIN};
+use crate::editor::action::Action;
+use crate::editor::action::GallerySetting;
+use crate::editor::action::Topic;
+use crate::editor::command::Filter;
 use crate::editor::command::RuleCommand;
-use crate::editor::dialog::Topic;
 use crate::editor::document::Change;
-use crate::editor::message::Message;
 use crate::editor::widget::Input;
 use crate::picture::Point;
 use crate::plan::Plan;
@@ -73,12 +75,12 @@ impl Gallery {
         self.list.as_ref()?.plan(self.chosen_place()?)
     }
 
-    pub fn open_chosen(&mut self) -> Option<Message> {
+    pub fn open_chosen(&mut self) -> Option<Action> {
         self.open(self.chosen_place()?)
     }
 
     /// Opens a plan this far along the list from the last.
-    pub fn open_beside(&mut self, step: isize) -> Option<Message> {
+    pub fn open_beside(&mut self, step: isize) -> Option<Action> {
         self.open(self.opened.saturating_add_signed(step).min(self.listed().checked_sub(1)?))
     }
 
@@ -89,21 +91,21 @@ impl Gallery {
     /// Shows the plans of the rule that has just been made.
     pub fn start_over(&mut self) {
         self.drop_picked();
-        self.tools.set(Setting::Filter(Filter::ByThis));
+        self.tools.set(GallerySetting::Filter(Filter::ByThis));
     }
 
     fn chosen_place(&self) -> Option<usize> {
         self.picked.as_ref().map(|picked| picked.place).or(self.pointed.map(|spot| spot.place))
     }
 
-    fn open(&mut self, place: usize) -> Option<Message> {
+    fn open(&mut self, place: usize) -> Option<Action> {
         let plan = self.list.as_ref()?.plan(place)?;
         (self.opened, self.picked, self.pointed) = (place, None, Some(Spot { place, tray: None }));
         self.scroller.reveal(place / self.columns());
-        Some(Message::Open(Some(Arc::new(plan))))
+        Some(Action::OpenPlan(Some(Arc::new(plan))))
     }
 
-    pub(super) fn point(&mut self, input: Input) -> Option<Message> {
+    pub(super) fn point(&mut self, input: Input) -> Option<Action> {
         match input {
             Input::Pressed { at, button, is_double, .. } => {
                 return self.press(at, button, is_double);
@@ -122,7 +124,7 @@ impl Gallery {
         None
     }
 
-    fn press(&mut self, at: Point, button: Button, is_double: bool) -> Option<Message> {
+    fn press(&mut self, at: Point, button: Button, is_double: bool) -> Option<Action> {
         let Some(Spot { place, tray }) = self.spot_at(at) else {
             self.picked = None;
             return None;
@@ -136,7 +138,7 @@ impl Gallery {
                 if !is_picked {
                     self.toggle(place, nearest);
                 }
-                Some(Message::Menu(Topic::Plan, Some(at)))
+                Some(Action::OpenMenu(Topic::Plan, Some(at)))
             }
             None if is_picked && is_on_foot => Some(RuleCommand::FromExample.into()),
             Some(tray) if !is_double => {
@@ -148,7 +150,7 @@ impl Gallery {
         }
     }
 
-    pub(super) fn step(&mut self, step: Step) -> Option<Message> {
+    pub(super) fn step(&mut self, step: Step) -> Option<Action> {
         let columns = self.columns();
         let first_in_sight = self.scroller.in_sight().start * columns;
         let place =
@@ -163,7 +165,7 @@ impl Gallery {
             (Step::Enter, _) => return self.open(place),
             (Step::Menu, _) => {
                 self.pointed = Some(Spot { place, tray });
-                return Some(Message::Menu(
+                return Some(Action::OpenMenu(
                     Topic::Plan,
                     Some(area.center() + self.scroller.place.min.to_vector()),
                 ));

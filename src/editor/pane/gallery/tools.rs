@@ -4,27 +4,19 @@ use iced::widget::{container, row, space, text_input};
 use iced::{Center, Element};
 
 use crate::base::words::{counted, thousands};
+use crate::editor::action::Action;
+use crate::editor::action::{GallerySetting, Topic};
+use crate::editor::command::Filter;
+use crate::editor::command::Tab;
 use crate::editor::command::{PlanCommand, ViewCommand};
-use crate::editor::dialog::{Topic, dropdown};
-use crate::editor::message::Message;
-use crate::editor::pane::{Scene, Tab, id};
+use crate::editor::common::dropdown;
+use crate::editor::id;
+use crate::editor::pane::Scene;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{CONTROL, Choices, SMALL, label, pressable, worded};
 use crate::picture::{Hue, Ink};
 use crate::review::{Listing, Narrowing, Order, Source};
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Filter {
-    /// The plans that the selected rule prunes, or if it is not of a kind that prunes, matches.
-    #[default]
-    ByThis,
-    OnlyByThis,
-    Kept,
-    All,
-    NewlyPruned,
-    NewlyKept,
-}
 
 #[derive(Default)]
 pub struct Tools {
@@ -38,33 +30,6 @@ pub struct Tools {
     order: Order,
     shuffles: u64,
     sought: String,
-}
-
-#[derive(Clone)]
-pub enum Setting {
-    Filter(Filter),
-    Label(Option<String>),
-    Trays(Option<usize>),
-    Area(usize, String),
-    Order(Order),
-    Shuffle,
-    Sought(String),
-    Clear,
-}
-
-impl From<Setting> for Message {
-    fn from(setting: Setting) -> Self {
-        super::Event::Set(setting).into()
-    }
-}
-
-impl Filter {
-    pub const ALL: [Self; 6] =
-        [Self::ByThis, Self::OnlyByThis, Self::Kept, Self::All, Self::NewlyPruned, Self::NewlyKept];
-
-    pub fn tab(self) -> Tab {
-        if matches!(self, Self::NewlyPruned | Self::NewlyKept) { Tab::Changes } else { Tab::Plans }
-    }
 }
 
 pub fn order_words(order: Order) -> &'static str {
@@ -90,20 +55,20 @@ fn area_in(typed: &str) -> Result<Option<f32>, ()> {
 }
 
 impl Tools {
-    pub fn set(&mut self, setting: Setting) {
+    pub fn set(&mut self, setting: GallerySetting) {
         match setting {
-            Setting::Filter(filter) => {
+            GallerySetting::Filter(filter) => {
                 self.filters[usize::from(filter.tab() == Tab::Changes)] = Some(filter)
             }
-            Setting::Label(label) => self.label = label,
-            Setting::Trays(trays) => self.trays = trays,
-            Setting::Area(end, typed) => self.area[end] = typed,
-            Setting::Order(order) => self.order = order,
-            Setting::Shuffle => {
+            GallerySetting::Label(label) => self.label = label,
+            GallerySetting::Trays(trays) => self.trays = trays,
+            GallerySetting::Area(end, typed) => self.area[end] = typed,
+            GallerySetting::Order(order) => self.order = order,
+            GallerySetting::Shuffle => {
                 (self.order, self.shuffles) = (Order::Shuffled(self.shuffles), self.shuffles + 1)
             }
-            Setting::Sought(sought) => self.sought = sought,
-            Setting::Clear => (self.label, self.trays, self.area) = Default::default(),
+            GallerySetting::Sought(sought) => self.sought = sought,
+            GallerySetting::Clear => (self.label, self.trays, self.area) = Default::default(),
         }
     }
 
@@ -189,19 +154,19 @@ impl Tools {
     }
 
     /// Beside the tabs.
-    pub fn finder<'a>(&self) -> Element<'a, Message> {
+    pub fn finder<'a>(&self) -> Element<'a, Action> {
         let find = text_input("Find by id", &self.sought)
             .id(id::FIND)
-            .on_input(|sought| Setting::Sought(sought).into());
+            .on_input(|sought| GallerySetting::Sought(sought).into());
         let find = find
-            .on_submit(Message::Find(self.sought.clone()))
+            .on_submit(Action::FindPlan(self.sought.clone()))
             .size(CONTROL.size)
             .padding([3, 8])
             .width(104);
         let order = dropdown(order_words(self.order).to_owned(), Look::Bare, Topic::Order);
         let shuffle = pressable(
             worded("Shuffle", Look::Bare).padding([3, 8]),
-            Message::from(PlanCommand::Shuffle),
+            Action::from(PlanCommand::Shuffle),
         );
         row![
             order,
@@ -214,7 +179,7 @@ impl Tools {
     }
 
     /// Above the plans, of which `listed` are left by these filters.
-    pub fn bar<'a>(&self, scene: Scene<'a>, tab: Tab, listed: usize) -> Element<'a, Message> {
+    pub fn bar<'a>(&self, scene: Scene<'a>, tab: Tab, listed: usize) -> Element<'a, Action> {
         let (now, narrowing) = (self.in_effect(scene, tab).0, self.narrowing(scene));
         let pills = Self::offered(scene, tab).into_iter().map(|(filter, words, count, _)| {
             let count = count.map(|count| format!(" {}", thousands(count))).unwrap_or_default();
@@ -226,7 +191,7 @@ impl Tools {
         };
         let area = |end: usize, placeholder: &str| {
             let field = text_input(placeholder, &self.area[end])
-                .on_input(move |typed| Setting::Area(end, typed).into());
+                .on_input(move |typed| GallerySetting::Area(end, typed).into());
             let field = field.size(CONTROL.size).padding([3, 6]).width(52).style(style::field(
                 Ink::Text,
                 false,
@@ -237,7 +202,7 @@ impl Tools {
         let clear = (narrowing != Narrowing::default()).then(|| {
             pressable(
                 worded(format!("{} ×", counted(listed, "plan")), Look::Link).padding([3, 6]),
-                Message::from(PlanCommand::ClearFilters),
+                Action::from(PlanCommand::ClearFilters),
             )
         });
         let bar = row![
@@ -250,7 +215,7 @@ impl Tools {
             ),
             narrower(
                 self.trays.map(|trays| counted(trays, scene.item().word())),
-                &scene.item().reworded("Trays"),
+                &scene.item().worded("{Item}s"),
                 Topic::Trays
             ),
             area(0, "from"),

@@ -4,8 +4,8 @@ use iced::widget::{column, row};
 use iced::{Center, Element, Fill};
 
 use super::reform;
+use crate::editor::action::Action;
 use crate::editor::document::{Entry, Limit};
-use crate::editor::message::Message;
 use crate::editor::pane::Scene;
 use crate::editor::style::Look;
 use crate::editor::widget::Keys;
@@ -20,7 +20,7 @@ pub fn view<'a>(
     form: &Form,
     condition: &Condition,
     id: Option<&'static str>,
-) -> Element<'a, Message> {
+) -> Element<'a, Action> {
     use Comparator::{AtLeast, AtMost, Exactly, FewerThan, MoreThan, OtherThan};
     let now = condition.reading();
     let (low, high) = now.and_then(Reading::numbers).unwrap_or((2, 2));
@@ -57,11 +57,11 @@ pub fn view<'a>(
     column![choices, numbers, titled("The same as a formula", formula)].spacing(6).into()
 }
 
-fn stepper(scene: Scene<'_>, limit: Limit, number: u32) -> Element<'_, Message> {
+fn stepper(scene: Scene<'_>, limit: Limit, number: u32) -> Element<'_, Action> {
     let entry = Entry::Number(limit);
     let [less, more] = [number.checked_sub(1), number.checked_add(1)]
-        .map(|number| entry.change(&number?.to_string(), scene.document).ok().map(Message::Change));
-    let step = |sign: &'static str, tip: &'static str, key: &str, message: &Option<Message>| {
+        .map(|number| entry.change(&number?.to_string(), scene.document).ok().map(Action::Change));
+    let step = |sign: &'static str, tip: &'static str, key: &str, message: &Option<Action>| {
         let button = button(plain(sign, CONTROL).width(Fill).center(), Look::Outlined)
             .padding([5, 0])
             .width(26);

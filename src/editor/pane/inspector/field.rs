@@ -6,48 +6,40 @@ use iced::widget::{column, row};
 use iced::{Center, Element};
 
 use super::{Event, Inspector, reform};
-use crate::base::words;
 use crate::editor::document::{Entry, Limit};
-use crate::editor::message::Message;
-use crate::editor::pane::{Scene, id};
+use crate::editor::id;
+use crate::editor::pane::Scene;
 use crate::editor::widget::controls::{Choices, SMALL, label, titled};
 use crate::picture::Ink;
-use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Value, spoken};
+use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Value};
 use crate::rule::{Bounds, Form, Pattern, Test};
 
 /// More lengths than this are typed, not chosen.
 const MOST_BUTTONS: usize = 8;
 
-pub fn title(field: Field) -> String {
-    let rest = match field {
-        Field::Feature(Feature::Public) => " end",
-        Field::Feature(Feature::Machine | Feature::Room | Feature::Bay) => " zone",
-        _ => "",
-    };
-    words::capitalised(&spoken(field.word())) + rest
-}
-
 pub fn choice_words(choice: Choice) -> String {
     match choice {
-        Choice::Yes => "yes",
-        Choice::No => "no",
+        Choice::YES => "yes",
+        Choice::NO => "no",
         _ => choice.word(),
     }
     .to_owned()
 }
 
 /// When `compact`, the title stands beside the choices and not above them.
-pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Element<'a, Message> {
+pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Element<'a, Event> {
     let option = |choice: Option<Choice>| {
         let words = choice.map_or("any".to_owned(), choice_words);
         (
             words,
             choice == pattern.choice(feature),
-            reform(Form::Item(pattern.choosing(feature, choice))),
+            Event::Action(reform(Form::Item(pattern.choosing(feature, choice)))),
         )
     };
-    let choices = Choices::new([None].into_iter().chain(feature.choices().map(Some)).map(option));
-    let title = title(Field::Feature(feature));
+    let choices = Choices::new(
+        [None].into_iter().chain(feature.choices().iter().copied().map(Some)).map(option),
+    );
+    let title = Field::Feature(feature).title();
     if compact {
         let short = title.trim_end_matches(" zone").to_owned();
         row![label(short, SMALL, Ink::Muted).width(68), choices.segments()].align_y(Center).into()
@@ -60,7 +52,7 @@ pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Elemen
 fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
     if scene.item() == Item::Tray {
         return scene.document.file().space().lengths(measure);
-    } else if measure == Measure::Area {
+    } else if measure.0.is_area {
         return Vec::new();
     }
     let layouts = scene
@@ -84,7 +76,7 @@ impl Inspector {
         scene: Scene<'a>,
         pattern: &Pattern,
         measure: Measure,
-    ) -> Element<'a, Message> {
+    ) -> Element<'a, Event> {
         let (field, now) = (Field::Measure(measure), pattern.bounds(measure));
         let mut offered: Vec<Option<Bounds>> = vec![None];
         offered.extend(
@@ -102,15 +94,12 @@ impl Inspector {
                 || pattern.without(field),
                 |bounds| pattern.with(Test::Within(measure, bounds)),
             );
-            let choose = Message::Several(vec![
-                reform(Form::Item(with)),
-                Event::Range(measure, false).into(),
-            ]);
+            let choose = Event::Choose(measure, reform(Form::Item(with)));
             (words, bounds == now && !is_range, choose)
         };
-        let range = ("range".to_owned(), is_range, Event::Range(measure, true).into());
+        let range = ("range".to_owned(), is_range, Event::ShowRange(measure));
         let choices = Choices::new(offered.into_iter().map(option).chain([range])).columns(5);
-        let is_first = (pattern.item, measure) == (Item::Tray, Measure::Width);
+        let is_first = (pattern.item, measure) == (Item::Tray, Measure::WIDTH);
         let choices = choices.id(is_first.then_some(id::INSPECTOR)).segments();
 
         let ends = [Limit::Low, Limit::High].map(|limit| Entry::Bound(measure, limit));
@@ -122,8 +111,8 @@ impl Inspector {
                 word("to"),
                 scene.field(ends[1], "any")
             ];
-            scene.checked(&ends, fields.spacing(6).align_y(Center))
+            scene.checked(&ends, fields.spacing(6).align_y(Center)).map(Event::Action)
         });
-        titled(title(field), column![choices, range].spacing(5))
+        titled(field.title(), column![choices, range].spacing(5))
     }
 }

@@ -8,12 +8,13 @@ mod tray;
 use iced::widget::{Column, column, container, row, space};
 use iced::{Center, Element, Fill, Padding};
 
-use super::{Scene, id};
+use super::Scene;
 use crate::base::words;
+use crate::editor::action::Action;
+use crate::editor::action::{Topic, UseFor};
 use crate::editor::command::{BlockCommand, Command};
-use crate::editor::dialog::{Topic, UseFor};
+use crate::editor::id;
 use crate::editor::job::Memo;
-use crate::editor::message::Message;
 use crate::editor::piece::Piece;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{
@@ -24,7 +25,7 @@ use crate::picture::Ink;
 use crate::plan::{Item, Measure};
 use crate::rule::edit::{Edit, Selection};
 use crate::rule::{Distance, Edge, Form, Quantifier};
-pub use field::{choice_words, title};
+pub use field::choice_words;
 pub use tray::stepped;
 
 #[derive(Default)]
@@ -37,17 +38,20 @@ pub struct Inspector {
 
 #[derive(Clone)]
 pub enum Event {
-    Range(Measure, bool),
+    ShowRange(Measure),
+    /// A length has been chosen with a button, which closes its range fields.
+    Choose(Measure, Action),
     ToggleDepths,
+    Action(Action),
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Inspector(event).into()
+impl<A: Into<Action>> From<A> for Event {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
-fn reform(form: Form) -> Message {
+fn reform(form: Form) -> Action {
     Edit::Become(form).into()
 }
 
@@ -63,28 +67,33 @@ impl Inspector {
         }
         // A range that is being typed may pass through a value that has a button.
         if let Some(measure) = scene.draft.and_then(|draft| draft.entry.measure()) {
-            self.update(Event::Range(measure, true));
+            self.update(Event::ShowRange(measure));
         }
     }
 
-    pub fn update(&mut self, event: Event) {
+    pub fn update(&mut self, event: Event) -> Option<Action> {
         match event {
-            Event::Range(measure, is_open) => {
+            Event::ShowRange(measure) if !self.ranges.contains(&measure) => {
+                self.ranges.push(measure)
+            }
+            Event::ShowRange(_) => {}
+            Event::Choose(measure, action) => {
                 self.ranges.retain(|other| *other != measure);
-                self.ranges.extend(is_open.then_some(measure));
+                return Some(action);
             }
             Event::ToggleDepths => self.shows_depths ^= true,
+            Event::Action(action) => return Some(action),
         }
+        None
     }
 
-    pub fn view<'a>(&self, scene: Scene<'a>, height: f32) -> Element<'a, Message> {
+    pub fn view<'a>(&self, scene: Scene<'a>, height: f32) -> Element<'a, Event> {
         let Some(block) = scene.document.block() else {
             return advice("Nothing selected", "The settings of the selected block appear here.");
         };
         let (selection, is_compact) = (scene.document.selection(), height < 480.0);
         let piece = Piece::of(&block.form).map(Piece::describe);
-        let note =
-            |words: &str| Element::from(label(scene.item().reworded(words), BODY, Ink::Muted));
+        let note = |words: &str| Element::from(label(scene.item().worded(words), BODY, Ink::Muted));
         let (name, mut parts) = match (&block.form, piece) {
             _ if selection.is_several() => (
                 words::counted(selection.paths().len(), "block"),
@@ -104,11 +113,14 @@ impl Inspector {
             }
             (form, Some(piece)) => (
                 piece.name.to_owned(),
-                [note(piece.meaning)].into_iter().chain(settings(scene, form)).collect(),
+                [note(piece.meaning)]
+                    .into_iter()
+                    .chain(settings(scene, form).into_iter().map(|part| part.map(Event::Action)))
+                    .collect(),
             ),
         };
         if selection.is_several() || !block.form.is_leaf() {
-            parts.push(actions(selection.is_several()));
+            parts.push(actions(selection.is_several()).map(Event::Action));
         }
 
         let menu = Command::Block(BlockCommand::Menu);
@@ -131,12 +143,12 @@ impl Inspector {
     }
 }
 
-fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
+fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
     let first = Some(id::INSPECTOR);
     match form {
         Form::Count(condition) => {
             vec![titled(
-                scene.item().reworded("Number of trays"),
+                scene.item().worded("Number of {item}s"),
                 condition::view(scene, form, condition, first),
             )]
         }
@@ -155,7 +167,7 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
                     .spacing(8)
                     .into(),
                 titled(
-                    scene.item().reworded("Trays between"),
+                    scene.item().worded("{Item}s between"),
                     condition::view(scene, form, &distance.between, None),
                 ),
             ]
@@ -171,7 +183,7 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
             )]
         }
         Form::Use(name) => {
-            let choose = Message::Menu(Topic::Use(UseFor::Replace), None);
+            let choose = Action::OpenMenu(Topic::Use(UseFor::Replace), None);
             let rule = button(plain(CONTROL.fit(name, 190.0), CONTROL), Look::Outlined)
                 .width(Fill)
                 .on_press(choose.clone());
@@ -199,17 +211,16 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Message>> {
     }
 }
 
-fn action<'a>(words: &'static str, command: BlockCommand) -> Element<'a, Message> {
+fn action<'a>(words: &'static str, command: BlockCommand) -> Element<'a, Action> {
     let command = Command::Block(command);
     let button = button(plain(words, CONTROL).width(Fill).center(), Look::Outlined)
         .padding([5, 0])
         .width(Fill);
-    tipped(pressable(button, Message::from(command)), command.name(), command.shortcut())
+    tipped(pressable(button, Action::Run(command)), command.name(), command.shortcut())
 }
 
-fn actions<'a>(is_several: bool) -> Element<'a, Message> {
-    let pair =
-        |left: Element<'a, Message>, right: Element<'a, Message>| row![left, right].spacing(6);
+fn actions<'a>(is_several: bool) -> Element<'a, Action> {
+    let pair = |left: Element<'a, Action>, right: Element<'a, Action>| row![left, right].spacing(6);
     let second = if is_several {
         action("Duplicate", BlockCommand::Duplicate)
     } else {

@@ -2,11 +2,13 @@
 
 use iced::Element;
 
-use super::{Inspector, field, reform};
-use crate::editor::message::Message;
-use crate::editor::pane::{Scene, id};
+use super::{Event, Inspector, field, reform};
+use crate::base::words::spoken;
+use crate::editor::action::Action;
+use crate::editor::id;
+use crate::editor::pane::Scene;
 use crate::editor::widget::controls::{CONTROL, Choices, titled};
-use crate::plan::{Field, Row, spoken};
+use crate::plan::{Field, Row};
 use crate::rule::{Form, Pattern};
 
 const WIDEST_NAME: f32 = 100.0;
@@ -15,16 +17,12 @@ fn labels(scene: Scene<'_>) -> Vec<String> {
     scene.document.file().style.iter().flat_map(|style| style.grammar.words()).collect()
 }
 
-fn option(label: &str, is_chosen: bool, form: Form) -> (String, bool, Message) {
+fn option(label: &str, is_chosen: bool, form: Form) -> (String, bool, Action) {
     (CONTROL.fit(&spoken(label), WIDEST_NAME), is_chosen, reform(form))
 }
 
 impl Inspector {
-    pub(super) fn room<'a>(
-        &self,
-        scene: Scene<'a>,
-        pattern: &Pattern,
-    ) -> Vec<Element<'a, Message>> {
+    pub(super) fn room<'a>(&self, scene: Scene<'a>, pattern: &Pattern) -> Vec<Element<'a, Event>> {
         let labels = labels(scene);
         let named = |label: Option<&str>| {
             option(
@@ -34,8 +32,9 @@ impl Inspector {
             )
         };
         let names = [None].into_iter().chain(labels.iter().map(|it| Some(it.as_str()))).map(named);
-        let names = Choices::new(names).columns(2).id(Some(id::INSPECTOR)).segments();
-        let fields = Field::OF_ROOMS.map(|field| match field {
+        let names =
+            Choices::new(names).columns(2).id(Some(id::INSPECTOR)).segments().map(Event::Action);
+        let fields = scene.document.file().schema().fields.iter().map(|&field| match field {
             Field::Measure(measure) => self.length(scene, pattern, measure),
             Field::Feature(feature) => field::feature(pattern, feature, true),
         });
@@ -43,7 +42,7 @@ impl Inspector {
     }
 }
 
-pub fn along<'a>(scene: Scene<'a>, now: &Row) -> Vec<Element<'a, Message>> {
+pub fn along<'a>(scene: Scene<'a>, now: &Row) -> Vec<Element<'a, Action>> {
     let labels = labels(scene);
     let usual = labels.iter().find(|it| *it == "hall").or(labels.first());
     let anchor = now.label().or(usual.map(String::as_str)).unwrap_or_default();

@@ -5,7 +5,6 @@ use iced::{Center, Element};
 
 use super::{Event, Inspector, field};
 
-use crate::editor::message::Message;
 use crate::editor::pane::Scene;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{SMALL, button, label, pressable, sign};
@@ -37,7 +36,7 @@ impl Inspector {
         scene: Scene<'a>,
         pattern: &Pattern,
         compact: bool,
-    ) -> Vec<Element<'a, Message>> {
+    ) -> Vec<Element<'a, Event>> {
         let feature = |feature: Feature| field::feature(pattern, feature, compact);
         let chevron =
             sign(if self.shows_depths { symbol::DOWN } else { symbol::RIGHT }, Ink::Muted);
@@ -46,21 +45,18 @@ impl Inspector {
             Look::Bare,
         );
 
-        let mut fields = vec![self.length(scene, pattern, Measure::Width)];
-        fields.extend(
-            [
-                Feature::Height,
-                Feature::Machine,
-                Feature::Room,
-                Feature::Bay,
-                Feature::Public,
-                Feature::GreatRoom,
-            ]
-            .map(feature),
-        );
-        fields.push(pressable(depths.padding([3, 2]), Message::from(Event::ToggleDepths)));
+        let schema = scene.document.file().schema();
+        let (depths_of_zones, lengths): (Vec<Measure>, Vec<Measure>) =
+            schema.measures().partition(|&measure| schema.zone_of(measure).is_some());
+        let mut features = Vec::from_iter(schema.features());
+        features.sort_by_key(|feature| feature.is_yes_or_no());
+
+        let length = |measure| self.length(scene, pattern, measure);
+        let mut fields = Vec::from_iter(lengths.into_iter().map(length));
+        fields.extend(features.into_iter().map(feature));
+        fields.push(pressable(depths.padding([3, 2]), Event::ToggleDepths));
         if self.shows_depths {
-            fields.extend(Feature::ZONES.map(|(_, depth)| self.length(scene, pattern, depth)));
+            fields.extend(depths_of_zones.into_iter().map(length));
         }
         fields
     }

@@ -62,7 +62,7 @@ impl Chart<'_> {
                 Ink::Text,
             ),
             (None, Axis::Trays) => (
-                self.outcome.file.item().reworded("% kept, by number of trays").to_uppercase(),
+                self.outcome.file.item().worded("% kept, by number of {item}s").to_uppercase(),
                 Type::bold(11.5),
                 Ink::Muted,
             ),

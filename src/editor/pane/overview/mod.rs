@@ -9,11 +9,13 @@ use iced::mouse::Interaction;
 use iced::widget::{Column, column, row};
 use iced::{Element, FillPortion, Task};
 
-use super::gallery::Setting;
-use super::{Filter, Scene, id};
+use super::Scene;
+use crate::editor::action::Action;
+use crate::editor::action::GallerySetting;
+use crate::editor::command::Filter;
 use crate::editor::command::{RuleCommand, ViewCommand};
+use crate::editor::id;
 use crate::editor::job::{Job, Same};
-use crate::editor::message::Message;
 use crate::editor::widget::controls::{SMALL, advice, label};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Frame, Ink, Picture, Point};
@@ -46,11 +48,12 @@ pub enum Event {
     Summarised(Arc<Shown>),
     Bars(Input),
     Chart(usize, Input),
+    Action(Action),
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Overview(event).into()
+impl<A: Into<Action>> From<A> for Event {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
@@ -75,7 +78,7 @@ impl Shown {
 }
 
 impl OverviewPane {
-    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Message> {
+    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Event> {
         self.scroller.set_rows(self.shown.as_ref().map_or(0, |shown| shown.rules.len()), bars::ROW);
         let Some(outcome) =
             scene.evaluation.outcome().filter(|_| scene.evaluation.is_current()).cloned()
@@ -88,7 +91,7 @@ impl OverviewPane {
         })
     }
 
-    pub fn update(&mut self, event: Event) -> Option<Message> {
+    pub fn update(&mut self, event: Event) -> Option<Action> {
         match event {
             Event::Summarised(shown) => (self.shown, self.hovered) = (Some(shown), None),
             Event::Bars(input) if self.scroller.update(input) => {}
@@ -99,7 +102,7 @@ impl OverviewPane {
                     .rules
                     .get(self.scroller.row_at(at)?)
                     .copied()
-                    .map(Message::SelectRule);
+                    .map(Action::SelectRule);
             }
             Event::Bars(_) => {}
             Event::Chart(chart, Input::Placed(place)) => self.charts[chart] = place,
@@ -113,6 +116,7 @@ impl OverviewPane {
                 ));
             }
             Event::Chart(..) => self.hovered = None,
+            Event::Action(action) => return Some(action),
         }
         None
     }
@@ -130,11 +134,11 @@ impl OverviewPane {
         self.chart(self.shown.as_ref()?, chart).bin_at(at.x - self.charts[chart].min.x)
     }
 
-    pub fn legend<'a>() -> Element<'a, Message> {
+    pub fn legend<'a>() -> Element<'a, Action> {
         chart::legend()
     }
 
-    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
         let keys = |key: &str| {
             [("Up", RuleCommand::Previous), ("Down", RuleCommand::Next)]
                 .into_iter()
@@ -144,7 +148,7 @@ impl OverviewPane {
         Keys::pane(id::TAB, keys).on(self.content(scene))
     }
 
-    fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+    fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
         let shown = match (scene.evaluation.failure(), &self.shown) {
             (Some(failure), _) => return advice("There are no plans to survey", failure.brief()),
             (_, None) => return advice("Measuring the plans…", "You can draw in the meantime."),
@@ -193,20 +197,20 @@ impl OverviewPane {
 }
 
 /// The kept plans of a bin, or all of them if none is kept.
-fn show_plans(axis: Axis, bin: &Bin) -> Message {
+fn show_plans(axis: Axis, bin: &Bin) -> Action {
     let narrowing = match axis {
-        Axis::Trays => vec![Setting::Trays(Some(bin.range.start as usize))],
+        Axis::Trays => vec![GallerySetting::Trays(Some(bin.range.start as usize))],
         Axis::Area => vec![
-            Setting::Area(0, bin.range.start.to_string()),
-            Setting::Area(1, bin.range.end.to_string()),
+            GallerySetting::Area(0, bin.range.start.to_string()),
+            GallerySetting::Area(1, bin.range.end.to_string()),
         ],
     };
     let filter = ViewCommand::Filter(if bin.kept > 0 { Filter::Kept } else { Filter::All });
-    Message::Several(
-        [Setting::Clear]
+    Action::Several(
+        [GallerySetting::Clear]
             .into_iter()
             .chain(narrowing)
-            .map(Message::from)
+            .map(Action::from)
             .chain([filter.into()])
             .collect(),
     )

@@ -6,12 +6,13 @@ use iced::mouse::Button;
 use iced::widget::{column, container, row, space, text_input};
 use iced::{Center, Element, Fill, Padding};
 
-use super::{Scene, id};
+use super::Scene;
+use crate::editor::action::Action;
+use crate::editor::action::Topic;
 use crate::editor::command::{Command, RuleCommand};
-use crate::editor::dialog::Topic;
 use crate::editor::document::Change;
+use crate::editor::id;
 use crate::editor::job::{Memo, Same};
-use crate::editor::message::Message;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, advice, heading, pressable, tipped, worded};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
@@ -36,11 +37,12 @@ pub struct RuleList {
 pub enum Event {
     Search(String),
     Input(Input),
+    Action(Action),
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        super::Event::Rules(event).into()
+impl<A: Into<Action>> From<A> for Event {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
@@ -65,22 +67,22 @@ impl RuleList {
         }
     }
 
-    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Action> {
         match event {
             Event::Search(search) => self.search = search,
             Event::Input(input) if self.scroller.update(input) => self.hovered = None,
             Event::Input(Input::Pressed { at, button, is_double, .. }) => {
                 let rule = self.listed[self.scroller.row_at(at)?];
                 return Some(match button {
-                    Button::Right => Message::Several(vec![
-                        Message::SelectRule(rule),
-                        Message::Menu(Topic::Rule, Some(at)),
+                    Button::Right => Action::Several(vec![
+                        Action::SelectRule(rule),
+                        Action::OpenMenu(Topic::Rule, Some(at)),
                     ]),
                     _ if self.scroller.local(at).x < SWITCH_WIDTH => Change::Switch(rule).into(),
                     _ if is_double => RuleCommand::Rename.into(),
                     _ => {
                         self.pressed_at = Some(at);
-                        Message::SelectRule(rule)
+                        Action::SelectRule(rule)
                     }
                 });
             }
@@ -106,14 +108,15 @@ impl RuleList {
                 );
             }
             Event::Input(_) => self.hovered = None,
+            Event::Action(action) => return Some(action),
         }
         None
     }
 
-    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
         let new = Command::Rule(RuleCommand::New);
         let new = tipped(
-            pressable(worded("+ New rule", Look::Link).padding([3, 6]), Message::from(new)),
+            pressable(worded("+ New rule", Look::Link).padding([3, 6]), Event::from(new)),
             new.name(),
             new.shortcut(),
         );
@@ -121,16 +124,17 @@ impl RuleList {
             .align_y(Center)
             .padding(Padding::ZERO.left(4));
 
-        let first = self.listed.first().map(|&rule| {
-            Message::Several(vec![Message::SelectRule(rule), Message::Focus(id::RULES)])
-        });
+        let first = self
+            .listed
+            .first()
+            .map(|&rule| Action::Several(vec![Action::SelectRule(rule), Action::Focus(id::RULES)]));
         let search = text_input("Search", &self.search)
             .id(id::SEARCH)
             .on_input(|search| Event::Search(search).into());
         let search =
             search.size(BODY.size).padding([5, 9]).style(style::field(Ink::Text, false, false));
         let search = Keys::around_field(move |key| {
-            first.clone().filter(|_| matches!(key, "Down" | "Enter"))
+            first.clone().filter(|_| matches!(key, "Down" | "Enter")).map(Event::Action)
         })
         .on(search);
 
@@ -143,7 +147,7 @@ impl RuleList {
             _ => {
                 let pointer =
                     Pointer::new(|input| Event::Input(input).into()).placed(self.scroller.place);
-                Keys::pane(id::RULES, move |key| self.key(key, scene))
+                Keys::pane(id::RULES, move |key| self.key(key, scene).map(Event::Action))
                     .on(pointer.on(Sheet::new([self.picture(scene)])))
             }
         };
@@ -156,10 +160,9 @@ impl RuleList {
         .into()
     }
 
-    fn key(&self, key: &str, scene: Scene<'_>) -> Option<Message> {
+    fn key(&self, key: &str, scene: Scene<'_>) -> Option<Action> {
         let row = self.listed.partition_point(|&rule| rule < scene.document.position());
-        let go =
-            |row: usize| Some(Message::SelectRule(self.listed[row.min(self.listed.len() - 1)]));
+        let go = |row: usize| Some(Action::SelectRule(self.listed[row.min(self.listed.len() - 1)]));
         let page = self.scroller.in_sight().len().max(2) - 1;
         let command = match key {
             "Up" => return go(row.saturating_sub(1)),
@@ -168,11 +171,11 @@ impl RuleList {
             "PageDown" => return go(row + page),
             "Home" => return go(0),
             "End" => return go(usize::MAX),
-            "Enter" => return Some(Message::Focus(id::DRAWING)),
+            "Enter" => return Some(Action::Focus(id::DRAWING)),
             "Menu" | "Shift+F10" => {
                 let at = self.scroller.place.min
                     + vector(SWITCH_WIDTH, self.scroller.top_of(row + 1).max(0.0));
-                return Some(Message::Menu(Topic::Rule, Some(at)));
+                return Some(Action::OpenMenu(Topic::Rule, Some(at)));
             }
             "Space" => RuleCommand::Switch,
             "Delete" | "Backspace" => RuleCommand::Delete,

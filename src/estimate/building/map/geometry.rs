@@ -1,5 +1,6 @@
 //! From a feature's geometry to the one outline of its building.
 
+use geo::{Area, Centroid, Contains, MultiPoint, Polygon};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -96,15 +97,16 @@ pub fn edges(ring: &Ring) -> impl Iterator<Item = (&[f64; 2], &[f64; 2])> {
     ring.iter().zip(ring.iter().cycle().skip(1))
 }
 
-fn area(ring: &Ring) -> f64 {
-    edges(ring).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0
+fn polygon(ring: &Ring) -> Polygon {
+    Polygon::new(ring.clone().into(), Vec::new())
 }
 
-/// By the mean of its corners, as a corner itself may lie on the outline.
+fn area(ring: &Ring) -> f64 {
+    polygon(ring).unsigned_area()
+}
+
+/// The mean of the ring's corners decides, as a corner itself may lie on the outline.
 fn is_inside(ring: &Ring, outline: &Ring) -> bool {
-    let [x, y] = [0, 1].map(|axis| ring.iter().map(|it| it[axis]).sum::<f64>() / ring.len() as f64);
-    let crosses = |(a, b): &(&[f64; 2], &[f64; 2])| {
-        (a[1] > y) != (b[1] > y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
-    };
-    edges(outline).filter(crosses).count() % 2 == 1
+    let mean = MultiPoint::from(ring.clone()).centroid();
+    mean.is_some_and(|mean| polygon(outline).contains(&mean))
 }

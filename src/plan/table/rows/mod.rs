@@ -11,12 +11,12 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::header::{self, Header, Role, letters};
+use super::header::{self, Column, Header, Role, letters};
 use super::id;
 use crate::base::{Problem, Result, words};
-use crate::plan::collector::{Draft, PlanCollector};
+use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::{self, LengthUnit, Notation};
-use crate::plan::{Feature, Field, MAX_TRAYS, TrayId};
+use crate::plan::{Feature, MAX_TRAYS, Schema, Tray, TrayId};
 use counts::Counts;
 use other_rows::Sums;
 use units::Units;
@@ -32,6 +32,7 @@ pub type Cells<'a> = [&'a [u8]];
 /// One sheet after another.
 #[derive(Default)]
 pub struct Rows {
+    pub schema: &'static Schema,
     /// The file, and the sheet if there are such.
     name: String,
     has_decimal_commas: bool,
@@ -64,13 +65,10 @@ fn lossy<'a>(cells: &Cells<'a>) -> Vec<Cow<'a, str>> {
     cells.iter().map(|cell| String::from_utf8_lossy(cell)).collect()
 }
 
-fn is_tray(cells: &[Cow<'_, str>]) -> bool {
+fn is_tray(cells: &[Cow<'_, str>], schema: &Schema) -> bool {
     let is_choice = |cell: &&Cow<'_, str>| {
         let word = spelling::bare(cell);
-        Feature::OF_TRAYS
-            .iter()
-            .flat_map(|it| it.choices())
-            .any(|it| it.word().eq_ignore_ascii_case(word))
+        schema.features().flat_map(Feature::choices).any(|it| it.word().eq_ignore_ascii_case(word))
     };
     cells.iter().filter(is_choice).count() >= FEWEST_CHOICES
 }
@@ -82,7 +80,8 @@ impl Rows {
         collector: &mut PlanCollector<'_>,
         read: impl Fn(&mut PlanCollector<'_>, &mut Self) -> Result<()>,
     ) -> Result<()> {
-        let mut first = Self::default();
+        let schema = collector.dialect.schema;
+        let mut first = Self { schema, ..Self::default() };
         let result = read(collector, &mut first);
         let (counts, units) =
             (first.counts.second_reading(), first.units.second_reading(collector));
@@ -91,13 +90,22 @@ impl Rows {
         }
         collector.restart();
         let (counts, units) = (counts.unwrap_or_default(), units.unwrap_or_default());
-        read(collector, &mut Self { counts, units, ..Self::default() })
+        read(collector, &mut Self { schema, counts, units, ..Self::default() })
     }
 
     pub fn begin(&mut self, name: String, has_decimal_commas: bool) {
-        let Self { starts, hasher, counts, units, .. } = std::mem::take(self);
+        let Self { schema, starts, hasher, counts, units, .. } = std::mem::take(self);
         let units = units.for_next_sheet();
-        *self = Self { name, has_decimal_commas, starts, hasher, counts, units, ..Self::default() };
+        *self = Self {
+            schema,
+            name,
+            has_decimal_commas,
+            starts,
+            hasher,
+            counts,
+            units,
+            ..Self::default()
+        };
     }
 
     /// Takes note of any unit in words that go with the table, such as its sheet's name.
@@ -111,7 +119,7 @@ impl Rows {
     }
 
     pub fn is_tray(&self, cells: &Cells<'_>) -> bool {
-        self.header.is_some() && is_tray(&lossy(cells))
+        self.header.is_some() && is_tray(&lossy(cells), self.schema)
     }
 
     /// For a tray that is left out. Its row may be the only one with its plan's id.
@@ -139,8 +147,8 @@ impl Rows {
         Ok(self.header.is_some())
     }
 
-    pub fn no_header(name: &str) -> Problem {
-        let names = [header::PLAN].into_iter().chain(Field::OF_TRAYS.map(Field::word));
+    pub fn no_header(&self, name: &str) -> Problem {
+        let names = header::written(self.schema);
         Problem::new(format!("{name} has no header row"))
             .hint(format!("above the trays, name the columns {}", words::list(names, "and")))
     }
@@ -168,12 +176,12 @@ impl Rows {
         let unit = self.units.of_row(header.unit.and_then(|column| cells.get(column).copied()));
         self.spelling.clear();
         self.spelling.push(unit.map_or(0, |unit| unit as u8 + 1));
-        for &(column, _) in &header.fields {
-            let cell = cells.get(column).copied().unwrap_or_default();
+        for column in &header.fields {
+            let cell = cells.get(column.index).copied().unwrap_or_default();
             self.spelling.extend((cell.len() as u32).to_le_bytes().iter().chain(cell));
         }
         // A decimal comma without quotes moves the last value's decimals into a column of their own.
-        let last = header.fields.iter().map(|&(column, _)| column).max().unwrap_or_default();
+        let last = header.fields.iter().map(|column| column.index).max().unwrap_or_default();
         let spills = |cell: &&[u8]| {
             !cell.trim_ascii().is_empty() && cell.trim_ascii().iter().all(u8::is_ascii_digit)
         };
@@ -200,9 +208,9 @@ impl Rows {
     ) -> Result<()> {
         let texts = lossy(cells);
         self.titles += 1;
-        if is_tray(&texts) {
-            return Err(Self::no_header("the table").within(self.place(row)).into());
-        } else if !header::is_header(&texts) {
+        if is_tray(&texts, self.schema) {
+            return Err(self.no_header("the table").within(self.place(row)).into());
+        } else if !header::is_header(&texts, self.schema) {
             self.hear(collector, &texts.join(" "));
             return Ok(());
         }
@@ -211,7 +219,7 @@ impl Rows {
         for heading in texts.iter().filter(|it| spelling::is_about_all_lengths(it)) {
             self.hear(collector, heading);
         }
-        self.header = Some(Header::read(&texts).map_err(|problems| {
+        self.header = Some(Header::read(&texts, self.schema).map_err(|problems| {
             problems
                 .into_iter()
                 .map(|problem| problem.within(self.place(row)))
@@ -228,9 +236,9 @@ impl Rows {
         cells: &Cells<'_>,
         unit: Option<LengthUnit>,
     ) -> Result<Option<TrayId>> {
-        let (mut draft, mut is_sound) = (Draft::default(), true);
+        let (mut draft, mut is_sound) = (Tray::blank(self.schema), true);
         let columns = self.header.iter().flat_map(|header| &header.fields);
-        for (field, &(column, stated)) in Field::OF_TRAYS.into_iter().zip(columns) {
+        for &Column { field, index: column, unit: stated } in columns {
             let notation = Notation {
                 wanted: collector.dialect.unit,
                 stated: stated.or(unit),
@@ -249,7 +257,7 @@ impl Rows {
                 is_sound = false;
             }
         }
-        let learnt = is_sound.then(|| collector.learn(&self.spelling, draft)).transpose();
+        let learnt = is_sound.then(|| collector.learn(&self.spelling, &draft)).transpose();
         Ok(learnt.map_err(|problem| problem.within(self.place(row)))?)
     }
 

@@ -22,7 +22,7 @@ pub struct Sums {
 
 impl Sums {
     pub fn add_plan(&mut self, collector: &PlanCollector<'_>, trays: &[TrayId]) {
-        self.width += sum(collector, trays, Measure::Width);
+        self.width += sum(collector, trays, Measure::WIDTH);
     }
 
     pub fn remark(&self, collector: &mut PlanCollector<'_>) {
@@ -58,9 +58,9 @@ impl Rows {
         cells: &Cells<'_>,
     ) -> Result<bool> {
         let texts = lossy(cells);
-        if is_tray(&texts) {
+        if is_tray(&texts, self.schema) {
             return Ok(false);
-        } else if header::is_header(&texts) {
+        } else if header::is_header(&texts, self.schema) {
             return self.look_for_header(collector, row, cells).map(|()| true);
         }
         let texts = Vec::from_iter(texts.iter().map(|cell| spelling::bare(cell)));
@@ -84,7 +84,7 @@ impl Rows {
     /// The fields that have something in them, each by its place among the header's.
     fn filled<'a>(&self, texts: &[&'a str]) -> Vec<(usize, &'a str)> {
         let columns = self.header.iter().flat_map(|header| &header.fields);
-        let cells = columns.map(|&(column, _)| texts.get(column).copied().unwrap_or_default());
+        let cells = columns.map(|column| texts.get(column.index).copied().unwrap_or_default());
         cells.enumerate().filter(|(_, cell)| !spelling::is_dash(cell)).collect()
     }
 
@@ -96,7 +96,7 @@ impl Rows {
         let (Some(units), Some(header), None) = (units, &mut self.header, &self.open) else {
             return false;
         };
-        units.into_iter().for_each(|(at, unit)| header.fields[at].1 = Some(unit));
+        units.into_iter().for_each(|(at, unit)| header.fields[at].unit = Some(unit));
         true
     }
 
@@ -111,7 +111,7 @@ impl Rows {
             words.any(|word| LABELS.split(' ').any(|label| label.eq_ignore_ascii_case(word)))
         };
         let filled = self.filled(texts);
-        let is_length = |at: usize| matches!(Field::OF_TRAYS[at], Field::Measure(_));
+        let is_length = |at: usize| matches!(self.schema.fields[at], Field::Measure(_));
         let is_figure = |cell: &str| cell.parse::<f64>().is_ok() || cell == spelling::UNCALCULATED;
         if filled.is_empty()
             || !filled.iter().all(|(at, it)| is_length(*at) || is_label(it) || is_figure(it))
@@ -133,15 +133,15 @@ impl Rows {
         }
         let notation = Notation {
             wanted: collector.dialect.unit,
-            stated: header.fields[at].1.or(self.units.current()),
+            stated: header.fields[at].unit.or(self.units.current()),
             has_decimal_commas: self.has_decimal_commas,
         };
-        match spelling::value(Field::OF_TRAYS[at], cell, notation).map(|it| it.value) {
+        match spelling::value(self.schema.fields[at], cell, notation).map(|it| it.value) {
             Ok(Value::Length(measure, length)) => {
                 let own = sum(collector, &open.trays, measure);
                 // Each length may have been rounded to a thousandth.
                 let is_near = |sum: f64| (sum - length.to_f64()).abs() < 0.05 + sum * 1e-4;
-                is_near(own) || measure == Measure::Width && is_near(own + self.sums.width)
+                is_near(own) || measure == Measure::WIDTH && is_near(own + self.sums.width)
             }
             _ => cell == spelling::UNCALCULATED,
         }

@@ -106,7 +106,7 @@ fn read_sheets(
             false => {}
         }
     }
-    if has_table { Ok(()) } else { Err(Rows::no_header(&path.display().to_string()).into()) }
+    if has_table { Ok(()) } else { Err(rows.no_header(&path.display().to_string()).into()) }
 }
 
 /// What is known of a sheet that is held whole, beside its values.

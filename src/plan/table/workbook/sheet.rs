@@ -8,7 +8,6 @@ use calamine::{DataRef, Dimensions};
 use super::format::Format;
 use super::{COLUMNS_IN_A_SHEET, ROWS_IN_A_SHEET, damaged};
 use crate::base::{Result, words};
-use crate::plan::Field;
 use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::UNCALCULATED;
 use crate::plan::table::header::Role;
@@ -170,7 +169,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
         let takes = |column: &usize| {
             ![Role::Id, Role::Unused].contains(&role) && self.rows.role(*column) == role
         };
-        (first..=last.min(first + Field::OF_TRAYS.len())).filter(takes).collect()
+        (first..=last.min(first + self.rows.schema.fields.len())).filter(takes).collect()
     }
 
     fn fill(&mut self, merged: Dimensions, text: &str) {
@@ -185,7 +184,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
             self.merged.iter().flat_map(|it| self.columns(it.0)).filter(|&it| is_field(it)),
         );
         let mut own = self.texts.iter().enumerate().filter(|(column, _)| !covered.contains(column));
-        if covered.len() < Field::OF_TRAYS.len()
+        if covered.len() < self.rows.schema.fields.len()
             && !own.any(|(column, it)| is_field(column) && !it.is_empty())
         {
             return;
@@ -195,7 +194,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
             .iter()
             .enumerate()
             .any(|(column, it)| self.rows.role(column) == Role::Id && !it.is_empty());
-        let is_one_tall_row = covered.len() >= Field::OF_TRAYS.len()
+        let is_one_tall_row = covered.len() >= self.rows.schema.fields.len()
             && !has_own_id
             && self
                 .merged

@@ -12,12 +12,12 @@ use crate::base::temporary::{self, Temporary};
 use crate::base::{Error, Problem, Proceed, disk, panic, words};
 use crate::plan::table::{header, id};
 use crate::plan::text_writer::plans;
-use crate::plan::{Choice, Field, Library, Value};
+use crate::plan::{Choice, Library, Schema, Value};
 
 const SHEET: &str = "Plans";
 
 /// Whether it has only the sheet and the header that [`write`] gives it.
-pub fn is_written(path: &Path) -> bool {
+pub fn is_written(path: &Path, schema: &Schema) -> bool {
     let headings = || {
         let mut book = Xlsx::new(BufReader::new(File::open(path).ok()?)).ok()?;
         (book.sheet_names() == [SHEET]).then_some(())?;
@@ -26,7 +26,7 @@ pub fn is_written(path: &Path) -> bool {
         let first_row = cells.take_while(|cell| cell.get_position().0 == 0);
         first_row.map(|cell| cell.get_value().as_string()).collect::<Option<Vec<String>>>()
     };
-    panic::expected(headings).ok().flatten().is_some_and(|it| it.iter().eq(header::written()))
+    panic::expected(headings).ok().flatten().is_some_and(|it| it.iter().eq(header::written(schema)))
 }
 
 pub fn write(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
@@ -57,11 +57,11 @@ fn bytes(library: &Library, folder: &Path, proceed: Proceed<'_>) -> io::Result<V
     let mut book = Workbook::new();
     book.set_tempdir(folder).map_err(failed)?;
     let sheet = book.add_worksheet_with_constant_memory().map_err(failed)?;
-    let headings = header::written();
+    let headings = header::written(library.schema());
     sheet
         .set_name(SHEET)
         .and_then(|sheet| sheet.set_freeze_panes(1, 0))
-        .and_then(|sheet| sheet.set_column_range_width(0, Field::OF_TRAYS.len() as u16, 14))
+        .and_then(|sheet| sheet.set_column_range_width(0, library.schema().fields.len() as u16, 14))
         .and_then(|sheet| sheet.write_row_with_format(0, 0, headings, &Format::new().set_bold()))
         .map_err(failed)?;
     let (mut ids, mut row) = (id::Cells::default(), 0);
@@ -71,11 +71,11 @@ fn bytes(library: &Library, folder: &Path, proceed: Proceed<'_>) -> io::Result<V
         for tray in &plan.trays {
             row += 1;
             sheet.write_string(row, 0, &id).map_err(failed)?;
-            for (column, field) in (1..).zip(Field::OF_TRAYS) {
-                match tray.value(field) {
+            for (column, value) in (1..).zip(tray.values()) {
+                match value {
                     Value::Length(_, length) => sheet.write_number(row, column, length.to_f64()),
-                    Value::Choice(_, truth @ (Choice::Yes | Choice::No)) => {
-                        sheet.write_boolean(row, column, truth == Choice::Yes)
+                    Value::Choice(feature, truth) if feature.is_yes_or_no() => {
+                        sheet.write_boolean(row, column, truth == Choice::YES)
                     }
                     Value::Choice(_, choice) => sheet.write_string(row, column, choice.word()),
                 }

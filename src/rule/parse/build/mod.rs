@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::comments::Unclaimed;
 use super::{Pair, Parts, Token, span, values};
 use crate::base::{Problem, Span, words};
-use crate::plan::{Item, MAX_TRAYS, Plan};
+use crate::plan::{Item, MAX_TRAYS, Plan, ROOMS, Schema};
 use crate::rule::file::check_name;
 use crate::rule::{
     Clipping, Comments, Fate, Form, Kind, Pattern, Pin, Rule, RuleFile, Space, Style, Uses, pin,
@@ -28,8 +28,9 @@ pub fn file(
     comments: Unclaimed<'_>,
     items: Parts<'_>,
     folder: &Path,
+    trays: &'static Schema,
 ) -> Result<Built, Vec<Problem>> {
-    let mut builder = Builder::new(comments);
+    let mut builder = Builder::new(comments, trays);
     // It comes first, wherever it stands, as it says what the blocks may speak of.
     let named = items.0.clone().find(|item| item.as_rule() == Token::style);
     builder.style =
@@ -44,8 +45,12 @@ pub fn file(
     if problems.is_empty() { Ok(Built { file, holes }) } else { Err(problems) }
 }
 
-pub fn clipping(comments: Unclaimed<'_>, mut items: Parts<'_>) -> Result<Clipping, Vec<Problem>> {
-    let mut builder = Builder::new(comments);
+pub fn clipping(
+    comments: Unclaimed<'_>,
+    mut items: Parts<'_>,
+    trays: &'static Schema,
+) -> Result<Clipping, Vec<Problem>> {
+    let mut builder = Builder::new(comments, trays);
     let blocks = std::iter::from_fn(|| items.optional(Token::block))
         .map(|pair| builder.block(pair, 1))
         .collect();
@@ -76,8 +81,9 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(comments: Unclaimed<'a>) -> Self {
-        let (file, names, holes, references, problems) = Default::default();
+    fn new(comments: Unclaimed<'a>, trays: &'static Schema) -> Self {
+        let file = RuleFile { trays, ..RuleFile::default() };
+        let (names, holes, references, problems) = Default::default();
         Self { comments, file, style: None, item: None, names, holes, references, problems }
     }
 
@@ -162,7 +168,9 @@ impl<'a> Builder<'a> {
             let place = span(&line);
             let mut comments = Comments::default();
             self.surround(&mut comments, &place);
-            let Some(setting) = self.accept(values::setting(line)) else { continue };
+            let Some(setting) = self.accept(values::setting(line, self.file.trays)) else {
+                continue;
+            };
             if space.lines.iter().any(|(earlier, _)| earlier.word() == setting.word()) {
                 self.problems.push(values::given_twice(setting.word()).at(place));
             }
@@ -204,9 +212,9 @@ impl<'a> Builder<'a> {
             let pattern = self.pattern(tray);
             // A misspelt field has been reported, and is not missing as well.
             if self.problems.len() == known_problems {
-                plan.trays.extend(
-                    self.accept(pin::tray_of(&pattern).map_err(|problem| problem.at(place))),
-                );
+                plan.trays.extend(self.accept(
+                    pin::tray_of(&pattern, self.file.trays).map_err(|problem| problem.at(place)),
+                ));
             }
         }
         self.close(&mut comments, &mut parts);
@@ -225,8 +233,10 @@ impl<'a> Builder<'a> {
         if !self.admits(&Form::Item(blank.clone()), &word) {
             return blank;
         }
+        let schema = if blank.item == Item::Room { &ROOMS } else { self.file.trays };
         parts.all(Token::field).fold(blank, |pattern, field| {
-            self.accept(values::field(field, &pattern, self.style.as_ref())).unwrap_or(pattern)
+            self.accept(values::field(field, &pattern, schema, self.style.as_ref()))
+                .unwrap_or(pattern)
         })
     }
 
@@ -259,7 +269,7 @@ impl<'a> Builder<'a> {
             self.problems.push(problem.at(place.clone()));
         }
 
-        let Some(cycle) = Uses::of(&self.file).cycle() else { return };
+        let Some(cycle) = self.file.uses().cycle() else { return };
         let names: Vec<&str> =
             cycle.iter().chain(&cycle[..1]).map(|&rule| &*self.file.rules[rule].name).collect();
         let first =

@@ -7,17 +7,13 @@ use iced::widget::text::Wrapping;
 use iced::widget::{Column, Row, container, stack, text};
 use iced::{Element, Fill};
 
+use super::PrologEvent;
+use crate::editor::common::code_row::{LINE, MARGIN, SIZE, row};
 use crate::editor::job::{Memo, Same};
-use crate::editor::message::Message;
-use crate::editor::pane::code::highlight;
-use crate::editor::style;
 use crate::editor::widget::{Input, Pointer, Scroller, Sheet};
 use crate::picture::{Hue, Ink, Picture, Point};
 
-const SIZE: f32 = 12.5;
 const LETTER: f32 = SIZE * 0.6;
-const LINE: f32 = 18.0;
-const MARGIN: f32 = 14.0;
 
 #[derive(Default)]
 pub struct Listing {
@@ -35,31 +31,6 @@ struct Stretch {
     shown: Range<usize>,
 }
 
-/// What stands behind a line of a diff.
-pub fn ground_of_change(line: &str) -> Option<Ink> {
-    match line.chars().next()? {
-        '+' => Some(Ink::Tint(Hue::Green)),
-        '-' => Some(Ink::Tint(Hue::Red)),
-        '@' => Some(Ink::Panel),
-        _ => None,
-    }
-}
-
-/// Some bytes of a line, coloured as in the whole line.
-pub fn row<'a>(line: &'a str, shown: Range<usize>, ground: Option<Ink>) -> Element<'a, Message> {
-    let pieces = highlight::prolog(line).into_iter().filter_map(|(span, ink)| {
-        let piece = line.get(span.start.max(shown.start)..span.end.min(shown.end))?;
-        let piece = text(piece).font(style::MONOSPACE).size(SIZE).wrapping(Wrapping::None);
-        Some(piece.style(style::inked(ink)).into())
-    });
-    let row =
-        container(Row::with_children(pieces)).padding([0.0, MARGIN]).width(Fill).center_y(LINE);
-    match ground {
-        Some(ink) => row.style(style::ground(ink)).into(),
-        None => row.into(),
-    }
-}
-
 fn wrapped(text: &str, columns: usize) -> Vec<Stretch> {
     let (mut rows, mut start) = (Vec::new(), 0);
     for (number, line) in text.split_terminator('\n').enumerate() {
@@ -75,7 +46,6 @@ fn wrapped(text: &str, columns: usize) -> Vec<Stretch> {
     }
     rows
 }
-
 impl Listing {
     pub fn show(&mut self, text: &Arc<str>) {
         let columns = (((self.scroller.place.width() - 2.0 * MARGIN) / LETTER) as usize).max(40);
@@ -118,8 +88,8 @@ impl Listing {
     pub fn view<'a>(
         &'a self,
         ground: impl Fn(usize, &str) -> Option<Ink>,
-        report: impl Fn(Input) -> Message + 'a,
-    ) -> Element<'a, Message> {
+        report: impl Fn(Input) -> PrologEvent + 'a,
+    ) -> Element<'a, PrologEvent> {
         let fitting = (self.scroller.place.height() / LINE) as usize;
         let in_sight = self.rows.iter().skip(self.scroller.in_sight().start).take(fitting);
         let rows = in_sight.map(|stretch| {

@@ -1,6 +1,6 @@
 //! The Prolog that an export would write, how it differs from the last, and whether it is right.
 
-pub mod listing;
+mod listing;
 mod verification;
 
 use std::ops::Range;
@@ -11,10 +11,12 @@ use iced::widget::{column, row, space};
 use iced::{Center, Element, Task};
 
 use crate::base::{Result, diff, panic};
+use crate::editor::action::Action;
 use crate::editor::command::FileCommand;
+use crate::editor::common::code_row::ground_of_change;
+use crate::editor::id;
 use crate::editor::job::{Job, Memo, Same};
-use crate::editor::message::Message;
-use crate::editor::pane::{self, Scene, id};
+use crate::editor::pane::{self, Scene};
 use crate::editor::store::ExportPaths;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{
@@ -73,11 +75,12 @@ pub enum PrologEvent {
     /// Verifies against this file, or else a fresh export.
     Verify(Option<PathBuf>),
     Verification(verification::Event),
+    Action(Action),
 }
 
-impl From<PrologEvent> for Message {
-    fn from(event: PrologEvent) -> Self {
-        pane::Event::Prolog(event).into()
+impl<A: Into<Action>> From<A> for PrologEvent {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
@@ -88,8 +91,7 @@ fn name_of(path: &Path) -> String {
 impl Written {
     /// If no export is remembered, one `beside` the rules is taken for the last.
     fn new(file: Arc<RuleFile>, paths: &ExportPaths, beside: Option<PathBuf>) -> Result<Self> {
-        let Export { text, rules } =
-            Export::new(&file, &Host::at(paths.host.as_deref(), file.unit())?)?;
+        let Export { text, rules } = Export::new(&file, &Host::at(paths.host.as_deref(), &file)?)?;
         let last = paths.export.clone().or(beside).and_then(|path| {
             let found = Found::read(&path).ok().filter(|found| !found.text.is_empty())?;
             let diff = diff::unified(&found.text, &text).into();
@@ -110,7 +112,7 @@ impl PrologView {
         self.writing.stop();
     }
 
-    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Message> {
+    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<PrologEvent> {
         if let Some(Ok(written)) = &self.written {
             self.code.show(&written.text);
             written.last.iter().for_each(|last| self.changes.show(&last.diff));
@@ -125,10 +127,13 @@ impl PrologView {
             let written = panic::catch(|| Written::new(inputs.0.0.clone(), &inputs.1, beside));
             PrologEvent::Written(inputs, written.map(Arc::new))
         });
-        Task::batch([writing, self.verification.refresh(scene, &self.paths)])
+        Task::batch([
+            writing,
+            self.verification.refresh(scene, &self.paths).map(PrologEvent::Verification),
+        ])
     }
 
-    pub fn update(&mut self, event: PrologEvent, scene: Scene<'_>) -> Option<Message> {
+    pub fn update(&mut self, event: PrologEvent, scene: Scene<'_>) -> Option<Action> {
         let listing = if self.page == Page::Code { &mut self.code } else { &mut self.changes };
         match event {
             PrologEvent::Page(page) => self.page = page,
@@ -141,8 +146,9 @@ impl PrologView {
                 let written = self.written()?;
                 let (rule, _) = written.rules.iter().find(|(_, lines)| lines.contains(&line))?;
                 let name = &written.file.rules[*rule].name;
-                return scene.document.file().position(name).map(Message::SelectRule);
+                return scene.document.file().position(name).map(Action::SelectRule);
             }
+            PrologEvent::Action(action) => return Some(action),
             PrologEvent::Scroll(rows) => listing.scroll(rows),
             PrologEvent::Verify(path) => {
                 self.page = Page::Verification;
@@ -157,10 +163,10 @@ impl PrologView {
         self.written.as_ref()?.as_deref().ok()
     }
 
-    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, PrologEvent> {
         let report = |input| PrologEvent::Input(input).into();
         let content = match (self.page, &self.written) {
-            (Page::Verification, _) => self.verification.view(scene),
+            (Page::Verification, _) => self.verification.view(scene).map(PrologEvent::Verification),
             (_, None) => advice("Writing the Prolog…", ""),
             (_, Some(Err(error))) => advice("There is no Prolog yet", error.brief()),
             (Page::Code, Some(Ok(written))) => {
@@ -178,13 +184,13 @@ impl PrologView {
                     format!("{} is up to date", last.name),
                     "Exporting again would change nothing.",
                 ),
-                Some(_) => self.changes.view(|_, line| listing::ground_of_change(line), report),
+                Some(_) => self.changes.view(|_, line| ground_of_change(line), report),
             },
         };
         column![self.tools(scene), Keys::pane(id::TAB, key).on(content)].into()
     }
 
-    fn tools(&self, scene: Scene<'_>) -> Element<'_, Message> {
+    fn tools(&self, scene: Scene<'_>) -> Element<'_, PrologEvent> {
         let last = self.written().and_then(|written| written.last.as_ref());
         let changed =
             last.map(|last| last.diff.lines().filter(|it| it.starts_with(['+', '-'])).count());
@@ -210,8 +216,11 @@ impl PrologView {
             _ => None,
         };
 
-        let button = |words: String, look, message: Option<Message>| {
-            pressable(pill(plain(words, CONTROL), look).padding([3, 10]), message)
+        let button = |words: String, look, action: Option<Action>| {
+            pressable(
+                pill(plain(words, CONTROL), look).padding([3, 10]),
+                action.map(PrologEvent::Action),
+            )
         };
         let command = |words: String, look, command: FileCommand, tip| {
             tipped(button(words, look, Some(command.into())), tip, String::new())
@@ -240,7 +249,7 @@ impl PrologView {
             button(
                 "Copy".to_owned(),
                 Look::Link,
-                self.written().map(|it| Message::Copy(it.text.clone()))
+                self.written().map(|it| Action::Copy(it.text.clone()))
             ),
             command(
                 "Verify".to_owned(),
@@ -256,7 +265,7 @@ impl PrologView {
     }
 }
 
-fn key(key: &str) -> Option<Message> {
+fn key(key: &str) -> Option<PrologEvent> {
     let rows = match key {
         "Up" => -1.0,
         "Down" => 1.0,

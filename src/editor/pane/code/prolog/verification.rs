@@ -8,9 +8,9 @@ use iced::{Center, Element, Fill, Task};
 
 use super::{PrologEvent, name_of};
 use crate::base::{Error, Proceed, Result, panic};
+use crate::editor::action::Action;
 use crate::editor::command::FileCommand;
 use crate::editor::job::Job;
-use crate::editor::message::Message;
 use crate::editor::pane::Scene;
 use crate::editor::store::ExportPaths;
 use crate::editor::style::{self, Look};
@@ -59,11 +59,12 @@ pub enum Event {
     Ended(Result<Arc<Verified>>),
     Stop,
     Open(usize),
+    Action(Action),
 }
 
-impl From<Event> for Message {
-    fn from(event: Event) -> Self {
-        PrologEvent::Verification(event).into()
+impl<A: Into<Action>> From<A> for Event {
+    fn from(action: A) -> Self {
+        Self::Action(action.into())
     }
 }
 
@@ -84,7 +85,7 @@ impl Verified {
         };
         let trial = Trial {
             file: &outcome.file,
-            host: &Host::at(host, outcome.file.unit())?,
+            host: &Host::at(host, &outcome.file)?,
             subject: &subject,
             system: &System::find(None)?,
             patience: USUAL_PATIENCE,
@@ -104,7 +105,7 @@ impl Verified {
         })
     }
 
-    fn view(&self, is_stale: bool) -> Element<'_, Message> {
+    fn view(&self, is_stale: bool) -> Element<'_, Event> {
         let Report { differences, differing, .. } = &self.report;
         let ink = match (is_stale, differing) {
             (true, _) => Ink::Faint,
@@ -135,14 +136,14 @@ impl Verified {
     }
 
     /// Its examples are numbered on from `first`.
-    fn card(&self, difference: &Difference, first: usize) -> Element<'_, Message> {
+    fn card(&self, difference: &Difference, first: usize) -> Element<'_, Event> {
         let [width, height] = PLAN_SIZE;
         let plans = difference.examples.iter().zip(first..).map(|((plan, _), number)| {
             let mut picture = Picture::default();
             Floor::new(plan, frame(2.0, 4.0, width - 4.0, height - 4.0), self.file.unit())
                 .draw(&mut picture);
             let drawn = button(Sheet::new([picture]).sized(width, height), Look::Bare);
-            pressable(drawn.padding([2, 6]), Message::from(Event::Open(number)))
+            pressable(drawn.padding([2, 6]), Event::from(Event::Open(number)))
         });
         let words = column![
             label(difference.sentence(&self.file, &self.theirs), BODY, Ink::Text),
@@ -160,7 +161,7 @@ impl Verification {
         self.state = State::Asked(path);
     }
 
-    pub fn refresh(&mut self, scene: Scene<'_>, paths: &ExportPaths) -> Task<Message> {
+    pub fn refresh(&mut self, scene: Scene<'_>, paths: &ExportPaths) -> Task<Event> {
         let State::Asked(path) = &self.state else { return Task::none() };
         let obstacle = scene.document.error().map(|error| &**error).or(scene.evaluation.failure());
         if let Some(error) = obstacle {
@@ -179,30 +180,32 @@ impl Verification {
         })
     }
 
-    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Message> {
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Action> {
         match (event, &self.state) {
             (Event::Ended(result), State::Running) => self.state = State::Ended(result),
+            (Event::Action(action), _) => return Some(action),
             (Event::Stop, _) => *self = Self::default(),
             (Event::Open(number), State::Ended(Ok(verified))) => {
                 let (plan, rule) = verified.examples().nth(number)?;
                 self.opened = number;
                 let position =
                     |rule: usize| scene.document.file().position(&verified.file.rules[rule].name);
-                let select = rule.and_then(position).map(Message::SelectRule);
-                let open = Message::Open(Some(Arc::new(plan.clone())));
-                return Some(Message::Several(select.into_iter().chain([open]).collect()));
+                let select = rule.and_then(position).map(Action::SelectRule);
+                let open = Action::OpenPlan(Some(Arc::new(plan.clone())));
+                return Some(Action::Several(select.into_iter().chain([open]).collect()));
             }
             _ => {}
         }
         None
     }
 
-    pub fn open_beside(&self, step: isize) -> Message {
-        Event::Open(self.opened.saturating_add_signed(step)).into()
+    pub fn open_beside(&mut self, step: isize, scene: Scene<'_>) -> Action {
+        let number = self.opened.saturating_add_signed(step);
+        self.update(Event::Open(number), scene).unwrap_or(Action::NOTHING)
     }
 
-    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Message> {
-        let action = |words, message: Message| pressable(worded(words, Look::Outlined), message);
+    pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
+        let action = |words, event: Event| pressable(worded(words, Look::Outlined), event);
         match &self.state {
             State::Idle => centred(
                 "Does the Prolog give the same answers as the drawings?",
@@ -224,19 +227,16 @@ impl Verification {
     }
 }
 
-fn compare<'a>() -> Element<'a, Message> {
-    pressable(
-        worded("Compare with a Prolog file…", Look::Link),
-        Message::from(FileCommand::Compare),
-    )
+fn compare<'a>() -> Element<'a, Event> {
+    pressable(worded("Compare with a Prolog file…", Look::Link), Event::from(FileCommand::Compare))
 }
 
 fn centred<'a>(
     title: &'a str,
     ink: Ink,
     detail: impl Into<String>,
-    actions: Element<'a, Message>,
-) -> Element<'a, Message> {
+    actions: Element<'a, Event>,
+) -> Element<'a, Event> {
     let lines = column![
         label(title, Type::medium(14.0), ink),
         label(detail.into(), BODY, Ink::Muted),
@@ -245,7 +245,7 @@ fn centred<'a>(
     container(lines.spacing(8).align_x(Center)).center(Fill).into()
 }
 
-fn failure(error: &Error) -> Element<'_, Message> {
+fn failure(error: &Error) -> Element<'_, Event> {
     let heading = row![
         label("The Prolog was not verified", Type::medium(14.0), Ink::WRONG).width(Fill),
         compare()

@@ -1,0 +1,160 @@
+//! Every change that can be made to a document.
+
+use std::sync::Arc;
+
+use super::Rules;
+use crate::base::Problem;
+use crate::plan::{Plan, Unit};
+use crate::rule::edit::{self, Edit};
+use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting, Style};
+
+const NEW_RULE: &str = "New rule";
+
+/// Unless it says otherwise, a change is to the selected rule.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Change {
+    /// In a file without rules, this starts one.
+    Blocks(Edit),
+    /// The selected blocks become a rule of their own.
+    Extract,
+    Paste(Clipping),
+    /// A `prune` rule after the selected one.
+    NewRule(String, Block),
+    DuplicateRule,
+    RemoveRule,
+    MoveRule(usize),
+    /// Turns the rule at this position on or off.
+    Switch(usize),
+    Rename(String),
+    Note(String),
+    Kind(Kind),
+    Space(Setting),
+    Style(Style),
+    Unit(Unit),
+    /// Says what must become of a plan, or no longer does.
+    Pin(Plan, Option<Fate>),
+    /// Other text for the whole file. It may have errors.
+    Text(Arc<str>),
+}
+
+impl Change {
+    pub fn empty_rule() -> Self {
+        Self::NewRule(NEW_RULE.to_owned(), Block::hole())
+    }
+
+    /// Returns the rules after any change but one of the text.
+    pub(super) fn result(&self, before: &Rules) -> Result<Rules, Problem> {
+        // A change to the drawing would rewrite the text, and lose what was typed since.
+        if before.error.is_some() {
+            return Err(
+                Problem::new("the text has an error").hint("mend it in the Text tab, or undo")
+            );
+        }
+        let mut state = before.clone();
+        self.draw(&mut state)?;
+        state.file.check()?;
+        state.file_mut().settle_header();
+        state.mend_selection();
+        Ok(state)
+    }
+
+    fn draw(&self, state: &mut Rules) -> Result<(), Problem> {
+        let selected = state.rule;
+        match self {
+            Self::Blocks(edit) => state.edit(edit)?,
+            Self::Paste(clipping) if clipping.blocks.is_empty() => {
+                let at = state.after_selected();
+                clipping.add_rules(state.file_mut(), at);
+                state.select_rule(at);
+            }
+            Self::Paste(clipping) => {
+                state.edit(&Edit::Paste(clipping.blocks.clone()))?;
+                let at = state.after_selected();
+                clipping.add_rules(state.file_mut(), at);
+            }
+            Self::NewRule(name, block) => {
+                let at = state.after_selected();
+                state.file_mut().add_rule(at, Kind::Prune, name, block.clone());
+                state.select_rule(at);
+            }
+            Self::Space(setting) => state.file_mut().set_space(setting.clone()),
+            Self::Style(style) => state.file_mut().set_style(style.clone()),
+            Self::Unit(unit) => state.file_mut().set_unit(*unit),
+            Self::Pin(plan, must_be) => state.file_mut().set_pin(plan, *must_be),
+            _ if state.file.rules.is_empty() => return Err(Problem::new("there is no rule yet")),
+            Self::Extract => {
+                let selection = state.selection.clone();
+                let refusal = Problem::new("this cannot be a part on its own");
+                state.file_mut().extract(selected, &selection).ok_or(refusal)?;
+                state.select_rule(selected + 1);
+            }
+            Self::DuplicateRule => {
+                let mut copy = Rule::clone(&state.file.rules[selected]);
+                copy.name = state.file.free_name(&copy.name);
+                state.file_mut().rules.insert(selected + 1, Arc::new(copy));
+                state.select_rule(selected + 1);
+            }
+            Self::RemoveRule => {
+                state.file_mut().remove_rule(selected)?;
+                state.select_rule(selected);
+            }
+            Self::MoveRule(to) => {
+                let rule = state.file_mut().rules.remove(selected);
+                state.rule = state.file.rules.len().min(*to);
+                let to = state.rule;
+                state.file_mut().rules.insert(to, rule);
+            }
+            Self::Switch(position) => state.file_mut().rule_mut(*position).off ^= true,
+            Self::Rename(name) => state.file_mut().rename(selected, name)?,
+            Self::Note(note) => state.rule_mut().set_note(note),
+            Self::Kind(kind) => state.rule_mut().kind = *kind,
+            Self::Text(_) => unreachable!("text is read, not drawn"),
+        }
+        Ok(())
+    }
+}
+
+impl Rules {
+    fn file_mut(&mut self) -> &mut RuleFile {
+        Arc::make_mut(&mut self.file)
+    }
+
+    fn rule_mut(&mut self) -> &mut Rule {
+        Arc::make_mut(&mut self.file).rule_mut(self.rule)
+    }
+
+    fn after_selected(&self) -> usize {
+        self.file.rules.len().min(self.rule + 1)
+    }
+
+    fn edit(&mut self, edit: &Edit) -> Result<(), Problem> {
+        if self.file.rules.is_empty() {
+            Change::empty_rule().draw(self)?;
+        }
+        let root = &self.file.rules[self.rule].block;
+        if matches!(edit, Edit::Become(form) if *form == root[&self.selection.path].form) {
+            return Ok(());
+        }
+        let drawing = edit::apply(root, &self.selection, edit).ok_or_else(|| refusal(edit))?;
+        self.rule_mut().block = drawing.root;
+        self.selection = drawing.selection;
+        Ok(())
+    }
+}
+
+fn refusal(edit: &Edit) -> Problem {
+    let (message, hint) = match edit {
+        Edit::Add(_) | Edit::Paste(_) | Edit::Drop(..) | Edit::Duplicate => (
+            "that does not fit here",
+            "an end of the plan stands only first or last in a row, once",
+        ),
+        Edit::Wrap(_) => ("this cannot be wrapped", "select the row, not its end"),
+        Edit::Unwrap => {
+            ("this cannot be unwrapped", "select a block whose parts have room where it stands")
+        }
+        Edit::Become(_) => ("its parts do not fit that kind of block", "wrap it instead"),
+        Edit::Earlier | Edit::Later => ("it cannot move further", "drag it, or cut and paste it"),
+        Edit::Remove => ("there is nothing here to delete", "select a block first"),
+    };
+    Problem::new(message).hint(hint)
+}

@@ -1,0 +1,212 @@
+//! The fields that are typed into: what each shows, and the change that its text stands for.
+
+use std::fmt::Display;
+
+use super::{Change, RulesDocument};
+use crate::base::{Problem, words};
+use crate::plan::{Field, Length, Measure};
+use crate::rule::edit::Edit;
+use crate::rule::{self, Bounds, Condition, Form, Reading, Setting, Test};
+
+/// Stands for a line break in a field of one line.
+const LINE_BREAK: &str = "↵";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Entry {
+    Name,
+    Note,
+    /// One end of a range of lengths in the selected tray or room.
+    Bound(Measure, Limit),
+    /// A number in the selected block's condition. Only "between" has two.
+    Number(Limit),
+    Formula,
+    SpaceTrays(Limit),
+    SpaceLengths(Measure),
+    /// The whole file.
+    Text,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Limit {
+    Low,
+    High,
+}
+
+/// What stands in the field that is being typed into, which may not make sense yet.
+#[derive(Debug, Clone)]
+pub struct Draft {
+    pub entry: Entry,
+    pub text: String,
+    pub problem: Option<Problem>,
+}
+
+impl Limit {
+    fn of<T>(self, (low, high): (T, T)) -> T {
+        if self == Self::Low { low } else { high }
+    }
+
+    fn replace<T>(self, (low, high): (T, T), new: T) -> (T, T) {
+        if self == Self::Low { (new, high) } else { (low, new) }
+    }
+
+    /// A low end takes the high one along when it passes it. A high end does not, because on the
+    /// way to 12 it is 1.
+    fn pushing<T: Ord + Copy + Display>(self, range: (T, T), new: T) -> Result<(T, T), Problem> {
+        match self.replace(range, new) {
+            (low, high) if self == Self::High && high < low => Err(backwards(low, high)),
+            (low, high) => Ok((low, high.max(low))),
+        }
+    }
+}
+
+impl Entry {
+    /// The length that it bounds.
+    pub fn measure(self) -> Option<Measure> {
+        if let Self::Bound(measure, _) = self { Some(measure) } else { None }
+    }
+
+    pub fn text(self, document: &RulesDocument) -> String {
+        self.stored(document).unwrap_or_default().replace('\n', LINE_BREAK)
+    }
+
+    fn stored(self, document: &RulesDocument) -> Option<String> {
+        Some(match self {
+            Self::Name => document.rule()?.name.clone(),
+            Self::Note => document.rule()?.note.clone()?,
+            Self::Bound(measure, limit) => limit.of(bounds(document, measure))?.to_string(),
+            Self::Number(limit) => {
+                limit.of(document.block()?.form.condition()?.reading()?.numbers()?).to_string()
+            }
+            Self::Formula => document.block()?.form.condition()?.to_string(),
+            Self::SpaceTrays(limit) => {
+                limit.of(document.file().space().trays().into_inner()).to_string()
+            }
+            Self::SpaceLengths(measure) => {
+                let lengths = document.file().space().lengths(measure);
+                lengths.iter().map(Length::to_string).collect::<Vec<_>>().join(", ")
+            }
+            Self::Text => document.text().to_string(),
+        })
+    }
+
+    pub fn change(self, typed: &str, document: &RulesDocument) -> Result<Change, Problem> {
+        let form =
+            || document.block().map(|block| &block.form).ok_or(Problem::new("nothing is selected"));
+        let with_breaks = || match self.stored(document) {
+            Some(stored) if stored.contains('\n') => typed.replace(LINE_BREAK, "\n"),
+            _ => typed.to_owned(),
+        };
+        let conditioned = |condition: Condition| {
+            Ok(Change::Blocks(Edit::Become(form()?.with_condition(condition))))
+        };
+        match self {
+            Self::Name if typed.trim().is_empty() => Err(Problem::new("a rule needs a name")),
+            Self::Name => Ok(Change::Rename(with_breaks().trim().to_owned())),
+            Self::Note => Ok(Change::Note(with_breaks())),
+            Self::Bound(measure, limit) => {
+                let Form::Item(pattern) = form()? else {
+                    return Err(Problem::new("this block has no lengths"));
+                };
+                let length = Some(without_unit(typed))
+                    .filter(|it| !it.is_empty())
+                    .map(|it| measure.parse(it));
+                let pattern = match range(limit, bounds(document, measure), length.transpose()?)? {
+                    Some(bounds) => pattern.with(Test::Within(measure, bounds)),
+                    None => pattern.without(Field::Measure(measure)),
+                };
+                Ok(Change::Blocks(Edit::Become(Form::Item(pattern))))
+            }
+            Self::Number(limit) => {
+                let number = whole_number(typed)?;
+                let reading = match form()?.condition().and_then(Condition::reading) {
+                    Some(Reading::Compared(comparator, _)) => Reading::Compared(comparator, number),
+                    Some(Reading::Between(low, high)) => {
+                        let (low, high) = limit.pushing((low, high), number)?;
+                        Reading::Between(low, high)
+                    }
+                    _ => return Err(Problem::new("this condition has no number")),
+                };
+                conditioned(reading.into())
+            }
+            Self::Formula => conditioned(rule::parse_condition(typed)?),
+            Self::SpaceTrays(limit) => {
+                let trays = document.file().space().trays().into_inner();
+                let (low, high) = limit.pushing(trays, whole_number(typed)? as usize)?;
+                rule::parse_setting(
+                    &format!("{}: {low}..{high}", Setting::TRAYS),
+                    document.file().trays,
+                )
+                .map(Change::Space)
+            }
+            // `3,6` may be one length or two.
+            Self::SpaceLengths(_) if typed.as_bytes().windows(3).any(is_comma_in_number) => {
+                Err(Problem::new("a comma needs a space after it")
+                    .hint("write 4, 8 for two lengths, or 3.6 with a decimal point"))
+            }
+            Self::SpaceLengths(measure) => {
+                let values =
+                    typed.split([',', ' ']).map(without_unit).filter(|value| !value.is_empty());
+                let values: Vec<String> = values
+                    .map(|it| Ok(measure.parse(it)?.to_string()))
+                    .collect::<Result<_, Problem>>()?;
+                if values.is_empty() {
+                    return Err(Problem::new("give one length or more"));
+                }
+                let line = format!("{}: {}", Field::Measure(measure).word(), values.join(", "));
+                rule::parse_setting(&line, document.file().trays).map(Change::Space)
+            }
+            Self::Text => Ok(Change::Text(typed.into())),
+        }
+    }
+}
+
+fn bounds(document: &RulesDocument, measure: Measure) -> (Option<Length>, Option<Length>) {
+    let Some(Form::Item(pattern)) = document.block().map(|block| &block.form) else {
+        return (None, None);
+    };
+    match pattern.bounds(measure) {
+        None => (None, None),
+        Some(Bounds::Exactly(only)) => (Some(only), Some(only)),
+        Some(Bounds::AtLeast(low)) => (Some(low), None),
+        Some(Bounds::AtMost(high)) => (None, Some(high)),
+        Some(Bounds::Between(low, high)) => (Some(low), Some(high)),
+    }
+}
+
+/// The range with a new length at one end. An end without a length is open.
+fn range(
+    limit: Limit,
+    ends: (Option<Length>, Option<Length>),
+    new: Option<Length>,
+) -> Result<Option<Bounds>, Problem> {
+    Ok(match limit.replace(ends, new) {
+        (None, None) => None,
+        (Some(low), None) => Some(Bounds::AtLeast(low)),
+        (None, Some(high)) => Some(Bounds::AtMost(high)),
+        (Some(low), Some(high)) => match limit.pushing((low, high), limit.of((low, high)))? {
+            (low, high) if low == high => Some(Bounds::Exactly(low)),
+            (low, high) => Some(Bounds::Between(low, high)),
+        },
+    })
+}
+
+fn backwards(low: impl Display, high: impl Display) -> Problem {
+    Problem::new(format!("{low} is more than {high}"))
+}
+
+/// Lengths are shown as `12′`, so they may be typed that way.
+fn without_unit(typed: &str) -> &str {
+    typed.trim().trim_end_matches(['′', '\''])
+}
+
+fn is_comma_in_number(signs: &[u8]) -> bool {
+    matches!(signs, [b'0'..=b'9', b',', b'0'..=b'9'])
+}
+
+fn whole_number(typed: &str) -> Result<u32, Problem> {
+    let most = words::thousands(u32::MAX as usize);
+    typed.trim().parse().map_err(|cause: std::num::ParseIntError| match cause.kind() {
+        std::num::IntErrorKind::PosOverflow => Problem::new(format!("a number is at most {most}")),
+        _ => Problem::new("type a whole number, such as 2"),
+    })
+}

@@ -1,0 +1,153 @@
+//! A rules file as a document.
+
+mod change;
+mod entry;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use super::content::Content;
+use super::versions::Document;
+use crate::base::{Error, Problem, Result};
+use crate::editor::store::Original;
+use crate::rule::edit::Selection;
+use crate::rule::{self, Block, EXAMPLE, Rule, RuleFile};
+pub use change::Change;
+pub use entry::{Draft, Entry, Limit};
+
+pub type RulesDocument = Document<Rules>;
+
+/// These are the rules that are being edited, with the selected rule and blocks.
+#[derive(Debug, Clone, Default)]
+pub struct Rules {
+    /// While the text has an error, these are the rules of the last text that had none.
+    file: Arc<RuleFile>,
+    rule: usize,
+    selection: Selection,
+    error: Option<Arc<Error>>,
+}
+
+impl Content for Rules {
+    type Gesture = Entry;
+
+    const NOUN: &'static str = "rules";
+    const ENDINGS: &'static [&'static str] = &["rules"];
+
+    fn untitled() -> Original {
+        Original::unsaved("untitled.rules", "")
+    }
+
+    fn example() -> Original {
+        Original::unsaved(EXAMPLE.name, EXAMPLE.text)
+    }
+
+    /// Text with an error is taken too, so that it can be mended here.
+    fn read(&mut self, original: &Original, text: &str) -> Result<()> {
+        match rule::parse(original.source(text)) {
+            Ok(mut file) => {
+                // Sharing unchanged rules keeps the history small, and spares redrawing them.
+                for (new, old) in
+                    file.rules.iter_mut().zip(&self.file.rules).filter(|(new, old)| *new == *old)
+                {
+                    *new = old.clone();
+                }
+                let selected =
+                    self.file.rules.get(self.rule).and_then(|rule| file.position(&rule.name));
+                self.rule = selected.unwrap_or(self.rule);
+                if file != *self.file {
+                    self.file = Arc::new(file);
+                }
+                self.error = None;
+                self.mend_selection();
+            }
+            Err(error) => self.error = Some(Arc::new(error)),
+        }
+        Ok(())
+    }
+
+    fn print(&self) -> String {
+        self.file.to_string()
+    }
+
+    fn is_same_work(&self, other: &Self) -> bool {
+        self.error.is_none() && other.error.is_none() && self.file == other.file
+    }
+}
+
+impl RulesDocument {
+    pub fn file(&self) -> &Arc<RuleFile> {
+        &self.content().file
+    }
+
+    pub fn error(&self) -> Option<&Arc<Error>> {
+        self.content().error.as_ref()
+    }
+
+    /// Returns the rules as they were last read or saved, unless that text had an error.
+    pub fn saved_rules(&self) -> Option<&Arc<RuleFile>> {
+        self.saved_content().filter(|saved| saved.error.is_none()).map(|saved| &saved.file)
+    }
+
+    /// Returns the position of the selected rule. It is 0 in a file without rules.
+    pub fn position(&self) -> usize {
+        self.content().rule
+    }
+
+    pub fn rule(&self) -> Option<&Arc<Rule>> {
+        self.file().rules.get(self.position())
+    }
+
+    pub fn selection(&self) -> &Selection {
+        &self.content().selection
+    }
+
+    /// Returns the block that was selected last.
+    pub fn block(&self) -> Option<&Block> {
+        Some(&self.rule()?.block[&self.selection().path])
+    }
+
+    pub fn select_rule(&mut self, position: usize) {
+        if position != self.position() {
+            self.selecting().select_rule(position);
+        }
+    }
+
+    pub fn select(&mut self, selection: Selection) {
+        let rules = self.selecting();
+        rules.selection = selection;
+        rules.mend_selection();
+    }
+
+    pub fn allows(&self, change: &Change) -> bool {
+        matches!(change, Change::Text(_)) || change.result(self.content()).is_ok()
+    }
+
+    pub fn apply(&mut self, change: &Change) -> Result<(), Problem> {
+        self.end_gesture();
+        self.apply_typed(change, None)
+    }
+
+    /// Changes that are typed into one entry, with nothing between them, are undone together.
+    pub fn apply_typed(&mut self, change: &Change, entry: Option<Entry>) -> Result<(), Problem> {
+        match change {
+            Change::Text(text) => self.replace_text(text, entry)?,
+            _ => self.change_to(change.result(self.content())?, entry),
+        }
+        Ok(())
+    }
+}
+
+impl Rules {
+    fn select_rule(&mut self, position: usize) {
+        self.rule = position;
+        self.selection = Selection::default();
+        self.mend_selection();
+    }
+
+    fn mend_selection(&mut self) {
+        self.rule = self.rule.min(self.file.rules.len().saturating_sub(1));
+        let within = self.file.rules.get(self.rule).map(|rule| self.selection.within(&rule.block));
+        self.selection = within.unwrap_or_default();
+    }
+}

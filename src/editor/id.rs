@@ -1,0 +1,12 @@
+//! These are the names by which the focus is sent somewhere.
+
+pub const SEARCH: &str = "search";
+pub const RULES: &str = "rules";
+pub const NAME: &str = "name";
+pub const NOTE: &str = "note";
+pub const DRAWING: &str = "drawing";
+pub const INSPECTOR: &str = "inspector";
+/// The content of whichever tab is shown.
+pub const TAB: &str = "tab";
+pub const FIND: &str = "find";
+pub const DIALOG: &str = "dialog";

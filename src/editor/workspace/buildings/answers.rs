@@ -1,0 +1,51 @@
+//! The estimates of the buildings in sight, worked out in the background one after another.
+
+use std::sync::Arc;
+
+use iced::Task;
+
+use crate::base::{Problem, panic};
+use crate::editor::job::{Job, Same};
+use crate::estimate::building::Entry;
+use crate::estimate::{self, Answer};
+
+pub type Answered = Result<Arc<Answer>, Problem>;
+
+#[derive(Clone)]
+pub struct Arrival(Same<Entry>, Answered);
+
+#[derive(Default)]
+pub struct Answers {
+    known: Vec<Arrival>,
+    job: Job<Same<Entry>>,
+}
+
+impl Answers {
+    pub fn of(&self, entry: &Arc<Entry>) -> Option<&Answered> {
+        self.known.iter().find(|it| Arc::ptr_eq(&it.0.0, entry)).map(|it| &it.1)
+    }
+
+    pub fn update(&mut self, arrival: Arrival) {
+        if self.job.key() == Some(&arrival.0) {
+            self.job.stop();
+            self.known.push(arrival);
+        }
+    }
+
+    /// The most wanted come first. Any others are forgotten.
+    pub fn refresh(&mut self, wanted: &[&Arc<Entry>]) -> Task<Arrival> {
+        self.known.retain(|it| wanted.iter().any(|entry| Arc::ptr_eq(&it.0.0, entry)));
+        let Some(entry) = wanted.iter().find(|it| self.of(it).is_none()).map(|it| Same::of(it))
+        else {
+            self.job.stop();
+            return Task::none();
+        };
+        self.job.ensure(entry.clone(), move |proceed| {
+            let answer = entry.0.building().and_then(|building| {
+                let style = estimate::own_style(building)?;
+                panic::catch(|| estimate::estimate(building, &style, None, proceed))
+            });
+            Arrival(entry, answer.map(Arc::new))
+        })
+    }
+}

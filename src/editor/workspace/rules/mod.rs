@@ -1,0 +1,293 @@
+//! The workspace for rules. It also serves for the constraints of one building.
+
+mod commands;
+mod export;
+mod files;
+mod menus;
+mod plans;
+mod publish;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use iced::Element;
+
+use super::Workspace;
+use crate::base::{Result, words};
+use crate::editor::action::Action;
+use crate::editor::command::{Command, Output, Tab};
+use crate::editor::common::Sizes;
+use crate::editor::dialog::Notice;
+use crate::editor::dialog::notices::Outdated;
+use crate::editor::document::{Change, Draft, Entry, Opened, Rules, Summary};
+use crate::editor::effect::{Effect, Effects};
+use crate::editor::evaluation::{self, Evaluation};
+use crate::editor::id;
+use crate::editor::pane::{self, Panes, Scene};
+use crate::editor::session::{self, News, Session};
+use crate::editor::store::{Journal, Original, Settings};
+use crate::editor::widget::Layer;
+use crate::plan::Plan;
+use crate::space::{Origin, Sampling};
+
+/// This workspace edits a rules file, and shows what it does to a library of plans.
+pub struct RulesWorkspace {
+    pub session: Session<Rules>,
+    evaluation: Evaluation,
+    panes: Panes,
+    draft: Option<Draft>,
+    effects: Effects<Event>,
+}
+
+/// An event comes from a part of this workspace, from a dialog that it opened, or from its work.
+#[derive(Clone)]
+pub enum Event {
+    Pane(pane::Event),
+    Session(session::Event<Rules>),
+    Evaluation(evaluation::Event),
+    Export(export::Step),
+    Pasted(Option<String>),
+    /// The search has found a plan, or none with this id.
+    Found(Result<Arc<Plan>, String>),
+    ReadPlans(PathBuf),
+    UsePlans(Result<Origin>),
+    UseHost(PathBuf),
+    Compare(PathBuf),
+    Publish(Output, PathBuf),
+    Published(Result<PathBuf>),
+}
+
+impl RulesWorkspace {
+    pub fn new(
+        original: Original,
+        origin: Origin,
+        journal: Option<Arc<Journal>>,
+        settings: &Settings,
+    ) -> Self {
+        let mut workspace = Self {
+            session: Session::new(Opened::surely(original), journal),
+            evaluation: Evaluation::new(origin),
+            panes: Panes::default(),
+            draft: None,
+            effects: Effects::default(),
+        };
+        workspace.session.take_news();
+        workspace.start_on_file(settings);
+        workspace
+    }
+
+    pub fn for_constraints(original: Original, settings: &Settings) -> Self {
+        let mut workspace = Self::new(original, Origin::Space(Sampling::default()), None, settings);
+        workspace.panes.is_of_building = true;
+        workspace
+    }
+
+    /// Uses this host file in place of the one that is remembered.
+    pub fn set_host(&mut self, host: PathBuf) {
+        self.panes.prolog.paths.host = Some(host);
+    }
+
+    pub fn update(&mut self, event: Event, settings: &Settings) {
+        match event {
+            Event::Pane(event) => {
+                let (panes, scene) = self.panes_and_scene();
+                if let Some(action) = panes.update(event, scene) {
+                    self.act(action, settings);
+                }
+            }
+            Event::Session(event) => self.session.update(event),
+            Event::Evaluation(event) => {
+                let remarks = self.evaluation.update(event);
+                if !remarks.is_empty() {
+                    self.effects.notify(Notice::warning(remarks.join("\n")));
+                }
+            }
+            Event::Export(step) => self.export(step),
+            Event::Pasted(text) => self.paste(text.as_deref().unwrap_or_default()),
+            Event::Found(Ok(plan)) => self.open_plan(Some(plan)),
+            Event::Found(Err(id)) => self.effects.refuse(format!("There is no plan “{id}”.")),
+            Event::ReadPlans(path) => self.read_plans(path),
+            Event::UsePlans(Ok(origin)) => self.evaluation.use_plans(origin),
+            Event::UsePlans(Err(error)) => self.effects.fail("The plans were not read", &error),
+            Event::UseHost(path) => self.use_host(Some(path)),
+            Event::Compare(path) => self.verify(Some(path)),
+            Event::Publish(output, path) => self.publish(output, path),
+            Event::Published(written) => self.effects.tell_of_writing(written),
+        }
+    }
+
+    /// Starts the work that the state calls for, so that no handler has to think of it.
+    pub fn refresh(&mut self, settings: &mut Settings, is_shown: bool) {
+        match self.session.take_news() {
+            Some(News::AnotherFile) => {
+                self.start_on_file(settings);
+                if self.session.document.file().style.is_some() {
+                    // A file of plans that was in use has trays.
+                    self.evaluation.use_plans(Origin::Space(Sampling::default()));
+                }
+            }
+            Some(News::AnotherVersion) => self.start_on_version(),
+            None => {}
+        }
+        if let Some(path) = self.session.document.path() {
+            settings.set_export_paths(path, &self.panes.prolog.paths);
+        }
+        self.session.refresh(is_shown);
+        let counting = self.evaluation.refresh(&self.session.document);
+        let (panes, scene) = self.panes_and_scene();
+        let showing = panes.refresh(scene);
+        self.effects.start(counting.map(Event::Evaluation));
+        self.effects.start(showing.map(Event::Pane));
+    }
+
+    /// Returns what the workspace and its session have asked of the app.
+    pub fn effects(&mut self) -> &mut Effects<Event> {
+        self.effects.take_from(&mut self.session.effects, Event::Session);
+        &mut self.effects
+    }
+
+    pub fn view<'a, M: 'a>(
+        &'a self,
+        sizes: Sizes,
+        notice: Option<Element<'a, M>>,
+        wrap: fn(Event) -> M,
+    ) -> Element<'a, M> {
+        self.panes.view(self.scene(), sizes, notice, move |event| wrap(Event::Pane(event)))
+    }
+
+    /// Returns the block that is being dragged, which is drawn over everything else.
+    pub fn carried(&self) -> Option<Layer> {
+        self.panes.drawing.carried()
+    }
+
+    fn scene(&self) -> Scene<'_> {
+        Scene {
+            document: &self.session.document,
+            evaluation: &self.evaluation,
+            draft: self.draft.as_ref(),
+        }
+    }
+
+    /// Borrows the panes apart from what they look at.
+    fn panes_and_scene(&mut self) -> (&mut Panes, Scene<'_>) {
+        let Self { session, evaluation, panes, draft, .. } = self;
+        (panes, Scene { document: &session.document, evaluation, draft: draft.as_ref() })
+    }
+
+    fn start_on_file(&mut self, settings: &Settings) {
+        let document = &self.session.document;
+        self.evaluation.forget();
+        self.panes = Panes::default();
+        self.panes.prolog.paths =
+            document.path().map(|path| settings.export_paths(path)).unwrap_or_default();
+        if let Some(remark) =
+            document.file().style.as_ref().and_then(|style| style.grammar.remark.clone())
+        {
+            self.session.effects.notify(Notice::warning(remark));
+        }
+        self.start_on_version();
+    }
+
+    fn start_on_version(&mut self) {
+        self.draft = None;
+        if self.session.document.error().is_some() {
+            self.show_tab(Tab::Text);
+        }
+    }
+
+    /// Returns whether the change was made. If not, a notice says why.
+    fn change(&mut self, change: &Change) -> bool {
+        self.effects.push(Effect::RemoveNotices(Outdated::Passing));
+        let result = self.session.document.apply(change);
+        result.map_err(|problem| self.effects.refuse(problem.brief())).is_ok()
+    }
+
+    fn type_into(&mut self, entry: Entry, text: String) {
+        let document = &mut self.session.document;
+        let change = entry.change(&text, document);
+        let problem = change.and_then(|change| document.apply_typed(&change, Some(entry))).err();
+        self.draft = Some(Draft { entry, text, problem });
+    }
+
+    /// Backs out of one thing at a time.
+    fn escape(&mut self) {
+        if self.panes.drawing.cancel() {
+            return;
+        }
+        if self.evaluation.plan.is_some() {
+            return self.open_plan(None);
+        }
+        self.panes.gallery.drop_picked();
+        self.focus(id::DRAWING);
+    }
+
+    fn show_tab(&mut self, tab: Tab) {
+        self.panes.tab = tab;
+        self.evaluation.plan = None;
+    }
+
+    fn focus(&mut self, id: &'static str) {
+        self.effects.pass(Action::Focus(id));
+    }
+}
+
+impl Workspace for RulesWorkspace {
+    fn summary(&self) -> Summary<'_> {
+        self.session.document.summary()
+    }
+
+    fn status(&self) -> String {
+        let state = match self.evaluation.outcome() {
+            _ if self.session.document.error().is_some() => "the text has an error".to_owned(),
+            _ if self.evaluation.failure().is_some() => "no plans".to_owned(),
+            Some(outcome) if self.evaluation.is_complete() => {
+                format!("{} kept", words::thousands(outcome.verdicts.kept_count))
+            }
+            _ => "counting".to_owned(),
+        };
+        let broken =
+            match self.evaluation.outcome().map_or(0, |outcome| outcome.pins.broken().count()) {
+                0 => String::new(),
+                broken => format!(", {} broken", words::counted(broken, "pin")),
+            };
+        let plan =
+            self.evaluation.plan.as_ref().map(|plan| format!("{} - ", words::printable(&plan.id)));
+        format!("{}{state}{broken}", plan.unwrap_or_default())
+    }
+
+    fn offers(&self, _: Command) -> bool {
+        true
+    }
+
+    fn can(&self, command: Command) -> bool {
+        self.is_possible(command)
+    }
+
+    fn act(&mut self, action: Action, settings: &Settings) {
+        if action.ends_typing() {
+            self.draft = None;
+        }
+        match action {
+            Action::Run(command) => self.perform(command, settings),
+            Action::Change(change) => drop(self.change(&change)),
+            Action::Type(entry, text) => self.type_into(entry, text),
+            Action::SelectRule(position) => self.session.document.select_rule(position),
+            Action::Select(selection) => self.session.document.select(selection),
+            Action::UsePlans(origin) => self.evaluation.use_plans(origin),
+            Action::OpenPlan(plan) => self.open_plan(plan),
+            Action::FindPlan(id) => self.find_plan(&id),
+            Action::ShowTab(tab) => self.show_tab(tab),
+            Action::SetGallery(setting) => self.panes.gallery.tools.set(setting),
+            Action::OpenMenu(topic, at) => self.open_menu(topic, at),
+            Action::Escape => self.escape(),
+            Action::Several(actions) => {
+                actions.into_iter().for_each(|action| self.act(action, settings))
+            }
+            other => self.effects.pass(other),
+        }
+    }
+
+    fn interrupt(&mut self) {
+        self.panes.drawing.cancel();
+    }
+}

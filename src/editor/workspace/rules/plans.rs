@@ -1,0 +1,95 @@
+//! Carries out the commands that concern plans.
+
+use std::sync::Arc;
+
+use super::{Event, RulesWorkspace};
+use crate::editor::action::{Action, GallerySetting};
+use crate::editor::command::{PlanCommand, Tab};
+use crate::editor::dialog::Notice;
+use crate::editor::pane::Panes;
+use crate::editor::store::Settings;
+use crate::editor::workspace::Workspace;
+use crate::editor::{id, job};
+use crate::plan::Plan;
+
+impl RulesWorkspace {
+    /// The plan that a command is about: the open one, or the one chosen in the gallery.
+    pub(super) fn plan_in_hand(&self) -> Option<Plan> {
+        self.evaluation
+            .plan
+            .as_deref()
+            .cloned()
+            .or_else(|| self.panes.gallery.chosen().filter(|_| self.panes.tab.has_gallery()))
+    }
+
+    pub(super) fn perform_on_plan(&mut self, command: PlanCommand, settings: &Settings) {
+        let tab = self.panes.tab;
+        let is_example =
+            matches!(tab, Tab::Findings | Tab::Prolog) && self.evaluation.plan.is_some();
+        let (Panes { gallery, findings, prolog, .. }, scene) = self.panes_and_scene();
+        let mut beside = |step| match tab {
+            Tab::Findings if is_example => findings.open_beside(step, scene),
+            Tab::Prolog if is_example => Some(prolog.verification.open_beside(step, scene)),
+            _ => gallery.open_beside(step),
+        };
+        let next = match command {
+            PlanCommand::Previous => beside(-1),
+            PlanCommand::Next => beside(1),
+            PlanCommand::Open => gallery.open_chosen(),
+            PlanCommand::Close => Some(Action::OpenPlan(None)),
+            PlanCommand::Shuffle => Some(GallerySetting::Shuffle.into()),
+            PlanCommand::ClearFilters => Some(GallerySetting::Clear.into()),
+            PlanCommand::Find => {
+                self.show_gallery();
+                return self.focus(id::FIND);
+            }
+            PlanCommand::Pin(_) => None,
+        };
+        let Some(next) = next else {
+            self.effects.notify(Notice::refusal(
+                "Choose a plan first: point at one in the gallery, or open it.",
+            ));
+            return;
+        };
+        if !is_example || matches!(command, PlanCommand::Shuffle | PlanCommand::ClearFilters) {
+            self.show_gallery();
+        }
+        self.act(next, settings);
+    }
+
+    pub(super) fn open_plan(&mut self, plan: Option<Arc<Plan>>) {
+        let was_open = std::mem::replace(&mut self.evaluation.plan, plan).is_some();
+        // The gallery and the plan take turns in one pane, which keeps the keys.
+        if was_open != self.evaluation.plan.is_some() {
+            self.focus(id::TAB);
+        }
+    }
+
+    /// Looks in the library, then among the pins. A bare number stands for a generated id.
+    pub(super) fn find_plan(&mut self, id: &str) {
+        let Some(outcome) = self.evaluation.outcome().cloned() else { return };
+        let id = id.trim().to_owned();
+        self.effects.start(job::spawn(move |_| {
+            let library = &outcome.plans.library;
+            let find = |id: &str| {
+                let pinned = || {
+                    outcome
+                        .file
+                        .pins
+                        .iter()
+                        .find(|pin| pin.plan.id == id)
+                        .map(|pin| pin.plan.clone())
+                };
+                library.ids.find(id).map(|index| library.plan(index)).or_else(pinned)
+            };
+            let found = find(&id).or_else(|| find(&format!("p{id}")));
+            Event::Found(found.map(Arc::new).ok_or(id))
+        }));
+    }
+
+    fn show_gallery(&mut self) {
+        if !self.panes.tab.has_gallery() {
+            self.panes.tab = Tab::Plans;
+        }
+    }
+}

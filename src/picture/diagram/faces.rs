@@ -1,0 +1,6 @@
+//! The type that all blocks share.
+
+use crate::picture::Type;
+
+pub const NOTE: Type = Type::regular(11.5);
+pub const NAME: Type = Type::medium(12.5);
