@@ -1,4 +1,4 @@
-//! What other Rust programs may rely on.
+//! This module holds what other Rust programs may rely on.
 
 use std::fmt;
 use std::path::Path;
@@ -10,11 +10,11 @@ use crate::prolog::{Export, Host};
 use crate::rule::{self, RuleFile};
 use crate::space::{Origin, Sampling};
 
-/// A `.rules` file that is ready to be evaluated. It displays as its canonical text.
+/// This is a `.rules` file that is ready to be evaluated. It displays as its canonical text.
 #[derive(Debug, Clone)]
 pub struct Rules(RuleFile);
 
-/// What rules do to a library of plans.
+/// A summary says what rules do to a library of plans.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
@@ -28,7 +28,7 @@ pub struct Summary {
     pub remarks: Vec<String>,
 }
 
-/// What one rule does to a library of plans.
+/// This says what one rule does to a library of plans.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RuleSummary {
@@ -42,7 +42,8 @@ pub struct RuleSummary {
     pub prunes_alone: usize,
 }
 
-/// Bad input. It displays with its place, its cause and what to do, in words that may change.
+/// An error describes bad input. It displays with its place, its cause and what to do, in words
+/// that may change.
 #[derive(Debug, Clone)]
 pub struct Error(base::Error);
 

@@ -1,4 +1,5 @@
-//! Damaged input for every parser. It must be refused, or read as something that can be read again.
+//! This module gives damaged input to every parser. It must be refused, or read as something that
+//! can be read again.
 //!
 //! `FUZZ_ROUNDS` in the environment makes the run longer.
 

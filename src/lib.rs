@@ -1,4 +1,5 @@
-//! Planwright: draw design rules, see which house plans they prune, and export them as Prolog.
+//! Planwright lets architects draw design rules, see which house plans they prune, and export them
+//! as Prolog.
 //!
 //! [`Rules`] checks plans and writes Prolog, and [`run`] is the whole program. Turn the default
 //! features off to leave out the window.

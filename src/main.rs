@@ -1,4 +1,4 @@
-//! The `planwright` program.
+//! This is the `planwright` program.
 
 fn main() -> std::process::ExitCode {
     planwright::run()

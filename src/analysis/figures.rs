@@ -1,4 +1,4 @@
-//! What there is to say of each rule by itself.
+//! This module works out what there is to say of each rule by itself.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -10,6 +10,7 @@ use super::{Analysis, Claim, Finding};
 use crate::base::{Proceed, Progress, Result};
 use crate::space::{Budget, Count, Limits, MOST_LOTS, Region, RuleRegions, Search};
 
+/// The figures count the plans of the space that one rule matches.
 #[derive(Debug)]
 pub struct Figures {
     pub matches: Count,

@@ -1,10 +1,11 @@
-//! One thing that has been found out about some rules.
+//! This module describes one thing that has been found out about some rules.
 
 use num_bigint::BigUint;
 
 use crate::rule::{Path, Trimming};
 use crate::space::{Count, Cover, Example};
 
+/// A finding is a claim about some rules, with the evidence for it.
 #[derive(Debug, Clone)]
 pub struct Finding {
     pub claim: Claim,
@@ -15,6 +16,7 @@ pub struct Finding {
     pub doubt: Option<BigUint>,
 }
 
+/// A claim is what a finding says of its rules.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Claim {
     /// No plan matches all of these `generate` rules.

@@ -1,4 +1,4 @@
-//! Parts of rules that change nothing.
+//! This module finds parts of rules that change nothing.
 //!
 //! Each part is trimmed in turn, and stays trimmed if no rule then matches other plans. So all that
 //! is reported of one rule can go, singly or together. Only what is proved is reported.
@@ -56,6 +56,7 @@ pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
     Ok(findings)
 }
 
+/// This tries the trimmings of one rule, and keeps those that change nothing.
 struct Trial<'a> {
     rule_regions: &'a RuleRegions,
     /// The rule, if it is on, and those that use it. They are the first rules of the excerpt.

@@ -1,4 +1,5 @@
-//! What can be said of rules over all plans of their space: counts, findings and differences.
+//! This module works out what can be said of rules over all plans of their space: counts, findings
+//! and differences.
 
 pub mod diff;
 mod figures;
@@ -24,6 +25,7 @@ pub use finding::{Claim, Finding};
 use totals::Totals;
 pub use wording::Phrase;
 
+/// A finder looks for findings of one kind.
 type Finder = fn(&Analysis, &Budget<'_>) -> Result<Vec<Finding>>;
 
 const FINDERS: [(&str, Finder); 3] = [
@@ -32,6 +34,7 @@ const FINDERS: [(&str, Finder); 3] = [
     ("Looking for idle parts", idle::parts),
 ];
 
+/// An analysis holds the counts and the findings for the whole space of a file.
 pub struct Analysis {
     pub space: Count,
     pub kept: Count,

@@ -1,4 +1,4 @@
-//! How rules stand to one another.
+//! This module finds how rules stand to one another.
 
 use super::{Analysis, Claim, Finding};
 use crate::base::Result;

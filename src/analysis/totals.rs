@@ -1,4 +1,5 @@
-//! The plans of the space and the kept ones, with why there are none or why they are estimates.
+//! This module counts the plans of the space and the kept ones, with why there are none or why they
+//! are estimates.
 
 use super::{Claim, Finding};
 use crate::base::{Proceed, Progress, Result};
@@ -6,6 +7,7 @@ use crate::space::{Budget, Count, RuleRegions, Side, contradiction};
 
 const COUNTING: Progress = Progress { doing: "Counting the kept plans", done: 0, total: 1 };
 
+/// The totals count the plans of the space, and those that are kept.
 pub struct Totals {
     pub space: Count,
     pub kept: Count,

@@ -1,4 +1,4 @@
-//! Findings as sentences.
+//! This module words findings as sentences.
 
 use super::{Claim, Finding};
 use crate::base::words;
@@ -9,7 +9,7 @@ use crate::space::Count;
 /// Stands for the next list of rules in a template.
 const RULES: &str = "{}";
 
-/// A piece of a sentence.
+/// A phrase is a piece of a sentence.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Phrase {
     Words(String),

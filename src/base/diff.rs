@@ -1,4 +1,4 @@
-//! How two texts differ.
+//! This module shows how two texts differ.
 
 use std::time::Duration;
 

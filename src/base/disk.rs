@@ -1,4 +1,4 @@
-//! Reading text as people save it, and writing files whole or not at all.
+//! This module reads text as people save it, and writes files whole or not at all.
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -26,6 +26,7 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     open().map_err(|cause| cannot_read(path, &cause))
 }
 
+/// This reader turns the lone carriage returns of old Macs into line feeds.
 struct LineEnds<R> {
     text: R,
     has_old_ends: bool,
@@ -60,6 +61,7 @@ fn read_at_most(path: &Path, most: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// This is the decoded text of a file, with a remark if its encoding was guessed.
 pub struct Text {
     pub text: String,
     /// What was assumed in reading it.

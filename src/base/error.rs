@@ -1,4 +1,4 @@
-//! Errors that show the line, point at the place and say what to do.
+//! This module has errors that show the line, point at the place and say what to do.
 
 use std::fmt;
 use std::ops::Range;
@@ -14,12 +14,13 @@ const MOST_PROBLEMS: usize = 20;
 /// How much of a long line, such as a whole plan, is shown on each side of the place.
 const CONTEXT_BYTES: usize = 60;
 
+/// A result fails with an [`Error`] unless it says otherwise.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Byte offsets into a [`Source`].
+/// A span holds byte offsets into a [`Source`].
 pub type Span = Range<usize>;
 
-/// One thing that is wrong, and what to do about it.
+/// A problem is one thing that is wrong, and what to do about it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Problem {
     pub message: String,
@@ -64,7 +65,7 @@ impl Problem {
     }
 }
 
-/// Text that was read from a file, or from a part of one.
+/// A source is text that was read from a file, or from a part of one.
 #[derive(Debug, Clone, Copy)]
 pub struct Source<'a> {
     pub name: &'a str,
@@ -124,6 +125,7 @@ impl<'a> Source<'a> {
     }
 }
 
+/// An excerpt is the part of a line that is shown with a problem.
 #[derive(Debug, Clone)]
 struct Excerpt {
     file: String,
@@ -135,7 +137,7 @@ struct Excerpt {
     after: String,
 }
 
-/// One or more problems, ready to show.
+/// An error holds one or more problems, ready to show.
 #[derive(Debug, Clone)]
 pub struct Error {
     problems: Vec<(Problem, Option<Excerpt>)>,
@@ -144,7 +146,7 @@ pub struct Error {
     is_cut_short: bool,
 }
 
-/// A place in a text. Lines and characters are counted from 0.
+/// This is a place in a text. Lines and characters are counted from 0.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Place {
     pub line: usize,

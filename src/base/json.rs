@@ -1,4 +1,4 @@
-//! What the readers of JSON share.
+//! This module holds what the readers of JSON share.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};

@@ -1,4 +1,4 @@
-//! What every other module leans on: errors, files and wording.
+//! This module holds what every other module uses: errors, files and wording.
 
 pub mod diff;
 pub mod disk;

@@ -1,4 +1,4 @@
-//! Turns a panic into an error that can be shown.
+//! This module turns a panic into an error that can be shown.
 
 use std::any::Any;
 use std::cell::Cell;

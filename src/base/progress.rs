@@ -1,7 +1,8 @@
-//! How long work says where it is, and is told to stop.
+//! This module lets long work say where it is, and be told to stop.
 
 use super::Result;
 
+/// Progress says what is being done, and how much of it is finished.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Progress {
     pub doing: &'static str,
@@ -9,7 +10,7 @@ pub struct Progress {
     pub total: usize,
 }
 
-/// Called between the steps of long work, from any thread. The work stops if it fails.
+/// This is called between the steps of long work, from any thread. The work stops if it fails.
 pub type Proceed<'a> = &'a (dyn Fn(Progress) -> Result<()> + Sync);
 
 /// For work that nothing watches.

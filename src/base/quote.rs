@@ -1,4 +1,4 @@
-//! Keeping users' text text, in the languages that it is written into.
+//! This module keeps users' text text, in the languages that it is written into.
 
 /// Text in ASCII: any other character is spelled `\u{HEX}`, as is NUL, which no Prolog atom can hold.
 ///

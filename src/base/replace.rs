@@ -1,4 +1,5 @@
-//! Gives a file new content, whole or not at all, and keeps what else the system knows of it.
+//! This module gives a file new content, whole or not at all, and keeps what else the system knows
+//! of it.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};

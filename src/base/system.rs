@@ -1,4 +1,5 @@
-//! Small facts about paths and the system's errors, which even the errors themselves need.
+//! This module holds small facts about paths and the system's errors, which even the errors
+//! themselves need.
 
 use std::io;
 use std::path::{Path, PathBuf};

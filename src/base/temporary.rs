@@ -1,4 +1,5 @@
-//! Temporary files and folders. All are on one list, so that a signal leaves none behind.
+//! This module makes temporary files and folders. All are on one list, so that a signal leaves none
+//! behind.
 
 use std::fmt::Display;
 use std::fs::{self, File};
@@ -10,7 +11,7 @@ use super::{Problem, system};
 
 static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-/// It is removed when dropped.
+/// A temporary file or folder is removed when this is dropped.
 #[derive(Debug)]
 pub struct Temporary(PathBuf);
 

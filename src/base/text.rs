@@ -1,4 +1,5 @@
-//! Text as other programs save it: in their encodings, and with their typography.
+//! This module decodes text as other programs save it: in their encodings, and with their
+//! typography.
 
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
@@ -56,7 +57,7 @@ pub fn trimmed(text: &str) -> &str {
     text.trim_matches(|letter: char| letter.is_whitespace() || INVISIBLE.contains(&letter))
 }
 
-/// What differs between the languages that [`straightened`] is for.
+/// This says what differs between the languages that [`straightened`] is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Language {
     /// Its words are all in small letters.

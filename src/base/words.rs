@@ -1,4 +1,4 @@
-//! Small pieces of English, shared by messages, tables and the window.
+//! This module holds small pieces of English, shared by messages, tables and the window.
 
 /// `1234567` as `1,234,567`.
 pub fn thousands(number: usize) -> String {

@@ -1,4 +1,4 @@
-//! `planwright analyse`
+//! This module carries out `planwright analyse`.
 
 use std::io::{self, Write};
 use std::path::PathBuf;

@@ -1,4 +1,4 @@
-//! What `estimate` says of one building, as text, as JSON and as sheets to draw.
+//! This module writes what `estimate` says of one building, as text, as JSON and as sheets to draw.
 
 use std::io::{self, Write};
 
@@ -16,6 +16,7 @@ use crate::plan::Unit;
 use crate::publish::Sheet;
 use crate::rule::{RuleFile, Style};
 
+/// This is one building with its answer, ready to be printed or drawn.
 pub struct Answered<'a> {
     id: &'a str,
     entry: &'a Entry,

@@ -1,4 +1,4 @@
-//! `planwright check`
+//! This module carries out `planwright check`.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -54,7 +54,7 @@ impl Check {
     }
 }
 
-/// Rules, and what they do to a library.
+/// These are rules, and what they do to a library.
 pub struct Checked {
     file: RuleFile,
     pub library: Library,
@@ -62,6 +62,7 @@ pub struct Checked {
     pins: Pins,
 }
 
+/// This is the JSON that `check` prints.
 #[derive(Serialize)]
 struct Summary<'a> {
     plans: usize,
@@ -70,6 +71,7 @@ struct Summary<'a> {
     pins: Vec<PinSummary<'a>>,
 }
 
+/// This is the JSON for one pin.
 #[derive(Serialize)]
 struct PinSummary<'a> {
     id: &'a str,
@@ -78,6 +80,7 @@ struct PinSummary<'a> {
     pruned_by: Vec<&'a str>,
 }
 
+/// This is the JSON for one rule.
 #[derive(Serialize)]
 struct RuleSummary<'a> {
     name: &'a str,
@@ -87,6 +90,7 @@ struct RuleSummary<'a> {
     prunes_alone: usize,
 }
 
+/// This is the line of JSON for one plan.
 #[derive(Serialize)]
 struct PlanLine<'a> {
     id: &'a str,

@@ -1,4 +1,4 @@
-//! `planwright diff`
+//! This module carries out `planwright diff`.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -39,6 +39,7 @@ pub struct Diff {
     format: Format,
 }
 
+/// A comparison holds two versions of a file, and all that differs between them.
 struct Comparison<'a> {
     old: &'a RuleFile,
     new: &'a RuleFile,

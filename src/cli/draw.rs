@@ -1,4 +1,4 @@
-//! `planwright draw`
+//! This module carries out `planwright draw`.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! `planwright` without a command: the editor.
+//! This module carries out `planwright` without a command, which opens the editor.
 
 #[cfg(feature = "editor")]
 use std::path::Path;

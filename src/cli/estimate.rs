@@ -1,4 +1,4 @@
-//! `planwright estimate`
+//! This module carries out `planwright estimate`.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! Plans and counts as the commands show them, in text and in JSON.
+//! This module writes plans and counts as the commands show them, in text and in JSON.
 
 use std::io::{self, Write};
 

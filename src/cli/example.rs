@@ -1,4 +1,4 @@
-//! `planwright example`
+//! This module carries out `planwright example`.
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;

@@ -1,4 +1,4 @@
-//! `planwright explain`
+//! This module carries out `planwright explain`.
 
 use std::io::{self, Write};
 use std::path::PathBuf;

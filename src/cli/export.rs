@@ -1,4 +1,4 @@
-//! `planwright export`
+//! This module carries out `planwright export`.
 
 use std::path::{Path, PathBuf};
 

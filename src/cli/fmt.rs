@@ -1,4 +1,4 @@
-//! `planwright fmt`
+//! This module carries out `planwright fmt`.
 
 use std::path::{Path, PathBuf};
 

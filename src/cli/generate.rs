@@ -1,4 +1,4 @@
-//! `planwright generate`
+//! This module carries out `planwright generate`.
 
 use std::path::PathBuf;
 

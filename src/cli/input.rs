@@ -1,4 +1,4 @@
-//! The arguments that say which rules and which plans a command works on.
+//! This module has the arguments that say which rules and which plans a command works on.
 
 use std::path::{Path, PathBuf};
 

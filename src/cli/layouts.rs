@@ -1,4 +1,4 @@
-//! `planwright layouts`, and layouts as both it and `estimate` print them.
+//! This module carries out `planwright layouts`, and prints layouts for `estimate` too.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

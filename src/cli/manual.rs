@@ -1,4 +1,5 @@
-//! `planwright manual` and `planwright completions`, which packages install.
+//! This module carries out `planwright manual` and `planwright completions`, which packages
+//! install.
 
 use std::io::{self, Write};
 

@@ -1,4 +1,4 @@
-//! The command line: one file for each command.
+//! This module is the command line, with one file for each command.
 
 mod analyse;
 mod answered;
@@ -66,7 +66,7 @@ enum Command {
     Manual(manual::Manual),
 }
 
-/// How a command ended, unless its input was bad.
+/// The outcome says how a command ended, unless its input was bad.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Outcome {
     Done,

@@ -74,7 +74,8 @@ pub fn json_line(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> 
     writeln!(out)
 }
 
-/// JSON lets the upper control codes stand, and a terminal would obey them.
+/// This formatter escapes every control code. JSON lets the upper control codes stand, and a
+/// terminal would obey them.
 struct WithoutControls;
 
 impl Formatter for WithoutControls {

@@ -1,4 +1,4 @@
-//! A progress bar for long commands, and stopping them cleanly on Ctrl-C.
+//! This module shows a progress bar for long commands, and stops them cleanly on Ctrl-C.
 
 use std::time::{Duration, Instant};
 
@@ -10,7 +10,8 @@ use crate::base::{Problem, Proceed, Progress, Result};
 /// Work that is done sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(250);
 
-/// The bar is drawn on standard error, and only if that is a terminal.
+/// This shows the progress of a command, and tells it when to stop. The bar is drawn on standard
+/// error, and only if that is a terminal.
 pub struct Watch {
     bar: ProgressBar,
     start: Instant,

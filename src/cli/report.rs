@@ -1,4 +1,4 @@
-//! `planwright report`
+//! This module carries out `planwright report`.
 
 use std::path::PathBuf;
 use std::sync::Arc;

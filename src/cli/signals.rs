@@ -1,4 +1,5 @@
-//! Ctrl-C, a hang-up and other requests to end. None of them leaves a temporary file.
+//! This module handles ctrl-C, a hang-up and other requests to end. None of them leaves a temporary
+//! file.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};

@@ -1,4 +1,4 @@
-//! Where a command writes: standard output, or a file that holds nobody's work.
+//! This module decides where a command writes: standard output, or a file that holds nobody's work.
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -28,6 +28,7 @@ pub struct Writing {
     pub force: Force,
 }
 
+/// A target is the file or the stream that a command writes to.
 pub struct Target {
     /// For standard output, a name that has the ending of its kind.
     pub path: PathBuf,
@@ -35,6 +36,7 @@ pub struct Target {
     is_forced: bool,
 }
 
+/// A drawing is written to a target, in the medium that its name asks for.
 pub type Drawing = (Target, Medium);
 
 impl Force {

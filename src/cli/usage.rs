@@ -1,4 +1,5 @@
-//! Slips in a command line: a mistyped command, or a file in the place of another kind.
+//! This module explains slips in a command line: a mistyped command, or a file in the place of
+//! another kind.
 
 use std::env;
 use std::path::Path;
@@ -10,7 +11,7 @@ use crate::base::{Error, Problem, Result, disk, words};
 use crate::estimate::building;
 use crate::plan::Format;
 
-/// What a file seems to hold, by its name and its start.
+/// The kind says what a file seems to hold, by its name and its start.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Rules,

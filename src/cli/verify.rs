@@ -1,4 +1,4 @@
-//! `planwright verify`
+//! This module carries out `planwright verify`.
 
 use std::io::{self, Write};
 use std::path::PathBuf;

@@ -1,4 +1,4 @@
-//! What a pane can ask of the rest of the window.
+//! This module lists what a pane can ask of the rest of the window.
 //!
 //! Nothing here knows of a pane or a dialog, so all of them can use it.
 

@@ -1,4 +1,4 @@
-//! Keeps the analysis of the whole space in step with the rules, in the background.
+//! This module keeps the analysis of the whole space in step with the rules, in the background.
 
 use std::sync::{Arc, LazyLock};
 

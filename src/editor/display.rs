@@ -1,4 +1,4 @@
-//! Finds out whether a window can open, since the toolkit would only panic.
+//! This module finds out whether a window can open, since the toolkit would only panic.
 
 use crate::base::Result;
 

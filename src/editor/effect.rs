@@ -1,4 +1,5 @@
-//! What a session or a workspace asks of the app: work to start, dialogs to show, and notices.
+//! This module lists what a session or a workspace asks of the app: work to start, dialogs to show,
+//! and notices.
 
 use std::mem;
 use std::path::PathBuf;

@@ -1,5 +1,5 @@
-//! Keeps the library, the counts and the explanation of the open plan in step with the rules.
-//! All of it is worked out in the background.
+//! This module keeps the library, the counts and the explanation of the open plan in step with the
+//! rules. All of it is worked out in the background.
 
 use std::sync::Arc;
 
@@ -19,6 +19,7 @@ use crate::space::{Origin, Sampling};
 /// How many plans are shown before the rest of a generated library is made.
 const PREVIEW_PLANS: usize = 4096;
 
+/// The evaluation holds the newest results for the rules, and the jobs that will replace them.
 pub struct Evaluation {
     pub origin: Origin,
     /// The plan that is open.
@@ -38,7 +39,7 @@ pub struct Evaluation {
     explaining: Job<(Same<RuleFile>, usize, Same<Plan>)>,
 }
 
-/// What the rules make of one plan, and why one of them does.
+/// An explanation says what the rules make of one plan, and why one of them does.
 pub struct Explanation {
     pub file: Arc<RuleFile>,
     pub plan: Arc<Plan>,
@@ -47,6 +48,7 @@ pub struct Explanation {
     pub findings: Vec<Finding>,
 }
 
+/// An event brings the result of one job.
 #[derive(Clone)]
 pub enum Event {
     Previewed(Request, Result<Arc<Plans>>),
@@ -56,10 +58,11 @@ pub enum Event {
     Explained(Arc<Explanation>),
 }
 
-/// Equal requests give the same library.
+/// A request describes a library. Equal requests give the same library.
 #[derive(Clone)]
 pub struct Request(Origin, Arc<RuleFile>);
 
+/// The inputs are all that an outcome depends on.
 #[derive(Clone, PartialEq)]
 pub struct Inputs {
     file: Same<RuleFile>,

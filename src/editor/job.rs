@@ -1,4 +1,5 @@
-//! Work that runs off the window's thread, and results that are kept until their inputs change.
+//! This module has work that runs off the window's thread, and results that are kept until their
+//! inputs change.
 
 use std::ops::Deref;
 use std::sync::{Arc, LazyLock, Mutex};
@@ -16,7 +17,7 @@ use crate::base::{Error, Problem, Proceed, Progress, Result, disk, panic};
 /// Enough for walks over the deepest rule.
 const STACK_BYTES: usize = 16 << 20;
 
-/// The ends of the channel that carries panics to the window.
+/// These are the ends of the channel that carries panics to the window.
 type Failures = (UnboundedSender<Error>, Mutex<Option<UnboundedReceiver<Error>>>);
 
 static FAILURES: LazyLock<Failures> = LazyLock::new(|| {

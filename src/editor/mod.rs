@@ -1,4 +1,4 @@
-//! The window.
+//! This module is the window.
 //!
 //! A [`document`] holds the work, and a [`session`] keeps it safe in the [`store`]. Each [`pane`]
 //! shows a part of it, out of [`widget`]s, and asks for changes by an [`action`]. A [`workspace`]
@@ -38,6 +38,7 @@ use common::Sizes;
 use document::{Content, Rules};
 use store::{Home, Original, Settings};
 
+/// This says whether the window could be opened.
 pub enum Opened {
     AndClosed,
     /// With the reason, as the start of a sentence.

@@ -1,9 +1,10 @@
-//! The kinds of block, as the palette offers them.
+//! This module lists the kinds of block, as the palette offers them.
 
 use crate::layout::Side;
 use crate::plan::{Item, Row};
 use crate::rule::{Comparator, Distance, Edge, Form, Pattern, Quantifier, Reading};
 
+/// A piece is a kind of block that the palette offers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Piece {
     Tray,
@@ -20,6 +21,7 @@ pub enum Piece {
     Use,
 }
 
+/// A description holds the words and the key for one piece.
 pub struct Description {
     pub name: &'static str,
     pub caption: &'static str,

@@ -1,4 +1,4 @@
-//! The look of the controls, in the same inks as the drawings.
+//! This module sets the look of the controls, in the same inks as the drawings.
 
 use iced::theme::Palette;
 use iced::widget::{button, container, scrollable, text, text_editor, text_input};
@@ -60,7 +60,7 @@ fn edge(ink: Ink, theme: &Theme) -> Border {
     border::rounded(RADIUS).width(1).color(colour(ink, theme))
 }
 
-/// How much a button stands out.
+/// The look says how much a button stands out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Look {
     /// Only its words, until the pointer is on it.

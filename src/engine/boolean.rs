@@ -1,6 +1,6 @@
-//! The algebra that the meaning is written over.
+//! This module defines the algebra that the meaning is written over.
 
-/// A truth value for each of some plans: one plan, a batch, or all that there are.
+/// A Boolean is a truth value for each of some plans: one plan, a batch, or all that there are.
 pub trait Boolean: Clone {
     fn constant(value: bool) -> Self;
     fn and(&self, other: &Self) -> Self;

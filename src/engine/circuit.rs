@@ -1,4 +1,5 @@
-//! The algebra that only takes notes: running the meaning over it yields a circuit of AND gates.
+//! This module has the algebra that only records its steps: running the meaning over it yields a
+//! circuit of AND gates.
 //!
 //! Equal gates are made once and constants fold away. So parts that rules have in common, and runs
 //! that cannot fit in the plan, cost nothing when the circuit is run.
@@ -9,18 +10,18 @@ use rustc_hash::FxHashMap;
 
 use super::boolean::Boolean;
 
-/// The output of a node, which may be inverted. Node 0 is always false.
+/// A signal is the output of a node, which may be inverted. Node 0 is always false.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Signal(u32);
 
-/// Its nodes are the constant, the inputs, and then the gates.
+/// A circuit is a graph of AND gates. Its nodes are the constant, the inputs, and then the gates.
 pub struct Circuit {
     inputs: usize,
     gates: RefCell<Vec<[Signal; 2]>>,
     known: RefCell<FxHashMap<[Signal; 2], Signal>>,
 }
 
-/// A constant belongs to no circuit.
+/// A wire is a signal together with its circuit. A constant belongs to no circuit.
 #[derive(Clone, Copy)]
 pub struct Wire<'a> {
     pub signal: Signal,

@@ -1,9 +1,10 @@
-//! Counting with nothing but and, or and not.
+//! This module counts with nothing but and, or and not.
 
 use super::boolean::Boolean;
 use crate::plan::MAX_TRAYS;
 
-/// The smallest automaton that tells which counts from 0 to [`MAX_TRAYS`] a condition accepts.
+/// A counter is the smallest automaton that tells which counts from 0 to [`MAX_TRAYS`] a condition
+/// accepts.
 ///
 /// `x >= 2` needs three states and `x mod 2 = 0` two, however long the plan.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

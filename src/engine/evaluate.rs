@@ -1,4 +1,4 @@
-//! Evaluating blocks on a whole library, on all cores.
+//! This module evaluates blocks on a whole library, on all cores.
 //!
 //! For each number of trays the meaning is run once, to make a circuit. That is then run on every batch.
 
@@ -22,7 +22,7 @@ use crate::plan::{Group, Lanes, Library, Plan, PlanSet};
 const STRIP: usize = 16;
 const CHECKING: &str = "Checking rules";
 
-/// What is asked about a node.
+/// This says what is asked about a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Want {
     pub node: NodeId,
@@ -30,13 +30,15 @@ pub struct Want {
     pub is_listed: bool,
 }
 
+/// An answer gives the plans in which a node holds, or only their number.
 #[derive(Debug, Clone)]
 pub struct Answer {
     pub count: usize,
     pub plans: Option<Arc<PlanSet>>,
 }
 
-/// Tests change this to reach every path with small rules.
+/// The tuning sets the sizes at which the evaluation divides its work. Tests change this to reach
+/// every path with small rules.
 #[derive(Clone, Copy)]
 pub(super) struct Tuning {
     /// Past this many gates, the remaining blocks go into another circuit. That bounds memory.
@@ -52,12 +54,13 @@ impl Default for Tuning {
     }
 }
 
-/// Some batches of a group, with a tally for each want.
+/// A strip holds some batches of a group, with a tally for each want.
 struct Strip<'a> {
     batches: Range<usize>,
     tallies: Vec<Tally<'a>>,
 }
 
+/// An evaluation is one pass over a library.
 struct Evaluation<'a> {
     library: &'a Library,
     program: &'a Program,

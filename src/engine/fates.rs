@@ -1,4 +1,5 @@
-//! Puts the plans of all rules together: which are kept, and which only one rule prunes.
+//! This module puts the plans of all rules together: which are kept, and which only one rule
+//! prunes.
 //!
 //! Every edit needs this anew, so each rule's plans are fetched from memory only once.
 
@@ -10,13 +11,14 @@ use crate::plan::{Lanes, PlanSet};
 /// How many batches a thread takes at a time. Those of many rules still fit in its cache.
 const STRIP: usize = 24;
 
-/// A rule that can prune.
+/// A pruner is a rule that can prune.
 pub struct Pruner<'a> {
     pub matching: &'a PlanSet,
     pub prunes_when: bool,
     pub is_on: bool,
 }
 
+/// The fates say which plans are kept, and how many each rule prunes alone.
 #[derive(Debug)]
 pub struct Fates {
     pub kept: PlanSet,

@@ -1,4 +1,5 @@
-//! A block as a circuit, for an algebra whose steps are costly and may have to be given up.
+//! This module holds a block as a circuit, for an algebra whose steps are costly and may have to be
+//! given up.
 
 use super::boolean::Boolean;
 use super::circuit::{Circuit, Signal, Wire};
@@ -9,7 +10,8 @@ use super::schedule::{Needs, Schedule};
 use crate::plan::Code;
 use crate::rule::Pattern;
 
-/// Its nodes are the constant false, the bits of each tray in turn, and then the AND gates.
+/// A formula is the circuit of one block, for one number of trays. Its nodes are the constant
+/// false, the bits of each tray in turn, and then the AND gates.
 pub struct Formula {
     pub inputs: usize,
     pub gates: Vec<[Signal; 2]>,

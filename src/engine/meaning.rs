@@ -1,4 +1,5 @@
-//! The meaning of the blocks. This is its only statement; it knows nothing of trays.
+//! This module states the meaning of the blocks. This is its only statement; it knows nothing of
+//! trays.
 
 use std::cell::OnceCell;
 
@@ -8,7 +9,7 @@ use super::runs::Runs;
 use super::schedule::Needs;
 use crate::rule::{Edge, Quantifier};
 
-/// One row of items, or many of the same length at once.
+/// This is one row of items, or many of the same length at once.
 pub trait Row {
     type Bit: Boolean;
 
@@ -26,7 +27,7 @@ pub trait Row {
     }
 }
 
-/// What the scheduled nodes come to in a row.
+/// This says what the scheduled nodes come to in a row.
 pub struct Meaning<B> {
     items: usize,
     runs: Vec<Option<Runs<B>>>,

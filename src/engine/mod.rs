@@ -1,4 +1,4 @@
-//! What rules mean, and evaluating them on one plan or on a whole library.
+//! This module says what rules mean, and evaluates them on one plan or on a whole library.
 //!
 //! [`Program`] lowers a file to a graph in which equal parts are one node. [`meaning`] gives the
 //! nodes their meaning once, over any [`boolean::Boolean`] algebra. [`single`] runs that on `bool`.

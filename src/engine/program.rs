@@ -1,4 +1,4 @@
-//! A rules file without its sugar.
+//! This module lowers a rules file to a graph of simple nodes.
 //!
 //! `use` is resolved, `symmetric` becomes a choice of two rows, and equal parts become one node.
 //! Every block is lowered once, together with its mirror image, so nesting multiplies nothing.
@@ -11,10 +11,11 @@ use super::counter::Counter;
 use crate::plan::Row;
 use crate::rule::{Block, Distance, Edge, Form, Pattern, Quantifier, RuleFile, Uses};
 
-/// A node's position in its program. Its parts come before it.
+/// This is a node's position in its program. Its parts come before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub(super) usize);
 
+/// A node is a block whose parts are other nodes.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) enum Node {
     /// An item that passes the leaf test with this number.
@@ -30,7 +31,7 @@ pub(super) enum Node {
     Along(Row, NodeId),
 }
 
-/// A `distance`. "To every target" is asked as "to no target does the condition fail".
+/// These are the settings of a `distance`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct Reach {
     pub from: Quantifier,
@@ -42,6 +43,7 @@ pub(super) struct Reach {
     pub sought: Counter,
 }
 
+/// A program holds the nodes of all rules of a file, each once.
 #[derive(Debug, Default)]
 pub struct Program {
     nodes: Table<Node>,
@@ -50,7 +52,7 @@ pub struct Program {
     rules: Vec<Lowered>,
 }
 
-/// What became of a block and of each of its parts.
+/// This says what became of a block and of each of its parts.
 #[derive(Debug, Clone, Default)]
 struct Lowered {
     /// Missing if the block has a hole, or uses a rule that has one.
@@ -62,6 +64,7 @@ struct Lowered {
     parts: Vec<Lowered>,
 }
 
+/// These are the nodes for a block and for its mirror image.
 #[derive(Debug, Clone, Copy)]
 struct Images {
     plain: NodeId,
@@ -250,7 +253,7 @@ fn distinct(mut parts: Vec<NodeId>) -> Vec<NodeId> {
     parts
 }
 
-/// A list that holds each value once.
+/// A table is a list that holds each value once.
 #[derive(Debug)]
 struct Table<T> {
     entries: Vec<T>,

@@ -1,4 +1,4 @@
-//! Leaf tests as Boolean functions of the bits of a tray.
+//! This module writes leaf tests as Boolean functions of the bits of a tray.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use super::meaning::Row;
 use crate::plan::{Code, Scale};
 use crate::rule::{Pattern, Test};
 
-/// A [`Pattern`] in the terms of one [`Code`].
+/// A question is a [`Pattern`] in the terms of one [`Code`].
 pub struct Question(Vec<Part>);
 
 /// A part asks whether the rank in some bits is within a range, out of so many ranks.
@@ -70,7 +70,7 @@ fn at_least<B: Boolean>(rank: &[B], bound: usize) -> B {
     })
 }
 
-/// A plan of which only the number of trays is known.
+/// These inputs stand for a plan of which only the number of trays is known.
 pub struct Inputs<'a> {
     wires: Vec<Wire<'a>>,
     bits: usize,

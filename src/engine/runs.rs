@@ -1,10 +1,10 @@
-//! Sets of runs in a row.
+//! This module has sets of runs in a row.
 
 use std::ops::{Range, RangeInclusive};
 
 use super::boolean::Boolean;
 
-/// A truth value for each run of a row, where a run is a range of items.
+/// This holds a truth value for each run of a row, where a run is a range of items.
 ///
 /// Only the lengths that can occur are stored. So a block that is one tray long, or of any
 /// fixed length, costs a value for each tray where the general case costs one for each pair.

@@ -1,10 +1,11 @@
-//! Which nodes a question depends on, and what it needs of each.
+//! This module finds which nodes a question depends on, and what it needs of each.
 //!
 //! Whether a `count` holds takes one pass over a plan; its runs take one from every tray.
 //! Working this out beforehand also spares the meaning any recursion.
 
 use super::program::{Node, NodeId, Program};
 
+/// This says whether the runs of a node are needed, whether it holds, or both.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Needs {
     /// Its runs, and the marks that follow from them.
@@ -17,7 +18,7 @@ impl Needs {
     pub const BOTH: Self = Self { runs: true, holds: true };
 }
 
-/// Nodes in an order that puts parts first.
+/// A schedule lists nodes in an order that puts parts first.
 pub struct Schedule(pub Vec<(NodeId, Needs)>);
 
 impl Schedule {

@@ -1,4 +1,4 @@
-//! Blocks in one plan: whether they hold, and on which items.
+//! This module evaluates blocks in one plan: whether they hold, and on which items.
 //!
 //! The meaning is run on the plan's own row, and on each row that an `along` picks. All of them go
 //! through the nodes together, parts first, so that nesting multiplies nothing.
@@ -14,21 +14,21 @@ use super::schedule::{Needs, Schedule};
 use crate::plan::{Plan, Row};
 use crate::rule::Quantifier;
 
-/// Asks about some nodes, plan after plan.
+/// This evaluator asks about some nodes, plan after plan.
 pub struct PlanEvaluator<'a> {
     program: &'a Program,
     /// Each with the row that it is worked out on. `None` is the one that is looked along.
     steps: Vec<(NodeId, Option<&'a Row>, Needs)>,
 }
 
-/// What a probe's nodes come to in one plan.
+/// These answers say what the evaluator's nodes come to in one plan.
 pub struct PlanAnswers<'a> {
     program: &'a Program,
     plan_items: usize,
     lines: BTreeMap<Option<&'a Row>, Vec<Line>>,
 }
 
-/// One row of a plan.
+/// A line is one row of a plan.
 struct Line {
     /// By their positions in the plan.
     items: Vec<usize>,
@@ -160,6 +160,7 @@ impl Line {
     }
 }
 
+/// This is what an `along` comes to in a plan.
 #[derive(Default)]
 struct Along {
     holds: bool,
@@ -167,7 +168,7 @@ struct Along {
     marks: Vec<bool>,
 }
 
-/// A line, as one node sees it.
+/// This is a line, as one node sees it.
 struct Seen<'a> {
     program: &'a Program,
     plan: &'a Plan,

@@ -1,4 +1,5 @@
-//! A circuit as a list of steps over registers, and the loop that runs it on batches of plans.
+//! This module holds a circuit as a list of steps over registers, and the loop that runs it on
+//! batches of plans.
 //!
 //! Only the gates that an output needs are kept, and a register is used again as soon as its value
 //! is dead, so that the work stays in the processor's nearest cache.
@@ -10,7 +11,8 @@ use multiversion::multiversion;
 use super::circuit::{Circuit, Signal};
 use crate::plan::{Group, Lanes};
 
-/// Here a signal's node is a register. Register 0 stays false.
+/// A tape lists the steps that compute the outputs of a circuit. Here a signal's node is a
+/// register. Register 0 stays false.
 #[derive(Debug, Default)]
 pub struct Tape {
     pub registers: usize,
@@ -19,7 +21,7 @@ pub struct Tape {
     gates: Vec<Gate>,
 }
 
-/// What one output needs beyond those before it.
+/// A stage computes what one output needs beyond those before it.
 #[derive(Debug)]
 struct Stage {
     /// The position of its tally.
@@ -29,19 +31,21 @@ struct Stage {
     result: Signal,
 }
 
+/// A load copies a plane of the library into a register.
 #[derive(Debug)]
 struct Load {
     into: u32,
     plane: u32,
 }
 
+/// A gate writes the AND of its operands into a register.
 #[derive(Debug)]
 struct Gate {
     into: u32,
     operands: [Signal; 2],
 }
 
-/// Where one output goes, for some batches.
+/// A tally says where one output goes, for some batches.
 pub struct Tally<'a> {
     pub count: usize,
     /// A place for each batch, or none if only the count is wanted.
@@ -164,6 +168,7 @@ fn orders<'a>(
     (outputs.iter().map(order).collect(), uses)
 }
 
+/// This hands out registers, and takes back those whose values are dead.
 struct Registers {
     /// For each node, how many reads are still to come.
     uses: Vec<u32>,

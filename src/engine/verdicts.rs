@@ -1,4 +1,4 @@
-//! What the rules of a file do to a library.
+//! This module works out what the rules of a file do to a library.
 
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ use crate::base::{Proceed, Result};
 use crate::plan::{Library, PlanSet, Slot};
 use crate::rule::{Rule, RuleFile};
 
-/// How much to work out.
+/// The detail says how much to work out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
     ActiveRules,
@@ -22,6 +22,7 @@ pub enum Detail {
     EveryBlock,
 }
 
+/// The verdicts say what each rule of a file does to each plan of a library.
 #[derive(Debug)]
 pub struct Verdicts {
     pub program: Program,
@@ -35,7 +36,8 @@ pub struct Verdicts {
     answers: FxHashMap<NodeId, Answer>,
 }
 
-/// For a rule that is `off`, this is what it would do if it were on.
+/// This is what one rule does to the library. For a rule that is `off`, this is what it would do if
+/// it were on.
 #[derive(Debug)]
 pub struct RuleVerdict {
     pub matching: Arc<PlanSet>,

@@ -1,4 +1,4 @@
-//! An outline squared up: a set of cells in a grid of its own walls.
+//! This module squares an outline up into a set of cells in a grid of its own walls.
 //!
 //! A slanting or curved wall adds the lines of the box around it, and the cells that it half covers
 //! are counted in. So a bay or a turret becomes the rectangle that holds it.
@@ -16,6 +16,7 @@ const COVERED: f64 = 0.35;
 const SAME_LINE: f64 = 1.5;
 const MOST_CELLS: usize = 10_000;
 
+/// A footprint is an outline whose walls all run along x or y.
 #[derive(Debug, Clone)]
 pub struct Footprint {
     /// Its blocks are the cells, each run of them as one.

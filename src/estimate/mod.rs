@@ -1,4 +1,4 @@
-//! The rooms of existing buildings, estimated from their outside.
+//! This module estimates the rooms of existing buildings from their outside.
 //!
 //! A [`building`] is read from a file, and its [`outline`] is checked. Its style then has one of
 //! three methods: dividing it into [`blocks`], [`pruning`] all the layouts of a grammar, or
@@ -32,7 +32,7 @@ const MOST_LAYOUTS: usize = 8;
 /// In feet, whatever a grammar allows.
 const LARGEST: f64 = 1000.0;
 
-/// What is made of one building.
+/// An answer is what is made of one building.
 pub struct Answer {
     /// As the building adjusts it.
     pub grammar: Arc<Grammar>,
@@ -44,6 +44,7 @@ pub struct Answer {
     pub search: Option<Search>,
 }
 
+/// An estimate is one likely layout of a building, placed in its outline.
 #[derive(Debug, Clone)]
 pub struct Estimate {
     pub layout: Layout,

@@ -1,4 +1,5 @@
-//! An outline as a sound polygon with its features, and the frames in which its walls run square.
+//! This module holds an outline as a sound polygon with its features, and the frames in which its
+//! walls run square.
 
 use geo::{Area, Polygon};
 use lyon_algorithms::geom::LineSegment;
@@ -13,7 +14,7 @@ const MOST_CORNERS: usize = 1000;
 const MOST_FEATURES: usize = 1000;
 const FARTHEST: f64 = 1e6;
 
-/// In feet, and anticlockwise.
+/// An outline is a polygon in feet that runs anticlockwise.
 #[derive(Debug, Clone)]
 pub struct Outline {
     pub corners: Vec<Point>,
@@ -22,6 +23,7 @@ pub struct Outline {
     pub vents: Vec<Point>,
 }
 
+/// A frame turns an outline so that one of its walls is the front.
 #[derive(Debug, Clone, Copy)]
 pub struct Frame {
     /// From the front to the back.

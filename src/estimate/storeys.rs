@@ -1,4 +1,5 @@
-//! Upper storeys. No grammar speaks of them, so each takes the walls of the one below.
+//! This module estimates upper storeys. No grammar speaks of them, so each takes the walls of the
+//! one below.
 
 use serde::Deserialize;
 
@@ -17,6 +18,7 @@ const MOST_STOREYS: usize = 20;
 const COVERED: f64 = 0.4;
 const ASSUMED: &str = "Its inner walls, doors and stair stand over those below, and the names of its rooms are only the usual ones.";
 
+/// This is an upper storey as it is seen from outside.
 #[derive(Deserialize)]
 struct Storey {
     footprint: Vec<[f64; 2]>,

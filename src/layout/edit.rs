@@ -1,4 +1,5 @@
-//! Changes to a layout. One that would leave it unsound fails, and the layout is then not to be used.
+//! This module makes changes to a layout. One that would leave it unsound fails, and the layout is
+//! then not to be used.
 
 use super::tolerance::{EQUAL, INNER_DOOR, JAMB, NARROWEST_PASSAGE, NARROWEST_ROOM};
 use super::{Layout, Opening, Rect, Room, Side, Sided};
@@ -6,7 +7,7 @@ use super::{Layout, Opening, Rect, Room, Side, Sided};
 const MOST_ROOMS: usize = 100;
 const LARGEST_ROOM: f64 = 10_000.0;
 
-/// Where in a wall an opening goes.
+/// This says where in a wall an opening goes.
 #[derive(Debug, Clone, Copy)]
 pub enum Way {
     Whole,

@@ -1,4 +1,4 @@
-//! Putting doors, windows and fireplaces on walls.
+//! This module puts doors, windows and fireplaces on walls.
 
 use super::edit::{fitted, middle};
 use super::tolerance::{
@@ -6,7 +6,7 @@ use super::tolerance::{
 };
 use super::{Fixture, FixtureKind, Layout, Point, Rect, Side, Sided};
 
-/// A fixture as it is seen from outside, before it has a wall.
+/// A mark is a fixture as it is seen from outside, before it has a wall.
 #[derive(Debug, Clone, Copy)]
 pub struct Mark {
     pub kind: FixtureKind,

@@ -1,4 +1,4 @@
-//! A layout of rectangular rooms, and what can be asked of it.
+//! This module has a layout of rectangular rooms, and what can be asked of it.
 //!
 //! Doors and stairs hold only their places, so they need no care when a room is split or merged.
 
@@ -10,6 +10,7 @@ use std::ops::Range;
 use super::tolerance::{ALIKE_LAYOUTS, EQUAL, GRID, NARROWEST_PASSAGE};
 use super::{Point, Rect, Side, Sided};
 
+/// A layout is one storey of rectangular rooms.
 #[derive(Debug, Clone, Default)]
 pub struct Layout {
     /// What the outline was divided into, from the front back.
@@ -27,6 +28,7 @@ pub struct Layout {
     pub vents: Vec<Point>,
 }
 
+/// A dwelling is a named set of rooms, such as one apartment.
 #[derive(Debug, Clone)]
 pub struct Dwelling {
     /// Of its type.
@@ -34,20 +36,21 @@ pub struct Dwelling {
     pub rooms: Range<usize>,
 }
 
+/// A room is a labelled rectangle.
 #[derive(Debug, Clone)]
 pub struct Room {
     pub label: String,
     pub rect: Rect,
 }
 
-/// A way between two rooms.
+/// An opening is a way between two rooms.
 #[derive(Debug, Clone, Copy)]
 pub struct Opening {
     pub wall: Rect,
     pub has_door: bool,
 }
 
-/// Something in or against a wall.
+/// A fixture is something in or against a wall.
 #[derive(Debug, Clone, Copy)]
 pub struct Fixture {
     pub kind: FixtureKind,
@@ -56,6 +59,7 @@ pub struct Fixture {
     pub side: Side,
 }
 
+/// The kind says what a fixture is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FixtureKind {
     FrontDoor,
@@ -210,6 +214,7 @@ impl Layout {
     }
 }
 
+/// Layouts with equal keys have the same rooms in the same places.
 pub type Key = Vec<([i64; 4], Cow<'static, str>)>;
 
 /// The parts of a space's walls that no other stands against.

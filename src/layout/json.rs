@@ -1,4 +1,4 @@
-//! A layout as JSON.
+//! This module writes a layout as JSON.
 
 use serde_json::{Value, json};
 

@@ -1,4 +1,4 @@
-//! Layouts of rectangular rooms, and the shape grammars that derive them.
+//! This module has layouts of rectangular rooms, and the shape grammars that derive them.
 //!
 //! A [`grammar`] derives a [`Layout`]. Lengths are in feet. The front lies along y = 0, and right is as seen from the street.
 

@@ -1,4 +1,4 @@
-//! Rectangles, their sides, and the eight ways to turn and reflect them.
+//! This module has rectangles, their sides, and the eight ways to turn and reflect them.
 
 use std::ops::Range;
 
@@ -6,11 +6,12 @@ use lyon_algorithms::geom::euclid::default::{Box2D, Point2D, Vector2D};
 
 use super::tolerance::{ALIKE_SIDES, EQUAL};
 
+/// A point is measured in feet.
 pub type Point = Point2D<f64>;
-/// One without width or depth is a stretch of wall.
+/// A rectangle has its sides along x and y. One without width or depth is a stretch of wall.
 pub type Rect = Box2D<f64>;
 
-/// In the order that a quarter turn takes them.
+/// The sides are listed in the order that a quarter turn takes them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     Front,
@@ -19,6 +20,7 @@ pub enum Side {
     Left,
 }
 
+/// A turn is one of the eight ways to rotate and reflect a rectangle.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Turn {
     quarters: usize,
@@ -81,6 +83,7 @@ impl Turn {
     }
 }
 
+/// This lets a rectangle be asked about by its sides.
 pub trait Sided: Sized {
     /// The x of the left or right side, or the y of the front or back.
     fn edge(&self, side: Side) -> f64;

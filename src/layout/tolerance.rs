@@ -1,4 +1,5 @@
-//! The tolerances, and the sizes of building parts that no grammar names. They are in feet.
+//! This module holds the tolerances, and the sizes of building parts that no grammar names. They
+//! are in feet.
 
 /// Lengths that differ by less are equal.
 pub const EQUAL: f64 = 0.005;

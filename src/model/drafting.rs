@@ -1,4 +1,5 @@
-//! A storey as it is drawn in plan: solid walls and thin lines, in feet. Its walls must run along x or y.
+//! This module describes a storey as it is drawn in plan: solid walls and thin lines, in feet. Its
+//! walls must run along x or y.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 

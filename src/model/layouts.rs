@@ -1,4 +1,5 @@
-//! From a layout of rectangles to a storey, and from an estimate to a building. Both are in feet.
+//! This module turns a layout of rectangles into a storey, and an estimate into a building. Both
+//! are in feet.
 
 use geo::{Line, LineString, Polygon};
 

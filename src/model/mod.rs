@@ -1,4 +1,4 @@
-//! The one model of a building: storeys with rooms, walls, openings and stairs.
+//! This module is the one model of a building: storeys with rooms, walls, openings and stairs.
 //!
 //! A row of [`trays`] and the [`layouts`] of a style each become a [`Model`] here, and every drawing reads only
 //! that. The front is at low y, and right is as seen from the street.

@@ -1,4 +1,4 @@
-//! What a building is made of.
+//! This module says what a building is made of.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! From a row of trays to a storey. Each zone that is not empty becomes a room.
+//! This module turns a row of trays into a storey. Each zone that is not empty becomes a room.
 
 use super::parts::{STOREY_FEET, polygon};
 use super::{Room, Storey, Tray, Zone, ZoneKind};

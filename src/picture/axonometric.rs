@@ -1,4 +1,4 @@
-//! Boxes in an axonometric view from the front right.
+//! This module draws boxes in an axonometric view from the front right.
 
 use super::{Frame, Ink, Pen, Picture, Point, point};
 

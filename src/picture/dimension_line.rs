@@ -1,4 +1,4 @@
-//! Dimension lines, and the type of their figures.
+//! This module draws dimension lines, and sets the type of their figures.
 
 use super::{Align, Ink, Pen, Picture, Point, Type, vector};
 

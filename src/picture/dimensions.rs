@@ -1,4 +1,4 @@
-//! A plan drawn large, with its dimensions and the numbers of its trays.
+//! This module draws a plan large, with its dimensions and the numbers of its trays.
 
 use super::dimension_line::{FIGURE, TOTAL, measure};
 use super::trays::TrayFloor;

@@ -1,4 +1,4 @@
-//! A storey as walls that stand up.
+//! This module draws a storey as walls that stand up.
 
 use super::axonometric::{Mass, draw_masses};
 use super::{Frame, Ink, Picture};

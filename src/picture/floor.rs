@@ -1,4 +1,4 @@
-//! A plan of either kind, fitted into an area.
+//! This module fits a plan of either kind into an area.
 
 use super::paint::sharp;
 use super::trays::TrayFloor;

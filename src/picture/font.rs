@@ -1,4 +1,4 @@
-//! The bundled typeface, and how much room text takes in it.
+//! This module holds the bundled typeface, and measures text in it.
 
 use std::sync::LazyLock;
 
@@ -21,6 +21,7 @@ pub const FILES: [&[u8]; 3] = [
 static FACES: LazyLock<[Face<'static>; 3]> =
     LazyLock::new(|| FILES.map(|file| Face::parse(file, 0).expect("the bundled fonts are valid")));
 
+/// The weight chooses one of the bundled faces.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Weight {
     Regular,
@@ -28,7 +29,7 @@ pub enum Weight {
     Bold,
 }
 
-/// A size and weight of type.
+/// This is a size and weight of type.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Type {
     pub size: f32,
@@ -115,6 +116,7 @@ impl Type {
     }
 }
 
+/// The tracer turns the outlines of letters into a path.
 struct Tracer {
     path: WithSvg<BuilderImpl>,
     origin: Point,

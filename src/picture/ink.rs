@@ -1,7 +1,8 @@
-//! Colours, named for what they mean. Each has a value for light paper and one for dark.
+//! This module names colours for what they mean. Each has a value for light paper and one for dark.
 
 use crate::rule::Form;
 
+/// An ink is a colour that is named for its purpose.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Ink {
     /// Behind drawings.
@@ -25,6 +26,7 @@ pub enum Ink {
     Tint(Hue),
 }
 
+/// A hue is a family of colours, for things that only need to differ.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Hue {
     Blue,

@@ -1,4 +1,4 @@
-//! A storey as a floor plan, with its front at the foot.
+//! This module draws a storey as a floor plan, with its front at the foot.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! A building as plain boxes.
+//! This module draws a building as plain boxes.
 
 use super::axonometric::{Mass, draw_masses};
 use super::{Frame, Ink, Picture, extruded};

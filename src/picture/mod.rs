@@ -1,4 +1,4 @@
-//! Rules and plans as lyon paths and labels, with no window in sight.
+//! This module draws rules and plans as lyon paths and labels, with no window in sight.
 
 mod axonometric;
 pub mod diagram;

@@ -1,4 +1,4 @@
-//! A picture: shapes, and labels above them.
+//! This module defines a picture: shapes, and labels above them.
 
 use lyon_algorithms::aabb::fast_bounding_box;
 use lyon_algorithms::geom::LineSegment;
@@ -12,6 +12,7 @@ use super::{Frame, Ink, Point, Type, ink, point};
 /// How much of its ink a faint shape keeps.
 const FAINTNESS: f32 = 0.35;
 
+/// A picture holds shapes, and labels above them.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Picture {
     pub shapes: Vec<Shape>,
@@ -20,6 +21,7 @@ pub struct Picture {
     pub faint: bool,
 }
 
+/// A shape is a path that is filled or stroked.
 #[derive(Debug, Clone)]
 pub struct Shape {
     pub path: Path,
@@ -29,6 +31,7 @@ pub struct Shape {
     pub pen: Option<Pen>,
 }
 
+/// A label is one line of text at a place.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Label {
     pub text: String,
@@ -37,12 +40,14 @@ pub struct Label {
     pub paint: Paint,
 }
 
+/// A paint is an ink, which may be faint.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Paint {
     ink: Ink,
     faint: bool,
 }
 
+/// A pen gives the width and the dashes of a stroke.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Pen {
     pub width: f32,
@@ -50,7 +55,7 @@ pub struct Pen {
     pub dash: Option<[f32; 2]>,
 }
 
-/// Which point of a label is given. It is always half way up.
+/// This says which point of a label is given. It is always half way up.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Align {
     Left,

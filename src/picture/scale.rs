@@ -1,9 +1,9 @@
-//! Where a layout lies in a picture.
+//! This module says where a layout lies in a picture.
 
 use super::{Frame, Point, point};
 use crate::layout::{self, Rect};
 
-/// From feet to pixels, with the front at the foot.
+/// A scale converts from feet to pixels, with the front at the foot.
 #[derive(Debug, Clone, Copy)]
 pub struct Scale {
     from: Point,

@@ -1,10 +1,10 @@
-//! The sign of each kind of block, and a few for controls. Paths need no font.
+//! This module draws the sign of each kind of block, and a few for controls. Paths need no font.
 
 use super::{Frame, Hue, Ink, Pen, Picture, Point, vector};
 use crate::plan::Item;
 use crate::rule::Form;
 
-/// Lines on a grid from -6 to 6 each way.
+/// These are lines on a grid from -6 to 6 each way.
 pub type Strokes = &'static [&'static [(f32, f32)]];
 
 pub const DOWN: Strokes = &[&[(-3.5, -1.5), (0.0, 2.0), (3.5, -1.5)]];

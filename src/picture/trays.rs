@@ -1,4 +1,4 @@
-//! A row of trays, drawn to scale.
+//! This module draws a row of trays to scale.
 
 use std::ops::Range;
 

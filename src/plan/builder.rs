@@ -1,4 +1,4 @@
-//! Collects plans one by one, and turns them sideways into a [`Library`].
+//! This module collects plans one by one, and turns them sideways into a [`Library`].
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -8,10 +8,11 @@ use super::planes::Planes;
 use super::{Code, Group, Ids, Lanes, Library, MAX_TRAYS, Plan, PlanSet, Schema, Tray};
 use crate::base::{Proceed, Progress, Result};
 
-/// A tray that a builder has met. A million plans repeat a few hundred of them.
+/// This stands for a tray that a builder has met. A million plans repeat a few hundred of them.
 #[derive(Debug, Clone, Copy)]
 pub struct TrayId(u32);
 
+/// The builder holds the plans so far, and each distinct tray once.
 #[derive(Default)]
 pub struct Builder {
     schema: &'static Schema,

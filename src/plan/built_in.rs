@@ -1,4 +1,4 @@
-//! The two schemas that are built in.
+//! This module declares the two schemas that are built in.
 //!
 //! A new field is declared at the end of one of them. It needs a constant only if code asks for it
 //! by name. The order of the others is that of saved files, and must not change.

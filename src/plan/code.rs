@@ -1,4 +1,4 @@
-//! Trays as bits.
+//! This module writes trays as bits.
 //!
 //! Each value is written as a rank, in binary: a choice's among its feature's choices, and a
 //! length's among the lengths that occur. A range of lengths is thus a range of ranks.

@@ -1,4 +1,5 @@
-//! What the readers of all text formats share: the plans so far, and all that is wrong with them.
+//! This module holds what the readers of all text formats share: the plans so far, and all that is
+//! wrong with them.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -14,6 +15,7 @@ const MOST_DISTINCT_TRAYS: usize = 4_000_000;
 const MOST_REMEMBERED: usize = 32 << 20;
 const MOST_REMARKS: usize = 10;
 
+/// The collector holds the plans that have been read, and the problems with the others.
 pub struct PlanCollector<'a> {
     pub path: &'a Path,
     pub dialect: &'a Dialect,

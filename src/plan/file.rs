@@ -1,4 +1,4 @@
-//! Plan files, told apart by their endings.
+//! This module reads and writes plan files, which it tells apart by their endings.
 
 use std::io::{self, BufRead, Write};
 use std::path::Path;
@@ -11,6 +11,7 @@ use crate::base::{Error, Problem, Proceed, Result, disk, words};
 const MOST_BYTES: u64 = 4_000_000_000;
 const TOO_LARGE: &str = "more than 4 GB, which is the limit for this kind of file";
 
+/// The format says how a file holds its plans.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Compact,
@@ -133,7 +134,7 @@ pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Libr
     PlanCollector::run(path, dialect, proceed, read)
 }
 
-/// Refuses to write what could not be read again.
+/// This writer refuses to write what could not be read again.
 struct Bounded<'a> {
     out: &'a mut dyn Write,
     left: u64,

@@ -1,8 +1,9 @@
-//! The ids of a library's plans.
+//! This module stores the ids of a library's plans.
 
 use std::borrow::Cow;
 
-/// Generated plans are `p1`, `p2` and so on, which takes no memory.
+/// These are the ids of a library's plans. Generated plans are `p1`, `p2` and so on, which takes no
+/// memory.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Ids {
     /// How many plans at the start have such a name.

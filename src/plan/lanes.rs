@@ -1,11 +1,12 @@
-//! One bit for each plan of a batch.
+//! This module holds one bit for each plan of a batch.
 
 use bytemuck::{Pod, Zeroable};
 
 const WORDS: usize = 32;
 pub const WORD_BITS: usize = u64::BITS as usize;
 
-/// Several vectors wide, so that finding the next operation costs little beside doing it.
+/// Lanes hold a bit for each plan of a batch. They are several vectors wide, so that finding the
+/// next operation costs little beside doing it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C, align(64))]
 pub struct Lanes(pub [u64; WORDS]);

@@ -1,4 +1,4 @@
-//! Exact lengths, and the unit they are shown in.
+//! This module has exact lengths, and the unit they are shown in.
 
 use std::fmt;
 use std::str::FromStr;
@@ -10,7 +10,7 @@ const STEPS_PER_UNIT: u32 = 1000;
 const LONGEST: u32 = 1_000_000;
 const METRES_IN_A_FOOT: f64 = 0.3048;
 
-/// A length in thousandths of the unit, so that comparing is exact.
+/// A length is held in thousandths of the unit, so that comparing is exact.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Length(u32);
 
@@ -74,7 +74,7 @@ impl fmt::Display for Length {
     }
 }
 
-/// A sum of lengths, which may be longer than any one of them can be.
+/// A total is a sum of lengths, which may be longer than any one of them can be.
 #[derive(Debug, Clone, Copy)]
 pub struct Total(u64);
 
@@ -104,7 +104,7 @@ fn write_steps(out: &mut fmt::Formatter<'_>, steps: u64) -> fmt::Result {
     }
 }
 
-/// What lengths are measured in. It changes labels, never numbers.
+/// The unit is what lengths are measured in. It changes labels, never numbers.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Unit {
     #[default]

@@ -1,4 +1,5 @@
-//! A list of plans, stored sideways: a machine word holds the same bit of 64 plans.
+//! This module holds a list of plans, stored sideways: a machine word holds the same bit of 64
+//! plans.
 //!
 //! That is the form in which rules are evaluated, and a plan of nine trays takes about 12 bytes.
 
@@ -15,6 +16,7 @@ use crate::base::{Proceed, Progress, Result};
 /// How many batches are made side by side before they are put in place.
 const BATCHES_AT_ONCE: usize = 32;
 
+/// A library is a list of plans with their ids.
 #[derive(Debug)]
 pub struct Library {
     pub code: Code,
@@ -32,7 +34,7 @@ pub struct Library {
     pub layouts: Option<Vec<Plan>>,
 }
 
-/// The plans with one number of trays, in their order.
+/// A group holds the plans with one number of trays, in their order.
 #[derive(Debug)]
 pub struct Group {
     pub trays: usize,

@@ -1,4 +1,4 @@
-//! Trays, rooms, plans and libraries of plans, and the files that hold them.
+//! This module has trays, rooms, plans and libraries of plans, and the files that hold them.
 
 mod builder;
 mod built_in;

@@ -1,4 +1,4 @@
-//! The memory that holds a group's planes.
+//! This module allocates the memory that holds a group's planes.
 
 use std::ops::{Deref, DerefMut};
 
@@ -6,8 +6,9 @@ use memmap2::MmapMut;
 
 use super::Lanes;
 
-/// It comes straight from the system, in large pages where there are any. With small ones, being
-/// handed the pages takes longer than reading a library and checking it.
+/// This is the memory for the bit planes of one group. It comes straight from the system, in large
+/// pages where there are any. With small ones, being handed the pages takes longer than reading a
+/// library and checking it.
 #[derive(Debug, Default)]
 pub struct Planes(Option<MmapMut>);
 

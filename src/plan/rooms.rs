@@ -1,4 +1,5 @@
-//! A layout as rules see it: a list of rooms with exact values, and the rows that they stand in.
+//! This module describes a layout as rules see it: a list of rooms with exact values, and the rows
+//! that they stand in.
 
 use std::sync::Arc;
 
@@ -7,6 +8,7 @@ use crate::base::words::spoken;
 use crate::layout::grammar::{Derivation, Grammar};
 use crate::layout::{FixtureKind, Layout, Rect, Side, Sided};
 
+/// These are the rooms of one layout, with the derivation that gave them.
 #[derive(Debug)]
 pub struct Rooms {
     /// From the front back, and then from left to right.
@@ -15,6 +17,7 @@ pub struct Rooms {
     pub grammar: Arc<Grammar>,
 }
 
+/// A room has a label, and a value for each field of its schema.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Room {
     /// As [`Grammar::word`] spells it.
@@ -27,7 +30,7 @@ pub struct Room {
     edges: [Length; 4],
 }
 
-/// What `along` picks.
+/// A row is what `along` picks.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Row {
     /// The rooms that have no other between them and this side.

@@ -1,4 +1,4 @@
-//! One plan.
+//! This module describes one plan.
 
 use std::sync::Arc;
 
@@ -6,7 +6,8 @@ use super::{Field, Item, Length, Measure, Rooms, Schema, Total, Tray, Unit, Valu
 use crate::base::words;
 use crate::layout::Side;
 
-/// A row of 1 to [`super::MAX_TRAYS`] trays, or else a layout of as many rooms. Either are its items.
+/// A plan is a row of 1 to [`super::MAX_TRAYS`] trays, or else a layout of as many rooms. Either
+/// are its items.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Plan {
     pub id: String,

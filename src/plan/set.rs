@@ -1,13 +1,15 @@
-//! Some of the plans of one library.
+//! This module holds some of the plans of one library.
 
 use multiversion::multiversion;
 
 use super::Lanes;
 
-/// A plan's place in every set of its library. Plans of one length have slots side by side.
+/// A slot is a plan's place in every set of its library. Plans of one length have slots side by
+/// side.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Slot(pub(super) u32);
 
+/// A set has a bit for each slot of its library.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct PlanSet(pub Vec<Lanes>);
 

@@ -1,4 +1,4 @@
-//! The length and floor area of every plan of a library.
+//! This module works out the length and floor area of every plan of a library.
 
 use std::ops::Range;
 
@@ -7,10 +7,11 @@ use rayon::prelude::*;
 use super::lanes::WORD_BITS;
 use super::{Choice, Code, Feature, Group, Lanes, Library, Measure, Plan, PlanSet, Slot};
 
-/// A figure for each slot. Slots without a plan have NaN, which lies in no range.
+/// This holds a figure for each slot. Slots without a plan have NaN, which lies in no range.
 #[derive(Debug)]
 pub struct Figures(Vec<f32>);
 
+/// These are the length and the floor area of each plan.
 #[derive(Debug)]
 pub struct Sizes {
     pub extents: Figures,

@@ -1,4 +1,4 @@
-//! Reading a large text piece by piece, and knowing where each piece stands.
+//! This module reads a large text piece by piece, and knows where each piece stands.
 
 use std::io::BufRead;
 use std::path::Path;
@@ -8,6 +8,7 @@ use crate::base::{Problem, Result, Source, Span, disk};
 /// Of one plan or one row. It also stops a quote or a bracket that is never closed.
 pub const MOST_PIECE_BYTES: usize = 1 << 20;
 
+/// A stream hands out a text in pieces, and counts its lines and columns.
 pub struct Stream<'a> {
     path: &'a Path,
     name: String,

@@ -1,4 +1,4 @@
-//! What the writers of all text formats share.
+//! This module holds what the writers of all text formats share.
 
 use std::io::{self, Write};
 
@@ -22,7 +22,8 @@ pub fn plans<'a>(
     })
 }
 
-/// Trays as text. A million plans repeat a few hundred of them.
+/// This remembers the text for each tray, since plans repeat a few trays many times. A million
+/// plans repeat a few hundred of them.
 pub struct Spellings<F> {
     spell: F,
     known: FxHashMap<Tray, String>,

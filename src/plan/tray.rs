@@ -1,4 +1,4 @@
-//! One slice across a house.
+//! This module describes a tray, which is one slice across a house.
 
 use std::hash::{Hash, Hasher};
 use std::ops::{Index, IndexMut};

@@ -1,10 +1,10 @@
-//! The words in which a file speaks of trays.
+//! This module holds the words in which a file speaks of trays.
 
 use std::collections::BTreeMap;
 
 use super::{Field, Schema, Unit, Value};
 
-/// What reading or writing a plan file has to know.
+/// The dialect is what reading or writing a plan file has to know.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Dialect {
     /// That of the rules. A length in another unit is converted to it.
@@ -14,7 +14,7 @@ pub struct Dialect {
     pub vocabulary: Vocabulary,
 }
 
-/// Another engine's words. What it does not list keeps its usual name.
+/// A vocabulary holds another engine's words. What it does not list keeps its usual name.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Vocabulary {
     pub fields: BTreeMap<Field, String>,
@@ -25,13 +25,14 @@ pub struct Vocabulary {
     pub storage: BTreeMap<Field, Storage>,
 }
 
+/// The storage says whether an engine holds a word such as `1.2` as a number or as an atom.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Storage {
     Number,
     Atom,
 }
 
-/// A value as an engine writes it.
+/// A word is a value as an engine writes it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Word<'a> {
     Atom(&'a str),

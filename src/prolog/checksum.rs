@@ -1,4 +1,4 @@
-//! Checksums that tell an untouched export from a file with someone's work in it.
+//! This module makes checksums that tell an untouched export from a file with someone's work in it.
 //!
 //! Each section has its own, so that a change to one rule changes no line elsewhere.
 
@@ -9,7 +9,7 @@ use crate::base::{Result, disk};
 /// No comment of a user's starts like this.
 const MARK: &str = "%% checksum ";
 
-/// What is in a file that an export is about to replace.
+/// This says what is in a file that an export is about to replace.
 #[derive(Debug, Clone)]
 pub struct Found {
     /// With plain line ends, since version control may have changed them.
@@ -17,6 +17,7 @@ pub struct Found {
     pub standing: Standing,
 }
 
+/// This says whether a file is an export, and whether someone has edited it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
     /// As it was exported, or empty, or not there. Replacing it loses nothing.

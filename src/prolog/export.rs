@@ -1,4 +1,4 @@
-//! The exported file: its entry points, then each rule, then the helpers.
+//! This module writes the exported file: its entry points, then each rule, then the helpers.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -29,6 +29,7 @@ fn plans(item: Item) -> &'static str {
     }
 }
 
+/// An export is the text of a Prolog file, with the place of each rule in it.
 #[derive(Debug, Clone)]
 pub struct Export {
     pub text: String,
@@ -36,7 +37,7 @@ pub struct Export {
     pub rules: Vec<(usize, Range<usize>)>,
 }
 
-/// A comment and the clauses under it.
+/// A paragraph is a comment and the clauses under it.
 struct Paragraph {
     comment: String,
     clauses: Vec<Clause>,

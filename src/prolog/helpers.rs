@@ -1,4 +1,4 @@
-//! The fixed predicates that translated rules call.
+//! This module holds the fixed predicates that translated rules call.
 
 use rustc_hash::FxHashSet;
 

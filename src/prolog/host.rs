@@ -1,4 +1,4 @@
-//! The vocabulary of the engine that an export is loaded into.
+//! This module reads the vocabulary of the engine that an export is loaded into.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -21,6 +21,7 @@ const BUILT_INS: &str = "abolish asserta assertz atom atomic call callable close
     put_byte put_char put_code read retract retractall set_input set_output throw var write \
     write_canonical writeq \\+ :- ?-";
 
+/// A host is the engine that an export is loaded into.
 #[derive(Debug, Clone)]
 pub struct Host {
     entry: String,
@@ -31,6 +32,7 @@ pub struct Host {
     pub remark: Option<String>,
 }
 
+/// This is the TOML of a host file.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct HostFile {

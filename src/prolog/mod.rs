@@ -1,4 +1,4 @@
-//! Rules as ISO Prolog.
+//! This module writes rules as ISO Prolog.
 //!
 //! [`translate`] turns each rule into [`term`]s, [`print`] does all the quoting, and
 //! [`helpers`] supplies the few fixed predicates that the clauses call.

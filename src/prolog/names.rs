@@ -1,4 +1,4 @@
-//! Rule names as Prolog can hold them.
+//! This module writes rule names as Prolog can hold them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,4 +1,5 @@
-//! Cuts large rules into pieces that use one another, and knows which pieces are simple.
+//! This module cuts large rules into pieces that use one another, and knows which pieces are
+//! simple.
 //!
 //! GNU Prolog cannot compile a clause with hundreds of goals or variables.
 
@@ -13,18 +14,21 @@ const MOST_BLOCKS: usize = 32;
 /// other is worked out once for a plan, as calls could double at each remove.
 const MOST_USES: usize = 16;
 
-/// A block in which each `use` gives the id of a piece, not the name of a rule. The part of an `along` is a `use`.
+/// A piece is a block in which each `use` gives the id of a piece, not the name of a rule. The part
+/// of an `along` is a `use`.
 pub struct Piece {
     pub id: String,
     pub block: Block,
 }
 
+/// These are the pieces of all rules of a file.
 #[derive(Default)]
 pub struct Pieces {
     of_rules: FxHashMap<usize, Vec<Piece>>,
     traits: FxHashMap<String, Traits>,
 }
 
+/// The traits say how simply a piece can be translated.
 struct Traits {
     is_local: bool,
     /// Whether it has no `along`, so that a row of the plan is all that it needs.
@@ -84,6 +88,7 @@ impl Pieces {
     }
 }
 
+/// The cutter takes parts out of one rule until it is small enough.
 struct Cutter<'a> {
     id: &'a str,
     ids: &'a FxHashMap<&'a str, &'a str>,

@@ -1,4 +1,4 @@
-//! The one place where terms become text: ASCII, quoted where needed, a goal a line.
+//! This module is the one place where terms become text: ASCII, quoted where needed, a goal a line.
 
 use std::fmt;
 
@@ -27,7 +27,7 @@ impl fmt::Display for Term {
     }
 }
 
-/// Knows how often each variable occurs, because systems warn of one that occurs once.
+/// The printer knows how often each variable occurs, because systems warn of one that occurs once.
 struct Printer<'a> {
     occurrences: FxHashMap<&'a str, usize>,
 }

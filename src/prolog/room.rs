@@ -1,4 +1,4 @@
-//! The `room/4` term, and where it has each field.
+//! This module describes the `room/4` term, and where it has each field.
 
 use super::host;
 use super::term::{Term, atom, compound, grouped};

@@ -1,7 +1,9 @@
-//! Prolog as data. Users' text is only ever an atom here, so it cannot become code.
+//! This module holds Prolog as data. Users' text is only ever an atom here, so it cannot become
+//! code.
 
 use crate::plan::Length;
 
+/// A term is a value of Prolog.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Term {
     Atom(String),
@@ -16,6 +18,7 @@ pub enum Term {
     Infix(Box<Term>, &'static str, Box<Term>),
 }
 
+/// A goal is the body of a clause, or a part of it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Goal {
     Call(Term),
@@ -27,6 +30,7 @@ pub enum Goal {
     If(Vec<[Goal; 2]>, Option<Box<Goal>>),
 }
 
+/// A clause is a fact or a rule of Prolog.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Clause {
     pub head: Term,

@@ -1,4 +1,4 @@
-//! The `tray` term, and the accessor that reads it or a room.
+//! This module describes the `tray` term, and the accessor that reads it or a room.
 
 use std::collections::BTreeMap;
 

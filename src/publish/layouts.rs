@@ -1,4 +1,4 @@
-//! Storeys with walls as drawings.
+//! This module writes storeys with walls as drawings.
 
 use super::dxf::{Dxf, Point};
 use super::page::Page;

@@ -1,4 +1,4 @@
-//! Drawings and reports, for people who do not have the program.
+//! This module makes drawings and reports, for people who do not have the program.
 
 mod dxf;
 mod layouts;
@@ -17,6 +17,7 @@ pub use layouts::Sheet;
 use page::Page;
 pub use report::{is_report, report};
 
+/// The medium is the kind of file that a drawing is written as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Medium {
     Svg,

@@ -1,4 +1,4 @@
-//! Pictures of rules and plans, laid out with their titles on one page.
+//! This module lays out pictures of rules and plans, with their titles, on one page.
 
 use crate::engine::{PlanEvaluator, Program};
 use crate::picture::diagram::Diagram;
@@ -18,6 +18,7 @@ const TRAY_WIDTH: f32 = 34.0;
 const TITLE: Type = Type::bold(17.0);
 const BODY: Type = Type::regular(13.5);
 
+/// A page holds pictures at their places.
 #[derive(Default)]
 pub struct Page {
     /// For those who cannot see it.

@@ -1,4 +1,4 @@
-//! A page as PNG.
+//! This module writes a page as PNG.
 
 use lyon_algorithms::path::{Path, PathEvent};
 use tiny_skia::{

@@ -1,4 +1,4 @@
-//! A page as SVG.
+//! This module writes a page as SVG.
 
 use lyon_algorithms::path::PathEvent;
 

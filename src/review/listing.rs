@@ -1,10 +1,11 @@
-//! Which plans to show, and in what order.
+//! This module decides which plans to show, and in what order.
 
 use std::ops::Range;
 
 use super::{Order, Outcome};
 use crate::plan::PlanSet;
 
+/// A listing says which plans to show, and in what order.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Listing {
     pub source: Source,
@@ -12,7 +13,8 @@ pub struct Listing {
     pub order: Order,
 }
 
-/// Rules are named by their position. A draft has no plans.
+/// The source is the set of plans that a listing starts from. Rules are named by their position. A
+/// draft has no plans.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Source {
     PrunedBy(usize),
@@ -24,7 +26,7 @@ pub enum Source {
     NewlyKept,
 }
 
-/// A plan is listed if it meets all that is set.
+/// A narrowing holds the filters of a listing. A plan is listed if it meets all that is set.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Narrowing {
     /// A rule that it matches.

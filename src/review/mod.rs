@@ -1,4 +1,4 @@
-//! Looking at what rules do: which plans, why, what has changed, and which pins are broken.
+//! This module shows what rules do: which plans, why, what has changed, and which pins are broken.
 
 pub mod explain;
 mod listing;

@@ -1,4 +1,4 @@
-//! What one version of the rules does to one library.
+//! This module works out what one version of the rules does to one library.
 
 use std::sync::Arc;
 
@@ -8,6 +8,7 @@ use crate::engine::{Detail, PlanEvaluator, RuleVerdict, Verdicts};
 use crate::plan::Plan;
 use crate::rule::{Fate, RuleFile};
 
+/// An outcome is what one version of the rules does to one library.
 pub struct Outcome {
     pub file: Arc<RuleFile>,
     pub plans: Arc<Plans>,
@@ -18,7 +19,7 @@ pub struct Outcome {
     pub newly_kept: usize,
 }
 
-/// What the rules did at the last save, to the same plans.
+/// This is what the rules did at the last save, to the same plans.
 pub struct Saved {
     pub file: Arc<RuleFile>,
     pub verdicts: Verdicts,

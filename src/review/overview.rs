@@ -1,4 +1,5 @@
-//! How the kept plans spread over length and area, and which sizes a rule wipes out.
+//! This module works out how the kept plans spread over length and area, and which sizes a rule
+//! wipes out.
 
 use std::ops::Range;
 
@@ -9,13 +10,15 @@ use crate::plan::PlanSet;
 /// That a handful of plans are all pruned says nothing about their size.
 const FEWEST_TO_WARN_OF: usize = 20;
 
+/// The axis is the size by which plans are put into bins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Axis {
     Trays,
     Area,
 }
 
-/// It dwells on one rule, the selected one.
+/// An overview sorts the plans of a library into bins by their size. It dwells on one rule, the
+/// selected one.
 pub struct Overview {
     pub by_trays: Vec<Bin>,
     pub by_area: Vec<Bin>,
@@ -24,6 +27,7 @@ pub struct Overview {
     pub warnings: Vec<String>,
 }
 
+/// A bin counts the plans of one range of sizes.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Bin {
     pub range: Range<f32>,

@@ -1,4 +1,4 @@
-//! Whether each pinned plan has the fate it must have.
+//! This module checks whether each pinned plan has the fate it must have.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use crate::engine::{Detail, Verdicts};
 use crate::plan::{Builder, Library};
 use crate::rule::{Fate, Pin, RuleFile};
 
-/// The pinned plans are a small library of their own.
+/// These are the checks of all pins. The pinned plans are a small library of their own.
 pub struct Pins {
     /// In the order of the file's pins.
     pub checks: Vec<PinCheck>,
@@ -16,6 +16,7 @@ pub struct Pins {
     judged: Option<(Arc<Library>, Verdicts)>,
 }
 
+/// A check says whether one pin holds, and which rules decide that.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct PinCheck {
     pub is_broken: bool,

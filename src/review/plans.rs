@@ -1,4 +1,4 @@
-//! A library, and what is worked out about it once and then kept.
+//! This module holds a library, and what is worked out about it once and then kept.
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -25,6 +25,7 @@ pub enum Order {
     Shuffled(u64),
 }
 
+/// This is a library, with the figures that have been worked out about it.
 pub struct Plans {
     pub library: Library,
     /// Whether these are only the first plans of a larger library.
@@ -112,7 +113,7 @@ impl Plans {
     }
 }
 
-/// The value for the key that was last asked for.
+/// This is the value for the key that was last asked for.
 struct Last<K, V>(Mutex<Option<(K, Arc<V>)>>);
 
 impl<K: PartialEq, V> Last<K, V> {

@@ -1,4 +1,4 @@
-//! Blocks: the tree that an architect draws.
+//! This module defines blocks, the tree that an architect draws.
 
 use std::ops::{Index, IndexMut, RangeInclusive};
 
@@ -8,9 +8,11 @@ use crate::plan::{Item, Row};
 /// How deep blocks may nest within one rule. Walks over a block recurse this far.
 pub const MAX_DEPTH: usize = 200;
 
-/// The way from a rule's block down to one inside it: the position of a part at each level.
+/// A path is the way from a rule's block down to one inside it: the position of a part at each
+/// level.
 pub type Path = Vec<usize>;
 
+/// A block is one box of a rule, with the blocks inside it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Block {
     pub form: Form,
@@ -19,7 +21,7 @@ pub struct Block {
     pub comments: Comments,
 }
 
-/// What a block is, apart from the blocks inside it.
+/// The form is what a block is, apart from the blocks inside it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Form {
     /// `_`: not filled in yet.
@@ -38,13 +40,14 @@ pub enum Form {
     Along(Row),
 }
 
+/// An edge is one end of a plan.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Edge {
     Beginning,
     End,
 }
 
-/// The settings of a `distance` block. Its parts stand in the order they are drawn.
+/// These are the settings of a `distance` block. Its parts stand in the order they are drawn.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Distance {
     pub from: Quantifier,
@@ -52,13 +55,14 @@ pub struct Distance {
     pub between: Condition,
 }
 
+/// The quantifier says whether one case is enough, or all are needed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Quantifier {
     Some,
     Every,
 }
 
-/// The comments around one thing in a file, each with its `#`.
+/// These are the comments around one thing in a file, each with its `#`.
 ///
 /// In the lists, an empty string is a blank line that followed a comment.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -72,7 +76,7 @@ pub struct Comments {
     pub beside: Option<String>,
 }
 
-/// Why `beginning` or `end` cannot stand where it does.
+/// This says why `beginning` or `end` cannot stand where it does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Misplaced {
     OutsideRow,

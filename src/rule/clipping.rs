@@ -1,4 +1,5 @@
-//! What the clipboard holds: blocks or rules in the text language, with the rules that they use.
+//! This module reads and writes what the clipboard holds: blocks or rules in the text language,
+//! with the rules that they use.
 
 use std::sync::Arc;
 
@@ -6,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Block, Kind, Rule, RuleFile, Uses};
 
+/// A clipping holds copied blocks or rules, with the rules that they use.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Clipping {
     pub blocks: Vec<Block>,

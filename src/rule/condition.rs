@@ -1,4 +1,4 @@
-//! Conditions on a number of trays, `x`.
+//! This module has conditions on a number of trays, `x`.
 
 use std::fmt;
 use std::num::NonZeroU32;
@@ -8,6 +8,7 @@ pub const MAX_DEPTH: usize = 100;
 
 const TWO: NonZeroU32 = NonZeroU32::new(2).unwrap();
 
+/// A condition is a test of a whole number.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Condition {
     Compare {
@@ -22,6 +23,7 @@ pub enum Condition {
     Or(Vec<Self>),
 }
 
+/// A comparator relates a number to a bound.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Comparator {
     AtLeast,
@@ -32,7 +34,7 @@ pub enum Comparator {
     OtherThan,
 }
 
-/// A condition that can be said in a few words.
+/// A reading is a condition that can be said in a few words.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reading {
     Compared(Comparator, u32),

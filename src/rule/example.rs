@@ -1,4 +1,5 @@
-//! A block that matches the chosen trays or rooms of one plan, to be loosened afterwards.
+//! This module makes a block that matches the chosen trays or rooms of one plan, to be loosened
+//! afterwards.
 
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,4 @@
-//! A whole `.rules` file, and the changes that concern more than one rule.
+//! This module has a whole `.rules` file, and the changes that concern more than one rule.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -13,7 +13,8 @@ use crate::plan::{Dialect, Item, Plan, ROOMS, Schema, Unit, Vocabulary};
 /// The most characters in a name. GNU Prolog cannot read an atom much longer once it is escaped.
 const MAX_NAME: usize = 1000;
 
-/// Rules with distinct names, in which every `use` names a rule and none leads back to itself.
+/// A file holds rules with distinct names, in which every `use` names a rule and none leads back to
+/// itself.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct RuleFile {
     /// Shared, so that each step of an undo history holds only the rules it changed.
@@ -29,6 +30,7 @@ pub struct RuleFile {
     pub(super) footer: Vec<String>,
 }
 
+/// A rule is a named block, of a kind that says what it does to plans.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Rule {
     pub kind: Kind,
@@ -40,6 +42,7 @@ pub struct Rule {
     pub(super) note_comments: Comments,
 }
 
+/// The kind says what a rule does to the plans that it matches.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Prune,
@@ -48,7 +51,7 @@ pub enum Kind {
     Generate,
 }
 
-/// What wording or drawing a block has to know of its file.
+/// The terms are what wording or drawing a block has to know of its file.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Terms {
     pub unit: Unit,

@@ -1,4 +1,4 @@
-//! The rule language: its tree, its text, its edits and its plain-English reading.
+//! This module is the rule language: its tree, its text, its edits and its plain-English reading.
 //!
 //! The tree mirrors what was typed, comments included. [`crate::engine`] drops the sugar.
 

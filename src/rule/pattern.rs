@@ -1,10 +1,10 @@
-//! What `tray(...)` asks of a tray, and `room(...)` of a room.
+//! This module says what `tray(...)` asks of a tray, and `room(...)` of a room.
 
 use std::fmt;
 
 use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Tray, Value};
 
-/// At most one test for each field. A field without one matches anything.
+/// A pattern has at most one test for each field. A field without one matches anything.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Pattern {
     pub item: Item,
@@ -14,14 +14,14 @@ pub struct Pattern {
     tests: Vec<Test>,
 }
 
-/// A question about one field of one item.
+/// A test is a question about one field of one item.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Test {
     Is(Feature, Choice),
     Within(Measure, Bounds),
 }
 
-/// An inclusive range of lengths.
+/// The bounds are an inclusive range of lengths.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Bounds {
     Exactly(Length),

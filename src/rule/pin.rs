@@ -1,9 +1,10 @@
-//! Pinned examples: plans whose fate is settled, whatever becomes of the rules.
+//! This module has pinned examples: plans whose fate is settled, whatever becomes of the rules.
 
 use super::{Bounds, Comments, Pattern, Test};
 use crate::base::{Problem, words};
 use crate::plan::{Choice, Field, Length, Measure, Plan, Schema, Tray, Value};
 
+/// A pin is a plan that must have a certain fate.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Pin {
     pub must_be: Fate,
@@ -14,6 +15,7 @@ pub struct Pin {
     pub(super) tray_comments: Vec<Comments>,
 }
 
+/// The fate says whether a plan survives the rules.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fate {
     Kept,

@@ -1,4 +1,5 @@
-//! The canonical text of a rules file. Parsing it gives back the same rules and comments.
+//! This module writes the canonical text of a rules file. Parsing it gives back the same rules and
+//! comments.
 
 use std::fmt;
 
@@ -58,6 +59,7 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 
+/// The printer holds the text so far, and the depth of its indentation.
 #[derive(Default)]
 struct Printer {
     text: String,

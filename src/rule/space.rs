@@ -1,4 +1,4 @@
-//! The `space` of a rules file: which trays there are, and how many make a plan.
+//! This module holds the `space` of a rules file: which trays there are, and how many make a plan.
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -9,14 +9,14 @@ use crate::plan::{Choice, Feature, Field, Length, Measure, Part, Schema};
 /// The most values that one line may list.
 pub const MAX_VALUES: usize = 1000;
 
-/// The lines as they were written. What they leave out has its default.
+/// A space keeps the lines as they were written. What they leave out has its default.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Space {
     pub(super) lines: Vec<(Setting, Comments)>,
     pub(super) comments: Comments,
 }
 
-/// One line of a space.
+/// A setting is one line of a space.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Setting {
     Trays(RangeInclusive<usize>),

@@ -1,4 +1,5 @@
-//! The style that a file names in place of a space, and what that lets its blocks speak of.
+//! This module holds the style that a file names in place of a space, and what that lets its blocks
+//! speak of.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use crate::base::{Problem, Result};
 use crate::layout::grammar::Grammar;
 use crate::plan::Item;
 
+/// A style is the grammar that a file names, and the name that it uses for it.
 #[derive(Debug, Clone)]
 pub struct Style {
     /// As it is written: that of a built-in style, or a path.

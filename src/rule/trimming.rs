@@ -1,8 +1,9 @@
-//! The ways to make a block say less.
+//! This module lists the ways to make a block say less.
 
 use super::{Block, Form};
 use crate::plan::Field;
 
+/// A trimming is one way to make a block say less.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Trimming {
     /// The block goes from the list that it is in.

@@ -1,10 +1,11 @@
-//! Which rules use which. Nothing here recurses, so a chain of `use` may be of any length.
+//! This module finds which rules use which. Nothing here recurses, so a chain of `use` may be of
+//! any length.
 
 use rustc_hash::FxHashMap;
 
 use super::Block;
 
-/// The `use` blocks of a file as a graph over the positions of its rules.
+/// This holds the `use` blocks of a file as a graph over the positions of its rules.
 pub struct Uses {
     used: Vec<Vec<usize>>,
     users: Vec<Vec<usize>>,

@@ -1,4 +1,5 @@
-//! Making decision diagrams within limits, as some rules need more nodes than any machine has.
+//! This module makes decision diagrams within limits, as some rules need more nodes than any
+//! machine has.
 //!
 //! Work is measured in steps and not in seconds, so every machine gives up at the same point.
 
@@ -18,6 +19,7 @@ const PAUSE_BIT: u32 = 18;
 /// With more rules than this, they share what this many may use.
 const FULL_SHARES: usize = 8;
 
+/// The limits bound the work on one file.
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
     /// How many nodes one rule, or one question about rules, may hold at a time.
@@ -42,7 +44,8 @@ impl Limits {
     }
 }
 
-/// Each of its operations yields nothing once it is spent, or once the work is no longer wanted.
+/// A budget makes diagrams, and counts the steps that they take. Each of its operations yields
+/// nothing once it is spent, or once the work is no longer wanted.
 pub struct Budget<'a> {
     nodes: usize,
     steps: Cell<usize>,

@@ -1,4 +1,4 @@
-//! Numbers of plans, which outgrow any machine word and may be estimates.
+//! This module has numbers of plans, which outgrow any machine word and may be estimates.
 
 use std::fmt;
 use std::iter::Sum;
@@ -13,6 +13,7 @@ const Z: f64 = 1.96;
 /// Longer numbers are shortened to a power of ten.
 const MOST_DIGITS: usize = 15;
 
+/// A count is a number of plans, with a margin if it is an estimate.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Count {
     pub plans: BigUint,

@@ -1,4 +1,4 @@
-//! The fewest rules that, between them, prune all of some plans.
+//! This module finds the fewest rules that, between them, prune all of some plans.
 //!
 //! A plan that slips through some rules must be pruned by one more, so only the rules that prune
 //! that plan are tried next. Such plans are kept, and refute most later sets without any diagram.
@@ -18,6 +18,7 @@ const STEPS_TO_TRY: usize = 200;
 /// How many sets are tried in the search for a smaller one.
 const MOST_TRIES: usize = 20_000;
 
+/// A cover is a set of rules that prune all of some plans between them.
 #[derive(Debug, Clone)]
 pub struct Cover {
     /// In the order of the file.
@@ -28,6 +29,7 @@ pub struct Cover {
     pub leak: Count,
 }
 
+/// This searches for the smallest cover.
 struct Hunt<'a> {
     rule_regions: &'a RuleRegions,
     prey: &'a [Side<'a>],

@@ -1,4 +1,5 @@
-//! Plans as values of a diagram's variables: the bits of the first tray, then the second, and so on.
+//! This module writes plans as values of a diagram's variables: the bits of the first tray, then
+//! the second, and so on.
 
 use std::ops::RangeInclusive;
 
@@ -9,7 +10,8 @@ use crate::engine::{Formula, Program};
 use crate::plan::{Code, Field, Group, Length, Library, Measure, Part, Schema, Tray, Value};
 use crate::rule::{Bounds, Pattern, RuleFile, Space, Test};
 
-/// It serves one space, or several that are to be compared.
+/// An encoding gives each bit of each tray a variable. It serves one space, or several that are to
+/// be compared.
 pub struct Encoding {
     pub code: Code,
     /// For each number of trays, fewest first. Every list of diagrams goes with this one.
@@ -18,6 +20,7 @@ pub struct Encoding {
     has_diagrams: bool,
 }
 
+/// This holds the variables for the plans of one number of trays.
 pub struct PlanLength {
     pub trays: usize,
     pub variables: BddVariableSet,

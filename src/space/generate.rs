@@ -1,4 +1,4 @@
-//! Generating a library: plans are drawn from the diagram of each length in turn.
+//! This module generates a library: plans are drawn from the diagram of each length in turn.
 
 use std::ops::Range;
 
@@ -21,7 +21,7 @@ const FREE_DRAWS: usize = 2_000_000;
 const DRAWS_PER_PLAN: usize = 200;
 const MOST_SIFTED_AT_ONCE: usize = 1 << 19;
 
-/// The plans of one length.
+/// This draws the plans of one length.
 struct Supply {
     trays: usize,
     sampler: PlanSampler,

@@ -1,4 +1,5 @@
-//! Counting the plans that several diagrams share, without making the diagram of those plans.
+//! This module counts the plans that several diagrams share, without making the diagram of those
+//! plans.
 //!
 //! All diagrams are walked in step, one variable at a time, and walks that reach the same nodes
 //! are merged. Only the front of the walk is held, and nothing is made for each pair on the way.
@@ -21,13 +22,14 @@ const PASSED: u32 = 1;
 /// Walks of this many diagrams count as one node, and as one step more.
 const DIAGRAMS_IN_A_NODE: usize = 8;
 
+/// A node tests one variable, and links to a node for each of its values.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Node {
     variable: u32,
     links: [u32; 2],
 }
 
-/// The walks that wait at one variable.
+/// A front holds the walks that wait at one variable.
 #[derive(Default)]
 struct Front {
     /// For each walk, a node of each diagram.
@@ -38,7 +40,7 @@ struct Front {
     walks: HashTable<u32>,
 }
 
-/// Diagrams for one length, each with the value that is wanted of it.
+/// A question holds diagrams for one length, each with the value that is wanted of it.
 pub type Question<'a> = Vec<(&'a Bdd, bool)>;
 
 /// How many plans meet the question of their length. All questions have as many diagrams.
@@ -105,7 +107,8 @@ fn halve(whole: &[u64], half: &mut [u64]) {
     }
 }
 
-/// The nodes of many diagrams, each once, with their variables counted so that all end together.
+/// These are the nodes of many diagrams, each once, with their variables counted so that all end
+/// together.
 struct Forest {
     nodes: Vec<Node>,
     places: FxHashMap<Node, u32>,

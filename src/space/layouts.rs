@@ -1,4 +1,4 @@
-//! The library of a file that names a style: the layouts of its grammar.
+//! This module makes the library of a file that names a style: the layouts of its grammar.
 
 use super::Sampling;
 use super::shape::generating;

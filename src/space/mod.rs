@@ -1,4 +1,5 @@
-//! The plans of a `space`: all of them at once as decision diagrams, and libraries drawn from those.
+//! This module holds the plans of a `space`: all of them at once as decision diagrams, and
+//! libraries drawn from those.
 //!
 //! An [`encoding`] gives each bit of each tray a variable. A [`shape`] is the diagram of the space
 //! for each number of trays, and a [`plan_sampler`] draws its plans. In a [`universe`], sets of plans are
@@ -36,6 +37,7 @@ pub use sampling::Sampling;
 pub use region::{Example, Region, Search, Side};
 pub use shape::{MOST_LOTS, generating, same_space, shaping};
 
+/// The origin says whether plans are read from a file or generated from the space.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Origin {
     /// With the words that it is in, if it holds Prolog facts.

@@ -1,4 +1,4 @@
-//! The plans of one diagram, in a uniformly random order.
+//! This module gives the plans of one diagram, in a uniformly random order.
 //!
 //! Its plans are numbered by their paths, and a shuffle of the numbers has no repeats. Beyond
 //! 2^128 plans, each fork is taken by a weighted coin instead. A repeat among twenty million
@@ -14,6 +14,7 @@ use super::encoding::links;
 use super::shuffle::{Shuffle, random};
 use crate::plan::{Lanes, WORD_BITS};
 
+/// A sampler gives the plan at any place in a random order of a diagram's plans.
 pub struct PlanSampler {
     pub size: BigUint,
     /// The diagram's nodes. The last is its root.
@@ -24,6 +25,7 @@ pub struct PlanSampler {
     key: u64,
 }
 
+/// A fork is a node of the diagram, with how its plans divide between its links.
 struct Fork {
     /// Numbers below this go to the low link: those of plans, or a coin's 64 bits.
     split: u128,

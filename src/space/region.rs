@@ -1,4 +1,4 @@
-//! Sets of plans, and what a question about them can come to.
+//! This module has sets of plans, and what a question about them can come to.
 
 use std::ops::Not;
 
@@ -7,20 +7,23 @@ use biodivine_lib_bdd::Bdd;
 use super::count::Count;
 use crate::plan::{Plan, PlanSet};
 
-/// It is known twice: by a diagram for each length, and by its members in its universe's sample.
+/// A region is a set of plans. It is known twice: by a diagram for each length, and by its members
+/// in its universe's sample.
 pub struct Region {
     /// Missing for the lengths that were past the budget.
     pub(super) diagrams: Vec<Option<Bdd>>,
     pub(super) sample: PlanSet,
 }
 
-/// The plans in a region, or all others. Of the sides in a question, one must lie within the space.
+/// A side is the plans in a region, or all others. Of the sides in a question, one must lie within
+/// the space.
 #[derive(Clone, Copy)]
 pub struct Side<'a> {
     pub(super) region: &'a Region,
     pub(super) is_inside: bool,
 }
 
+/// This says whether a search has found a plan.
 #[derive(Debug, Clone)]
 pub enum Search {
     Found(Example),
@@ -28,13 +31,14 @@ pub enum Search {
     Nothing(Count),
 }
 
+/// An example is a plan that a search has found.
 #[derive(Debug, Clone)]
 pub struct Example {
     pub plan: Plan,
     pub is_shortest: bool,
 }
 
-/// Where an answer stopped being exact.
+/// A limit says where an answer stopped being exact.
 #[derive(Debug, Clone, Copy)]
 pub struct Limit {
     pub trays: usize,

@@ -1,4 +1,4 @@
-//! The plans that each rule of a file matches, among all that there can be.
+//! This module finds the plans that each rule of a file matches, among all that there can be.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -18,6 +18,7 @@ use crate::engine::{NodeId, PlanEvaluator, Program, Want, evaluate, matching_all
 use crate::plan::{Plan, PlanSet};
 use crate::rule::{Kind, RuleFile, Uses};
 
+/// These are the regions of the space and of each rule of one file.
 pub struct RuleRegions {
     pub file: Arc<RuleFile>,
     pub universe: Arc<Universe>,
@@ -28,7 +29,7 @@ pub struct RuleRegions {
     regions: FxHashMap<NodeId, Arc<Region>>,
 }
 
-/// The space of a file.
+/// This is the space of a file.
 struct Ground {
     region: Region,
     /// Each rule that was past the budget, by its place among the `generate` rules, with the fewest

@@ -1,6 +1,7 @@
-//! How many plans to generate, and which.
+//! This module says how many plans to generate, and which.
 
-/// The same sampling of the same space always gives the same library.
+/// A sampling is a number of plans and a seed. The same sampling of the same space always gives the
+/// same library.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Sampling {
     pub count: usize,

@@ -1,4 +1,5 @@
-//! The space of a file as diagrams: rows of its trays, cut down by its `generate` rules.
+//! This module holds the space of a file as diagrams: rows of its trays, cut down by its `generate`
+//! rules.
 
 use biodivine_lib_bdd::Bdd;
 use rayon::prelude::*;
@@ -16,7 +17,7 @@ pub const MOST_LOTS: usize = 4;
 
 const SHAPING: Progress = Progress { doing: "Shaping the space", done: 0, total: 1 };
 
-/// The plans of one length.
+/// This describes the plans of one length.
 pub struct Outline {
     pub diagram: Bdd,
     /// The `generate` rules that were past the budget. The diagram takes no account of them.

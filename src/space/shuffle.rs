@@ -1,4 +1,4 @@
-//! Random orders that can be read at any place, without being stored.
+//! This module makes random orders that can be read at any place, without being stored.
 //!
 //! Libraries must be the same on every machine and in every version, so the arithmetic is fixed here.
 
@@ -6,7 +6,8 @@ const ROUNDS: u64 = 4;
 /// With fewer bits than this, a few rounds would not reach the orders evenly.
 const FEWEST_BITS: u32 = 10;
 
-/// The numbers below `size`, each once: a Feistel network, repeated until it lands among them.
+/// A shuffle gives the numbers below `size`, each once: a Feistel network, repeated until it lands
+/// among them.
 pub struct Shuffle {
     size: u128,
     low_bits: u32,

@@ -1,4 +1,5 @@
-//! Questions about regions: which plans they share, how many, and whether there is one.
+//! This module answers questions about regions: which plans they share, how many, and whether there
+//! is one.
 //!
 //! The sample settles most questions at once, and stands in wherever a diagram was past the budget.
 
@@ -25,6 +26,7 @@ const FEWEST_TELLING: usize = 100;
 const SEED: u64 = 0;
 const EXAMPLE: &str = "example";
 
+/// The universe is all plans that an encoding can describe, with a sample of them.
 pub struct Universe {
     pub encoding: Encoding,
     /// Its plans are in order of length.
@@ -33,14 +35,14 @@ pub struct Universe {
     strata: Vec<Stratum>,
 }
 
-/// The plans of one length, and where their sample is.
+/// A stratum is the plans of one length, and where their sample is.
 struct Stratum {
     size: BigUint,
     plans: Range<usize>,
     batches: Range<usize>,
 }
 
-/// Why the plans of one length that some sides share are not known.
+/// This says why the plans of one length that some sides share are not known.
 enum Unknown {
     Missing,
     Spent,

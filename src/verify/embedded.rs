@@ -1,4 +1,4 @@
-//! SWI-Prolog inside this process, through the `swipl` crate.
+//! This module runs SWI-Prolog inside this process, through the `swipl` crate.
 
 use std::io;
 use std::sync::LazyLock;
@@ -16,7 +16,7 @@ static IS_READY: LazyLock<bool> = LazyLock::new(|| {
     succeeds(&format!("open_string({source}, In), load_files(user:planwright, [stream(In)])"))
 });
 
-/// A thread of Prolog's, by its alias.
+/// This is a thread of Prolog's, by its alias.
 pub struct Thread(Term);
 
 impl Thread {

@@ -1,4 +1,4 @@
-//! What Prolog and its program print.
+//! This module collects what Prolog and its program print.
 
 use std::fs::File;
 use std::io::Read;
@@ -12,7 +12,8 @@ const KEPT_BYTES: u64 = 1 << 20;
 const MOST_LINES: usize = 12;
 const LONGEST_LINE: usize = 300;
 
-/// It only adds detail to other news, so trouble with the file itself goes unreported.
+/// The log is the file that takes what Prolog prints. It only adds detail to other news, so trouble
+/// with the file itself goes unreported.
 pub struct Log<'a> {
     files: &'a Files,
     dialect: Dialect,

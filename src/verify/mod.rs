@@ -1,4 +1,5 @@
-//! Running Prolog on a library in a real system, and comparing its answers with the engine's.
+//! This module runs Prolog on a library in a real system, and compares its answers with the
+//! engine's.
 //!
 //! A [`system`] runs `driver.pl` on a file of [`questions`]. A [`session`] watches over one such
 //! run, and a [`report`] gathers the plans on which the answers differ.
@@ -38,7 +39,7 @@ pub const USUAL_PATIENCE: Duration = Duration::from_secs(10);
 /// Each batch loads the program again, and its plans are in memory all at once.
 const BATCH: std::ops::RangeInclusive<usize> = 500..=50_000;
 
-/// The Prolog that is run.
+/// The subject is the Prolog that is run.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Subject {
     /// The rules, exported now.
@@ -49,6 +50,7 @@ pub enum Subject {
     Old(PathBuf),
 }
 
+/// A trial says which rules are compared with which Prolog, and in which system.
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
     pub file: &'a RuleFile,

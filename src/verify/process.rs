@@ -1,4 +1,4 @@
-//! Prolog as a child process, which never outlives its use.
+//! This module runs Prolog as a child process, which never outlives its use.
 
 use std::env;
 use std::fs::{self, File};
@@ -10,6 +10,7 @@ use super::run::{Files, Running};
 use super::system::Dialect;
 use crate::base::disk;
 
+/// This is a child process, which is killed when it is dropped.
 pub struct Process(Child);
 
 impl Process {

@@ -1,4 +1,4 @@
-//! The steps that `driver.pl` carries out, as text.
+//! This module writes the steps that `driver.pl` carries out, as text.
 
 use std::ops::Range;
 use std::path::Path;
@@ -13,6 +13,7 @@ use crate::prolog::term::{Clause, Goal, Term, anything, atom, call, compound, li
 use crate::prolog::{Host, room, tray};
 use crate::rule::Test;
 
+/// These are the steps for one run, with the plans that they ask about.
 #[derive(Default)]
 pub struct Questions {
     pub text: String,

@@ -1,4 +1,4 @@
-//! Where Prolog and the engine disagree.
+//! This module reports where Prolog and the engine disagree.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,6 +12,7 @@ use crate::rule::{RuleFile, Test};
 
 const MOST_EXAMPLES: usize = 3;
 
+/// A report says on which plans Prolog and the engine differ.
 #[derive(Debug, Clone)]
 pub struct Report {
     /// How many were compared.
@@ -27,7 +28,7 @@ pub struct Report {
     pub warnings: Vec<String>,
 }
 
-/// The plans on which Prolog differs about one thing, in one direction.
+/// A difference holds the plans on which Prolog differs about one thing, in one direction.
 #[derive(Debug, Clone)]
 pub struct Difference {
     pub topic: Topic,
@@ -38,6 +39,7 @@ pub struct Difference {
     pub examples: Vec<(Plan, Vec<usize>)>,
 }
 
+/// The topic is what a difference is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Topic {
     Rule(usize),
@@ -86,7 +88,7 @@ impl Difference {
     }
 }
 
-/// A report in the making. The order in which answers arrive does not change it.
+/// A tally is a report in the making. The order in which answers arrive does not change it.
 #[derive(Default)]
 pub(super) struct Tally {
     plans: usize,
@@ -97,6 +99,7 @@ pub(super) struct Tally {
     warnings: Vec<String>,
 }
 
+/// These are the plans of one difference so far.
 #[derive(Default)]
 struct Cases {
     plans: usize,

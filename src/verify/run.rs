@@ -1,4 +1,5 @@
-//! What any Prolog system is given for one run, and what it gives back while it runs.
+//! This module describes what any Prolog system is given for one run, and what it gives back while
+//! it runs.
 
 use std::path::PathBuf;
 

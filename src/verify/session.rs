@@ -1,4 +1,5 @@
-//! One run of Prolog on some plans: starting it, following its answers, and saying what went wrong.
+//! This module follows one run of Prolog on some plans: it starts it, reads its answers, and says
+//! what went wrong.
 //!
 //! All goes through files, so nothing that the program prints or reads can be taken for an answer.
 
@@ -29,6 +30,7 @@ const POLL: Duration = Duration::from_millis(10);
 const BYTES_A_SECOND: u64 = 10_000;
 const LONGEST_CAUSE: usize = 300;
 
+/// These are the answers that Prolog has written so far.
 pub struct Answers {
     asked: Vec<usize>,
     lines: Vec<String>,
@@ -147,6 +149,7 @@ fn start(trial: &Trial<'_>, files: &Files) -> io::Result<Box<dyn Running>> {
     }
 }
 
+/// A session is one run of Prolog on some plans.
 struct Session<'a> {
     trial: &'a Trial<'a>,
     library: &'a Library,

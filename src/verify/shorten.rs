@@ -1,4 +1,4 @@
-//! Taking trays out of a difference's examples, for as long as the difference stays.
+//! This module takes trays out of a difference's examples, for as long as the difference stays.
 //!
 //! A sample holds few of the space's short plans, so it can miss a rare difference among them.
 

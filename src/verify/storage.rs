@@ -1,4 +1,4 @@
-//! Notices when it matters whether an engine stores `1.2` as a number or as an atom.
+//! This module notices when it matters whether an engine stores `1.2` as a number or as an atom.
 
 use super::{Report, Trial};
 use crate::base::{Problem, Result};

@@ -1,10 +1,11 @@
-//! The Prolog systems, and where to find them.
+//! This module knows the Prolog systems, and where to find them.
 
 use std::env;
 use std::path::{self, Path, PathBuf};
 
 use crate::base::{Problem, Result, words};
 
+/// A system is a Prolog that has been found on this machine.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct System {
     pub(super) dialect: Dialect,
@@ -12,6 +13,7 @@ pub struct System {
     pub(super) program: Option<PathBuf>,
 }
 
+/// The dialect says which Prolog a system is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
     Swi,

@@ -1,4 +1,4 @@
-//! What has changed in the text, rule by rule.
+//! This module finds what has changed in the text, rule by rule.
 
 use similar::TextDiff;
 
@@ -8,7 +8,8 @@ use crate::rule::RuleFile;
 /// A rule that has gone and one that has come are taken for the same if their lines are this alike.
 const LIKENESS: f32 = 0.6;
 
-/// Rules are named by their positions. Texts are in the canonical layout.
+/// An edit is one change to the text of a file. Rules are named by their positions. Texts are in
+/// the canonical layout.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Edit {
     Added(usize),

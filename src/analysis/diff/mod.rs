@@ -1,4 +1,5 @@
-//! What has changed between two versions of a file: in its text, and in the fate of plans.
+//! This module finds what has changed between two versions of a file: in its text, and in the fate
+//! of plans.
 //!
 //! A plan that has left the space counts as pruned, and one that has joined it and passes as kept.
 
@@ -16,7 +17,7 @@ pub use edits::{Edit, edits};
 
 const MOST_EXAMPLES: usize = 3;
 
-/// The plans that one version keeps and the other does not.
+/// These are the plans that one version keeps and the other does not.
 #[derive(Debug, Default)]
 pub struct Losses {
     pub count: Count,
@@ -25,6 +26,7 @@ pub struct Losses {
     pub examples: Vec<Loss>,
 }
 
+/// A loss is a plan that is no longer kept, with the rules that now prune it.
 #[derive(Debug)]
 pub struct Loss {
     pub example: Example,
@@ -33,6 +35,7 @@ pub struct Loss {
     pub rules: Vec<usize>,
 }
 
+/// The fates say which plans have been pruned or brought back.
 #[derive(Debug)]
 pub struct Fates {
     pub newly_pruned: Losses,
@@ -179,7 +182,7 @@ fn examples(plans: impl Iterator<Item = Example>, to: &RuleFile) -> Vec<Loss> {
     examples
 }
 
-/// Something that a kept plan meets: being in the space, or passing a rule.
+/// This is something that a kept plan meets: being in the space, or passing a rule.
 type Condition<'a> = (Option<usize>, Side<'a>);
 
 fn sides<'a>(conditions: &[Condition<'a>]) -> Vec<Side<'a>> {

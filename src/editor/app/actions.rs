@@ -1,4 +1,4 @@
-//! Carries out the actions that mean the same in every workspace.
+//! This module carries out the actions that mean the same in every workspace.
 
 use std::path::PathBuf;
 

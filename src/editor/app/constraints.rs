@@ -1,4 +1,5 @@
-//! Editing a building's constraints in a workspace for rules. Each change goes straight into the building.
+//! This module edits a building's constraints in a workspace for rules. Each change goes straight
+//! into the building.
 
 use std::sync::Arc;
 

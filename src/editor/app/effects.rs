@@ -1,4 +1,5 @@
-//! After each message, carries out what has been asked for, and starts the work that is then needed.
+//! This module carries out what has been asked for after each message, and starts the work that is
+//! then needed.
 
 use iced::Task;
 

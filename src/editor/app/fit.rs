@@ -1,4 +1,4 @@
-//! Fits the window to its monitor.
+//! This module fits the window to its monitor.
 
 use iced::{Size, Task, window};
 

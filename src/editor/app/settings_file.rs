@@ -1,4 +1,4 @@
-//! Keeps the settings up to date on the disk.
+//! This module keeps the settings up to date on the disk.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! The window's layers, its title, and the keys that work anywhere in it.
+//! This module has the window's layers, its title, and the keys that work anywhere in it.
 
 use iced::widget::{space, stack};
 use iced::{Element, Fill};

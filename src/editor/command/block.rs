@@ -1,9 +1,10 @@
-//! Commands on the selected blocks.
+//! This module lists the commands on the selected blocks.
 
 use super::owned;
 use crate::editor::piece::Piece;
 use crate::plan::{Field, Measure, TRAYS};
 
+/// A block command acts on the selected blocks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum BlockCommand {
     Add(Piece),
@@ -28,7 +29,7 @@ pub enum BlockCommand {
     Menu,
 }
 
-/// Where the selection goes.
+/// This says where the selection goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
     Previous,

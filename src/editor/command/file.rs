@@ -1,4 +1,4 @@
-//! Commands on files.
+//! This module lists the commands on files.
 
 /// An output is a file that is written for people or programs outside.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -9,6 +9,7 @@ pub enum Output {
     Kept,
 }
 
+/// A file command opens, saves or writes a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FileCommand {
     New,

@@ -1,4 +1,5 @@
-//! Everything that can be asked for by name: the one source of buttons, menus and shortcuts.
+//! This module lists everything that can be asked for by name: the one source of buttons, menus and
+//! shortcuts.
 
 mod block;
 mod file;

@@ -1,7 +1,8 @@
-//! Commands on plans.
+//! This module lists the commands on plans.
 
 use crate::rule::Fate;
 
+/// A plan command acts on the gallery or on the open plan.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PlanCommand {
     Open,

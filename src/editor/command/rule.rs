@@ -1,5 +1,6 @@
-//! Commands on whole rules.
+//! This module lists the commands on whole rules.
 
+/// A rule command acts on the selected rule as a whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RuleCommand {
     New,

@@ -1,4 +1,4 @@
-//! The tabs of the lower pane, and the filters of those that list plans.
+//! This module lists the tabs of the lower pane, and the filters of those that list plans.
 
 /// A tab is one page of the lower pane.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -1,10 +1,11 @@
-//! Commands that change only what is shown.
+//! This module lists the commands that change only what is shown.
 
 use super::owned;
 use super::tab::{Filter, Tab};
 use crate::editor::store::Appearance;
 use crate::editor::widget::Camera;
 
+/// A view command changes only what is shown.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ViewCommand {
     Commands,

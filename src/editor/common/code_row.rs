@@ -1,4 +1,4 @@
-//! One row of Prolog, or of a diff of it.
+//! This module draws one row of Prolog, or of a diff of it.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! The lines between panes, and the panels at the sides.
+//! This module draws the lines between panes, and the panels at the sides.
 
 use iced::mouse::Interaction;
 use iced::widget::{Container, container, space};

@@ -1,4 +1,4 @@
-//! Colours for the rule language and for Prolog, a line at a time.
+//! This module chooses colours for the rule language and for Prolog, a line at a time.
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use crate::editor::piece::Piece;
 use crate::editor::style;
 use crate::picture::{Hue, Ink};
 
-/// For the rule language.
+/// This highlighter colours the rule language.
 pub struct Colours {
     errors: Vec<Place>,
     line: usize,

@@ -1,4 +1,4 @@
-//! Buttons that open a menu.
+//! This module makes buttons that open a menu.
 
 use iced::widget::text::Wrapping;
 use iced::widget::{Button, row};

@@ -1,4 +1,4 @@
-//! The sizes of the window and its panes.
+//! This module works out the sizes of the window and its panes.
 
 use crate::editor::store::Settings;
 use crate::picture::{Size, size};

@@ -1,4 +1,4 @@
-//! The bar along the top, with the file's name and the main commands.
+//! This module draws the bar along the top, with the file's name and the main commands.
 
 use iced::widget::{Row, container, row, space};
 use iced::{Center, Element, Fill};

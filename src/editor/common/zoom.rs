@@ -1,4 +1,4 @@
-//! The buttons that zoom a drawing.
+//! This module makes the buttons that zoom a drawing.
 
 use iced::widget::row;
 use iced::{Element, Fill};

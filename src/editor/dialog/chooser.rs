@@ -1,4 +1,5 @@
-//! Choosing a file. It is part of the window, since not every desktop has a dialog to borrow.
+//! This module lets the user choose a file. It is part of the window, since not every desktop has a
+//! dialog to borrow.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -40,6 +41,7 @@ pub struct Chooser<M> {
     asking: Job<()>,
 }
 
+/// An event is input to the chooser, or the end of its work in the background.
 #[derive(Clone)]
 pub enum Event {
     Typed(String),

@@ -1,4 +1,4 @@
-//! What a file is chosen for.
+//! This module describes what a file is chosen for.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -1,4 +1,4 @@
-//! How to make a rule, in a few hints beside the panes that they speak of.
+//! This module shows how to make a rule, in a few hints beside the panes that they speak of.
 
 use iced::widget::{column, container, opaque, pin, row, space};
 use iced::{Center, Element};

@@ -1,4 +1,4 @@
-//! A list to choose from: a context menu, or with a search field, a long list.
+//! This module shows a list to choose from: a context menu, or with a search field, a long list.
 
 use iced::mouse::ScrollDelta;
 use iced::widget::text::Wrapping;
@@ -36,6 +36,7 @@ pub struct Menu {
     first_shown: usize,
 }
 
+/// An event is input to an open menu.
 #[derive(Clone)]
 pub enum Event {
     Search(String),

@@ -22,7 +22,8 @@ pub use menu::{Item, Menu};
 pub use notice::Notice;
 pub use question::Question;
 
-/// While a dialog is open, the panes take no input.
+/// A dialog is a menu, a question or the file chooser. While a dialog is open, the panes take no
+/// input.
 pub enum Dialog<M> {
     Menu(Menu),
     Question(Question<M>),

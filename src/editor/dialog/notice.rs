@@ -10,6 +10,7 @@ pub struct Notice<M> {
     pub(super) offer: Option<Offer<M>>,
 }
 
+/// An offer is the button of a notice.
 pub(super) struct Offer<M> {
     /// The offers about one subject are withdrawn together.
     pub subject: &'static str,

@@ -1,4 +1,4 @@
-//! The notices that are waiting. Only the newest is in sight.
+//! This module holds the notices that are waiting. Only the newest is in sight.
 
 use iced::widget::{container, opaque, row};
 use iced::{Center, Element, Fill, Shrink, Task};

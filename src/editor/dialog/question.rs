@@ -1,4 +1,4 @@
-//! A question that has to be answered before work goes on.
+//! This module shows a question that has to be answered before work goes on.
 
 use iced::widget::{Column, Row, column, container};
 use iced::{Element, Fill, Shrink};

@@ -1,4 +1,4 @@
-//! A file of buildings as a document.
+//! This module treats a file of buildings as a document.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,6 +15,7 @@ const EXAMPLES: &str = concat!(
     include_str!("../../../rules/apartment-floor.json")
 );
 
+/// This is an open file of buildings.
 pub type BuildingsDocument = Document<BuildingList>;
 
 /// These are the buildings that are being edited, with the position of the selected one.

@@ -1,4 +1,4 @@
-//! What each kind of document has to provide.
+//! This module says what each kind of document has to provide.
 
 use std::fmt::Debug;
 use std::path::Path;

@@ -1,4 +1,4 @@
-//! Undo and redo, by keeping whole states.
+//! This module provides undo and redo, by keeping whole states.
 
 use std::mem;
 

@@ -1,4 +1,5 @@
-//! The versions of a document: the one in sight, those that undo brings back, and the one on the disk.
+//! This module holds the versions of a document: the one in sight, those that undo brings back, and
+//! the one on the disk.
 
 use std::mem;
 use std::path::Path;
@@ -19,6 +20,7 @@ pub struct Document<C: Content> {
     saved: Option<C>,
 }
 
+/// A version is one state of a document.
 #[derive(Clone)]
 struct Version<C> {
     content: C,

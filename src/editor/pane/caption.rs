@@ -1,4 +1,5 @@
-//! Under the drawing: the rule in plain English, or what it makes of the open plan.
+//! This module shows the rule in plain English under the drawing, or what it makes of the open
+//! plan.
 
 use iced::{Element, Fill};
 
@@ -20,12 +21,14 @@ const WIDEST: f32 = 720.0;
 
 const FIRST_STEP: &str = "Click a block on the left, or drag it here. Or click {item}s in a plan below, to prune plans like it.";
 
+/// This pane shows the sentence or the explanation of the selected rule.
 #[derive(Default)]
 pub struct Caption {
     lines: Memo<Inputs, Vec<Line>>,
     scroller: Scroller,
 }
 
+/// The inputs are all that the lines depend on.
 #[derive(PartialEq)]
 struct Inputs {
     rule: Option<Same<Rule>>,
@@ -35,6 +38,7 @@ struct Inputs {
     width: f32,
 }
 
+/// This is one line of the caption, after wrapping.
 struct Line {
     text: String,
     left: f32,
@@ -42,6 +46,7 @@ struct Line {
     ink: Ink,
 }
 
+/// An event is input to the caption.
 #[derive(Clone)]
 pub enum Event {
     Input(Input),

@@ -1,4 +1,4 @@
-//! Where the panes of the rules are.
+//! This module says where the panes of the rules are.
 
 use iced::widget::{column, container, row, space, stack};
 use iced::{Center, Element, Fill, Padding};

@@ -30,6 +30,7 @@ pub use code::PrologEvent;
 pub use gallery::order_words;
 pub use scene::Scene;
 
+/// This holds the state of every pane, and says which tab is open.
 #[derive(Default)]
 pub struct Panes {
     pub tab: Tab,
@@ -47,6 +48,7 @@ pub struct Panes {
     text: code::TextView,
 }
 
+/// An event belongs to one of the panes.
 #[derive(Clone)]
 pub enum Event {
     Rules(rules::Event),

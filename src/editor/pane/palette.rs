@@ -1,4 +1,5 @@
-//! The blocks to choose from. A click adds one at the selection, and a drag puts it anywhere.
+//! This module shows the blocks to choose from. A click adds one at the selection, and a drag puts
+//! it anywhere.
 
 use iced::widget::text::Wrapping;
 use iced::widget::{Column, Row, column, container, row};
@@ -16,7 +17,8 @@ use crate::plan::Item;
 /// With less of the pane's height for each row, the cards have only their names.
 const ROOM_FOR_A_ROW: f32 = 43.0;
 
-/// The drawing follows the pointer's events, since a drag ends there.
+/// An event is input to the palette. The drawing follows the pointer's events, since a drag ends
+/// there.
 #[derive(Clone)]
 pub enum Event {
     Pointer(Piece, Input),

@@ -1,4 +1,5 @@
-//! The open plan: large and dimensioned, as a massing, and with every rule's verdict.
+//! This module shows the open plan: large and dimensioned, as a massing, and with every rule's
+//! verdict.
 
 use iced::mouse::Interaction;
 use iced::widget::text::Wrapping;
@@ -25,6 +26,7 @@ const ROW: f32 = 26.0;
 const LIST_WIDTH: f32 = 330.0;
 const TITLE: Type = Type::bold(15.0);
 
+/// This pane shows the open plan, and each rule's verdict on it.
 #[derive(Default)]
 pub struct PlanView {
     /// The rules that prune the plan, then those that match it, then the rest.
@@ -33,6 +35,7 @@ pub struct PlanView {
     paper: Frame,
 }
 
+/// An event is input to the open plan or to its verdicts.
 #[derive(Clone)]
 pub enum Event {
     List(Input),

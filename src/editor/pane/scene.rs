@@ -1,4 +1,5 @@
-//! What every pane may look at, and the fields that edit the document as they are typed into.
+//! This module has what every pane may look at, and the fields that edit the document as they are
+//! typed into.
 
 use std::sync::Arc;
 
@@ -17,6 +18,7 @@ use crate::engine::RuleVerdict;
 use crate::picture::Ink;
 use crate::plan::{Item, Unit};
 
+/// The scene is what every pane may read.
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
     pub document: &'a RulesDocument,

@@ -1,4 +1,4 @@
-//! The space or the style as a form, and where the plans come from.
+//! This module shows the space or the style as a form, and where the plans come from.
 
 use std::sync::Arc;
 

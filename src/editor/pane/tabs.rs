@@ -1,4 +1,4 @@
-//! The tabs of the lower pane.
+//! This module draws the tabs of the lower pane.
 
 use iced::widget::text::Wrapping;
 use iced::widget::{Row, column, container, space};

@@ -1,4 +1,4 @@
-//! The rules' part of the top bar: how many plans are kept, and the main command.
+//! This module draws the rules' part of the top bar: how many plans are kept, and the main command.
 
 use iced::widget::text::Wrapping;
 use iced::widget::{Row, column, container, row};

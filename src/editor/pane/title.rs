@@ -1,4 +1,4 @@
-//! Above the drawing: the rule's name, kind and note, and the zoom.
+//! This module shows the rule's name, kind and note above the drawing, with the zoom.
 
 use iced::widget::{column, container, row, space};
 use iced::{Center, Element, Fill, Padding};

@@ -1,4 +1,4 @@
-//! Keeps the copy of unsaved work up to date on the disk.
+//! This module keeps the copy of unsaved work up to date on the disk.
 
 use std::sync::Arc;
 

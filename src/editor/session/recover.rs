@@ -1,4 +1,4 @@
-//! Offers the work that a window left behind when it was killed.
+//! This module offers the work that a window left behind when it was killed.
 
 use super::{Event, Leave, Session};
 use crate::base::Result;

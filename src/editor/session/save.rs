@@ -1,4 +1,4 @@
-//! Saving, and what to ask when it fails.
+//! This module saves a document, and asks what to do when that fails.
 
 use std::path::{Path, PathBuf};
 

@@ -1,4 +1,4 @@
-//! Notices when another program changes the open file.
+//! This module notices when another program changes the open file.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

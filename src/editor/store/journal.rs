@@ -1,4 +1,4 @@
-//! A copy of unsaved work, which outlives a crash.
+//! This module keeps a copy of unsaved work, which outlives a crash.
 //!
 //! Each window has `NAME.json` and holds a lock on `NAME.lock`. The system frees the lock however
 //! the window ends, so a copy whose lock is free has been left behind.
@@ -16,6 +16,7 @@ use crate::base::{Problem, Result, disk};
 
 const VERSION: u32 = 1;
 
+/// This is the JSON of a copy of unsaved work.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Work {
     version: u32,
@@ -26,10 +27,10 @@ pub struct Work {
     pub text: String,
 }
 
-/// Puts the work into words, which takes too long to do on the window's thread.
+/// This closure puts the work into words, which takes too long to do on the window's thread.
 pub type Latest = Arc<dyn Fn() -> Work + Send + Sync>;
 
-/// This window's copy.
+/// The journal is this window's copy.
 pub struct Journal {
     folder: Option<PathBuf>,
     /// The unsaved work as it is now, which the copy may lag behind.
@@ -38,7 +39,7 @@ pub struct Journal {
     state: Mutex<(u64, Option<Arc<Slot>>)>,
 }
 
-/// Work that was left behind. No other window offers it while this value lives.
+/// This is work that was left behind. No other window offers it while this value lives.
 #[derive(Debug, Clone)]
 pub struct Unsaved {
     pub work: Result<Work>,
@@ -46,6 +47,7 @@ pub struct Unsaved {
     slot: Arc<Slot>,
 }
 
+/// A slot is the file for one copy, with the lock that shows it to be in use.
 #[derive(Debug)]
 struct Slot {
     copy: PathBuf,

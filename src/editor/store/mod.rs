@@ -1,4 +1,5 @@
-//! What the editor keeps on the disk: the user's file, a copy of unsaved work, and the settings.
+//! This module holds what the editor keeps on the disk: the user's file, a copy of unsaved work,
+//! and the settings.
 
 mod journal;
 mod original;
@@ -13,7 +14,7 @@ pub use journal::{Journal, Latest, Unsaved, Work};
 pub use original::{Original, Saved};
 pub use settings::{Appearance, ExportPaths, Settings};
 
-/// Where the editor's own files are. Without a home folder there is no such place.
+/// This says where the editor's own files are. Without a home folder there is no such place.
 #[derive(Clone)]
 pub struct Home {
     pub settings: Option<PathBuf>,

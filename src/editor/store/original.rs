@@ -1,4 +1,4 @@
-//! A file as it was when last read or written.
+//! This module remembers a file as it was when last read or written.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -19,6 +19,7 @@ pub struct Original {
     name: String,
 }
 
+/// This says whether the file was written, or had been changed by another program.
 #[derive(Debug, Clone)]
 pub enum Saved {
     As(Original),

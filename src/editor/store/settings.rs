@@ -1,4 +1,4 @@
-//! What the editor remembers from one start to the next.
+//! This module holds what the editor remembers from one start to the next.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,7 +11,7 @@ use crate::base::{Problem, Result, disk};
 const VERSION: u32 = 1;
 const MOST_RECENT: usize = 8;
 
-/// Sizes are in logical pixels.
+/// The settings outlast the window. Sizes are in logical pixels.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -40,7 +40,7 @@ pub struct Settings {
     unknown: serde_json::Map<String, serde_json::Value>,
 }
 
-/// How a rules file reaches its engine.
+/// These paths say how a rules file reaches its engine.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct ExportPaths {
@@ -49,6 +49,7 @@ pub struct ExportPaths {
     pub export: Option<PathBuf>,
 }
 
+/// The appearance chooses between light and dark.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Appearance {

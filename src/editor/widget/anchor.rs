@@ -1,4 +1,4 @@
-//! Tells a widget's messages where the widget is, so that a menu can open under it.
+//! This module tells a widget's messages where the widget is, so that a menu can open under it.
 
 use iced::{Element, Event};
 
@@ -10,6 +10,7 @@ pub fn anchored<'a, M: 'a>(content: Element<'a, M>, place: fn(M, Point) -> M) ->
     wrapper::wrap(content, Anchor(place))
 }
 
+/// This behaviour adds the widget's place to its messages.
 struct Anchor<M>(fn(M, Point) -> M);
 
 impl<M> Behaviour<M> for Anchor<M> {

@@ -1,4 +1,5 @@
-//! Pan and zoom. The camera keeps the whole rule in sight until the user takes over.
+//! This module pans and zooms a drawing. The camera keeps the whole rule in sight until the user
+//! takes over.
 
 use std::rc::Rc;
 

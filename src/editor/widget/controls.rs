@@ -1,4 +1,5 @@
-//! Labels, buttons and choices in the editor's style. Each control works by keyboard too.
+//! This module makes labels, buttons and choices in the editor's style. Each control works by
+//! keyboard too.
 
 use std::time::Duration;
 
@@ -132,7 +133,8 @@ pub fn troubles<'a, M: 'a>(
     }
 }
 
-/// One of several values. It is one stop for Tab, and the arrow keys go through it.
+/// This control chooses one of several values. It is one stop for Tab, and the arrow keys go
+/// through it.
 pub struct Choices<M> {
     options: Vec<(String, bool, M)>,
     columns: usize,

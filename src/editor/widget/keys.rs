@@ -1,4 +1,4 @@
-//! The keyboard for any widget: a place in the Tab order, a focus ring, and keys by name.
+//! This module gives any widget a place in the Tab order, a focus ring, and keys by name.
 
 use iced::advanced::widget::operation::Focusable;
 use iced::advanced::widget::{Id, Operation};
@@ -11,9 +11,11 @@ use super::wrapper::{self, Behaviour, Content};
 use crate::editor::style;
 use crate::picture::Ink;
 
+/// A handler turns the name of a key into a message, if the key is its own.
 type Handler<'a, M> = Box<dyn Fn(&str) -> Option<M> + 'a>;
 
-/// Handlers get a key's name, such as `Ctrl+Shift+S`, `Left` or `Space`.
+/// This behaviour gives a widget the keyboard. Handlers get a key's name, such as `Ctrl+Shift+S`,
+/// `Left` or `Space`.
 pub struct Keys<'a, M> {
     role: Role,
     id: Option<Id>,
@@ -21,6 +23,7 @@ pub struct Keys<'a, M> {
     last: Handler<'a, M>,
 }
 
+/// The role says how a widget takes part in the focus.
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Control,
@@ -31,6 +34,7 @@ enum Role {
     Inert,
 }
 
+/// This says whether a widget has the focus, and whether to show that.
 #[derive(Default)]
 pub struct Focus {
     is_held: bool,

@@ -1,4 +1,4 @@
-//! Widgets that iced does not have. They know nothing of rules.
+//! This module has widgets that iced does not have. They know nothing of rules.
 
 mod anchor;
 mod camera;

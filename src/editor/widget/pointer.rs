@@ -1,4 +1,4 @@
-//! The mouse for any widget: presses, drags that may leave it, and the wheel.
+//! This module reports the mouse for any widget: presses, drags that may leave it, and the wheel.
 
 use iced::advanced::mouse::{Click, click};
 use iced::keyboard::{self, Modifiers};
@@ -11,7 +11,8 @@ use crate::picture::{Frame, Point, Vector, point, vector};
 
 const PIXELS_PER_NOTCH: f32 = 60.0;
 
-/// Points are in the window's coordinates, so the widget must not be in a scrollable.
+/// This is something that the mouse has done. Points are in the window's coordinates, so the widget
+/// must not be in a scrollable.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Input {
     /// The widget is not where its owner thinks.
@@ -39,12 +40,14 @@ pub enum Input {
     },
 }
 
+/// This behaviour reports the mouse over a widget.
 pub struct Pointer<'a, M> {
     report: Box<dyn Fn(Input) -> M + 'a>,
     known_place: Option<Frame>,
     interaction: Option<Interaction>,
 }
 
+/// This is what a widget remembers of the mouse between events.
 #[derive(Default)]
 pub struct Tracking {
     modifiers: Modifiers,

@@ -1,4 +1,4 @@
-//! Scrolls the focused control into sight.
+//! This module scrolls the focused control into sight.
 
 use iced::advanced::widget::operation::scrollable::AbsoluteOffset;
 use iced::advanced::widget::operation::{Focusable, Outcome, Scrollable};
@@ -12,7 +12,8 @@ pub fn reveal_focus<T: Send + 'static>() -> Task<T> {
     operate(Find::default())
 }
 
-/// Scrollables are told apart by the order in which they are met.
+/// This operation finds the scrollable around the focused control. Scrollables are told apart by
+/// the order in which they are met.
 #[derive(Default)]
 struct Find {
     met: usize,
@@ -21,6 +22,7 @@ struct Find {
     found: Option<Scroll>,
 }
 
+/// This operation scrolls the scrollable that was found.
 #[derive(Clone, Copy)]
 struct Scroll {
     to_pass: usize,

@@ -1,4 +1,4 @@
-//! Scrolling for a list that draws only the rows in sight.
+//! This module provides scrolling for a list that draws only the rows in sight.
 
 use std::ops::Range;
 
@@ -8,7 +8,8 @@ use crate::picture::{Frame, Ink, Picture, Point, frame};
 const TRACK: f32 = 10.0;
 const SHORTEST_THUMB: f32 = 28.0;
 
-/// Its pictures and points are relative to its top left corner.
+/// A scroller knows how far a list has been scrolled. Its pictures and points are relative to its
+/// top left corner.
 #[derive(Debug, Default)]
 pub struct Scroller {
     /// In the window.

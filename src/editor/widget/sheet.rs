@@ -1,4 +1,4 @@
-//! Shows pictures.
+//! This module shows pictures.
 //!
 //! The renderer repaints only what has changed, and it tells by the identity of the geometry. So a
 //! picture is converted again only when it differs from the last, and each has a layer that is no
@@ -23,12 +23,13 @@ use crate::picture::{Frame, Label, Picture, Point, Shape, Vector, vector};
 const SMALLEST_TEXT: f32 = 4.5;
 const SMALLEST_SHAPE: f32 = 2.5;
 
+/// This widget shows pictures, one above another.
 pub struct Sheet {
     layers: Vec<Layer>,
     size: Size<Length>,
 }
 
-/// A picture, enlarged and then shifted from the sheet's top left corner.
+/// A layer is a picture, enlarged and then shifted from the sheet's top left corner.
 #[derive(Clone)]
 pub struct Layer {
     pub picture: Rc<Picture>,
@@ -36,7 +37,7 @@ pub struct Layer {
     pub shift: Vector,
 }
 
-/// A layer, ready to draw.
+/// This is a layer, ready to draw.
 struct Prepared {
     /// Shifted from the window's corner.
     layer: Layer,
@@ -47,6 +48,7 @@ struct Prepared {
     labels: Vec<usize>,
 }
 
+/// These are the layers that were prepared for the last frame.
 type Kept = RefCell<Vec<Option<Prepared>>>;
 
 impl Sheet {

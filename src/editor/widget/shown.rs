@@ -1,4 +1,4 @@
-//! A message for when a widget has been laid out.
+//! This module sends a message when a widget has been laid out.
 
 use iced::{Element, Event, window};
 
@@ -12,6 +12,7 @@ pub fn once_shown<'a, M: Clone + 'a>(
     wrapper::wrap(content, Shown(message))
 }
 
+/// This behaviour sends its message once the widget has been laid out.
 struct Shown<M>(Option<M>);
 
 impl<M: Clone> Behaviour<M> for Shown<M> {

@@ -1,4 +1,5 @@
-//! A widget that adds a behaviour to its content, and leaves all else to the content.
+//! This module has a widget that adds a behaviour to its content, and leaves all else to the
+//! content.
 
 use std::marker::PhantomData;
 
@@ -6,6 +7,7 @@ use iced::advanced::widget::{Operation, Tree, tree};
 use iced::advanced::{Clipboard, Layout, Shell, Widget, layout, mouse, overlay, renderer};
 use iced::{Element, Event, Length, Rectangle, Renderer, Size, Theme, Vector};
 
+/// A behaviour is what a wrapper adds to its content.
 pub trait Behaviour<M> {
     type State: Default + 'static;
 
@@ -36,7 +38,7 @@ pub trait Behaviour<M> {
     }
 }
 
-/// The content of a wrapper during one event.
+/// This is the content of a wrapper during one event.
 pub struct Content<'a, 'e, 's, M> {
     pub shell: &'a mut Shell<'s, M>,
     pub cursor: mouse::Cursor,
@@ -79,6 +81,7 @@ pub fn wrap<'a, M: 'a>(
     Element::new(Wrapper { content: content.into(), behaviour })
 }
 
+/// This widget joins a behaviour to its content.
 struct Wrapper<'a, M, B> {
     content: Element<'a, M>,
     behaviour: B,

@@ -1,4 +1,4 @@
-//! The menus that every workspace has, and the means to build others.
+//! This module has the menus that every workspace has, and the means to build others.
 
 use std::path::Path;
 

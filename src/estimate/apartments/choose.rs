@@ -1,4 +1,5 @@
-//! Choosing places that serve every pipe and can all be taken at once, with a SAT solver.
+//! This module chooses places that serve every pipe and can all be taken at once, with a SAT
+//! solver.
 //!
 //! It is told which pairs cannot. A larger set that turns out not to fit is ruled out when it comes up.
 //! There are often too many arrangements to try, so it starts from the fullest rows, and varies the
@@ -20,13 +21,14 @@ const WORK_FOR_A_TRY: usize = 400;
 /// Telling whether a pair fits takes a few.
 const SLIDES_FOR_A_PAIR: usize = 1000;
 
+/// An arrangement is a set of places, with a position for the unit in each.
 pub struct Arrangement {
     /// By their positions, in order.
     pub places: Vec<usize>,
     pub corners: Vec<Point>,
 }
 
-/// Stops the solver when the work is spent.
+/// This callback stops the solver when the work is spent.
 struct Allowance<'a>(&'a Cell<usize>);
 
 impl Callbacks for Allowance<'_> {
@@ -39,9 +41,10 @@ impl Callbacks for Allowance<'_> {
     }
 }
 
-/// The least is the best.
+/// A rank orders arrangements. The least is the best.
 pub type Rank = [i64; 4];
 
+/// The chooser holds the solver, and the arrangements that it has found.
 struct Chooser<'a> {
     places: &'a [Place<'a>],
     rank: &'a dyn Fn(&Arrangement) -> Rank,

@@ -1,4 +1,5 @@
-//! An apartment floor, from its outline, its [`types`] of unit and the vent pipes on its roof.
+//! This module estimates an apartment floor, from its outline, its [`types`] of unit and the vent
+//! pipes on its roof.
 //!
 //! Each type has a few [`places`] under the pipes. From the fullest [`rows`], a solver goes on to
 //! [`choose`] among them, and the chosen ones [`slide`] until they fit.
@@ -23,7 +24,7 @@ use types::Kind;
 const MOST_PLACES: usize = 3000;
 const MOST_PIPES: usize = 200;
 
-/// How far the search went.
+/// This says how far the search went.
 #[derive(Debug, Clone, Copy)]
 pub struct Search {
     pub found: usize,

@@ -1,5 +1,5 @@
-//! Where a unit can be: inside the outline, with each living room on an outer wall and each
-//! bathroom under a pipe. That leaves it free to slide a little along its wall.
+//! This module finds where a unit can be: inside the outline, with each living room on an outer
+//! wall and each bathroom under a pipe. That leaves it free to slide a little along its wall.
 
 use super::types::{Kind, Unit};
 use crate::estimate::footprint::Footprint;
@@ -8,6 +8,7 @@ use crate::layout::{Point, Rect, Side, Sided};
 /// By how much rooms may overlap each other or the outline, in feet: the first if that will do.
 pub const SLACK: [f64; 2] = [0.002, 0.05];
 
+/// A place is a stretch of wall along which one unit can stand.
 #[derive(Clone)]
 pub struct Place<'a> {
     pub unit: &'a Unit,
@@ -22,6 +23,7 @@ pub struct Place<'a> {
     pub ideal: Point,
 }
 
+/// A floor is the footprint and the pipes that units are placed in.
 pub struct Floor<'a> {
     pub footprint: &'a Footprint,
     pub pipes: &'a [Point],

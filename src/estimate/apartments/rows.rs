@@ -1,4 +1,5 @@
-//! A first guess for the solver: the fullest row of units along each outer wall, taken alone.
+//! This module makes a first guess for the solver: the fullest row of units along each outer wall,
+//! taken alone.
 //!
 //! Units are put down from the start of the wall, each as early as its pipes and the one before allow.
 
@@ -10,7 +11,7 @@ use crate::layout::{Side, Sided};
 /// Of the rows that put a unit down within this many feet of each other, only the best goes on.
 const GRAIN: f64 = 0.25;
 
-/// A row, by its last unit.
+/// A row is known by its last unit.
 #[derive(Clone, Copy, Default)]
 struct Row {
     place: usize,

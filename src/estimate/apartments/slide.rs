@@ -1,4 +1,4 @@
-//! Sliding units along their walls until none overlaps another.
+//! This module slides units along their walls until none overlaps another.
 //!
 //! For two rooms that overlap, one must pass the other on some side. Each such choice is a bound on
 //! the difference of two positions, and those are solved by narrowing the units' ranges.
@@ -8,7 +8,8 @@ use std::cell::Cell;
 use super::places::{Place, SLACK};
 use crate::layout::{Point, Rect, Side, Sided};
 
-/// The second unit's corner lies at least this much further to the side than the first's.
+/// This keeps two units apart. The second unit's corner lies at least this much further to the side
+/// than the first's.
 #[derive(Clone, Copy)]
 struct Apart {
     units: [usize; 2],
@@ -16,6 +17,7 @@ struct Apart {
     by: f64,
 }
 
+/// The slider searches for positions, within a limit of steps.
 pub struct Slider<'a> {
     /// How many more choices may be tried. At 0 nothing fits any more.
     pub steps: &'a Cell<usize>,

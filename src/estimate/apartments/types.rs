@@ -1,4 +1,5 @@
-//! The types of unit that a building lists, each in all the ways that it can be turned.
+//! This module reads the types of unit that a building lists, each in all the ways that it can be
+//! turned.
 
 use serde::{Deserialize, Deserializer};
 
@@ -11,12 +12,14 @@ const KEY: &str = "unit_types";
 const MOST_TYPES: usize = 50;
 const MOST_ROOMS: usize = 30;
 
+/// This is a type of unit as the file gives it.
 #[derive(Deserialize)]
 struct Written {
     name: String,
     rooms: Vec<WrittenRoom>,
 }
 
+/// This is a room of a unit as the file gives it.
 #[derive(Deserialize)]
 struct WrittenRoom {
     name: String,
@@ -25,6 +28,7 @@ struct WrittenRoom {
     rect: [f64; 4],
 }
 
+/// The kind of a room says whether it needs a pipe or an outer wall.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Bathroom,
@@ -41,12 +45,13 @@ impl<'a> Deserialize<'a> for Kind {
     }
 }
 
-/// A type of unit, turned one way.
+/// A unit is a type of unit, turned one way.
 pub struct Unit {
     pub name: String,
     pub rooms: Vec<Part>,
 }
 
+/// A part is one room of a unit.
 #[derive(Clone)]
 pub struct Part {
     pub name: String,

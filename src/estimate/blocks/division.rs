@@ -1,4 +1,4 @@
-//! Dividing an outline into a main block, perhaps a link, and a back block.
+//! This module divides an outline into a main block, perhaps a link, and a back block.
 
 use lyon_algorithms::geom::euclid::default::Vector2D;
 
@@ -14,7 +14,7 @@ const LONGEST_LINK: f64 = 14.0;
 /// The second guess at a main block, as a share of the first.
 const SHALLOWER: f64 = 0.75;
 
-/// What a grammar says of its houses.
+/// This is what a grammar says of its houses.
 #[derive(Clone, Copy)]
 pub struct Typically {
     pub narrowest: f64,
@@ -22,6 +22,7 @@ pub struct Typically {
     pub main_limit: f64,
 }
 
+/// A division is one way to cut an outline into blocks, with its cost.
 pub struct Division {
     /// Their front is at y = 0, and the leftmost reaches x = 0.
     pub blocks: Vec<Rect>,

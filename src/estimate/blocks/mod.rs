@@ -1,4 +1,5 @@
-//! Estimating by division: an outline is cut into blocks, and a grammar derives the rooms in those.
+//! This module estimates by division: an outline is cut into blocks, and a grammar derives the
+//! rooms in those.
 //!
 //! Each reading has a cost: the share by which it misfits the outline, plus a little for whatever
 //! is unusual in it. The cheapest is the likeliest.
@@ -24,7 +25,7 @@ const WORTH_OFFERING: f64 = 0.0475;
 /// For each foot by which the back is wider than the front, and at most.
 const WIDER_BACK: [f64; 2] = [0.02, 0.08];
 
-/// One reading of an outline.
+/// A site is one reading of an outline.
 struct Site {
     start: Layout,
     frame: Frame,

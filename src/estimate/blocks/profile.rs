@@ -1,4 +1,4 @@
-//! An outline as thin slices from its front to its back.
+//! This module describes an outline as thin slices from its front to its back.
 
 use std::ops::Range;
 
@@ -8,6 +8,7 @@ use crate::layout::{Point, Rect, Side, Sided};
 
 const MOST_BREAKS: usize = 8;
 
+/// A profile gives the width of an outline at each depth.
 pub struct Profile {
     /// Without the slivers at the two ends.
     pub slices: Vec<Rect>,

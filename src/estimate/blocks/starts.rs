@@ -1,4 +1,5 @@
-//! The layouts that a grammar starts from: blocks with their doors, windows and chimneys.
+//! This module makes the layouts that a grammar starts from: blocks with their doors, windows and
+//! chimneys.
 
 use super::division::Division;
 use super::profile::Profile;

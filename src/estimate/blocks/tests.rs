@@ -1,4 +1,4 @@
-//! The rowhouse rules one by one.
+//! This module tries the rowhouse rules one by one.
 
 use crate::base::{ALWAYS, Problem, Source};
 use crate::estimate::Estimate;

@@ -1,4 +1,4 @@
-//! Files of buildings: Planwright's own JSON, and the outlines of a map.
+//! This module reads files of buildings: Planwright's own JSON, and the outlines of a map.
 
 use std::io::Read;
 use std::path::Path;
@@ -27,6 +27,7 @@ const MOST_REMARKS: usize = 10;
 /// It stands before each item of a GeoJSON sequence.
 const RECORD_SEPARATOR: char = '\u{1e}';
 
+/// These are the items of one file, with the remarks that reading it gave.
 pub struct Buildings {
     pub entries: Vec<Entry>,
     /// Whether they were taken from a map, so that they cannot be saved back.

@@ -1,4 +1,5 @@
-//! The keys of a building as people spell them. None is passed over in silence if it could matter.
+//! This module reads the keys of a building as people spell them. None is passed over in silence if
+//! it could matter.
 
 use serde_json::{Map, Value};
 
@@ -6,7 +7,8 @@ use crate::base::words;
 use crate::plan::Unit;
 use crate::plan::spelling::{self, LengthUnit};
 
-/// Each key, and its other spellings beside those that differ only in capitals and signs.
+/// This lists each key, and its other spellings beside those that differ only in capitals and
+/// signs.
 type Keys = [(&'static str, &'static str)];
 
 const OF_BUILDING: &Keys = &[

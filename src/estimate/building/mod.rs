@@ -1,4 +1,4 @@
-//! Buildings as they are seen from outside, and their files.
+//! This module describes buildings as they are seen from outside, and their files.
 
 mod file;
 mod keys;
@@ -15,7 +15,8 @@ use crate::plan::Unit;
 pub use file::{Buildings, ENDINGS, are_in, are_plainly_in, parse, read};
 pub use map::Crs;
 
-/// Keys that it does not know are kept, so that saving loses nothing.
+/// A building is an outline with what is known of its outside. Keys that it does not know are kept,
+/// so that saving loses nothing.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Building {
     #[serde(default, skip_serializing_if = "Value::is_null")]
@@ -31,7 +32,7 @@ pub struct Building {
     pub other: Map<String, Value>,
 }
 
-/// How one building departs from the usual.
+/// The adjustments say how one building departs from the usual.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Adjustments {
@@ -45,6 +46,7 @@ pub struct Adjustments {
     pub constraints: Option<String>,
 }
 
+/// A feature is something that can be seen on a wall or a roof.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Feature {
     pub kind: FeatureKind,
@@ -57,6 +59,7 @@ pub struct Feature {
     pub other: Map<String, Value>,
 }
 
+/// The kind says what a feature is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum FeatureKind {
@@ -76,7 +79,7 @@ impl<'a> Deserialize<'a> for FeatureKind {
     }
 }
 
-/// One item of a file.
+/// An entry is one item of a file.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Entry {
     Sound(Building),

@@ -1,6 +1,6 @@
-//! Weighted least squares, for a few dozen unknowns.
+//! This module solves weighted least squares, for a few dozen unknowns.
 
-/// The normal equations. Each row ends with its right-hand side.
+/// This holds the normal equations. Each row ends with its right-hand side.
 #[derive(Clone)]
 pub struct LeastSquares(Vec<Vec<f64>>);
 

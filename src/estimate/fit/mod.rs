@@ -1,4 +1,4 @@
-//! Fitting a layout to a real outline.
+//! This module fits a layout to a real outline.
 //!
 //! Each outer wall goes to the wall of the footprint that it is nearest, and each window to the room
 //! that it is nearest. Least squares then places the inner walls, and the three steps are repeated.
@@ -30,6 +30,7 @@ const USUAL_STRETCH: f64 = 0.2;
 const REACH: f64 = 6.0;
 const JAMB: f64 = 0.05;
 
+/// The freedom says how the walls of a layout may move.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Freedom {
     /// The layout has typical sizes, and lies anywhere.
@@ -38,6 +39,7 @@ pub enum Freedom {
     Stacking,
 }
 
+/// This is a layout after fitting, with how well it fits.
 pub struct Fitted {
     pub layout: Layout,
     /// How far it overlaps the outline, as a share of their union.
@@ -46,6 +48,7 @@ pub struct Fitted {
     pub cost: f64,
 }
 
+/// A fitting holds the positions of the walls while they are being moved.
 struct Fitting<'a> {
     site: &'a Site,
     skeleton: Skeleton<'a>,

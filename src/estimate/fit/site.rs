@@ -1,11 +1,11 @@
-//! An outline with its doors and windows on its squared walls.
+//! This module holds an outline with its doors and windows on its squared walls.
 
 use crate::estimate::footprint::Footprint;
 use crate::estimate::outline::Outline;
 use crate::layout::tolerance::{EQUAL, SLIVER};
 use crate::layout::{Fixture, FixtureKind, Mark, Point, Sided};
 
-/// What a layout is fitted to.
+/// A site is what a layout is fitted to.
 pub struct Site {
     /// In a frame.
     pub outline: Outline,

@@ -1,9 +1,11 @@
-//! A layout with its sizes set free: the walls that can move, and which rooms go with each.
+//! This module holds a layout with its sizes set free: the walls that can move, and which rooms go
+//! with each.
 
 use super::super::footprint::Footprint;
 use crate::layout::tolerance::EQUAL;
 use crate::layout::{Layout, Point, Rect, Side, Sided, Way};
 
+/// This is a layout whose walls lie on lines that can move.
 pub struct Skeleton<'a> {
     pub layout: &'a Layout,
     /// For each room and side, its line.
@@ -13,7 +15,7 @@ pub struct Skeleton<'a> {
     pub fronts: Vec<Front>,
 }
 
-/// A stretch of one room's outer wall.
+/// A front is a stretch of one room's outer wall.
 pub struct Front {
     pub room: usize,
     pub side: Side,

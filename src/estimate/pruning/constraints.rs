@@ -1,4 +1,5 @@
-//! A partial layout as ordinary rules. Each says only what is sure, and leaves the rest to the fitting.
+//! This module writes a partial layout as ordinary rules. Each says only what is sure, and leaves
+//! the rest to the fitting.
 
 use super::partial::Partial;
 use super::patterns::Shape;
@@ -10,7 +11,7 @@ use crate::rule::{
     Block, Bounds, Comparator, Edge, Form, Kind, Pattern, Reading, RuleFile, Style, Test,
 };
 
-/// A rule, before it has a place in a file.
+/// A constraint is a rule, before it has a place in a file.
 struct Constraint {
     kind: Kind,
     name: String,

@@ -1,4 +1,4 @@
-//! Estimating by generating and pruning.
+//! This module estimates by generating and pruning.
 //!
 //! The outside gives a [`partial`] layout, and that gives [`constraints`], which are ordinary rules.
 //! The engine prunes the layouts of the style with them, and the survivors are fitted and ranked.
@@ -40,7 +40,7 @@ const GOOD_FIT: f64 = 0.92;
 /// What a layout costs for each likelier one that has the same walls, so that other walls get a turn.
 const SAME_WALLS: f64 = 0.4;
 
-/// How the estimates of one building were come by.
+/// The trace records how the estimates of one building were come by.
 pub struct PruningTrace {
     /// The squared outline with its doors and windows, and no rooms.
     pub shell: Layout,
@@ -109,7 +109,7 @@ pub(super) fn estimates(
     Ok((estimates, trace))
 }
 
-/// What comes of taking one side for the front.
+/// A reading is what comes of taking one side for the front.
 struct Reading {
     estimates: Vec<Estimate>,
     /// Of the first.

@@ -1,5 +1,5 @@
-//! The initial estimation: from walls, chimneys, windows and doors to a partial layout, in the
-//! eight steps of Yue, Krishnamurti and Grobler.
+//! This module is the initial estimation: from walls, chimneys, windows and doors to a partial
+//! layout, in the eight steps of Yue, Krishnamurti and Grobler.
 
 use super::patterns::{self, Projection};
 use super::thresholds::Thresholds;
@@ -13,7 +13,7 @@ const LARGELY: f64 = 0.5;
 const INSIDE: f64 = 0.98;
 const MOST_ROUNDS: usize = 8;
 
-/// What is known after one step.
+/// A stage is what is known after one step.
 #[derive(Debug, Clone)]
 pub struct Stage {
     pub title: &'static str,
@@ -22,6 +22,7 @@ pub struct Stage {
     pub shows_axes: bool,
 }
 
+/// A partial layout holds the rooms that the outside shows.
 pub struct Partial<'a> {
     pub site: &'a Site,
     pub limits: Thresholds,

@@ -1,4 +1,4 @@
-//! Rooms that the footprint shows by itself, as sequences of turns.
+//! This module finds rooms that the footprint shows by itself, as sequences of turns.
 //!
 //! Going anticlockwise, `+` is a turn to the left, around a corner that points outwards.
 
@@ -9,6 +9,7 @@ use crate::layout::{Rect, Side, Sided};
 /// The room lies between the walls that follow the first turn and come before the last.
 const PATTERNS: [(Shape, &str); 2] = [(Shape::CornerBulge, "-+++-"), (Shape::Wing, "-++-")];
 
+/// The shape says how a part of the footprint stands out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     /// It stands out from two sides of the house.
@@ -17,6 +18,7 @@ pub enum Shape {
     Wing,
 }
 
+/// A projection is a part of the footprint that stands out, and so is a room.
 #[derive(Debug, Clone, Copy)]
 pub struct Projection {
     pub shape: Shape,

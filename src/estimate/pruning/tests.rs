@@ -1,4 +1,5 @@
-//! The initial estimation step by step, the constraints that it gives, and the tree.
+//! This module tries the initial estimation step by step, the constraints that it gives, and the
+//! tree.
 
 use serde_json::{Value, json};
 

@@ -1,4 +1,5 @@
-//! The named values of a grammar that the initial estimation uses. `queen-anne.grammar` says what each is.
+//! This module reads the named values of a grammar that the initial estimation uses.
+//! `queen-anne.grammar` says what each is.
 
 use crate::base::Problem;
 use crate::estimate::value;
@@ -7,6 +8,7 @@ use crate::layout::grammar::Grammar;
 /// None is less, so that no room is without size.
 const LEAST: f64 = 0.1;
 
+/// The thresholds are the sizes by which the initial estimation decides.
 #[derive(Debug, Clone, Copy)]
 pub struct Thresholds {
     pub wall: f64,

@@ -1,14 +1,16 @@
-//! The derivations of a style's layouts as one tree, with how many survive under each branch.
+//! This module holds the derivations of a style's layouts as one tree, with how many survive under
+//! each branch.
 
 use rustc_hash::FxHashMap;
 
 use super::PruningTrace;
 use crate::layout::grammar::Derivation;
 
-/// The first branch is the root.
+/// The tree holds every derivation of a style. The first branch is the root.
 #[derive(Default)]
 pub struct Tree(pub Vec<Branch>);
 
+/// A branch is one derivation, with the fate of the layouts under it.
 pub struct Branch {
     pub derivation: Derivation,
     pub children: Vec<usize>,

@@ -1,10 +1,12 @@
-//! What a grammar can do to a layout. If one action fails, its rule does not apply.
+//! This module lists what a grammar can do to a layout. If one action fails, its rule does not
+//! apply.
 
 use super::arguments::Type::{Flag, Label, Number, Rooms, Side, Text};
 use super::arguments::{Arguments, Type};
 use crate::layout::edit::Way;
 use crate::layout::{FixtureKind, Layout, Rect, Sided};
 
+/// A verb is an action that a grammar can name.
 #[derive(Debug)]
 pub struct Verb {
     pub name: &'static str,
@@ -12,6 +14,7 @@ pub struct Verb {
     pub run: Run,
 }
 
+/// This carries out a verb, and gives `None` if it fails.
 type Run = fn(&mut Layout, &Arguments<'_>) -> Option<()>;
 
 const fn verb(name: &'static str, takes: &'static [Type], run: Run) -> Verb {

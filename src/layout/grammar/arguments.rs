@@ -1,4 +1,5 @@
-//! The types of a grammar's language, and the values that its functions and actions are given.
+//! This module has the types of a grammar's language, and the values that its functions and actions
+//! are given.
 
 use crate::layout::rect::Turn;
 use crate::layout::{Layout, Rect, Side};
@@ -28,7 +29,8 @@ pub enum Datum<'a> {
     Rooms(Vec<usize>),
 }
 
-/// The types were checked in parsing, so `None` means that a room is not there.
+/// These are the values that a function or an action is given. The types were checked in parsing,
+/// so `None` means that a room is not there.
 pub struct Arguments<'a> {
     pub data: Vec<Datum<'a>>,
     pub turn: Turn,

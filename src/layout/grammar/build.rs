@@ -1,5 +1,5 @@
-//! From the syntax of a grammar to its rules. Every name and type is checked here, so running one
-//! cannot go wrong.
+//! This module turns the syntax of a grammar into its rules. Every name and type is checked here,
+//! so running one cannot go wrong.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -13,11 +13,13 @@ use super::{Grammar, Method, Rule, Typical, Value};
 use crate::base::{Problem, Span, words};
 use crate::layout::Side;
 
+/// A pair is a node of pest's tree.
 type Pair<'a> = pest::iterators::Pair<'a, Token>;
 
 /// In one expression, with those that it names written out.
 const MOST_PARTS: usize = 500;
 
+/// This is an expression with its type and its place in the text.
 #[derive(Clone)]
 struct Typed {
     expression: Expression,
@@ -26,6 +28,7 @@ struct Typed {
     span: Span,
 }
 
+/// The builder holds the grammar so far, and the names that are known.
 #[derive(Default)]
 struct Builder {
     grammar: Grammar,

@@ -1,4 +1,5 @@
-//! The tree of derivations. The rules are taken in their order, each on every layout so far.
+//! This module grows the tree of derivations. The rules are taken in their order, each on every
+//! layout so far.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
@@ -15,10 +16,11 @@ use crate::layout::rect::Turn;
 const MOST_NODES: usize = 100_000;
 const MOST_STEPS: usize = 1000;
 
-/// A node of the tree, which knows its way back to the root.
+/// A derivation is a node of the tree, which knows its way back to the root.
 #[derive(Debug, Clone)]
 pub struct Derivation(Arc<Node>);
 
+/// A node holds the layout after some steps.
 #[derive(Debug)]
 struct Node {
     layout: Layout,
@@ -28,6 +30,7 @@ struct Node {
     steps: usize,
 }
 
+/// These are the finished derivations, and the demands that none could meet.
 pub struct Derivations {
     pub derivations: Vec<Derivation>,
     /// What the first layout that was not kept failed to do.
@@ -67,7 +70,8 @@ impl Derivation {
     }
 }
 
-/// Layouts that are equal in this have the same future.
+/// The state is all of a layout that later rules can see. Layouts that are equal in this have the
+/// same future.
 type State = (Key, BTreeSet<usize>);
 
 fn state(layout: &Layout) -> Arc<State> {

@@ -1,4 +1,4 @@
-//! Conditions and actions, and what they come to in a layout.
+//! This module has conditions and actions, and works out what they come to in a layout.
 
 use std::sync::Arc;
 
@@ -9,6 +9,7 @@ use super::functions::Function;
 use crate::layout::rect::Turn;
 use crate::layout::{Layout, Side};
 
+/// An expression is a value or a condition of a grammar.
 #[derive(Debug, Clone)]
 pub enum Expression {
     Number(f64),
@@ -26,13 +27,14 @@ pub enum Expression {
     Call(&'static Function, Vec<Self>),
 }
 
+/// An action is one step of a grammar's rule.
 #[derive(Debug, Clone)]
 pub enum Action {
     Do(&'static Verb, Vec<Expression>),
     If(Expression, Vec<Self>),
 }
 
-/// One way of trying a rule.
+/// An attempt is one way of trying a rule.
 #[derive(Clone, Copy)]
 pub struct Attempt<'a> {
     pub grammar: &'a Grammar,

@@ -1,9 +1,10 @@
-//! What a grammar can ask of a layout.
+//! This module lists what a grammar can ask of a layout.
 
 use super::arguments::{Arguments, Datum, Type};
 use crate::layout::tolerance::EQUAL;
 use crate::layout::{Layout, Side, Sided};
 
+/// A function is a question that a grammar can name.
 #[derive(Debug)]
 pub struct Function {
     pub name: &'static str,
@@ -12,6 +13,7 @@ pub struct Function {
     pub run: Run,
 }
 
+/// This answers a function, and gives `None` if there is no answer.
 type Run = fn(&Layout, &Arguments<'_>) -> Option<Datum<'static>>;
 
 const fn function(name: &'static str, takes: &'static [Type], gives: Type, run: Run) -> Function {

@@ -1,4 +1,4 @@
-//! How the rooms of a style's buildings are estimated.
+//! This module names how the rooms of a style's buildings are estimated.
 
 use crate::base::{Problem, words};
 

@@ -1,4 +1,4 @@
-//! Shape grammars: their text, and the one interpreter that runs them all.
+//! This module has shape grammars: their text, and the one interpreter that runs them all.
 
 mod actions;
 mod arguments;
@@ -35,6 +35,7 @@ fn built_in(text: &str) -> Arc<Grammar> {
     Arc::new(parse(Source::new("a style", text)).expect("the built-in grammars are sound"))
 }
 
+/// A grammar is a style: its rules, and the values that they use.
 #[derive(Debug, Clone, Default)]
 pub struct Grammar {
     /// Of its text, to tell when a file has changed.
@@ -56,7 +57,7 @@ pub struct Grammar {
     keeps: Vec<(String, Expression)>,
 }
 
-/// A threshold.
+/// A value is a named number that users may change.
 #[derive(Debug, Clone)]
 pub struct Value {
     pub name: String,
@@ -64,6 +65,7 @@ pub struct Value {
     pub note: String,
 }
 
+/// A rule changes a layout that meets its conditions.
 #[derive(Debug, Clone)]
 pub struct Rule {
     pub number: u32,
@@ -81,7 +83,7 @@ pub struct Rule {
     actions: Vec<Action>,
 }
 
-/// A made-up house.
+/// A typical house is made up, and gives the sizes at which layouts are listed.
 #[derive(Debug, Clone)]
 pub struct Typical {
     pub bays: usize,

@@ -1,4 +1,4 @@
-//! From text to a [`Grammar`].
+//! This module reads a [`Grammar`] from text.
 
 use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};

@@ -1,4 +1,4 @@
-//! The interpreter, on small grammars.
+//! This module tries the interpreter, on small grammars.
 
 use super::*;
 use crate::base::ALWAYS;

@@ -1,4 +1,4 @@
-//! Each distinct layout of a style, at its typical sizes.
+//! This module lists each distinct layout of a style, at its typical sizes.
 
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,4 @@
-//! Paints blocks where the layout put them.
+//! This module paints blocks where the layout put them.
 
 use super::faces::{NAME, NOTE};
 use super::layout::{self, ARROW, BRACKET, BlockLayout, HEADER, PADDING, TITLE, TITLE_INDENT};
@@ -17,6 +17,7 @@ pub fn rule(picture: &mut Picture, root: &Block, laid: &BlockLayout, options: &O
     Painter { picture, options, path: Path::new() }.block(root, laid, Frame::from_size(laid.size));
 }
 
+/// The painter adds blocks to a picture, and knows the path to the one that it is at.
 struct Painter<'a> {
     picture: &'a mut Picture,
     options: &'a Options<'a>,

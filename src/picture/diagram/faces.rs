@@ -1,4 +1,4 @@
-//! The type that all blocks share.
+//! This module sets the type that all blocks share.
 
 use crate::picture::Type;
 

@@ -25,7 +25,7 @@ const ROOM_FOR_WORDS: f32 = 48.0;
 const ROOM_FOR_FOLD: f32 = 24.0;
 const GAP: f32 = 20.0;
 
-/// A block's size, and the places of what is inside it, from its top left corner.
+/// This holds a block's size, and the places of what is inside it, from its top left corner.
 #[derive(Debug, Clone, Default)]
 pub struct BlockLayout {
     /// From the corner of the block around it.
@@ -75,6 +75,7 @@ pub fn used_name(name: &str) -> String {
     NAME.fit(name, 170.0)
 }
 
+/// This measures blocks, and knows the path to the one that it is at.
 struct Layout<'a> {
     options: &'a Options<'a>,
     path: Path,

@@ -1,4 +1,5 @@
-//! A rule as nested boxes. [`layout`] finds the size and place of each, and [`blocks`] paints them.
+//! This module draws a rule as nested boxes. [`layout`] finds the size and place of each, and
+//! [`blocks`] paints them.
 
 mod blocks;
 mod faces;
@@ -15,10 +16,10 @@ use layout::BlockLayout;
 /// How thick the bar is that shows a place between two blocks.
 const BAR: f32 = 5.0;
 
-/// Whether the block at a path is shown without its parts.
+/// This says whether the block at a path is shown without its parts.
 type Folded<'a> = &'a dyn Fn(&[usize], &Block) -> bool;
 
-/// What a drawing depends on, besides its blocks.
+/// The options are what a drawing depends on, besides its blocks.
 pub struct Options<'a> {
     pub unit: Unit,
     /// `None` where nothing can be folded.
@@ -26,7 +27,7 @@ pub struct Options<'a> {
     pub note: &'a dyn Fn(&[usize]) -> Option<Note>,
 }
 
-/// What is written on a block, such as how many plans it holds in.
+/// A note is what is written on a block, such as how many plans it holds in.
 pub struct Note {
     pub text: String,
     /// For where the text does not fit.
@@ -34,7 +35,7 @@ pub struct Note {
     pub ink: Ink,
 }
 
-/// The part of a block that a point is on.
+/// A spot is the part of a block that a point is on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Spot {
     Body,
@@ -44,7 +45,7 @@ pub enum Spot {
     Fold,
 }
 
-/// Where the blocks of a rule are. The top left corner is the origin.
+/// A diagram says where the blocks of a rule are. The top left corner is the origin.
 #[derive(Debug, Clone, Default)]
 pub struct Diagram {
     root: BlockLayout,

@@ -1,4 +1,5 @@
-//! A room in a rule: a box of walls with its name, and what is asked of it in a few words.
+//! This module draws a room in a rule: a box of walls with its name, and what is asked of it in a
+//! few words.
 
 use super::faces::{NAME, NOTE};
 use super::tray::dimension;
@@ -14,6 +15,7 @@ const LINE: f32 = 13.0;
 /// More things than this are written two to a line.
 const MOST_LINES: usize = 4;
 
+/// A glyph is the drawing of one `room` block.
 pub struct Glyph<'a> {
     pattern: &'a Pattern,
     name: String,

@@ -1,4 +1,5 @@
-//! A tray in a rule: the same upright slice as in a plan, with signs for what is left open.
+//! This module draws a tray in a rule: the same upright slice as in a plan, with signs for what is
+//! left open.
 
 use super::faces::NOTE;
 use crate::base::words::spoken;
@@ -17,6 +18,7 @@ const ANY_WIDTH: f32 = 56.0;
 const BADGE: f32 = 6.5;
 const SMALL: Type = Type::medium(9.5);
 
+/// A glyph is the drawing of one `tray` block.
 pub struct Glyph<'a> {
     pattern: &'a Pattern,
     unit: Unit,

@@ -1,4 +1,5 @@
-//! The `.plans` format: a library much as it is in memory. `docs/files.md` gives the layout.
+//! This module has the `.plans` format: a library much as it is in memory. `docs/files.md` gives
+//! the layout.
 
 mod read;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Reading a `.plans` file. No number in it is believed until it has been checked.
+//! This module reads a `.plans` file. No number in it is believed until it has been checked.
 
 use std::fs::File;
 use std::io::Read;
@@ -16,6 +16,7 @@ const AGAIN: &str = "copy the file again, or write it anew with `planwright gene
 /// Slots are 32 bits wide, and each group may leave a batch of them unused.
 const MOST_PLANS: usize = u32::MAX as usize - MAX_TRAYS * Lanes::WIDTH;
 
+/// The reader checks each number against the bytes that are left.
 struct Reader<'a> {
     path: &'a Path,
     file: File,
@@ -28,7 +29,7 @@ struct Reader<'a> {
     proceed: Proceed<'a>,
 }
 
-/// Why reading stopped.
+/// A fault says why reading stopped.
 enum Fault {
     /// What the file holds makes no sense, for this reason.
     Content(&'static str),

@@ -1,4 +1,4 @@
-//! Writing a `.plans` file.
+//! This module writes a `.plans` file.
 
 use std::io::{self, Write};
 

@@ -1,5 +1,6 @@
-//! Finding where a clause ends, a byte at a time.
+//! This module finds where a clause ends, a byte at a time.
 
+/// This says what kind of text the lexer is in.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 enum Within {
     #[default]
@@ -20,6 +21,7 @@ enum Within {
     CharacterQuote,
 }
 
+/// The lexer follows quotes and comments, to find the full stop of a clause.
 #[derive(Default)]
 pub struct Lexer {
     within: Within,

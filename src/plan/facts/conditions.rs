@@ -1,9 +1,10 @@
-//! Conditional compilation: `:- if(...)`, `:- elif(...)`, `:- else` and `:- endif`.
+//! This module follows conditional compilation: `:- if(...)`, `:- elif(...)`, `:- else` and `:-
+//! endif`.
 
 use super::term::Term;
 use crate::base::Problem;
 
-/// Whether Prolog reads some clauses. The least of several nested ones holds.
+/// This says whether Prolog reads some clauses. The least of several nested ones holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Truth {
     No,
@@ -33,9 +34,11 @@ impl Truth {
     }
 }
 
+/// These are the `:- if` directives that have not ended yet.
 #[derive(Default)]
 pub struct Conditions(Vec<Open>);
 
+/// This says whether the present branch of an `:- if` is read, and whether a later one can be.
 struct Open {
     /// Whether the branch at hand is read, given the conditions around it.
     now: Truth,

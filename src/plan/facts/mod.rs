@@ -1,4 +1,4 @@
-//! Plans as Prolog facts. They are read as text, and never run.
+//! This module reads and writes plans as Prolog facts. They are read as text, and never run.
 
 mod clause;
 mod conditions;

@@ -1,4 +1,4 @@
-//! One `plan/2` fact.
+//! This module reads one `plan/2` fact.
 
 use super::term::Term;
 use crate::base::{Problem, quote};

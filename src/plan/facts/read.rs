@@ -1,4 +1,5 @@
-//! Finding the `plan/2` facts that Prolog would load from a file, and from those that it names.
+//! This module finds the `plan/2` facts that Prolog would load from a file, and from those that it
+//! names.
 
 use std::path::{Path, PathBuf};
 
@@ -15,6 +16,7 @@ const DEEPEST: usize = 32;
 const MOST_FILES: usize = 1000;
 const LOADERS: [&str; 5] = ["consult", "ensure_loaded", "load_files", "use_module", "reexport"];
 
+/// The reader follows the directives of a file and of those that it names.
 #[derive(Default)]
 struct Reader {
     /// The files that are being read, the innermost last.

@@ -1,4 +1,4 @@
-//! A term that stays a slice of its clause until it is looked into.
+//! This module has a term that stays a slice of its clause until it is looked into.
 //!
 //! Nothing here recurses, so no nesting is too deep, and a tray that was seen before is not parsed at all.
 
@@ -11,6 +11,7 @@ use crate::plan::stream::span_in;
 const MOST_WRAPPINGS: usize = 4;
 const MOST_CELLS: usize = 2 * MAX_TRAYS;
 
+/// A term is a slice of the text of its clause.
 #[derive(Debug, Clone, Copy)]
 pub struct Term<'a> {
     /// With its comments blanked out.

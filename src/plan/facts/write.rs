@@ -1,4 +1,4 @@
-//! Writing `plan/2` facts, in ASCII.
+//! This module writes `plan/2` facts, in ASCII.
 
 use std::io::{self, Write};
 

@@ -1,4 +1,4 @@
-//! Plans as JSON: one a line, or all in one array.
+//! This module reads and writes plans as JSON: one a line, or all in one array.
 
 mod read;
 mod value;

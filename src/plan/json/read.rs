@@ -1,4 +1,4 @@
-//! Reading plans from JSON, one at a time.
+//! This module reads plans from JSON, one at a time.
 
 use std::borrow::Cow;
 

@@ -1,5 +1,5 @@
-//! JSON values that stay raw slices of the text until they are needed. That keeps lengths exact,
-//! and gives every problem its place.
+//! This module has JSON values that stay raw slices of the text until they are needed. That keeps
+//! lengths exact, and gives every problem its place.
 
 use std::fmt;
 
@@ -20,7 +20,7 @@ fn is_spelling_of(key: &str, name: &str) -> bool {
     letters.map(|byte| byte.to_ascii_lowercase()).eq(key.bytes().filter(|&byte| byte != b'_'))
 }
 
-/// A value not yet looked into: `text` is a slice of `document`.
+/// This is a value not yet looked into: `text` is a slice of `document`.
 #[derive(Clone, Copy)]
 pub struct Json<'a> {
     document: &'a str,
@@ -73,6 +73,7 @@ impl<'a> Json<'a> {
     }
 }
 
+/// An object is a JSON value that has been split into its members.
 pub struct Object<'a> {
     whole: Json<'a>,
     members: Vec<(String, &'a RawValue)>,
@@ -114,7 +115,7 @@ impl<'a> Object<'a> {
     }
 }
 
-/// An object's members, repeated keys included: a map would drop one silently.
+/// These are an object's members, repeated keys included: a map would drop one silently.
 struct Members<'a>(Vec<(String, &'a RawValue)>);
 
 impl<'a> Deserialize<'a> for Members<'a> {

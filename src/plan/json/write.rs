@@ -1,4 +1,4 @@
-//! Writing plans as JSON.
+//! This module writes plans as JSON.
 
 use std::io::{self, Write};
 

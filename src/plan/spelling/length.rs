@@ -1,4 +1,4 @@
-//! Lengths with their units: `12`, `3,6 m`, `12'-6"`, `12 1/2 ft`.
+//! This module reads lengths with their units: `12`, `3,6 m`, `12'-6"`, `12 1/2 ft`.
 
 use super::Notation;
 use crate::base::Problem;
@@ -7,6 +7,7 @@ use crate::plan::{Length, Unit};
 /// Binary fractions, as in a spreadsheet, miss a thousandth by far less than this share of one.
 const NOISE: f64 = 1e-6;
 
+/// This is a unit in which people write lengths.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum LengthUnit {
     Foot,

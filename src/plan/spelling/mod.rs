@@ -1,4 +1,4 @@
-//! Fields and values as people type them.
+//! This module reads fields and values as people type them.
 
 mod length;
 mod statement;
@@ -18,7 +18,7 @@ const DASHES: [&str; 7] = ["", "-", "–", "—", "n/a", "na", "none"];
 /// Stands for a formula that was saved without its value. No cell can hold the first character.
 pub const UNCALCULATED: &str = "\0formula";
 
-/// How the lengths of a column are to be read.
+/// The notation says how the lengths of a column are to be read.
 #[derive(Debug, Clone, Copy)]
 pub struct Notation {
     pub wanted: Unit,
@@ -27,6 +27,7 @@ pub struct Notation {
     pub has_decimal_commas: bool,
 }
 
+/// A reading is a value, and whether it had to be rounded.
 pub struct Reading {
     pub value: Value,
     /// A length from another unit may need more than the three decimals that are kept.

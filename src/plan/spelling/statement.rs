@@ -1,4 +1,4 @@
-//! A unit that is stated in words, as in `All dimensions in metres`.
+//! This module finds a unit that is stated in words, as in `All dimensions in metres`.
 
 use super::{LengthUnit, key};
 

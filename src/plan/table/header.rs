@@ -1,4 +1,4 @@
-//! Which column holds what.
+//! This module finds which column holds what.
 
 use crate::base::{Problem, words};
 use crate::plan::spelling::{self, LengthUnit};
@@ -11,6 +11,7 @@ const FOR_POSITION: [&str; 6] = ["tray", "trayno", "traynumber", "trayindex", "p
 /// A row that names this many fields is a header, though it may lack the rest.
 const FEWEST_FIELDS: usize = 4;
 
+/// The header says which column holds what.
 #[derive(Debug, Clone)]
 pub struct Header {
     pub plan: usize,
@@ -34,7 +35,7 @@ pub struct Column {
     pub unit: Option<LengthUnit>,
 }
 
-/// What a column is read as.
+/// The role is what a column is read as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Id,

@@ -1,4 +1,5 @@
-//! Plan ids in cells. An apostrophe before one keeps it text, and keeps its spaces.
+//! This module reads and writes plan ids in cells. An apostrophe before one keeps it text, and
+//! keeps its spaces.
 
 use std::io;
 
@@ -20,7 +21,7 @@ pub fn read(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|id| is_fragile(id)).unwrap_or_else(|| spelling::bare(cell))
 }
 
-/// Makes the cells for a table's ids, which must differ, or two plans would read as one.
+/// This makes the cells for a table's ids, which must differ, or two plans would read as one.
 #[derive(Default)]
 pub struct Cells(FxHashSet<String>);
 

@@ -1,4 +1,4 @@
-//! Plans as a table with a tray in each row: CSV, TSV and workbooks.
+//! This module reads and writes plans as a table with a tray in each row: CSV, TSV and workbooks.
 
 mod header;
 mod id;

@@ -1,4 +1,4 @@
-//! Tables as text, with whichever separator the header has.
+//! This module reads and writes tables as text, with whichever separator the header has.
 
 use std::cell::Cell;
 use std::io::{self, Cursor, Read, Write};
@@ -98,7 +98,7 @@ fn has_swallowed_a_row(cell: &[u8], separator: u8, schema: &Schema) -> bool {
     cell.split(|&byte| byte == b'\n').skip(1).any(|line| separators(line) >= schema.fields.len())
 }
 
-/// Fails when its allowance is used up, so that one row cannot take all memory.
+/// This reader fails when its allowance is used up, so that one row cannot take all memory.
 struct Rationed<'a, R> {
     text: R,
     allowance: &'a Cell<usize>,

@@ -1,4 +1,4 @@
-//! What a block claims of a whole plan, as a search in its list of trays.
+//! This module writes what a block claims of a whole plan, as a search in its list of trays.
 //!
 //! A search that has succeeded is never resumed, so the costs of parts add up and do not multiply.
 
@@ -6,7 +6,7 @@ use super::{View, Writer, Written, along, condition, helper};
 use crate::prolog::term::{Goal, Term, anything, call, list, test};
 use crate::rule::{Block, Condition, Distance, Edge, Form, Quantifier};
 
-/// A row of single trays, with at most one `count` of single trays among them.
+/// A line is a row of single trays, with at most one `count` of single trays among them.
 ///
 /// A search through more would take a power of the plan's length for each.
 struct Line<'a> {
@@ -53,7 +53,7 @@ impl Line<'_> {
     }
 }
 
-/// The goal for a claim.
+/// A search is the goal for a claim.
 struct Search {
     goal: Goal,
     may_succeed_again: bool,

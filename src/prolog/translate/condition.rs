@@ -1,4 +1,4 @@
-//! Conditions on a number, as tests that succeed at most once.
+//! This module writes conditions on a number, as tests that succeed at most once.
 
 use crate::prolog::term::{Goal, Term, infix, test};
 use crate::rule::{Comparator, Condition};

@@ -1,4 +1,4 @@
-//! One rule, or one piece of a large rule, as clauses.
+//! This module writes one rule, or one piece of a large rule, as clauses.
 //!
 //! Blocks about one [`tray`] become tests on it. The common shapes of a [`claim`] about a plan
 //! become searches in its list of trays. Everything else is worked out in [`runs`].
@@ -18,10 +18,11 @@ use super::term::{Clause, Goal, Term, atom, call, compound, variable};
 use crate::plan::{Item, Row};
 use crate::rule::{Block, Form, Test};
 
-/// Writing fails on a test that the host has no word for.
+/// This is the result of translating a block. Writing fails on a test that the host has no word
+/// for.
 type Written<T> = Result<T, Test>;
 
-/// What a predicate of a rule gives. A rule gets only those that something calls.
+/// A view is what a predicate of a rule gives. A rule gets only those that something calls.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum View {
     /// Succeeds, once, on a list of trays that the rule matches.
@@ -47,6 +48,7 @@ impl View {
     }
 }
 
+/// A translation holds the clauses of one piece, and says which pieces they call.
 pub struct Translation<'a> {
     pub clauses: Vec<Clause>,
     /// What these clauses call of other pieces, by id.
@@ -77,6 +79,7 @@ pub fn piece<'a>(
     Ok(Translation { clauses, calls: writer.calls })
 }
 
+/// The writer translates one piece.
 struct Writer<'a> {
     id: &'a str,
     pieces: &'a Pieces,
@@ -87,14 +90,14 @@ struct Writer<'a> {
     scope: Scope,
 }
 
-/// A predicate of one argument that serves only this piece.
+/// This is a predicate of one argument that serves only this piece.
 struct Named {
     noun: &'static str,
     name: String,
     clause: Clause,
 }
 
-/// What belongs to the clause being written.
+/// The scope is what belongs to the clause being written.
 #[derive(Default)]
 struct Scope {
     /// How many variables have been made of each stem.

@@ -1,4 +1,4 @@
-//! The general form, which any block has.
+//! This module writes the general form, which any block has.
 //!
 //! A clause first works out the runs of each block, once and without backtracking, and then
 //! tests them. So no nesting makes it exponential, and no negation discards work.
@@ -10,7 +10,7 @@ use crate::plan::Row;
 use crate::prolog::term::{Goal, Term, atom, compound, list, test, variable};
 use crate::rule::{Block, Condition, Distance, Edge, Form, Quantifier};
 
-/// The goals that a clause starts with.
+/// These are the goals that a clause starts with.
 #[derive(Default)]
 pub struct LeadingGoals {
     goals: Vec<Goal>,

@@ -1,4 +1,4 @@
-//! Blocks about one tray, as tests that succeed at most once.
+//! This module writes blocks about one tray, as tests that succeed at most once.
 
 use super::{View, Writer, Written};
 use crate::base::words;

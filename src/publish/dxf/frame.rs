@@ -1,4 +1,5 @@
-//! What a DXF file must have around its entities: a header, tables, blocks and dictionaries.
+//! This module writes what a DXF file must have around its entities: a header, tables, blocks and
+//! dictionaries.
 
 use super::{Dxf, Point};
 use crate::plan::Unit;
@@ -24,6 +25,7 @@ pub fn is_start(start: &str) -> bool {
     [VERSION, "AC1009"].iter().any(|version| start.starts_with(&Dxf::start(version).text))
 }
 
+/// The frame writes the sections around the entities, and hands out their handles.
 struct Frame {
     dxf: Dxf,
     last_handle: usize,

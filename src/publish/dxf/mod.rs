@@ -1,4 +1,4 @@
-//! DXF of AutoCAD 2007, which is the first version whose text is UTF-8.
+//! This module writes the DXF of AutoCAD 2007, which is the first version whose text is UTF-8.
 
 mod frame;
 mod plans;
@@ -9,9 +9,10 @@ use crate::base::words;
 pub use frame::is_start;
 pub use plans::drawing;
 
+/// A point is in the unit of the drawing.
 pub type Point = [f64; 2];
 
-/// Group codes and their values.
+/// A DXF text is a list of group codes and their values.
 #[derive(Default)]
 pub struct Dxf {
     text: String,

@@ -1,4 +1,4 @@
-//! Rows of trays as DXF, at true scale.
+//! This module writes rows of trays as DXF, at true scale.
 
 use super::{Dxf, Point};
 use crate::model::{Storey, Tray, corners};

@@ -1,4 +1,4 @@
-//! HTML in which a plain string can only ever be text.
+//! This module builds HTML in which a plain string can only ever be text.
 
 use std::fmt;
 
@@ -6,6 +6,7 @@ use crate::base::quote;
 use crate::publish::page::Page;
 use crate::publish::svg;
 
+/// This is markup, in which all text has been escaped.
 #[derive(Default)]
 pub struct Html(String);
 

@@ -1,4 +1,5 @@
-//! One page of HTML that shows the rules and what they do, and needs no other file.
+//! This module writes one page of HTML that shows the rules and what they do, and needs no other
+//! file.
 
 mod html;
 
@@ -26,6 +27,7 @@ const KEY: &str = "A plan is drawn with its machine zones at the top and its bay
 
 const ROOM_KEY: &str = "A plan is drawn with its front at the foot, a green mark at its front door and its stair in grey. A blue outline marks the rooms that a rule is about.";
 
+/// A report is made from an outcome and an analysis of the same rules.
 struct Report<'a> {
     outcome: &'a Outcome,
     analysis: &'a Analysis,

@@ -1,4 +1,4 @@
-//! The distances that decide a `distance` block.
+//! This module finds the distances that decide a `distance` block.
 
 use std::ops::Range;
 
@@ -11,7 +11,8 @@ use crate::rule::{Distance, Quantifier};
 const MOST_SOURCES: usize = 3;
 const MOST_TARGETS: usize = 3;
 
-/// A source, and its distance to each target. The target that settles the matter comes first.
+/// This is a source, and its distance to each target. The target that settles the matter comes
+/// first.
 struct Source {
     run: Range<usize>,
     distances: Vec<(usize, Range<usize>)>,

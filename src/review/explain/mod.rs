@@ -1,4 +1,4 @@
-//! Why a rule does or does not match one plan.
+//! This module explains why a rule does or does not match one plan.
 //!
 //! Whether a block holds is always the engine's word. This adds only the where and the how many.
 
@@ -15,7 +15,7 @@ use crate::rule::{Block, Form, Path, Pattern, RuleFile, Test};
 use reading::Reading;
 pub use reading::places;
 
-/// What one block comes to in the plan.
+/// A finding is what one block comes to in the plan.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Finding {
     pub path: Path,
@@ -29,7 +29,7 @@ pub struct Finding {
     pub is_cause: bool,
 }
 
-/// What is said of a block, before it is known whether it is a cause.
+/// This is what is said of a block, before it is known whether it is a cause.
 struct Said {
     trays: Vec<bool>,
     figure: Option<String>,
@@ -74,6 +74,7 @@ pub fn findings(file: &RuleFile, program: &Program, rule: usize, plan: &Plan) ->
     explainer.findings
 }
 
+/// The explainer walks the blocks of one rule, and words what each comes to.
 struct Explainer<'a> {
     root: &'a Block,
     program: &'a Program,
@@ -84,7 +85,7 @@ struct Explainer<'a> {
     findings: Vec<Finding>,
 }
 
-/// The row that a block stands in.
+/// A view is the row that a block stands in.
 struct View<'a> {
     items: Vec<usize>,
     /// Of the row, and of the row backwards. A mirror image is a block read backwards.

@@ -1,4 +1,4 @@
-//! A row of a plan read from one of its ends, and words for places in it.
+//! This module reads a row of a plan from one of its ends, and has words for places in it.
 
 use std::ops::Range;
 
@@ -6,7 +6,8 @@ use crate::base::words;
 use crate::engine::{NodeId, PlanAnswers, Program};
 use crate::plan::Plan;
 
-/// Runs are counted in the direction of reading. Marks and words are always the row's own way round.
+/// A reading looks at a row from one of its ends. Runs are counted in the direction of reading.
+/// Marks and words are always the row's own way round.
 #[derive(Clone, Copy)]
 pub struct Reading<'a> {
     pub program: &'a Program,

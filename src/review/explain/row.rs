@@ -1,4 +1,4 @@
-//! How far the parts of a row get.
+//! This module finds how far the parts of a row get.
 
 use std::ops::Range;
 

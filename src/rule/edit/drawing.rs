@@ -1,11 +1,12 @@
-//! How each edit is carried out. [`super::apply`] checks the result, so nothing here has to.
+//! This module says how each edit is carried out. [`super::apply`] checks the result, so nothing
+//! here has to.
 
 use std::mem;
 
 use super::{Load, Placement, Selection, below, next_hole};
 use crate::rule::{Block, Edge, Form, Path};
 
-/// A rule's block, and what is selected in it.
+/// A drawing is a rule's block, and what is selected in it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Drawing {
     pub root: Block,

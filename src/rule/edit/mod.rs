@@ -1,4 +1,4 @@
-//! Changes to one rule's blocks.
+//! This module makes changes to one rule's blocks.
 //!
 //! An edit is tried on a copy, and refused if the parser would refuse the result.
 //! So whatever is drawn can be saved and opened again.
@@ -14,6 +14,7 @@ pub use drawing::Drawing;
 pub use placement::{Load, Placement, next_hole};
 pub use selection::{Selection, below};
 
+/// An edit is a change to the selected blocks.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Edit {
     /// A new block, at the place that suits the selection.

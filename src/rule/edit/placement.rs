@@ -1,10 +1,11 @@
-//! Where new blocks can go in a rule.
+//! This module finds where new blocks can go in a rule.
 
 use super::selection::below;
 use super::{Edit, Selection, apply};
 use crate::rule::block::MAX_DEPTH;
 use crate::rule::{Block, Edge, Path};
 
+/// A placement is a place in a rule where blocks can go.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Placement {
     /// In place of this hole.
@@ -17,7 +18,7 @@ pub enum Placement {
     Around(Path),
 }
 
-/// Blocks on their way to a place.
+/// These are blocks on their way to a place.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Load {
     /// From the palette: it can go around a block, and a wall finds its own side.

@@ -1,10 +1,10 @@
-//! Which blocks of a rule are selected.
+//! This module says which blocks of a rule are selected.
 
 use std::collections::BTreeSet;
 
 use crate::rule::{Block, Path};
 
-/// One block, or several parts of one list.
+/// A selection is one block, or several parts of one list.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Selection {
     /// The block that was chosen last.

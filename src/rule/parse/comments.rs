@@ -1,10 +1,10 @@
-//! Hands out a file's comments, in order, to the things they stand beside.
+//! This module hands out a file's comments, in order, to the things they stand beside.
 
 use std::collections::VecDeque;
 
 use crate::base::Span;
 
-/// The comments that nothing has claimed yet.
+/// These are the comments that nothing has claimed yet.
 pub struct Unclaimed<'a> {
     text: &'a str,
     comments: VecDeque<Span>,

@@ -1,4 +1,4 @@
-//! From text to a [`RuleFile`].
+//! This module reads a [`RuleFile`] from text.
 //!
 //! [`scan`] guards pest's recursion and finds the comments, pest checks the shape, [`syntax`]
 //! words its failures, and [`build`] makes the tree and checks what a grammar cannot.
@@ -21,6 +21,7 @@ use build::Built;
 use comments::Unclaimed;
 use grammar::{Grammar, Rule as Token};
 
+/// A pair is a node of pest's tree.
 type Pair<'a> = pest::iterators::Pair<'a, Token>;
 
 mod grammar {
@@ -122,7 +123,7 @@ fn whole(token: Token, text: &str) -> Result<Pair<'_>, Problem> {
     }
 }
 
-/// The children of a pair, taken in the order that the grammar guarantees.
+/// These are the children of a pair, taken in the order that the grammar guarantees.
 struct Parts<'a>(pest::iterators::Pairs<'a, Token>);
 
 impl<'a> Parts<'a> {

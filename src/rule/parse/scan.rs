@@ -1,4 +1,4 @@
-//! A first pass that knows only strings, comments and brackets.
+//! This module is a first pass that knows only strings, comments and brackets.
 
 use crate::base::{Problem, Span, words};
 use crate::rule::{Fate, block, condition};
@@ -10,6 +10,7 @@ const MAX_RULES: usize = 20_000;
 /// Words, numbers and signs. Pest holds a record of each.
 const MAX_TOKENS: usize = 1_000_000;
 
+/// A scan holds the places of a text's comments, strings and names.
 #[derive(Default)]
 pub struct Scan {
     pub comments: Vec<Span>,

@@ -1,4 +1,4 @@
-//! Turns a failure of the grammar into a message and advice.
+//! This module turns a failure of the grammar into a message and advice.
 
 use pest::error::{Error, ErrorVariant, InputLocation};
 

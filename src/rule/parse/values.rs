@@ -1,4 +1,5 @@
-//! The small things inside blocks: strings, lengths, patterns, conditions and space lines.
+//! This module reads the small things inside blocks: strings, lengths, patterns, conditions and
+//! space lines.
 
 use std::num::NonZeroU32;
 use std::ops::RangeInclusive;
@@ -130,7 +131,7 @@ pub fn bounds(measure: Measure, value: Pair<'_>) -> Result<Bounds, Problem> {
     })
 }
 
-/// What a value has on each side of its `..`.
+/// The ends are what a value has on each side of its `..`.
 enum Ends<'a> {
     Single(Pair<'a>),
     From(Pair<'a>),

@@ -1,4 +1,5 @@
-//! A rule in plain English: one sentence, or an outline where a sentence would be ambiguous.
+//! This module words a rule in plain English: one sentence, or an outline where a sentence would be
+//! ambiguous.
 //!
 //! A block reads in two ways, as it means two things. [`claim`] says that it holds in a plan
 //! ("it has no 4′ tray"), and [`stretch`] names a run that it matches ("a tray that is not 4′ wide").
@@ -21,7 +22,7 @@ use phrase::Noun;
 /// More claims than this are easier to read as a list.
 const MOST_IN_A_SENTENCE: usize = 3;
 
-/// A line of text, and the lines that it introduces.
+/// An outline is a line of text, and the lines that it introduces.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Outline {
     pub text: String,

@@ -1,4 +1,4 @@
-//! Names for single trays, such as "12′ tray with no machine".
+//! This module makes names for single trays, such as "12′ tray with no machine".
 
 use super::phrase::{Noun, measured};
 use super::{number, room};
@@ -163,7 +163,7 @@ fn merged(parts: &[Block]) -> Option<Pattern> {
     })
 }
 
-/// The words before "tray", the words after it, and what it comes "with".
+/// A description holds the words before "tray", the words after it, and what it comes "with".
 struct Description {
     before: Vec<String>,
     after: Vec<String>,

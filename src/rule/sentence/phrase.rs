@@ -1,4 +1,4 @@
-//! The pieces that the names of trays and of rooms are both made of.
+//! This module has the pieces that the names of trays and of rooms are both made of.
 
 use crate::plan::Measure;
 use crate::rule::{Bounds, Terms};

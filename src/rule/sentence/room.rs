@@ -1,4 +1,4 @@
-//! Names for single rooms, such as "parlor at least 12′ wide with a fireplace".
+//! This module makes names for single rooms, such as "parlor at least 12′ wide with a fireplace".
 
 use super::phrase::{Noun, measured};
 use crate::base::words::spoken;

@@ -1,4 +1,4 @@
-//! Every change that can be made to a document.
+//! This module lists every change that can be made to a document.
 
 use std::sync::Arc;
 
@@ -10,7 +10,8 @@ use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting, Style};
 
 const NEW_RULE: &str = "New rule";
 
-/// Unless it says otherwise, a change is to the selected rule.
+/// A change is one step that can be undone. Unless it says otherwise, a change is to the selected
+/// rule.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Change {
     /// In a file without rules, this starts one.

@@ -1,4 +1,5 @@
-//! The fields that are typed into: what each shows, and the change that its text stands for.
+//! This module lists the fields that are typed into: what each shows, and the change that its text
+//! stands for.
 
 use std::fmt::Display;
 
@@ -11,6 +12,7 @@ use crate::rule::{self, Bounds, Condition, Form, Reading, Setting, Test};
 /// Stands for a line break in a field of one line.
 const LINE_BREAK: &str = "↵";
 
+/// An entry is a field that is typed into.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Entry {
     Name,
@@ -26,13 +28,14 @@ pub enum Entry {
     Text,
 }
 
+/// A limit is one end of a range.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Limit {
     Low,
     High,
 }
 
-/// What stands in the field that is being typed into, which may not make sense yet.
+/// A draft is what stands in the field that is being typed into, which may not make sense yet.
 #[derive(Debug, Clone)]
 pub struct Draft {
     pub entry: Entry,

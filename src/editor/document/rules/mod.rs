@@ -1,4 +1,4 @@
-//! A rules file as a document.
+//! This module treats a rules file as a document.
 
 mod change;
 mod entry;
@@ -16,6 +16,7 @@ use crate::rule::{self, Block, EXAMPLE, Rule, RuleFile};
 pub use change::Change;
 pub use entry::{Draft, Entry, Limit};
 
+/// This is an open rules file.
 pub type RulesDocument = Document<Rules>;
 
 /// These are the rules that are being edited, with the selected rule and blocks.

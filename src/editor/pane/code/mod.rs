@@ -1,4 +1,4 @@
-//! The two tabs that show text: the exported Prolog, and the file itself.
+//! This module has the two tabs that show text: the exported Prolog, and the file itself.
 
 mod prolog;
 mod text;

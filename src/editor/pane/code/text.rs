@@ -1,4 +1,4 @@
-//! The file as text, in step with the drawing both ways.
+//! This module shows the file as text, in step with the drawing both ways.
 
 use std::sync::Arc;
 
@@ -36,6 +36,7 @@ along front { A }   along left { A }
 along behind hall { A }
 along right of hall { A }";
 
+/// This pane edits the file as text.
 #[derive(Default)]
 pub struct TextView {
     content: Content,
@@ -49,6 +50,7 @@ pub struct TextView {
     route: Vec<(usize, usize)>,
 }
 
+/// An event is input to the text.
 #[derive(Clone)]
 pub enum TextEvent {
     Edit(Editing),

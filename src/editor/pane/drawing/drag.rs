@@ -1,4 +1,4 @@
-//! Blocks on their way to a place, and the places that would take them.
+//! This module holds blocks on their way to a place, and the places that would take them.
 
 use std::rc::Rc;
 
@@ -15,6 +15,7 @@ const REACH: f32 = 70.0;
 const HEAD_START: f32 = 6.0;
 const SKETCH_ZOOM: f32 = 0.7;
 
+/// A drag holds the blocks that are moving, and the places that would take them.
 pub struct Drag {
     pub load: Load,
     targets: Vec<(Placement, Frame)>,

@@ -1,4 +1,4 @@
-//! Which blocks are folded.
+//! This module remembers which blocks are folded.
 //!
 //! A fold remembers what the block holds, not where it is, so it survives edits around the block.
 
@@ -9,9 +9,11 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use crate::editor::document::RulesDocument;
 use crate::rule::Path;
 
-/// A hash of a block and its rule's name, and how many equal blocks come before it in the rule.
+/// A mark is a hash of a block and its rule's name, and how many equal blocks come before it in the
+/// rule.
 type Mark = (u64, usize);
 
+/// These are the folded blocks of all rules.
 #[derive(Default)]
 pub struct Folds {
     marks: FxHashSet<Mark>,

@@ -1,4 +1,4 @@
-//! From presses and moves to clicks, drags and pans.
+//! This module turns presses and moves into clicks, drags and pans.
 
 use iced::keyboard::Modifiers;
 use iced::mouse::Button;
@@ -20,6 +20,7 @@ use crate::rule::{Block, Distance, Form, Path};
 /// A press that moves less than this is a click.
 const SLACK: f32 = 6.0;
 
+/// The gesture says what the mouse is in the middle of.
 #[derive(Default)]
 pub enum Gesture {
     #[default]
@@ -30,6 +31,7 @@ pub enum Gesture {
     Dragging(Drag),
 }
 
+/// This says what the button went down on.
 pub enum Press {
     Palette(Piece),
     Block { path: Path, spot: Spot, was_selected: bool },

@@ -1,4 +1,4 @@
-//! The selected rule, drawn, and what the mouse does to it.
+//! This module draws the selected rule, and carries out what the mouse does to it.
 
 mod drag;
 mod folds;
@@ -27,6 +27,7 @@ use crate::rule::{Block, Path, Rule};
 pub use folds::Folds;
 use gesture::Gesture;
 
+/// This pane draws the selected rule, and edits it with the mouse.
 #[derive(Default)]
 pub struct Drawing {
     pub camera: Camera,
@@ -40,7 +41,7 @@ pub struct Drawing {
     pointer: Point,
 }
 
-/// All that the picture depends on.
+/// The inputs are all that the picture depends on.
 #[derive(PartialEq)]
 struct Inputs {
     rule: Option<Same<Rule>>,
@@ -51,6 +52,7 @@ struct Inputs {
     folded: Vec<Path>,
 }
 
+/// An event is input to the drawing, or to the palette.
 #[derive(Clone)]
 pub enum Event {
     Canvas(Input),

@@ -1,4 +1,5 @@
-//! What is written on each block: how many plans it holds in, or what it comes to in the open plan.
+//! This module works out what is written on each block: how many plans it holds in, or what it
+//! comes to in the open plan.
 
 use crate::base::words::thousands;
 use crate::picture::Ink;

@@ -1,4 +1,4 @@
-//! What the whole space has for a rule, shown where the gallery has nothing.
+//! This module shows what the whole space has for a rule, where the gallery has nothing.
 
 use std::sync::Arc;
 

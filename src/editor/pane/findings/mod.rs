@@ -1,4 +1,5 @@
-//! What is true of the rules over all plans of the space, with links to the rules and example plans.
+//! This module shows what is true of the rules over all plans of the space, with links to the rules
+//! and example plans.
 
 mod beyond;
 mod row;
@@ -24,6 +25,7 @@ use row::{Row, Spot};
 const GAP: f32 = 6.0;
 const MARGIN: f32 = 14.0;
 
+/// This pane lists the findings.
 #[derive(Default)]
 pub struct FindingsPane {
     listed: Memo<Option<Sources>, Listed>,
@@ -34,8 +36,10 @@ pub struct FindingsPane {
     chosen: Option<usize>,
 }
 
+/// The sources are all that the list depends on.
 type Sources = (Same<Analysis>, Option<Same<Outcome>>);
 
+/// These are the findings in the order in which they are listed.
 #[derive(Default)]
 struct Listed {
     analysis: Option<Arc<Analysis>>,
@@ -43,6 +47,7 @@ struct Listed {
     rare: Vec<Finding>,
 }
 
+/// An event is input to the list of findings.
 #[derive(Clone)]
 pub enum Event {
     Input(Input),

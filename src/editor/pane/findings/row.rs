@@ -1,4 +1,4 @@
-//! One finding: its kind, its sentence with links to the rules, and its example.
+//! This module draws one finding: its kind, its sentence with links to the rules, and its example.
 
 use crate::analysis::{Claim, Finding, Phrase};
 use crate::picture::{
@@ -16,13 +16,14 @@ const WORDS: Type = Type::regular(13.0);
 const LINK: Type = Type::medium(13.0);
 const CAPTION: Type = Type::regular(11.5);
 
+/// A row lays out one finding.
 pub struct Row<'a> {
     pub finding: &'a Finding,
     pub file: &'a RuleFile,
     pub area: Frame,
 }
 
-/// What can be clicked in a row.
+/// A spot is what can be clicked in a row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Spot {
     Rule(usize),
@@ -30,7 +31,7 @@ pub enum Spot {
     Elsewhere,
 }
 
-/// Some words of one phrase, on one line.
+/// A piece holds some words of one phrase, on one line.
 struct Piece {
     text: String,
     rule: Option<usize>,

@@ -1,4 +1,4 @@
-//! One plan in the gallery.
+//! This module draws one plan in the gallery.
 
 use crate::picture::{
     Align, Floor, Frame, Hue, Ink, Pen, Picture, SideOffsets, Type, frame, point, vector,
@@ -12,6 +12,7 @@ const PIN: f32 = 14.0;
 const ID: Type = Type::medium(12.0);
 const FATE: Type = Type::regular(11.5);
 
+/// A card shows one plan in the gallery.
 pub struct Card<'a> {
     pub outcome: &'a Outcome,
     pub plan: Plan,
@@ -20,7 +21,7 @@ pub struct Card<'a> {
     pub area: Frame,
 }
 
-/// What is shown on a card besides its plan.
+/// The marks are what is shown on a card besides its plan.
 pub struct Marks<'a> {
     pub outlined: &'a [bool],
     pub picked: Option<&'a [bool]>,

@@ -1,4 +1,5 @@
-//! Which plans the gallery lists, and which trays it outlines. This is worked out in the background.
+//! This module decides which plans the gallery lists, and which trays it outlines. This is worked
+//! out in the background.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use crate::plan::Plan;
 use crate::review::{Listing, Outcome};
 use crate::rule::Path;
 
+/// A query is all that the list of plans depends on.
 #[derive(Clone, PartialEq)]
 pub struct Query {
     pub outcome: Same<Outcome>,
@@ -21,6 +23,7 @@ pub struct Query {
     pub is_whole: bool,
 }
 
+/// These are the plans that answer a query, with the trays to outline in them.
 pub struct ListedPlans {
     pub query: Query,
     pub total: usize,

@@ -1,4 +1,4 @@
-//! Plans, drawn, with the trays that the selected block marks outlined.
+//! This module draws plans, and outlines the trays that the selected block marks.
 //!
 //! It serves the Plans, Changes and Pins tabs, and draws only the cards in sight.
 
@@ -36,6 +36,7 @@ const PIN_CARD_WIDTH: f32 = 370.0;
 /// Outlines are worked out for this many plans at a time, and one such stretch beyond each end.
 const STRETCH: usize = 20;
 
+/// This pane shows plans as cards.
 #[derive(Default)]
 pub struct Gallery {
     pub tools: Tools,
@@ -48,6 +49,7 @@ pub struct Gallery {
     opened: usize,
 }
 
+/// An event is input to the gallery, or the arrival of its list.
 #[derive(Clone)]
 pub enum Event {
     Listed(Arc<ListedPlans>),

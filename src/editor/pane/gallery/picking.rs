@@ -1,4 +1,4 @@
-//! Opening a plan, and picking trays or rooms in one to make a rule from them.
+//! This module opens a plan, and picks trays or rooms in one to make a rule from them.
 
 use std::sync::Arc;
 
@@ -16,13 +16,14 @@ use crate::picture::Point;
 use crate::plan::Plan;
 use crate::rule::Block;
 
-/// The card at a place in the list, and perhaps one of its trays.
+/// A spot is the card at a place in the list, and perhaps one of its trays.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Spot {
     pub place: usize,
     pub tray: Option<usize>,
 }
 
+/// These are the trays or rooms that are picked in one card.
 pub struct Picked {
     pub place: usize,
     pub trays: Vec<bool>,
@@ -30,6 +31,7 @@ pub struct Picked {
     anchor: Option<usize>,
 }
 
+/// A step is what a key does in the gallery.
 #[derive(Debug, Clone, Copy)]
 pub enum Step {
     Trays(isize),

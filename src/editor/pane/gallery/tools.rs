@@ -1,4 +1,4 @@
-//! The gallery's filters, its order, and the field that finds a plan.
+//! This module has the gallery's filters, its order, and the field that finds a plan.
 
 use iced::widget::{container, row, space, text_input};
 use iced::{Center, Element};
@@ -18,6 +18,7 @@ use crate::editor::widget::controls::{CONTROL, Choices, SMALL, label, pressable,
 use crate::picture::{Hue, Ink};
 use crate::review::{Listing, Narrowing, Order, Source};
 
+/// The tools hold what the user has chosen above the gallery.
 #[derive(Default)]
 pub struct Tools {
     /// The choices in the Plans tab and in the Changes tab.

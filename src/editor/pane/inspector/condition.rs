@@ -1,4 +1,5 @@
-//! A condition, chosen in words. The formula is there for what the words cannot say.
+//! This module lets a condition be chosen in words. The formula is there for what the words cannot
+//! say.
 
 use iced::widget::{column, row};
 use iced::{Center, Element, Fill};

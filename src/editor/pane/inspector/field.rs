@@ -1,4 +1,4 @@
-//! The controls for one field of a tray or a room.
+//! This module makes the controls for one field of a tray or a room.
 
 use std::collections::BTreeSet;
 

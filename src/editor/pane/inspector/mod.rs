@@ -1,4 +1,4 @@
-//! The settings of the selected block, and what can be done to it.
+//! This module shows the settings of the selected block, and what can be done to it.
 
 mod condition;
 mod field;
@@ -28,6 +28,7 @@ use crate::rule::{Distance, Edge, Form, Quantifier};
 pub use field::choice_words;
 pub use tray::stepped;
 
+/// This pane edits the settings of the selected block.
 #[derive(Default)]
 pub struct Inspector {
     inspected: Memo<(usize, Selection), ()>,
@@ -36,6 +37,7 @@ pub struct Inspector {
     shows_depths: bool,
 }
 
+/// An event is input to the inspector.
 #[derive(Clone)]
 pub enum Event {
     ShowRange(Measure),

@@ -1,4 +1,4 @@
-//! The settings of a room, and of the row that `along` picks.
+//! This module shows the settings of a room, and of the row that `along` picks.
 
 use iced::Element;
 

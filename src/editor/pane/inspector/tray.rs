@@ -1,4 +1,4 @@
-//! The fields of a tray.
+//! This module shows the fields of a tray.
 
 use iced::widget::row;
 use iced::{Center, Element};

@@ -1,4 +1,4 @@
-//! A bar for each rule: what it prunes alone, and what with others.
+//! This module draws a bar for each rule: what it prunes alone, and what with others.
 
 use iced::Element;
 

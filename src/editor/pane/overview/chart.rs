@@ -1,4 +1,4 @@
-//! A histogram of the library, each bar divided by what becomes of its plans.
+//! This module draws a histogram of the library, each bar divided by what becomes of its plans.
 
 use iced::widget::{Row, row};
 use iced::{Center, Element};
@@ -15,6 +15,7 @@ const FIGURE: Type = Type::regular(10.5);
 /// From the foot of a bar up.
 const SHARES: [&str; 3] = ["kept", "pruned by the selected rule", "by others"];
 
+/// A chart is one histogram, laid out at a size.
 pub struct Chart<'a> {
     pub axis: Axis,
     pub bins: &'a [Bin],

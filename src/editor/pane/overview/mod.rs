@@ -1,4 +1,4 @@
-//! What each rule prunes, and how the kept plans spread over length and area.
+//! This module shows what each rule prunes, and how the kept plans spread over length and area.
 
 mod bars;
 mod chart;
@@ -25,6 +25,7 @@ use chart::Chart;
 const AXES: [Axis; 2] = [Axis::Trays, Axis::Area];
 const MOST_WARNINGS: usize = 3;
 
+/// This pane shows the bars of the rules and the histograms of the plans.
 #[derive(Default)]
 pub struct OverviewPane {
     job: Job<(Same<Outcome>, usize)>,
@@ -35,6 +36,7 @@ pub struct OverviewPane {
     hovered: Option<(usize, usize)>,
 }
 
+/// This is a finished overview, with the outcome that it is of.
 pub struct Shown {
     outcome: Arc<Outcome>,
     selected: usize,
@@ -43,6 +45,7 @@ pub struct Shown {
     rules: Vec<usize>,
 }
 
+/// An event is input to the overview, or the arrival of its figures.
 #[derive(Clone)]
 pub enum Event {
     Summarised(Arc<Shown>),

@@ -1,4 +1,4 @@
-//! One rule in the list.
+//! This module draws one rule in the list.
 
 use crate::base::words::{counted, thousands};
 use crate::editor::pane::Scene;
@@ -14,6 +14,7 @@ pub const SWITCH_WIDTH: f32 = 38.0;
 const NAME: Type = Type::medium(13.0);
 const STATUS: Type = Type::regular(11.5);
 
+/// A line draws one rule of the list.
 pub struct Line<'a> {
     pub scene: Scene<'a>,
     pub position: usize,

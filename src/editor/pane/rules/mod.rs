@@ -1,4 +1,4 @@
-//! The list of rules, with what each prunes.
+//! This module shows the list of rules, with what each prunes.
 
 mod line;
 
@@ -20,6 +20,7 @@ use crate::picture::{Ink, Picture, Point, frame, vector};
 use crate::rule::RuleFile;
 use line::{HEIGHT, Line, SWITCH_WIDTH};
 
+/// This pane lists the rules, to select, switch and reorder them.
 #[derive(Default)]
 pub struct RuleList {
     search: String,
@@ -33,6 +34,7 @@ pub struct RuleList {
     gap: Option<usize>,
 }
 
+/// An event is input to the list of rules.
 #[derive(Clone)]
 pub enum Event {
     Search(String),

@@ -1,4 +1,5 @@
-//! The estimates of the buildings in sight, worked out in the background one after another.
+//! This module holds the estimates of the buildings in sight, worked out in the background one
+//! after another.
 
 use std::sync::Arc;
 
@@ -9,11 +10,14 @@ use crate::editor::job::{Job, Same};
 use crate::estimate::building::Entry;
 use crate::estimate::{self, Answer};
 
+/// This is the estimate of one building, or why there is none.
 pub type Answered = Result<Arc<Answer>, Problem>;
 
+/// This is a finished estimate, with the building that it is of.
 #[derive(Clone)]
 pub struct Arrival(Same<Entry>, Answered);
 
+/// These are the estimates so far, and the job that makes the next.
 #[derive(Default)]
 pub struct Answers {
     known: Vec<Arrival>,

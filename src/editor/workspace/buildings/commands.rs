@@ -1,4 +1,4 @@
-//! What the commands mean for buildings.
+//! This module says what the commands mean for buildings.
 
 use std::path::PathBuf;
 

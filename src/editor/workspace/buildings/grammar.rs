@@ -1,4 +1,5 @@
-//! The style, with its rules and thresholds, as they hold for the selected building.
+//! This module shows the style, with its rules and thresholds, as they hold for the selected
+//! building.
 
 use iced::widget::{Column, column, row, space, text_input};
 use iced::{Center, Element, Fill};
@@ -26,6 +27,7 @@ pub struct GrammarPane {
     draft: Option<(usize, String, Adjustments)>,
 }
 
+/// An event is input to the pane of the style.
 #[derive(Clone)]
 pub enum Event {
     Style(&'static str),

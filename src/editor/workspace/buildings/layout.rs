@@ -1,4 +1,4 @@
-//! Where the panes of the buildings are.
+//! This module says where the panes of the buildings are.
 
 use iced::widget::{column, container, row, space, stack};
 use iced::{Element, Fill, Padding};

@@ -1,4 +1,4 @@
-//! The list of buildings.
+//! This module shows the list of buildings.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -18,6 +18,7 @@ use crate::picture::{Align, Ink, Picture, frame, point, worded_area};
 
 const ROW: f32 = 46.0;
 
+/// This pane lists the buildings.
 #[derive(Default)]
 pub struct List {
     scroller: Scroller,
@@ -25,6 +26,7 @@ pub struct List {
     revealed: Memo<usize, ()>,
 }
 
+/// An event is input to the list of buildings.
 #[derive(Clone)]
 pub enum Event {
     Input(Input),

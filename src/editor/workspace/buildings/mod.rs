@@ -1,4 +1,4 @@
-//! The workspace for existing buildings, and the rooms that they are likely to have.
+//! This module is the workspace for existing buildings, and the rooms that they are likely to have.
 
 mod answers;
 mod commands;

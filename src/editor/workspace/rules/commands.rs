@@ -1,4 +1,4 @@
-//! Carries out the commands on rules, blocks and the view.
+//! This module carries out the commands on rules, blocks and the view.
 
 use iced::clipboard;
 

@@ -1,4 +1,4 @@
-//! Handing the rules over as Prolog. An export never replaces someone's work unasked.
+//! This module hands the rules over as Prolog. An export never replaces someone's work unasked.
 
 use std::path::PathBuf;
 use std::sync::Arc;

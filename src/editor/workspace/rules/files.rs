@@ -1,4 +1,4 @@
-//! Carries out the commands on files, and takes in the files that go with the rules.
+//! This module carries out the commands on files, and takes in the files that go with the rules.
 
 use std::path::PathBuf;
 

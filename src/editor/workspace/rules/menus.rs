@@ -1,4 +1,4 @@
-//! The menus about rules, blocks and plans.
+//! This module has the menus about rules, blocks and plans.
 
 use super::RulesWorkspace;
 use crate::base::words;

@@ -1,4 +1,4 @@
-//! The workspace for rules. It also serves for the constraints of one building.
+//! This module is the workspace for rules. It also serves for the constraints of one building.
 
 mod commands;
 mod export;

@@ -1,4 +1,4 @@
-//! Carries out the commands that concern plans.
+//! This module carries out the commands that concern plans.
 
 use std::sync::Arc;
 

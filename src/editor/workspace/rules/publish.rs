@@ -1,4 +1,4 @@
-//! Reports, drawings and plan files, for people and programs outside.
+//! This module writes reports, drawings and plan files, for people and programs outside.
 
 use std::path::PathBuf;
 

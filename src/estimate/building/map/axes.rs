@@ -1,4 +1,5 @@
-//! Notices latitude before longitude. Read as it stands, that would stretch and shear each outline.
+//! This module notices latitude before longitude. Read as it stands, that would stretch and shear
+//! each outline.
 
 use std::ops::Range;
 

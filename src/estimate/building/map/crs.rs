@@ -1,4 +1,4 @@
-//! Coordinate reference systems, and from each to feet on the ground.
+//! This module reads coordinate reference systems, and converts from each to feet on the ground.
 
 use proj4rs::Proj;
 use proj4rs::adaptors::transform_vertex_2d;
@@ -21,6 +21,7 @@ const WEB_MERCATOR: u16 = 3857;
 const NOT_DEGREES: &str = "its coordinates are not degrees of longitude and latitude, and the \
     file does not say what they are (`--crs` can, with an EPSG code, `feet` or `metres`)";
 
+/// A coordinate reference system says what the numbers of a map mean.
 pub enum Crs {
     Degrees,
     /// A projection, and degrees on its own ellipsoid. A shift of datum would only move a building.

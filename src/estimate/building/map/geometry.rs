@@ -1,4 +1,4 @@
-//! From a feature's geometry to the one outline of its building.
+//! This module finds the one outline of a building in its feature's geometry.
 
 use geo::{Area, Centroid, Contains, MultiPoint, Polygon};
 use serde::Deserialize;
@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::member;
 
+/// A ring is a closed line of points.
 pub type Ring = Vec<[f64; 2]>;
 
 /// A further part that is at most this share of the largest is an outbuilding.

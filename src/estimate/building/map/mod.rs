@@ -1,4 +1,4 @@
-//! Outlines from a map: GeoJSON, Esri JSON and shapefiles.
+//! This module reads outlines from a map: GeoJSON, Esri JSON and shapefiles.
 //!
 //! All become a [`Layer`] of plain JSON features, so that a faulty feature spoils no other.
 
@@ -20,6 +20,7 @@ pub use shapefile::{is_shapefile, read_shapefiles};
 const IDS: &str = "id objectid buildingid bldgid bldid bin osmid fid ogcfid oid objectid1 gid name \
     uid uuid globalid address";
 
+/// A layer holds the features of a map, and the system that they are in.
 pub struct Layer {
     features: Vec<Value>,
     /// What the file says of its coordinates: a name, a code or a definition.

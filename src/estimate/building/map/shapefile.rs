@@ -1,4 +1,5 @@
-//! Shapefiles: a `.shp` with the files of the same name beside it, or all of them in a `.zip`.
+//! This module reads shapefiles: a `.shp` with the files of the same name beside it, or all of them
+//! in a `.zip`.
 
 use std::fs::{self, File};
 use std::io::{Cursor, Read};
@@ -18,7 +19,9 @@ const PARTS: [&str; 5] = ["shp", "shx", "dbf", "prj", "cpg"];
 const MOST_UNPACKED: u64 = 256_000_000;
 const HEADER_BYTES: usize = 100;
 
+/// These are the bytes of each file that makes up a shapefile.
 type Parts = [Option<Vec<u8>>; PARTS.len()];
+/// A cause says why a shapefile cannot be read.
 type Cause = Box<dyn std::error::Error>;
 
 pub fn is_shapefile(path: &Path) -> bool {

@@ -1,4 +1,5 @@
-//! A column such as `Count`. It may repeat its row's tray, or only number or tally the plan's rows.
+//! This module reads a column such as `Count`. It may repeat its row's tray, or only number or
+//! tally the plan's rows.
 //!
 //! The first reading takes each row once, and looks for a plan whose counts can only be repeats.
 
@@ -7,6 +8,7 @@ use crate::plan::MAX_TRAYS;
 use crate::plan::collector::PlanCollector;
 use crate::plan::spelling;
 
+/// This holds what the counts of the rows so far can mean.
 #[derive(Default)]
 pub struct Counts {
     are_repeats: bool,

@@ -1,4 +1,4 @@
-//! From rows of cells to plans. Every row is used, blank, remarked on, or a fault.
+//! This module turns rows of cells into plans. Every row is used, blank, remarked on, or a fault.
 
 mod counts;
 mod other_rows;
@@ -26,10 +26,11 @@ const MOST_TITLE_ROWS: usize = 1000;
 /// A row with this many words like `dense` is a tray.
 const FEWEST_CHOICES: usize = 3;
 
-/// Cells are bytes, so that only those that matter have to be decoded.
+/// These are the cells of one row. Cells are bytes, so that only those that matter have to be
+/// decoded.
 pub type Cells<'a> = [&'a [u8]];
 
-/// One sheet after another.
+/// This reads the rows of one sheet after another.
 #[derive(Default)]
 pub struct Rows {
     pub schema: &'static Schema,
@@ -53,6 +54,7 @@ pub struct Rows {
     units: Units,
 }
 
+/// This is the plan whose rows are being read.
 struct OpenPlan {
     id: String,
     row: usize,

@@ -1,4 +1,5 @@
-//! Rows that are no trays: blank ones, another header, units, notes and sums.
+//! This module recognises rows that are no trays: blank ones, another header, units, notes and
+//! sums.
 
 use super::{Cells, Rows, is_tray, lossy};
 use crate::base::{Result, words};
@@ -11,7 +12,8 @@ use crate::plan::{Field, Measure, TrayId, Value};
 const LABELS: &str = "total totals subtotal subtotals grandtotal sum count average min max summe \
     zwischensumme gesamt ergebnis gesamtergebnis somme totale totaal suma";
 
-/// The rows of sums that were passed over. A table may have one for each plan, so they share a note.
+/// These are the rows of sums that were passed over. A table may have one for each plan, so they
+/// share a note.
 #[derive(Default)]
 pub struct Sums {
     first: Option<(usize, String)>,

@@ -1,12 +1,14 @@
-//! The unit of a table's lengths, where a column or some words give it and a heading does not.
+//! This module finds the unit of a table's lengths, where a column or some words give it and a
+//! heading does not.
 
 use crate::base::{Problem, words};
 use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::{self, LengthUnit};
 
-/// A unit, and the words that state it.
+/// A statement is a unit, and the words that state it.
 type Statement = (LengthUnit, String);
 
+/// This holds the units that a table has stated so far, and which of them were used.
 #[derive(Default)]
 pub struct Units {
     /// For a sheet that states none above its trays.

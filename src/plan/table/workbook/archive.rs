@@ -1,4 +1,4 @@
-//! The zipped XML that `.xlsx` and `.ods` files are made of.
+//! This module reads the zipped XML that `.xlsx` and `.ods` files are made of.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -20,6 +20,7 @@ const MOST_HELD: u64 = 200_000_000;
 const SIGNS_OF_MARKS: [&str; 6] = ["<f>", "<f ", ":f>", ":f ", "mergeCell", "hidden="];
 const LONGEST_SIGN: usize = 9;
 
+/// An archive gives the XML parts of a workbook by name.
 pub struct Archive {
     zip: ZipArchive<BufReader<File>>,
     /// The parts that have no marks. Most sheets are among them, and so are parsed only once.
@@ -108,13 +109,14 @@ impl Archive {
     }
 }
 
-/// Names come without their prefixes.
+/// A step is one event of a walk through XML. Names come without their prefixes.
 pub enum Step<'a> {
     Open(&'a str, Tag<'a>),
     Close(&'a str),
     Text(&'a str),
 }
 
+/// A tag gives the attributes of one element.
 pub struct Tag<'a>(&'a BytesStart<'a>);
 
 impl Tag<'_> {

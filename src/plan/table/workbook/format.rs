@@ -1,8 +1,9 @@
-//! What a number format shows beside a number: a unit, leading zeros, or words.
+//! This module finds what a number format shows beside a number: a unit, leading zeros, or words.
 
 use crate::base::Problem;
 use crate::plan::spelling::LengthUnit;
 
+/// A format is what a cell shows around its number.
 #[derive(Debug, Default, PartialEq)]
 pub struct Format {
     before: String,

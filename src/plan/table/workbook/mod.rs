@@ -1,4 +1,4 @@
-//! Tables in workbooks. Every sheet in sight that has a header is read.
+//! This module reads tables in workbooks. Every sheet in sight that has a header is read.
 //!
 //! `calamine` gives the values. It does not tell of hidden rows, formulas without values or most
 //! number formats, so each kind of workbook has a reader of its own for those [`Marks`].
@@ -32,9 +32,10 @@ const COLUMNS_IN_A_SHEET: u32 = 1 << 14;
 /// Of the kinds that are held in memory whole, counting the empty ones between.
 const MOST_CELLS: usize = 20_000_000;
 
-/// Why a workbook cannot be read.
+/// A cause says why a workbook cannot be read.
 type Cause = Box<dyn std::error::Error>;
 
+/// A book is a workbook of any kind, which hands its sheets over one at a time.
 trait Book {
     fn sheets(&self) -> Vec<calamine::Sheet>;
 
@@ -109,7 +110,7 @@ fn read_sheets(
     if has_table { Ok(()) } else { Err(rows.no_header(&path.display().to_string()).into()) }
 }
 
-/// What is known of a sheet that is held whole, beside its values.
+/// The extras are what is known of a sheet that is held whole, beside its values.
 #[derive(Default)]
 struct Extras {
     marks: Marks,

@@ -1,4 +1,4 @@
-//! OpenDocument spreadsheets, as LibreOffice saves them.
+//! This module reads OpenDocument spreadsheets, as LibreOffice saves them.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -20,6 +20,7 @@ pub const CONTENT: &str = "content.xml";
 /// So many bytes of text take as much memory as a cell.
 const BYTES_IN_A_CELL: usize = 32;
 
+/// This is an open OpenDocument spreadsheet.
 pub struct Book {
     values: Ods<BufReader<File>>,
     extras: BTreeMap<String, Extras>,
@@ -57,7 +58,7 @@ impl super::Book for Book {
     }
 }
 
-/// A walk through the XML of all sheets.
+/// A scan is a walk through the XML of all sheets.
 #[derive(Default)]
 struct Scan {
     sheets: BTreeMap<String, Extras>,
@@ -76,6 +77,7 @@ struct Scan {
     spent: usize,
 }
 
+/// This is what the XML says of one cell.
 struct Cell {
     columns: u32,
     number: Option<f64>,

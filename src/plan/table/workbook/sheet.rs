@@ -1,4 +1,4 @@
-//! From the cells of a sheet to rows, as someone who looks at the sheet sees them.
+//! This module turns the cells of a sheet into rows, as someone who looks at the sheet sees them.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -13,10 +13,10 @@ use crate::plan::spelling::UNCALCULATED;
 use crate::plan::table::header::Role;
 use crate::plan::table::rows::Rows;
 
-/// A row and a column, counted from 0.
+/// A position is a row and a column, counted from 0.
 pub type Position = (u32, u32);
 
-/// What changes the meaning of a sheet's values.
+/// The marks are what changes the meaning of a sheet's values.
 #[derive(Default)]
 pub struct Marks {
     /// In order, each with whether a filter or an outline hides it, which only changes the view.
@@ -28,6 +28,7 @@ pub struct Marks {
     pub stale: BTreeSet<Position>,
 }
 
+/// A sheet gathers cells into rows, and passes each finished row on.
 pub struct Sheet<'s, 'a> {
     collector: &'s mut PlanCollector<'a>,
     rows: &'s mut Rows,

@@ -1,4 +1,4 @@
-//! Writing `.xlsx` workbooks.
+//! This module writes `.xlsx` workbooks.
 
 use std::fs::File;
 use std::io::{self, BufReader, Write};

@@ -1,4 +1,5 @@
-//! Workbooks of Excel 97 to 2003. They are a stream of records, each a kind, a length and data.
+//! This module reads workbooks of Excel 97 to 2003. They are a stream of records, each a kind, a
+//! length and data.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -34,6 +35,7 @@ const OUTLINE_LEVEL: u16 = 0x07;
 /// The version in a `BEGIN` record, from which on text is Unicode.
 const EXCEL_97: u16 = 0x600;
 
+/// This is an open `.xls` workbook.
 pub struct Book {
     values: Xls<BufReader<File>>,
     stream: Vec<u8>,

@@ -1,4 +1,5 @@
-//! `.xlsx` and `.xlsm` workbooks, whose cells are read as they are unpacked. Macros are never run.
+//! This module reads `.xlsx` and `.xlsm` workbooks, whose cells are read as they are unpacked.
+//! Macros are never run.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
@@ -15,6 +16,7 @@ use crate::base::Result;
 use crate::plan::collector::PlanCollector;
 use crate::plan::table::rows::Rows;
 
+/// This is an open `.xlsx` workbook.
 pub struct Book {
     values: Xlsx<BufReader<File>>,
     archive: Archive,
@@ -120,7 +122,7 @@ impl super::Book for Book {
     }
 }
 
-/// A walk through a sheet's XML.
+/// A scan is a walk through a sheet's XML.
 #[derive(Default)]
 struct Scan {
     marks: Marks,

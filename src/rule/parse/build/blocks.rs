@@ -1,4 +1,4 @@
-//! The blocks of a rule, from pest's pairs.
+//! This module builds the blocks of a rule, from pest's pairs.
 
 use super::Builder;
 use crate::base::{Problem, Span};

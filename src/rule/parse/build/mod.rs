@@ -1,4 +1,4 @@
-//! Makes the tree from pest's pairs, and gathers every problem on the way.
+//! This module makes the tree from pest's pairs, and gathers every problem on the way.
 
 mod blocks;
 
@@ -17,6 +17,7 @@ use crate::rule::{
     style,
 };
 
+/// This is a file that has been built, with the places of its empty blocks.
 pub struct Built {
     pub file: RuleFile,
     /// Each `_`, with the position of its rule.
@@ -66,7 +67,8 @@ fn style(item: Pair<'_>, folder: &Path) -> Result<Style, Problem> {
     })
 }
 
-/// After a problem it carries on with a stand-in, so that one reading finds them all.
+/// The builder turns pest's pairs into a file. After a problem it carries on with a stand-in, so
+/// that one reading finds them all.
 struct Builder<'a> {
     comments: Unclaimed<'a>,
     file: RuleFile,

@@ -1,4 +1,4 @@
-//! Mistakes that users of other block editors have reported.
+//! This module tries the mistakes that users of other block editors have reported.
 //!
 //! Lag in large files and rules is tested with the panes, and measured by the benchmark.
 

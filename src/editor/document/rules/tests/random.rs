@@ -1,4 +1,4 @@
-//! Seeded runs of random changes.
+//! This module tries seeded runs of random changes.
 
 use super::*;
 use crate::editor::piece::Piece;

@@ -1,4 +1,4 @@
-//! Prolog, or a diff of it, to read. Only the lines in sight are laid out.
+//! This module shows Prolog, or a diff of it, to read. Only the lines in sight are laid out.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -15,6 +15,7 @@ use crate::picture::{Hue, Ink, Picture, Point};
 
 const LETTER: f32 = SIZE * 0.6;
 
+/// A listing is a text that has been wrapped into rows, to scroll through.
 #[derive(Default)]
 pub struct Listing {
     text: Arc<str>,
@@ -22,7 +23,7 @@ pub struct Listing {
     scroller: Scroller,
 }
 
-/// As much of a line as fits in a row.
+/// A stretch is as much of a line as fits in a row.
 struct Stretch {
     number: usize,
     /// Bytes of the text.

@@ -1,4 +1,5 @@
-//! The Prolog that an export would write, how it differs from the last, and whether it is right.
+//! This module shows the Prolog that an export would write, how it differs from the last, and
+//! whether it is right.
 
 mod listing;
 mod verification;
@@ -29,6 +30,7 @@ use crate::rule::RuleFile;
 use listing::Listing;
 use verification::Verification;
 
+/// This pane shows the export, its changes and its verification.
 #[derive(Default)]
 pub struct PrologView {
     pub paths: ExportPaths,
@@ -43,6 +45,7 @@ pub struct PrologView {
     revealed: Memo<Option<usize>, ()>,
 }
 
+/// This says which of the pane's pages is shown.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Page {
     #[default]
@@ -51,8 +54,10 @@ pub enum Page {
     Verification,
 }
 
+/// The inputs are all that the export depends on.
 type Inputs = (Same<RuleFile>, ExportPaths);
 
+/// This is an export that has been made in the background.
 pub struct Written {
     file: Arc<RuleFile>,
     text: Arc<str>,
@@ -60,12 +65,14 @@ pub struct Written {
     last: Option<LastExport>,
 }
 
+/// This is the export on the disk, and how the new one differs from it.
 struct LastExport {
     name: String,
     standing: Standing,
     diff: Arc<str>,
 }
 
+/// An event is input to this pane, or the end of its work.
 #[derive(Clone)]
 pub enum PrologEvent {
     Page(Page),

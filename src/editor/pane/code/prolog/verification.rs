@@ -1,4 +1,4 @@
-//! Running Prolog on the library, and the plans on which it disagrees, drawn.
+//! This module runs Prolog on the library, and draws the plans on which it disagrees.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -29,6 +29,7 @@ use crate::verify::{
 const MOST_DIFFERENCES: usize = 20;
 const PLAN_SIZE: [f32; 2] = [150.0, 70.0];
 
+/// This page runs Prolog in the background, and shows the report.
 #[derive(Default)]
 pub struct Verification {
     state: State,
@@ -37,6 +38,7 @@ pub struct Verification {
     opened: usize,
 }
 
+/// The state says how far a verification has got.
 #[derive(Default)]
 enum State {
     #[default]
@@ -47,6 +49,7 @@ enum State {
     Ended(Result<Arc<Verified>>),
 }
 
+/// This is a finished verification, with the rules that it is of.
 pub struct Verified {
     file: Arc<RuleFile>,
     theirs: String,
@@ -54,6 +57,7 @@ pub struct Verified {
     report: Report,
 }
 
+/// An event is input to this page, or the end of a run.
 #[derive(Clone)]
 pub enum Event {
     Ended(Result<Arc<Verified>>),

@@ -1,4 +1,4 @@
-//! A building's constraints, drawn as the rules that they are.
+//! This module shows a building's constraints, drawn as the rules that they are.
 
 use std::rc::Rc;
 

@@ -1,4 +1,5 @@
-//! What is made of the selected building, page by page: from its outside to its rooms.
+//! This module shows what is made of the selected building, page by page: from its outside to its
+//! rooms.
 
 mod constraints;
 mod steps;
@@ -24,6 +25,7 @@ use crate::model::Storey;
 use crate::picture::{self, Frame, Ink, Interior, Picture, Point, Type, frame, worded_area};
 use crate::plan::Unit;
 
+/// A page is one stage of an estimate.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Page {
     Outside,
@@ -49,6 +51,7 @@ pub struct Pages {
     held_at: Option<Point>,
 }
 
+/// An event is input to one of the pages.
 #[derive(Clone)]
 pub enum Event {
     Page(Page),

@@ -1,4 +1,5 @@
-//! The two pages that go step by step: the initial estimation, and a layout's derivation.
+//! This module has the two pages that go step by step: the initial estimation, and a layout's
+//! derivation.
 
 use iced::Element;
 use iced::widget::{column, container, row, space};

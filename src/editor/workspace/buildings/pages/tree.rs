@@ -1,4 +1,5 @@
-//! The tree of the style's derivations, with its pruned branches. It opens down to the shown layout.
+//! This module shows the tree of the style's derivations, with its pruned branches. It opens down
+//! to the shown layout.
 
 use std::collections::BTreeSet;
 
@@ -21,6 +22,7 @@ const INDENT: f32 = 13.0;
 const THUMBNAIL: f32 = 58.0;
 const PIXELS_PER_FOOT: f32 = 1.5;
 
+/// This page shows the tree of derivations as rows that open and close.
 #[derive(Default)]
 pub struct TreePage {
     tree: Memo<Same<Answer>, Tree>,
@@ -33,6 +35,7 @@ pub struct TreePage {
     scroller: Scroller,
 }
 
+/// An event is input to the tree.
 #[derive(Clone)]
 pub enum Event {
     Input(Input),

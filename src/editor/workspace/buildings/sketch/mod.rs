@@ -1,4 +1,5 @@
-//! The building from outside: its outline and what is on its walls, to draw with the mouse.
+//! This module shows the building from outside: its outline and what is on its walls, to draw with
+//! the mouse.
 
 mod paint;
 
@@ -25,6 +26,7 @@ const SMALLEST_MARK: f32 = 3.0;
 const LARGEST_MARK: f32 = 8.0;
 const DRAG: &str = "drag";
 
+/// The tool says what a click adds to the sketch.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tool {
     #[default]
@@ -33,6 +35,7 @@ pub enum Tool {
     Other(FeatureKind),
 }
 
+/// A handle is a point of the sketch that can be dragged.
 #[derive(Clone, Copy)]
 enum Handle {
     Corner(usize),
@@ -50,6 +53,7 @@ pub struct Sketch {
     is_open: bool,
 }
 
+/// An event is input to the sketch.
 #[derive(Clone)]
 pub enum Event {
     Tool(Tool),

@@ -1,4 +1,4 @@
-//! Painting the sketch: its grid, the outline with its lengths, and the features.
+//! This module paints the sketch: its grid, the outline with its lengths, and the features.
 
 use std::collections::BTreeSet;
 
