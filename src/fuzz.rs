@@ -54,7 +54,7 @@ fn reads_as_plans(folder: &Path, ending: &str, bytes: &[u8]) -> bool {
     let path = folder.join("a").with_extension(ending);
     fs::write(&path, bytes).unwrap();
     let library = accepted(plan::read(&path, &Dialect::default(), ALWAYS));
-    library.is_some_and(|it| (0..it.len()).all(|plan| !it.plan(plan).trays.is_empty()))
+    library.is_some_and(|library| (0..library.len()).all(|plan| !library.plan(plan).trays.is_empty()))
 }
 
 #[test]
@@ -169,7 +169,7 @@ fn shapefiles() {
         }
         fuzz(&[sound(damaged)], |bytes| {
             fs::write(path(damaged), bytes).unwrap();
-            accepted(building::read(&path("shp"), None)).is_some_and(|it| it.remarks.is_empty())
+            accepted(building::read(&path("shp"), None)).is_some_and(|buildings| buildings.remarks.is_empty())
         });
     }
 }
@@ -201,11 +201,11 @@ fn buildings() {
     fuzz(&[&seeds[..], &maps].concat(), |bytes| {
         let read =
             text(bytes).and_then(|text| accepted(building::parse(Source::new("a", &text), None)));
-        let entries = read.into_iter().flat_map(|it| it.entries);
+        let entries = read.into_iter().flat_map(|buildings| buildings.entries);
         entries
-            .filter(|it| {
-                it.building()
-                    .and_then(|it| estimate::estimate(it, &estimate::own_style(it)?, None, ALWAYS))
+            .filter(|entry| {
+                entry.building()
+                    .and_then(|building| estimate::estimate(building, &estimate::own_style(building)?, None, ALWAYS))
                     .is_ok()
             })
             .count()

@@ -66,7 +66,7 @@ impl Analysis {
         findings.retain(|finding| match finding.claim {
             Claim::TooIntricateTogether { trays } => analysis
                 .figures(finding.rules[0])
-                .and_then(|it| it.past_budget)
+                .and_then(|figures| figures.past_budget)
                 .is_none_or(|own| own > trays),
             _ => true,
         });

@@ -19,7 +19,7 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     let open = || -> io::Result<Box<dyn BufRead>> {
         let (mut text, mut start) = (text::narrowed(File::open(path)?)?, Vec::new());
         text.by_ref().take(BUFFER_BYTES as u64).read_to_end(&mut start)?;
-        let has_old_ends = start.contains(&b'\r') && !start.windows(2).any(|it| it[1] == b'\n');
+        let has_old_ends = start.contains(&b'\r') && !start.windows(2).any(|pair| pair[1] == b'\n');
         let text = LineEnds { text: Cursor::new(start).chain(text), has_old_ends };
         Ok(Box::new(BufReader::with_capacity(BUFFER_BYTES, text)))
     };
@@ -102,7 +102,7 @@ pub fn write_with(
 
 /// A cause that is an [`Error`] keeps its hint.
 pub fn cannot_write(name: impl Display, cause: &io::Error) -> Error {
-    let own = cause.get_ref().and_then(|it| it.downcast_ref::<Error>()).cloned();
+    let own = cause.get_ref().and_then(|inner| inner.downcast_ref::<Error>()).cloned();
     let mut problem = own.map_or_else(|| Problem::new(reason(cause)), Problem::from);
     problem.message = format!("cannot write {name}: {}", problem.message);
     problem.into()
@@ -126,7 +126,7 @@ pub fn start_of(path: &Path) -> Vec<u8> {
     // Reading a pipe would use up its bytes.
     if path.is_file() {
         let _ =
-            File::open(path).and_then(|it| it.take(BUFFER_BYTES as u64).read_to_end(&mut start));
+            File::open(path).and_then(|opened| opened.take(BUFFER_BYTES as u64).read_to_end(&mut start));
     }
     start
 }

@@ -33,10 +33,10 @@ impl<'a> Answered<'a> {
         proceed: Proceed<'_>,
     ) -> Self {
         let answer = entry.building().and_then(|building| {
-            let style = style.map_or_else(|| estimate::own_style(building), |it| Ok(it.clone()))?;
+            let style = style.map_or_else(|| estimate::own_style(building), |given| Ok(given.clone()))?;
             estimate::estimate(building, &style, constraints, proceed)
         });
-        Self { id, entry, unit: entry.building().map_or(Unit::Feet, |it| it.unit), answer }
+        Self { id, entry, unit: entry.building().map_or(Unit::Feet, |building| building.unit), answer }
     }
 
     pub fn is_refused(&self) -> bool {
@@ -74,7 +74,7 @@ impl<'a> Answered<'a> {
             Ok(Answer { trace: Some(trace), .. }) => {
                 line(out, 0, &format!("{}: {}", self.id, trace.outcome()))?;
                 for (index, rule) in trace.constraints.active().filter(|_| shows_all) {
-                    let prunes = trace.verdicts.rule(index).map_or(0, |it| it.prunes);
+                    let prunes = trace.verdicts.rule(index).map_or(0, |verdict| verdict.prunes);
                     line(
                         out,
                         1,
@@ -106,18 +106,18 @@ impl<'a> Answered<'a> {
             Err(reason) => return json!({"id": self.id, "refused": reason.message}),
         };
         let names =
-            |rules: &[usize]| trace.as_ref().map(|it| evidence::names(&it.constraints, rules));
+            |rules: &[usize]| trace.as_ref().map(|trace| evidence::names(&trace.constraints, rules));
         let building = self.entry.building().ok().filter(|_| !is_from_map);
         let layout = |estimate: &Estimate| {
             // All storeys are measured from one corner, so that they can be laid over each other.
             let corner =
                 if search.is_some() { Point::zero() } else { estimate.layout.bounds().min };
-            let storey = |it: &Estimate| {
-                let mut object = json::of(&it.layout, &it.numbers(), grammar, corner);
-                object["fit"] = json::rounded(it.fit).into();
+            let storey = |estimate: &Estimate| {
+                let mut object = json::of(&estimate.layout, &estimate.numbers(), grammar, corner);
+                object["fit"] = json::rounded(estimate.fit).into();
                 let Some(building) = building else { return object };
-                for (place, room) in json::order(&it.layout.rooms).into_iter().enumerate() {
-                    let corners = it.polygon(&it.layout.rooms[room].rect, building);
+                for (place, room) in json::order(&estimate.layout.rooms).into_iter().enumerate() {
+                    let corners = estimate.polygon(&estimate.layout.rooms[room].rect, building);
                     object["rooms"][place]["polygon"] =
                         json!(corners.map(|at| at.map(json::rounded)));
                 }

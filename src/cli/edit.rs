@@ -66,8 +66,8 @@ impl Edit {
     ) -> Result<crate::editor::Opened> {
         let text = rules
             .filter(|_| self.plans.host.is_some())
-            .and_then(|it| crate::base::disk::read_text(it).ok());
-        let file = text.and_then(|it| rule::parse(crate::base::Source::new("", &it.text)).ok());
+            .and_then(|path| crate::base::disk::read_text(path).ok());
+        let file = text.and_then(|text| rule::parse(crate::base::Source::new("", &text.text)).ok());
         let origin = self.plans.origin(&file.unwrap_or_default())?;
         crate::editor::open(rules, buildings, &origin, self.plans.host.as_deref())
     }

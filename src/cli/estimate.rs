@@ -76,7 +76,7 @@ impl Estimate {
         let crs = self.crs.as_deref().map(Crs::named).transpose()?;
         let Buildings { entries, remarks, is_geographic } =
             building::read(&self.file, crs.as_ref())
-                .map_err(|it| Kind::Buildings.explain(&self.file, it))?;
+                .map_err(|error| Kind::Buildings.explain(&self.file, error))?;
         output::notes(&remarks);
         let all = entries.iter().enumerate().map(|(index, entry)| (entry.id(index), entry));
         let chosen: Vec<(String, &Entry)> =

@@ -14,12 +14,12 @@ pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
     let fields = plan.schema().fields;
     let heading = [plan.item().word()]
         .into_iter()
-        .chain(fields.iter().map(|it| it.word()))
+        .chain(fields.iter().map(|field| field.word()))
         .map(str::to_owned)
         .collect();
     let rows = (0..plan.len()).map(|item| {
         let values =
-            fields.iter().filter_map(|&field| plan.value(item, field)).map(|it| it.to_string());
+            fields.iter().filter_map(|&field| plan.value(item, field)).map(|value| value.to_string());
         [plan.label(item).map_or((item + 1).to_string(), str::to_owned)]
             .into_iter()
             .chain(values)

@@ -103,7 +103,7 @@ pub fn rules_with_text(
 
 /// Says what was assumed in reading its grammar.
 pub fn note_style(style: Option<&Style>) {
-    output::notes(style.and_then(|it| it.grammar.remark.as_ref()));
+    output::notes(style.and_then(|style| style.grammar.remark.as_ref()));
 }
 
 /// In the library, or else among the pins.

@@ -46,13 +46,13 @@ impl Layouts {
         output::notes(&grammar.remark);
         let all = watch.during(|proceed| grammar.layouts(proceed))?;
         let titled =
-            || all.iter().enumerate().map(|(index, it)| (format!("Layout {}", index + 1), it));
+            || all.iter().enumerate().map(|(index, derivation)| (format!("Layout {}", index + 1), derivation));
         output::print(|out| match self.format {
             _ if drawing.as_ref().is_some_and(|(target, _)| target.is_standard) => Ok(()),
-            Format::Json => all.iter().try_for_each(|it| output::json_line(out, &grammar.json(it))),
+            Format::Json => all.iter().try_for_each(|derivation| output::json_line(out, &grammar.json(derivation))),
             Format::Table => {
-                titled().try_for_each(|(title, it)| {
-                    text(out, &title, it.result(), &it.numbers(), grammar, Unit::Feet)
+                titled().try_for_each(|(title, derivation)| {
+                    text(out, &title, derivation.result(), &derivation.numbers(), grammar, Unit::Feet)
                 })?;
                 line(
                     out,
@@ -89,7 +89,7 @@ pub fn text(
     let (area, wall) = (worded_area(layout.area(), unit), worded(layout.inner_wall_length(), unit));
     line(out, 0, &format!("{title}: {area}, with {wall} of interior wall"))?;
     let row = |Room { label, rect }: &Room| {
-        let stair = if layout.stairs.iter().any(|it| rect.contains(it.center())) {
+        let stair = if layout.stairs.iter().any(|stair| rect.contains(stair.center())) {
             "with the stair"
         } else {
             ""
@@ -107,7 +107,7 @@ pub fn text(
     if layout.dwellings.is_empty() {
         output::table(out, 1, &rooms(json::order(&layout.rooms)), usize::MAX)?;
     }
-    dwellings(layout, unit).iter().try_for_each(|it| line(out, 1, it))?;
+    dwellings(layout, unit).iter().try_for_each(|dwelling_line| line(out, 1, dwelling_line))?;
     if !derivation.is_empty() {
         line(
             out,
@@ -128,11 +128,11 @@ fn dwellings(layout: &Layout, unit: Unit) -> Vec<String> {
     let described = |dwelling: &Dwelling| {
         let mut rooms = Vec::from_iter(&layout.rooms[dwelling.rooms.clone()]);
         rooms.sort_by_key(|room| reading_order(room.rect));
-        let bounds = Rect::from_points(rooms.iter().flat_map(|it| [it.rect.min, it.rect.max]));
+        let bounds = Rect::from_points(rooms.iter().flat_map(|room| [room.rect.min, room.rect.max]));
         let [left, right, front, back] =
-            [bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y].map(|it| worded(it, unit));
+            [bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y].map(|edge| worded(edge, unit));
         let (name, rooms) =
-            (&dwelling.name, Vec::from_iter(rooms.iter().map(|it| &*it.label)).join(", "));
+            (&dwelling.name, Vec::from_iter(rooms.iter().map(|room| &*room.label)).join(", "));
         let place = format!("{left} to {right} from the left, {front} to {back} from the front");
         (reading_order(bounds), format!("{name}: {place} ({rooms})"))
     };

@@ -50,7 +50,7 @@ impl Force {
 
 impl Writing {
     pub fn target(&self, path: &Path, usual_ending: &str) -> Result<Target> {
-        let ending = self.ending.as_deref().map_or(usual_ending, |it| it.trim_start_matches('.'));
+        let ending = self.ending.as_deref().map_or(usual_ending, |ending| ending.trim_start_matches('.'));
         let target = self.force.target(path, ending);
         let found = disk::ending(&target.path);
         if self.ending.is_some() && !found.eq_ignore_ascii_case(ending) {

@@ -71,7 +71,7 @@ impl Verify {
         let report = watch.during(|proceed| {
             let mut report = trial.run(&library, usize::MAX, proceed)?;
             if is_old && matches!(origin, Origin::Space(_)) {
-                report.differences.iter_mut().try_for_each(|it| trial.shorten(it, proceed))?;
+                report.differences.iter_mut().try_for_each(|difference| trial.shorten(difference, proceed))?;
             }
             Ok(report)
         })?;

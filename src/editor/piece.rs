@@ -52,7 +52,7 @@ impl Piece {
 
     /// Those that rules about this item can have.
     pub fn offered(item: Item) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(move |piece| piece.form().item().is_none_or(|it| it == item))
+        Self::ALL.into_iter().filter(move |piece| piece.form().item().is_none_or(|own| own == item))
     }
 
     pub fn is_holder(&self) -> bool {

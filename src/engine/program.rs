@@ -195,7 +195,7 @@ impl Program {
         });
         let mut on_row =
             |node: NodeId| row.map_or(node, |row| self.add(Node::Along(row.clone(), node)));
-        let (placed, counted) = (images.map(|it| on_row(it.plain)), counted.map(on_row));
+        let (placed, counted) = (images.map(|image| on_row(image.plain)), counted.map(on_row));
         Lowered { images, placed, counted, parts }
     }
 

@@ -136,7 +136,7 @@ impl PlanAnswers<'_> {
                 }
                 Node::Along(row, part) => {
                     let telling =
-                        self.lines[&Some(row)].iter().filter(|it| it.meaning.holds(*part) == holds);
+                        self.lines[&Some(row)].iter().filter(|line| line.meaning.holds(*part) == holds);
                     waiting.extend(telling.map(|line| (line, *part)));
                 }
                 Node::Not(part) => waiting.push((line, *part)),

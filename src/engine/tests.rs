@@ -69,7 +69,7 @@ fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
                 (naive::holds(&rule.block, plan), probe.look(&library.plan(number)));
             let on_planes = answers
                 .each_ref()
-                .map(|it| it[index].plans.as_ref().unwrap().contains(library.slots()[number]));
+                .map(|answer| answer[index].plans.as_ref().unwrap().contains(library.slots()[number]));
             assert_eq!((sight.holds(node), on_planes), (expected, [expected; 3]), "{}", context());
             assert!(
                 (0..plan.len())

@@ -82,7 +82,7 @@ impl Footprint {
             Side::Back | Side::Left => [wall.max, wall.min],
         };
         let next = |wall: &(Side, Rect)| {
-            let follows = |it: &(Side, Rect)| ends(it)[0].distance_to(ends(wall)[1]) < EQUAL;
+            let follows = |other: &(Side, Rect)| ends(other)[0].distance_to(ends(wall)[1]) < EQUAL;
             self.walls.iter().copied().find(follows).filter(|next| *next != self.walls[0])
         };
         std::iter::successors(self.walls.first().copied(), next).take(self.walls.len()).collect()
@@ -91,7 +91,7 @@ impl Footprint {
 
 /// The places along a side at which walls run away from it.
 fn lines(corners: &[Point], side: Side, wall: f64) -> Vec<f64> {
-    let edges: Vec<[Point; 2]> = edges(corners).map(|it| [it.from, it.to]).collect();
+    let edges: Vec<[Point; 2]> = edges(corners).map(|edge| [edge.from, edge.to]).collect();
     let extent = |[from, to]: &[Point; 2], side: Side| (side.along(*to) - side.along(*from)).abs();
     let is_square =
         |edge: &[Point; 2], side: Side| extent(edge, side) <= SLANT * extent(edge, side.ends()[0]);
@@ -101,9 +101,9 @@ fn lines(corners: &[Point], side: Side, wall: f64) -> Vec<f64> {
     let mut votes: Vec<(f64, f64)> =
         square.map(|[from, to]| (side.along(from.lerp(*to, 0.5)), from.distance_to(*to))).collect();
     // Starting at a square wall keeps each slanting stretch in one piece.
-    let (before, after) = edges.split_at(edges.iter().position(|it| !is_slanting(it)).unwrap_or(0));
+    let (before, after) = edges.split_at(edges.iter().position(|edge| !is_slanting(edge)).unwrap_or(0));
     for stretch in
-        [after, before].concat().split(|edge| !is_slanting(edge)).filter(|it| !it.is_empty())
+        [after, before].concat().split(|edge| !is_slanting(edge)).filter(|run| !run.is_empty())
     {
         let around = Rect::from_points(stretch.as_flattened());
         votes.extend(side.ends().map(|end| (around.edge(end), EQUAL)));

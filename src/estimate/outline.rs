@@ -62,7 +62,7 @@ impl Outline {
         let is_on = |door: Point| {
             nearest_on(&outline.corners, door).is_some_and(|(_, at)| at.distance_to(door) <= REACH)
         };
-        let fault = match *Vec::from_iter(building.features.iter().filter(|it| it.front)) {
+        let fault = match *Vec::from_iter(building.features.iter().filter(|feature| feature.front)) {
             [_, _, ..] => "more than one door is marked `front`",
             [only] if only.kind != FeatureKind::Door => "only a door can be marked `front`",
             _ if outline.front_door().is_none_or(is_on) => return Ok(outline),
@@ -106,10 +106,10 @@ impl Outline {
         let points = || corners.iter().chain(marks.iter().map(|mark| &mark.at)).chain(&vents);
         let fault = match corners.len() {
             ..3 => "the outline has fewer than three corners",
-            _ if !points().all(|it| it.to_vector().length() < FARTHEST) => {
+            _ if !points().all(|point| point.to_vector().length() < FARTHEST) => {
                 "its points lie too far apart"
             }
-            _ if marks.iter().any(|it| it.width.is_some_and(|width| width <= 0.0)) => {
+            _ if marks.iter().any(|mark| mark.width.is_some_and(|width| width <= 0.0)) => {
                 "a feature has no width"
             }
             _ if crosses_itself(&corners) => "the outline crosses itself",
@@ -131,7 +131,7 @@ impl Outline {
     }
 
     pub fn within(&self, frame: Frame) -> Self {
-        let local = |points: &[Point]| points.iter().map(|&it| frame.local(it)).collect();
+        let local = |points: &[Point]| points.iter().map(|&point| frame.local(point)).collect();
         let marks =
             self.marks.iter().map(|mark| Mark { at: frame.local(mark.at), ..*mark }).collect();
         Self { corners: local(&self.corners), area: self.area, marks, vents: local(&self.vents) }

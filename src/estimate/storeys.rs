@@ -38,7 +38,7 @@ pub fn raise(
     }
     let outline = |(number, storey): (usize, &Storey)| {
         Outline::of_storey(building, &storey.footprint, &storey.features)
-            .map_err(|it| Problem::new(format!("on storey {number}, {}", it.message)))
+            .map_err(|error| Problem::new(format!("on storey {number}, {}", error.message)))
     };
     let outlines: Vec<Outline> = (2..).zip(&storeys).map(outline).collect::<Result<_, _>>()?;
     for estimate in estimates {

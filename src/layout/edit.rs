@@ -59,14 +59,14 @@ impl Layout {
         (missing < EQUAL * whole.length()).then_some(())?;
         self.rooms[rooms[0]].rect = whole;
         rooms[1..].iter().rev().for_each(|&room| drop(self.rooms.remove(room)));
-        self.openings.retain(|it| !whole.inflate(-EQUAL, -EQUAL).contains(it.wall.center()));
+        self.openings.retain(|opening| !whole.inflate(-EQUAL, -EQUAL).contains(opening.wall.center()));
         Some(())
     }
 
     /// Rooms that do not touch, or have a way between them already, stay as they are.
     pub fn join(&mut self, a: usize, b: usize, way: Way) {
         let Some((facing, wall)) = self.shared_wall(a, b) else { return };
-        if self.openings.iter().any(|it| wall.inflate(EQUAL, EQUAL).contains(it.wall.center())) {
+        if self.openings.iter().any(|opening| wall.inflate(EQUAL, EQUAL).contains(opening.wall.center())) {
             return;
         }
         let (side, has_door) = match way {
@@ -76,13 +76,13 @@ impl Layout {
         };
         let wanted = side
             .filter(|side| side.is_end() != facing.is_end())
-            .map_or(middle(&wall), |it| wall.edge(it));
+            .map_or(middle(&wall), |side| wall.edge(side));
         let free = wall
-            .without(self.stairs.iter().copied().chain(self.fixtures.iter().map(|it| it.wall)))
+            .without(self.stairs.iter().copied().chain(self.fixtures.iter().map(|fixture| fixture.wall)))
             .into_iter();
         let places = free
-            .filter(|it| it.length() > NARROWEST_PASSAGE - EQUAL)
-            .map(|it| fitted(&it, INNER_DOOR, wanted));
+            .filter(|place| place.length() > NARROWEST_PASSAGE - EQUAL)
+            .map(|place| fitted(&place, INNER_DOOR, wanted));
         let nearest =
             places.min_by(|a, b| (middle(a) - wanted).abs().total_cmp(&(middle(b) - wanted).abs()));
         let wall = nearest.unwrap_or_else(|| fitted(&wall, INNER_DOOR, wanted));
@@ -103,14 +103,14 @@ impl Layout {
         let holders = |place: &Rect| {
             self.rooms
                 .iter()
-                .filter(|it| {
-                    it.rect
+                .filter(|room| {
+                    room.rect
                         .inflate(EQUAL, EQUAL)
                         .contains_box(&place.inflate(EQUAL / 2.0, EQUAL / 2.0))
                 })
                 .count()
         };
-        self.stairs.iter().all(|it| holders(it) == 1)
-            && self.openings.iter().all(|it| holders(&it.wall) == 2)
+        self.stairs.iter().all(|stair| holders(stair) == 1)
+            && self.openings.iter().all(|opening| holders(&opening.wall) == 2)
     }
 }

@@ -59,13 +59,13 @@ impl Layout {
     /// In the middle of each of its outer walls that is still free there.
     pub(super) fn add_windows(&mut self, room: usize) {
         for (side, wall) in self.outer_walls_of(room) {
-            let has_fireplace = |it: &Fixture| {
-                it.kind == FixtureKind::Fireplace && wall.distance(it.wall.center()) < EQUAL
+            let has_fireplace = |fixture: &Fixture| {
+                fixture.kind == FixtureKind::Fireplace && wall.distance(fixture.wall.center()) < EQUAL
             };
             // A fireplace has one on each side.
             let parts =
-                wall.without(self.fixtures.iter().filter(|it| has_fireplace(it)).map(|it| it.wall));
-            for part in parts.into_iter().filter(|it| it.length() > NARROWEST_WINDOWED - EQUAL) {
+                wall.without(self.fixtures.iter().filter(|fixture| has_fireplace(fixture)).map(|fixture| fixture.wall));
+            for part in parts.into_iter().filter(|part| part.length() > NARROWEST_WINDOWED - EQUAL) {
                 self.add_to_wall(part, side, FixtureKind::Window);
             }
         }
@@ -82,7 +82,7 @@ impl Layout {
         let wall = fitted(&wall, USUAL_FIXTURE, middle(&wall));
         let is_outer = self.rooms_at(&wall).len() == 1;
         let taken =
-            self.fixtures.iter().map(|it| it.wall).chain(self.openings.iter().map(|it| it.wall));
+            self.fixtures.iter().map(|fixture| fixture.wall).chain(self.openings.iter().map(|opening| opening.wall));
         let is_free = wall.without(taken).iter().any(|free| free.length() > wall.length() - EQUAL);
         (is_free && (is_outer || kind == FixtureKind::Fireplace))
             .then(|| self.fixtures.push(Fixture { kind, wall, side }))

@@ -78,7 +78,7 @@ impl Layout {
     /// A `*` at the end stands for any letters.
     pub fn labelled(&self, pattern: &str) -> Vec<usize> {
         let fits = |label: &str| {
-            pattern.strip_suffix('*').map_or(label == pattern, |it| label.starts_with(it))
+            pattern.strip_suffix('*').map_or(label == pattern, |start| label.starts_with(start))
         };
         (0..self.rooms.len()).filter(|&room| fits(&self.rooms[room].label)).collect()
     }
@@ -104,7 +104,7 @@ impl Layout {
 
     pub fn is_connected(&self) -> bool {
         let ways: Vec<Vec<usize>> =
-            self.openings.iter().map(|it| self.rooms_at(&it.wall)).collect();
+            self.openings.iter().map(|opening| self.rooms_at(&opening.wall)).collect();
         let (mut reached, mut waiting) =
             (BTreeSet::new(), Vec::from_iter(0..self.rooms.len().min(1)));
         while let Some(room) = waiting.pop() {
@@ -120,7 +120,7 @@ impl Layout {
         if self.rooms.is_empty() {
             self.blocks.clone()
         } else {
-            self.rooms.iter().map(|it| it.rect).collect()
+            self.rooms.iter().map(|room| room.rect).collect()
         }
     }
 
@@ -171,7 +171,7 @@ impl Layout {
     }
 
     pub fn front_door(&self) -> Option<&Fixture> {
-        self.fixtures.iter().find(|it| it.kind == FixtureKind::FrontDoor)
+        self.fixtures.iter().find(|fixture| fixture.kind == FixtureKind::FrontDoor)
     }
 
     /// The room that the front door leads into.
@@ -181,7 +181,7 @@ impl Layout {
 
     /// Doors and opened walls are left out.
     pub fn inner_wall_length(&self) -> f64 {
-        let open: f64 = self.openings.iter().map(|it| it.wall.length()).sum();
+        let open: f64 = self.openings.iter().map(|opening| opening.wall.length()).sum();
         (self.inner_walls().iter().map(|(_, wall)| wall.length()).sum::<f64>() - open).max(0.0)
     }
 
@@ -192,7 +192,7 @@ impl Layout {
             a.iter().zip(b).all(|(a, b)| (a - b).abs() as f64 * GRID < ALIKE_LAYOUTS)
         };
         let has_twin = |(place, what): &([i64; 4], Cow<'_, str>)| {
-            theirs.iter().any(|it| it.1 == *what && is_near(place, &it.0))
+            theirs.iter().any(|other| other.1 == *what && is_near(place, &other.0))
         };
         ours.len() == theirs.len() && ours.iter().all(has_twin)
     }
@@ -200,13 +200,13 @@ impl Layout {
     /// Equal for layouts that look the same, in whichever order they were made.
     pub fn key(&self) -> Key {
         let place = |rect: &Rect| Side::ALL.map(|side| (rect.edge(side) / GRID).round() as i64);
-        let rooms = self.rooms.iter().map(|it| (place(&it.rect), it.label.clone().into()));
+        let rooms = self.rooms.iter().map(|room| (place(&room.rect), room.label.clone().into()));
         let openings = self
             .openings
             .iter()
-            .map(|it| (place(&it.wall), if it.has_door { "door" } else { "gap" }));
-        let stairs = self.stairs.iter().map(|it| (place(it), "stair"));
-        let fixtures = self.fixtures.iter().map(|it| (place(&it.wall), it.kind.word()));
+            .map(|opening| (place(&opening.wall), if opening.has_door { "door" } else { "gap" }));
+        let stairs = self.stairs.iter().map(|stair| (place(stair), "stair"));
+        let fixtures = self.fixtures.iter().map(|fixture| (place(&fixture.wall), fixture.kind.word()));
         let others = openings.chain(stairs).chain(fixtures).map(|(at, it)| (at, Cow::Borrowed(it)));
         let mut key: Key = rooms.chain(others).collect();
         key.sort_unstable();

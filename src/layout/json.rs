@@ -71,7 +71,7 @@ pub fn of(layout: &Layout, derivation: &[u32], grammar: &Grammar, corner: Point)
     if !layout.dwellings.is_empty() {
         let dwelling = |Dwelling { name, rooms }: &Dwelling| json!({"type": name, "rooms": listed(&Vec::from_iter(rooms.clone()))});
         object["units"] = layout.dwellings.iter().map(dwelling).collect();
-        object["vents"] = json!(Vec::from_iter(layout.vents.iter().map(|&it| place(it))));
+        object["vents"] = json!(Vec::from_iter(layout.vents.iter().map(|&vent| place(vent))));
     }
     object
 }

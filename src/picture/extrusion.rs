@@ -16,7 +16,7 @@ pub fn extruded(picture: &mut Picture, storey: &Storey, area: Frame) {
         treads.iter().enumerate().map(move |(step, tread)| (*tread, rise(step), Ink::GreatRoom))
     });
     let of = |rects: &[Rect], height: f32, top: Ink| {
-        Vec::from_iter(rects.iter().map(|&it| (it, height, top)))
+        Vec::from_iter(rects.iter().map(|&rect| (rect, height, top)))
     };
     let solids: Vec<(Rect, f32, Ink)> = [
         of(&drafting.walls, cut, Ink::Text),

@@ -83,7 +83,7 @@ impl Interior<'_> {
             picture.line(&Vec::from_iter(ring), Ink::PRUNED, Pen::dotted(1.2));
         }
         let drafting = Drafting::of(storey);
-        drafting.chimneys.iter().for_each(|it| picture.fill(frame(it).round(), 0.0, Ink::Faint));
+        drafting.chimneys.iter().for_each(|chimney| picture.fill(frame(chimney).round(), 0.0, Ink::Faint));
         for (line, points) in &drafting.lines {
             let (ink, pen) = match line {
                 Line::Opening => (Ink::Faint, Pen::dashed(1.0)),
@@ -128,7 +128,7 @@ impl Interior<'_> {
         let first_word = name.split(' ').next().unwrap_or(name);
         let fitting = [name, first_word, &room.label]
             .into_iter()
-            .find(|it| SMALLEST * NAME.width(it) + 4.0 < area.width());
+            .find(|words| SMALLEST * NAME.width(words) + 4.0 < area.width());
         let name = fitting.unwrap_or(first_word);
         let face = Type {
             size: NAME.size * ((area.width() - 8.0) / NAME.width(name)).clamp(SMALLEST, 1.0),

@@ -29,6 +29,6 @@ impl Scale {
     }
 
     pub fn frame(self, rect: &Rect) -> Frame {
-        Frame::from_points([rect.min, rect.max].map(|it| self.place(it)))
+        Frame::from_points([rect.min, rect.max].map(|point| self.place(point)))
     }
 }

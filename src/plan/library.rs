@@ -73,7 +73,7 @@ impl Library {
     /// Each has at most [`MAX_TRAYS`] rooms.
     pub fn of_layouts(layouts: Vec<Plan>) -> Self {
         let (lengths, mut ids) =
-            (layouts.iter().map(|it| it.len() as u8).collect(), Ids::default());
+            (layouts.iter().map(|layout| layout.len() as u8).collect(), Ids::default());
         layouts.iter().for_each(|layout| ids.push(Some(&layout.id)));
         Self { layouts: Some(layouts), ..Self::new(Code::for_trays(&ROOMS, &[]), ids, lengths) }
     }
@@ -107,7 +107,7 @@ impl Library {
                 })?;
                 let made = (first..batches.min(first + BATCHES_AT_ONCE)).into_par_iter();
                 let made: Vec<Vec<Lanes>> = made
-                    .map(|it| batch(trays, it * Lanes::WIDTH..plans.min((it + 1) * Lanes::WIDTH)))
+                    .map(|index| batch(trays, index * Lanes::WIDTH..plans.min((index + 1) * Lanes::WIDTH)))
                     .collect();
                 for (number, plane) in group.planes.chunks_mut(batches).enumerate() {
                     plane[first..]

@@ -41,7 +41,7 @@ impl Plan {
     /// `None` if such items have no such field.
     pub fn value(&self, item: usize, field: Field) -> Option<Value> {
         match &self.rooms {
-            Some(rooms) => rooms.list[item].values.iter().copied().find(|it| it.field() == field),
+            Some(rooms) => rooms.list[item].values.iter().copied().find(|value| value.field() == field),
             None => self.schema().position(field).map(|_| self.trays[item].value(field)),
         }
     }
@@ -54,7 +54,7 @@ impl Plan {
     pub fn extent(&self) -> Total {
         match &self.rooms {
             Some(rooms) => {
-                rooms.list.iter().map(|it| it.edge(Side::Right)).max().into_iter().collect()
+                rooms.list.iter().map(|room| room.edge(Side::Right)).max().into_iter().collect()
             }
             None => self.trays.iter().map(|tray| tray[Measure::WIDTH]).collect(),
         }

@@ -52,8 +52,8 @@ impl Figures {
     /// The least and the greatest, if there are any plans.
     pub fn extremes(&self) -> Option<(f32, f32)> {
         let (low, high) =
-            self.0.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &it| {
-                (low.min(it), high.max(it))
+            self.0.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &figure| {
+                (low.min(figure), high.max(figure))
             });
         (low <= high).then_some((low, high))
     }

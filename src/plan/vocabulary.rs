@@ -56,7 +56,7 @@ impl Vocabulary {
         let values = self.values.get(&field)?;
         let number = |word: &str| word.parse::<f64>().ok().filter(|_| is_decimal(word));
         let by_number =
-            || values.iter().find(|it| number(word).is_some_and(|own| number(&it.0) == Some(own)));
+            || values.iter().find(|entry| number(word).is_some_and(|own| number(&entry.0) == Some(own)));
         values.iter().find(|(other, _)| other == word).or_else(by_number).map(|&(_, value)| value)
     }
 

@@ -99,7 +99,7 @@ impl Host {
         outcomes.extend(file.fields.iter().map(|(key, name)| {
             let own = field(key).ok();
             let is_namesake =
-                |it: &Field| own.is_some_and(|own| own != *it) && words.name(*it) == name.get_ref();
+                |field: &Field| own.is_some_and(|own| own != *field) && words.name(*field) == name.get_ref();
             schema.fields.iter().copied().find(is_namesake).map_or(Ok(()), |other| {
                 Err(Problem::new(format!("this is also the name of `{}`", other.word()))
                     .hint("give each field a name of its own")
@@ -126,7 +126,7 @@ impl Host {
     pub fn doubt(&self) -> Option<String> {
         let fields = self.vocabulary.undecided();
         (!fields.is_empty()).then(|| {
-            let [number, atom] = [Storage::Number, Storage::Atom].map(|it| Self::line(it, &fields));
+            let [number, atom] = [Storage::Number, Storage::Atom].map(|storage| Self::line(storage, &fields));
             format!(
                 "The host file has words with decimals, and does not say whether the engine stores \
                  them as numbers or as atoms, so an export accepts both. To say which, put {number} \
@@ -239,5 +239,5 @@ fn meaning(field: Field, value: &Spanned<Value>, unit: Unit) -> Result<plan::Val
         }
     };
     let reading = spelling::value(field, &text, Notation::plain(unit));
-    reading.map(|it| it.value).map_err(|problem| problem.at(value.span()))
+    reading.map(|reading| reading.value).map_err(|problem| problem.at(value.span()))
 }

@@ -49,7 +49,7 @@ impl Pieces {
             for Piece { id, block } in &cutter.pieces {
                 let uses = block.used_names().map(|id| all.traits[id].uses.saturating_add(1));
                 let uses = uses.fold(0, usize::saturating_add);
-                let is_flat = block.walk().all(|it| !matches!(it.form, Form::Along(_)))
+                let is_flat = block.walk().all(|part| !matches!(part.form, Form::Along(_)))
                     && block.used_names().all(|id| all.is_flat(id));
                 all.traits
                     .insert(id.clone(), Traits { is_local: all.is_local(block), is_flat, uses });
@@ -77,7 +77,7 @@ impl Pieces {
         match &block.form {
             Form::Item(_) => true,
             Form::Use(id) => self.is_light(id) && self.traits[id].is_local,
-            Form::All | Form::Any | Form::Not => block.parts.iter().all(|it| self.is_local(it)),
+            Form::All | Form::Any | Form::Not => block.parts.iter().all(|part| self.is_local(part)),
             Form::Neighbours | Form::Symmetric => {
                 matches!(&*block.parts, [only] if self.is_local(only))
             }

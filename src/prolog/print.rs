@@ -70,7 +70,7 @@ impl<'a> Printer<'a> {
         let mut text = format!("{}(", quote::atom(name));
         let start = margin.len() + text.len();
         let mut column = start;
-        for (index, argument) in arguments.iter().map(|it| self.term(it)).enumerate() {
+        for (index, argument) in arguments.iter().map(|argument| self.term(argument)).enumerate() {
             if index > 0 && column + argument.len() + 3 > WIDTH {
                 text += &format!(",\n{}", " ".repeat(start));
                 column = start;

@@ -54,14 +54,14 @@ fn like_rooms(rooms: &Rooms, chosen: &[bool]) -> Block {
         let row = rooms.rows(&Row::Side(side)).concat();
         let run = row
             .windows(picked.len())
-            .find(|run| run.len() > 1 && run.iter().all(|&it| chosen[it]))?;
+            .find(|run| run.len() > 1 && run.iter().all(|&index| chosen[index]))?;
         Some(Block::new(Form::Along(Row::Side(side)), vec![Block::row_of(run.iter().map(named))]))
     };
     let placed = |room: &usize| {
         let places = rooms.list[*room].values.iter().copied().filter(
             |value| matches!(value.field(), Field::Feature(feature) if feature.0.side.is_some()),
         );
-        Block::fresh(Form::Item(places.map(Test::from).fold(named(room), |it, test| it.with(test))))
+        Block::fresh(Form::Item(places.map(Test::from).fold(named(room), |pattern, test| pattern.with(test))))
     };
     Side::ALL
         .into_iter()

@@ -46,9 +46,9 @@ impl Pattern {
 
     pub fn fits(&self, plan: &Plan, item: usize) -> bool {
         let passes =
-            |test: &Test| plan.value(item, test.field()).is_some_and(|it| test.accepts(it));
+            |test: &Test| plan.value(item, test.field()).is_some_and(|value| test.accepts(value));
         self.item == plan.item()
-            && self.label.as_deref().is_none_or(|it| plan.label(item) == Some(it))
+            && self.label.as_deref().is_none_or(|label| plan.label(item) == Some(label))
             && self.tests.iter().all(passes)
     }
 

@@ -41,7 +41,7 @@ impl Eq for Style {}
 /// Refuses a block that speaks of rooms where there are trays, or the reverse.
 pub(super) fn check_item(form: &Form, item: Item) -> Result<(), Problem> {
     let (word, has, hint) = match item {
-        _ if form.item().is_none_or(|it| it == item) => return Ok(()),
+        _ if form.item().is_none_or(|own| own == item) => return Ok(()),
         Item::Tray => (
             form.word(),
             "trays",

@@ -113,7 +113,7 @@ impl<'a> Hunt<'a> {
     fn test(&mut self, chosen: &[usize]) -> Result<Count, Vec<usize>> {
         self.budget.charge(STEPS_TO_TRY);
         let slipping =
-            self.catchers.iter().filter(|catchers| !chosen.iter().any(|it| catchers.contains(it)));
+            self.catchers.iter().filter(|catchers| !chosen.iter().any(|rule| catchers.contains(rule)));
         if let Some(catchers) = slipping.min_by_key(|catchers| catchers.len()) {
             return Err(catchers.clone());
         }

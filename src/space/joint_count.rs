@@ -117,7 +117,7 @@ struct Forest {
 impl Forest {
     fn new(end: u32) -> Self {
         Self {
-            nodes: [FAILED, PASSED].map(|it| Node { variable: end, links: [it; 2] }).into(),
+            nodes: [FAILED, PASSED].map(|end_node| Node { variable: end, links: [end_node; 2] }).into(),
             places: FxHashMap::default(),
         }
     }

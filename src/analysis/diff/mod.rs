@@ -100,7 +100,7 @@ impl Fates {
     pub fn differ(&self) -> bool {
         [&self.newly_pruned, &self.newly_kept]
             .iter()
-            .any(|it| !it.count.is_zero() || !it.examples.is_empty())
+            .any(|losses| !losses.count.is_zero() || !losses.examples.is_empty())
     }
 
     pub fn is_exact(&self) -> bool {
@@ -160,7 +160,7 @@ fn losses(
         {
             Some(rules) => [Vec::new(), rules],
             None => [(from, &kept), (to, &added)].map(|(rule_regions, all)| {
-                all.iter().flat_map(|&it| blame(rule_regions, it)).collect()
+                all.iter().flat_map(|&condition| blame(rule_regions, condition)).collect()
             }),
         },
     };
@@ -202,6 +202,6 @@ fn against(file: &RuleFile, plan: &Plan, is_generated: bool) -> Vec<usize> {
     };
     let rules = file
         .active()
-        .filter(|&(rule, it)| verdicts[rule].is_some() && verdicts[rule] == bars(it.kind));
+        .filter(|&(rule, entry)| verdicts[rule].is_some() && verdicts[rule] == bars(entry.kind));
     rules.map(|(rule, _)| rule).collect()
 }

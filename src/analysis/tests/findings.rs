@@ -75,7 +75,7 @@ fn assert_shortest_of(example: Option<&Example>, set: &Set, listed: &Listed, con
     assert_eq!(example.map(|example| example.plan.trays.len()), shortest, "{context}");
     assert!(
         example.is_none_or(
-            |it| it.is_shortest && set.iter().any(|&plan| listed.plans[plan] == it.plan.trays)
+            |example| example.is_shortest && set.iter().any(|&plan| listed.plans[plan] == example.plan.trays)
         ),
         "{context}"
     );
@@ -289,10 +289,10 @@ fn an_analysis_after_an_edit_reuses_the_other_rules_and_gives_what_a_fresh_one_w
         analysed(&text, Limits::default()),
     );
     assert!(std::ptr::eq(before.figures(0).unwrap(), after.figures(1).unwrap()));
-    let told = |it: &Analysis| {
+    let told = |analysis: &Analysis| {
         (
-            it.kept.clone(),
-            it.findings.iter().map(|finding| finding.sentence(it.file())).collect::<Vec<_>>(),
+            analysis.kept.clone(),
+            analysis.findings.iter().map(|finding| finding.sentence(analysis.file())).collect::<Vec<_>>(),
         )
     };
     assert!(told(&after) == told(&fresh) && after.kept != before.kept);

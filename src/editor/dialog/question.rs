@@ -69,7 +69,7 @@ impl<M: Clone> Question<M> {
         let diff = self.diff.as_ref().map(|diff| {
             let rows = diff
                 .lines()
-                .map(|it| code_row::row(it, 0..it.len(), code_row::ground_of_change(it)));
+                .map(|line| code_row::row(line, 0..line.len(), code_row::ground_of_change(line)));
             let rows = scrolled(Column::with_children(rows)).height(Shrink);
             container(rows).max_height(320).padding(1).style(style::card(Ink::Card, Ink::Line))
         });

@@ -59,7 +59,7 @@ impl Caption {
         let (terms, selected) = (scene.document.file().terms(), &scene.document.selection().path);
         let inputs = Inputs {
             rule: rule.map(Same::of),
-            explanation: scene.explanation().map(|it| (Same::of(it), selected.clone())),
+            explanation: scene.explanation().map(|explanation| (Same::of(explanation), selected.clone())),
             terms,
             width,
         };
@@ -107,8 +107,8 @@ impl Caption {
         let scroll = move |key: &str| {
             [("Up", -1.0), ("Down", 1.0)]
                 .iter()
-                .find(|it| it.0 == key)
-                .map(|it| Event::Scroll(it.1))
+                .find(|entry| entry.0 == key)
+                .map(|entry| Event::Scroll(entry.1))
         };
         Keys::control(scroll).on(sheet)
     }

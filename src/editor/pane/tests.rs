@@ -61,7 +61,7 @@ fn a_drag_draws_the_rule_and_its_places_only_once() {
         let (kept, redrawn): (Vec<_>, Vec<_>) =
             before.iter().zip(&after).partition(|(a, b)| Rc::ptr_eq(a, b));
         let shapes = |layers: &[(&Rc<crate::picture::Picture>, _)]| {
-            layers.iter().map(|(it, _)| it.shapes.len()).sum::<usize>()
+            layers.iter().map(|(picture, _)| picture.shapes.len()).sum::<usize>()
         };
         assert!(shapes(&kept) > 5000 && shapes(&redrawn) == 2 && before != after);
     });

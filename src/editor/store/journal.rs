@@ -80,7 +80,7 @@ impl Work {
             Problem::new(format!("cannot read the unsaved work in {}: {cause}", path.display()))
         };
         let work: Self = serde_json::from_str(&disk::decode(path, &disk::read_bytes(path)?)?.text)
-            .map_err(|it| unreadable(&it.to_string()))?;
+            .map_err(|error| unreadable(&error.to_string()))?;
         if work.version > VERSION {
             return Err(unreadable("a later version of Planwright wrote it").into());
         }
@@ -152,7 +152,7 @@ impl Journal {
         let copies = entries.map(|entry| entry.path()).filter(|path| disk::ending(path) == "json");
         let claim = |copy: PathBuf| {
             let slot = Arc::new(Slot::claim(copy).ok()?);
-            let written = fs::metadata(&slot.copy).and_then(|it| it.modified()).ok()?;
+            let written = fs::metadata(&slot.copy).and_then(|metadata| metadata.modified()).ok()?;
             Some(Unsaved { work: Work::read(&slot.copy), written, slot })
         };
         let mut found: Vec<Unsaved> = copies.filter_map(claim).collect();

@@ -30,7 +30,7 @@ impl Home {
             settings: dirs::config_dir()
                 .map(|folder| folder.join("planwright").join("settings.json")),
             unsaved_buildings: Arc::new(Journal::new(
-                unsaved.as_ref().map(|it| it.join("buildings")),
+                unsaved.as_ref().map(|folder| folder.join("buildings")),
             )),
             unsaved_rules: Arc::new(Journal::new(unsaved)),
         }

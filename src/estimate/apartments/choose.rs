@@ -74,12 +74,12 @@ pub fn arrangements(
     let taken =
         Vec::from_iter(places.iter().map(|_| Lit::new(solver.new_var(lbool::TRUE, true), true)));
     let serving =
-        |pipe: usize| (0..places.len()).filter(move |&it| places[it].pipes.contains(&pipe));
+        |pipe: usize| (0..places.len()).filter(move |&place| places[place].pipes.contains(&pipe));
     let mut wanted = Vec::new();
     for pipe in (0..pipes).filter(|&pipe| serving(pipe).next().is_some()) {
         let is_served = Lit::new(solver.new_var_default(), true);
         solver
-            .add_clause_reuse(&mut serving(pipe).map(|it| taken[it]).chain([!is_served]).collect());
+            .add_clause_reuse(&mut serving(pipe).map(|place| taken[place]).chain([!is_served]).collect());
         wanted.push((is_served, serving(pipe).count()));
     }
     for [a, b] in clashes(places, proceed)? {
@@ -97,7 +97,7 @@ pub fn arrangements(
         limit,
     };
     let is_complete = chooser.search(pipes, proceed)?;
-    let found = Vec::from_iter(chooser.found.into_iter().map(|it| it.1));
+    let found = Vec::from_iter(chooser.found.into_iter().map(|found| found.1));
     let search = Search { found: found.len(), is_complete, limit };
     Ok((found, search))
 }
@@ -110,12 +110,12 @@ impl Chooser<'_> {
     /// Returns whether it was complete.
     fn search(&mut self, pipes: usize, proceed: Proceed<'_>) -> Result<bool> {
         let mut hoped =
-            Vec::from_iter(rows::favourites(self.places).into_iter().map(|it| self.taken[it]));
+            Vec::from_iter(rows::favourites(self.places).into_iter().map(|place| self.taken[place]));
         while self.found.is_empty() {
             if self.try_one(&hoped, proceed)? {
                 continue;
             }
-            match hoped.iter().rposition(|it| self.solver.unsat_core_contains_var(it.var())) {
+            match hoped.iter().rposition(|literal| self.solver.unsat_core_contains_var(literal.var())) {
                 _ if self.is_spent() => return Ok(false),
                 Some(blamed) => drop(hoped.remove(blamed)),
                 None if self.give_up_a_pipe() => {}
@@ -123,7 +123,7 @@ impl Chooser<'_> {
             }
         }
         for size in
-            std::iter::successors(Some(2), |it| Some(it + 1 + it / 4)).take_while(|&it| it < pipes)
+            std::iter::successors(Some(2), |size| Some(size + 1 + size / 4)).take_while(|&size| size < pipes)
         {
             for pipe in 0..pipes {
                 let held = self.held_beyond(pipe, size);
@@ -137,57 +137,57 @@ impl Chooser<'_> {
     /// The places of the best arrangement, but for so many around a pipe. They are taken wall to wall.
     fn held_beyond(&self, pipe: usize, size: usize) -> Vec<Lit> {
         let best = &self.found[0].1;
-        let bounds = |it: usize| {
-            self.places[best.places[it]].unit.bounds().translate(best.corners[it].to_vector())
+        let bounds = |unit: usize| {
+            self.places[best.places[unit]].unit.bounds().translate(best.corners[unit].to_vector())
         };
         let mut held = BTreeSet::from_iter(0..best.places.len());
         let first =
-            held.iter().copied().find(|&it| self.places[best.places[it]].pipes.contains(&pipe));
+            held.iter().copied().find(|&unit| self.places[best.places[unit]].pipes.contains(&pipe));
         let (mut next, mut freed) = (first, Vec::new());
         while let Some(unit) = next.filter(|_| freed.len() < size) {
             held.remove(&unit);
             freed.push(bounds(unit));
-            let gap = |it: usize| {
+            let gap = |unit: usize| {
                 freed
                     .iter()
-                    .map(|free| free.distance(free.center().clamp(bounds(it).min, bounds(it).max)))
+                    .map(|free| free.distance(free.center().clamp(bounds(unit).min, bounds(unit).max)))
                     .fold(f64::MAX, f64::min)
             };
             next = held.iter().copied().min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
         }
-        held.into_iter().map(|it| self.taken[best.places[it]]).collect()
+        held.into_iter().map(|unit| self.taken[best.places[unit]]).collect()
     }
 
     /// Of the pipes that cannot be served together, the one with the fewest places goes.
     fn give_up_a_pipe(&mut self) -> bool {
         let blamed = (0..self.wanted.len())
-            .filter(|&it| self.solver.unsat_core_contains_var(self.wanted[it].0.var()));
-        blamed.min_by_key(|&it| self.wanted[it].1).map(|pipe| self.wanted.remove(pipe)).is_some()
+            .filter(|&index| self.solver.unsat_core_contains_var(self.wanted[index].0.var()));
+        blamed.min_by_key(|&index| self.wanted[index].1).map(|pipe| self.wanted.remove(pipe)).is_some()
     }
 
     /// Returns whether there was one to try, among those that take the `held` places.
     fn try_one(&mut self, held: &[Lit], proceed: Proceed<'_>) -> Result<bool> {
         proceed(Progress { doing: "Arranging apartments", done: self.tries, total: self.limit })?;
-        let assumed = Vec::from_iter(held.iter().copied().chain(self.wanted.iter().map(|it| it.0)));
+        let assumed = Vec::from_iter(held.iter().copied().chain(self.wanted.iter().map(|wanted| wanted.0)));
         if self.is_spent() || self.solver.solve_limited(&assumed) != lbool::TRUE {
             return Ok(false);
         }
         self.tries += 1;
         let (mut chosen, others): (Vec<usize>, Vec<usize>) = (0..self.places.len())
-            .partition(|&it| self.solver.value_lit(self.taken[it]) == lbool::TRUE);
+            .partition(|&place| self.solver.value_lit(self.taken[place]) == lbool::TRUE);
         let slide = |chosen: &[usize]| {
             Slider { steps: self.work }
-                .corners(&Vec::from_iter(chosen.iter().map(|&it| &self.places[it])))
+                .corners(&Vec::from_iter(chosen.iter().map(|&place| &self.places[place])))
         };
         let mut clause = if let Some(corners) = slide(&chosen) {
             self.keep(Arrangement { places: chosen, corners });
-            others.into_iter().map(|it| self.taken[it]).collect()
+            others.into_iter().map(|place| self.taken[place]).collect()
         } else {
             for place in chosen.clone() {
-                let rest = Vec::from_iter(chosen.iter().copied().filter(|&it| it != place));
+                let rest = Vec::from_iter(chosen.iter().copied().filter(|&other| other != place));
                 chosen = if slide(&rest).is_none() { rest } else { chosen };
             }
-            chosen.iter().map(|&it| !self.taken[it]).collect()
+            chosen.iter().map(|&chosen_place| !self.taken[chosen_place]).collect()
         };
         self.solver.add_clause_reuse(&mut clause);
         Ok(true)
@@ -195,9 +195,9 @@ impl Chooser<'_> {
 
     fn keep(&mut self, new: Arrangement) {
         if !new.places.is_empty() {
-            self.found.retain(|(_, it)| !it.places.iter().all(|place| new.places.contains(place)));
+            self.found.retain(|(_, found)| !found.places.iter().all(|place| new.places.contains(place)));
             let rank = (self.rank)(&new);
-            self.found.insert(self.found.partition_point(|it| it.0 <= rank), (rank, new));
+            self.found.insert(self.found.partition_point(|found| found.0 <= rank), (rank, new));
         }
     }
 }

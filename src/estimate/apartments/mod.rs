@@ -79,13 +79,13 @@ pub fn estimates(
     let (found, search) = choose::arrangements(
         &places,
         local.vents.len(),
-        &|it| floor.layout(&places, it).0,
+        &|arrangement| floor.layout(&places, arrangement).0,
         limit,
         proceed,
     )?;
     let mut estimates: Vec<Estimate> = Vec::new();
-    for (_, mut layout) in found.iter().map(|it| floor.layout(&places, it)) {
-        if estimates.iter().all(|it| !it.layout.resembles(&layout)) {
+    for (_, mut layout) in found.iter().map(|arrangement| floor.layout(&places, arrangement)) {
+        if estimates.iter().all(|estimate| !estimate.layout.resembles(&layout)) {
             layout.assumed.push(search.sentence());
             estimates.push(Estimate::new(layout, outline, frame));
         }
@@ -111,36 +111,36 @@ impl Floor<'_> {
         let (mut layout, mut bathrooms, mut off_centre) =
             (Layout { vents: self.pipes.to_vec(), ..Layout::default() }, Vec::new(), 0.0);
         for (Place { unit, ideal, .. }, corner) in
-            arrangement.places.iter().map(|&it| &places[it]).zip(&arrangement.corners)
+            arrangement.places.iter().map(|&place| &places[place]).zip(&arrangement.corners)
         {
             let (first, by) = (layout.rooms.len(), corner.to_vector());
             layout.rooms.extend(
                 unit.rooms
                     .iter()
-                    .map(|it| Room { label: it.name.clone(), rect: it.rect.translate(by) }),
+                    .map(|room| Room { label: room.name.clone(), rect: room.rect.translate(by) }),
             );
             layout
                 .dwellings
                 .push(Dwelling { name: unit.name.clone(), rooms: first..layout.rooms.len() });
             bathrooms.extend(
                 unit.of_kind(Kind::Bathroom)
-                    .map(|it| it.translate(by).inflate(self.pipe_reach, self.pipe_reach)),
+                    .map(|bathroom| bathroom.translate(by).inflate(self.pipe_reach, self.pipe_reach)),
             );
             off_centre += corner.distance_to(*ideal);
         }
         let stray = self
             .pipes
             .iter()
-            .filter(|&&pipe| bathrooms.iter().all(|it| it.distance(pipe) > 0.1))
+            .filter(|&&pipe| bathrooms.iter().all(|bathroom| bathroom.distance(pipe) > 0.1))
             .count();
         layout.assumed.extend(
             (stray > 0)
                 .then(|| format!("No bathroom lies under {}.", words::counted(stray, "pipe"))),
         );
         let bare = self.footprint.walls.iter().flat_map(|(_, wall)| {
-            wall.without(layout.rooms.iter().map(|it| it.rect.inflate(0.1, 0.1)))
+            wall.without(layout.rooms.iter().map(|room| room.rect.inflate(0.1, 0.1)))
         });
-        let bare: f64 = bare.map(|it| it.length()).sum();
+        let bare: f64 = bare.map(|stretch| stretch.length()).sum();
         (
             [
                 stray as i64,

@@ -68,7 +68,7 @@ impl<'a> Floor<'a> {
             .footprint
             .gaps
             .iter()
-            .flat_map(|gap| unit.rooms.iter().map(move |it| (gap, it.rect)))
+            .flat_map(|gap| unit.rooms.iter().map(move |room| (gap, room.rect)))
         {
             let blocked = Rect::new(gap.min - room.max.to_vector(), gap.max - room.min.to_vector());
             let clear = |place: &Place<'a>| {

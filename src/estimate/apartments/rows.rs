@@ -41,10 +41,10 @@ fn fullest(places: &[Place<'_>], mut along: Vec<usize>, side: Side) -> ([i64; 4]
     for index in along {
         let place = &places[index];
         let length = place.unit.bounds().reach(first);
-        let area: f64 = place.unit.rooms.iter().map(|it| it.rect.area()).sum();
+        let area: f64 = place.unit.rooms.iter().map(|room| room.rect.area()).sum();
         let mut best: BTreeMap<i64, Row> = BTreeMap::new();
         for (before, row) in
-            rows.iter().enumerate().filter(|(_, it)| it.end < place.range.edge(last) + SLACK[1])
+            rows.iter().enumerate().filter(|(_, earlier)| earlier.end < place.range.edge(last) + SLACK[1])
         {
             let start = row.end.max(place.range.edge(first));
             let is_new =
@@ -62,8 +62,8 @@ fn fullest(places: &[Place<'_>], mut along: Vec<usize>, side: Side) -> ([i64; 4]
         }
         rows.extend(best.into_values());
     }
-    let best = rows.iter().max_by_key(|it| it.worth);
+    let best = rows.iter().max_by_key(|row| row.worth);
     let units =
-        std::iter::successors(best, |it| Some(&rows[it.before?])).filter(|it| it.before.is_some());
-    (best.map_or([0; 4], |it| it.worth), units.map(|it| it.place).collect())
+        std::iter::successors(best, |row| Some(&rows[row.before?])).filter(|row| row.before.is_some());
+    (best.map_or([0; 4], |row| row.worth), units.map(|row| row.place).collect())
 }

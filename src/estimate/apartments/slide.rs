@@ -74,7 +74,7 @@ fn overlap(
             .unit
             .rooms
             .iter()
-            .flat_map(|it| places[b].unit.rooms.iter().map(|other| [it.rect, other.rect]));
+            .flat_map(|room| places[b].unit.rooms.iter().map(|other| [room.rect, other.rect]));
         rooms
             .find(|[first, second]| placed(a, *first).intersects(&placed(b, *second)))
             .map(|rooms| ([a, b], rooms))
@@ -89,7 +89,7 @@ fn narrow(ranges: &mut [Rect], choices: &[Apart]) -> Option<()> {
         for &Apart { units: [first, second], side, by } in choices {
             for (own, other, side) in [(second, first, side), (first, second, side.opposite())] {
                 let [least, most] =
-                    [side.opposite(), side].map(|it| ranges[own].edge(it) * side.sign());
+                    [side.opposite(), side].map(|end| ranges[own].edge(end) * side.sign());
                 let needed = ranges[other].edge(side.opposite()) * side.sign() + by;
                 (needed <= most + TINY).then_some(())?;
                 if needed > least + TINY {

@@ -71,7 +71,7 @@ pub fn units(building: &Building) -> Result<Vec<Unit>, Problem> {
     for written in &types {
         let (unit, first) = (Unit::read(written, building.unit.of_feet(1.0))?, units.len());
         for turned in Turn::all().map(|turn| unit.turned(turn)) {
-            if !units[first..].iter().any(|it| it.equals(&turned)) {
+            if !units[first..].iter().any(|other| other.equals(&turned)) {
                 units.push(turned);
             }
         }
@@ -84,21 +84,21 @@ impl Unit {
         let part = |WrittenRoom { name, kind, rect: [left, front, right, back] }: &WrittenRoom| {
             let named = [("bath", Kind::Bathroom), ("living", Kind::Living)]
                 .into_iter()
-                .find(|it| name.to_lowercase().contains(it.0));
+                .find(|named| name.to_lowercase().contains(named.0));
             let rect =
                 Rect::new(Point::new(*left, *front) / foot, Point::new(*right, *back) / foot);
             Part {
                 name: name.clone(),
-                kind: kind.or(named.map(|it| it.1)).unwrap_or(Kind::Other),
+                kind: kind.or(named.map(|named| named.1)).unwrap_or(Kind::Other),
                 rect,
             }
         };
         let unit =
             Self { name: written.name.clone(), rooms: written.rooms.iter().map(part).collect() };
-        let rects = Vec::from_iter(unit.rooms.iter().map(|it| it.rect));
+        let rects = Vec::from_iter(unit.rooms.iter().map(|room| room.rect));
         let fault = match rects.len() {
             count if count > MOST_ROOMS => "has more than 30 rooms",
-            _ if rects.iter().any(|it| it.width().min(it.height()) < NARROWEST_ROOM - EQUAL) => {
+            _ if rects.iter().any(|rect| rect.width().min(rect.height()) < NARROWEST_ROOM - EQUAL) => {
                 "has a room under 2 ft across; a `rect` is left, front, right and back"
             }
             _ if rects
@@ -118,11 +118,11 @@ impl Unit {
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Rect> {
-        self.rooms.iter().filter(move |it| it.kind == kind).map(|it| it.rect)
+        self.rooms.iter().filter(move |room| room.kind == kind).map(|room| room.rect)
     }
 
     pub fn bounds(&self) -> Rect {
-        Rect::from_points(self.rooms.iter().flat_map(|it| [it.rect.min, it.rect.max]))
+        Rect::from_points(self.rooms.iter().flat_map(|room| [room.rect.min, room.rect.max]))
     }
 
     /// With its bounds starting at the origin.

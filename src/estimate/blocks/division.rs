@@ -41,16 +41,16 @@ pub fn divisions(profile: &Profile, typically: Typically) -> Vec<Division> {
     }
     let at_breaks = |breaks: &[usize]| {
         let bounds = [&[0], breaks, &[end]].concat();
-        let blocks = lined_up(bounds.windows(2).map(|it| profile.block(it[0]..it[1])).collect());
+        let blocks = lined_up(bounds.windows(2).map(|pair| profile.block(pair[0]..pair[1])).collect());
         let steps = |pair: &[Rect]| {
             [Side::Left, Side::Right]
                 .iter()
-                .any(|&it| (pair[0].edge(it) - pair[1].edge(it)).abs() > EQUAL)
+                .any(|&side| (pair[0].edge(side) - pair[1].edge(side)).abs() > EQUAL)
         };
         Division::new(profile, &blocks, typically).filter(|_| blocks.windows(2).all(steps))
     };
     let cheapest = |all: &mut dyn Iterator<Item = Division>| {
-        all.min_by_key(|it| (it.cost * 1e5).round() as i64)
+        all.min_by_key(|division| (division.cost * 1e5).round() as i64)
     };
     let two = cheapest(&mut breaks.iter().filter_map(|&at| at_breaks(&[at])));
     let pairs = breaks
@@ -81,7 +81,7 @@ pub fn divisions(profile: &Profile, typically: Typically) -> Vec<Division> {
 fn lined_up(mut blocks: Vec<Rect>) -> Vec<Rect> {
     for index in 1..blocks.len() {
         for side in [Side::Left, Side::Right] {
-            let mut walls = blocks[..index].iter().map(|it| it.edge(side));
+            let mut walls = blocks[..index].iter().map(|block| block.edge(side));
             let near =
                 walls.find(|wall| (wall - blocks[index].edge(side)).abs() < SMALLEST_STEP - EQUAL);
             blocks[index] = near.map_or(blocks[index], |wall| blocks[index].with_edge(side, wall));
@@ -106,8 +106,8 @@ impl Division {
             (back.height() < USUAL_BACK - EQUAL, 0.015),
             (back.width() > main.width() + EQUAL, 0.01),
             (!link.is_empty(), 0.008),
-            (link.iter().any(|it| it.width() > main.width().min(back.width()) + EQUAL), 0.015),
-            (link.iter().any(|it| it.height() > LONGEST_LINK + EQUAL), 0.04),
+            (link.iter().any(|block| block.width() > main.width().min(back.width()) + EQUAL), 0.015),
+            (link.iter().any(|block| block.height() > LONGEST_LINK + EQUAL), 0.04),
         ];
         let fit = profile.fit(blocks);
         let cost = 1.0 - fit
@@ -124,7 +124,7 @@ impl Division {
             }),
         ];
         let origin =
-            Vector2D::new(blocks.iter().map(|it| it.min.x).fold(f64::MAX, f64::min), main.min.y);
+            Vector2D::new(blocks.iter().map(|block| block.min.x).fold(f64::MAX, f64::min), main.min.y);
         let blocks = blocks.iter().map(|block| block.translate(-origin)).collect();
         Some(Self { blocks, origin, fit, cost, assumed: assumed.into_iter().flatten().collect() })
     }

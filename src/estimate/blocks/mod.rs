@@ -46,7 +46,7 @@ pub fn estimates(
         for derivation in derived.derivations {
             let layout = derivation.result().clone();
             if estimates.len() < MOST_LAYOUTS
-                && estimates.iter().all(|it| !it.layout.resembles(&layout))
+                && estimates.iter().all(|estimate| !estimate.layout.resembles(&layout))
             {
                 let estimate = Estimate::new(layout, outline, frame);
                 estimates.push(Estimate { derivation: Some(derivation), fit, ..estimate });
@@ -124,7 +124,7 @@ fn misfit(fit: f64) -> Problem {
 /// What it costs to take this end for the front, and the reason.
 fn guessed_front(profile: &Profile, marks: &[Mark]) -> (f64, Option<&'static str>) {
     let has_door =
-        |y: f64| marks.iter().any(|it| it.kind == FixtureKind::Door && (it.at.y - y).abs() < REACH);
+        |y: f64| marks.iter().any(|mark| mark.kind == FixtureKind::Door && (mark.at.y - y).abs() < REACH);
     let [front, back] = profile.end_widths();
     let cost = ((back - front) * WIDER_BACK[0]).clamp(0.0, WIDER_BACK[1]);
     let (cost, reason) =

@@ -33,19 +33,19 @@ impl Profile {
         let mut dropped = 0.0;
         for _ in [Side::Front, Side::Back] {
             let is_sliver = |&at: &usize| {
-                let gap = |it: &Rect| {
-                    (it.center().y - slices[at].center().y).abs()
-                        - (it.height() - slices[at].height()) / 2.0
+                let gap = |slice: &Rect| {
+                    (slice.center().y - slices[at].center().y).abs()
+                        - (slice.height() - slices[at].height()) / 2.0
                 };
                 let widest = slices[at..]
                     .iter()
-                    .take_while(|it| gap(it) < SLIVER)
+                    .take_while(|slice| gap(slice) < SLIVER)
                     .map(Rect::width)
                     .fold(0.0, f64::max);
                 slices[at].width() < (widest / 2.0).max(SLIVER) - EQUAL
             };
             let slivers = (0..slices.len()).take_while(is_sliver).count();
-            dropped += slices.drain(..slivers).map(|it| it.area()).sum::<f64>();
+            dropped += slices.drain(..slivers).map(|slice| slice.area()).sum::<f64>();
             slices.reverse();
         }
         let lean = Side::towards(corners.iter().map(|corner| corner.x * corner.y).sum());
@@ -53,13 +53,13 @@ impl Profile {
     }
 
     pub fn depth(&self) -> Range<f64> {
-        self.slices.first().map_or(0.0, |it| it.min.y)
-            ..self.slices.last().map_or(0.0, |it| it.max.y)
+        self.slices.first().map_or(0.0, |slice| slice.min.y)
+            ..self.slices.last().map_or(0.0, |slice| slice.max.y)
     }
 
     /// The mean widths of its first and last quarters.
     pub fn end_widths(&self) -> [f64; 2] {
-        let whole = self.slices.iter().fold(Rect::zero(), |all, it| all.union(it));
+        let whole = self.slices.iter().fold(Rect::zero(), |all, slice| all.union(slice));
         let quarter = (whole.height() / 4.0).max(EQUAL);
         [Side::Front, Side::Back].map(|side| self.overlap(&whole.strip(side, quarter)) / quarter)
     }
@@ -67,7 +67,7 @@ impl Profile {
     /// The slices before which the side walls step most, in order.
     pub fn breaks(&self) -> Vec<usize> {
         let at = |y: f64| {
-            self.slices[self.slices.partition_point(|it| it.max.y < y).min(self.slices.len() - 1)]
+            self.slices[self.slices.partition_point(|slice| slice.max.y < y).min(self.slices.len() - 1)]
         };
         let step = |[a, b]: [Rect; 2]| (a.min.x - b.min.x).abs().max((a.max.x - b.max.x).abs());
         let steps = (1..self.slices.len()).map(|index| {
@@ -105,7 +105,7 @@ impl Profile {
     /// The area between a side wall and a straight line.
     pub fn crookedness(&self, side: Side) -> f64 {
         let line = median(&self.slices, side);
-        self.slices.iter().map(|it| (it.edge(side) - line).abs() * it.height()).sum()
+        self.slices.iter().map(|slice| (slice.edge(side) - line).abs() * slice.height()).sum()
     }
 
     fn overlap(&self, rect: &Rect) -> f64 {
@@ -126,7 +126,7 @@ fn slice(corners: &[Point], band: Range<f64>) -> Option<Rect> {
 
 /// By depth. It is taken from both ends, so that a mirror image has the mirrored answer.
 fn median(slices: &[Rect], side: Side) -> f64 {
-    let mut walls: Vec<(f64, f64)> = slices.iter().map(|it| (it.edge(side), it.height())).collect();
+    let mut walls: Vec<(f64, f64)> = slices.iter().map(|slice| (slice.edge(side), slice.height())).collect();
     walls.sort_by(|a, b| a.0.total_cmp(&b.0));
     let half = walls.iter().map(|(_, depth)| depth).sum::<f64>() / 2.0 - EQUAL;
     let halfway = |walls: &mut dyn Iterator<Item = &(f64, f64)>| {

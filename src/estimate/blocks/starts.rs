@@ -18,15 +18,15 @@ pub(super) fn starts(division: &Division, profile: &Profile, marks: &[Mark]) -> 
     start.assumed.extend(left_out(lost));
 
     let in_front =
-        |it: &Fixture, kind| it.kind == kind && it.side == Side::Front && it.wall.min.y < EQUAL;
-    let windows = start.fixtures.iter().filter(|it| in_front(it, FixtureKind::Window)).count();
+        |fixture: &Fixture, kind| fixture.kind == kind && fixture.side == Side::Front && fixture.wall.min.y < EQUAL;
+    let windows = start.fixtures.iter().filter(|fixture| in_front(fixture, FixtureKind::Window)).count();
     start.bays = if windows == 0 { 0 } else { windows + 1 };
     start.assumed.extend((windows == 0).then(|| {
         "No front windows are known, so the size of the front room decides on a hallway.".to_owned()
     }));
     if start.front_door().is_some() {
         return vec![(0.0, start)];
-    } else if let Some(door) = start.fixtures.iter_mut().find(|it| in_front(it, FixtureKind::Door))
+    } else if let Some(door) = start.fixtures.iter_mut().find(|fixture| in_front(fixture, FixtureKind::Door))
     {
         door.kind = FixtureKind::FrontDoor;
         return vec![(0.0, start)];
@@ -54,10 +54,10 @@ fn door_side(start: &Layout, profile: &Profile) -> (Option<Side>, &'static str) 
     let lesser =
         |measure: &dyn Fn(Side) -> f64| Side::towards(measure(Side::Left) - measure(Side::Right));
     let middle = start.blocks[0].center().x;
-    let is_on = |it: &Fixture, side: Side| (it.wall.center().x - middle) * side.outward().x > EQUAL;
-    let in_front = |it: &&Fixture| it.kind == FixtureKind::Fireplace || it.wall.max.y < EQUAL;
+    let is_on = |fixture: &Fixture, side: Side| (fixture.wall.center().x - middle) * side.outward().x > EQUAL;
+    let in_front = |fixture: &&Fixture| fixture.kind == FixtureKind::Fireplace || fixture.wall.max.y < EQUAL;
     match lesser(&|side| {
-        start.fixtures.iter().filter(in_front).filter(|it| is_on(it, side)).count() as f64
+        start.fixtures.iter().filter(in_front).filter(|fixture| is_on(fixture, side)).count() as f64
     }) {
         Some(side) => (Some(side), "across from the chimneys and front windows"),
         None => (lesser(&|side| profile.crookedness(side)), "on the straighter side"),

@@ -35,25 +35,25 @@ fn edges(rect: &Rect) -> String {
 /// What each step adds, by its rule.
 fn additions(building: &Building) -> Vec<(u32, String)> {
     let things = |layout: &Layout| {
-        let rooms = layout.rooms.iter().map(|it| format!("{} {}", it.label, edges(&it.rect)));
-        let stairs = layout.stairs.iter().map(|it| format!("stair {}", edges(it)));
+        let rooms = layout.rooms.iter().map(|room| format!("{} {}", room.label, edges(&room.rect)));
+        let stairs = layout.stairs.iter().map(|stair| format!("stair {}", edges(stair)));
         let openings = layout
             .openings
             .iter()
-            .map(|it| format!("{} {}", if it.has_door { "door" } else { "gap" }, edges(&it.wall)));
+            .map(|opening| format!("{} {}", if opening.has_door { "door" } else { "gap" }, edges(&opening.wall)));
         let mut all = Vec::from_iter(
             rooms
                 .chain(stairs)
                 .chain(openings)
-                .chain(layout.flags.iter().map(|it| format!("flag {it}"))),
+                .chain(layout.flags.iter().map(|flag| format!("flag {flag}"))),
         );
         all.sort();
         all
     };
     let estimate = estimate(building).unwrap().remove(0);
     let added = |[before, after]: [&Layout; 2]| {
-        let new = things(after).into_iter().filter(|it| !things(before).contains(it));
-        Vec::from_iter(new.map(|it| if it.starts_with("flag") { "flag".to_owned() } else { it }))
+        let new = things(after).into_iter().filter(|thing| !things(before).contains(thing));
+        Vec::from_iter(new.map(|thing| if thing.starts_with("flag") { "flag".to_owned() } else { thing }))
             .join(", ")
     };
     estimate
@@ -215,8 +215,8 @@ fn a_saved_file_keeps_what_it_does_not_understand() {
         building::parse(Source::new("a", &building::print(entries.iter())), None).unwrap().entries,
         entries
     );
-    assert!(entries.iter().all(|it| {
-        it.building().is_ok_and(|it| it.adjustments.style.is_some() && it.other.len() == 1)
+    assert!(entries.iter().all(|entry| {
+        entry.building().is_ok_and(|building| building.adjustments.style.is_some() && building.other.len() == 1)
     }));
 }
 

@@ -96,7 +96,7 @@ pub fn parse(source: Source<'_>, crs: Option<&Crs>) -> Result<Buildings> {
     })?;
     let items = values
         .into_iter()
-        .flat_map(|it| if let Value::Array(items) = it { items } else { vec![it] });
+        .flat_map(|item| if let Value::Array(items) = item { items } else { vec![item] });
     let (mut entries, mut remarks) = (Vec::new(), Vec::new());
     let (mut layers, mut is_geographic) = (Vec::<Layer>::new(), false);
     for item in items {
@@ -124,7 +124,7 @@ fn entries_of(
 ) -> Result<Vec<Entry>> {
     let mut entries = Vec::new();
     for layer in layers {
-        entries.extend(layer.entries(crs, remarks).map_err(|it| it.within(name.to_owned()))?);
+        entries.extend(layer.entries(crs, remarks).map_err(|error| error.within(name.to_owned()))?);
     }
     Ok(entries)
 }

@@ -119,7 +119,7 @@ impl Fitting<'_> {
         let appeal = |&(side, wall): &(Side, Rect)| {
             let faced = fronts().filter(|front| front.side == side).map(|front| {
                 let (own, theirs) = (front.wall(&self.places), wall.span());
-                let [start, end] = side.ends().map(|it| own.edge(it));
+                let [start, end] = side.ends().map(|end| own.edge(end));
                 (end.min(theirs.end) - start.max(theirs.start)).max(0.0)
             });
             let distance = (wall.edge(side) - self.places[line]).abs();
@@ -182,8 +182,8 @@ impl Fitting<'_> {
     /// The walls within reach of a chimney, in rooms that have a fireplace, the nearest first.
     fn hearths(&self, chimney: Point) -> Vec<(usize, Side, f64)> {
         let layout = self.skeleton.layout;
-        let fireplaces = layout.fixtures.iter().filter(|it| it.kind == FixtureKind::Fireplace);
-        let walls = fireplaces.filter_map(|it| layout.room_of(it)).flat_map(|room| {
+        let fireplaces = layout.fixtures.iter().filter(|fixture| fixture.kind == FixtureKind::Fireplace);
+        let walls = fireplaces.filter_map(|fixture| layout.room_of(fixture)).flat_map(|room| {
             let rect = self.skeleton.rect(room, &self.places);
             Side::ALL.map(|side| (room, side, rect.strip(side, 0.0).distance(chimney)))
         });
@@ -202,9 +202,9 @@ impl Fitting<'_> {
             let facing = fronts
                 .iter()
                 .enumerate()
-                .filter(|(_, it)| it.side == opening.side && own.is_none_or(|own| own == it.room));
+                .filter(|(_, front)| front.side == opening.side && own.is_none_or(|own| own == front.room));
             let distances = facing
-                .map(|(index, it)| (index, it.wall(&self.places).distance(opening.wall.center())));
+                .map(|(index, front)| (index, front.wall(&self.places).distance(opening.wall.center())));
             let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
             if let Some((front, _)) =
                 nearest.filter(|&(_, distance)| own.is_some() || distance < REACH)
@@ -217,7 +217,7 @@ impl Fitting<'_> {
     /// Each front that has openings, with the middle of them all.
     fn axes(&self) -> impl Iterator<Item = (&Front, f64)> {
         self.skeleton.fronts.iter().zip(&self.openings).filter_map(|(front, openings)| {
-            let centres = || openings.iter().map(|it| it.side.along(it.wall.center()));
+            let centres = || openings.iter().map(|opening| opening.side.along(opening.wall.center()));
             Some((front, centres().reduce(f64::min)?.midpoint(centres().reduce(f64::max)?)))
         })
     }
@@ -227,7 +227,7 @@ impl Fitting<'_> {
         let mut crossing = Vec::new();
         for (front, openings) in self.skeleton.fronts.iter().zip(&self.openings) {
             for (end, line) in front.side.ends().into_iter().zip(front.ends) {
-                let jambs = openings.iter().map(|it| it.wall.edge(end) * end.sign() + JAMB);
+                let jambs = openings.iter().map(|opening| opening.wall.edge(end) * end.sign() + JAMB);
                 let jamb = jambs
                     .reduce(f64::max)
                     .filter(|&jamb| jamb > self.places[line] * end.sign() + EQUAL);
@@ -261,7 +261,7 @@ impl Fitting<'_> {
         for &at in &self.site.chimneys {
             // Rooms that stand back to back share it.
             let hearths = self.hearths(at);
-            let sharing = hearths.iter().filter(|it| it.2 < hearths[0].2 + EQUAL).take(2);
+            let sharing = hearths.iter().filter(|hearth| hearth.2 < hearths[0].2 + EQUAL).take(2);
             let fireplace = Mark { kind: FixtureKind::Fireplace, at, width: None };
             layout.fixtures.extend(
                 sharing.map(|&(room, side, _)| fireplace.on(side, rects[room].strip(side, 0.0))),
@@ -279,9 +279,9 @@ impl Fitting<'_> {
             let middle = self.places[front.ends[0]].midpoint(self.places[front.ends[1]]);
             (1.0 + (middle - axis).powi(2) * 2.0).ln().min(2.5)
         });
-        let has_windows = self.site.openings.iter().any(|it| it.kind == FixtureKind::Window);
+        let has_windows = self.site.openings.iter().any(|opening| opening.kind == FixtureKind::Window);
         let uneven = self.skeleton.fronts.iter().zip(&self.openings).map(|(front, openings)| {
-            let windows = openings.iter().filter(|it| it.kind == FixtureKind::Window).count();
+            let windows = openings.iter().filter(|opening| opening.kind == FixtureKind::Window).count();
             let is_blank = openings.is_empty()
                 && has_windows
                 && front.wall(&self.places).length() > NARROWEST_WINDOWED;
@@ -299,7 +299,7 @@ impl Fitting<'_> {
             .site
             .chimneys
             .iter()
-            .map(|&it| self.hearths(it).first().map_or(3.0, |hearth| hearth.2 / 2.0));
+            .map(|&chimney| self.hearths(chimney).first().map_or(3.0, |hearth| hearth.2 / 2.0));
         misfit + homeless + off_centre.chain(uneven).chain(stretched).chain(cold).sum::<f64>()
     }
 }

@@ -25,20 +25,20 @@ pub(super) fn mark(fixture: &Fixture) -> Mark {
 impl Site {
     pub fn new(outline: Outline, footprint: Footprint) -> Self {
         let (chimneys, marks): (Vec<Mark>, Vec<Mark>) =
-            outline.marks.iter().partition(|it| it.kind == FixtureKind::Fireplace);
+            outline.marks.iter().partition(|mark| mark.kind == FixtureKind::Fireplace);
         let mut shell = footprint.shell.clone();
         let lost = shell.place(marks);
         let is_telling = |fixture: &Fixture| {
             let mut walls = footprint.walls.iter().filter(|(side, _)| *side == fixture.side);
             fixture.kind == FixtureKind::FrontDoor
-                || walls.any(|(_, it)| {
-                    it.length() > SLIVER + 1.0 && it.distance(fixture.wall.center()) < EQUAL
+                || walls.any(|(_, wall)| {
+                    wall.length() > SLIVER + 1.0 && wall.distance(fixture.wall.center()) < EQUAL
                 })
         };
         let (openings, sidelights): (Vec<Fixture>, Vec<Fixture>) =
             shell.fixtures.into_iter().partition(is_telling);
         let (sidelights, chimneys) =
-            (sidelights.iter().map(mark).collect(), chimneys.iter().map(|it| it.at).collect());
+            (sidelights.iter().map(mark).collect(), chimneys.iter().map(|chimney| chimney.at).collect());
         Self { outline, footprint, openings, sidelights, chimneys, lost }
     }
 }

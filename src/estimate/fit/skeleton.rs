@@ -30,7 +30,7 @@ impl<'a> Skeleton<'a> {
         let all = || (0..rects.len()).flat_map(|room| Side::ALL.map(|side| (room, side)));
         let wall = |(room, side): (usize, Side)| rects[room].strip(side, 0.0);
         let is_inner = Vec::from_iter(all().map(|(room, side)| {
-            rects.iter().any(|other| rects[room].shared(other).is_some_and(|it| it.0 == side))
+            rects.iter().any(|other| rects[room].shared(other).is_some_and(|shared| shared.0 == side))
         }));
         // Inner walls that run back in one line move as one. If those across them did too, the two
         // sides of a house could not differ. If neither did, their crossing would open a hole.
@@ -41,7 +41,7 @@ impl<'a> Skeleton<'a> {
                 && wall(a).inflate(EQUAL, EQUAL).intersects(&wall(b));
             runs_on
                 || a.1 == b.1.opposite()
-                    && rects[a.0].shared(&rects[b.0]).is_some_and(|it| it.0 == a.1)
+                    && rects[a.0].shared(&rects[b.0]).is_some_and(|shared| shared.0 == a.1)
         };
         let (mut edges, mut lines) = (vec![[usize::MAX; 4]; rects.len()], Vec::new());
         for first in all() {
@@ -63,7 +63,7 @@ impl<'a> Skeleton<'a> {
                         && wall(edge).inflate(EQUAL, EQUAL).intersects(&part.strip(end, 0.0))
                 };
                 let mut candidates =
-                    [(room, end)].into_iter().chain(all().filter(|it| it.1 == end.opposite()));
+                    [(room, end)].into_iter().chain(all().filter(|edge| edge.1 == end.opposite()));
                 let (room, side) = candidates.find(is_there).unwrap_or((room, end));
                 edges[room][side as usize]
             };

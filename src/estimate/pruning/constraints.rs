@@ -77,7 +77,7 @@ impl Partial<'_> {
     /// By the distance from the front door to the nearer corner of the front part of the house.
     fn hall(&self, label: &str) -> Option<Constraint> {
         let (limits, door) =
-            (self.limits, self.site.openings.iter().find(|it| it.kind == FixtureKind::FrontDoor)?);
+            (self.limits, self.site.openings.iter().find(|opening| opening.kind == FixtureKind::FrontDoor)?);
         let centre = door.wall.center();
         let cells = self
             .site
@@ -85,7 +85,7 @@ impl Partial<'_> {
             .shell
             .blocks
             .iter()
-            .filter(|it| it.min.y < centre.y + limits.fireplace_room);
+            .filter(|block| block.min.y < centre.y + limits.fireplace_room);
         let front = cells.fold(door.wall.strip(Side::Front, EQUAL), |all, cell| all.union(cell));
         let offset = |side: Side| (front.edge(side) - centre.x).abs();
         let near = if offset(Side::Left) <= offset(Side::Right) { Side::Left } else { Side::Right };
@@ -127,9 +127,9 @@ impl Partial<'_> {
         let [start, end] = side.ends();
         let shows = |room: &&Rect| {
             let wall = room.strip(side, 0.0);
-            site.openings.iter().any(|it| it.side == side && Self::holds(room, it))
-                || site.chimneys.iter().any(|&it| {
-                    self.chimney_side(it) == Some(side) && wall.distance(it) < limits.useful_space
+            site.openings.iter().any(|opening| opening.side == side && Self::holds(room, opening))
+                || site.chimneys.iter().any(|&chimney| {
+                    self.chimney_side(chimney) == Some(side) && wall.distance(chimney) < limits.useful_space
                 })
         };
         let mut rooms: Vec<&Rect> = self.rooms.iter().filter(shows).collect();
@@ -137,7 +137,7 @@ impl Partial<'_> {
 
         // Neighbours may be parts of one room, and one that is set back may be hidden by another.
         let outermost =
-            rooms.iter().filter(|it| (it.edge(side) - bounds.edge(side)).abs() < limits.recess);
+            rooms.iter().filter(|rect| (rect.edge(side) - bounds.edge(side)).abs() < limits.recess);
         let (least, _) = outermost.fold((0, f64::MIN), |(count, first), room| {
             if room.edge(end) - first <= limits.largest_room {
                 (count, first)
@@ -145,9 +145,9 @@ impl Partial<'_> {
                 (count + 1, room.edge(start))
             }
         });
-        let starts = rooms.iter().map(|it| it.edge(start)).chain([bounds.edge(end)]);
+        let starts = rooms.iter().map(|rect| rect.edge(start)).chain([bounds.edge(end)]);
         let gaps =
-            [bounds.edge(start)].into_iter().chain(rooms.iter().map(|it| it.edge(end))).zip(starts);
+            [bounds.edge(start)].into_iter().chain(rooms.iter().map(|rect| rect.edge(end))).zip(starts);
         let most = rooms.len() as u32
             + gaps.map(|(from, to)| ((to - from) / limits.smallest_room) as u32).sum::<u32>();
         let reading = match least {
@@ -176,7 +176,7 @@ impl Partial<'_> {
         let place = format!("{} {} corner", sides[0].word(), sides[1].word());
         let there = sides
             .iter()
-            .fold(room(), |it, &side| it.with(Test::Is(Feature::at(side), Choice::YES)));
+            .fold(room(), |pattern, &side| pattern.with(Test::Is(Feature::at(side), Choice::YES)));
         if !footprint.shell.blocks.iter().any(|cell| cell.distance(point) < EQUAL) {
             let note = format!("The outline steps back there by more than {recess} ft both ways.");
             return Constraint {
@@ -189,7 +189,7 @@ impl Partial<'_> {
         match self
             .projections
             .iter()
-            .any(|it| it.shape == Shape::CornerBulge && it.rect.distance(point) < EQUAL)
+            .any(|projection| projection.shape == Shape::CornerBulge && projection.rect.distance(point) < EQUAL)
         {
             true => required(
                 format!("A main room in the {place}"),

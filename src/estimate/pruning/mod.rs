@@ -65,7 +65,7 @@ impl PruningTrace {
     /// The constraints that prune a layout.
     pub fn broken_by(&self, layout: usize) -> Vec<usize> {
         let prunes = |&rule: &usize| {
-            self.verdicts.rule(rule).is_some_and(|it| it.prunes_plan(self.library.slots()[layout]))
+            self.verdicts.rule(rule).is_some_and(|verdict| verdict.prunes_plan(self.library.slots()[layout]))
         };
         (0..self.constraints.rules.len()).filter(prunes).collect()
     }
@@ -74,7 +74,7 @@ impl PruningTrace {
     pub fn outcome(&self) -> String {
         let (all, names) = (
             words::counted(self.library.len(), "layout"),
-            words::list(self.conflict.iter().map(|&it| self.constraints.name(it)), "and"),
+            words::list(self.conflict.iter().map(|&rule| self.constraints.name(rule)), "and"),
         );
         match self.conflict.len() {
             0 => format!(
@@ -102,7 +102,7 @@ pub(super) fn estimates(
     let readings =
         outline.frames().into_iter().map(|frame| reading(outline, frame, style, own, proceed));
     let rank = |reading: &Result<Reading, Problem>| {
-        reading.as_ref().map_or((usize::MAX, 0.0), |it| (it.estimates[0].breaks.len(), it.cost))
+        reading.as_ref().map_or((usize::MAX, 0.0), |reading| (reading.estimates[0].breaks.len(), reading.cost))
     };
     let best = readings.reduce(|best, next| if rank(&next) < rank(&best) { next } else { best });
     let Reading { estimates, trace, .. } = best.expect("an outline has a frame")?;
@@ -131,13 +131,13 @@ fn reading(
     let trace = inquire(&Partial::of(&site, limits), style, own, proceed)?;
 
     let fitted = nearest_fits(&trace, &site, proceed)?;
-    let cost = fitted.first().map(|it| it.1.cost).ok_or_else(|| {
+    let cost = fitted.first().map(|fit| fit.1.cost).ok_or_else(|| {
         Problem::new(format!(
             "no layout of {} fits the outline and its openings",
             words::with_article(&style.grammar.title)
         ))
     })?;
-    let derivations: Vec<&Rooms> = trace.layouts().map(|it| it.1).collect();
+    let derivations: Vec<&Rooms> = trace.layouts().map(|layout| layout.1).collect();
     let estimate = |(index, Fitted { mut layout, overlap, .. }): (usize, Fitted)| {
         let breaks = trace.broken_by(index);
         layout.assumed.extend(assumed(&trace, &site, &breaks, overlap));
@@ -164,7 +164,7 @@ fn inquire(
     let library = Origin::Space(Sampling::default()).library(&file, proceed)?;
     let verdicts = Verdicts::new(&file, &library, Detail::EveryRule, &[], proceed)?;
     let conflict = match verdicts.kept_count {
-        0 => space::conflict(file.clone(), Limits::default(), proceed)?.map(|it| it.rules),
+        0 => space::conflict(file.clone(), Limits::default(), proceed)?.map(|conflict| conflict.rules),
         _ => None,
     };
     Ok(PruningTrace {
@@ -193,7 +193,7 @@ fn nearest_fits(
         let fits = tier.par_iter().filter_map(|&(index, rooms)| {
             Some((index, site.fit(rooms.layout(), Freedom::Stretching)?))
         });
-        let mut fits: Vec<_> = fits.filter(|(_, it)| it.overlap >= WORST_FIT).collect();
+        let mut fits: Vec<_> = fits.filter(|(_, fit)| fit.overlap >= WORST_FIT).collect();
         // Rounding keeps the order from depending on how the building lies.
         fits.sort_by_key(|(_, fitted)| (fitted.cost * 100.0).round() as i64);
         if !fits.is_empty() {
@@ -222,7 +222,7 @@ fn varied(mut fits: Vec<(usize, Fitted)>) -> Vec<(usize, Fitted)> {
 fn have_the_same_walls(a: &Layout, b: &Layout) -> bool {
     let is_alike = |a: &Rect, b: &Rect| a.overlap(b) > 0.8 * a.area().max(b.area());
     a.rooms.len() == b.rooms.len()
-        && a.rooms.iter().all(|it| b.rooms.iter().any(|other| is_alike(&it.rect, &other.rect)))
+        && a.rooms.iter().all(|room| b.rooms.iter().any(|other| is_alike(&room.rect, &other.rect)))
 }
 
 fn assumed(
@@ -231,7 +231,7 @@ fn assumed(
     breaks: &[usize],
     fit: f64,
 ) -> impl Iterator<Item = String> + use<> {
-    let lacks = |kind| site.openings.iter().all(|it| it.kind != kind);
+    let lacks = |kind| site.openings.iter().all(|opening| opening.kind != kind);
     let reason = match trace.verdicts.kept_count {
         0 => trace.outcome(),
         _ => "No layout that meets the constraints fits the outline and its openings.".to_owned(),

@@ -45,8 +45,8 @@ impl<'a> Partial<'a> {
         partial.step(
             "Patterns of the footprint",
             "A corner bulge or a wing of the size of one room is a room.".to_owned(),
-            |it| {
-                it.projections.clone().into_iter().for_each(|projection| it.add(projection.rect));
+            |partial| {
+                partial.projections.clone().into_iter().for_each(|projection| partial.add(projection.rect));
             },
         );
         partial.step("1. Wall axes", "The outer walls are drawn on through the house, as inner walls tend to lie in line with them.".to_owned(), |_| {});
@@ -71,7 +71,7 @@ impl<'a> Partial<'a> {
         partial.step(
             "5. Narrow spaces close",
             format!("Less than {useful_space} ft between walls is of no use."),
-            |it| it.close(useful_space),
+            |partial| partial.close(useful_space),
         );
         partial.step(
             "6. Those rooms settle",
@@ -84,9 +84,9 @@ impl<'a> Partial<'a> {
             format!("Each window or door without a room gets one of {window_room} ft square."),
             Self::add_at_openings,
         );
-        partial.step("8. The partial layout", "A room near a corner grows about the axis of its opening. The rest is left to the grammar.".to_owned(), |it| {
-            it.grow_about_axes();
-            it.close(useful_space);
+        partial.step("8. The partial layout", "A room near a corner grows about the axis of its opening. The rest is left to the grammar.".to_owned(), |partial| {
+            partial.grow_about_axes();
+            partial.close(useful_space);
         });
         partial
     }
@@ -109,7 +109,7 @@ impl<'a> Partial<'a> {
     fn add(&mut self, mut room: Rect) {
         let is_same = |a: &Rect, b: &Rect| a.overlap(b) >= LARGELY * a.area().min(b.area());
         while let Some(same) =
-            self.rooms.iter().position(|it| is_same(it, &room) && self.is_inside(&it.union(&room)))
+            self.rooms.iter().position(|other| is_same(other, &room) && self.is_inside(&other.union(&room)))
         {
             room = room.union(&self.rooms.remove(same));
         }
@@ -117,7 +117,7 @@ impl<'a> Partial<'a> {
             if other.overlaps(&room) {
                 let rests = Side::ALL.map(|side| room.with_edge(side.opposite(), other.edge(side)));
                 let rests =
-                    rests.into_iter().filter(|it| room.inflate(EQUAL, EQUAL).contains_box(it));
+                    rests.into_iter().filter(|rest| room.inflate(EQUAL, EQUAL).contains_box(rest));
                 let Some(rest) = rests.max_by(|a, b| a.area().total_cmp(&b.area())) else { return };
                 room = rest;
             }
@@ -178,12 +178,12 @@ impl<'a> Partial<'a> {
             // The two share the wall that the chimney stands in, which most likely lies on an axis.
             let pair = |side: Side| {
                 let off_axis =
-                    site.footprint.axes(side).map(|it| (it - side.ends()[0].along(chimney)).abs());
+                    site.footprint.axes(side).map(|axis| (axis - side.ends()[0].along(chimney)).abs());
                 let square = Rect::new(chimney, chimney).inflate(size / 2.0, size / 2.0);
                 let rooms =
-                    [side, side.opposite()].map(|it| square.translate(it.outward() * size / 2.0));
+                    [side, side.opposite()].map(|rect| square.translate(rect.outward() * size / 2.0));
                 (
-                    rooms.iter().filter(|it| !self.is_inside(it)).count(),
+                    rooms.iter().filter(|rect| !self.is_inside(rect)).count(),
                     off_axis.fold(size, f64::min),
                     rooms,
                 )
@@ -195,21 +195,21 @@ impl<'a> Partial<'a> {
     }
 
     fn align(&mut self) {
-        self.shift_all(|it, room, side| {
+        self.shift_all(|partial, room, side| {
             let distance = |axis: &f64| (axis - room.edge(side)).abs();
-            it.site
+            partial.site
                 .footprint
                 .axes(side)
-                .filter(|axis| distance(axis) <= it.limits.wall)
+                .filter(|axis| distance(axis) <= partial.limits.wall)
                 .min_by(|a, b| distance(a).total_cmp(&distance(b)))
         });
     }
 
     fn take_in(&mut self) {
-        self.shift_all(|it, room, side| {
+        self.shift_all(|partial, room, side| {
             let wall = room.strip(side, 0.0).inflate(EQUAL, EQUAL);
             let across =
-                it.site.openings.iter().filter(|opening| opening.side.is_end() != side.is_end());
+                partial.site.openings.iter().filter(|opening| opening.side.is_end() != side.is_end());
             let cut =
                 across.map(|opening| opening.wall).find(|opening| wall.intersects(opening))?;
             Some(cut.edge(side))
@@ -218,14 +218,14 @@ impl<'a> Partial<'a> {
 
     /// Each wall moves out to the next room or outer wall, if that is nearer than this.
     fn close(&mut self, gap: f64) {
-        self.shift_all(|it, room, side| {
+        self.shift_all(|partial, room, side| {
             let ahead = room.strip(side, -gap).inflate(-EQUAL, -EQUAL);
             let outer =
-                it.site.footprint.walls.iter().filter(|wall| wall.0 == side).map(|wall| wall.1);
-            let met = outer.chain(it.rooms.iter().copied()).filter(|other| ahead.intersects(other));
+                partial.site.footprint.walls.iter().filter(|wall| wall.0 == side).map(|wall| wall.1);
+            let met = outer.chain(partial.rooms.iter().copied()).filter(|other| ahead.intersects(other));
             met.map(|other| other.edge(side.opposite()) * side.sign())
                 .reduce(f64::min)
-                .map(|it| it * side.sign())
+                .map(|partial| partial * side.sign())
         });
     }
 
@@ -273,7 +273,7 @@ impl<'a> Partial<'a> {
                     Self::holds(it, opening) || it.overlaps(&grown) && !faces_alike
                 };
                 let joined: Vec<Rect> = self.rooms.extract_if(.., is_same).collect();
-                let whole = joined.iter().fold(grown, |all, it| all.union(it));
+                let whole = joined.iter().fold(grown, |all, other| all.union(other));
                 if self.is_inside(&whole) { self.add(whole) } else { self.rooms.extend(joined) }
             }
         }

@@ -41,7 +41,7 @@ pub fn projections(footprint: &Footprint, limits: &Thresholds) -> Vec<Projection
     let at = |first: usize, (shape, turns): (Shape, &str)| {
         turns.chars().eq((first..first + turns.len()).map(turn)).then_some(())?;
         let corners =
-            (first + 2..first + turns.len() - 1).flat_map(|it| [wall(it).1.min, wall(it).1.max]);
+            (first + 2..first + turns.len() - 1).flat_map(|index| [wall(index).1.min, wall(index).1.max]);
         let mut rect = Rect::from_points(corners);
         if shape == Shape::Wing {
             // It ends where the shorter of its sides meets the house.
@@ -51,6 +51,6 @@ pub fn projections(footprint: &Footprint, limits: &Thresholds) -> Vec<Projection
         is_room(&rect).then_some(Projection { shape, rect })
     };
     (0..ring.len())
-        .flat_map(|first| PATTERNS.into_iter().filter_map(move |it| at(first, it)))
+        .flat_map(|first| PATTERNS.into_iter().filter_map(move |pattern| at(first, pattern)))
         .collect()
 }

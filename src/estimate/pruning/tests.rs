@@ -21,12 +21,12 @@ fn answer(footprint: Value, door: f64, others: &[(&str, [f64; 2])]) -> Answer {
 
 fn rooms(answer: &Answer, title: &str) -> Vec<[f32; 4]> {
     let stages = &answer.trace.as_ref().unwrap().stages;
-    let rooms = &stages.iter().find(|it| it.title.starts_with(title)).unwrap().rooms;
-    rooms.iter().map(|it| [it.min.x, it.min.y, it.max.x, it.max.y].map(|it| it as f32)).collect()
+    let rooms = &stages.iter().find(|stage| stage.title.starts_with(title)).unwrap().rooms;
+    rooms.iter().map(|rect| [rect.min.x, rect.min.y, rect.max.x, rect.max.y].map(|rect| rect as f32)).collect()
 }
 
 fn names(answer: &Answer) -> Vec<&str> {
-    answer.trace.as_ref().unwrap().constraints.rules.iter().map(|it| &*it.name).collect()
+    answer.trace.as_ref().unwrap().constraints.rules.iter().map(|rule| &*rule.name).collect()
 }
 
 #[test]
@@ -96,19 +96,19 @@ fn the_tree_holds_each_layout_once_and_a_branch_is_blamed_only_on_what_prunes_al
         (trace.library.len(), trace.verdicts.kept_count)
     );
     for branch in &tree.0 {
-        let below: usize = branch.children.iter().map(|&it| tree.0[it].layouts.len()).sum();
+        let below: usize = branch.children.iter().map(|&child| tree.0[child].layouts.len()).sum();
         assert_eq!(branch.layouts.len(), below.max(1));
         assert!(
             branch
                 .pruned_by
                 .iter()
-                .all(|rule| branch.layouts.iter().all(|&it| trace.broken_by(it).contains(rule)))
+                .all(|rule| branch.layouts.iter().all(|&layout| trace.broken_by(layout).contains(rule)))
         );
     }
-    assert!(tree.0.iter().any(|it| it.layouts.len() > 20 && it.pruned_by.contains(&0)));
+    assert!(tree.0.iter().any(|branch| branch.layouts.len() > 20 && branch.pruned_by.contains(&0)));
     let trail = tree.trail(answer.estimates[0].derivation.as_ref().unwrap());
     assert!(
         trail.len() == answer.estimates[0].numbers().len() + 1
-            && trail.iter().all(|&it| tree.0[it].kept > 0)
+            && trail.iter().all(|&branch| tree.0[branch].kept > 0)
     );
 }

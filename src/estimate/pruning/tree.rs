@@ -42,7 +42,7 @@ impl Tree {
                     new
                 });
                 branches[branch].layouts.push(index);
-                branches[branch].pruned_by.retain(|it| broken.contains(it));
+                branches[branch].pruned_by.retain(|rule| broken.contains(rule));
                 branches[branch].kept += usize::from(trace.is_kept(index));
                 parent = Some(branch);
             }
@@ -54,7 +54,7 @@ impl Tree {
     pub fn trail(&self, derivation: &Derivation) -> Vec<usize> {
         let nodes = Vec::from_iter(derivation.ancestry().map(Derivation::identity));
         (0..self.0.len())
-            .filter(|&it| it == 0 || nodes.contains(&self.0[it].derivation.identity()))
+            .filter(|&index| index == 0 || nodes.contains(&self.0[index].derivation.identity()))
             .collect()
     }
 

@@ -22,60 +22,60 @@ const fn verb(name: &'static str, takes: &'static [Type], run: Run) -> Verb {
 }
 
 pub static VERBS: [Verb; 19] = [
-    verb("place", &[Label, Number], |layout, it| {
-        layout.add_room(it.text(0)?, it.block(1, layout)?)
+    verb("place", &[Label, Number], |layout, arguments| {
+        layout.add_room(arguments.text(0)?, arguments.block(1, layout)?)
     }),
-    verb("begin", &[Label, Number, Number], |layout, it| {
-        layout.add_room(it.text(0)?, Rect::from_size((it.number(1)?, it.number(2)?).into()))
+    verb("begin", &[Label, Number, Number], |layout, arguments| {
+        layout.add_room(arguments.text(0)?, Rect::from_size((arguments.number(1)?, arguments.number(2)?).into()))
     }),
-    verb("add", &[Rooms, Side, Number, Label], |layout, it| {
-        layout.add_room(it.text(3)?, it.rect(0, layout)?.strip(it.side(1)?, -it.number(2)?))
+    verb("add", &[Rooms, Side, Number, Label], |layout, arguments| {
+        layout.add_room(arguments.text(3)?, arguments.rect(0, layout)?.strip(arguments.side(1)?, -arguments.number(2)?))
     }),
-    verb("cut", &[Rooms, Side, Number, Label], |layout, it| {
-        it.rooms(0)
+    verb("cut", &[Rooms, Side, Number, Label], |layout, arguments| {
+        arguments.rooms(0)
             .iter()
-            .try_for_each(|&room| layout.split(room, it.side(1)?, it.number(2)?, it.text(3)?))
+            .try_for_each(|&room| layout.split(room, arguments.side(1)?, arguments.number(2)?, arguments.text(3)?))
     }),
-    verb("merge", &[Rooms], |layout, it| {
-        let mut rooms = it.rooms(0).to_vec();
+    verb("merge", &[Rooms], |layout, arguments| {
+        let mut rooms = arguments.rooms(0).to_vec();
         rooms.sort_unstable();
         layout.merge(&rooms)
     }),
-    verb("relabel", &[Rooms, Label], |layout, it| {
-        it.rooms(0).iter().try_for_each(|&room| {
-            it.text(1).map(|label| layout.rooms[room].label = label.to_owned())
+    verb("relabel", &[Rooms, Label], |layout, arguments| {
+        arguments.rooms(0).iter().try_for_each(|&room| {
+            arguments.text(1).map(|label| layout.rooms[room].label = label.to_owned())
         })
     }),
-    verb("stair", &[Rooms, Side, Number, Side, Number], |layout, it| {
-        layout.add_stair(it.room(0)?, [(it.side(1)?, it.number(2)?), (it.side(3)?, it.number(4)?)])
+    verb("stair", &[Rooms, Side, Number, Side, Number], |layout, arguments| {
+        layout.add_stair(arguments.room(0)?, [(arguments.side(1)?, arguments.number(2)?), (arguments.side(3)?, arguments.number(4)?)])
     }),
-    verb("open", &[Rooms, Rooms], |layout, it| join(layout, it, Way::Whole)),
-    verb("opening", &[Rooms, Rooms, Side], |layout, it| join(layout, it, Way::Gap(it.side(2)?))),
-    verb("door", &[Rooms, Rooms], |layout, it| join(layout, it, Way::Door(None))),
-    verb("side_door", &[Rooms, Rooms, Side], |layout, it| join(layout, it, Way::Door(it.side(2)))),
-    verb("outer_door", &[Rooms, Side], |layout, it| {
-        layout.add_fixture(it.room(0)?, it.side(1)?, FixtureKind::Door)
+    verb("open", &[Rooms, Rooms], |layout, arguments| join(layout, arguments, Way::Whole)),
+    verb("opening", &[Rooms, Rooms, Side], |layout, arguments| join(layout, arguments, Way::Gap(arguments.side(2)?))),
+    verb("door", &[Rooms, Rooms], |layout, arguments| join(layout, arguments, Way::Door(None))),
+    verb("side_door", &[Rooms, Rooms, Side], |layout, arguments| join(layout, arguments, Way::Door(arguments.side(2)))),
+    verb("outer_door", &[Rooms, Side], |layout, arguments| {
+        layout.add_fixture(arguments.room(0)?, arguments.side(1)?, FixtureKind::Door)
     }),
-    verb("front_door", &[Rooms], |layout, it| {
-        layout.add_fixture(it.room(0)?, crate::layout::Side::Front, FixtureKind::FrontDoor)
+    verb("front_door", &[Rooms], |layout, arguments| {
+        layout.add_fixture(arguments.room(0)?, crate::layout::Side::Front, FixtureKind::FrontDoor)
     }),
-    verb("windows", &[Rooms], |layout, it| {
-        it.rooms(0).iter().for_each(|&room| layout.add_windows(room));
+    verb("windows", &[Rooms], |layout, arguments| {
+        arguments.rooms(0).iter().for_each(|&room| layout.add_windows(room));
         Some(())
     }),
-    verb("window", &[Rooms, Side], |layout, it| {
-        layout.add_fixture(it.room(0)?, it.side(1)?, FixtureKind::Window)
+    verb("window", &[Rooms, Side], |layout, arguments| {
+        layout.add_fixture(arguments.room(0)?, arguments.side(1)?, FixtureKind::Window)
     }),
-    verb("fireplace", &[Rooms, Side], |layout, it| {
-        layout.add_fixture(it.room(0)?, it.side(1)?, FixtureKind::Fireplace)
+    verb("fireplace", &[Rooms, Side], |layout, arguments| {
+        layout.add_fixture(arguments.room(0)?, arguments.side(1)?, FixtureKind::Fireplace)
     }),
-    verb("fireplaces", &[Rooms], |layout, it| {
-        it.rooms(0).iter().for_each(|&room| layout.add_fireplace(room));
+    verb("fireplaces", &[Rooms], |layout, arguments| {
+        arguments.rooms(0).iter().for_each(|&room| layout.add_fireplace(room));
         Some(())
     }),
-    verb("set", &[Flag], |layout, it| it.flag(0).map(|flag| layout.flags.extend([flag]))),
-    verb("assume", &[Text], |layout, it| {
-        it.text(0).map(|text| layout.assumed.push(text.to_owned()))
+    verb("set", &[Flag], |layout, arguments| arguments.flag(0).map(|flag| layout.flags.extend([flag]))),
+    verb("assume", &[Text], |layout, arguments| {
+        arguments.text(0).map(|text| layout.assumed.push(text.to_owned()))
     }),
 ];
 

@@ -63,12 +63,12 @@ fn one<'a>(pair: &Pair<'a>, token: Token) -> Pair<'a> {
 fn string(pair: &Pair<'_>) -> String {
     all(pair, Token::string)
         .next()
-        .map(|it| it.as_str().trim_matches('"').to_owned())
+        .map(|string| string.as_str().trim_matches('"').to_owned())
         .unwrap_or_default()
 }
 
 fn amount(pair: &Pair<'_>) -> f64 {
-    let numbers = all(pair, Token::number).map(|it| it.as_str().parse().unwrap_or(f64::INFINITY));
+    let numbers = all(pair, Token::number).map(|digits| digits.as_str().parse().unwrap_or(f64::INFINITY));
     numbers.zip([1.0, 12.0]).map(|(number, in_a_foot)| number / in_a_foot).sum()
 }
 
@@ -111,7 +111,7 @@ fn checked(
         let wanted = if takes.is_empty() {
             "nothing".to_owned()
         } else {
-            words::list(takes.iter().map(|it| it.words()), "and")
+            words::list(takes.iter().map(|kind| kind.words()), "and")
         };
         return Err(Problem::new(format!("`{name}` takes {wanted}")).at(span.clone()));
     }
@@ -134,8 +134,8 @@ fn unknown<'a>(
     span: Span,
 ) -> Problem {
     let hint = words::closest(name, choices)
-        .map_or("a name must be declared above its use".to_owned(), |it| {
-            format!("did you mean `{it}`?")
+        .map_or("a name must be declared above its use".to_owned(), |near| {
+            format!("did you mean `{near}`?")
         });
     Problem::new(format!("there is no {what} `{name}`")).hint(hint).at(span)
 }
@@ -159,7 +159,7 @@ impl Builder {
                     .insert(one(&item, Token::label).as_str().to_owned(), string(&item)),
             ),
             Token::above => {
-                let mut labels = all(&item, Token::label).map(|it| it.as_str().to_owned());
+                let mut labels = all(&item, Token::label).map(|label| label.as_str().to_owned());
                 self.grammar.above.extend(labels.next().zip(labels.next()));
             }
             Token::value => {
@@ -219,24 +219,24 @@ impl Builder {
         let binding = all(item, Token::binding).next();
         let bound = binding
             .as_ref()
-            .map(|it| self.declare(it, leaf(Expression::Each, Type::Rooms, 0..0)))
+            .map(|binding| self.declare(binding, leaf(Expression::Each, Type::Rooms, 0..0)))
             .transpose()?;
         let (condition, actions) =
-            (all(item, Token::condition).next().map(|it| self.condition(&it)), self.actions(item));
+            (all(item, Token::condition).next().map(|condition| self.condition(&condition)), self.actions(item));
         bound.iter().for_each(|name| drop(self.known.remove(name)));
         let actions = actions?;
         self.grammar.labels.extend(actions.iter().flat_map(Action::labels).map(str::to_owned));
-        let is = |manner: &str| all(item, Token::manner).any(|it| it.as_str() == manner);
+        let is = |manner: &str| all(item, Token::manner).any(|word| word.as_str() == manner);
         self.grammar.rules.push(Rule {
             number,
             name: string(item),
-            note: all(item, Token::note).map(|it| string(&it)).collect(),
+            note: all(item, Token::note).map(|note| string(&note)).collect(),
             phase: self.phase.clone(),
             off: is("off"),
             is_optional: is("optional"),
             is_repeated: is("repeated"),
             turns: if is("turned") { 8 } else { 1 + usize::from(is("mirrored")) },
-            each: binding.map(|it| one(&it, Token::label).as_str().to_owned()),
+            each: binding.map(|binding| one(&binding, Token::label).as_str().to_owned()),
             condition: condition.transpose()?,
             actions,
         });
@@ -255,20 +255,20 @@ impl Builder {
             let (name, span) = (one(&pair, Token::word).as_str(), span(&pair));
             let verb = VERBS.iter().find(|verb| verb.name == name);
             let verb = verb.ok_or_else(|| {
-                unknown("action", name, VERBS.iter().map(|it| it.name), span.clone())
+                unknown("action", name, VERBS.iter().map(|verb| verb.name), span.clone())
             })?;
             Ok(Action::Do(verb, checked(name, verb.takes, self.arguments(&pair)?, &span)?))
         };
         holder
             .clone()
             .into_inner()
-            .filter(|it| matches!(it.as_rule(), Token::guarded | Token::call))
+            .filter(|inner| matches!(inner.as_rule(), Token::guarded | Token::call))
             .map(action)
             .collect()
     }
 
     fn arguments(&self, call: &Pair<'_>) -> Result<Vec<Typed>, Problem> {
-        all(call, Token::expression).map(|it| self.typed(it)).collect()
+        all(call, Token::expression).map(|argument| self.typed(argument)).collect()
     }
 
     fn typed(&self, pair: Pair<'_>) -> Result<Typed, Problem> {
@@ -276,7 +276,7 @@ impl Builder {
         let mut parts = pair
             .clone()
             .into_inner()
-            .filter(|it| !matches!(it.as_rule(), Token::end | Token::and | Token::or));
+            .filter(|inner| !matches!(inner.as_rule(), Token::end | Token::and | Token::or));
         match pair.as_rule() {
             Token::amount => Ok(leaf(Expression::Number(amount(&pair)), Type::Number, span)),
             Token::string => {
@@ -294,10 +294,10 @@ impl Builder {
                 self.call("not", vec![self.typed(one(&pair, Token::comparison))?], span)
             }
             Token::expression | Token::conjunction if parts.clone().count() > 1 => {
-                let parts: Vec<Typed> = parts.map(|it| self.typed(it)).collect::<Result<_, _>>()?;
+                let parts: Vec<Typed> = parts.map(|part| self.typed(part)).collect::<Result<_, _>>()?;
                 let size = size(&parts, &span)?;
                 let parts =
-                    parts.into_iter().map(|it| it.to(Type::Truth)).collect::<Result<_, _>>()?;
+                    parts.into_iter().map(|part| part.to(Type::Truth)).collect::<Result<_, _>>()?;
                 let expression = Expression::Until(pair.as_rule() == Token::expression, parts);
                 Ok(Typed { expression, kind: Type::Truth, parts: size, span })
             }
@@ -313,7 +313,7 @@ impl Builder {
     }
 
     fn call(&self, name: &str, arguments: Vec<Typed>, span: Span) -> Result<Typed, Problem> {
-        let names = FUNCTIONS.iter().map(|it| it.name).chain(self.known.keys().map(String::as_str));
+        let names = FUNCTIONS.iter().map(|function| function.name).chain(self.known.keys().map(String::as_str));
         let function = FUNCTIONS.iter().find(|function| function.name == name);
         let function =
             function.ok_or_else(|| unknown("value or function", name, names, span.clone()))?;
@@ -326,7 +326,7 @@ impl Builder {
 
 fn typical(item: &Pair<'_>) -> Result<Typical, Problem> {
     let block =
-        |pair: Pair<'_>| match *Vec::from_iter(all(&pair, Token::amount).map(|it| amount(&it))) {
+        |pair: Pair<'_>| match *Vec::from_iter(all(&pair, Token::amount).map(|value| amount(&value))) {
             [width @ 4.0..=1000.0, depth @ 4.0..=1000.0] => Ok([width, depth]),
             _ => Err(Problem::new("a block is 4 to 1,000 feet wide and deep").at(span(&pair))),
         };

@@ -54,13 +54,13 @@ impl Derivation {
 
     /// Itself, and then each node back to the root.
     pub fn ancestry(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |it| it.parent().map(|(parent, _)| parent))
+        std::iter::successors(Some(self), |derivation| derivation.parent().map(|(parent, _)| parent))
     }
 
     /// Each rule that changed something, with the layout before it and after.
     pub fn steps(&self) -> Vec<(u32, [&Layout; 2])> {
-        let steps = self.ancestry().filter_map(|it| {
-            it.0.parent.as_ref().map(|(parent, rule)| (*rule, [parent.result(), it.result()]))
+        let steps = self.ancestry().filter_map(|derivation| {
+            derivation.0.parent.as_ref().map(|(parent, rule)| (*rule, [parent.result(), derivation.result()]))
         });
         Vec::from_iter(steps).into_iter().rev().collect()
     }
@@ -89,7 +89,7 @@ impl Grammar {
                 proceed(Progress { doing: "Deriving layouts", done, total: self.rules.len() })?;
                 let results = if may_apply { self.results(rule, &leaf.0) } else { Vec::new() };
                 leaves.extend((results.is_empty() || rule.is_optional).then(|| leaf.clone()));
-                for (layout, state) in results.into_iter().filter(|it| made.insert(it.1.clone())) {
+                for (layout, state) in results.into_iter().filter(|result| made.insert(result.1.clone())) {
                     let node = Node {
                         layout,
                         state,
@@ -123,12 +123,12 @@ impl Grammar {
         let rooms = rule
             .each
             .as_ref()
-            .map_or(vec![None], |it| layout.labelled(it).into_iter().map(Some).collect());
+            .map_or(vec![None], |label| layout.labelled(label).into_iter().map(Some).collect());
         let attempts = Turn::all()
             .take(rule.turns)
             .flat_map(|turn| rooms.iter().map(move |&each| Attempt { grammar: self, turn, each }));
         let fitting =
-            attempts.filter(|attempt| rule.condition.iter().all(|it| attempt.holds(it, layout)));
+            attempts.filter(|attempt| rule.condition.iter().all(|condition| attempt.holds(condition, layout)));
         let results = fitting.filter_map(|attempt| {
             let mut result = layout.clone();
             attempt.perform(&rule.actions, &mut result)?;

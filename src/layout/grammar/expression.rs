@@ -90,7 +90,7 @@ impl<'a> Attempt<'a> {
             Expression::Value(value) => Datum::Number(self.grammar.values[*value].amount),
             Expression::Flag(flag) => Datum::Flag(*flag),
             Expression::Each => {
-                Datum::Rooms(self.each.filter(|&it| it < layout.rooms.len()).into_iter().collect())
+                Datum::Rooms(self.each.filter(|&room| room < layout.rooms.len()).into_iter().collect())
             }
             Expression::Labelled(pattern) => {
                 let mut rooms = layout.labelled(pattern);

@@ -17,7 +17,7 @@ impl Grammar {
         let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
         for start in starts {
             let derived = self.derive(start, proceed)?.derivations.into_iter();
-            all.extend(derived.filter(|it| seen.insert(it.result().key())));
+            all.extend(derived.filter(|derivation| seen.insert(derivation.result().key())));
         }
         Ok(self.layouts.get_or_init(|| all.into()))
     }
@@ -57,7 +57,7 @@ fn starts(typical: &Typical) -> Vec<Layout> {
     };
     [Side::Left, Side::Right]
         .into_iter()
-        .flat_map(|it| [(it, it), (it, it.opposite())])
+        .flat_map(|side| [(side, side), (side, side.opposite())])
         .map(start)
         .collect()
 }

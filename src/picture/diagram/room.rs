@@ -42,20 +42,20 @@ impl<'a> Glyph<'a> {
         };
         let said: Vec<String> = pattern.tests().iter().filter_map(said).collect();
         let lines =
-            said.chunks(said.len().div_ceil(MOST_LINES).max(1)).map(|it| it.join(", ")).collect();
+            said.chunks(said.len().div_ceil(MOST_LINES).max(1)).map(|words| words.join(", ")).collect();
         let name = NAME.fit(
             &words::capitalised(&spoken(pattern.label.as_deref().unwrap_or("any room"))),
             150.0,
         );
         let width = pattern
             .bounds(Measure::WIDTH)
-            .map(|it| format!("{} wide", dimension(it, Measure::WIDTH, unit)));
+            .map(|bounds| format!("{} wide", dimension(bounds, Measure::WIDTH, unit)));
         Self { pattern, name, lines, caption: width.unwrap_or("any width".to_owned()) }
     }
 
     pub fn width(&self) -> f32 {
         let widest =
-            self.lines.iter().map(|it| SMALL.width(it)).fold(NAME.width(&self.name), f32::max);
+            self.lines.iter().map(|line| SMALL.width(line)).fold(NAME.width(&self.name), f32::max);
         (widest.max(NOTE.width(&self.caption)) + 28.0).max(88.0).ceil()
     }
 
@@ -66,7 +66,7 @@ impl<'a> Glyph<'a> {
         // As in a plan, the front is at the foot, and an outermost wall is thick.
         for side in Side::ALL
             .into_iter()
-            .filter(|&it| self.pattern.choice(Feature::at(it)) == Some(Choice::YES))
+            .filter(|&side| self.pattern.choice(Feature::at(side)) == Some(Choice::YES))
         {
             let ends = match side {
                 Side::Front => [point(area.min.x, area.max.y), area.max],

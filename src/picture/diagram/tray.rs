@@ -38,7 +38,7 @@ impl<'a> Glyph<'a> {
         };
         let caption = pattern
             .bounds(Measure::WIDTH)
-            .map_or("any width".to_owned(), |it| dimension(it, Measure::WIDTH, unit));
+            .map_or("any width".to_owned(), |bounds| dimension(bounds, Measure::WIDTH, unit));
         let undrawn = pattern.tests().iter().filter(|test| !is_drawn(test.field()));
         let caption =
             undrawn.fold(caption, |caption, &test| format!("{caption}, {}", worded(test, unit)));

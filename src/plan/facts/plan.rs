@@ -21,7 +21,7 @@ pub fn read(
         .ok_or_else(|| list.blame(Problem::new("this is not a list").hint(PLAN_SHAPE)))?;
     PlanCollector::check_length(&id, trays.len()).map_err(|problem| list.blame(problem))?;
     let trays: Vec<TrayId> =
-        trays.into_iter().map(|it| tray(collector, it, notation)).collect::<Result<_, _>>()?;
+        trays.into_iter().map(|term| tray(collector, term, notation)).collect::<Result<_, _>>()?;
     collector.add(&id, &trays)
 }
 

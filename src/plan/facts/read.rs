@@ -140,8 +140,8 @@ impl Reader {
         let clause =
             whole.part(whole.text.strip_suffix('.').ok_or_else(|| whole.blame(unfinished()))?);
         let directive =
-            [":-", "?-"].iter().find_map(|it| Some(clause.part(clause.text.strip_prefix(it)?)));
-        let is_condition = directive.map_or(Ok(false), |it| self.conditions.follow(it))?;
+            [":-", "?-"].iter().find_map(|neck| Some(clause.part(clause.text.strip_prefix(neck)?)));
+        let is_condition = directive.map_or(Ok(false), |directive| self.conditions.follow(directive))?;
         if is_condition || self.conditions.now() == Truth::No {
             return Ok(());
         }
@@ -185,12 +185,12 @@ impl Reader {
     fn goal(&mut self, goal: Term<'_>) {
         let halts = goal.text == "halt" || goal.text.starts_with("halt(");
         self.is_at_end |= halts && self.conditions.now() == Truth::Yes;
-        let later = goal.arguments_of("initialization").and_then(|it| it.first().copied());
+        let later = goal.arguments_of("initialization").and_then(|arguments| arguments.first().copied());
         let goal = later.unwrap_or(goal).unqualified();
         let argument = |name: &str| goal.arguments_of(name)?.first().copied();
         let included = argument("include");
         let loaded = || LOADERS.into_iter().find_map(argument).or(goal.list().map(|_| goal));
-        let files = included.or_else(loaded).map(|it| it.list().unwrap_or(vec![it]));
+        let files = included.or_else(loaded).map(|files| files.list().unwrap_or(vec![files]));
         // A name such as `library(lists)` is one of Prolog's own.
         let own = files.into_iter().flatten().filter(|file| file.compound().is_none());
         self.named.extend(own.filter_map(|file| Some((file.word().ok()?, included.is_some()))));

@@ -144,7 +144,7 @@ mod tests {
 
     fn width(cell: &str, notation: Notation) -> Result<String, String> {
         let reading =
-            value(Field::Measure(Measure::WIDTH), cell, notation).map_err(|it| it.message)?;
+            value(Field::Measure(Measure::WIDTH), cell, notation).map_err(|error| error.message)?;
         Ok(format!("{}{}", if reading.is_rounded { "~" } else { "" }, reading.value))
     }
 

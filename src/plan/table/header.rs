@@ -53,7 +53,7 @@ pub fn written(schema: &Schema) -> impl Iterator<Item = &'static str> + use<> {
 
 pub fn fields_named(cells: &[impl AsRef<str>], schema: &Schema) -> usize {
     let mut fields: Vec<Field> =
-        cells.iter().filter_map(|it| Some(spelling::heading(it.as_ref(), schema)?.0)).collect();
+        cells.iter().filter_map(|cell| Some(spelling::heading(cell.as_ref(), schema)?.0)).collect();
     fields.sort();
     fields.dedup();
     fields.len()
@@ -104,7 +104,7 @@ impl Header {
             |key: &str| Vec::from_iter((0..keys.len()).filter(|&column| keys[column] == key));
         let plan = only(
             PLAN,
-            FOR_PLAN.into_iter().map(named).find(|it| !it.is_empty()).unwrap_or_default(),
+            FOR_PLAN.into_iter().map(named).find(|found| !found.is_empty()).unwrap_or_default(),
         );
         let fields = Vec::from_iter(schema.fields.iter().map(|&field| {
             let holds = |&column: &usize| headings[column].is_some_and(|(other, _)| other == field);
@@ -113,7 +113,7 @@ impl Header {
         }));
         let position = keys.iter().position(|key| FOR_POSITION.contains(&key.as_str()));
         let find = |fits: fn(&str) -> bool| cells.iter().position(|cell| fits(cell.as_ref()));
-        let count = find(spelling::names_a_count).map(|it| (it, cells[it].as_ref().trim().into()));
+        let count = find(spelling::names_a_count).map(|column| (column, cells[column].as_ref().trim().into()));
         let (unit, width) = (find(spelling::names_the_unit), cells.len());
         let header = Self { plan, fields, position, unit, count, width };
         if problems.is_empty() { Ok(header) } else { Err(problems) }
@@ -124,7 +124,7 @@ impl Header {
             Some(Field::Measure(_)) => Role::Length,
             Some(Field::Feature(_)) => Role::Choice,
             None if column == self.plan => Role::Id,
-            None if [self.unit, self.count.as_ref().map(|it| it.0)].contains(&Some(column)) => {
+            None if [self.unit, self.count.as_ref().map(|count| count.0)].contains(&Some(column)) => {
                 Role::Modifier
             }
             None => Role::Unused,

@@ -28,7 +28,7 @@ fn read_rows(collector: &mut PlanCollector<'_>, rows: &mut Rows) -> Result<()> {
     file.by_ref()
         .take(START_BYTES)
         .read_to_end(&mut start)
-        .map_err(|it| disk::cannot_read(path, &it))?;
+        .map_err(|error| disk::cannot_read(path, &error))?;
     if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Problem::new(format!("{name} is a workbook"))
             .hint("give it the ending `.xlsx`")
@@ -90,7 +90,7 @@ fn separator(start: &str, schema: &Schema) -> u8 {
         };
         start.lines().map(named).max()
     };
-    SEPARATORS.into_iter().rev().max_by_key(|&it| fields(it)).unwrap_or(b',')
+    SEPARATORS.into_iter().rev().max_by_key(|&separator| fields(separator)).unwrap_or(b',')
 }
 
 fn has_swallowed_a_row(cell: &[u8], separator: u8, schema: &Schema) -> bool {

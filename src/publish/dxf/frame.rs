@@ -115,7 +115,7 @@ impl Frame {
         self.table(
             "LAYER",
             "Layer",
-            &Vec::from_iter(layers.iter().map(|it| it.0)),
+            &Vec::from_iter(layers.iter().map(|layer| layer.0)),
             |dxf, layer| {
                 dxf.pair(62, layers[layer].1)
                     .pair(6, "Continuous")

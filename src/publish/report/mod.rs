@@ -177,7 +177,7 @@ impl Report<'_> {
             let example = finding
                 .example
                 .iter()
-                .map(|it| self.card(&it.plan, &analysis.outline(finding), finding.caption()));
+                .map(|example| self.card(&example.plan, &analysis.outline(finding), finding.caption()));
             tag("div class=\"finding\"", [words].into_iter().chain(example))
         });
         let lead = match all.len() {

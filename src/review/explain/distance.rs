@@ -76,7 +76,7 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Said {
         .filter(|&more| more > 0)
         .map(|more| format!("likewise from {more} more"));
     let measured: Vec<String> =
-        sources.iter().take(MOST_SOURCES).map(|it| it.words(reading)).chain(more).collect();
+        sources.iter().take(MOST_SOURCES).map(|source| source.words(reading)).chain(more).collect();
     let needs = format!("needs {} to {} target", distance.between.in_words(), distance.to.word());
     Said {
         trays,

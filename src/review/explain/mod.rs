@@ -94,7 +94,7 @@ struct View<'a> {
 
 impl<'a> Explainer<'a> {
     fn view(&self, items: Vec<usize>) -> View<'a> {
-        View { sights: [false, true].map(|it| self.probe.look_along(self.plan, &items, it)), items }
+        View { sights: [false, true].map(|is_backwards| self.probe.look_along(self.plan, &items, is_backwards)), items }
     }
 
     fn reading<'v>(&self, view: &'v View<'a>, backwards: bool) -> Reading<'v> {
@@ -140,7 +140,7 @@ impl<'a> Explainer<'a> {
                 if is_claim { reading.holds(&path) } else { !reading.runs(&path).is_empty() };
             let Said { trays, figure, remark, culprits: blamed } = match &inner {
                 Some(inner) => self.say_along(
-                    inner.as_ref().map(|it| self.reading(it, backwards)),
+                    inner.as_ref().map(|view| self.reading(view, backwards)),
                     reading,
                     &path,
                     is_claim,
@@ -295,11 +295,11 @@ impl<'a> Explainer<'a> {
         };
         let misses = |&item: &usize| {
             let missed =
-                |test: &Test| self.plan.value(item, test.field()).filter(|&it| !test.accepts(it));
+                |test: &Test| self.plan.value(item, test.field()).filter(|&value| !test.accepts(value));
             pattern.tests().iter().filter_map(missed).map(described).collect::<Vec<_>>()
         };
         let has_label = |&(_, &item): &(usize, &usize)| {
-            pattern.label.as_deref().is_none_or(|it| self.plan.label(item) == Some(it))
+            pattern.label.as_deref().is_none_or(|label| self.plan.label(item) == Some(label))
         };
         let candidates =
             reading.items.iter().enumerate().filter(has_label).map(|(at, item)| (at, misses(item)));

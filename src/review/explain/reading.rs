@@ -95,8 +95,8 @@ impl Reading<'_> {
 pub fn places(plan: &Plan, marks: &[bool]) -> Vec<String> {
     if let Some(rooms) = &plan.rooms {
         return (0..marks.len())
-            .filter(|&it| marks[it])
-            .map(|it| rooms.name(it).to_lowercase())
+            .filter(|&index| marks[index])
+            .map(|index| rooms.name(index).to_lowercase())
             .collect();
     }
     let mut end = 0;

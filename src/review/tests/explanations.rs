@@ -82,7 +82,7 @@ fn a_rule_is_explained_whether_it_matches_or_not() {
             "{block} on {row}"
         );
         assert_eq!(
-            findings.iter().filter(|it| it.is_cause).map(|it| &it.path[..]).collect::<Vec<_>>(),
+            findings.iter().filter(|finding| finding.is_cause).map(|finding| &finding.path[..]).collect::<Vec<_>>(),
             causes,
             "{block} on {row}"
         );
@@ -111,7 +111,7 @@ fn explanations_agree_with_the_naive_evaluator() {
             let (whole, holds) = (&findings[0], naive::holds(&rule.block, plan));
             let context = format!("seed {seed}, rule {index}, plan {number}: {findings:#?}");
             assert_eq!(
-                (whole.holds, findings.iter().any(|it| it.is_cause)),
+                (whole.holds, findings.iter().any(|finding| finding.is_cause)),
                 (holds, !holds),
                 "{context}"
             );
@@ -177,11 +177,11 @@ fn explanations_of_room_rules_agree_with_the_naive_evaluator() {
             let (findings, holds) =
                 (findings(&file, &program, index, &plan), naive::holds(&rule.block, &reference));
             assert_eq!(
-                (findings[0].holds, findings.iter().any(|it| it.is_cause)),
+                (findings[0].holds, findings.iter().any(|finding| finding.is_cause)),
                 (holds, !holds),
                 "{findings:#?}"
             );
-            assert!(findings.iter().all(|it| !it.remark.contains("tray")), "{findings:#?}");
+            assert!(findings.iter().all(|finding| !finding.remark.contains("tray")), "{findings:#?}");
         }
     }
 }

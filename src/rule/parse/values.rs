@@ -20,7 +20,7 @@ fn read<T>(pair: &Pair<'_>, reader: impl FnOnce(&str) -> Result<T, Problem>) -> 
 pub fn keyword<T: Copy>(pair: &Pair<'_>, all: &[T], word: impl Fn(T) -> &'static str) -> T {
     all.iter()
         .copied()
-        .find(|&it| word(it) == pair.as_str())
+        .find(|&candidate| word(candidate) == pair.as_str())
         .expect("the grammar lists these words")
 }
 
@@ -61,21 +61,21 @@ pub fn unit(word: &Pair<'_>) -> Result<Unit, Problem> {
 
 /// A word, or text in quotes.
 pub fn name(pair: &Pair<'_>) -> Result<String, Problem> {
-    if pair.as_rule() == Token::string { string(pair) } else { read(pair, |it| Ok(it.to_owned())) }
+    if pair.as_rule() == Token::string { string(pair) } else { read(pair, |typed| Ok(typed.to_owned())) }
 }
 
 /// Without a style, as on the clipboard, any word will do.
 fn label(pair: &Pair<'_>, style: Option<&Style>) -> Result<String, Problem> {
     let typed = name(pair)?;
-    style.map_or(Ok(typed.clone()), |it| {
-        it.grammar.find_word(&typed).map_err(|it| it.at(span(pair)))
+    style.map_or(Ok(typed.clone()), |style| {
+        style.grammar.find_word(&typed).map_err(|error| error.at(span(pair)))
     })
 }
 
 pub fn row(pair: Pair<'_>, style: Option<&Style>) -> Result<Row, Problem> {
     let mut parts = Parts::of(pair);
     let keyword = Vec::from_iter(parts.take().as_str().split_whitespace()).join(" ");
-    let label = parts.0.next().map(|it| label(&it, style)).transpose()?.unwrap_or_default();
+    let label = parts.0.next().map(|pair| label(&pair, style)).transpose()?.unwrap_or_default();
     Ok(Row::all(&label)
         .into_iter()
         .find(|row| row.keyword() == keyword)

@@ -133,7 +133,7 @@ fn claim(block: &Block, holds: bool, terms: Terms) -> Outline {
 fn along(row: &Row, part: &Block, holds: bool, terms: Terms) -> Outline {
     let outline = claim(part, holds, terms);
     match outline.below.is_empty()
-        && part.walk().all(|it| !matches!(it.form, Form::All | Form::Any))
+        && part.walk().all(|part| !matches!(part.form, Form::All | Form::Any))
     {
         true if part.form.is_row() => {
             Outline::line(format!("{}, {}", outline.text, row.in_words()))

@@ -115,10 +115,10 @@ pub fn single(block: &Block, terms: Terms) -> Option<Noun> {
         (Form::Any, parts) if terms.item == Item::Room => {
             let nouns: Vec<Noun> = parts
                 .iter()
-                .map(|part| pattern(part).filter(|it| it.tests().is_empty()).map(named))
+                .map(|part| pattern(part).filter(|pattern| pattern.tests().is_empty()).map(named))
                 .collect::<Option<_>>()?;
             let list = |form: fn(&Noun) -> &String| words::list(nouns.iter().map(form), "or");
-            Some(Noun { one: list(|it| &it.one), many: list(|it| &it.many) })
+            Some(Noun { one: list(|noun| &noun.one), many: list(|noun| &noun.many) })
         }
         (Form::Any, parts) => {
             let traits: Vec<String> = parts

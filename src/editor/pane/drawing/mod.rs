@@ -102,7 +102,7 @@ impl Drawing {
             });
             let note = |path: &[usize]| match scene.evaluation.plan {
                 Some(ref plan) => {
-                    scene.explanation()?.finding(path).map(|it| notes::found(it, plan))
+                    scene.explanation()?.finding(path).map(|explanation| notes::found(explanation, plan))
                 }
                 None => {
                     let count = counted

@@ -19,8 +19,8 @@ impl FindingsPane {
     pub fn beyond_library<'a>(&'a self, scene: Scene<'a>) -> Option<Element<'a, Action>> {
         let (analysis, rule) = (scene.analysis()?, scene.document.position());
         let Some(finding) = self.listed.rare.iter().find(|finding| finding.rules == [rule]) else {
-            let is_extreme = |it: &&Finding| {
-                it.rules == [rule] && matches!(it.claim, Claim::Never | Claim::Always)
+            let is_extreme = |finding: &&Finding| {
+                finding.rules == [rule] && matches!(finding.claim, Claim::Never | Claim::Always)
             };
             let sentence = analysis.findings.iter().find(is_extreme)?.sentence(analysis.file());
             return Some(advice("There is no such plan in the whole space", sentence));

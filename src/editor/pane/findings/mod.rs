@@ -91,7 +91,7 @@ impl FindingsPane {
         let analysis = scene.evaluation.analysis.latest();
         // While only the counts are of newer rules, what was listed stays.
         let is_of_it = |outcome: &&Arc<Outcome>| {
-            analysis.is_some_and(|it| Arc::ptr_eq(it.file(), &outcome.file))
+            analysis.is_some_and(|analysis| Arc::ptr_eq(analysis.file(), &outcome.file))
         };
         let outcome =
             scene.evaluation.outcome().filter(is_of_it).filter(|_| scene.evaluation.is_complete());
@@ -104,7 +104,7 @@ impl FindingsPane {
                 .unwrap_or_default(),
         };
         if (outcome.is_some() || !is_known)
-            && self.listed.refresh(analysis.map(|it| (Same::of(it), outcome.map(Same::of))), listed)
+            && self.listed.refresh(analysis.map(|analysis| (Same::of(analysis), outcome.map(Same::of))), listed)
         {
             (self.outlines, self.pointed) = Default::default();
             self.chosen.take_if(|row| *row >= self.listed.len());
@@ -113,7 +113,7 @@ impl FindingsPane {
         if let Some(analysis) = analysis.filter(|_| is_shown) {
             let rows = self.scroller.in_sight();
             self.outlines.refresh(rows.clone(), || {
-                rows.filter_map(|row| self.listed.get(row)).map(|it| analysis.outline(it)).collect()
+                rows.filter_map(|row| self.listed.get(row)).map(|finding| analysis.outline(finding)).collect()
             });
         }
     }

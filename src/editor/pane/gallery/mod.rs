@@ -134,9 +134,9 @@ impl Gallery {
             (Some(failure), _) => troubles("There are no plans to show", failure.briefs()),
             (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
             (_, Some(list)) if list.total == 0 => {
-                let is_of_rule = |it: &Listing| {
-                    matches!(it.source, Source::PrunedBy(_) | Source::Matching(_))
-                        && it.narrowing == Narrowing::default()
+                let is_of_rule = |listing: &Listing| {
+                    matches!(listing.source, Source::PrunedBy(_) | Source::Matching(_))
+                        && listing.narrowing == Narrowing::default()
                 };
                 list.query
                     .listing
@@ -170,8 +170,8 @@ impl Gallery {
         let mut picture = Picture::default();
         let rows = self.scroller.in_sight();
         let listing = list.query.listing.as_ref();
-        let shows_area = listing.is_some_and(|it| {
-            it.narrowing.area.is_some() || matches!(it.order, Order::Smallest | Order::Largest)
+        let shows_area = listing.is_some_and(|listing| {
+            listing.narrowing.area.is_some() || matches!(listing.order, Order::Smallest | Order::Largest)
         });
         for place in rows.start * self.columns()..rows.end * self.columns() {
             let marks = Marks {

@@ -59,7 +59,7 @@ fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
         .evaluation
         .outcome()
         .into_iter()
-        .flat_map(|it| it.plans.library.layouts.iter().flatten());
+        .flat_map(|outcome| outcome.plans.library.layouts.iter().flatten());
     let length = |plan: &Plan, room| match plan.value(room, Field::Measure(measure))? {
         Value::Length(_, length) => Some(length),
         Value::Choice(..) => None,
@@ -83,7 +83,7 @@ impl Inspector {
             usual_lengths(scene, measure)
                 .into_iter()
                 .take(MOST_BUTTONS)
-                .map(|it| Some(Bounds::Exactly(it))),
+                .map(|length| Some(Bounds::Exactly(length))),
         );
         // A value that has no button is shown in the range fields, never replaced.
         let is_range = self.ranges.contains(&measure) || !offered.contains(&now);

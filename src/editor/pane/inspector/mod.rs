@@ -157,8 +157,8 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
         Form::Distance(distance) => {
             let quantifier =
                 |now: Quantifier, with: &dyn Fn(Quantifier) -> Distance| {
-                    Choices::new(Quantifier::ALL.map(|it| {
-                        (it.word().to_owned(), it == now, reform(Form::Distance(with(it))))
+                    Choices::new(Quantifier::ALL.map(|quantifier| {
+                        (quantifier.word().to_owned(), quantifier == now, reform(Form::Distance(with(quantifier))))
                     }))
                 };
             let from =

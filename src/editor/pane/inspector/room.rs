@@ -31,7 +31,7 @@ impl Inspector {
                 Form::Item(pattern.labelled(label)),
             )
         };
-        let names = [None].into_iter().chain(labels.iter().map(|it| Some(it.as_str()))).map(named);
+        let names = [None].into_iter().chain(labels.iter().map(|label| Some(label.as_str()))).map(named);
         let names =
             Choices::new(names).columns(2).id(Some(id::INSPECTOR)).segments().map(Event::Action);
         let fields = scene.document.file().schema().fields.iter().map(|&field| match field {
@@ -44,7 +44,7 @@ impl Inspector {
 
 pub fn along<'a>(scene: Scene<'a>, now: &Row) -> Vec<Element<'a, Action>> {
     let labels = labels(scene);
-    let usual = labels.iter().find(|it| *it == "hall").or(labels.first());
+    let usual = labels.iter().find(|label| *label == "hall").or(labels.first());
     let anchor = now.label().or(usual.map(String::as_str)).unwrap_or_default();
     let row = |row: Row| {
         let words = format!("{}{}", row.keyword(), if row.label().is_some() { "…" } else { "" });

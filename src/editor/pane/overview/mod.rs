@@ -145,8 +145,8 @@ impl OverviewPane {
         let keys = |key: &str| {
             [("Up", RuleCommand::Previous), ("Down", RuleCommand::Next)]
                 .into_iter()
-                .find(|it| it.0 == key)
-                .map(|it| it.1.into())
+                .find(|entry| entry.0 == key)
+                .map(|entry| entry.1.into())
         };
         Keys::pane(id::TAB, keys).on(self.content(scene))
     }

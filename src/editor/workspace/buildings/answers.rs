@@ -26,7 +26,7 @@ pub struct Answers {
 
 impl Answers {
     pub fn of(&self, entry: &Arc<Entry>) -> Option<&Answered> {
-        self.known.iter().find(|it| Arc::ptr_eq(&it.0.0, entry)).map(|it| &it.1)
+        self.known.iter().find(|known| Arc::ptr_eq(&known.0.0, entry)).map(|known| &known.1)
     }
 
     pub fn update(&mut self, arrival: Arrival) {
@@ -38,8 +38,8 @@ impl Answers {
 
     /// The most wanted come first. Any others are forgotten.
     pub fn refresh(&mut self, wanted: &[&Arc<Entry>]) -> Task<Arrival> {
-        self.known.retain(|it| wanted.iter().any(|entry| Arc::ptr_eq(&it.0.0, entry)));
-        let Some(entry) = wanted.iter().find(|it| self.of(it).is_none()).map(|it| Same::of(it))
+        self.known.retain(|known| wanted.iter().any(|entry| Arc::ptr_eq(&known.0.0, entry)));
+        let Some(entry) = wanted.iter().find(|entry| self.of(entry).is_none()).map(|entry| Same::of(entry))
         else {
             self.job.stop();
             return Task::none();

@@ -66,7 +66,7 @@ impl GrammarPane {
                 }
             }),
             Event::Typed(index, text) => {
-                let value = style.and_then(|it| it.grammar.values.get(index));
+                let value = style.and_then(|style| style.grammar.values.get(index));
                 let Some(Value { name, amount: usual, .. }) = value else { return };
                 document.edit(Some(name), |building| {
                     let values = &mut building.adjustments.values;
@@ -81,18 +81,18 @@ impl GrammarPane {
 
     pub fn view<'a>(&'a self, workspace: &'a BuildingsWorkspace) -> Element<'a, Event> {
         let Some(building) = workspace.building() else { return space().into() };
-        let is_chosen = |name: &str| workspace.style.as_ref().is_some_and(|it| it.name == name);
+        let is_chosen = |name: &str| workspace.style.as_ref().is_some_and(|style| style.name == name);
         let style = |(name, words): (&'static str, &str)| {
             (words.to_owned(), is_chosen(name), Event::Style(name).into())
         };
         let styles = Choices::new(STYLES.into_iter().zip(STYLE_WORDS).map(style)).segments();
         let top = column![heading("Style"), styles].spacing(6).padding([12, 14]);
-        let Some(grammar) = workspace.style.as_ref().map(|it| &*it.grammar) else {
+        let Some(grammar) = workspace.style.as_ref().map(|style| &*style.grammar) else {
             return top.into();
         };
         let has_rules = !grammar.rules.is_empty();
-        let page = |(words, it): (&str, bool)| {
-            (words.to_owned(), it == self.shows_values, Event::ShowValues(it).into())
+        let page = |(words, wanted): (&str, bool)| {
+            (words.to_owned(), wanted == self.shows_values, Event::ShowValues(wanted).into())
         };
         let pages = has_rules
             .then(|| Choices::new([("Rules", false), ("Thresholds", true)].map(page)).segments());
@@ -147,14 +147,14 @@ fn rules<'a>(
     grammar: &'a Grammar,
     adjustments: &Adjustments,
 ) -> Column<'a, Event> {
-    let applied = workspace.estimate().map(|it| it.numbers()).unwrap_or_default();
+    let applied = workspace.estimate().map(|estimate| estimate.numbers()).unwrap_or_default();
     let mut list = column![label("The shown layout did not use the grey ones.", SMALL, Ink::Muted)];
     for phase in grammar.rules.chunk_by(|a, b| a.phase == b.phase) {
         list = list.push(row![heading(&phase[0].phase)].padding([5, 0]));
         for rule in phase {
             let (is_on, step) = (
                 !adjustments.off.contains(&rule.number),
-                applied.iter().position(|&it| it == rule.number),
+                applied.iter().position(|&number| number == rule.number),
             );
             let switch = tick_box(is_on, Event::Switch(rule.number).into());
             let words = label(

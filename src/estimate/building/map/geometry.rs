@@ -67,7 +67,7 @@ fn collect(geometry: &Value, areas: &mut Vec<Ring>, lines: &mut Vec<Ring>) -> Re
 
 fn ring(corners: &Value) -> Result<Ring, String> {
     let corner =
-        |it: &Value| Some([f64::deserialize(it.get(0)?).ok()?, f64::deserialize(it.get(1)?).ok()?]);
+        |corner: &Value| Some([f64::deserialize(corner.get(0)?).ok()?, f64::deserialize(corner.get(1)?).ok()?]);
     let ring = corners.as_array().and_then(|corners| corners.iter().map(corner).collect());
     ring.ok_or_else(|| "its coordinates are not lists of numbers".to_owned())
 }
@@ -77,9 +77,9 @@ pub fn outline(mut rings: Vec<Ring>) -> Result<(Ring, Vec<String>), String> {
     rings.sort_by_cached_key(|ring| area(ring).to_bits());
     let largest = rings.pop().filter(|it| !it.is_empty()).ok_or("the outline has no corners")?;
     let (holes, parts): (Vec<&Ring>, Vec<&Ring>) =
-        rings.iter().partition(|it| is_inside(it, &largest));
+        rings.iter().partition(|ring| is_inside(ring, &largest));
     let [in_holes, in_parts] =
-        [&holes, &parts].map(|rings| rings.iter().map(|it| area(it)).sum::<f64>());
+        [&holes, &parts].map(|rings| rings.iter().map(|ring| area(ring)).sum::<f64>());
     if in_holes > LIGHT_WELLS * area(&largest) {
         return Err("the outline has a courtyard".to_owned());
     } else if parts.last().is_some_and(|part| area(part) > OUTBUILDING * area(&largest)) {

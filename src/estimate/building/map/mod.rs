@@ -30,7 +30,7 @@ pub struct Layer {
 /// Whatever the capitals of its key.
 fn member<'a>(object: &'a Value, key: &str) -> &'a Value {
     let any_case =
-        || object.as_object()?.iter().find(|it| it.0.eq_ignore_ascii_case(key)).map(|it| it.1);
+        || object.as_object()?.iter().find(|member| member.0.eq_ignore_ascii_case(key)).map(|member| member.1);
     object.get(key).or_else(any_case).unwrap_or(&Value::Null)
 }
 
@@ -59,7 +59,7 @@ impl Layer {
         if !is_set && !is_single || has("footprint") && kind != "feature" {
             return Err(value);
         }
-        if [&value, properties(&value)].iter().any(|it| member(it, "exceededTransferLimit") == true)
+        if [&value, properties(&value)].iter().any(|object| member(object, "exceededTransferLimit") == true)
         {
             remarks.push(
                 "holds only the first buildings, as its server stopped at its limit".to_owned(),
@@ -69,8 +69,8 @@ impl Layer {
         let crs = [&value, first, member(first, "geometry")].into_iter().find_map(stated_crs);
         let items = value.as_object_mut().into_iter().flatten().filter(|_| is_set);
         let listed = items
-            .filter(|it| it.0.eq_ignore_ascii_case("features"))
-            .find_map(|it| it.1.as_array_mut());
+            .filter(|member| member.0.eq_ignore_ascii_case("features"))
+            .find_map(|member| member.1.as_array_mut());
         Ok(Self { features: listed.map(std::mem::take).unwrap_or_else(|| vec![value]), crs })
     }
 
@@ -111,7 +111,7 @@ impl Layer {
             };
             let entry = Entry::Sound(Building { id, footprint, ..Building::default() });
             let name = words::clipped(&entry.id(index));
-            remarks.extend(assumed.iter().map(|it| format!("gives building `{name}` {it}")));
+            remarks.extend(assumed.iter().map(|guess| format!("gives building `{name}` {guess}")));
             entry
         };
         Ok(shapes
@@ -127,7 +127,7 @@ impl Layer {
         let column = |name: &str| {
             let value = |feature| {
                 let mut all = properties(feature).as_object()?.iter();
-                let (_, value) = all.find(|it| crate::plan::spelling::key(it.0) == name)?;
+                let (_, value) = all.find(|member| crate::plan::spelling::key(member.0) == name)?;
                 (value.is_number() || value.as_str().is_some_and(|it| !it.is_empty()))
                     .then_some(value)
             };
@@ -159,5 +159,5 @@ fn stated_crs(object: &Value) -> Option<String> {
         member(object, "coordRefSys"),
         reference,
     ]);
-    all.find_map(|it| it.as_str().map(str::to_owned).or_else(|| Some(it.as_u64()?.to_string())))
+    all.find_map(|candidate| candidate.as_str().map(str::to_owned).or_else(|| Some(candidate.as_u64()?.to_string())))
 }

@@ -39,10 +39,10 @@ pub fn read_shapefiles(path: &Path, remarks: &mut Vec<String>) -> Result<Vec<Lay
     let file = File::open(path).map_err(|cause| disk::cannot_read(path, &cause))?;
     let is_zipped = disk::ending(path) == "zip";
     let all =
-        if is_zipped { unpacked(file).map_err(|it| damaged(&it))? } else { vec![beside(path)?] };
+        if is_zipped { unpacked(file).map_err(|error| damaged(&error))? } else { vec![beside(path)?] };
     // The crates panic over some damaged files.
     let read =
-        |parts| panic::expected(|| layer(parts, remarks)).unwrap_or_else(|it| Err(it.into()));
+        |parts| panic::expected(|| layer(parts, remarks)).unwrap_or_else(|error| Err(error.into()));
     all.into_iter().map(read).collect::<Result<_, _>>().map_err(|cause| damaged(&cause))
 }
 
@@ -56,7 +56,7 @@ fn beside(path: &Path) -> Result<Parts> {
     let (mut parts, folder) = (Parts::default(), disk::folder_of(path));
     let own = Path::new(path.file_name().unwrap_or_default());
     let mut names = Vec::from_iter(
-        fs::read_dir(&folder).into_iter().flatten().flatten().map(|it| it.file_name()),
+        fs::read_dir(&folder).into_iter().flatten().flatten().map(|name| name.file_name()),
     );
     // Of names that differ only in capitals, the one that was given counts.
     names.sort_by_key(|name| (Path::new(name).file_stem() == own.file_stem(), name == own));
@@ -71,7 +71,7 @@ fn beside(path: &Path) -> Result<Parts> {
 fn unpacked(file: File) -> Result<Vec<Parts>, Cause> {
     let mut zip = ZipArchive::new(file)?;
     let names: Vec<String> =
-        zip.file_names().map(|it| it.map(String::from)).collect::<Result<_, _>>()?;
+        zip.file_names().map(|name| name.map(String::from)).collect::<Result<_, _>>()?;
     let is_shapes =
         |name: &&String| disk::ending(Path::new(name)) == "shp" && !name.starts_with("__MACOSX");
     let (mut all, mut left) = (Vec::new(), MOST_UNPACKED);
@@ -112,7 +112,7 @@ fn layer([shp, shx, dbf, prj, cpg]: Parts, remarks: &mut Vec<String>) -> Result<
         )
         .into());
     }
-    let kept = records.into_iter().zip(attributes).filter_map(|(record, it)| Some((record, it?)));
+    let kept = records.into_iter().zip(attributes).filter_map(|(record, attributes)| Some((record, attributes?)));
     let feature =
         |(record, attributes)| Ok(json!({"attributes": attributes, "geometry": geometry(record)?}));
     let features = kept.map(feature).collect::<Result<_, Cause>>()?;
@@ -154,13 +154,13 @@ fn geometry(record: &[u8]) -> Result<Value, Cause> {
     }
     macro_rules! corners {
         ($parts:expr) => {
-            Vec::from_iter($parts.map(|part| Vec::from_iter(part.iter().map(|it| [it.x, it.y]))))
+            Vec::from_iter($parts.map(|part| Vec::from_iter(part.iter().map(|corner| [corner.x, corner.y]))))
         };
     }
     Ok(match Shape::read_from(&mut Cursor::new(record), size.try_into()?)? {
-        Shape::Polygon(it) => json!({"rings": corners!(it.rings().iter().map(|it| it.points()))}),
-        Shape::PolygonM(it) => json!({"rings": corners!(it.rings().iter().map(|it| it.points()))}),
-        Shape::PolygonZ(it) => json!({"rings": corners!(it.rings().iter().map(|it| it.points()))}),
+        Shape::Polygon(it) => json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))}),
+        Shape::PolygonM(it) => json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))}),
+        Shape::PolygonZ(it) => json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))}),
         Shape::Polyline(it) => json!({"paths": corners!(it.parts().iter())}),
         Shape::PolylineM(it) => json!({"paths": corners!(it.parts().iter())}),
         Shape::PolylineZ(it) => json!({"paths": corners!(it.parts().iter())}),
@@ -180,7 +180,7 @@ fn attributes(
         .ok_or("its `.dbf` is cut off")?;
     let usual = if str::from_utf8(body).is_ok() { UTF_8 } else { WINDOWS_1252 };
     let encoding =
-        dbase::encoding::EncodingRs::from(page.and_then(|it| encoding(&it)).unwrap_or(usual));
+        dbase::encoding::EncodingRs::from(page.and_then(|page| encoding(&page)).unwrap_or(usual));
     let mut table = dbase::File::open_with_encoding(Cursor::new(dbf), encoding)?;
     let names = table.fields().iter().map(|field| field.name().to_owned());
     let ids = Vec::from_iter(names.enumerate().filter(|(_, name)| is_id(name)));

@@ -70,7 +70,7 @@ fn lossy<'a>(cells: &Cells<'a>) -> Vec<Cow<'a, str>> {
 fn is_tray(cells: &[Cow<'_, str>], schema: &Schema) -> bool {
     let is_choice = |cell: &&Cow<'_, str>| {
         let word = spelling::bare(cell);
-        schema.features().flat_map(Feature::choices).any(|it| it.word().eq_ignore_ascii_case(word))
+        schema.features().flat_map(Feature::choices).any(|choice| choice.word().eq_ignore_ascii_case(word))
     };
     cells.iter().filter(is_choice).count() >= FEWEST_CHOICES
 }
@@ -218,7 +218,7 @@ impl Rows {
         }
         self.close(collector)?;
         collector.forget();
-        for heading in texts.iter().filter(|it| spelling::is_about_all_lengths(it)) {
+        for heading in texts.iter().filter(|heading| spelling::is_about_all_lengths(heading)) {
             self.hear(collector, heading);
         }
         self.header = Some(Header::read(&texts, self.schema).map_err(|problems| {
@@ -315,7 +315,7 @@ impl Rows {
             }
         }
         let number =
-            position.and_then(|it| str::from_utf8(cells.get(it)?).ok()?.trim().parse().ok());
+            position.and_then(|at| str::from_utf8(cells.get(at)?).ok()?.trim().parse().ok());
         let Some(open) = &mut self.open else { return Ok(()) };
         open.rows += times;
         let tray = tray.filter(|_| open.rows <= MAX_TRAYS);
@@ -360,7 +360,7 @@ impl Rows {
         let open = self.open.take().filter(|open| open.rows > 0);
         let Some(OpenPlan { id, row, rows, trays, .. }) = open else { return Ok(()) };
         self.sums.add_plan(collector, &trays);
-        if let Some((_, heading)) = self.header.as_ref().and_then(|it| it.count.as_ref()) {
+        if let Some((_, heading)) = self.header.as_ref().and_then(|header| header.count.as_ref()) {
             self.counts.end_plan(collector, heading);
         }
         // A plan with a faulty tray has been reported.

@@ -93,7 +93,7 @@ impl Rows {
     /// Returns whether it is a row of units under the header.
     fn take_units(&mut self, texts: &[&str]) -> bool {
         let units =
-            self.filled(texts).into_iter().map(|(at, it)| Some((at, LengthUnit::written(it)?)));
+            self.filled(texts).into_iter().map(|(at, cell)| Some((at, LengthUnit::written(cell)?)));
         let units = units.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty());
         let (Some(units), Some(header), None) = (units, &mut self.header, &self.open) else {
             return false;
@@ -105,7 +105,7 @@ impl Rows {
     /// A row without a label is one only if its first length adds up.
     fn is_sum(&self, collector: &PlanCollector<'_>, texts: &[&str], first: &str) -> bool {
         let starts = ["total", "sum", "subtotal", "grandtotal"];
-        if starts.iter().any(|it| spelling::key(first).starts_with(it)) {
+        if starts.iter().any(|start| spelling::key(first).starts_with(start)) {
             return true;
         }
         let is_label = |cell: &&str| {
@@ -116,7 +116,7 @@ impl Rows {
         let is_length = |at: usize| matches!(self.schema.fields[at], Field::Measure(_));
         let is_figure = |cell: &str| cell.parse::<f64>().is_ok() || cell == spelling::UNCALCULATED;
         if filled.is_empty()
-            || !filled.iter().all(|(at, it)| is_length(*at) || is_label(it) || is_figure(it))
+            || !filled.iter().all(|(at, cell)| is_length(*at) || is_label(cell) || is_figure(cell))
         {
             return false;
         } else if texts.iter().any(is_label) {
@@ -138,7 +138,7 @@ impl Rows {
             stated: header.fields[at].unit.or(self.units.current()),
             has_decimal_commas: self.has_decimal_commas,
         };
-        match spelling::value(self.schema.fields[at], cell, notation).map(|it| it.value) {
+        match spelling::value(self.schema.fields[at], cell, notation).map(|reading| reading.value) {
             Ok(Value::Length(measure, length)) => {
                 let own = sum(collector, &open.trays, measure);
                 // Each length may have been rounded to a thousandth.

@@ -35,7 +35,7 @@ impl Units {
     pub fn second_reading(self, collector: &PlanCollector<'_>) -> Option<Self> {
         let Self { unused, has_unstated_trays, .. } = self.for_next_sheet();
         let matters =
-            |it: &Statement| has_unstated_trays && it.0 != LengthUnit::of(collector.dialect.unit);
+            |statement: &Statement| has_unstated_trays && statement.0 != LengthUnit::of(collector.dialect.unit);
         Some(Self { usual: Some(unused.filter(matters)?), ..Self::default() })
     }
 
@@ -68,7 +68,7 @@ impl Units {
     }
 
     pub fn current(&self) -> Option<LengthUnit> {
-        self.of_column.or(self.stated.as_ref().or(self.usual.as_ref()).map(|it| it.0))
+        self.of_column.or(self.stated.as_ref().or(self.usual.as_ref()).map(|statement| statement.0))
     }
 
     pub fn check_heading(&self, heading: Option<LengthUnit>) -> Result<(), Problem> {

@@ -52,7 +52,7 @@ impl Archive {
             let part = zip.by_index(index).map_err(|cause| damaged(path, cause))?;
             let stated = part.size();
             let (found, has_marks) =
-                glance(part.take(stated + 1)).map_err(|it| damaged(path, it))?;
+                glance(part.take(stated + 1)).map_err(|error| damaged(path, error))?;
             if found != stated {
                 return Err(damaged(path, "a part is not of its stated size"));
             }
@@ -125,7 +125,7 @@ impl Tag<'_> {
         let found = attributes
             .with_checks(false)
             .flatten()
-            .find(|it| it.key.local_name().as_ref() == name)?;
+            .find(|attribute| attribute.key.local_name().as_ref() == name)?;
         Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
     }
 

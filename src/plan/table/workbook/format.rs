@@ -112,8 +112,8 @@ mod tests {
 
     fn unit(format: Option<Format>) -> &'static str {
         format
-            .map_or(Ok(None), |it| it.unit())
-            .map_or("scaled", |it| it.map_or("", LengthUnit::word))
+            .map_or(Ok(None), |format| format.unit())
+            .map_or("scaled", |unit| unit.map_or("", LengthUnit::word))
     }
 
     #[test]

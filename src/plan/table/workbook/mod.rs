@@ -136,7 +136,7 @@ impl Extras {
                 Data::DateTime(date) => DataRef::DateTime(*date),
                 other => DataRef::String(other.to_string()),
             };
-            if !sheet.add(position, &value, self.formats.get(&position).map(|it| &**it))? {
+            if !sheet.add(position, &value, self.formats.get(&position).map(|format| &**format))? {
                 break;
             }
         }

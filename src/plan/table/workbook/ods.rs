@@ -53,7 +53,7 @@ impl super::Book for Book {
         collector: &mut PlanCollector<'_>,
         rows: &mut Rows,
     ) -> Result<bool> {
-        let cells = self.values.worksheet_range(name).map_err(|it| damaged(collector.path, it))?;
+        let cells = self.values.worksheet_range(name).map_err(|error| damaged(collector.path, error))?;
         self.extras.remove(name).unwrap_or_default().read(&cells, collector, rows)
     }
 }
@@ -101,7 +101,7 @@ impl Scan {
                 (self.spent, self.extent) = (self.spent + self.extent.0 * self.extent.1, (0, 0));
             }
             Step::Open("table-row-group", tag) => {
-                self.groups.push(tag.get("display").is_some_and(|it| it == "false"))
+                self.groups.push(tag.get("display").is_some_and(|display| display == "false"))
             }
             Step::Close("table-row-group") => drop(self.groups.pop()),
             Step::Open("table-row", tag) => {
@@ -124,7 +124,7 @@ impl Scan {
                 self.cell.iter_mut().for_each(|cell| cell.shown.push(' '));
             }
             Step::Text(text) if !self.is_in_note => {
-                self.cell.iter_mut().for_each(|it| it.shown += text)
+                self.cell.iter_mut().for_each(|cell| cell.shown += text)
             }
             _ => {}
         }
@@ -141,7 +141,7 @@ impl Scan {
         let number = tag.get("value").and_then(|value| value.parse().ok());
         let is_text = || tag.get("value-type").is_some_and(|kind| kind == "string");
         let is_other =
-            || ["boolean-value", "date-value", "time-value"].iter().any(|it| tag.get(it).is_some());
+            || ["boolean-value", "date-value", "time-value"].iter().any(|name| tag.get(name).is_some());
         let shown = tag.get("string-value").unwrap_or_default();
         self.cell = Some(Cell {
             columns: repeats(tag, "number-columns-repeated", COLUMNS_IN_A_SHEET),
@@ -171,7 +171,7 @@ impl Scan {
         if !cell.has_value {
             self.extras.marks.uncalculated.extend(places.filter(|at| at.1 < COLUMNS_IN_A_SHEET));
         } else if let Some(format) =
-            cell.number.and_then(|it| Format::of_shown(cell.shown.trim(), it))
+            cell.number.and_then(|number| Format::of_shown(cell.shown.trim(), number))
         {
             let format = Rc::new(format);
             self.extras.formats.extend(places.map(|place| (place, format.clone())));

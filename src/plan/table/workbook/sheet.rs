@@ -51,7 +51,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
         collector: &'s mut PlanCollector<'a>,
         rows: &'s mut Rows,
     ) -> Self {
-        marks.merged.retain(|it| it.end.0 < ROWS_IN_A_SHEET && it.end.1 < COLUMNS_IN_A_SHEET);
+        marks.merged.retain(|area| area.end.0 < ROWS_IN_A_SHEET && area.end.1 < COLUMNS_IN_A_SHEET);
         marks.merged.sort_by_key(|merged| std::cmp::Reverse(merged.start));
         let (texts, merged, hidden) = Default::default();
         Self { collector, rows, marks, height, row: 0, texts, merged, has_cells: false, hidden }
@@ -69,7 +69,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
         }
         self.go_to(at.0)?;
         let column = at.1 as usize;
-        let shown = format.zip(number(value)).map(|(format, it)| self.shown(column, it, format));
+        let shown = format.zip(number(value)).map(|(format, number)| self.shown(column, number, format));
         if let Some(text) = shown.transpose()?.flatten().or_else(|| text(value)) {
             self.set(column, text);
         }
@@ -182,11 +182,11 @@ impl<'s, 'a> Sheet<'s, 'a> {
         let is_field =
             |column: usize| [Role::Length, Role::Choice].contains(&self.rows.role(column));
         let covered = Vec::from_iter(
-            self.merged.iter().flat_map(|it| self.columns(it.0)).filter(|&it| is_field(it)),
+            self.merged.iter().flat_map(|merged| self.columns(merged.0)).filter(|&column| is_field(column)),
         );
         let mut own = self.texts.iter().enumerate().filter(|(column, _)| !covered.contains(column));
         if covered.len() < self.rows.schema.fields.len()
-            && !own.any(|(column, it)| is_field(column) && !it.is_empty())
+            && !own.any(|(column, cell)| is_field(column) && !cell.is_empty())
         {
             return;
         }
@@ -194,13 +194,13 @@ impl<'s, 'a> Sheet<'s, 'a> {
             .texts
             .iter()
             .enumerate()
-            .any(|(column, it)| self.rows.role(column) == Role::Id && !it.is_empty());
+            .any(|(column, cell)| self.rows.role(column) == Role::Id && !cell.is_empty());
         let is_one_tall_row = covered.len() >= self.rows.schema.fields.len()
             && !has_own_id
             && self
                 .merged
                 .iter()
-                .all(|(it, _)| (it.start.0, it.end.0) == (first.start.0, first.end.0));
+                .all(|(area, _)| (area.start.0, area.end.0) == (first.start.0, first.end.0));
         if is_one_tall_row {
             self.collector.remark(
                 "has trays whose every value is merged over the same rows, and each was read once",
@@ -215,12 +215,12 @@ impl<'s, 'a> Sheet<'s, 'a> {
     /// A merged title, heading or note stays in its first cell.
     fn fill_from_this_row(&mut self) {
         let mut is_tray = None;
-        while let Some(merged) = self.marks.merged.pop_if(|it| it.start.0 <= self.row) {
+        while let Some(merged) = self.marks.merged.pop_if(|area| area.start.0 <= self.row) {
             if self.rows.role(merged.start.1 as usize) == Role::Id {
                 self.rows.under_merged_id = merged.start.0 as usize + 2..merged.end.0 as usize + 2;
             }
             let cells = || Vec::from_iter(self.texts.iter().map(String::as_bytes));
-            let is_free = self.merged.iter().all(|(it, _)| it.start.1 != merged.start.1);
+            let is_free = self.merged.iter().all(|(area, _)| area.start.1 != merged.start.1);
             let is_used = merged.start.0 == self.row && is_free && !self.columns(merged).is_empty();
             if is_used && *is_tray.get_or_insert_with(|| self.rows.is_tray(&cells())) {
                 let text = self.texts.get(merged.start.1 as usize).cloned().unwrap_or_default();

@@ -53,7 +53,7 @@ impl Book {
         }
         let mut options = XlsOptions::default();
         options.max_cells = MOST_CELLS;
-        let values = Xls::new_with_options(open(path)?, options).map_err(|it| damaged(path, it))?;
+        let values = Xls::new_with_options(open(path)?, options).map_err(|error| damaged(path, error))?;
         let stream = stream(open(path)?).map_err(|cause| damaged(path, cause))?;
         let (mut starts, mut codes, mut styles) = (Vec::new(), BTreeMap::new(), Vec::new());
         let is_unicode = word(&stream, 4) >= EXCEL_97;
@@ -68,7 +68,7 @@ impl Book {
         // These two of the formats that are built in show percentages.
         codes.extend([9, 10].map(|number| (number, "0%".to_owned())));
         let formats =
-            styles.iter().map(|it| Format::of_code(codes.get(it)?).map(Rc::new)).collect();
+            styles.iter().map(|style| Format::of_code(codes.get(style)?).map(Rc::new)).collect();
         Ok(Self { values, stream, starts, formats })
     }
 
@@ -127,9 +127,9 @@ impl super::Book for Book {
         let index = self.values.sheets_metadata().iter().position(|sheet| sheet.name == name);
         let mut extras = index.map(|index| self.extras(index)).unwrap_or_default();
         extras.marks.merged =
-            self.values.merge_cells_by_sheet_name(name).map_err(|it| damaged(path, it))?;
+            self.values.merge_cells_by_sheet_name(name).map_err(|error| damaged(path, error))?;
         extras.read(
-            &self.values.worksheet_range(name).map_err(|it| damaged(path, it))?,
+            &self.values.worksheet_range(name).map_err(|error| damaged(path, error))?,
             collector,
             rows,
         )

@@ -38,7 +38,7 @@ impl Book {
         let mut index = "xl/workbook.xml".to_owned();
         if !self.archive.has(&index) {
             let mut targets = self.targets("")?.into_values();
-            index = targets.find(|it| it.to_lowercase().contains("workbook")).unwrap_or(index);
+            index = targets.find(|target| target.to_lowercase().contains("workbook")).unwrap_or(index);
         }
         let targets = self.targets(&index)?;
         self.archive.walk(&index, |step| {
@@ -63,10 +63,10 @@ impl Book {
         let mut targets = BTreeMap::new();
         self.archive.walk(&format!("{folder}_rels/{name}.rels"), |step| {
             if let Step::Open("Relationship", tag) = step {
-                let whole = |it: String| match it.strip_prefix('/') {
+                let whole = |target: String| match target.strip_prefix('/') {
                     Some(whole) => whole.to_owned(),
-                    None if it.starts_with(folder) => it,
-                    None => format!("{folder}{it}"),
+                    None if target.starts_with(folder) => target,
+                    None => format!("{folder}{target}"),
                 };
                 targets.extend(tag.get("Id").zip(tag.get("Target").map(whole)));
             }
@@ -106,12 +106,12 @@ impl super::Book for Book {
     ) -> Result<bool> {
         let path = collector.path;
         let marks = self.marks(name).map_err(|cause| damaged(path, cause))?;
-        let mut cells = self.values.worksheet_cells_reader(name).map_err(|it| damaged(path, it))?;
+        let mut cells = self.values.worksheet_cells_reader(name).map_err(|error| damaged(path, error))?;
         let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
         let formats = Vec::from_iter(codes.map(|code| Format::of_code(&code?.format_code)));
         let mut sheet = Sheet::new(marks, cells.dimensions().end.0 as usize + 1, collector, rows);
         while let Some((cell, style)) =
-            cells.next_cell_with_style_id().map_err(|it| damaged(path, it))?
+            cells.next_cell_with_style_id().map_err(|error| damaged(path, error))?
         {
             let format = formats.get(style).and_then(Option::as_ref);
             if !sheet.add(cell.get_position(), cell.get_value(), format)? {
@@ -150,7 +150,7 @@ impl Scan {
             }
             Step::Close("row") => self.at.0 = self.at.0.saturating_add(1),
             Step::Open("c", tag) => {
-                self.at = tag.get("r").and_then(|it| position(&it)).unwrap_or(self.at);
+                self.at = tag.get("r").and_then(|reference| position(&reference)).unwrap_or(self.at);
                 self.is_text =
                     tag.get("t").is_some_and(|kind| kind == "str" || kind == "inlineStr");
                 (self.is_formula, self.value) = (false, None);

@@ -200,7 +200,7 @@ impl PrologView {
     fn tools(&self, scene: Scene<'_>) -> Element<'_, PrologEvent> {
         let last = self.written().and_then(|written| written.last.as_ref());
         let changed =
-            last.map(|last| last.diff.lines().filter(|it| it.starts_with(['+', '-'])).count());
+            last.map(|last| last.diff.lines().filter(|line| line.starts_with(['+', '-'])).count());
         let changes = match changed {
             None | Some(0) => "Since the last export".to_owned(),
             Some(lines) => format!("Since the last export  {lines}"),
@@ -256,7 +256,7 @@ impl PrologView {
             button(
                 "Copy".to_owned(),
                 Look::Link,
-                self.written().map(|it| Action::Copy(it.text.clone()))
+                self.written().map(|written| Action::Copy(written.text.clone()))
             ),
             command(
                 "Verify".to_owned(),

@@ -128,7 +128,7 @@ impl Verified {
             let detail = Vec::from_iter(remarks).join(" ");
             return centred(&self.conclusion, ink, detail, compare());
         }
-        let remarks = remarks.map(|it| label(it, SMALL, Ink::Muted).into());
+        let remarks = remarks.map(|remark| label(remark, SMALL, Ink::Muted).into());
         let mut first = 0;
         let cards = differences.iter().take(MOST_DIFFERENCES).map(|difference| {
             first += difference.examples.len();

@@ -114,7 +114,7 @@ impl Pages {
         answer: Option<&Answer>,
         document: &mut BuildingsDocument,
     ) -> Option<Action> {
-        let trace = answer.and_then(|it| it.trace.as_ref());
+        let trace = answer.and_then(|answer| answer.trace.as_ref());
         match event {
             Event::Page(page) => self.page = page,
             Event::Alternative(alternative) => self.alternative = alternative,
@@ -123,9 +123,9 @@ impl Pages {
             Event::Storey(storey) => self.storey = storey,
             Event::Tree(event) => self.tree.update(event),
             Event::SwitchConstraint(rule) => {
-                trace.into_iter().for_each(|it| constraints::switch(it, rule, document))
+                trace.into_iter().for_each(|trace| constraints::switch(trace, rule, document))
             }
-            Event::ResetConstraints => document.edit(None, |it| it.adjustments.constraints = None),
+            Event::ResetConstraints => document.edit(None, |building| building.adjustments.constraints = None),
             Event::Drawing(Input::Pressed { at, .. }) => self.held_at = Some(at),
             Event::Drawing(Input::Moved { at, .. }) => {
                 let before = self.held_at.as_mut().map(|held| std::mem::replace(held, at))?;
@@ -241,7 +241,7 @@ pub fn view(workspace: &BuildingsWorkspace) -> Element<'_, Event> {
 
 fn without_estimate(workspace: &BuildingsWorkspace) -> Element<'_, Event> {
     match &workspace.last_estimate {
-        _ if workspace.building().is_some_and(|it| it.footprint.len() < 3) => {
+        _ if workspace.building().is_some_and(|building| building.footprint.len() < 3) => {
             advice("Sketch the outline", "The likely rooms appear here as you draw.")
         }
         Some(FinishedEstimate { result: Err(reason), .. }) => {
@@ -316,7 +316,7 @@ fn summary(
     let assumed = Column::with_children(
         title
             .into_iter()
-            .chain(layout.assumed.iter().map(|it| label(it, SMALL, Ink::Muted).into())),
+            .chain(layout.assumed.iter().map(|assumed| label(assumed, SMALL, Ink::Muted).into())),
     );
     scrolled(column![figures, assumed.spacing(2), key].spacing(6).padding([8, 14]).width(Fill))
         .height(116)

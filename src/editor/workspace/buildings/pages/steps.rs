@@ -33,7 +33,7 @@ pub fn derivation<'a>(
     grammar: &'a Grammar,
     unit: Unit,
 ) -> Element<'a, Event> {
-    let steps = estimate.derivation.as_ref().map(|it| it.steps()).unwrap_or_default();
+    let steps = estimate.derivation.as_ref().map(|derivation| derivation.steps()).unwrap_or_default();
     let Some((rule, [before, after])) =
         steps.get(step).and_then(|&(number, pair)| Some((grammar.rule(number)?, pair)))
     else {
@@ -52,7 +52,7 @@ pub fn derivation<'a>(
         ]
     };
     let sides = row![side("Before", before.clone(), None), side("After", after, Some(before))];
-    column![head(title, &rule.note, ways.map(|it| it.map(Event::Step))), sides].into()
+    column![head(title, &rule.note, ways.map(|step| step.map(Event::Step))), sides].into()
 }
 
 /// After the last stage come the constraints.
@@ -71,7 +71,7 @@ pub fn stage<'a>(
     let ways = [number.checked_sub(1).map(Event::Stage), Some(next)];
     let draw = move |picture: &mut Picture, area: Frame| {
         let scale = Interior::new(unit).draw(picture, &shell, area);
-        let before = number.checked_sub(1).map_or(&[][..], |it| &trace.stages[it].rooms);
+        let before = number.checked_sub(1).map_or(&[][..], |stage| &trace.stages[stage].rooms);
         for room in &stage.rooms {
             let hue = if before.contains(room) { Hue::Slate } else { Hue::Blue };
             picture.card(
@@ -112,6 +112,6 @@ fn axes(picture: &mut Picture, trace: &PruningTrace, scale: Scale) {
         let across = |end: Side, line: Rect| line.with_edge(end, bounds.edge(end));
         let [start, end] = side.ends();
         let axis = across(end, across(start, wall));
-        picture.line(&[axis.min, axis.max].map(|it| scale.place(it)), Ink::Faint, Pen::dashed(1.0));
+        picture.line(&[axis.min, axis.max].map(|point| scale.place(point)), Ink::Faint, Pen::dashed(1.0));
     }
 }

@@ -49,7 +49,7 @@ impl TreePage {
         self.tree.refresh(answer.clone(), || Tree::of(trace));
         let derivation = answer.0.estimates[alternative].derivation.as_ref();
         if self.trail.refresh((answer.clone(), alternative), || {
-            derivation.map(|it| self.tree.trail(it)).unwrap_or_default()
+            derivation.map(|derivation| self.tree.trail(derivation)).unwrap_or_default()
         }) {
             (self.open, self.cursor) = (self.trail.iter().copied().collect(), None);
         }
@@ -59,7 +59,7 @@ impl TreePage {
             self.rows.push((branch, depth));
             let below =
                 self.tree.choices(branch).iter().rev().filter(|_| self.open.contains(&branch));
-            waiting.extend(below.map(|&it| (it, depth + 1)));
+            waiting.extend(below.map(|&child| (child, depth + 1)));
         }
         self.scroller.set_rows(self.rows.len(), ROW);
     }
@@ -142,11 +142,11 @@ impl TreePage {
             let by = branch
                 .pruned_by
                 .first()
-                .map_or("several constraints".to_owned(), |&it| trace.constraints.name(it));
+                .map_or("several constraints".to_owned(), |&constraint| trace.constraints.name(constraint));
             (format!("{all} pruned by {by}"), Ink::PRUNED)
         };
         let rule = branch.derivation.parent().and_then(|(_, rule)| grammar.rule(*rule));
-        let title = rule.map_or(grammar.title.clone(), |it| format!("{}  {}", it.number, it.name));
+        let title = rule.map_or(grammar.title.clone(), |rule| format!("{}  {}", rule.number, rule.name));
         let (left, room) = (place.max.x + 8.0, width - place.max.x - 22.0);
         picture.label(
             BODY.fit(&title, room),
@@ -165,8 +165,8 @@ impl TreePage {
             let x = 16.5 + (level - 1) as f32 * INDENT;
             let goes_on = self.rows[row + 1..]
                 .iter()
-                .find(|it| it.1 <= level)
-                .is_some_and(|it| it.1 == level);
+                .find(|later| later.1 <= level)
+                .is_some_and(|later| later.1 == level);
             if goes_on {
                 picture.line(&[point(x, top), point(x, top + ROW)], Ink::Faint, Pen::solid(1.0));
             }

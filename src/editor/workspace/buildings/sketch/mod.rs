@@ -76,7 +76,7 @@ fn blank_sheet(building: &Building) -> [f64; 2] {
 /// To half a foot, or a tenth of a metre.
 fn on_grid(at: layout::Point, unit: Unit) -> [f64; 2] {
     let steps = if unit == Unit::Metres { 10.0 } else { 2.0 };
-    at.to_array().map(|it| (it * steps).round() / steps + 0.0)
+    at.to_array().map(|point| (point * steps).round() / steps + 0.0)
 }
 
 impl Default for Sketch {
@@ -116,7 +116,7 @@ impl Sketch {
 
     pub fn refresh(&mut self, document: &BuildingsDocument) {
         let Some((entry, building)) =
-            document.entry().and_then(|it| Some((it, it.building().ok()?)))
+            document.entry().and_then(|entry| Some((entry, entry.building().ok()?)))
         else {
             return;
         };
@@ -177,10 +177,10 @@ impl Sketch {
     fn handle_at(&self, building: &Building, at: Point) -> Option<Handle> {
         let nearest = |places: &mut dyn Iterator<Item = [f64; 2]>, reach: f32| {
             let distances = places.map(|place| self.to_sheet(place).distance_to(at)).enumerate();
-            distances.filter(|it| it.1 < reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|it| it.0)
+            distances.filter(|distance| distance.1 < reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|distance| distance.0)
         };
         let reach = self.mark_radius(building.unit) + 1.0;
-        let feature = nearest(&mut building.features.iter().map(|it| it.at), reach);
+        let feature = nearest(&mut building.features.iter().map(|feature| feature.at), reach);
         let corner = nearest(&mut building.footprint.iter().copied(), GRASP)
             .filter(|_| self.tool == Tool::Outline);
         feature.map(Handle::Feature).or(corner.map(Handle::Corner))
@@ -233,7 +233,7 @@ impl Sketch {
             (None, Tool::Other(kind)) => kind,
         };
         let (at, front) = (self.place_for(kind, building, ground)?, self.tool == Tool::FrontDoor);
-        building.features.retain(|it| !(front && it.front));
+        building.features.retain(|feature| !(front && feature.front));
         building.features.push(Feature { kind, at, width: None, front, other: Default::default() });
         Some(Handle::Feature(building.features.len() - 1))
     }
@@ -276,7 +276,7 @@ impl Sketch {
         building
             .into_iter()
             .filter(|_| !self.camera.place.is_empty())
-            .for_each(|it| self.draw(&mut picture, it));
+            .for_each(|building| self.draw(&mut picture, building));
         let sheet = Pointer::new(|input| Event::Input(input).into())
             .placed(self.camera.place)
             .showing(Interaction::Crosshair);

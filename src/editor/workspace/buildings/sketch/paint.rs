@@ -64,7 +64,7 @@ impl Sketch {
             }
         }
         if radius < LEAST_FOR_LETTER {
-            let kinds = BTreeSet::from_iter(building.features.iter().map(|it| it.kind));
+            let kinds = BTreeSet::from_iter(building.features.iter().map(|feature| feature.kind));
             let keys = kinds.into_iter().map(look).map(|(name, hue)| (name, Some(hue)));
             key(picture, keys, Frame::from_size(self.camera.place.size()));
         }
