@@ -54,7 +54,8 @@ fn reads_as_plans(folder: &Path, ending: &str, bytes: &[u8]) -> bool {
     let path = folder.join("a").with_extension(ending);
     fs::write(&path, bytes).unwrap();
     let library = accepted(plan::read(&path, &Dialect::default(), ALWAYS));
-    library.is_some_and(|library| (0..library.len()).all(|plan| !library.plan(plan).trays.is_empty()))
+    library
+        .is_some_and(|library| (0..library.len()).all(|plan| !library.plan(plan).trays.is_empty()))
 }
 
 #[test]
@@ -169,7 +170,8 @@ fn shapefiles() {
         }
         fuzz(&[sound(damaged)], |bytes| {
             fs::write(path(damaged), bytes).unwrap();
-            accepted(building::read(&path("shp"), None)).is_some_and(|buildings| buildings.remarks.is_empty())
+            accepted(building::read(&path("shp"), None))
+                .is_some_and(|buildings| buildings.remarks.is_empty())
         });
     }
 }
@@ -204,8 +206,11 @@ fn buildings() {
         let entries = read.into_iter().flat_map(|buildings| buildings.entries);
         entries
             .filter(|entry| {
-                entry.building()
-                    .and_then(|building| estimate::estimate(building, &estimate::own_style(building)?, None, ALWAYS))
+                entry
+                    .building()
+                    .and_then(|building| {
+                        estimate::estimate(building, &estimate::own_style(building)?, None, ALWAYS)
+                    })
                     .is_ok()
             })
             .count()

@@ -74,7 +74,7 @@ impl Finding {
     }
 
     pub(super) fn of_cover(cover: Cover, claim: impl FnOnce(bool) -> Claim) -> Self {
-        Self::new(claim(cover.is_smallest), cover.rules).unless(&cover.leak)
+        Self::new(claim(cover.is_smallest), cover.rules).unless(&cover.uncovered)
     }
 
     /// With the count of the plans that go against it, which is 0 but may be an estimate.

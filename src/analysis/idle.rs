@@ -21,17 +21,17 @@ pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
         let affected: Vec<usize> =
             rule_regions.rules().map(|(rule, _)| rule).filter(|&rule| needing[rule]).collect();
         // In a rule that matches no plan or every plan, nearly any part is idle.
-        let is_telling = |&rule: &usize| {
+        let has_enough_hits = |&rule: &usize| {
             analysis
                 .figures(rule)
                 .is_some_and(|figures| figures.tells_plans_apart() && figures.past_budget.is_none())
         };
-        if affected.is_empty() || !affected.iter().all(is_telling) {
+        if affected.is_empty() || !affected.iter().all(has_enough_hits) {
             continue;
         }
         let excerpt = file.excerpt(affected.iter().copied(), &uses);
         let subject = excerpt.position(&file.rules[rule].name).expect("the affected rules need it");
-        let mut trial = Trial {
+        let mut trial = Trimmer {
             rule_regions,
             affected,
             whole: excerpt.clone(),
@@ -57,7 +57,7 @@ pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
 }
 
 /// This tries the trimmings of one rule, and keeps those that change nothing.
-struct Trial<'a> {
+struct Trimmer<'a> {
     rule_regions: &'a RuleRegions,
     /// The rule, if it is on, and those that use it. They are the first rules of the excerpt.
     affected: Vec<usize>,
@@ -70,7 +70,7 @@ struct Trial<'a> {
     budget: &'a Budget<'a>,
 }
 
-impl Trial<'_> {
+impl Trimmer<'_> {
     /// Later parts go first, so that the paths of earlier ones stay as they are in the file.
     fn visit(&mut self, path: &mut Path) -> Result<()> {
         if self.trim(path, Trimming::Block)? {

@@ -125,7 +125,7 @@ impl Analysis {
     }
 
     /// In an empty space no rule matches anything, which is not worth telling rule by rule.
-    pub fn worth_telling(&self) -> &[Finding] {
+    pub fn worth_reporting(&self) -> &[Finding] {
         let is_empty = self
             .findings
             .first()

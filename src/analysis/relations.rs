@@ -19,7 +19,7 @@ pub fn pairs(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
                 let is_larger = count.is_exact() && other.is_exact() && count.plans > other.plans;
                 let none =
                     (!is_larger).then(|| universe.emptiness(&[inner, !outer, space], budget))??;
-                (none.is_exact() || universe.is_telling(&[inner, space])).then_some(none)
+                (none.is_exact() || universe.has_enough_hits(&[inner, space])).then_some(none)
             };
             let implies = |rules: [usize; 2], inner: Side<'_>, outer: Side<'_>, none: Count| {
                 let difference = universe.search(&[outer, !inner, space], budget);
@@ -57,14 +57,15 @@ pub fn redundant(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding
             .figures(rule)
             .zip(prunes_when)
             .and_then(|(figures, when)| figures.search(when).example());
-        let (prey, others) =
+        let (to_prune, others) =
             ([!passing, rule_regions.space()], [&pruners[..place], &pruners[place + 1..]].concat());
-        let cover = pruned.and_then(|_| rule_regions.cover(&prey, &others, budget));
-        let cover =
-            cover.filter(|cover| cover.leak.is_exact() || rule_regions.universe.is_telling(&prey));
+        let cover = pruned.and_then(|_| rule_regions.cover(&to_prune, &others, budget));
+        let cover = cover.filter(|cover| {
+            cover.uncovered.is_exact() || rule_regions.universe.has_enough_hits(&to_prune)
+        });
         findings.extend(cover.map(|cover| {
             Finding::new(Claim::Redundant { by: cover.rules }, [rule])
-                .unless(&cover.leak)
+                .unless(&cover.uncovered)
                 .shown_by(pruned)
         }));
     }

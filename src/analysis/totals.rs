@@ -38,7 +38,7 @@ impl Totals {
         let sides: Vec<Side<'_>> =
             pruners.iter().map(|&(_, passing)| passing).chain([rule_regions.space()]).collect();
         let (kept, limit) = match &cover {
-            Some(cover) if cover.leak.is_exact() => (Count::default(), None),
+            Some(cover) if cover.uncovered.is_exact() => (Count::default(), None),
             _ => count(&sides)?,
         };
         cover.take_if(|_| !kept.is_zero());

@@ -125,8 +125,8 @@ pub fn start_of(path: &Path) -> Vec<u8> {
     let mut start = Vec::new();
     // Reading a pipe would use up its bytes.
     if path.is_file() {
-        let _ =
-            File::open(path).and_then(|opened| opened.take(BUFFER_BYTES as u64).read_to_end(&mut start));
+        let _ = File::open(path)
+            .and_then(|opened| opened.take(BUFFER_BYTES as u64).read_to_end(&mut start));
     }
     start
 }

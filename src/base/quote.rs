@@ -22,7 +22,8 @@ pub fn from_ascii(text: &str) -> String {
     };
     let mut pieces = text.split("\\u{");
     let first = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(first, |all, piece| all + &restored(piece).unwrap_or_else(|| format!("\\u{{{piece}")))
+    pieces
+        .fold(first, |all, piece| all + &restored(piece).unwrap_or_else(|| format!("\\u{{{piece}")))
 }
 
 /// A Prolog atom, in quotes if it needs them.

@@ -8,7 +8,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::output::Format;
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::{Outcome, evidence, input, output};
 use crate::analysis::{Analysis, Claim, Finding};
 use crate::base::{Result, words};
@@ -31,7 +31,7 @@ pub struct Analyse {
 }
 
 impl Analyse {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let file = Arc::new(input::finished_rules(&self.rules)?);
         let analysis =
             watch.during(|proceed| Analysis::new(file, None, Limits::default(), proceed))?;
@@ -73,7 +73,7 @@ fn text(out: &mut dyn Write, analysis: &Analysis) -> io::Result<()> {
     if analysis.findings.is_empty() {
         writeln!(out, "\nNo rule is idle, redundant, or covered by another.")?;
     }
-    for finding in analysis.worth_telling() {
+    for finding in analysis.worth_reporting() {
         writeln!(out)?;
         output::line(out, 0, &finding.sentence(analysis.file()))?;
         if let Some((caption, example)) = finding.caption().zip(finding.example.as_ref()) {

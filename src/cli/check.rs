@@ -7,7 +7,7 @@ use clap::Args;
 use serde::Serialize;
 
 use super::output::{Format, json_line};
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::{Outcome, input, output, signals};
 use crate::base::{Result, words};
 use crate::engine::{Detail, RuleVerdict, Verdicts};
@@ -36,7 +36,7 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let file = input::finished_rules(&self.rules)?;
         let checked = Checked::new(&self.plans.origin(&file)?, file, watch)?;
         output::print(|out| match self.format {
@@ -44,7 +44,7 @@ impl Check {
             Format::Table => checked.table(out),
             Format::Json => json_line(out, &checked.summary()),
         })?;
-        if self.each && signals::has_come() {
+        if self.each && signals::was_received() {
             return Ok(Outcome::Stopped);
         }
         if self.each || matches!(self.format, Format::Json) {
@@ -99,7 +99,7 @@ struct PlanLine<'a> {
 }
 
 impl Checked {
-    pub fn new(origin: &Origin, file: RuleFile, watch: &Watch) -> Result<Self> {
+    pub fn new(origin: &Origin, file: RuleFile, watch: &ProgressDisplay) -> Result<Self> {
         let library = input::library(origin, &file, watch)?;
         watch.during(|proceed| {
             let verdicts = Verdicts::new(&file, &library, Detail::ActiveRules, &[], proceed)?;
@@ -151,8 +151,12 @@ impl Checked {
 
     /// When it is stopped, the last line is still whole.
     fn each(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.library.slots().iter().enumerate().take_while(|_| !signals::has_come()).try_for_each(
-            |(index, &slot)| {
+        self.library
+            .slots()
+            .iter()
+            .enumerate()
+            .take_while(|_| !signals::was_received())
+            .try_for_each(|(index, &slot)| {
                 let matching = self.rules().filter(|(_, verdict)| verdict.matching.contains(slot));
                 let matches = matching.map(|(rule, _)| rule.name.as_str()).collect();
                 json_line(
@@ -163,8 +167,7 @@ impl Checked {
                         matches,
                     },
                 )
-            },
-        )
+            })
     }
 
     pub fn table(&self, out: &mut dyn Write) -> io::Result<()> {

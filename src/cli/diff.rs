@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use similar::TextDiff;
 
 use super::output::Format;
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::{Outcome, evidence, input, output};
 use crate::analysis::diff::{Edit, Fates, Loss, Losses, edits};
 use crate::base::Result;
@@ -49,7 +49,7 @@ struct Comparison<'a> {
 }
 
 impl Diff {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let (old, new) = (
             Arc::new(input::finished_rules(&self.old)?),
             Arc::new(input::finished_rules(&self.new)?),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::target::Writing;
 use super::{Outcome, input, output};
 use crate::base::{Problem, Result, words};
@@ -58,7 +58,7 @@ pub struct Draw {
 }
 
 impl Draw {
-    pub fn run(mut self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(mut self, watch: &ProgressDisplay) -> Result<Outcome> {
         let inputs = self.plans.files().chain([&self.rules]);
         let (target, medium) = self.writing.drawing(&self.output, inputs)?;
         let has_plans = self.kept
@@ -85,7 +85,7 @@ impl Draw {
         target.write(&medium.draw(&file, &rules, &plans)?)
     }
 
-    fn plans(&self, file: &RuleFile, watch: &Watch) -> Result<Vec<Plan>> {
+    fn plans(&self, file: &RuleFile, watch: &ProgressDisplay) -> Result<Vec<Plan>> {
         let library = input::library(&self.plans.origin(file)?, file, watch)?;
         if !self.plan.is_empty() {
             return self.plan.iter().map(|id| input::find_plan(id, Some(&library), file)).collect();

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 use rayon::prelude::*;
 
-use super::answered::Answered;
+use super::building_output::BuildingOutput;
 use super::layouts;
 use super::output::Format;
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::target::{Drawing, Target, Writing};
 use super::usage::Kind;
 use super::{Outcome, input, output};
@@ -64,7 +64,7 @@ impl Estimate {
         Self { file, ..Self::default() }
     }
 
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let (drawing, saving) = self.targets()?;
         let medium = drawing.as_ref().map(|&(_, medium)| medium);
         let mut targets = drawing.iter().map(|(target, _)| target).chain(&saving);
@@ -102,7 +102,13 @@ impl Estimate {
                 let answers = entries
                     .par_iter()
                     .map(|(id, entry)| {
-                        Answered::new(id, entry, style.as_ref(), constraints.as_ref(), proceed)
+                        BuildingOutput::new(
+                            id,
+                            entry,
+                            style.as_ref(),
+                            constraints.as_ref(),
+                            proceed,
+                        )
                     })
                     .collect::<Vec<_>>();
                 // Being stopped is no reason to refuse a building.
@@ -116,7 +122,7 @@ impl Estimate {
             if let Some(target) = &saving {
                 let fresh = answers[0].constraints()?;
                 let is_own = |path: &_| estimate::are_saved_constraints(path, fresh);
-                target.spare_others("a file of constraints", is_own)?;
+                target.refuse_other_kinds("a file of constraints", is_own)?;
                 target.write(fresh.to_string().as_bytes())?;
             }
             output::print(|out| {
@@ -160,7 +166,7 @@ impl Estimate {
             let problem = format!("the drawing and the constraints both go to {}", saving.name());
             return Err(Problem::new(problem).hint("give each a file of its own").into());
         }
-        saving.spare_inputs(inputs())?;
+        saving.refuse_inputs(inputs())?;
         Ok((drawing, Some(saving)))
     }
 }

@@ -18,8 +18,10 @@ pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
         .map(str::to_owned)
         .collect();
     let rows = (0..plan.len()).map(|item| {
-        let values =
-            fields.iter().filter_map(|&field| plan.value(item, field)).map(|value| value.to_string());
+        let values = fields
+            .iter()
+            .filter_map(|&field| plan.value(item, field))
+            .map(|value| value.to_string());
         [plan.label(item).map_or((item + 1).to_string(), str::to_owned)]
             .into_iter()
             .chain(values)

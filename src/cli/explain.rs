@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::output::line;
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::{Outcome, evidence, input, output};
 use crate::base::Result;
 use crate::engine::Program;
@@ -33,7 +33,7 @@ pub struct Explain {
 }
 
 impl Explain {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let (file, id) = (input::finished_rules(&self.rules)?, &self.plan_id);
         let library = || input::library(&self.plans.origin(&file)?, &file, watch);
         let library = (!self.pinned).then(library).transpose()?;

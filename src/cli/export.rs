@@ -47,7 +47,7 @@ impl Export {
         } else if self.check {
             return check(path, &text);
         }
-        target.spare_inputs(self.host.iter().chain([&self.rules]))?;
+        target.refuse_inputs(self.host.iter().chain([&self.rules]))?;
         if target.is_guarded() {
             ask_leave(path, &text)?;
         }

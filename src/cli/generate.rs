@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::check::Checked;
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::target::Writing;
 use super::{Outcome, input, output};
 use crate::base::{Result, words};
@@ -37,23 +37,25 @@ pub struct Generate {
 }
 
 impl Generate {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let target = self.writing.target(&self.output, "jsonl")?;
         let format = Format::of(&target.path)?;
-        target.spare_inputs(self.plans.files().chain([&self.rules]))?;
+        target.refuse_inputs(self.plans.files().chain([&self.rules]))?;
         let file = input::finished_rules(&self.rules)?;
-        target.spare_others("a file of plans", |path| format.has_written(path, file.schema()))?;
+        target.refuse_other_kinds("a file of plans", |path| {
+            format.has_written(path, file.schema())
+        })?;
         let host = self.plans.host(&file)?;
         let origin = self.plans.origin_in(&host, Sampling::default().count);
         let dialect = file.dialect(host.vocabulary);
         let library = if self.kept {
             let checked = Checked::new(&origin, file, watch)?;
-            target.spare_inputs(&checked.library.included)?;
+            target.refuse_inputs(&checked.library.included)?;
             watch.during(|proceed| checked.library.subset(&checked.verdicts.kept, proceed))?
         } else {
             input::library(&origin, &file, watch)?
         };
-        target.spare_inputs(&library.included)?;
+        target.refuse_inputs(&library.included)?;
         watch.during(|proceed| {
             target.write_with(|out| format.write_to(out, &library, &dialect, proceed))
         })?;

@@ -6,7 +6,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
 use super::output;
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::usage::Kind;
 use crate::base::{Problem, Result, Source, disk, words};
 use crate::plan::{Library, Plan};
@@ -61,7 +61,7 @@ impl Plans {
 }
 
 /// Says what was assumed in reading it.
-pub fn library(origin: &Origin, file: &RuleFile, watch: &Watch) -> Result<Library> {
+pub fn library(origin: &Origin, file: &RuleFile, watch: &ProgressDisplay) -> Result<Library> {
     let library = watch.during(|proceed| origin.library(file, proceed));
     let library = library.map_err(|error| match origin {
         Origin::File(path, _) => Kind::Plans.explain(path, error),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::output::{Format, line};
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::target::{Target, Writing};
 use super::{Outcome, output};
 use crate::base::{Problem, Result, words};
@@ -39,20 +39,32 @@ pub struct Layouts {
 }
 
 impl Layouts {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let drawing = |path| self.writing.drawing(path, [&PathBuf::from(&self.style)]);
         let drawing = self.output.as_deref().map(drawing).transpose()?;
         let grammar = &Grammar::of_style(&self.style, Path::new(""))?;
         output::notes(&grammar.remark);
         let all = watch.during(|proceed| grammar.layouts(proceed))?;
-        let titled =
-            || all.iter().enumerate().map(|(index, derivation)| (format!("Layout {}", index + 1), derivation));
+        let titled = || {
+            all.iter()
+                .enumerate()
+                .map(|(index, derivation)| (format!("Layout {}", index + 1), derivation))
+        };
         output::print(|out| match self.format {
             _ if drawing.as_ref().is_some_and(|(target, _)| target.is_standard) => Ok(()),
-            Format::Json => all.iter().try_for_each(|derivation| output::json_line(out, &grammar.json(derivation))),
+            Format::Json => all
+                .iter()
+                .try_for_each(|derivation| output::json_line(out, &grammar.json(derivation))),
             Format::Table => {
                 titled().try_for_each(|(title, derivation)| {
-                    text(out, &title, derivation.result(), &derivation.numbers(), grammar, Unit::Feet)
+                    text(
+                        out,
+                        &title,
+                        derivation.result(),
+                        &derivation.numbers(),
+                        grammar,
+                        Unit::Feet,
+                    )
                 })?;
                 line(
                     out,
@@ -128,7 +140,8 @@ fn dwellings(layout: &Layout, unit: Unit) -> Vec<String> {
     let described = |dwelling: &Dwelling| {
         let mut rooms = Vec::from_iter(&layout.rooms[dwelling.rooms.clone()]);
         rooms.sort_by_key(|room| reading_order(room.rect));
-        let bounds = Rect::from_points(rooms.iter().flat_map(|room| [room.rect.min, room.rect.max]));
+        let bounds =
+            Rect::from_points(rooms.iter().flat_map(|room| [room.rect.min, room.rect.max]));
         let [left, right, front, back] =
             [bounds.min.x, bounds.max.x, bounds.min.y, bounds.max.y].map(|edge| worded(edge, unit));
         let (name, rooms) =

@@ -1,7 +1,7 @@
 //! This module is the command line, with one file for each command.
 
 mod analyse;
-mod answered;
+mod building_output;
 mod check;
 mod diff;
 mod draw;
@@ -29,7 +29,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::base::{Result, panic};
-use progress::Watch;
+use progress::ProgressDisplay;
 use signals::STATUS_WHEN_STOPPED;
 
 /// Draw design rules, see which house plans they prune, and export them as Prolog.
@@ -90,7 +90,7 @@ pub fn run() -> ExitCode {
             ExitCode::from(STATUS_WHEN_STOPPED)
         }
         Err(error) => {
-            output::complain(&error);
+            output::print_error(&error);
             ExitCode::from(2)
         }
     }
@@ -118,8 +118,8 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
 }
 
 /// For commands that can take long. One that ends in spite of a signal has not been stopped.
-fn watched(command: impl FnOnce(&Watch) -> Result<Outcome>) -> Result<Outcome> {
+fn watched(command: impl FnOnce(&ProgressDisplay) -> Result<Outcome>) -> Result<Outcome> {
     signals::leave_to_command();
-    command(&Watch::start())
-        .or_else(|error| if signals::has_come() { Ok(Outcome::Stopped) } else { Err(error) })
+    command(&ProgressDisplay::start())
+        .or_else(|error| if signals::was_received() { Ok(Outcome::Stopped) } else { Err(error) })
 }

@@ -57,7 +57,7 @@ pub fn notes<'a>(remarks: impl IntoIterator<Item = &'a String>) {
     remarks.into_iter().for_each(|remark| note(remark));
 }
 
-pub fn complain(error: &Error) {
+pub fn print_error(error: &Error) {
     let lead = styled("error:", AnsiColor::Red.on_default().bold());
     for line in error.to_string().lines() {
         tell(&line.strip_prefix("error:").map_or(line.to_owned(), |rest| format!("{lead}{rest}")));

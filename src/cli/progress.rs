@@ -12,12 +12,12 @@ const PATIENCE: Duration = Duration::from_millis(250);
 
 /// This shows the progress of a command, and tells it when to stop. The bar is drawn on standard
 /// error, and only if that is a terminal.
-pub struct Watch {
+pub struct ProgressDisplay {
     bar: ProgressBar,
     start: Instant,
 }
 
-impl Watch {
+impl ProgressDisplay {
     pub fn start() -> Self {
         let style = ProgressStyle::with_template("{msg} [{bar:30}] {percent}%")
             .expect("the template is valid");
@@ -34,7 +34,7 @@ impl Watch {
             if is_shown && self.start.elapsed() > PATIENCE {
                 self.show(progress);
             }
-            if signals::has_come() { Err(Problem::new("stopped").into()) } else { Ok(()) }
+            if signals::was_received() { Err(Problem::new("stopped").into()) } else { Ok(()) }
         });
         self.bar.finish_and_clear();
         result

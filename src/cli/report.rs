@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::target::Force;
 use super::{Outcome, input};
 use crate::analysis::Analysis;
@@ -32,7 +32,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let target = self.force.target(&self.output, "html");
         if !["html", "htm"].contains(&disk::ending(&target.path).as_str()) {
             let problem =
@@ -41,8 +41,8 @@ impl Report {
                 .hint("use one that ends in `.html`; a browser can print it as PDF")
                 .into());
         }
-        target.spare_inputs(self.plans.files().chain([&self.rules]))?;
-        target.spare_others("a report", publish::is_report)?;
+        target.refuse_inputs(self.plans.files().chain([&self.rules]))?;
+        target.refuse_other_kinds("a report", publish::is_report)?;
         let file = Arc::new(input::finished_rules(&self.rules)?);
         let origin = self.plans.origin(&file)?;
         let plans = Arc::new(review::Plans::new(input::library(&origin, &file, watch)?));

@@ -12,11 +12,11 @@ pub const STATUS_WHEN_STOPPED: u8 = 130;
 static HAS_COME: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static IS_LEFT: AtomicBool = AtomicBool::new(false);
 
-pub fn has_come() -> bool {
+pub fn was_received() -> bool {
     HAS_COME.load(Ordering::Relaxed)
 }
 
-/// From here on the first signal only sets [`has_come`], and the command stops by itself.
+/// From here on the first signal only sets [`was_received`], and the command stops by itself.
 pub fn leave_to_command() {
     IS_LEFT.store(true, Ordering::Relaxed);
     #[cfg(not(unix))]

@@ -50,7 +50,8 @@ impl Force {
 
 impl Writing {
     pub fn target(&self, path: &Path, usual_ending: &str) -> Result<Target> {
-        let ending = self.ending.as_deref().map_or(usual_ending, |ending| ending.trim_start_matches('.'));
+        let ending =
+            self.ending.as_deref().map_or(usual_ending, |ending| ending.trim_start_matches('.'));
         let target = self.force.target(path, ending);
         let found = disk::ending(&target.path);
         if self.ending.is_some() && !found.eq_ignore_ascii_case(ending) {
@@ -71,8 +72,8 @@ impl Writing {
     ) -> Result<Drawing> {
         let target = self.target(path, "svg")?;
         let medium = Medium::of(&target.path)?;
-        target.spare_inputs(inputs)?;
-        target.spare_others("a drawing", |path| medium.has_written(path))?;
+        target.refuse_inputs(inputs)?;
+        target.refuse_other_kinds("a drawing", |path| medium.has_written(path))?;
         Ok((target, medium))
     }
 }
@@ -82,7 +83,7 @@ impl Target {
         !self.is_standard && !self.is_forced
     }
 
-    pub fn spare_inputs<'a>(&self, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
+    pub fn refuse_inputs<'a>(&self, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
         if self.is_guarded() && inputs.into_iter().any(|input| disk::same_file(&self.path, input)) {
             return Err(refusal(format!("writing {} would overwrite the input", self.name())));
         }
@@ -90,7 +91,7 @@ impl Target {
     }
 
     /// Fails if the file is there, has something in it, and is not an earlier output of this `kind`.
-    pub fn spare_others(&self, kind: &str, is_own: impl FnOnce(&Path) -> bool) -> Result<()> {
+    pub fn refuse_other_kinds(&self, kind: &str, is_own: impl FnOnce(&Path) -> bool) -> Result<()> {
         let is_taken = self.path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
         if self.is_guarded() && is_taken && !is_own(&self.path) {
             let name = self.name();

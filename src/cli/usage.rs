@@ -23,7 +23,8 @@ pub enum Kind {
 /// The parser takes a mistyped command for a file to edit, and would blame the next word.
 pub fn arguments() -> Result<Arguments> {
     Arguments::try_parse().or_else(|refusal| {
-        let first = env::args_os().nth(1).filter(|argument| !argument.as_encoded_bytes().starts_with(b"-"));
+        let first =
+            env::args_os().nth(1).filter(|argument| !argument.as_encoded_bytes().starts_with(b"-"));
         let is_command = |word: &_| Arguments::command().find_subcommand(word).is_some();
         match first.filter(|word| word != "help" && !is_command(word)) {
             Some(word) => check_name(Path::new(&word)).map(|()| refusal.exit()),
@@ -81,8 +82,10 @@ impl Kind {
         let command = env::args_os().nth(1).map(|it| it.to_string_lossy().into_owned());
         let takes_plans = |command: &String| {
             let program = Arguments::command();
-            let mut flags =
-                program.find_subcommand(command).into_iter().flat_map(|command| command.get_arguments());
+            let mut flags = program
+                .find_subcommand(command)
+                .into_iter()
+                .flat_map(|command| command.get_arguments());
             flags.any(|flag| flag.get_long() == Some("plans"))
         };
         let command = command.filter(takes_plans).map(|it| it + " ").unwrap_or_default();

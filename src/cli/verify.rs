@@ -8,7 +8,7 @@ use clap::{Args, value_parser};
 use serde_json::{Value, json};
 
 use super::output::Format;
-use super::progress::Watch;
+use super::progress::ProgressDisplay;
 use super::{Outcome, evidence, input, output};
 use crate::base::Result;
 use crate::plan::{self, Plan};
@@ -53,7 +53,7 @@ pub struct Verify {
 }
 
 impl Verify {
-    pub fn run(self, watch: &Watch) -> Result<Outcome> {
+    pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let file = input::finished_rules(&self.rules)?;
         let subject = self.against.map(Subject::Old).or(self.export.map(Subject::Export));
         let trial = Trial {
@@ -71,7 +71,10 @@ impl Verify {
         let report = watch.during(|proceed| {
             let mut report = trial.run(&library, usize::MAX, proceed)?;
             if is_old && matches!(origin, Origin::Space(_)) {
-                report.differences.iter_mut().try_for_each(|difference| trial.shorten(difference, proceed))?;
+                report
+                    .differences
+                    .iter_mut()
+                    .try_for_each(|difference| trial.shorten(difference, proceed))?;
             }
             Ok(report)
         })?;

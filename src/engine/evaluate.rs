@@ -24,7 +24,7 @@ const CHECKING: &str = "Checking rules";
 
 /// This says what is asked about a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Want {
+pub struct Query {
     pub node: NodeId,
     /// Whether to say in which plans it holds, and not only in how many.
     pub is_listed: bool,
@@ -54,7 +54,7 @@ impl Default for Tuning {
     }
 }
 
-/// A strip holds some batches of a group, with a tally for each want.
+/// A strip holds some batches of a group, with a tally for each query.
 struct Strip<'a> {
     batches: Range<usize>,
     tallies: Vec<Tally<'a>>,
@@ -64,25 +64,25 @@ struct Strip<'a> {
 struct Evaluation<'a> {
     library: &'a Library,
     program: &'a Program,
-    wants: &'a [Want],
+    queries: &'a [Query],
     questions: Vec<Question>,
     tuning: Tuning,
-    /// Batches times wants.
+    /// Batches times queries.
     done: AtomicUsize,
     total: usize,
     proceed: Proceed<'a>,
 }
 
-/// An answer for each want.
+/// An answer for each query.
 pub fn evaluate(
     library: &Library,
     program: &Program,
-    wants: &[Want],
+    queries: &[Query],
     proceed: Proceed<'_>,
 ) -> Result<Vec<Answer>> {
     match &library.layouts {
-        Some(layouts) => one_by_one(library, layouts, program, wants, proceed),
-        None => Tuning::default().evaluate(library, program, wants, proceed),
+        Some(layouts) => one_by_one(library, layouts, program, queries, proceed),
+        None => Tuning::default().evaluate(library, program, queries, proceed),
     }
 }
 
@@ -91,11 +91,11 @@ fn one_by_one(
     library: &Library,
     layouts: &[Plan],
     program: &Program,
-    wants: &[Want],
+    queries: &[Query],
     proceed: Proceed<'_>,
 ) -> Result<Vec<Answer>> {
     let (probe, done) =
-        (PlanEvaluator::new(program, wants.iter().map(|want| want.node)), AtomicUsize::new(0));
+        (PlanEvaluator::new(program, queries.iter().map(|query| query.node)), AtomicUsize::new(0));
     let truths = |layout: &Plan| -> Result<Vec<bool>> {
         proceed(Progress {
             doing: CHECKING,
@@ -103,14 +103,14 @@ fn one_by_one(
             total: layouts.len(),
         })?;
         let sight = probe.look(layout);
-        Ok(wants.iter().map(|want| sight.holds(want.node)).collect())
+        Ok(queries.iter().map(|query| sight.holds(query.node)).collect())
     };
     let truths: Vec<Vec<bool>> = layouts.par_iter().map(truths).collect::<Result<_>>()?;
-    let answer = |(index, want): (usize, &Want)| {
+    let answer = |(index, query): (usize, &Query)| {
         let plans = library.set_of((0..layouts.len()).filter(|&plan| truths[plan][index]));
-        Answer { count: plans.count(), plans: want.is_listed.then(|| Arc::new(plans)) }
+        Answer { count: plans.count(), plans: query.is_listed.then(|| Arc::new(plans)) }
     };
-    Ok(wants.iter().enumerate().map(answer).collect())
+    Ok(queries.iter().enumerate().map(answer).collect())
 }
 
 /// The plans that match all of some rules, which are named by their positions.
@@ -121,8 +121,8 @@ pub fn matching_all(
     proceed: Proceed<'_>,
 ) -> Result<PlanSet> {
     let nodes = rules.iter().filter_map(|&rule| program.rule(rule));
-    let wants: Vec<Want> = nodes.map(|node| Want { node, is_listed: true }).collect();
-    let answers = evaluate(library, program, &wants, proceed)?;
+    let queries: Vec<Query> = nodes.map(|node| Query { node, is_listed: true }).collect();
+    let answers = evaluate(library, program, &queries, proceed)?;
     Ok(answers
         .iter()
         .flat_map(|answer| &answer.plans)
@@ -134,16 +134,16 @@ impl Tuning {
         self,
         library: &Library,
         program: &Program,
-        wants: &[Want],
+        queries: &[Query],
         proceed: Proceed<'_>,
     ) -> Result<Vec<Answer>> {
         let questions = Question::each(program.leaves(), &library.code);
         let total =
-            wants.len() * library.groups.iter().map(|group| group.batches.len()).sum::<usize>();
+            queries.len() * library.groups.iter().map(|group| group.batches.len()).sum::<usize>();
         let evaluation = Evaluation {
             library,
             program,
-            wants,
+            queries,
             questions,
             tuning: self,
             done: AtomicUsize::new(0),
@@ -152,7 +152,7 @@ impl Tuning {
         };
 
         let mut sets: Vec<Option<PlanSet>> =
-            wants.par_iter().map(|want| want.is_listed.then(|| library.nothing())).collect();
+            queries.par_iter().map(|query| query.is_listed.then(|| library.nothing())).collect();
         let mut strips = strips(library, &mut sets);
         library
             .groups
@@ -161,8 +161,8 @@ impl Tuning {
             .try_for_each(|(group, strips)| evaluation.group(group, strips))?;
 
         let count =
-            |want: usize| strips.iter().flatten().map(|strip| strip.tallies[want].count).sum();
-        let counts: Vec<usize> = (0..wants.len()).map(count).collect();
+            |query: usize| strips.iter().flatten().map(|strip| strip.tallies[query].count).sum();
+        let counts: Vec<usize> = (0..queries.len()).map(count).collect();
         Ok(counts
             .into_iter()
             .zip(sets)
@@ -197,8 +197,8 @@ fn strips<'a>(library: &Library, sets: &'a mut [Option<PlanSet>]) -> Vec<Vec<Str
 
 impl Evaluation<'_> {
     fn group(&self, group: &Group, strips: &mut [Strip<'_>]) -> Result<()> {
-        let mut order: Vec<usize> = (0..self.wants.len()).collect();
-        order.sort_by_key(|&want| self.wants[want].node);
+        let mut order: Vec<usize> = (0..self.queries.len()).collect();
+        order.sort_by_key(|&query| self.queries[query].node);
         let mut left = &order[..];
         while !left.is_empty() {
             let circuit = Circuit::new(group.trays * self.library.code.bits());
@@ -220,36 +220,39 @@ impl Evaluation<'_> {
         Ok(())
     }
 
-    /// Builds as many of these wants, from the first on, as suit one circuit.
+    /// Builds as many of these queries, from the first on, as suit one circuit.
     fn wire(
         &self,
         circuit: &Circuit,
         trays: usize,
-        wants: &[usize],
+        queries: &[usize],
     ) -> Result<Vec<(usize, Signal)>> {
         let row = Inputs::new(circuit, &self.library.code, &self.questions);
-        let node = |want: usize| self.wants[want].node;
+        let node = |query: usize| self.queries[query].node;
 
         let mut meaning = Meaning::new(self.program, trays);
         let mut outputs = Vec::new();
         let mut budget = self.tuning.gates_in_a_block;
-        let flow = Schedule::new(self.program, wants.iter().map(|&want| node(want)), Needs::HOLDS)
-            .0
-            .into_iter()
-            .try_for_each(|(id, needs)| {
-                meaning.add(self.program, id, needs, &row);
-                for &want in wants[outputs.len()..].iter().take_while(|&&want| node(want) == id) {
-                    if outputs.is_empty() {
-                        // What the first one needed may all be needed again, so there has to be room for more.
-                        budget = self.tuning.gates_in_a_circuit.max(2 * circuit.size());
+        let flow =
+            Schedule::new(self.program, queries.iter().map(|&query| node(query)), Needs::HOLDS)
+                .0
+                .into_iter()
+                .try_for_each(|(id, needs)| {
+                    meaning.add(self.program, id, needs, &row);
+                    for &query in
+                        queries[outputs.len()..].iter().take_while(|&&query| node(query) == id)
+                    {
+                        if outputs.is_empty() {
+                            // What the first one needed may all be needed again, so there has to be room for more.
+                            budget = self.tuning.gates_in_a_circuit.max(2 * circuit.size());
+                        }
+                        outputs.push((query, meaning.holds(id).signal));
                     }
-                    outputs.push((want, meaning.holds(id).signal));
-                }
-                match self.report(0) {
-                    Ok(()) if circuit.size() <= budget => ControlFlow::Continue(()),
-                    result => ControlFlow::Break(result),
-                }
-            });
+                    match self.report(0) {
+                        Ok(()) if circuit.size() <= budget => ControlFlow::Continue(()),
+                        result => ControlFlow::Break(result),
+                    }
+                });
         flow.break_value().transpose()?;
         if outputs.is_empty() {
             let problem = Problem::new(format!(

@@ -48,8 +48,9 @@ impl Formula {
             choices.iter().map(|patterns| Question::each(patterns, code)).collect();
         let inputs = circuit.inputs();
         let fitting = inputs.chunks(code.bits()).map(|tray| {
-            let one_of =
-                |questions: &Vec<Question>| Wire::any(questions.iter().map(|question| question.answer(tray)));
+            let one_of = |questions: &Vec<Question>| {
+                Wire::any(questions.iter().map(|question| question.answer(tray)))
+            };
             Wire::all(choices.iter().map(one_of)).and(&Question::is_tray(code, tray))
         });
         let output = Wire::all(fitting).signal;

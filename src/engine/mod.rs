@@ -23,7 +23,7 @@ mod tests;
 mod verdicts;
 
 pub use circuit::Signal;
-pub use evaluate::{Want, evaluate, matching_all};
+pub use evaluate::{Query, evaluate, matching_all};
 pub use formula::Formula;
 pub use program::{NodeId, Program};
 pub use single::{PlanAnswers, PlanEvaluator};

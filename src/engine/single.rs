@@ -83,7 +83,7 @@ impl<'a> PlanEvaluator<'a> {
             sight.lines.entry(row).or_insert_with(|| lines_of(row));
             let along = sight.along(id);
             for Line { items, meaning } in sight.lines.get_mut(&row).into_iter().flatten() {
-                meaning.add(program, id, needs, &Seen { program, plan, items, along: &along });
+                meaning.add(program, id, needs, &LineView { program, plan, items, along: &along });
             }
         }
         sight
@@ -135,8 +135,9 @@ impl PlanAnswers<'_> {
                     waiting.extend(telling.map(|&part| (line, part)));
                 }
                 Node::Along(row, part) => {
-                    let telling =
-                        self.lines[&Some(row)].iter().filter(|line| line.meaning.holds(*part) == holds);
+                    let telling = self.lines[&Some(row)]
+                        .iter()
+                        .filter(|line| line.meaning.holds(*part) == holds);
                     waiting.extend(telling.map(|line| (line, *part)));
                 }
                 Node::Not(part) => waiting.push((line, *part)),
@@ -169,14 +170,14 @@ struct Along {
 }
 
 /// This is a line, as one node sees it.
-struct Seen<'a> {
+struct LineView<'a> {
     program: &'a Program,
     plan: &'a Plan,
     items: &'a [usize],
     along: &'a Along,
 }
 
-impl meaning::Row for Seen<'_> {
+impl meaning::Row for LineView<'_> {
     type Bit = bool;
 
     fn passes(&self, leaf: usize, item: usize) -> bool {

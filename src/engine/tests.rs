@@ -49,12 +49,12 @@ fn tunings() -> [Tuning; 3] {
 
 fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
     let (program, library) = (Program::new(&parsed(&text::rules(rules))), from_oracle(plans));
-    let wants: Vec<Want> = (0..rules.len())
-        .map(|rule| Want { node: program.rule(rule).unwrap(), is_listed: true })
+    let queries: Vec<Query> = (0..rules.len())
+        .map(|rule| Query { node: program.rule(rule).unwrap(), is_listed: true })
         .collect();
     let answers =
-        tunings().map(|tuning| tuning.evaluate(&library, &program, &wants, ALWAYS).unwrap());
-    for (index, (rule, &Want { node, .. })) in rules.iter().zip(&wants).enumerate() {
+        tunings().map(|tuning| tuning.evaluate(&library, &program, &queries, ALWAYS).unwrap());
+    for (index, (rule, &Query { node, .. })) in rules.iter().zip(&queries).enumerate() {
         let probe = PlanEvaluator::new(&program, [node]);
         let mut matching = 0;
         for (number, plan) in plans.iter().enumerate() {
@@ -67,9 +67,9 @@ fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
             };
             let (expected, sight) =
                 (naive::holds(&rule.block, plan), probe.look(&library.plan(number)));
-            let on_planes = answers
-                .each_ref()
-                .map(|answer| answer[index].plans.as_ref().unwrap().contains(library.slots()[number]));
+            let on_planes = answers.each_ref().map(|answer| {
+                answer[index].plans.as_ref().unwrap().contains(library.slots()[number])
+            });
             assert_eq!((sight.holds(node), on_planes), (expected, [expected; 3]), "{}", context());
             assert!(
                 (0..plan.len())
@@ -119,14 +119,14 @@ fn they_agree_when_threads_share_the_batches_of_several_lengths() {
 #[test]
 fn work_stops_when_told_to_and_a_block_beyond_the_limit_is_refused() {
     let program = program("not { neighbours { T4 count x >= 2 { T8 } T4 } }");
-    let (library, wants) =
-        (library_of("4 8 8 8 4 4"), [Want { node: program.rule(0).unwrap(), is_listed: false }]);
+    let (library, queries) =
+        (library_of("4 8 8 8 4 4"), [Query { node: program.rule(0).unwrap(), is_listed: false }]);
     let stop = |_: Progress| Err(Problem::new("enough").into());
-    assert_eq!(evaluate(&library, &program, &wants, &stop).unwrap_err().brief(), "Enough.");
+    assert_eq!(evaluate(&library, &program, &queries, &stop).unwrap_err().brief(), "Enough.");
     let strict = Tuning { gates_in_a_block: 5, ..Tuning::default() };
     assert!(
         strict
-            .evaluate(&library, &program, &wants, ALWAYS)
+            .evaluate(&library, &program, &queries, ALWAYS)
             .unwrap_err()
             .brief()
             .contains("plans of 6 trays")

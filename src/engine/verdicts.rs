@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::evaluate::{Answer, Want, evaluate};
+use super::evaluate::{Answer, Query, evaluate};
 use super::fates::{Fates, Pruner};
 use super::{NodeId, Program};
 use crate::base::{Proceed, Result};
@@ -64,12 +64,12 @@ impl Verdicts {
         };
         let blocks = if detail == Detail::EveryBlock { program.blocks() } else { Vec::new() };
         let rules = (0..file.rules.len()).filter_map(wanted);
-        let wants: FxHashMap<NodeId, bool> = blocks
+        let queries: FxHashMap<NodeId, bool> = blocks
             .into_iter()
             .map(|node| (node, false))
             .chain(rules.map(|node| (node, true)))
             .collect();
-        let answers = answer(&program, wants, library, earlier, proceed)?;
+        let answers = answer(&program, queries, library, earlier, proceed)?;
 
         let verdict = |(index, rule): (usize, &Arc<Rule>)| {
             let Answer { count, plans } = answers[&wanted(index)?].clone();
@@ -150,10 +150,10 @@ impl RuleVerdict {
     }
 }
 
-/// Each want is a node, and whether its plans are to be listed.
+/// Each query is a node, and whether its plans are to be listed.
 fn answer(
     program: &Program,
-    wants: FxHashMap<NodeId, bool>,
+    queries: FxHashMap<NodeId, bool>,
     library: &Library,
     earlier: &[&Verdicts],
     proceed: Proceed<'_>,
@@ -164,17 +164,18 @@ fn answer(
         .collect();
     let mut answers = FxHashMap::default();
     let mut open = Vec::new();
-    for (node, is_listed) in wants {
+    for (node, is_listed) in queries {
         let mut known = twins.iter().filter_map(|(twin, answers)| answers.get(&twin(node)?));
         match known.find(|answer| answer.plans.is_some() || !is_listed) {
             Some(Answer { count, plans }) => drop(answers.insert(
                 node,
                 Answer { count: *count, plans: plans.clone().filter(|_| is_listed) },
             )),
-            None => open.push(Want { node, is_listed }),
+            None => open.push(Query { node, is_listed }),
         }
     }
-    answers
-        .extend(open.iter().map(|want| want.node).zip(evaluate(library, program, &open, proceed)?));
+    answers.extend(
+        open.iter().map(|query| query.node).zip(evaluate(library, program, &open, proceed)?),
+    );
     Ok(answers)
 }

@@ -101,7 +101,8 @@ fn lines(corners: &[Point], side: Side, wall: f64) -> Vec<f64> {
     let mut votes: Vec<(f64, f64)> =
         square.map(|[from, to]| (side.along(from.lerp(*to, 0.5)), from.distance_to(*to))).collect();
     // Starting at a square wall keeps each slanting stretch in one piece.
-    let (before, after) = edges.split_at(edges.iter().position(|edge| !is_slanting(edge)).unwrap_or(0));
+    let (before, after) =
+        edges.split_at(edges.iter().position(|edge| !is_slanting(edge)).unwrap_or(0));
     for stretch in
         [after, before].concat().split(|edge| !is_slanting(edge)).filter(|run| !run.is_empty())
     {

@@ -62,7 +62,8 @@ impl Outline {
         let is_on = |door: Point| {
             nearest_on(&outline.corners, door).is_some_and(|(_, at)| at.distance_to(door) <= REACH)
         };
-        let fault = match *Vec::from_iter(building.features.iter().filter(|feature| feature.front)) {
+        let fault = match *Vec::from_iter(building.features.iter().filter(|feature| feature.front))
+        {
             [_, _, ..] => "more than one door is marked `front`",
             [only] if only.kind != FeatureKind::Door => "only a door can be marked `front`",
             _ if outline.front_door().is_none_or(is_on) => return Ok(outline),
@@ -138,6 +139,9 @@ impl Outline {
     }
 
     /// The area that it shares with a rectangle.
+    ///
+    /// This is the inner loop of every estimate. Cutting at four straight lines is far quicker than
+    /// `geo`'s general intersection, and does not round the corners to a grid.
     pub fn overlap(&self, rect: &Rect) -> f64 {
         let cut = |corners: Vec<Point>, side: Side| {
             let beyond = |at: Point| (side.ends()[0].along(at) - rect.edge(side)) * side.sign();
@@ -222,6 +226,7 @@ impl Frame {
     }
 }
 
+/// Surveyed outlines have tiny loops at their corners, which `geo` would refuse. These pass.
 fn crosses_itself(corners: &[Point]) -> bool {
     let edges: Vec<LineSegment<f64>> = edges(corners).collect();
     let is_deep = |a: &LineSegment<f64>, b: &LineSegment<f64>| {

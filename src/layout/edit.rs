@@ -9,14 +9,14 @@ const LARGEST_ROOM: f64 = 10_000.0;
 
 /// This says where in a wall an opening goes.
 #[derive(Debug, Clone, Copy)]
-pub enum Way {
+pub enum OpeningPlace {
     Whole,
     /// As near to the middle, or to this side, as stairs and fireplaces allow.
     Door(Option<Side>),
     Gap(Side),
 }
 
-fn is_roomy(rect: &Rect) -> bool {
+fn is_wide_enough(rect: &Rect) -> bool {
     [rect.width(), rect.height()]
         .iter()
         .all(|size| (NARROWEST_ROOM - EQUAL..LARGEST_ROOM).contains(size))
@@ -37,7 +37,7 @@ pub(super) fn middle(wall: &Rect) -> f64 {
 impl Layout {
     pub(super) fn add_room(&mut self, label: &str, rect: Rect) -> Option<()> {
         let is_free = self.rooms.iter().all(|room| !room.rect.overlaps(&rect));
-        (is_free && is_roomy(&rect) && self.rooms.len() < MOST_ROOMS)
+        (is_free && is_wide_enough(&rect) && self.rooms.len() < MOST_ROOMS)
             .then(|| self.rooms.push(Room { label: label.to_owned(), rect }))
     }
 
@@ -59,26 +59,33 @@ impl Layout {
         (missing < EQUAL * whole.length()).then_some(())?;
         self.rooms[rooms[0]].rect = whole;
         rooms[1..].iter().rev().for_each(|&room| drop(self.rooms.remove(room)));
-        self.openings.retain(|opening| !whole.inflate(-EQUAL, -EQUAL).contains(opening.wall.center()));
+        self.openings
+            .retain(|opening| !whole.inflate(-EQUAL, -EQUAL).contains(opening.wall.center()));
         Some(())
     }
 
     /// Rooms that do not touch, or have a way between them already, stay as they are.
-    pub fn join(&mut self, a: usize, b: usize, way: Way) {
+    pub fn join(&mut self, a: usize, b: usize, way: OpeningPlace) {
         let Some((facing, wall)) = self.shared_wall(a, b) else { return };
-        if self.openings.iter().any(|opening| wall.inflate(EQUAL, EQUAL).contains(opening.wall.center())) {
+        if self
+            .openings
+            .iter()
+            .any(|opening| wall.inflate(EQUAL, EQUAL).contains(opening.wall.center()))
+        {
             return;
         }
         let (side, has_door) = match way {
-            Way::Whole => return self.openings.push(Opening { wall, has_door: false }),
-            Way::Door(side) => (side, true),
-            Way::Gap(side) => (Some(side), false),
+            OpeningPlace::Whole => return self.openings.push(Opening { wall, has_door: false }),
+            OpeningPlace::Door(side) => (side, true),
+            OpeningPlace::Gap(side) => (Some(side), false),
         };
         let wanted = side
             .filter(|side| side.is_end() != facing.is_end())
             .map_or(middle(&wall), |side| wall.edge(side));
         let free = wall
-            .without(self.stairs.iter().copied().chain(self.fixtures.iter().map(|fixture| fixture.wall)))
+            .without(
+                self.stairs.iter().copied().chain(self.fixtures.iter().map(|fixture| fixture.wall)),
+            )
             .into_iter();
         let places = free
             .filter(|place| place.length() > NARROWEST_PASSAGE - EQUAL)

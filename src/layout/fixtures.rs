@@ -60,12 +60,18 @@ impl Layout {
     pub(super) fn add_windows(&mut self, room: usize) {
         for (side, wall) in self.outer_walls_of(room) {
             let has_fireplace = |fixture: &Fixture| {
-                fixture.kind == FixtureKind::Fireplace && wall.distance(fixture.wall.center()) < EQUAL
+                fixture.kind == FixtureKind::Fireplace
+                    && wall.distance(fixture.wall.center()) < EQUAL
             };
             // A fireplace has one on each side.
-            let parts =
-                wall.without(self.fixtures.iter().filter(|fixture| has_fireplace(fixture)).map(|fixture| fixture.wall));
-            for part in parts.into_iter().filter(|part| part.length() > NARROWEST_WINDOWED - EQUAL) {
+            let parts = wall.without(
+                self.fixtures
+                    .iter()
+                    .filter(|fixture| has_fireplace(fixture))
+                    .map(|fixture| fixture.wall),
+            );
+            for part in parts.into_iter().filter(|part| part.length() > NARROWEST_WINDOWED - EQUAL)
+            {
                 self.add_to_wall(part, side, FixtureKind::Window);
             }
         }
@@ -81,8 +87,11 @@ impl Layout {
     fn add_to_wall(&mut self, wall: Rect, side: Side, kind: FixtureKind) -> Option<()> {
         let wall = fitted(&wall, USUAL_FIXTURE, middle(&wall));
         let is_outer = self.rooms_at(&wall).len() == 1;
-        let taken =
-            self.fixtures.iter().map(|fixture| fixture.wall).chain(self.openings.iter().map(|opening| opening.wall));
+        let taken = self
+            .fixtures
+            .iter()
+            .map(|fixture| fixture.wall)
+            .chain(self.openings.iter().map(|opening| opening.wall));
         let is_free = wall.without(taken).iter().any(|free| free.length() > wall.length() - EQUAL);
         (is_free && (is_outer || kind == FixtureKind::Fireplace))
             .then(|| self.fixtures.push(Fixture { kind, wall, side }))

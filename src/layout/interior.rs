@@ -206,7 +206,8 @@ impl Layout {
             .iter()
             .map(|opening| (place(&opening.wall), if opening.has_door { "door" } else { "gap" }));
         let stairs = self.stairs.iter().map(|stair| (place(stair), "stair"));
-        let fixtures = self.fixtures.iter().map(|fixture| (place(&fixture.wall), fixture.kind.word()));
+        let fixtures =
+            self.fixtures.iter().map(|fixture| (place(&fixture.wall), fixture.kind.word()));
         let others = openings.chain(stairs).chain(fixtures).map(|(at, it)| (at, Cow::Borrowed(it)));
         let mut key: Key = rooms.chain(others).collect();
         key.sort_unstable();

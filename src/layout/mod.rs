@@ -10,7 +10,7 @@ pub mod json;
 mod rect;
 pub mod tolerance;
 
-pub use edit::Way;
+pub use edit::OpeningPlace;
 pub use fixtures::Mark;
 pub use interior::{Dwelling, Fixture, FixtureKind, Layout, Opening, Room};
 pub use rect::{Point, Rect, Side, Sided, Turn};

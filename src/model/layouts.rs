@@ -18,7 +18,7 @@ impl Model {
         let storey = |estimate: &Estimate| {
             Storey::of_layout(&estimate.layout, grammar).with_survey(&estimate.outline)
         };
-        Self { unit: Unit::Feet, storeys: estimate.storeys().map(storey).collect() }
+        Self { storeys: estimate.storeys().map(storey).collect() }
     }
 }
 

@@ -18,11 +18,10 @@ impl Model {
     /// Makes the one storey of a plan. A plan's trays are measured in `unit`.
     pub fn of_plan(plan: &Plan, unit: Unit) -> Self {
         match &plan.rooms {
-            Some(rooms) => Self {
-                unit: Unit::Feet,
-                storeys: vec![Storey::of_layout(rooms.layout(), &rooms.grammar)],
-            },
-            None => Self { unit, storeys: vec![Storey::of_trays(&plan.trays, unit)] },
+            Some(rooms) => {
+                Self { storeys: vec![Storey::of_layout(rooms.layout(), &rooms.grammar)] }
+            }
+            None => Self { storeys: vec![Storey::of_trays(&plan.trays, unit)] },
         }
     }
 }

@@ -10,11 +10,9 @@ use crate::plan::Unit;
 /// Neither plans nor layouts state a height, so every storey is taken to have this one.
 pub(super) const STOREY_FEET: f64 = 9.0;
 
-/// A model is one building.
+/// A model is one building. Its lengths are in feet, but a row of trays keeps the unit of its file.
 #[derive(Debug, Clone)]
 pub struct Model {
-    /// All its lengths are in this unit.
-    pub unit: Unit,
     /// There is at least one, and the lowest comes first.
     pub storeys: Vec<Storey>,
 }

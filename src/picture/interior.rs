@@ -83,7 +83,10 @@ impl Interior<'_> {
             picture.line(&Vec::from_iter(ring), Ink::PRUNED, Pen::dotted(1.2));
         }
         let drafting = Drafting::of(storey);
-        drafting.chimneys.iter().for_each(|chimney| picture.fill(frame(chimney).round(), 0.0, Ink::Faint));
+        drafting
+            .chimneys
+            .iter()
+            .for_each(|chimney| picture.fill(frame(chimney).round(), 0.0, Ink::Faint));
         for (line, points) in &drafting.lines {
             let (ink, pen) = match line {
                 Line::Opening => (Ink::Faint, Pen::dashed(1.0)),

@@ -78,7 +78,7 @@ impl Format {
             let problem = Problem::new("this kind of file holds trays, and these plans have rooms");
             return Err(io::Error::other(Error::from(problem.hint("write `.jsonl` or `.json`"))));
         }
-        let out = &mut Bounded { out: &mut *file, left: MOST_BYTES };
+        let out = &mut LimitedWriter { out: &mut *file, left: MOST_BYTES };
         match self {
             Self::Compact => compact::write(file, library, proceed),
             Self::JsonLines => json::write_lines(out, library, proceed),
@@ -135,12 +135,12 @@ pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Libr
 }
 
 /// This writer refuses to write what could not be read again.
-struct Bounded<'a> {
+struct LimitedWriter<'a> {
     out: &'a mut dyn Write,
     left: u64,
 }
 
-impl Write for Bounded<'_> {
+impl Write for LimitedWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let written = self.out.write(bytes)?;
         let too_large = || io::Error::other(format!("it would have {TOO_LARGE}; use `.plans`"));

@@ -107,7 +107,9 @@ impl Library {
                 })?;
                 let made = (first..batches.min(first + BATCHES_AT_ONCE)).into_par_iter();
                 let made: Vec<Vec<Lanes>> = made
-                    .map(|index| batch(trays, index * Lanes::WIDTH..plans.min((index + 1) * Lanes::WIDTH)))
+                    .map(|index| {
+                        batch(trays, index * Lanes::WIDTH..plans.min((index + 1) * Lanes::WIDTH))
+                    })
                     .collect();
                 for (number, plane) in group.planes.chunks_mut(batches).enumerate() {
                     plane[first..]

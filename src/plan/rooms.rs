@@ -92,7 +92,8 @@ impl Room {
         let (rect, length) = (layout.rooms[index].rect, |feet| Length::of(unit.of_feet(feet)));
         let edge = |rect: &Rect, side| length(rect.translate(-bounds.min.to_vector()).edge(side));
         let has = |kinds: &[FixtureKind]| {
-            let mut fixtures = layout.fixtures.iter().filter(|fixture| kinds.contains(&fixture.kind));
+            let mut fixtures =
+                layout.fixtures.iter().filter(|fixture| kinds.contains(&fixture.kind));
             fixtures.any(|fixture| layout.room_of(fixture) == Some(index))
         };
         let value = |field| match field {

@@ -41,7 +41,9 @@ impl Plan {
     /// `None` if such items have no such field.
     pub fn value(&self, item: usize, field: Field) -> Option<Value> {
         match &self.rooms {
-            Some(rooms) => rooms.list[item].values.iter().copied().find(|value| value.field() == field),
+            Some(rooms) => {
+                rooms.list[item].values.iter().copied().find(|value| value.field() == field)
+            }
             None => self.schema().position(field).map(|_| self.trays[item].value(field)),
         }
     }

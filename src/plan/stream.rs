@@ -35,7 +35,8 @@ impl<'a> Stream<'a> {
     pub fn next(&mut self, mut ends: impl FnMut(u8) -> bool) -> Result<Option<u8>> {
         self.pass_piece();
         loop {
-            let bytes = self.reader.fill_buf().map_err(|error| disk::cannot_read(self.path, &error))?;
+            let bytes =
+                self.reader.fill_buf().map_err(|error| disk::cannot_read(self.path, &error))?;
             let end = bytes.iter().position(|&byte| ends(byte));
             let taken = end.map_or(bytes.len(), |end| end + 1);
             self.piece.extend_from_slice(&bytes[..taken]);

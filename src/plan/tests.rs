@@ -65,7 +65,9 @@ fn facts_round_trip_in_a_host_s_words() {
             let words = PIECES[at..].iter().zip(feature.choices());
             vocabulary.values.insert(
                 field,
-                words.map(|(&word, &choice)| (word.to_owned(), Value::Choice(feature, choice))).collect(),
+                words
+                    .map(|(&word, &choice)| (word.to_owned(), Value::Choice(feature, choice)))
+                    .collect(),
             );
         }
         let library = random_library(&mut random);

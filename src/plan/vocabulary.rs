@@ -55,8 +55,11 @@ impl Vocabulary {
     pub fn value(&self, field: Field, word: &str) -> Option<Value> {
         let values = self.values.get(&field)?;
         let number = |word: &str| word.parse::<f64>().ok().filter(|_| is_decimal(word));
-        let by_number =
-            || values.iter().find(|entry| number(word).is_some_and(|own| number(&entry.0) == Some(own)));
+        let by_number = || {
+            values
+                .iter()
+                .find(|entry| number(word).is_some_and(|own| number(&entry.0) == Some(own)))
+        };
         values.iter().find(|(other, _)| other == word).or_else(by_number).map(|&(_, value)| value)
     }
 

@@ -14,19 +14,19 @@ const MARK: &str = "%% checksum ";
 pub struct Found {
     /// With plain line ends, since version control may have changed them.
     pub text: String,
-    pub standing: Standing,
+    pub standing: ExportState,
 }
 
 /// This says whether a file is an export, and whether someone has edited it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Standing {
+pub enum ExportState {
     /// As it was exported, or empty, or not there. Replacing it loses nothing.
     Untouched,
     Edited,
     Foreign,
 }
 
-impl Standing {
+impl ExportState {
     /// Why the file should not be replaced unasked, to follow its name.
     pub fn objection(self) -> Option<&'static str> {
         match self {
@@ -60,7 +60,7 @@ pub fn with_checksums(sections: &[String]) -> Vec<String> {
     sections.iter().enumerate().map(with_checksum).collect()
 }
 
-fn standing(text: &str) -> Standing {
+fn standing(text: &str) -> ExportState {
     let (mut sections, mut section) = (Vec::new(), String::new());
     for line in text.split_inclusive('\n') {
         if line.starts_with(MARK) {
@@ -70,11 +70,11 @@ fn standing(text: &str) -> Standing {
         }
     }
     if with_checksums(&sections).concat() == text {
-        Standing::Untouched
+        ExportState::Untouched
     } else if sections.is_empty() {
-        Standing::Foreign
+        ExportState::Foreign
     } else {
-        Standing::Edited
+        ExportState::Edited
     }
 }
 
@@ -86,17 +86,17 @@ mod tests {
     fn any_line_that_is_added_removed_or_changed_is_noticed() {
         let sections = with_checksums(&["a.\n\nb.\n", "c.\n", "d.\n"].map(str::to_owned));
         let text = sections.concat();
-        assert_eq!(standing(&text), Standing::Untouched);
-        assert_eq!(standing(""), Standing::Untouched);
-        assert_eq!(standing("a.\n"), Standing::Foreign);
-        assert_eq!(standing(&text.replace(&sections[1], "")), Standing::Edited);
-        assert_eq!(standing(&format!("{text}e.")), Standing::Edited);
+        assert_eq!(standing(&text), ExportState::Untouched);
+        assert_eq!(standing(""), ExportState::Untouched);
+        assert_eq!(standing("a.\n"), ExportState::Foreign);
+        assert_eq!(standing(&text.replace(&sections[1], "")), ExportState::Edited);
+        assert_eq!(standing(&format!("{text}e.")), ExportState::Edited);
 
         let lines: Vec<&str> = text.split_inclusive('\n').collect();
         for (at, line) in lines.iter().enumerate() {
             for new in [&[][..], &["e.\n"], &["e.\n", line]] {
                 let edited = [&lines[..at], new, &lines[at + 1..]].concat().concat();
-                assert_eq!(standing(&edited), Standing::Edited, "{edited}");
+                assert_eq!(standing(&edited), ExportState::Edited, "{edited}");
             }
         }
     }

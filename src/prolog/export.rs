@@ -117,7 +117,7 @@ fn rules(file: &RuleFile, ids: &[String], host: &Host) -> Result<Vec<(usize, Par
         for piece in pieces.of(index) {
             let wanted = views.remove(&*piece.id).unwrap_or_default();
             let translation = translate::piece(piece, wanted, &pieces, host, file.item())
-                .map_err(|test| unspeakable(rule, test))?;
+                .map_err(|test| without_word(rule, test))?;
             for (id, view) in translation.calls {
                 views.entry(id).or_default().insert(view);
             }
@@ -134,7 +134,7 @@ fn unfinished(rule: &Rule) -> Problem {
         .hint("fill it in, or switch off that rule and any that use it")
 }
 
-fn unspeakable(rule: &Rule, test: Test) -> Problem {
+fn without_word(rule: &Rule, test: Test) -> Problem {
     Problem::new(format!(
         "rule \"{}\" asks for `{test}`, and the host has no word for that",
         rule.name

@@ -98,8 +98,9 @@ impl Host {
         }));
         outcomes.extend(file.fields.iter().map(|(key, name)| {
             let own = field(key).ok();
-            let is_namesake =
-                |field: &Field| own.is_some_and(|own| own != *field) && words.name(*field) == name.get_ref();
+            let is_namesake = |field: &Field| {
+                own.is_some_and(|own| own != *field) && words.name(*field) == name.get_ref()
+            };
             schema.fields.iter().copied().find(is_namesake).map_or(Ok(()), |other| {
                 Err(Problem::new(format!("this is also the name of `{}`", other.word()))
                     .hint("give each field a name of its own")

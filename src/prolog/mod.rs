@@ -15,7 +15,7 @@ pub mod term;
 mod translate;
 pub mod tray;
 
-pub use checksum::{Found, Standing};
+pub use checksum::{ExportState, Found};
 pub use export::Export;
 pub use host::Host;
 pub use names::ids;

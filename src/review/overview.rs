@@ -36,7 +36,7 @@ pub struct Bin {
     /// How many the selected rule prunes, if it is on.
     pub pruned_by_selected: usize,
     /// The rules that each prune every plan in it.
-    wiped_out_by: Vec<usize>,
+    all_pruned_by: Vec<usize>,
 }
 
 impl Overview {
@@ -53,14 +53,14 @@ impl Overview {
         let bin = |range: Range<f32>, set: &PlanSet| {
             let (plans, kept) = (set.count(), set.count_shared(&verdicts.kept));
             let suspects = file.active().map(|(rule, _)| rule).filter(|_| kept == 0 && plans > 0);
-            let wiped_out_by =
+            let all_pruned_by =
                 suspects.filter(|&rule| pruned_among(rule, set, plans) == plans).collect();
             Bin {
                 range,
                 plans,
                 kept,
                 pruned_by_selected: if is_on { set.count_shared(&by_selected) } else { 0 },
-                wiped_out_by,
+                all_pruned_by,
             }
         };
         let groups = &plans.library.groups;
@@ -112,10 +112,10 @@ impl Axis {
 fn warnings(axis: Axis, bins: &[Bin], outcome: &Outcome) -> Vec<String> {
     let filled: Vec<&Bin> = bins.iter().filter(|bin| bin.plans > 0).collect();
     let stretches =
-        filled.chunk_by(|a, b| (a.kept, b.kept) == (0, 0) && a.wiped_out_by == b.wiped_out_by);
+        filled.chunk_by(|a, b| (a.kept, b.kept) == (0, 0) && a.all_pruned_by == b.all_pruned_by);
     let warning = |bins: &[&Bin]| {
         let size = axis.describe(&(bins[0].range.start..bins[bins.len() - 1].range.end), outcome);
-        match &*bins[0].wiped_out_by {
+        match &*bins[0].all_pruned_by {
             [] => format!("Together, the rules prune every plan of {size}."),
             [rule] => format!("{} prunes every plan of {size}.", outcome.file.names(&[*rule])),
             rules => format!("{} each prune every plan of {size}.", outcome.file.names(rules)),

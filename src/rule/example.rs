@@ -61,7 +61,9 @@ fn like_rooms(rooms: &Rooms, chosen: &[bool]) -> Block {
         let places = rooms.list[*room].values.iter().copied().filter(
             |value| matches!(value.field(), Field::Feature(feature) if feature.0.side.is_some()),
         );
-        Block::fresh(Form::Item(places.map(Test::from).fold(named(room), |pattern, test| pattern.with(test))))
+        Block::fresh(Form::Item(
+            places.map(Test::from).fold(named(room), |pattern, test| pattern.with(test)),
+        ))
     };
     Side::ALL
         .into_iter()

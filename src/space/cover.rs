@@ -26,50 +26,50 @@ pub struct Cover {
     /// Otherwise the search for a smaller set was given up.
     pub is_smallest: bool,
     /// How many plans slip through: 0, which may be an estimate.
-    pub leak: Count,
+    pub uncovered: Count,
 }
 
 /// This searches for the smallest cover.
-struct Hunt<'a> {
+struct CoverSearch<'a> {
     rule_regions: &'a RuleRegions,
-    prey: &'a [Side<'a>],
+    to_prune: &'a [Side<'a>],
     /// Rules, each with the plans that it lets through. The lists below are of places in this one.
     pruners: &'a [(usize, Side<'a>)],
     budget: &'a Budget<'a>,
     /// For each plan that has slipped through some set, the pruners that catch it.
-    catchers: Vec<Vec<usize>>,
+    pruner_sets: Vec<Vec<usize>>,
     tries: usize,
     is_exhaustive: bool,
 }
 
 impl RuleRegions {
-    /// Nothing if some plan on the sides of `prey` passes all the `pruners`.
+    /// Nothing if some plan on the sides of `to_prune` passes all the `pruners`.
     pub fn cover(
         &self,
-        prey: &[Side<'_>],
+        to_prune: &[Side<'_>],
         pruners: &[(usize, Side<'_>)],
         budget: &Budget<'_>,
     ) -> Option<Cover> {
-        let mut hunt = Hunt {
+        let mut search = CoverSearch {
             rule_regions: self,
-            prey,
+            to_prune,
             pruners,
             budget,
-            catchers: Vec::new(),
+            pruner_sets: Vec::new(),
             tries: 0,
             is_exhaustive: true,
         };
-        if self.universe.is_sampled(&hunt.sides(&(0..pruners.len()).collect::<Vec<_>>())) {
+        if self.universe.is_sampled(&search.sides(&(0..pruners.len()).collect::<Vec<_>>())) {
             return None;
         }
-        let (mut chosen, mut leak) = hunt.greedy()?;
-        hunt.trim(&mut chosen, &mut leak);
-        let smaller =
-            (1..chosen.len()).find_map(|size| hunt.extend(&mut Vec::new(), size, leak.is_exact()));
-        let (mut chosen, leak) = smaller.unwrap_or((chosen, leak));
+        let (mut chosen, mut uncovered) = search.greedy()?;
+        search.trim(&mut chosen, &mut uncovered);
+        let smaller = (1..chosen.len())
+            .find_map(|size| search.extend(&mut Vec::new(), size, uncovered.is_exact()));
+        let (mut chosen, uncovered) = smaller.unwrap_or((chosen, uncovered));
         chosen.sort_unstable();
         let rules = chosen.into_iter().map(|pruner| pruners[pruner].0).collect();
-        Some(Cover { rules, is_smallest: hunt.is_exhaustive, leak })
+        Some(Cover { rules, is_smallest: search.is_exhaustive, uncovered })
     }
 }
 
@@ -100,22 +100,24 @@ pub fn conflict(
     })
 }
 
-impl<'a> Hunt<'a> {
+impl<'a> CoverSearch<'a> {
     fn sides(&self, chosen: &[usize]) -> Vec<Side<'a>> {
         chosen
             .iter()
             .map(|&pruner| self.pruners[pruner].1)
-            .chain(self.prey.iter().copied())
+            .chain(self.to_prune.iter().copied())
             .collect()
     }
 
-    /// How much leaks if no plan is found to slip through, or else the catchers of one that does.
+    /// How many may be uncovered if no uncovered plan is found, or else the rules that prune one.
     fn test(&mut self, chosen: &[usize]) -> Result<Count, Vec<usize>> {
         self.budget.charge(STEPS_TO_TRY);
-        let slipping =
-            self.catchers.iter().filter(|catchers| !chosen.iter().any(|rule| catchers.contains(rule)));
-        if let Some(catchers) = slipping.min_by_key(|catchers| catchers.len()) {
-            return Err(catchers.clone());
+        let slipping = self
+            .pruner_sets
+            .iter()
+            .filter(|pruner_sets| !chosen.iter().any(|rule| pruner_sets.contains(rule)));
+        if let Some(pruner_sets) = slipping.min_by_key(|pruner_sets| pruner_sets.len()) {
+            return Err(pruner_sets.clone());
         }
         let (universe, sides) = (&self.rule_regions.universe, self.sides(chosen));
         let plan =
@@ -123,41 +125,41 @@ impl<'a> Hunt<'a> {
             {
                 Ok(plan) => plan,
                 Err(Search::Found(example)) => example.plan,
-                Err(Search::Nothing(leak)) => return Ok(leak),
+                Err(Search::Nothing(uncovered)) => return Ok(uncovered),
             };
         self.budget.charge(STEPS_TO_TRY * self.pruners.len());
         let catches = |&pruner: &usize| {
             let (rule, passing) = self.pruners[pruner];
             !self.rule_regions.is_on(rule, passing, &plan)
         };
-        let catchers: Vec<usize> = (0..self.pruners.len()).filter(catches).collect();
-        self.catchers.push(catchers.clone());
-        Err(catchers)
+        let pruner_sets: Vec<usize> = (0..self.pruners.len()).filter(catches).collect();
+        self.pruner_sets.push(pruner_sets.clone());
+        Err(pruner_sets)
     }
 
     /// Each time adds the rule that lets the least of the sample through.
     fn greedy(&mut self) -> Option<(Vec<usize>, Count)> {
         let mut chosen = Vec::new();
         loop {
-            let catchers = match self.test(&chosen) {
-                Ok(leak) => return Some((chosen, leak)),
-                Err(catchers) => catchers,
+            let pruner_sets = match self.test(&chosen) {
+                Ok(uncovered) => return Some((chosen, uncovered)),
+                Err(pruner_sets) => pruner_sets,
             };
             let left = |&pruner: &usize| {
                 self.rule_regions.universe.hits(&self.sides(&[&chosen[..], &[pruner]].concat()))
             };
-            chosen.push(catchers.into_iter().min_by_key(left)?);
+            chosen.push(pruner_sets.into_iter().min_by_key(left)?);
         }
     }
 
     /// Drops the rules that later ones made needless. A proof is not given up for that.
-    fn trim(&mut self, chosen: &mut Vec<usize>, leak: &mut Count) {
+    fn trim(&mut self, chosen: &mut Vec<usize>, uncovered: &mut Count) {
         for place in (0..chosen.len()).rev() {
             let others = [&chosen[..place], &chosen[place + 1..]].concat();
             if let Some(left) =
-                self.test(&others).ok().filter(|left| left.is_exact() || !leak.is_exact())
+                self.test(&others).ok().filter(|left| left.is_exact() || !uncovered.is_exact())
             {
-                (*chosen, *leak) = (others, left);
+                (*chosen, *uncovered) = (others, left);
             }
         }
     }
@@ -175,13 +177,15 @@ impl<'a> Hunt<'a> {
             return None;
         }
         match self.test(chosen) {
-            Ok(leak) if leak.is_exact() || !needs_proof => Some((chosen.clone(), leak)),
+            Ok(uncovered) if uncovered.is_exact() || !needs_proof => {
+                Some((chosen.clone(), uncovered))
+            }
             Ok(_) => {
                 self.is_exhaustive = false;
                 None
             }
             Err(_) if chosen.len() == size => None,
-            Err(catchers) => catchers.into_iter().find_map(|pruner| {
+            Err(pruner_sets) => pruner_sets.into_iter().find_map(|pruner| {
                 chosen.push(pruner);
                 let found = self.extend(chosen, size, needs_proof);
                 chosen.pop();

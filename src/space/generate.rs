@@ -22,12 +22,12 @@ const DRAWS_PER_PLAN: usize = 200;
 const MOST_SIFTED_AT_ONCE: usize = 1 << 19;
 
 /// This draws the plans of one length.
-struct Supply {
+struct LengthSampler {
     trays: usize,
     sampler: PlanSampler,
     /// The `generate` rules that the sampler takes no account of. Its plans are tried against them.
-    sieve: Vec<usize>,
-    sifted: usize,
+    filters: Vec<usize>,
+    drawn: usize,
     /// The places in the sampler's order of those that passed.
     passed: Vec<usize>,
 }
@@ -46,23 +46,23 @@ pub fn library(
     }
     let encoding = Encoding::new(file.trays, &[&file.space()]);
     let outlines = outlines(file, &encoding, limits, proceed)?;
-    let supplies =
-        outlines.into_par_iter().zip(&encoding.lengths).map(|(outline, length)| Supply {
+    let samplers =
+        outlines.into_par_iter().zip(&encoding.lengths).map(|(outline, length)| LengthSampler {
             trays: length.trays,
             sampler: PlanSampler::new(&outline.diagram, length.trays, sampling.seed),
-            sieve: outline.left_out,
-            sifted: 0,
+            filters: outline.left_out,
+            drawn: 0,
             passed: Vec::new(),
         });
-    let mut supplies: Vec<Supply> = supplies.collect();
+    let mut samplers: Vec<LengthSampler> = samplers.collect();
 
     // Sifting may show that a length has fewer plans than its share, which changes the others'.
     let lengths = loop {
-        let (lengths, shares) = turns(&supplies, sampling.count);
-        for (supply, &share) in supplies.iter_mut().zip(&shares) {
-            supply.sift(share, file, &encoding.code, proceed)?;
+        let (lengths, shares) = turns(&samplers, sampling.count);
+        for (sampler, &share) in samplers.iter_mut().zip(&shares) {
+            sampler.draw_until(share, file, &encoding.code, proceed)?;
         }
-        if supplies.iter().zip(shares).all(|(supply, share)| supply.most() >= share) {
+        if samplers.iter().zip(shares).all(|(sampler, share)| sampler.most() >= share) {
             break lengths;
         }
     };
@@ -70,72 +70,72 @@ pub fn library(
         return Err(no_plan(file, limits, proceed));
     }
     let lanes_of =
-        |trays: usize, plans: Range<usize>| supplies[trays - supplies[0].trays].lanes_of(plans);
+        |trays: usize, plans: Range<usize>| samplers[trays - samplers[0].trays].lanes_of(plans);
     Library::assemble(encoding.code, lengths, lanes_of, proceed)
 }
 
-/// The length of each plan, and each supply's share.
+/// The length of each plan, and each sampler's share.
 ///
 /// Taking turns spreads the count evenly, passes on the share of a length that runs out, and
 /// gives the whole space when it fits.
-fn turns(supplies: &[Supply], count: usize) -> (Vec<u8>, Vec<usize>) {
-    let (mut lengths, mut shares) = (Vec::new(), vec![0; supplies.len()]);
-    let mut in_turn: Vec<(usize, usize)> = supplies.iter().map(Supply::most).enumerate().collect();
+fn turns(samplers: &[LengthSampler], count: usize) -> (Vec<u8>, Vec<usize>) {
+    let (mut lengths, mut shares) = (Vec::new(), vec![0; samplers.len()]);
+    let mut in_turn: Vec<(usize, usize)> =
+        samplers.iter().map(LengthSampler::most).enumerate().collect();
     while lengths.len() < count && !in_turn.is_empty() {
-        in_turn.retain(|&(supply, most)| shares[supply] < most);
-        for &(supply, _) in in_turn.iter().take(count - lengths.len()) {
-            shares[supply] += 1;
-            lengths.push(supplies[supply].trays as u8);
+        in_turn.retain(|&(sampler, most)| shares[sampler] < most);
+        for &(sampler, _) in in_turn.iter().take(count - lengths.len()) {
+            shares[sampler] += 1;
+            lengths.push(samplers[sampler].trays as u8);
         }
     }
     (lengths, shares)
 }
 
-impl Supply {
+impl LengthSampler {
     /// How many plans it has, for all that is known so far.
     fn most(&self) -> usize {
-        self.sampler.len() - self.sifted + self.passed.len()
+        self.sampler.len() - self.drawn + self.passed.len()
     }
 
     fn lanes_of(&self, plans: Range<usize>) -> Vec<Lanes> {
-        if self.sieve.is_empty() {
+        if self.filters.is_empty() {
             self.sampler.lanes_of(plans)
         } else {
             self.sampler.lanes_of(self.passed[plans].iter().copied())
         }
     }
 
-    fn sift(
+    fn draw_until(
         &mut self,
         wanted: usize,
         file: &RuleFile,
         code: &Code,
         proceed: Proceed<'_>,
     ) -> Result<()> {
-        if self.sieve.is_empty() {
+        if self.filters.is_empty() {
             return Ok(());
         }
         let program = Program::new(file);
-        while self.passed.len() < wanted && self.sifted < self.sampler.len() {
-            if self.sifted > FREE_DRAWS + DRAWS_PER_PLAN * self.passed.len() {
+        while self.passed.len() < wanted && self.drawn < self.sampler.len() {
+            if self.drawn > FREE_DRAWS + DRAWS_PER_PLAN * self.passed.len() {
                 return Err(self.too_rare(file).into());
             }
             let progress =
                 Progress { doing: "Sifting plans", done: self.passed.len(), total: wanted };
             let proceed = |_| proceed(progress);
             let count = self
-                .sifted
+                .drawn
                 .max(wanted)
                 .min(MOST_SIFTED_AT_ONCE)
-                .min(self.sampler.len() - self.sifted);
-            let lanes_of = |_, plans: Range<usize>| {
-                self.sampler.lanes_of(plans.map(|plan| self.sifted + plan))
-            };
+                .min(self.sampler.len() - self.drawn);
+            let lanes_of =
+                |_, plans: Range<usize>| self.sampler.lanes_of(plans.map(|plan| self.drawn + plan));
             let library =
                 Library::assemble(code.clone(), vec![self.trays as u8; count], lanes_of, &proceed)?;
-            let passing = matching_all(&library, &program, &self.sieve, &proceed)?;
-            self.passed.extend(library.members(&passing).map(|plan| self.sifted + plan));
-            self.sifted += count;
+            let passing = matching_all(&library, &program, &self.filters, &proceed)?;
+            self.passed.extend(library.members(&passing).map(|plan| self.drawn + plan));
+            self.drawn += count;
         }
         Ok(())
     }
@@ -143,10 +143,10 @@ impl Supply {
     fn too_rare(&self, file: &RuleFile) -> Problem {
         Problem::new(format!(
             "{} cannot be followed exactly on plans of {}, and only {} of {} drawn at random passed",
-            file.names(&self.sieve),
+            file.names(&self.filters),
             words::counted(self.trays, "tray"),
             words::thousands(self.passed.len()),
-            words::counted(self.sifted, "plan"),
+            words::counted(self.drawn, "plan"),
         ))
         .hint("simplify it, allow fewer trays, or make it a `require` rule")
     }

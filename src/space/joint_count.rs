@@ -47,14 +47,14 @@ pub type Question<'a> = Vec<(&'a Bdd, bool)>;
 pub fn count(questions: &[Question<'_>], budget: &Budget<'_>) -> Option<BigUint> {
     let variables = |question: &Question<'_>| u32::from(question[0].0.num_vars());
     let Some(end) = questions.iter().map(variables).max() else { return Some(BigUint::ZERO) };
-    let mut forest = Forest::new(end);
+    let mut shared = SharedNodes::new(end);
     let mut fronts: Vec<Front> = (0..=end).map(|_| Front::default()).collect();
     // The longest plans alone may need one bit more than they have variables, and the rest another.
     let (mut plans, mut held) = (vec![0; (end as usize + 2).div_ceil(64)], 0);
     for question in questions {
         budget.charge(question.iter().map(|(diagram, _)| diagram.size()).sum());
         let roots: Vec<u32> =
-            question.iter().map(|&(diagram, wanted)| forest.add(diagram, wanted)).collect();
+            question.iter().map(|&(diagram, wanted)| shared.add(diagram, wanted)).collect();
         plans.fill(0);
         plans[variables(question) as usize / 64] = 1 << (variables(question) % 64);
         if !roots.contains(&FAILED) {
@@ -62,7 +62,7 @@ pub fn count(questions: &[Question<'_>], budget: &Budget<'_>) -> Option<BigUint>
         }
     }
     let (mut next, mut spare) = (vec![FAILED; questions[0].len()], Front::default());
-    let (nodes, weight) = (forest.nodes, next.len().div_ceil(DIAGRAMS_IN_A_NODE));
+    let (nodes, weight) = (shared.nodes, next.len().div_ceil(DIAGRAMS_IN_A_NODE));
     for variable in 0..end {
         let front = std::mem::take(&mut fronts[variable as usize]);
         budget.charge(front.walks.len() * (2 + weight));
@@ -109,15 +109,17 @@ fn halve(whole: &[u64], half: &mut [u64]) {
 
 /// These are the nodes of many diagrams, each once, with their variables counted so that all end
 /// together.
-struct Forest {
+struct SharedNodes {
     nodes: Vec<Node>,
     places: FxHashMap<Node, u32>,
 }
 
-impl Forest {
+impl SharedNodes {
     fn new(end: u32) -> Self {
         Self {
-            nodes: [FAILED, PASSED].map(|end_node| Node { variable: end, links: [end_node; 2] }).into(),
+            nodes: [FAILED, PASSED]
+                .map(|end_node| Node { variable: end, links: [end_node; 2] })
+                .into(),
             places: FxHashMap::default(),
         }
     }

@@ -14,7 +14,7 @@ use super::region::{Region, Side};
 use super::shape::{MOST_LOTS, Outline, either, generating, layouts_of, outlines, same_space};
 use super::universe::Universe;
 use crate::base::{Problem, Proceed, Progress, Result};
-use crate::engine::{NodeId, PlanEvaluator, Program, Want, evaluate, matching_all};
+use crate::engine::{NodeId, PlanEvaluator, Program, Query, evaluate, matching_all};
 use crate::plan::{Plan, PlanSet};
 use crate::rule::{Kind, RuleFile, Uses};
 
@@ -24,13 +24,13 @@ pub struct RuleRegions {
     pub universe: Arc<Universe>,
     pub limits: Limits,
     pub program: Program,
-    ground: Arc<Ground>,
+    space_region: Arc<SpaceRegion>,
     /// Of the rules that are on and finished, `generate` rules aside. Equal rules share one.
     regions: FxHashMap<NodeId, Arc<Region>>,
 }
 
 /// This is the space of a file.
-struct Ground {
+struct SpaceRegion {
     region: Region,
     /// Each rule that was past the budget, by its place among the `generate` rules, with the fewest
     /// trays at which it was.
@@ -48,7 +48,7 @@ impl RuleRegions {
         if let Some(earlier) = earlier.filter(|earlier| same_space(&earlier.file, &file)) {
             return Self::on(
                 earlier.universe.clone(),
-                earlier.ground.clone(),
+                earlier.space_region.clone(),
                 file,
                 Some(earlier),
                 limits,
@@ -63,9 +63,9 @@ impl RuleRegions {
         let outlines = outlines(&file, &encoding, limits, proceed)?;
         let diagrams: Vec<&Bdd> = outlines.iter().map(|outline| &outline.diagram).collect();
         let universe = Universe::new(encoding, &diagrams, limits.sample, proceed)?;
-        let ground =
-            Ground::new(&file, outlines, universe.sample.everything(), &universe, proceed)?;
-        Self::on(Arc::new(universe), Arc::new(ground), file, None, limits, proceed)
+        let space_region =
+            SpaceRegion::new(&file, outlines, universe.sample.everything(), &universe, proceed)?;
+        Self::on(Arc::new(universe), Arc::new(space_region), file, None, limits, proceed)
     }
 
     /// Two files in one universe, even if their spaces differ.
@@ -107,8 +107,8 @@ impl RuleRegions {
                 encoding
                     .contains(&outlines[encoding.position(plan.trays.len())].diagram, &plan.trays)
             });
-            let ground = Ground::new(&file, outlines, outlined, &universe, proceed)?;
-            Self::on(universe.clone(), Arc::new(ground), file, earlier, limits, proceed)
+            let space_region = SpaceRegion::new(&file, outlines, outlined, &universe, proceed)?;
+            Self::on(universe.clone(), Arc::new(space_region), file, earlier, limits, proceed)
         };
         let old = rule_regions(old, before, None)?;
         let new = rule_regions(new, after, Some(&old))?;
@@ -127,7 +127,7 @@ impl RuleRegions {
         let region = Region { diagrams: vec![None; universe.encoding.lengths.len()], sample };
         Self::on(
             universe,
-            Arc::new(Ground { region, left_out: Vec::new() }),
+            Arc::new(SpaceRegion { region, left_out: Vec::new() }),
             file,
             earlier,
             limits,
@@ -137,7 +137,7 @@ impl RuleRegions {
 
     fn on(
         universe: Arc<Universe>,
-        ground: Arc<Ground>,
+        space_region: Arc<SpaceRegion>,
         file: Arc<RuleFile>,
         earlier: Option<&Self>,
         limits: Limits,
@@ -177,17 +177,17 @@ impl RuleRegions {
         let fresh =
             rules.into_par_iter().zip(samples).with_min_len(total.div_ceil(MOST_LOTS).max(1));
         regions.extend(fresh.map(region).collect::<Result<Vec<_>>>()?);
-        Ok(Self { file, universe, limits, ground, program, regions })
+        Ok(Self { file, universe, limits, space_region, program, regions })
     }
 
     pub fn space(&self) -> Side<'_> {
-        self.ground.region.inside()
+        self.space_region.region.inside()
     }
 
     /// The `generate` rules that were past the budget, each with the fewest trays at which it was.
     pub fn left_out(&self) -> Vec<(usize, usize)> {
         let rules = generating(&self.file);
-        self.ground.left_out.iter().map(|&(place, trays)| (rules[place], trays)).collect()
+        self.space_region.left_out.iter().map(|&(place, trays)| (rules[place], trays)).collect()
     }
 
     /// The rules that have a region, with it.
@@ -261,12 +261,12 @@ fn sampled(
     nodes: impl Iterator<Item = NodeId>,
     proceed: Proceed<'_>,
 ) -> Result<Vec<PlanSet>> {
-    let wants: Vec<Want> = nodes.map(|node| Want { node, is_listed: true }).collect();
-    let answers = evaluate(&universe.sample, program, &wants, proceed)?;
+    let queries: Vec<Query> = nodes.map(|node| Query { node, is_listed: true }).collect();
+    let answers = evaluate(&universe.sample, program, &queries, proceed)?;
     Ok(answers.into_iter().filter_map(|answer| answer.plans).map(Arc::unwrap_or_clone).collect())
 }
 
-impl Ground {
+impl SpaceRegion {
     /// `outlined` is the plans of the sample that the outlines hold.
     fn new(
         file: &RuleFile,

@@ -21,7 +21,7 @@ use crate::plan::{Group, Lanes, Library, Plan, PlanSet};
 
 /// However small a length's share of the space, it gets this part of a full sample.
 const SMALLEST_SHARE: usize = 64;
-const FEWEST_TELLING: usize = 100;
+const FEWEST_HITS: usize = 100;
 /// The sample has no bearing on libraries, and must not change from run to run.
 const SEED: u64 = 0;
 const EXAMPLE: &str = "example";
@@ -222,9 +222,9 @@ impl Universe {
         (0..self.everything.0.len()).map(|batch| self.sampled(sides, batch).count()).sum()
     }
 
-    /// Whether enough are for a claim about them all to rest on the sample.
-    pub fn is_telling(&self, sides: &[Side<'_>]) -> bool {
-        self.hits(sides) >= FEWEST_TELLING
+    /// Whether the sample has enough plans on these sides to support a claim about them all.
+    pub fn has_enough_hits(&self, sides: &[Side<'_>]) -> bool {
+        self.hits(sides) >= FEWEST_HITS
     }
 
     /// A short plan of the sample that is on all these sides.

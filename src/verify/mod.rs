@@ -128,7 +128,7 @@ impl Trial<'_> {
         failure.into_inner().map_or(Ok(()), Err)?;
 
         let report = tally.into_inner().expect("no worker panics").report(self, library, &verdicts);
-        match (report.plans, &report.unspeakable) {
+        match (report.plans, &report.without_word) {
             (0, Some(value)) => Err(Problem::new(format!(
                 "no plan can be put in the host's words, which have none for `{value}`"
             ))

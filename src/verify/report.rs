@@ -20,7 +20,7 @@ pub struct Report {
     /// How many were not, as the host has no word for one of their values.
     pub left_out: usize,
     /// One such value.
-    pub unspeakable: Option<Test>,
+    pub without_word: Option<Test>,
     /// On how many there is any difference.
     pub differing: usize,
     pub differences: Vec<Difference>,
@@ -63,7 +63,7 @@ impl Report {
     /// What was not compared, if anything.
     pub fn omission(&self) -> Option<String> {
         let plans = words::counted(self.left_out, "plan");
-        self.unspeakable.map(|value| {
+        self.without_word.map(|value| {
             format!(
                 "Left out: {plans} with a value that the host has no word for, such as `{value}`."
             )
@@ -93,7 +93,7 @@ impl Difference {
 pub(super) struct Tally {
     plans: usize,
     left_out: usize,
-    unspeakable: BTreeMap<usize, Test>,
+    without_word: BTreeMap<usize, Test>,
     differing: usize,
     cases: BTreeMap<(Topic, bool), Cases>,
     warnings: Vec<String>,
@@ -139,7 +139,7 @@ impl Tally {
             self.differing += usize::from(differs);
         }
         self.left_out += answers.left_out.len();
-        self.unspeakable.extend(answers.left_out.first().copied());
+        self.without_word.extend(answers.left_out.first().copied());
         self.warnings = answers.warnings;
     }
 
@@ -159,7 +159,7 @@ impl Tally {
         Report {
             plans: self.plans,
             left_out: self.left_out,
-            unspeakable: self.unspeakable.into_values().next(),
+            without_word: self.without_word.into_values().next(),
             differing: self.differing,
             differences: self.cases.into_iter().map(difference).collect(),
             warnings: self.warnings,

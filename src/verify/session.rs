@@ -87,7 +87,7 @@ pub fn ask(
         let before = session.answers.lines.len();
         String::from_utf8_lossy(&unread[..whole])
             .lines()
-            .try_for_each(|line| session.hear(line))?;
+            .try_for_each(|line| session.read_answer(line))?;
         unread.drain(..whole);
         advance(session.answers.lines.len() - before)?;
 
@@ -159,7 +159,7 @@ struct Session<'a> {
 }
 
 impl Session<'_> {
-    fn hear(&mut self, line: &str) -> Result<()> {
+    fn read_answer(&mut self, line: &str) -> Result<()> {
         let (word, rest) = line.split_once(' ').unwrap_or((line, ""));
         match word {
             "0" | "1" => self.answers.lines.push(line.to_owned()),

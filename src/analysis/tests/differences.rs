@@ -31,9 +31,9 @@ fn changes_of_fate_agree_with_brute_force_even_between_spaces() {
             [Listed::new(&old_space, &old_rules), Listed::new(&space, &rules)],
         );
         let (fates, context) = (compared([&texts[0], &texts[1]], limits), texts.join("\n"));
-        let kept = listed
-            .each_ref()
-            .map(|listed| listed.kept().into_iter().map(|plan| &listed.plans[plan]).collect::<HashSet<_>>());
+        let kept = listed.each_ref().map(|listed| {
+            listed.kept().into_iter().map(|plan| &listed.plans[plan]).collect::<HashSet<_>>()
+        });
         for (losses, from, to) in [(&fates.newly_pruned, 0, 1), (&fates.newly_kept, 1, 0)] {
             let (lost, others) =
                 (&kept[from] - &kept[to], listed[to].plans.iter().collect::<HashSet<_>>());

@@ -74,9 +74,8 @@ fn assert_shortest_of(example: Option<&Example>, set: &Set, listed: &Listed, con
     let shortest = set.first().map(|&plan| listed.plans[plan].len());
     assert_eq!(example.map(|example| example.plan.trays.len()), shortest, "{context}");
     assert!(
-        example.is_none_or(
-            |example| example.is_shortest && set.iter().any(|&plan| listed.plans[plan] == example.plan.trays)
-        ),
+        example.is_none_or(|example| example.is_shortest
+            && set.iter().any(|&plan| listed.plans[plan] == example.plan.trays)),
         "{context}"
     );
 }
@@ -292,7 +291,11 @@ fn an_analysis_after_an_edit_reuses_the_other_rules_and_gives_what_a_fresh_one_w
     let told = |analysis: &Analysis| {
         (
             analysis.kept.clone(),
-            analysis.findings.iter().map(|finding| finding.sentence(analysis.file())).collect::<Vec<_>>(),
+            analysis
+                .findings
+                .iter()
+                .map(|finding| finding.sentence(analysis.file()))
+                .collect::<Vec<_>>(),
         )
     };
     assert!(told(&after) == told(&fresh) && after.kept != before.kept);

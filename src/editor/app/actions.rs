@@ -29,8 +29,7 @@ impl Editor {
                 self.buildings.act(action, &self.settings)
             }
             Action::Run(Command::File(_)) => self.rules.act(action, &self.settings),
-            Action::Run(Command::View(ViewCommand::Commands))
-            => {
+            Action::Run(Command::View(ViewCommand::Commands)) => {
                 self.show(Dialog::Menu(menus::commands(self.workspace(), &self.settings)));
             }
             Action::OpenMenu(Topic::File, at) => {
@@ -77,8 +76,8 @@ impl Editor {
 
     /// Backs out of one thing at a time.
     pub(super) fn escape(&mut self) {
-        self.rules.session.call_off_saving();
-        self.buildings.session.call_off_saving();
+        self.rules.session.cancel_saving();
+        self.buildings.session.cancel_saving();
         if self.dialog.take().is_none() {
             self.settings.hints_seen |= self.hint.take().is_some();
             self.act_in_workspace(Action::Escape);

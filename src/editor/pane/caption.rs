@@ -59,7 +59,9 @@ impl Caption {
         let (terms, selected) = (scene.document.file().terms(), &scene.document.selection().path);
         let inputs = Inputs {
             rule: rule.map(Same::of),
-            explanation: scene.explanation().map(|explanation| (Same::of(explanation), selected.clone())),
+            explanation: scene
+                .explanation()
+                .map(|explanation| (Same::of(explanation), selected.clone())),
             terms,
             width,
         };
@@ -123,7 +125,7 @@ fn why(
     terms: Terms,
 ) -> Vec<(String, Ink)> {
     let holds = explanation.verdicts[explanation.rule] == Some(true);
-    let is_telling = |finding: &&Finding| match &*finding.path {
+    let has_enough_hits = |finding: &&Finding| match &*finding.path {
         [] => true,
         path if !selected.is_empty() => path == selected,
         _ if holds => finding.holds && finding.figure.is_some(),
@@ -153,7 +155,7 @@ fn why(
             )
         }
     };
-    explanation.findings.iter().filter(is_telling).map(line).collect()
+    explanation.findings.iter().filter(has_enough_hits).map(line).collect()
 }
 
 /// A sentence is centred line by line, and an outline as a whole.

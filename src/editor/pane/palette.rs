@@ -29,7 +29,9 @@ pub fn view<'a>(item: Item, height: f32) -> Element<'a, Event> {
     let pieces = Vec::from_iter(Piece::offered(item));
     let has_captions = height >= ROOM_FOR_A_ROW * pieces.len().div_ceil(2) as f32;
     let rows = pieces.chunks(2).map(|pair| {
-        Row::with_children(pair.iter().map(|&piece| card(piece, item, has_captions))).spacing(6).into()
+        Row::with_children(pair.iter().map(|&piece| card(piece, item, has_captions)))
+            .spacing(6)
+            .into()
     });
     let cards = container(Column::with_children(rows).spacing(5)).max_height(300);
     column![container(heading("Blocks")).padding([0, 4]), cards]

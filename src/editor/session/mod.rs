@@ -33,7 +33,7 @@ pub struct Session<C: Content> {
     /// This is what another program wrote, while the user keeps their own work.
     passed_over: Option<Watched>,
     has_offered_recovery: bool,
-    news: Option<News>,
+    change: Option<DocumentChange>,
 }
 
 /// This is a way to leave the document.
@@ -70,9 +70,9 @@ pub enum Event<C> {
     Discard(Unsaved),
 }
 
-/// News tells a workspace that the session has changed its document.
+/// This tells a workspace how the session has changed its document.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum News {
+pub enum DocumentChange {
     AnotherFile,
     AnotherVersion,
 }
@@ -89,15 +89,15 @@ impl<C: Content> Session<C> {
             watching: Job::default(),
             passed_over: None,
             has_offered_recovery: false,
-            news: None,
+            change: None,
         };
         session.announce_file();
         session
     }
 
     /// Returns what has become of the document since the last call.
-    pub fn take_news(&mut self) -> Option<News> {
-        self.news.take()
+    pub fn take_change(&mut self) -> Option<DocumentChange> {
+        self.change.take()
     }
 
     /// Carries the command out if it means the same for every document, and returns whether it does.
@@ -123,7 +123,7 @@ impl<C: Content> Session<C> {
                 } else {
                     self.document.redo()
                 }
-                self.news.get_or_insert(News::AnotherVersion);
+                self.change.get_or_insert(DocumentChange::AnotherVersion);
             }
             _ => return false,
         }
@@ -230,6 +230,6 @@ impl<C: Content> Session<C> {
         let Original { path, remark, .. } = self.document.original();
         path.iter().for_each(|path| self.effects.push(Effect::Remember(path.clone())));
         remark.iter().for_each(|remark| self.effects.notify(Notice::warning(remark)));
-        self.news = Some(News::AnotherFile);
+        self.change = Some(DocumentChange::AnotherFile);
     }
 }

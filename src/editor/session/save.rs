@@ -12,7 +12,7 @@ use crate::editor::store::{Original, Saved};
 
 impl<C: Content> Session<C> {
     /// Forgets what was waiting for a save that the user has called off.
-    pub fn call_off_saving(&mut self) {
+    pub fn cancel_saving(&mut self) {
         self.after_save.take_if(|_| !self.is_saving);
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use iced::Task;
 
-use super::{Event, News, Session};
+use super::{DocumentChange, Event, Session};
 use crate::editor::dialog::Notice;
 use crate::editor::dialog::notices::Outdated;
 use crate::editor::document::Content;
@@ -101,7 +101,7 @@ impl<C: Content> Session<C> {
         self.effects.notify(Notice::done(format!(
             "Loaded what another program wrote to {name}. Undo brings yours back."
         )));
-        self.news.get_or_insert(News::AnotherVersion);
+        self.change.get_or_insert(DocumentChange::AnotherVersion);
     }
 
     /// Drops what was said about the file on the disk, now that it no longer holds.

@@ -29,9 +29,9 @@ pub struct Arrangement {
 }
 
 /// This callback stops the solver when the work is spent.
-struct Allowance<'a>(&'a Cell<usize>);
+struct WorkLimit<'a>(&'a Cell<usize>);
 
-impl Callbacks for Allowance<'_> {
+impl Callbacks for WorkLimit<'_> {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
         self.0.set(self.0.get().saturating_sub(usize::from(matches!(kind, ClauseKind::Learnt))));
     }
@@ -48,7 +48,7 @@ pub type Rank = [i64; 4];
 struct Chooser<'a> {
     places: &'a [Place<'a>],
     rank: &'a dyn Fn(&Arrangement) -> Rank,
-    solver: Solver<Allowance<'a>>,
+    solver: Solver<WorkLimit<'a>>,
     work: &'a Cell<usize>,
     /// For each place.
     taken: Vec<Lit>,
@@ -69,7 +69,7 @@ pub fn arrangements(
     proceed: Proceed<'_>,
 ) -> Result<(Vec<Arrangement>, Search)> {
     let work = Cell::new(limit.saturating_mul(WORK_FOR_A_TRY));
-    let mut solver = Solver::new(SolverOpts::default(), Allowance(&work));
+    let mut solver = Solver::new(SolverOpts::default(), WorkLimit(&work));
     // Trying `true` first leads to full floors.
     let taken =
         Vec::from_iter(places.iter().map(|_| Lit::new(solver.new_var(lbool::TRUE, true), true)));
@@ -78,8 +78,9 @@ pub fn arrangements(
     let mut wanted = Vec::new();
     for pipe in (0..pipes).filter(|&pipe| serving(pipe).next().is_some()) {
         let is_served = Lit::new(solver.new_var_default(), true);
-        solver
-            .add_clause_reuse(&mut serving(pipe).map(|place| taken[place]).chain([!is_served]).collect());
+        solver.add_clause_reuse(
+            &mut serving(pipe).map(|place| taken[place]).chain([!is_served]).collect(),
+        );
         wanted.push((is_served, serving(pipe).count()));
     }
     for [a, b] in clashes(places, proceed)? {
@@ -109,21 +110,25 @@ impl Chooser<'_> {
 
     /// Returns whether it was complete.
     fn search(&mut self, pipes: usize, proceed: Proceed<'_>) -> Result<bool> {
-        let mut hoped =
-            Vec::from_iter(rows::favourites(self.places).into_iter().map(|place| self.taken[place]));
+        let mut hoped = Vec::from_iter(
+            rows::first_guess(self.places).into_iter().map(|place| self.taken[place]),
+        );
         while self.found.is_empty() {
             if self.try_one(&hoped, proceed)? {
                 continue;
             }
-            match hoped.iter().rposition(|literal| self.solver.unsat_core_contains_var(literal.var())) {
+            match hoped
+                .iter()
+                .rposition(|literal| self.solver.unsat_core_contains_var(literal.var()))
+            {
                 _ if self.is_spent() => return Ok(false),
                 Some(blamed) => drop(hoped.remove(blamed)),
                 None if self.give_up_a_pipe() => {}
                 None => return Ok(true),
             }
         }
-        for size in
-            std::iter::successors(Some(2), |size| Some(size + 1 + size / 4)).take_while(|&size| size < pipes)
+        for size in std::iter::successors(Some(2), |size| Some(size + 1 + size / 4))
+            .take_while(|&size| size < pipes)
         {
             for pipe in 0..pipes {
                 let held = self.held_beyond(pipe, size);
@@ -150,7 +155,9 @@ impl Chooser<'_> {
             let gap = |unit: usize| {
                 freed
                     .iter()
-                    .map(|free| free.distance(free.center().clamp(bounds(unit).min, bounds(unit).max)))
+                    .map(|free| {
+                        free.distance(free.center().clamp(bounds(unit).min, bounds(unit).max))
+                    })
                     .fold(f64::MAX, f64::min)
             };
             next = held.iter().copied().min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
@@ -162,13 +169,17 @@ impl Chooser<'_> {
     fn give_up_a_pipe(&mut self) -> bool {
         let blamed = (0..self.wanted.len())
             .filter(|&index| self.solver.unsat_core_contains_var(self.wanted[index].0.var()));
-        blamed.min_by_key(|&index| self.wanted[index].1).map(|pipe| self.wanted.remove(pipe)).is_some()
+        blamed
+            .min_by_key(|&index| self.wanted[index].1)
+            .map(|pipe| self.wanted.remove(pipe))
+            .is_some()
     }
 
     /// Returns whether there was one to try, among those that take the `held` places.
     fn try_one(&mut self, held: &[Lit], proceed: Proceed<'_>) -> Result<bool> {
         proceed(Progress { doing: "Arranging apartments", done: self.tries, total: self.limit })?;
-        let assumed = Vec::from_iter(held.iter().copied().chain(self.wanted.iter().map(|wanted| wanted.0)));
+        let assumed =
+            Vec::from_iter(held.iter().copied().chain(self.wanted.iter().map(|wanted| wanted.0)));
         if self.is_spent() || self.solver.solve_limited(&assumed) != lbool::TRUE {
             return Ok(false);
         }
@@ -195,7 +206,8 @@ impl Chooser<'_> {
 
     fn keep(&mut self, new: Arrangement) {
         if !new.places.is_empty() {
-            self.found.retain(|(_, found)| !found.places.iter().all(|place| new.places.contains(place)));
+            self.found
+                .retain(|(_, found)| !found.places.iter().all(|place| new.places.contains(place)));
             let rank = (self.rank)(&new);
             self.found.insert(self.found.partition_point(|found| found.0 <= rank), (rank, new));
         }

@@ -123,8 +123,9 @@ impl Floor<'_> {
                 .dwellings
                 .push(Dwelling { name: unit.name.clone(), rooms: first..layout.rooms.len() });
             bathrooms.extend(
-                unit.of_kind(Kind::Bathroom)
-                    .map(|bathroom| bathroom.translate(by).inflate(self.pipe_reach, self.pipe_reach)),
+                unit.of_kind(Kind::Bathroom).map(|bathroom| {
+                    bathroom.translate(by).inflate(self.pipe_reach, self.pipe_reach)
+                }),
             );
             off_centre += corner.distance_to(*ideal);
         }

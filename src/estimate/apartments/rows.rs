@@ -23,7 +23,7 @@ struct Row {
 }
 
 /// By their positions. Those of the longer rows come first.
-pub fn favourites(places: &[Place<'_>]) -> Vec<usize> {
+pub fn first_guess(places: &[Place<'_>]) -> Vec<usize> {
     let mut walls: BTreeMap<(Side, i64), Vec<usize>> = BTreeMap::new();
     for (index, place) in places.iter().enumerate() {
         walls.entry((place.side, (place.wall / GRAIN).round() as i64)).or_default().push(index);
@@ -43,8 +43,10 @@ fn fullest(places: &[Place<'_>], mut along: Vec<usize>, side: Side) -> ([i64; 4]
         let length = place.unit.bounds().reach(first);
         let area: f64 = place.unit.rooms.iter().map(|room| room.rect.area()).sum();
         let mut best: BTreeMap<i64, Row> = BTreeMap::new();
-        for (before, row) in
-            rows.iter().enumerate().filter(|(_, earlier)| earlier.end < place.range.edge(last) + SLACK[1])
+        for (before, row) in rows
+            .iter()
+            .enumerate()
+            .filter(|(_, earlier)| earlier.end < place.range.edge(last) + SLACK[1])
         {
             let start = row.end.max(place.range.edge(first));
             let is_new =
@@ -63,7 +65,7 @@ fn fullest(places: &[Place<'_>], mut along: Vec<usize>, side: Side) -> ([i64; 4]
         rows.extend(best.into_values());
     }
     let best = rows.iter().max_by_key(|row| row.worth);
-    let units =
-        std::iter::successors(best, |row| Some(&rows[row.before?])).filter(|row| row.before.is_some());
+    let units = std::iter::successors(best, |row| Some(&rows[row.before?]))
+        .filter(|row| row.before.is_some());
     (best.map_or([0; 4], |row| row.worth), units.map(|row| row.place).collect())
 }

@@ -11,7 +11,7 @@ use crate::layout::{Point, Rect, Side, Sided};
 /// This keeps two units apart. The second unit's corner lies at least this much further to the side
 /// than the first's.
 #[derive(Clone, Copy)]
-struct Apart {
+struct Separation {
     units: [usize; 2],
     side: Side,
     by: f64,
@@ -32,7 +32,7 @@ impl Slider<'_> {
     fn search(
         &self,
         places: &[&Place<'_>],
-        choices: &mut Vec<Apart>,
+        choices: &mut Vec<Separation>,
         slack: f64,
     ) -> Option<Vec<Point>> {
         self.steps.set(self.steps.get().checked_sub(1)?);
@@ -49,7 +49,7 @@ impl Slider<'_> {
         };
         Side::ALL.into_iter().find_map(|side| {
             let by = (first.edge(side) - second.edge(side.opposite())) * side.sign() - slack / 2.0;
-            choices.push(Apart { units, side, by });
+            choices.push(Separation { units, side, by });
             let found = self.search(places, choices, slack);
             choices.pop();
             found
@@ -82,11 +82,11 @@ fn overlap(
 }
 
 /// Leaves only the positions that the choices allow. Without a cycle, a round for each unit is enough.
-fn narrow(ranges: &mut [Rect], choices: &[Apart]) -> Option<()> {
+fn narrow(ranges: &mut [Rect], choices: &[Separation]) -> Option<()> {
     const TINY: f64 = 1e-9;
     for _ in 0..=ranges.len() {
         let mut has_changed = false;
-        for &Apart { units: [first, second], side, by } in choices {
+        for &Separation { units: [first, second], side, by } in choices {
             for (own, other, side) in [(second, first, side), (first, second, side.opposite())] {
                 let [least, most] =
                     [side.opposite(), side].map(|end| ranges[own].edge(end) * side.sign());

@@ -98,7 +98,10 @@ impl Unit {
         let rects = Vec::from_iter(unit.rooms.iter().map(|room| room.rect));
         let fault = match rects.len() {
             count if count > MOST_ROOMS => "has more than 30 rooms",
-            _ if rects.iter().any(|rect| rect.width().min(rect.height()) < NARROWEST_ROOM - EQUAL) => {
+            _ if rects
+                .iter()
+                .any(|rect| rect.width().min(rect.height()) < NARROWEST_ROOM - EQUAL) =>
+            {
                 "has a room under 2 ft across; a `rect` is left, front, right and back"
             }
             _ if rects

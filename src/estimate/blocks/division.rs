@@ -16,7 +16,7 @@ const SHALLOWER: f64 = 0.75;
 
 /// This is what a grammar says of its houses.
 #[derive(Clone, Copy)]
-pub struct Typically {
+pub struct TypicalSizes {
     pub narrowest: f64,
     pub main_share: f64,
     pub main_limit: f64,
@@ -34,14 +34,15 @@ pub struct Division {
 }
 
 /// The best with one break and with two, and two guesses with none.
-pub fn divisions(profile: &Profile, typically: Typically) -> Vec<Division> {
+pub fn divisions(profile: &Profile, typically: TypicalSizes) -> Vec<Division> {
     let (end, breaks) = (profile.slices.len(), profile.breaks());
     if end == 0 {
         return Vec::new();
     }
     let at_breaks = |breaks: &[usize]| {
         let bounds = [&[0], breaks, &[end]].concat();
-        let blocks = lined_up(bounds.windows(2).map(|pair| profile.block(pair[0]..pair[1])).collect());
+        let blocks =
+            lined_up(bounds.windows(2).map(|pair| profile.block(pair[0]..pair[1])).collect());
         let steps = |pair: &[Rect]| {
             [Side::Left, Side::Right]
                 .iter()
@@ -92,7 +93,7 @@ fn lined_up(mut blocks: Vec<Rect>) -> Vec<Rect> {
 
 impl Division {
     /// `None` if a block is too small for its rooms.
-    fn new(profile: &Profile, blocks: &[Rect], typically: Typically) -> Option<Self> {
+    fn new(profile: &Profile, blocks: &[Rect], typically: TypicalSizes) -> Option<Self> {
         let [main, link @ .., back] = blocks else { return None };
         let is_at_least = |block: &Rect, width: f64, depth: f64| {
             block.width() > width - EQUAL && block.height() > depth - EQUAL
@@ -106,7 +107,10 @@ impl Division {
             (back.height() < USUAL_BACK - EQUAL, 0.015),
             (back.width() > main.width() + EQUAL, 0.01),
             (!link.is_empty(), 0.008),
-            (link.iter().any(|block| block.width() > main.width().min(back.width()) + EQUAL), 0.015),
+            (
+                link.iter().any(|block| block.width() > main.width().min(back.width()) + EQUAL),
+                0.015,
+            ),
             (link.iter().any(|block| block.height() > LONGEST_LINK + EQUAL), 0.04),
         ];
         let fit = profile.fit(blocks);
@@ -123,8 +127,10 @@ impl Division {
                 )
             }),
         ];
-        let origin =
-            Vector2D::new(blocks.iter().map(|block| block.min.x).fold(f64::MAX, f64::min), main.min.y);
+        let origin = Vector2D::new(
+            blocks.iter().map(|block| block.min.x).fold(f64::MAX, f64::min),
+            main.min.y,
+        );
         let blocks = blocks.iter().map(|block| block.translate(-origin)).collect();
         Some(Self { blocks, origin, fit, cost, assumed: assumed.into_iter().flatten().collect() })
     }

@@ -16,7 +16,7 @@ use crate::base::{Problem, Proceed};
 use crate::layout::grammar::Grammar;
 use crate::layout::tolerance::{ALIKE_ENDS, REACH, WORST_FIT};
 use crate::layout::{FixtureKind, Layout, Mark};
-use division::Typically;
+use division::TypicalSizes;
 use profile::Profile;
 
 /// A reading that costs this much more than the best is not offered. No sum of penalties equals it,
@@ -68,7 +68,7 @@ pub fn estimates(
 /// The likeliest first.
 fn sites(outline: &Outline, grammar: &Grammar) -> Result<Vec<Site>, Problem> {
     let value = |name| value(grammar, name);
-    let typically = Typically {
+    let typically = TypicalSizes {
         narrowest: value("narrowest")?,
         main_share: value("main_share")?,
         main_limit: value("main_limit")?,
@@ -123,8 +123,9 @@ fn misfit(fit: f64) -> Problem {
 
 /// What it costs to take this end for the front, and the reason.
 fn guessed_front(profile: &Profile, marks: &[Mark]) -> (f64, Option<&'static str>) {
-    let has_door =
-        |y: f64| marks.iter().any(|mark| mark.kind == FixtureKind::Door && (mark.at.y - y).abs() < REACH);
+    let has_door = |y: f64| {
+        marks.iter().any(|mark| mark.kind == FixtureKind::Door && (mark.at.y - y).abs() < REACH)
+    };
     let [front, back] = profile.end_widths();
     let cost = ((back - front) * WIDER_BACK[0]).clamp(0.0, WIDER_BACK[1]);
     let (cost, reason) =

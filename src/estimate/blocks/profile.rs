@@ -67,7 +67,8 @@ impl Profile {
     /// The slices before which the side walls step most, in order.
     pub fn breaks(&self) -> Vec<usize> {
         let at = |y: f64| {
-            self.slices[self.slices.partition_point(|slice| slice.max.y < y).min(self.slices.len() - 1)]
+            self.slices
+                [self.slices.partition_point(|slice| slice.max.y < y).min(self.slices.len() - 1)]
         };
         let step = |[a, b]: [Rect; 2]| (a.min.x - b.min.x).abs().max((a.max.x - b.max.x).abs());
         let steps = (1..self.slices.len()).map(|index| {
@@ -126,7 +127,8 @@ fn slice(corners: &[Point], band: Range<f64>) -> Option<Rect> {
 
 /// By depth. It is taken from both ends, so that a mirror image has the mirrored answer.
 fn median(slices: &[Rect], side: Side) -> f64 {
-    let mut walls: Vec<(f64, f64)> = slices.iter().map(|slice| (slice.edge(side), slice.height())).collect();
+    let mut walls: Vec<(f64, f64)> =
+        slices.iter().map(|slice| (slice.edge(side), slice.height())).collect();
     walls.sort_by(|a, b| a.0.total_cmp(&b.0));
     let half = walls.iter().map(|(_, depth)| depth).sum::<f64>() / 2.0 - EQUAL;
     let halfway = |walls: &mut dyn Iterator<Item = &(f64, f64)>| {

@@ -17,16 +17,19 @@ pub(super) fn starts(division: &Division, profile: &Profile, marks: &[Mark]) -> 
     let lost = start.place(marks);
     start.assumed.extend(left_out(lost));
 
-    let in_front =
-        |fixture: &Fixture, kind| fixture.kind == kind && fixture.side == Side::Front && fixture.wall.min.y < EQUAL;
-    let windows = start.fixtures.iter().filter(|fixture| in_front(fixture, FixtureKind::Window)).count();
+    let in_front = |fixture: &Fixture, kind| {
+        fixture.kind == kind && fixture.side == Side::Front && fixture.wall.min.y < EQUAL
+    };
+    let windows =
+        start.fixtures.iter().filter(|fixture| in_front(fixture, FixtureKind::Window)).count();
     start.bays = if windows == 0 { 0 } else { windows + 1 };
     start.assumed.extend((windows == 0).then(|| {
         "No front windows are known, so the size of the front room decides on a hallway.".to_owned()
     }));
     if start.front_door().is_some() {
         return vec![(0.0, start)];
-    } else if let Some(door) = start.fixtures.iter_mut().find(|fixture| in_front(fixture, FixtureKind::Door))
+    } else if let Some(door) =
+        start.fixtures.iter_mut().find(|fixture| in_front(fixture, FixtureKind::Door))
     {
         door.kind = FixtureKind::FrontDoor;
         return vec![(0.0, start)];
@@ -54,8 +57,11 @@ fn door_side(start: &Layout, profile: &Profile) -> (Option<Side>, &'static str) 
     let lesser =
         |measure: &dyn Fn(Side) -> f64| Side::towards(measure(Side::Left) - measure(Side::Right));
     let middle = start.blocks[0].center().x;
-    let is_on = |fixture: &Fixture, side: Side| (fixture.wall.center().x - middle) * side.outward().x > EQUAL;
-    let in_front = |fixture: &&Fixture| fixture.kind == FixtureKind::Fireplace || fixture.wall.max.y < EQUAL;
+    let is_on = |fixture: &Fixture, side: Side| {
+        (fixture.wall.center().x - middle) * side.outward().x > EQUAL
+    };
+    let in_front =
+        |fixture: &&Fixture| fixture.kind == FixtureKind::Fireplace || fixture.wall.max.y < EQUAL;
     match lesser(&|side| {
         start.fixtures.iter().filter(in_front).filter(|fixture| is_on(fixture, side)).count() as f64
     }) {

@@ -37,10 +37,9 @@ fn additions(building: &Building) -> Vec<(u32, String)> {
     let things = |layout: &Layout| {
         let rooms = layout.rooms.iter().map(|room| format!("{} {}", room.label, edges(&room.rect)));
         let stairs = layout.stairs.iter().map(|stair| format!("stair {}", edges(stair)));
-        let openings = layout
-            .openings
-            .iter()
-            .map(|opening| format!("{} {}", if opening.has_door { "door" } else { "gap" }, edges(&opening.wall)));
+        let openings = layout.openings.iter().map(|opening| {
+            format!("{} {}", if opening.has_door { "door" } else { "gap" }, edges(&opening.wall))
+        });
         let mut all = Vec::from_iter(
             rooms
                 .chain(stairs)
@@ -53,8 +52,10 @@ fn additions(building: &Building) -> Vec<(u32, String)> {
     let estimate = estimate(building).unwrap().remove(0);
     let added = |[before, after]: [&Layout; 2]| {
         let new = things(after).into_iter().filter(|thing| !things(before).contains(thing));
-        Vec::from_iter(new.map(|thing| if thing.starts_with("flag") { "flag".to_owned() } else { thing }))
-            .join(", ")
+        Vec::from_iter(
+            new.map(|thing| if thing.starts_with("flag") { "flag".to_owned() } else { thing }),
+        )
+        .join(", ")
     };
     estimate
         .derivation
@@ -216,7 +217,9 @@ fn a_saved_file_keeps_what_it_does_not_understand() {
         entries
     );
     assert!(entries.iter().all(|entry| {
-        entry.building().is_ok_and(|building| building.adjustments.style.is_some() && building.other.len() == 1)
+        entry
+            .building()
+            .is_ok_and(|building| building.adjustments.style.is_some() && building.other.len() == 1)
     }));
 }
 

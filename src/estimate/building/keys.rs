@@ -90,7 +90,9 @@ fn respell(object: &mut Map<String, Value>, keys: &Keys, remarks: &mut Vec<Strin
 
 fn divide(value: &mut Value, by: f64, is_length: bool) {
     match value {
-        Value::Number(number) if is_length => *value = number.as_f64().map(|number| number / by).into(),
+        Value::Number(number) if is_length => {
+            *value = number.as_f64().map(|number| number / by).into()
+        }
         Value::Array(items) => items.iter_mut().for_each(|item| divide(item, by, is_length)),
         Value::Object(object) => {
             for (key, item) in object.iter_mut().filter(|(key, _)| *key != "adjust") {

@@ -6,7 +6,7 @@
 
 mod least_squares;
 mod site;
-mod skeleton;
+mod walls;
 
 use super::outline::left_out;
 use crate::layout::tolerance::{CHIMNEY_REACH, EQUAL, NARROWEST_ROOM, NARROWEST_WINDOWED};
@@ -14,7 +14,7 @@ use crate::layout::{Fixture, FixtureKind, Layout, Mark, Point, Rect, Side, Sided
 use least_squares::LeastSquares;
 pub use site::Site;
 use site::mark;
-use skeleton::{Front, Skeleton};
+use walls::{Front, MovableWalls};
 
 /// For each round, how far off an equation may be, in feet, before it counts for half.
 const LENIENCE: [f64; 4] = [4.0, 2.0, 1.0, 1.0];
@@ -51,7 +51,7 @@ pub struct Fitted {
 /// A fitting holds the positions of the walls while they are being moved.
 struct Fitting<'a> {
     site: &'a Site,
-    skeleton: Skeleton<'a>,
+    walls: MovableWalls<'a>,
     /// Where each line is, and where it was at the start.
     places: Vec<f64>,
     start: Vec<f64>,
@@ -62,13 +62,13 @@ struct Fitting<'a> {
 impl Site {
     /// `None` if a room would be too small or cut off, or a wall would cross a window or a door.
     pub fn fit(&self, layout: &Layout, freedom: Freedom) -> Option<Fitted> {
-        let skeleton = Skeleton::of(layout);
+        let walls = MovableWalls::of(layout);
         let start = match freedom {
-            Freedom::Stretching => skeleton.stretched_over(&self.footprint),
-            Freedom::Stacking => skeleton.lines.iter().map(|line| line.0).collect(),
+            Freedom::Stretching => walls.stretched_over(&self.footprint),
+            Freedom::Stacking => walls.lines.iter().map(|line| line.0).collect(),
         };
         let mut fitting =
-            Fitting { site: self, skeleton, places: start.clone(), start, openings: Vec::new() };
+            Fitting { site: self, walls, places: start.clone(), start, openings: Vec::new() };
         for lenience in LENIENCE {
             fitting.round(freedom, lenience);
         }
@@ -115,7 +115,7 @@ impl Fitting<'_> {
 
     /// The footprint's wall that an outer line goes to: the one that faces the most of it, and is near.
     fn outer_place(&self, line: usize) -> Option<f64> {
-        let fronts = || self.skeleton.fronts.iter().filter(|front| front.line == line);
+        let fronts = || self.walls.fronts.iter().filter(|front| front.line == line);
         let appeal = |&(side, wall): &(Side, Rect)| {
             let faced = fronts().filter(|front| front.side == side).map(|front| {
                 let (own, theirs) = (front.wall(&self.places), wall.span());
@@ -135,9 +135,9 @@ impl Fitting<'_> {
         for (line, &at) in self.start.iter().enumerate() {
             equations.add_equation(&[(line, 1.0)], at, STAYING[freedom as usize]);
         }
-        for room in 0..self.skeleton.layout.rooms.len() {
+        for room in 0..self.walls.layout.rooms.len() {
             for side in [Side::Front, Side::Left] {
-                let [low, high] = [side, side.opposite()].map(|it| self.skeleton.line(room, it));
+                let [low, high] = [side, side.opposite()].map(|it| self.walls.line(room, it));
                 let size = self.start[high] - self.start[low];
                 equations.add_equation(
                     &[(high, 1.0), (low, -1.0)],
@@ -160,7 +160,7 @@ impl Fitting<'_> {
         for (front, axis) in self.axes() {
             add(&front.ends.map(|line| (line, 0.5)), axis, CENTRED);
         }
-        let lines = &self.skeleton.lines;
+        let lines = &self.walls.lines;
         for (line, (at, side)) in lines.iter().enumerate() {
             let in_line =
                 |it: &(f64, Side)| it.1.is_end() == side.is_end() && (it.0 - at).abs() < EQUAL;
@@ -171,7 +171,7 @@ impl Fitting<'_> {
         for &chimney in &self.site.chimneys {
             if let Some((room, side, _)) = self.hearths(chimney).first() {
                 add(
-                    &[(self.skeleton.line(*room, *side), 1.0)],
+                    &[(self.walls.line(*room, *side), 1.0)],
                     side.ends()[0].along(chimney),
                     AT_A_CHIMNEY,
                 );
@@ -181,10 +181,11 @@ impl Fitting<'_> {
 
     /// The walls within reach of a chimney, in rooms that have a fireplace, the nearest first.
     fn hearths(&self, chimney: Point) -> Vec<(usize, Side, f64)> {
-        let layout = self.skeleton.layout;
-        let fireplaces = layout.fixtures.iter().filter(|fixture| fixture.kind == FixtureKind::Fireplace);
+        let layout = self.walls.layout;
+        let fireplaces =
+            layout.fixtures.iter().filter(|fixture| fixture.kind == FixtureKind::Fireplace);
         let walls = fireplaces.filter_map(|fixture| layout.room_of(fixture)).flat_map(|room| {
-            let rect = self.skeleton.rect(room, &self.places);
+            let rect = self.walls.rect(room, &self.places);
             Side::ALL.map(|side| (room, side, rect.strip(side, 0.0).distance(chimney)))
         });
         let mut walls: Vec<_> = walls.filter(|wall| wall.2 < CHIMNEY_REACH).collect();
@@ -194,17 +195,17 @@ impl Fitting<'_> {
 
     /// The front door goes to the room that has it in the layout.
     fn share_openings(&mut self) {
-        let Skeleton { layout, fronts, .. } = &self.skeleton;
+        let MovableWalls { layout, fronts, .. } = &self.walls;
         let hall = layout.hall();
         self.openings = vec![Vec::new(); fronts.len()];
         for opening in &self.site.openings {
             let own = hall.filter(|_| opening.kind == FixtureKind::FrontDoor);
-            let facing = fronts
-                .iter()
-                .enumerate()
-                .filter(|(_, front)| front.side == opening.side && own.is_none_or(|own| own == front.room));
-            let distances = facing
-                .map(|(index, front)| (index, front.wall(&self.places).distance(opening.wall.center())));
+            let facing = fronts.iter().enumerate().filter(|(_, front)| {
+                front.side == opening.side && own.is_none_or(|own| own == front.room)
+            });
+            let distances = facing.map(|(index, front)| {
+                (index, front.wall(&self.places).distance(opening.wall.center()))
+            });
             let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
             if let Some((front, _)) =
                 nearest.filter(|&(_, distance)| own.is_some() || distance < REACH)
@@ -216,8 +217,9 @@ impl Fitting<'_> {
 
     /// Each front that has openings, with the middle of them all.
     fn axes(&self) -> impl Iterator<Item = (&Front, f64)> {
-        self.skeleton.fronts.iter().zip(&self.openings).filter_map(|(front, openings)| {
-            let centres = || openings.iter().map(|opening| opening.side.along(opening.wall.center()));
+        self.walls.fronts.iter().zip(&self.openings).filter_map(|(front, openings)| {
+            let centres =
+                || openings.iter().map(|opening| opening.side.along(opening.wall.center()));
             Some((front, centres().reduce(f64::min)?.midpoint(centres().reduce(f64::max)?)))
         })
     }
@@ -225,9 +227,10 @@ impl Fitting<'_> {
     /// The lines that cut an opening off from its front, each with where it would be clear.
     fn crossing(&self) -> impl Iterator<Item = (usize, f64)> + use<> {
         let mut crossing = Vec::new();
-        for (front, openings) in self.skeleton.fronts.iter().zip(&self.openings) {
+        for (front, openings) in self.walls.fronts.iter().zip(&self.openings) {
             for (end, line) in front.side.ends().into_iter().zip(front.ends) {
-                let jambs = openings.iter().map(|opening| opening.wall.edge(end) * end.sign() + JAMB);
+                let jambs =
+                    openings.iter().map(|opening| opening.wall.edge(end) * end.sign() + JAMB);
                 let jamb = jambs
                     .reduce(f64::max)
                     .filter(|&jamb| jamb > self.places[line] * end.sign() + EQUAL);
@@ -238,14 +241,14 @@ impl Fitting<'_> {
     }
 
     fn finished(&self) -> Option<Layout> {
-        let rooms = self.skeleton.layout.rooms.len();
-        let rects = Vec::from_iter((0..rooms).map(|room| self.skeleton.rect(room, &self.places)));
+        let rooms = self.walls.layout.rooms.len();
+        let rects = Vec::from_iter((0..rooms).map(|room| self.walls.rect(room, &self.places)));
         let is_sound = rects.iter().enumerate().all(|(index, rect)| {
             rect.width().min(rect.height()) > NARROWEST_ROOM
                 && rects[..index].iter().all(|other| !other.overlaps(rect))
         });
         is_sound.then_some(())?;
-        let mut layout = self.skeleton.fleshed(&self.places);
+        let mut layout = self.walls.layout_at(&self.places);
         let is_clear = |fixture: &Fixture| {
             rects.iter().any(|rect| {
                 rect.inflate(EQUAL, EQUAL)
@@ -267,7 +270,7 @@ impl Fitting<'_> {
                 sharing.map(|&(room, side, _)| fireplace.on(side, rects[room].strip(side, 0.0))),
             );
         }
-        self.skeleton.join(&mut layout);
+        self.walls.join(&mut layout);
         layout.assumed.extend(left_out(lost));
         Some(layout)
     }
@@ -279,9 +282,11 @@ impl Fitting<'_> {
             let middle = self.places[front.ends[0]].midpoint(self.places[front.ends[1]]);
             (1.0 + (middle - axis).powi(2) * 2.0).ln().min(2.5)
         });
-        let has_windows = self.site.openings.iter().any(|opening| opening.kind == FixtureKind::Window);
-        let uneven = self.skeleton.fronts.iter().zip(&self.openings).map(|(front, openings)| {
-            let windows = openings.iter().filter(|opening| opening.kind == FixtureKind::Window).count();
+        let has_windows =
+            self.site.openings.iter().any(|opening| opening.kind == FixtureKind::Window);
+        let uneven = self.walls.fronts.iter().zip(&self.openings).map(|(front, openings)| {
+            let windows =
+                openings.iter().filter(|opening| opening.kind == FixtureKind::Window).count();
             let is_blank = openings.is_empty()
                 && has_windows
                 && front.wall(&self.places).length() > NARROWEST_WINDOWED;
@@ -290,7 +295,7 @@ impl Fitting<'_> {
         let homeless = 2.0
             * (self.site.openings.len() - self.openings.iter().map(Vec::len).sum::<usize>()) as f64;
         let stretched =
-            self.skeleton.layout.rooms.iter().zip(&fitted.rooms).flat_map(|(typical, real)| {
+            self.walls.layout.rooms.iter().zip(&fitted.rooms).flat_map(|(typical, real)| {
                 [Side::Front, Side::Left]
                     .map(|side| (real.rect.reach(side) / typical.rect.reach(side)).ln())
             });

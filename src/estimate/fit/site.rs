@@ -28,7 +28,7 @@ impl Site {
             outline.marks.iter().partition(|mark| mark.kind == FixtureKind::Fireplace);
         let mut shell = footprint.shell.clone();
         let lost = shell.place(marks);
-        let is_telling = |fixture: &Fixture| {
+        let has_enough_hits = |fixture: &Fixture| {
             let mut walls = footprint.walls.iter().filter(|(side, _)| *side == fixture.side);
             fixture.kind == FixtureKind::FrontDoor
                 || walls.any(|(_, wall)| {
@@ -36,9 +36,11 @@ impl Site {
                 })
         };
         let (openings, sidelights): (Vec<Fixture>, Vec<Fixture>) =
-            shell.fixtures.into_iter().partition(is_telling);
-        let (sidelights, chimneys) =
-            (sidelights.iter().map(mark).collect(), chimneys.iter().map(|chimney| chimney.at).collect());
+            shell.fixtures.into_iter().partition(has_enough_hits);
+        let (sidelights, chimneys) = (
+            sidelights.iter().map(mark).collect(),
+            chimneys.iter().map(|chimney| chimney.at).collect(),
+        );
         Self { outline, footprint, openings, sidelights, chimneys, lost }
     }
 }

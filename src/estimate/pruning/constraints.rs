@@ -76,8 +76,10 @@ fn required(name: String, note: String, block: Block) -> Constraint {
 impl Partial<'_> {
     /// By the distance from the front door to the nearer corner of the front part of the house.
     fn hall(&self, label: &str) -> Option<Constraint> {
-        let (limits, door) =
-            (self.limits, self.site.openings.iter().find(|opening| opening.kind == FixtureKind::FrontDoor)?);
+        let (limits, door) = (
+            self.limits,
+            self.site.openings.iter().find(|opening| opening.kind == FixtureKind::FrontDoor)?,
+        );
         let centre = door.wall.center();
         let cells = self
             .site
@@ -129,7 +131,8 @@ impl Partial<'_> {
             let wall = room.strip(side, 0.0);
             site.openings.iter().any(|opening| opening.side == side && Self::holds(room, opening))
                 || site.chimneys.iter().any(|&chimney| {
-                    self.chimney_side(chimney) == Some(side) && wall.distance(chimney) < limits.useful_space
+                    self.chimney_side(chimney) == Some(side)
+                        && wall.distance(chimney) < limits.useful_space
                 })
         };
         let mut rooms: Vec<&Rect> = self.rooms.iter().filter(shows).collect();
@@ -146,8 +149,10 @@ impl Partial<'_> {
             }
         });
         let starts = rooms.iter().map(|rect| rect.edge(start)).chain([bounds.edge(end)]);
-        let gaps =
-            [bounds.edge(start)].into_iter().chain(rooms.iter().map(|rect| rect.edge(end))).zip(starts);
+        let gaps = [bounds.edge(start)]
+            .into_iter()
+            .chain(rooms.iter().map(|rect| rect.edge(end)))
+            .zip(starts);
         let most = rooms.len() as u32
             + gaps.map(|(from, to)| ((to - from) / limits.smallest_room) as u32).sum::<u32>();
         let reading = match least {
@@ -186,11 +191,9 @@ impl Partial<'_> {
                 block: leaf(there),
             };
         }
-        match self
-            .projections
-            .iter()
-            .any(|projection| projection.shape == Shape::CornerBulge && projection.rect.distance(point) < EQUAL)
-        {
+        match self.projections.iter().any(|projection| {
+            projection.shape == Shape::CornerBulge && projection.rect.distance(point) < EQUAL
+        }) {
             true => required(
                 format!("A main room in the {place}"),
                 "The outline has a corner bulge there.".to_owned(),

@@ -65,7 +65,9 @@ impl PruningTrace {
     /// The constraints that prune a layout.
     pub fn broken_by(&self, layout: usize) -> Vec<usize> {
         let prunes = |&rule: &usize| {
-            self.verdicts.rule(rule).is_some_and(|verdict| verdict.prunes_plan(self.library.slots()[layout]))
+            self.verdicts
+                .rule(rule)
+                .is_some_and(|verdict| verdict.prunes_plan(self.library.slots()[layout]))
         };
         (0..self.constraints.rules.len()).filter(prunes).collect()
     }
@@ -102,7 +104,9 @@ pub(super) fn estimates(
     let readings =
         outline.frames().into_iter().map(|frame| reading(outline, frame, style, own, proceed));
     let rank = |reading: &Result<Reading, Problem>| {
-        reading.as_ref().map_or((usize::MAX, 0.0), |reading| (reading.estimates[0].breaks.len(), reading.cost))
+        reading
+            .as_ref()
+            .map_or((usize::MAX, 0.0), |reading| (reading.estimates[0].breaks.len(), reading.cost))
     };
     let best = readings.reduce(|best, next| if rank(&next) < rank(&best) { next } else { best });
     let Reading { estimates, trace, .. } = best.expect("an outline has a frame")?;
@@ -128,7 +132,7 @@ fn reading(
     check_size(&outline.within(frame).corners, &style.grammar)?;
     let (frame, local, footprint) = Footprint::framed(outline, frame, limits.wall)?;
     let site = Site::new(local, footprint);
-    let trace = inquire(&Partial::of(&site, limits), style, own, proceed)?;
+    let trace = prune_layouts(&Partial::of(&site, limits), style, own, proceed)?;
 
     let fitted = nearest_fits(&trace, &site, proceed)?;
     let cost = fitted.first().map(|fit| fit.1.cost).ok_or_else(|| {
@@ -147,7 +151,7 @@ fn reading(
     Ok(Reading { estimates: varied(fitted).into_iter().map(estimate).collect(), cost, trace })
 }
 
-fn inquire(
+fn prune_layouts(
     partial: &Partial<'_>,
     style: &Style,
     own: Option<&RuleFile>,
@@ -164,7 +168,8 @@ fn inquire(
     let library = Origin::Space(Sampling::default()).library(&file, proceed)?;
     let verdicts = Verdicts::new(&file, &library, Detail::EveryRule, &[], proceed)?;
     let conflict = match verdicts.kept_count {
-        0 => space::conflict(file.clone(), Limits::default(), proceed)?.map(|conflict| conflict.rules),
+        0 => space::conflict(file.clone(), Limits::default(), proceed)?
+            .map(|conflict| conflict.rules),
         _ => None,
     };
     Ok(PruningTrace {

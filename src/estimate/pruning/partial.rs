@@ -46,7 +46,11 @@ impl<'a> Partial<'a> {
             "Patterns of the footprint",
             "A corner bulge or a wing of the size of one room is a room.".to_owned(),
             |partial| {
-                partial.projections.clone().into_iter().for_each(|projection| partial.add(projection.rect));
+                partial
+                    .projections
+                    .clone()
+                    .into_iter()
+                    .for_each(|projection| partial.add(projection.rect));
             },
         );
         partial.step("1. Wall axes", "The outer walls are drawn on through the house, as inner walls tend to lie in line with them.".to_owned(), |_| {});
@@ -108,8 +112,10 @@ impl<'a> Partial<'a> {
     /// It joins the rooms that it largely overlaps, and gives way to the others.
     fn add(&mut self, mut room: Rect) {
         let is_same = |a: &Rect, b: &Rect| a.overlap(b) >= LARGELY * a.area().min(b.area());
-        while let Some(same) =
-            self.rooms.iter().position(|other| is_same(other, &room) && self.is_inside(&other.union(&room)))
+        while let Some(same) = self
+            .rooms
+            .iter()
+            .position(|other| is_same(other, &room) && self.is_inside(&other.union(&room)))
         {
             room = room.union(&self.rooms.remove(same));
         }
@@ -177,11 +183,13 @@ impl<'a> Partial<'a> {
             }
             // The two share the wall that the chimney stands in, which most likely lies on an axis.
             let pair = |side: Side| {
-                let off_axis =
-                    site.footprint.axes(side).map(|axis| (axis - side.ends()[0].along(chimney)).abs());
+                let off_axis = site
+                    .footprint
+                    .axes(side)
+                    .map(|axis| (axis - side.ends()[0].along(chimney)).abs());
                 let square = Rect::new(chimney, chimney).inflate(size / 2.0, size / 2.0);
-                let rooms =
-                    [side, side.opposite()].map(|rect| square.translate(rect.outward() * size / 2.0));
+                let rooms = [side, side.opposite()]
+                    .map(|rect| square.translate(rect.outward() * size / 2.0));
                 (
                     rooms.iter().filter(|rect| !self.is_inside(rect)).count(),
                     off_axis.fold(size, f64::min),
@@ -197,7 +205,8 @@ impl<'a> Partial<'a> {
     fn align(&mut self) {
         self.shift_all(|partial, room, side| {
             let distance = |axis: &f64| (axis - room.edge(side)).abs();
-            partial.site
+            partial
+                .site
                 .footprint
                 .axes(side)
                 .filter(|axis| distance(axis) <= partial.limits.wall)
@@ -208,8 +217,11 @@ impl<'a> Partial<'a> {
     fn take_in(&mut self) {
         self.shift_all(|partial, room, side| {
             let wall = room.strip(side, 0.0).inflate(EQUAL, EQUAL);
-            let across =
-                partial.site.openings.iter().filter(|opening| opening.side.is_end() != side.is_end());
+            let across = partial
+                .site
+                .openings
+                .iter()
+                .filter(|opening| opening.side.is_end() != side.is_end());
             let cut =
                 across.map(|opening| opening.wall).find(|opening| wall.intersects(opening))?;
             Some(cut.edge(side))
@@ -220,9 +232,15 @@ impl<'a> Partial<'a> {
     fn close(&mut self, gap: f64) {
         self.shift_all(|partial, room, side| {
             let ahead = room.strip(side, -gap).inflate(-EQUAL, -EQUAL);
-            let outer =
-                partial.site.footprint.walls.iter().filter(|wall| wall.0 == side).map(|wall| wall.1);
-            let met = outer.chain(partial.rooms.iter().copied()).filter(|other| ahead.intersects(other));
+            let outer = partial
+                .site
+                .footprint
+                .walls
+                .iter()
+                .filter(|wall| wall.0 == side)
+                .map(|wall| wall.1);
+            let met =
+                outer.chain(partial.rooms.iter().copied()).filter(|other| ahead.intersects(other));
             met.map(|other| other.edge(side.opposite()) * side.sign())
                 .reduce(f64::min)
                 .map(|partial| partial * side.sign())

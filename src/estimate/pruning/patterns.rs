@@ -40,8 +40,8 @@ pub fn projections(footprint: &Footprint, limits: &Thresholds) -> Vec<Projection
     };
     let at = |first: usize, (shape, turns): (Shape, &str)| {
         turns.chars().eq((first..first + turns.len()).map(turn)).then_some(())?;
-        let corners =
-            (first + 2..first + turns.len() - 1).flat_map(|index| [wall(index).1.min, wall(index).1.max]);
+        let corners = (first + 2..first + turns.len() - 1)
+            .flat_map(|index| [wall(index).1.min, wall(index).1.max]);
         let mut rect = Rect::from_points(corners);
         if shape == Shape::Wing {
             // It ends where the shorter of its sides meets the house.

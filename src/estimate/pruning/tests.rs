@@ -22,7 +22,10 @@ fn answer(footprint: Value, door: f64, others: &[(&str, [f64; 2])]) -> Answer {
 fn rooms(answer: &Answer, title: &str) -> Vec<[f32; 4]> {
     let stages = &answer.trace.as_ref().unwrap().stages;
     let rooms = &stages.iter().find(|stage| stage.title.starts_with(title)).unwrap().rooms;
-    rooms.iter().map(|rect| [rect.min.x, rect.min.y, rect.max.x, rect.max.y].map(|rect| rect as f32)).collect()
+    rooms
+        .iter()
+        .map(|rect| [rect.min.x, rect.min.y, rect.max.x, rect.max.y].map(|rect| rect as f32))
+        .collect()
 }
 
 fn names(answer: &Answer) -> Vec<&str> {
@@ -98,12 +101,9 @@ fn the_tree_holds_each_layout_once_and_a_branch_is_blamed_only_on_what_prunes_al
     for branch in &tree.0 {
         let below: usize = branch.children.iter().map(|&child| tree.0[child].layouts.len()).sum();
         assert_eq!(branch.layouts.len(), below.max(1));
-        assert!(
-            branch
-                .pruned_by
-                .iter()
-                .all(|rule| branch.layouts.iter().all(|&layout| trace.broken_by(layout).contains(rule)))
-        );
+        assert!(branch.pruned_by.iter().all(|rule| {
+            branch.layouts.iter().all(|&layout| trace.broken_by(layout).contains(rule))
+        }));
     }
     assert!(tree.0.iter().any(|branch| branch.layouts.len() > 20 && branch.pruned_by.contains(&0)));
     let trail = tree.trail(answer.estimates[0].derivation.as_ref().unwrap());

@@ -3,7 +3,7 @@
 
 use super::arguments::Type::{Flag, Label, Number, Rooms, Side, Text};
 use super::arguments::{Arguments, Type};
-use crate::layout::edit::Way;
+use crate::layout::edit::OpeningPlace;
 use crate::layout::{FixtureKind, Layout, Rect, Sided};
 
 /// A verb is an action that a grammar can name.
@@ -26,15 +26,21 @@ pub static VERBS: [Verb; 19] = [
         layout.add_room(arguments.text(0)?, arguments.block(1, layout)?)
     }),
     verb("begin", &[Label, Number, Number], |layout, arguments| {
-        layout.add_room(arguments.text(0)?, Rect::from_size((arguments.number(1)?, arguments.number(2)?).into()))
+        layout.add_room(
+            arguments.text(0)?,
+            Rect::from_size((arguments.number(1)?, arguments.number(2)?).into()),
+        )
     }),
     verb("add", &[Rooms, Side, Number, Label], |layout, arguments| {
-        layout.add_room(arguments.text(3)?, arguments.rect(0, layout)?.strip(arguments.side(1)?, -arguments.number(2)?))
+        layout.add_room(
+            arguments.text(3)?,
+            arguments.rect(0, layout)?.strip(arguments.side(1)?, -arguments.number(2)?),
+        )
     }),
     verb("cut", &[Rooms, Side, Number, Label], |layout, arguments| {
-        arguments.rooms(0)
-            .iter()
-            .try_for_each(|&room| layout.split(room, arguments.side(1)?, arguments.number(2)?, arguments.text(3)?))
+        arguments.rooms(0).iter().try_for_each(|&room| {
+            layout.split(room, arguments.side(1)?, arguments.number(2)?, arguments.text(3)?)
+        })
     }),
     verb("merge", &[Rooms], |layout, arguments| {
         let mut rooms = arguments.rooms(0).to_vec();
@@ -47,12 +53,24 @@ pub static VERBS: [Verb; 19] = [
         })
     }),
     verb("stair", &[Rooms, Side, Number, Side, Number], |layout, arguments| {
-        layout.add_stair(arguments.room(0)?, [(arguments.side(1)?, arguments.number(2)?), (arguments.side(3)?, arguments.number(4)?)])
+        layout.add_stair(
+            arguments.room(0)?,
+            [
+                (arguments.side(1)?, arguments.number(2)?),
+                (arguments.side(3)?, arguments.number(4)?),
+            ],
+        )
     }),
-    verb("open", &[Rooms, Rooms], |layout, arguments| join(layout, arguments, Way::Whole)),
-    verb("opening", &[Rooms, Rooms, Side], |layout, arguments| join(layout, arguments, Way::Gap(arguments.side(2)?))),
-    verb("door", &[Rooms, Rooms], |layout, arguments| join(layout, arguments, Way::Door(None))),
-    verb("side_door", &[Rooms, Rooms, Side], |layout, arguments| join(layout, arguments, Way::Door(arguments.side(2)))),
+    verb("open", &[Rooms, Rooms], |layout, arguments| join(layout, arguments, OpeningPlace::Whole)),
+    verb("opening", &[Rooms, Rooms, Side], |layout, arguments| {
+        join(layout, arguments, OpeningPlace::Gap(arguments.side(2)?))
+    }),
+    verb("door", &[Rooms, Rooms], |layout, arguments| {
+        join(layout, arguments, OpeningPlace::Door(None))
+    }),
+    verb("side_door", &[Rooms, Rooms, Side], |layout, arguments| {
+        join(layout, arguments, OpeningPlace::Door(arguments.side(2)))
+    }),
     verb("outer_door", &[Rooms, Side], |layout, arguments| {
         layout.add_fixture(arguments.room(0)?, arguments.side(1)?, FixtureKind::Door)
     }),
@@ -73,13 +91,15 @@ pub static VERBS: [Verb; 19] = [
         arguments.rooms(0).iter().for_each(|&room| layout.add_fireplace(room));
         Some(())
     }),
-    verb("set", &[Flag], |layout, arguments| arguments.flag(0).map(|flag| layout.flags.extend([flag]))),
+    verb("set", &[Flag], |layout, arguments| {
+        arguments.flag(0).map(|flag| layout.flags.extend([flag]))
+    }),
     verb("assume", &[Text], |layout, arguments| {
         arguments.text(0).map(|text| layout.assumed.push(text.to_owned()))
     }),
 ];
 
-fn join(layout: &mut Layout, rooms: &Arguments<'_>, way: Way) -> Option<()> {
+fn join(layout: &mut Layout, rooms: &Arguments<'_>, way: OpeningPlace) -> Option<()> {
     rooms.pairs().for_each(|(a, b)| layout.join(a, b, way));
     Some(())
 }

@@ -68,7 +68,8 @@ fn string(pair: &Pair<'_>) -> String {
 }
 
 fn amount(pair: &Pair<'_>) -> f64 {
-    let numbers = all(pair, Token::number).map(|digits| digits.as_str().parse().unwrap_or(f64::INFINITY));
+    let numbers =
+        all(pair, Token::number).map(|digits| digits.as_str().parse().unwrap_or(f64::INFINITY));
     numbers.zip([1.0, 12.0]).map(|(number, in_a_foot)| number / in_a_foot).sum()
 }
 
@@ -221,8 +222,10 @@ impl Builder {
             .as_ref()
             .map(|binding| self.declare(binding, leaf(Expression::Each, Type::Rooms, 0..0)))
             .transpose()?;
-        let (condition, actions) =
-            (all(item, Token::condition).next().map(|condition| self.condition(&condition)), self.actions(item));
+        let (condition, actions) = (
+            all(item, Token::condition).next().map(|condition| self.condition(&condition)),
+            self.actions(item),
+        );
         bound.iter().for_each(|name| drop(self.known.remove(name)));
         let actions = actions?;
         self.grammar.labels.extend(actions.iter().flat_map(Action::labels).map(str::to_owned));
@@ -294,7 +297,8 @@ impl Builder {
                 self.call("not", vec![self.typed(one(&pair, Token::comparison))?], span)
             }
             Token::expression | Token::conjunction if parts.clone().count() > 1 => {
-                let parts: Vec<Typed> = parts.map(|part| self.typed(part)).collect::<Result<_, _>>()?;
+                let parts: Vec<Typed> =
+                    parts.map(|part| self.typed(part)).collect::<Result<_, _>>()?;
                 let size = size(&parts, &span)?;
                 let parts =
                     parts.into_iter().map(|part| part.to(Type::Truth)).collect::<Result<_, _>>()?;
@@ -313,7 +317,10 @@ impl Builder {
     }
 
     fn call(&self, name: &str, arguments: Vec<Typed>, span: Span) -> Result<Typed, Problem> {
-        let names = FUNCTIONS.iter().map(|function| function.name).chain(self.known.keys().map(String::as_str));
+        let names = FUNCTIONS
+            .iter()
+            .map(|function| function.name)
+            .chain(self.known.keys().map(String::as_str));
         let function = FUNCTIONS.iter().find(|function| function.name == name);
         let function =
             function.ok_or_else(|| unknown("value or function", name, names, span.clone()))?;
@@ -325,11 +332,12 @@ impl Builder {
 }
 
 fn typical(item: &Pair<'_>) -> Result<Typical, Problem> {
-    let block =
-        |pair: Pair<'_>| match *Vec::from_iter(all(&pair, Token::amount).map(|value| amount(&value))) {
-            [width @ 4.0..=1000.0, depth @ 4.0..=1000.0] => Ok([width, depth]),
-            _ => Err(Problem::new("a block is 4 to 1,000 feet wide and deep").at(span(&pair))),
-        };
+    let block = |pair: Pair<'_>| match *Vec::from_iter(
+        all(&pair, Token::amount).map(|value| amount(&value)),
+    ) {
+        [width @ 4.0..=1000.0, depth @ 4.0..=1000.0] => Ok([width, depth]),
+        _ => Err(Problem::new("a block is 4 to 1,000 feet wide and deep").at(span(&pair))),
+    };
     let bays = whole(&one(item, Token::amount), 9)? as usize;
     Ok(Typical { bays, blocks: all(item, Token::block).map(block).collect::<Result<_, _>>()? })
 }

@@ -54,13 +54,19 @@ impl Derivation {
 
     /// Itself, and then each node back to the root.
     pub fn ancestry(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |derivation| derivation.parent().map(|(parent, _)| parent))
+        std::iter::successors(Some(self), |derivation| {
+            derivation.parent().map(|(parent, _)| parent)
+        })
     }
 
     /// Each rule that changed something, with the layout before it and after.
     pub fn steps(&self) -> Vec<(u32, [&Layout; 2])> {
         let steps = self.ancestry().filter_map(|derivation| {
-            derivation.0.parent.as_ref().map(|(parent, rule)| (*rule, [parent.result(), derivation.result()]))
+            derivation
+                .0
+                .parent
+                .as_ref()
+                .map(|(parent, rule)| (*rule, [parent.result(), derivation.result()]))
         });
         Vec::from_iter(steps).into_iter().rev().collect()
     }
@@ -89,7 +95,9 @@ impl Grammar {
                 proceed(Progress { doing: "Deriving layouts", done, total: self.rules.len() })?;
                 let results = if may_apply { self.results(rule, &leaf.0) } else { Vec::new() };
                 leaves.extend((results.is_empty() || rule.is_optional).then(|| leaf.clone()));
-                for (layout, state) in results.into_iter().filter(|result| made.insert(result.1.clone())) {
+                for (layout, state) in
+                    results.into_iter().filter(|result| made.insert(result.1.clone()))
+                {
                     let node = Node {
                         layout,
                         state,
@@ -98,7 +106,7 @@ impl Grammar {
                     };
                     nodes += 1;
                     if nodes > MOST_NODES || node.steps > MOST_STEPS {
-                        return Err(runaway(rule).into());
+                        return Err(too_many_steps(rule).into());
                     }
                     waiting.push_back((Derivation(Arc::new(node)), rule.is_repeated));
                 }
@@ -127,8 +135,9 @@ impl Grammar {
         let attempts = Turn::all()
             .take(rule.turns)
             .flat_map(|turn| rooms.iter().map(move |&each| Attempt { grammar: self, turn, each }));
-        let fitting =
-            attempts.filter(|attempt| rule.condition.iter().all(|condition| attempt.holds(condition, layout)));
+        let fitting = attempts.filter(|attempt| {
+            rule.condition.iter().all(|condition| attempt.holds(condition, layout))
+        });
         let results = fitting.filter_map(|attempt| {
             let mut result = layout.clone();
             attempt.perform(&rule.actions, &mut result)?;
@@ -139,7 +148,7 @@ impl Grammar {
     }
 }
 
-fn runaway(rule: &Rule) -> Problem {
+fn too_many_steps(rule: &Rule) -> Problem {
     let [nodes, steps] = [MOST_NODES, MOST_STEPS].map(words::thousands);
     Problem::new(format!(
         "at rule {} the derivations pass their limit of {nodes} layouts, or {steps} steps for one",

@@ -89,9 +89,9 @@ impl<'a> Attempt<'a> {
             Expression::Text(text) => Datum::Text(text),
             Expression::Value(value) => Datum::Number(self.grammar.values[*value].amount),
             Expression::Flag(flag) => Datum::Flag(*flag),
-            Expression::Each => {
-                Datum::Rooms(self.each.filter(|&room| room < layout.rooms.len()).into_iter().collect())
-            }
+            Expression::Each => Datum::Rooms(
+                self.each.filter(|&room| room < layout.rooms.len()).into_iter().collect(),
+            ),
             Expression::Labelled(pattern) => {
                 let mut rooms = layout.labelled(pattern);
                 rooms.sort_by(|&a, &b| {

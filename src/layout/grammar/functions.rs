@@ -33,16 +33,25 @@ pub static FUNCTIONS: [Function; 32] = [
     function("depth", ROOMS, Type::Number, |layout, arguments| {
         number(arguments.rect(0, layout)?.reach(arguments.turn.of(Side::Front)))
     }),
-    function("area", ROOMS, Type::Number, |layout, arguments| number(arguments.rect(0, layout)?.area())),
+    function("area", ROOMS, Type::Number, |layout, arguments| {
+        number(arguments.rect(0, layout)?.area())
+    }),
     function("touch", &[Type::Rooms; 2], Type::Truth, |layout, arguments| {
         truth(arguments.pairs().any(|(a, b)| layout.shared_wall(a, b).is_some()))
     }),
-    function("aligned", &[Type::Rooms, Type::Rooms, Type::Side], Type::Truth, |layout, arguments| {
-        truth(
-            (arguments.rect(0, layout)?.edge(arguments.side(2)?) - arguments.rect(1, layout)?.edge(arguments.side(2)?)).abs()
-                < EQUAL,
-        )
-    }),
+    function(
+        "aligned",
+        &[Type::Rooms, Type::Rooms, Type::Side],
+        Type::Truth,
+        |layout, arguments| {
+            truth(
+                (arguments.rect(0, layout)?.edge(arguments.side(2)?)
+                    - arguments.rect(1, layout)?.edge(arguments.side(2)?))
+                .abs()
+                    < EQUAL,
+            )
+        },
+    ),
     function("beside", &[Type::Rooms, Type::Side], Type::Rooms, |layout, arguments| {
         Some(Datum::Rooms(layout.neighbours(arguments.room(0)?, arguments.side(1)?)))
     }),
@@ -81,12 +90,24 @@ pub static FUNCTIONS: [Function; 32] = [
         arguments.side(if arguments.truth(0) { 1 } else { 2 }).map(Datum::Side)
     }),
     function("not", &[Type::Truth], Type::Truth, |_, arguments| truth(!arguments.truth(0))),
-    function("min", NUMBERS, Type::Number, |_, arguments| number(arguments.number(0)?.min(arguments.number(1)?))),
-    function("max", NUMBERS, Type::Number, |_, arguments| number(arguments.number(0)?.max(arguments.number(1)?))),
-    function("+", NUMBERS, Type::Number, |_, arguments| number(arguments.number(0)? + arguments.number(1)?)),
-    function("-", NUMBERS, Type::Number, |_, arguments| number(arguments.number(0)? - arguments.number(1)?)),
-    function("*", NUMBERS, Type::Number, |_, arguments| number(arguments.number(0)? * arguments.number(1)?)),
-    function("/", NUMBERS, Type::Number, |_, arguments| number(arguments.number(0)? / arguments.number(1)?)),
+    function("min", NUMBERS, Type::Number, |_, arguments| {
+        number(arguments.number(0)?.min(arguments.number(1)?))
+    }),
+    function("max", NUMBERS, Type::Number, |_, arguments| {
+        number(arguments.number(0)?.max(arguments.number(1)?))
+    }),
+    function("+", NUMBERS, Type::Number, |_, arguments| {
+        number(arguments.number(0)? + arguments.number(1)?)
+    }),
+    function("-", NUMBERS, Type::Number, |_, arguments| {
+        number(arguments.number(0)? - arguments.number(1)?)
+    }),
+    function("*", NUMBERS, Type::Number, |_, arguments| {
+        number(arguments.number(0)? * arguments.number(1)?)
+    }),
+    function("/", NUMBERS, Type::Number, |_, arguments| {
+        number(arguments.number(0)? / arguments.number(1)?)
+    }),
     function("=", NUMBERS, Type::Truth, |_, arguments| truth(excess(arguments)?.abs() <= EQUAL)),
     function("!=", NUMBERS, Type::Truth, |_, arguments| truth(excess(arguments)?.abs() > EQUAL)),
     function("<", NUMBERS, Type::Truth, |_, arguments| truth(excess(arguments)? < -EQUAL)),

@@ -128,7 +128,10 @@ impl Diagram {
                 };
                 match root[list].form {
                     Form::Any => {
-                        let y = between(before.map(|bounds| bounds.max.y), after.map(|bounds| bounds.min.y));
+                        let y = between(
+                            before.map(|bounds| bounds.max.y),
+                            after.map(|bounds| bounds.min.y),
+                        );
                         frame(
                             own.min.x + layout::PADDING,
                             y - BAR / 2.0,
@@ -137,7 +140,10 @@ impl Diagram {
                         )
                     }
                     _ => upright(
-                        between(before.map(|bounds| bounds.max.x), after.map(|bounds| bounds.min.x)),
+                        between(
+                            before.map(|bounds| bounds.max.x),
+                            after.map(|bounds| bounds.min.x),
+                        ),
                         beside,
                     ),
                 }

@@ -41,8 +41,10 @@ impl<'a> Glyph<'a> {
             }
         };
         let said: Vec<String> = pattern.tests().iter().filter_map(said).collect();
-        let lines =
-            said.chunks(said.len().div_ceil(MOST_LINES).max(1)).map(|words| words.join(", ")).collect();
+        let lines = said
+            .chunks(said.len().div_ceil(MOST_LINES).max(1))
+            .map(|words| words.join(", "))
+            .collect();
         let name = NAME.fit(
             &words::capitalised(&spoken(pattern.label.as_deref().unwrap_or("any room"))),
             150.0,

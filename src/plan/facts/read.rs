@@ -45,7 +45,7 @@ impl Reader {
             let place = stream.place("");
             if collector.is_empty() {
                 let comments = &stream.piece[..code.len() - code.trim_ascii_start().len()];
-                self.hear(collector, &String::from_utf8_lossy(comments));
+                self.read_stated_unit(collector, &String::from_utf8_lossy(comments));
             }
             collector.piece(&code, place, |collector, text| {
                 self.clause(collector, text, place.first_line)
@@ -105,7 +105,7 @@ impl Reader {
     }
 
     /// Takes the unit from a comment above the plans, such as `% All lengths in metres`.
-    fn hear(&mut self, collector: &mut PlanCollector<'_>, comments: &str) {
+    fn read_stated_unit(&mut self, collector: &mut PlanCollector<'_>, comments: &str) {
         for line in comments.lines().filter(|line| spelling::is_about_all_lengths(line)) {
             if let [unit] = *spelling::units_stated(line.trim_end_matches(['*', '/', ' '])) {
                 self.use_unit(collector, unit, "says in a comment");
@@ -141,7 +141,8 @@ impl Reader {
             whole.part(whole.text.strip_suffix('.').ok_or_else(|| whole.blame(unfinished()))?);
         let directive =
             [":-", "?-"].iter().find_map(|neck| Some(clause.part(clause.text.strip_prefix(neck)?)));
-        let is_condition = directive.map_or(Ok(false), |directive| self.conditions.follow(directive))?;
+        let is_condition =
+            directive.map_or(Ok(false), |directive| self.conditions.follow(directive))?;
         if is_condition || self.conditions.now() == Truth::No {
             return Ok(());
         }
@@ -185,7 +186,8 @@ impl Reader {
     fn goal(&mut self, goal: Term<'_>) {
         let halts = goal.text == "halt" || goal.text.starts_with("halt(");
         self.is_at_end |= halts && self.conditions.now() == Truth::Yes;
-        let later = goal.arguments_of("initialization").and_then(|arguments| arguments.first().copied());
+        let later =
+            goal.arguments_of("initialization").and_then(|arguments| arguments.first().copied());
         let goal = later.unwrap_or(goal).unqualified();
         let argument = |name: &str| goal.arguments_of(name)?.first().copied();
         let included = argument("include");

@@ -125,7 +125,8 @@ fn tray(
     let schema = collector.dialect.schema;
     let (mut draft, usual) = (Tray::blank(schema), unit(collector, &object).or(of_plan));
     for &field in schema.fields {
-        let own_unit = |key: &str| spelling::heading(key, schema).filter(|heading| heading.0 == field)?.1;
+        let own_unit =
+            |key: &str| spelling::heading(key, schema).filter(|heading| heading.0 == field)?.1;
         let (value, stated) =
             match (object.member(field.word()), object.find(|key| own_unit(key).is_some())) {
                 (Err(_), Some((key, value))) => (value, own_unit(key)),

@@ -113,7 +113,8 @@ impl Header {
         }));
         let position = keys.iter().position(|key| FOR_POSITION.contains(&key.as_str()));
         let find = |fits: fn(&str) -> bool| cells.iter().position(|cell| fits(cell.as_ref()));
-        let count = find(spelling::names_a_count).map(|column| (column, cells[column].as_ref().trim().into()));
+        let count = find(spelling::names_a_count)
+            .map(|column| (column, cells[column].as_ref().trim().into()));
         let (unit, width) = (find(spelling::names_the_unit), cells.len());
         let header = Self { plan, fields, position, unit, count, width };
         if problems.is_empty() { Ok(header) } else { Err(problems) }
@@ -124,7 +125,9 @@ impl Header {
             Some(Field::Measure(_)) => Role::Length,
             Some(Field::Feature(_)) => Role::Choice,
             None if column == self.plan => Role::Id,
-            None if [self.unit, self.count.as_ref().map(|count| count.0)].contains(&Some(column)) => {
+            None if [self.unit, self.count.as_ref().map(|count| count.0)]
+                .contains(&Some(column)) =>
+            {
                 Role::Modifier
             }
             None => Role::Unused,

@@ -9,7 +9,7 @@ use crate::base::{text, words};
 use crate::plan::spelling;
 
 /// Whether a spreadsheet would take it for a formula or its error, or trimming would change it.
-fn is_fragile(id: &str) -> bool {
+fn needs_apostrophe(id: &str) -> bool {
     let id = id.trim_start_matches('\'');
     id.is_empty()
         || id != text::trimmed(id)
@@ -18,7 +18,9 @@ fn is_fragile(id: &str) -> bool {
 }
 
 pub fn read(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|id| is_fragile(id)).unwrap_or_else(|| spelling::bare(cell))
+    cell.strip_prefix('\'')
+        .filter(|id| needs_apostrophe(id))
+        .unwrap_or_else(|| spelling::bare(cell))
 }
 
 /// This makes the cells for a table's ids, which must differ, or two plans would read as one.
@@ -37,7 +39,7 @@ impl Cells {
         let is_safe = if is_typed {
             !id.is_empty() && read(id) == id && !spelling::is_error(id)
         } else {
-            !is_fragile(id)
+            !needs_apostrophe(id)
         };
         Ok(if is_safe { id.to_owned() } else { format!("'{id}") })
     }

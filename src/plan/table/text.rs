@@ -37,8 +37,10 @@ fn read_rows(collector: &mut PlanCollector<'_>, rows: &mut Rows) -> Result<()> {
     let separator = separator(&String::from_utf8_lossy(&start), rows.schema);
     let allowance = Cell::new(MOST_PIECE_BYTES);
     // The last line end shows a quote that is never closed, even in the last row.
-    let text =
-        Rationed { text: Cursor::new(start).chain(file).chain(&b"\n"[..]), allowance: &allowance };
+    let text = LimitedReader {
+        text: Cursor::new(start).chain(file).chain(&b"\n"[..]),
+        allowance: &allowance,
+    };
     // With `\r\n` as its terminator, the reader's line numbers would lag.
     let mut reader = ReaderBuilder::new()
         .has_headers(false)
@@ -50,7 +52,7 @@ fn read_rows(collector: &mut PlanCollector<'_>, rows: &mut Rows) -> Result<()> {
     let mut record = ByteRecord::new();
     rows.begin(name.clone(), separator == b';');
     let (mut row, mut lines_in_cells) = (0, 0);
-    while !rows.is_hopeless() {
+    while !rows.has_passed_header_limit() {
         match reader.read_byte_record(&mut record) {
             Ok(true) => allowance.set(MOST_PIECE_BYTES),
             Ok(false) => break,
@@ -99,12 +101,12 @@ fn has_swallowed_a_row(cell: &[u8], separator: u8, schema: &Schema) -> bool {
 }
 
 /// This reader fails when its allowance is used up, so that one row cannot take all memory.
-struct Rationed<'a, R> {
+struct LimitedReader<'a, R> {
     text: R,
     allowance: &'a Cell<usize>,
 }
 
-impl<R: Read> Read for Rationed<'_, R> {
+impl<R: Read> Read for LimitedReader<'_, R> {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
         if self.allowance.get() == 0 {
             return Err(io::ErrorKind::InvalidData.into());

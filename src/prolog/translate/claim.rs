@@ -110,7 +110,9 @@ impl<'a> Writer<'a> {
                 let goals = parts.into_iter().map(Search::once).chain([last.goal]);
                 Search { goal: Goal::and(goals), ..last }
             }
-            Form::Any => Search::closed(Goal::first_once(parts()?.into_iter().map(|search| search.goal))),
+            Form::Any => {
+                Search::closed(Goal::first_once(parts()?.into_iter().map(|search| search.goal)))
+            }
             Form::Not if block.parts[0].form == Form::Any => {
                 let absent = |part| Ok(self.claim(part)?.goal.negated());
                 let parts = block.parts[0].parts.iter().map(absent);

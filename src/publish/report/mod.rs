@@ -167,17 +167,16 @@ impl Report<'_> {
     fn findings(&self) -> Html {
         let analysis = self.analysis;
         let rare: Vec<Finding> = analysis.rare(self.outcome).collect();
-        let all: Vec<&Finding> = analysis.worth_telling().iter().chain(&rare).collect();
+        let all: Vec<&Finding> = analysis.worth_reporting().iter().chain(&rare).collect();
         let phrase = |phrase| match phrase {
             Phrase::Words(words) => text(words.replace('`', "")),
             Phrase::Rule(rule) => html::link(rule, &analysis.file().rules[rule].name),
         };
         let shown = all.iter().take(MOST_FINDINGS).map(|finding| {
             let words = tag("p", finding.phrases(analysis.file()).into_iter().map(phrase));
-            let example = finding
-                .example
-                .iter()
-                .map(|example| self.card(&example.plan, &analysis.outline(finding), finding.caption()));
+            let example = finding.example.iter().map(|example| {
+                self.card(&example.plan, &analysis.outline(finding), finding.caption())
+            });
             tag("div class=\"finding\"", [words].into_iter().chain(example))
         });
         let lead = match all.len() {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Said;
+use super::Remark;
 use super::reading::Reading;
 use crate::base::words;
 use crate::rule::edit::below;
@@ -19,7 +19,7 @@ struct Source {
     is_good: bool,
 }
 
-pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Said {
+pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Remark {
     let runs = |part: usize| -> Vec<Range<usize>> {
         reading
             .runs(&below(path, part))
@@ -49,7 +49,7 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Said {
         } else {
             "there is no source"
         };
-        return Said {
+        return Remark {
             trays,
             figure: None,
             remark: remark.to_owned(),
@@ -62,7 +62,7 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Said {
         } else {
             "there is no target"
         };
-        return Said {
+        return Remark {
             trays,
             figure: None,
             remark: remark.to_owned(),
@@ -78,7 +78,7 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Said {
     let measured: Vec<String> =
         sources.iter().take(MOST_SOURCES).map(|source| source.words(reading)).chain(more).collect();
     let needs = format!("needs {} to {} target", distance.between.in_words(), distance.to.word());
-    Said {
+    Remark {
         trays,
         figure: Some(format!("{found} between")),
         remark: format!("{needs}; {}", measured.join("; ")),

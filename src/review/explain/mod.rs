@@ -30,7 +30,7 @@ pub struct Finding {
 }
 
 /// This is what is said of a block, before it is known whether it is a cause.
-struct Said {
+struct Remark {
     trays: Vec<bool>,
     figure: Option<String>,
     remark: String,
@@ -94,7 +94,11 @@ struct View<'a> {
 
 impl<'a> Explainer<'a> {
     fn view(&self, items: Vec<usize>) -> View<'a> {
-        View { sights: [false, true].map(|is_backwards| self.probe.look_along(self.plan, &items, is_backwards)), items }
+        View {
+            sights: [false, true]
+                .map(|is_backwards| self.probe.look_along(self.plan, &items, is_backwards)),
+            items,
+        }
     }
 
     fn reading<'v>(&self, view: &'v View<'a>, backwards: bool) -> Reading<'v> {
@@ -110,7 +114,7 @@ impl<'a> Explainer<'a> {
     }
 
     /// Of the rows that an `along` picks, one on which its part holds, or else the first.
-    fn telling_row(&self, row: &Row, path: &[usize], backwards: bool) -> Option<View<'a>> {
+    fn deciding_row(&self, row: &Row, path: &[usize], backwards: bool) -> Option<View<'a>> {
         let part = self.program.block(self.rule, &below(path, 0));
         let views = self.plan.rooms.as_ref()?.rows(row).into_iter().map(|items| self.view(items));
         views.min_by_key(|view| {
@@ -121,7 +125,7 @@ impl<'a> Explainer<'a> {
     fn visit(&mut self, view: &View<'a>, path: Path, mut backwards: bool, is_blamed: bool) {
         let block = &self.root[&path];
         let inner = if let Form::Along(row) = &block.form {
-            Some(self.telling_row(row, &path, backwards))
+            Some(self.deciding_row(row, &path, backwards))
         } else {
             None
         };
@@ -138,7 +142,7 @@ impl<'a> Explainer<'a> {
             let (reading, is_claim) = (self.reading(view, backwards), self.root.is_claim(&path));
             let holds =
                 if is_claim { reading.holds(&path) } else { !reading.runs(&path).is_empty() };
-            let Said { trays, figure, remark, culprits: blamed } = match &inner {
+            let Remark { trays, figure, remark, culprits: blamed } = match &inner {
                 Some(inner) => self.say_along(
                     inner.as_ref().map(|view| self.reading(view, backwards)),
                     reading,
@@ -147,7 +151,7 @@ impl<'a> Explainer<'a> {
                 ),
                 None => {
                     let said = self.say(reading, &path, holds, is_claim);
-                    Said { trays: reading.spread(&said.trays), ..said }
+                    Remark { trays: reading.spread(&said.trays), ..said }
                 }
             };
             culprits = if is_blamed && !holds { blamed } else { Vec::new() };
@@ -180,11 +184,11 @@ impl<'a> Explainer<'a> {
         around: Reading<'_>,
         path: &Path,
         is_claim: bool,
-    ) -> Said {
+    ) -> Remark {
         let Some(own) = own else {
             let remark =
                 format!("there is no {}", spoken(self.root[path].form.label().unwrap_or("room")));
-            return Said {
+            return Remark {
                 trays: vec![false; self.plan.len()],
                 figure: None,
                 remark,
@@ -201,7 +205,7 @@ impl<'a> Explainer<'a> {
         } else {
             around.spread(&around.marks(path))
         };
-        Said {
+        Remark {
             trays,
             figure: Some(words::counted(own.items.len(), "room")),
             remark: row,
@@ -209,7 +213,7 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    fn say(&self, reading: Reading<'_>, path: &Path, holds: bool, is_claim: bool) -> Said {
+    fn say(&self, reading: Reading<'_>, path: &Path, holds: bool, is_claim: bool) -> Remark {
         let block = &self.root[path];
         let trays = if is_claim { reading.evidence(path) } else { reading.marks(path) };
         let on = reading.words(&trays);
@@ -249,7 +253,7 @@ impl<'a> Explainer<'a> {
                         condition.in_words()
                     ),
                 };
-                return Said {
+                return Remark {
                     trays,
                     figure: Some(format!("{count} found")),
                     remark,
@@ -282,7 +286,7 @@ impl<'a> Explainer<'a> {
         };
         let culprits =
             if matches!(block.form, Form::All | Form::Any) { failing } else { Vec::new() };
-        Said { trays, figure: None, remark, culprits }
+        Remark { trays, figure: None, remark, culprits }
     }
 
     /// The item that fails the fewest tests of a pattern, and what it has instead.
@@ -294,8 +298,9 @@ impl<'a> Explainer<'a> {
             Value::Choice(..) => format!("{} {value}", value.field().word()),
         };
         let misses = |&item: &usize| {
-            let missed =
-                |test: &Test| self.plan.value(item, test.field()).filter(|&value| !test.accepts(value));
+            let missed = |test: &Test| {
+                self.plan.value(item, test.field()).filter(|&value| !test.accepts(value))
+            };
             pattern.tests().iter().filter_map(missed).map(described).collect::<Vec<_>>()
         };
         let has_label = |&(_, &item): &(usize, &usize)| {

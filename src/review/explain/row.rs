@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Said;
+use super::Remark;
 use super::reading::Reading;
 use crate::base::words;
 use crate::rule::edit::below;
@@ -37,7 +37,7 @@ pub fn fits_better(one: Reading<'_>, other: Reading<'_>, row: &Block, path: &[us
     one > other
 }
 
-pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Said {
+pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Remark {
     let (fitting, mut runs) = progress(reading, row, path);
     runs.retain(|run| !run.is_empty());
     let places = words::some_of(
@@ -55,7 +55,7 @@ pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Said {
         } else {
             format!("fits {places}{direction}")
         };
-        return Said { trays: reading.marks(path), figure: None, remark, culprits: Vec::new() };
+        return Remark { trays: reading.marks(path), figure: None, remark, culprits: Vec::new() };
     };
 
     let so_far = match fitting {
@@ -70,7 +70,7 @@ pub fn say(reading: Reading<'_>, row: &Block, path: &[usize]) -> Said {
         _ => format!("part {} fits nowhere", fitting + 1),
     };
     let culprits = Vec::from_iter(stuck.edge().is_none().then_some(fitting));
-    Said {
+    Remark {
         trays: reading.covered(&runs),
         figure: None,
         remark: format!("{so_far}{failure}{direction}"),

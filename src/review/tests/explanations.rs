@@ -82,7 +82,11 @@ fn a_rule_is_explained_whether_it_matches_or_not() {
             "{block} on {row}"
         );
         assert_eq!(
-            findings.iter().filter(|finding| finding.is_cause).map(|finding| &finding.path[..]).collect::<Vec<_>>(),
+            findings
+                .iter()
+                .filter(|finding| finding.is_cause)
+                .map(|finding| &finding.path[..])
+                .collect::<Vec<_>>(),
             causes,
             "{block} on {row}"
         );
@@ -181,7 +185,10 @@ fn explanations_of_room_rules_agree_with_the_naive_evaluator() {
                 (holds, !holds),
                 "{findings:#?}"
             );
-            assert!(findings.iter().all(|finding| !finding.remark.contains("tray")), "{findings:#?}");
+            assert!(
+                findings.iter().all(|finding| !finding.remark.contains("tray")),
+                "{findings:#?}"
+            );
         }
     }
 }

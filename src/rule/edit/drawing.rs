@@ -3,7 +3,7 @@
 
 use std::mem;
 
-use super::{Load, Placement, Selection, below, next_hole};
+use super::{MovingBlocks, Placement, Selection, below, next_hole};
 use crate::rule::{Block, Edge, Form, Path};
 
 /// A drawing is a rule's block, and what is selected in it.
@@ -53,13 +53,13 @@ impl Drawing {
         *self.block() = new;
     }
 
-    pub(super) fn drop(&mut self, load: &Load, place: Placement) -> Option<()> {
+    pub(super) fn drop(&mut self, load: &MovingBlocks, place: Placement) -> Option<()> {
         match (load, place) {
-            (Load::Fresh(block), Placement::Around(path)) => {
+            (MovingBlocks::Fresh(block), Placement::Around(path)) => {
                 self.select(path);
                 self.wrap(&block.form)
             }
-            (Load::Fresh(wall), place) if wall.edge().is_some() => {
+            (MovingBlocks::Fresh(wall), place) if wall.edge().is_some() => {
                 let first = match &place {
                     Placement::Fill(path) => path.last() == Some(&0),
                     Placement::Insert(_, position) => *position == 0,
@@ -71,13 +71,13 @@ impl Drawing {
                     place,
                 )
             }
-            (Load::Fresh(block), place) => {
+            (MovingBlocks::Fresh(block), place) => {
                 self.put(vec![block.clone()], place)?;
                 self.select_hole_inside();
                 Some(())
             }
-            (Load::Copied(blocks), place) => self.put(blocks.clone(), place),
-            (Load::Moved, place) => self.move_to(place),
+            (MovingBlocks::Copied(blocks), place) => self.put(blocks.clone(), place),
+            (MovingBlocks::Moved, place) => self.move_to(place),
         }
     }
 

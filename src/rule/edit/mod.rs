@@ -11,7 +11,7 @@ mod tests;
 
 use super::{Block, Form};
 pub use drawing::Drawing;
-pub use placement::{Load, Placement, next_hole};
+pub use placement::{MovingBlocks, Placement, next_hole};
 pub use selection::{Selection, below};
 
 /// An edit is a change to the selected blocks.
@@ -21,7 +21,7 @@ pub enum Edit {
     Add(Form),
     /// Blocks, at the place that suits the selection.
     Paste(Vec<Block>),
-    Drop(Load, Placement),
+    Drop(MovingBlocks, Placement),
     Duplicate,
     /// A new block around the selection.
     Wrap(Form),
@@ -43,9 +43,9 @@ pub fn apply(root: &Block, selection: &Selection, edit: &Edit) -> Option<Drawing
     match edit {
         Edit::Add(Form::Edge(_)) => drawing.add_wall()?,
         Edit::Add(form) => {
-            drawing.drop(&Load::Fresh(Block::fresh(form.clone())), near(!form.is_leaf()))?
+            drawing.drop(&MovingBlocks::Fresh(Block::fresh(form.clone())), near(!form.is_leaf()))?
         }
-        Edit::Paste(blocks) => drawing.drop(&Load::Copied(blocks.clone()), near(false))?,
+        Edit::Paste(blocks) => drawing.drop(&MovingBlocks::Copied(blocks.clone()), near(false))?,
         Edit::Drop(_, place) if !place.is_in(root) => return None,
         Edit::Drop(load, place) => drawing.drop(load, place.clone())?,
         Edit::Duplicate => drawing.duplicate()?,

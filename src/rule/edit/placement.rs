@@ -20,7 +20,7 @@ pub enum Placement {
 
 /// These are blocks on their way to a place.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Load {
+pub enum MovingBlocks {
     /// From the palette: it can go around a block, and a wall finds its own side.
     Fresh(Block),
     Copied(Vec<Block>),
@@ -77,15 +77,15 @@ impl Placement {
     }
 
     /// Every place that takes a dragged load.
-    pub fn all(root: &Block, selection: &Selection, load: &Load) -> Vec<Self> {
+    pub fn all(root: &Block, selection: &Selection, load: &MovingBlocks) -> Vec<Self> {
         let blocks = match load {
-            Load::Fresh(block) => vec![block.clone()],
-            Load::Copied(blocks) => blocks.clone(),
-            Load::Moved => selection.blocks(root),
+            MovingBlocks::Fresh(block) => vec![block.clone()],
+            MovingBlocks::Copied(blocks) => blocks.clone(),
+            MovingBlocks::Moved => selection.blocks(root),
         };
         let has_wall = blocks.iter().any(|block| block.edge().is_some());
         let deepest = root.depth() + blocks.iter().map(Block::depth).max().unwrap_or(0);
-        let can_surround = matches!(load, Load::Fresh(block) if !block.form.is_leaf());
+        let can_surround = matches!(load, MovingBlocks::Fresh(block) if !block.form.is_leaf());
 
         // Trying every place would take time that grows with the square of the rule.
         let takes = |place: &Self| {
@@ -97,9 +97,9 @@ impl Placement {
                 }
                 _ => false,
             };
-            let near_origin = *load == Load::Moved
+            let near_origin = *load == MovingBlocks::Moved
                 && matches!(place, Self::Insert(list, at) if (at.saturating_sub(1)..=*at).any(|at| selection.includes(&below(list, at))));
-            if *load == Load::Moved && selection.covers(place.path()) {
+            if *load == MovingBlocks::Moved && selection.covers(place.path()) {
                 false
             } else if has_wall || beside_wall || near_origin || deepest >= MAX_DEPTH {
                 apply(root, selection, &Edit::Drop(load.clone(), place.clone())).is_some()

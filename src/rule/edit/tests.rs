@@ -46,9 +46,14 @@ fn choosing_blocks_in_reading_order_builds_the_sample_rules() {
 #[test]
 fn each_edit_does_what_it_says_or_is_refused() {
     let cases: [(&str, &[usize], Edit, Option<&str>); 22] = [
-        ("T", &[], Edit::Drop(Load::Fresh(block("T")), Placement::Fill(vec![])), None),
-        ("T", &[], Edit::Drop(Load::Fresh(block("T")), Placement::Fill(vec![3])), None),
-        ("all { T }", &[], Edit::Drop(Load::Fresh(block("T")), Placement::Insert(vec![], 2)), None),
+        ("T", &[], Edit::Drop(MovingBlocks::Fresh(block("T")), Placement::Fill(vec![])), None),
+        ("T", &[], Edit::Drop(MovingBlocks::Fresh(block("T")), Placement::Fill(vec![3])), None),
+        (
+            "all { T }",
+            &[],
+            Edit::Drop(MovingBlocks::Fresh(block("T")), Placement::Insert(vec![], 2)),
+            None,
+        ),
         ("T", &[], Edit::Add(Form::Not), Some("not { T }")),
         ("T", &[], Edit::Add(WALL), Some("neighbours { beginning T }")),
         ("_", &[], Edit::Add(WALL), Some("neighbours { beginning _ }")),
@@ -102,7 +107,7 @@ fn several_blocks_are_wrapped_moved_and_removed_together() {
         (Edit::Later, "all { 2 1 any { T } 3 }"),
         (Edit::Remove, "all { 2 any { T } }"),
         (Edit::Duplicate, "all { 1 2 3 1 3 any { T } }"),
-        (Edit::Drop(Load::Moved, Placement::Insert(vec![3], 0)), "all { 2 any { 1 3 T } }"),
+        (Edit::Drop(MovingBlocks::Moved, Placement::Insert(vec![3], 0)), "all { 2 any { 1 3 T } }"),
     ];
     for (edit, after) in cases {
         let spelled = |letter: char| {
@@ -130,16 +135,19 @@ fn the_lit_places_are_those_that_take_the_drop() {
         let paths = root.paths();
         let selection =
             several(&root, &[&*random.pick(&paths), &*random.pick(&paths)][..random.within(1..=2)]);
-        let fresh =
-            [tray(), WALL, Form::Not, Form::Any].map(|form| Load::Fresh(Block::fresh(form)));
-        for load in fresh.into_iter().chain([Load::Moved, Load::Copied(selection.blocks(&root))]) {
+        let fresh = [tray(), WALL, Form::Not, Form::Any]
+            .map(|form| MovingBlocks::Fresh(Block::fresh(form)));
+        for load in fresh
+            .into_iter()
+            .chain([MovingBlocks::Moved, MovingBlocks::Copied(selection.blocks(&root))])
+        {
             let offered = Placement::all(&root, &selection, &load);
             lit += offered.len();
-            let can_surround = matches!(&load, Load::Fresh(block) if !block.form.is_leaf());
+            let can_surround = matches!(&load, MovingBlocks::Fresh(block) if !block.form.is_leaf());
             for place in placement::candidates(&root, can_surround) {
                 let taken = apply(&root, &selection, &Edit::Drop(load.clone(), place.clone()));
                 // A move past an equal block is legal, though it changes nothing.
-                let is_idle = load == Load::Moved
+                let is_idle = load == MovingBlocks::Moved
                     && taken.is_none()
                     && !selection.covers(place.path())
                     && root.walk().filter(|it| **it == root[&selection.path]).count() > 1;

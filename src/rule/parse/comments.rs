@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 use crate::base::Span;
 
 /// These are the comments that nothing has claimed yet.
-pub struct Unclaimed<'a> {
+pub struct PendingComments<'a> {
     text: &'a str,
     comments: VecDeque<Span>,
 }
 
-impl<'a> Unclaimed<'a> {
+impl<'a> PendingComments<'a> {
     pub fn new(text: &'a str, comments: Vec<Span>) -> Self {
         Self { text, comments: comments.into() }
     }

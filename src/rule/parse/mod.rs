@@ -18,7 +18,7 @@ use crate::base::text::{Language, straightened};
 use crate::base::{Problem, Result, Source};
 use crate::plan::{Schema, TRAYS};
 use build::Built;
-use comments::Unclaimed;
+use comments::PendingComments;
 use grammar::{Grammar, Rule as Token};
 
 /// A pair is a node of pest's tree.
@@ -99,14 +99,14 @@ fn build(source: Source<'_>, trays: &'static Schema) -> Result<Built> {
 fn read<T>(
     source: Source<'_>,
     token: Token,
-    build: impl Fn(Unclaimed<'_>, Parts<'_>) -> Result<T, Vec<Problem>>,
+    build: impl Fn(PendingComments<'_>, Parts<'_>) -> Result<T, Vec<Problem>>,
 ) -> Result<T> {
     let text = &straightened(source.text, Language::Rules);
     let source = Source { text, ..source };
     let scan = scan::scan(text).map_err(|problem| source.blame([problem]))?;
     let items = Grammar::parse(token, text)
         .map_err(|failure| source.blame([syntax::explain(text, &scan, &failure)]))?;
-    build(Unclaimed::new(text, scan.comments), Parts(items))
+    build(PendingComments::new(text, scan.comments), Parts(items))
         .map_err(|problems| source.blame(problems))
 }
 

@@ -61,7 +61,11 @@ pub fn unit(word: &Pair<'_>) -> Result<Unit, Problem> {
 
 /// A word, or text in quotes.
 pub fn name(pair: &Pair<'_>) -> Result<String, Problem> {
-    if pair.as_rule() == Token::string { string(pair) } else { read(pair, |typed| Ok(typed.to_owned())) }
+    if pair.as_rule() == Token::string {
+        string(pair)
+    } else {
+        read(pair, |typed| Ok(typed.to_owned()))
+    }
 }
 
 /// Without a style, as on the clipboard, any word will do.

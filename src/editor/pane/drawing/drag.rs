@@ -7,7 +7,7 @@ use crate::editor::widget::Layer;
 use crate::picture::diagram::Diagram;
 use crate::picture::{Frame, Hue, Ink, Pen, Picture, Point, vector};
 use crate::plan::Unit;
-use crate::rule::edit::{Load, Placement, Selection};
+use crate::rule::edit::{MovingBlocks, Placement, Selection};
 use crate::rule::{Block, Form};
 
 /// In pixels of the window: how near a place must be, and how much nearer a thin one counts.
@@ -17,7 +17,7 @@ const SKETCH_ZOOM: f32 = 0.7;
 
 /// A drag holds the blocks that are moving, and the places that would take them.
 pub struct Drag {
-    pub load: Load,
+    pub load: MovingBlocks,
     targets: Vec<(Placement, Frame)>,
     aimed: Option<usize>,
     lit: Rc<Picture>,
@@ -27,7 +27,7 @@ pub struct Drag {
 impl Drag {
     /// Nothing, if no place takes the load.
     pub fn new(
-        load: Load,
+        load: MovingBlocks,
         root: &Block,
         selection: &Selection,
         diagram: &Diagram,
@@ -37,7 +37,7 @@ impl Drag {
         let targets: Vec<(Placement, Frame)> = places
             .filter_map(|place| diagram.target(root, &place).map(|area| (place, area)))
             .collect();
-        if targets.is_empty() && !matches!(load, Load::Fresh(_)) {
+        if targets.is_empty() && !matches!(load, MovingBlocks::Fresh(_)) {
             return None;
         }
         let mut lit = Picture::default();
@@ -46,7 +46,7 @@ impl Drag {
         }
 
         let carried = match &load {
-            Load::Fresh(block) => block.clone(),
+            MovingBlocks::Fresh(block) => block.clone(),
             _ if selection.is_several() => Block::new(Form::Neighbours, selection.blocks(root)),
             _ => root[&selection.path].clone(),
         };

@@ -14,7 +14,7 @@ use crate::editor::widget::Input;
 use crate::picture::diagram::Spot;
 use crate::picture::{Point, vector};
 use crate::plan::Field;
-use crate::rule::edit::{Edit, Load};
+use crate::rule::edit::{Edit, MovingBlocks};
 use crate::rule::{Block, Distance, Form, Path};
 
 /// A press that moves less than this is a click.
@@ -108,21 +108,24 @@ impl Drawing {
         let from = std::mem::replace(&mut self.pointer, at);
         let (root, selection) = (root(scene), scene.document.selection());
         let copies = modifiers.command() || modifiers.alt();
-        let selected = || if copies { Load::Copied(selection.blocks(root)) } else { Load::Moved };
-        let drag = |load: Load| Drag::new(load, root, selection, self.diagram(), scene.unit());
+        let selected = || {
+            if copies { MovingBlocks::Copied(selection.blocks(root)) } else { MovingBlocks::Moved }
+        };
+        let drag =
+            |load: MovingBlocks| Drag::new(load, root, selection, self.diagram(), scene.unit());
         let next = match &self.gesture {
             Gesture::Pressed(start, _) if (at - *start).length() < SLACK => None,
             Gesture::Pressed(_, Press::Palette(piece)) => {
-                drag(Load::Fresh(Block::fresh(piece.form()))).map(Gesture::Dragging)
+                drag(MovingBlocks::Fresh(Block::fresh(piece.form()))).map(Gesture::Dragging)
             }
             Gesture::Pressed(_, Press::Block { .. }) => {
                 Some(drag(selected()).map_or(Gesture::Panning, Gesture::Dragging))
             }
             Gesture::Pressed(_, Press::Paper) => Some(Gesture::Panning),
-            Gesture::Dragging(Drag { load: Load::Moved, .. }) if copies => {
+            Gesture::Dragging(Drag { load: MovingBlocks::Moved, .. }) if copies => {
                 drag(selected()).map(Gesture::Dragging)
             }
-            Gesture::Dragging(Drag { load: Load::Copied(_), .. }) if !copies => {
+            Gesture::Dragging(Drag { load: MovingBlocks::Copied(_), .. }) if !copies => {
                 drag(selected()).map(Gesture::Dragging)
             }
             Gesture::Idle | Gesture::Panning | Gesture::Dragging(_) => None,
@@ -146,7 +149,7 @@ impl Drawing {
             Gesture::Dragging(drag) => {
                 let place = drag.aimed()?.clone();
                 Some(match drag.load {
-                    Load::Fresh(Block { form: Form::Use(_), .. }) => {
+                    MovingBlocks::Fresh(Block { form: Form::Use(_), .. }) => {
                         Action::OpenMenu(Topic::Use(UseFor::Drop(place)), None)
                     }
                     load => Edit::Drop(load, place).into(),

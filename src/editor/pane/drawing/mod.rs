@@ -101,9 +101,10 @@ impl Drawing {
                 Some((outcome, outcome.position(document.file(), document.position())?))
             });
             let note = |path: &[usize]| match scene.evaluation.plan {
-                Some(ref plan) => {
-                    scene.explanation()?.finding(path).map(|explanation| notes::found(explanation, plan))
-                }
+                Some(ref plan) => scene
+                    .explanation()?
+                    .finding(path)
+                    .map(|explanation| notes::found(explanation, plan)),
                 None => {
                     let count = counted
                         .and_then(|(outcome, rule)| outcome.verdicts.holds_in(rule, path))?;

@@ -68,13 +68,13 @@ impl<A: Into<Action>> From<A> for Event {
 impl Listed {
     fn len(&self) -> usize {
         self.rare.len()
-            + self.analysis.as_ref().map_or(0, |analysis| analysis.worth_telling().len())
+            + self.analysis.as_ref().map_or(0, |analysis| analysis.worth_reporting().len())
     }
 
     fn get(&self, row: usize) -> Option<&Finding> {
         self.rare
             .get(row)
-            .or_else(|| self.analysis.as_ref()?.worth_telling().get(row - self.rare.len()))
+            .or_else(|| self.analysis.as_ref()?.worth_reporting().get(row - self.rare.len()))
     }
 }
 
@@ -104,7 +104,10 @@ impl FindingsPane {
                 .unwrap_or_default(),
         };
         if (outcome.is_some() || !is_known)
-            && self.listed.refresh(analysis.map(|analysis| (Same::of(analysis), outcome.map(Same::of))), listed)
+            && self.listed.refresh(
+                analysis.map(|analysis| (Same::of(analysis), outcome.map(Same::of))),
+                listed,
+            )
         {
             (self.outlines, self.pointed) = Default::default();
             self.chosen.take_if(|row| *row >= self.listed.len());
@@ -113,7 +116,9 @@ impl FindingsPane {
         if let Some(analysis) = analysis.filter(|_| is_shown) {
             let rows = self.scroller.in_sight();
             self.outlines.refresh(rows.clone(), || {
-                rows.filter_map(|row| self.listed.get(row)).map(|finding| analysis.outline(finding)).collect()
+                rows.filter_map(|row| self.listed.get(row))
+                    .map(|finding| analysis.outline(finding))
+                    .collect()
             });
         }
     }

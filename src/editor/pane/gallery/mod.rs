@@ -171,7 +171,8 @@ impl Gallery {
         let rows = self.scroller.in_sight();
         let listing = list.query.listing.as_ref();
         let shows_area = listing.is_some_and(|listing| {
-            listing.narrowing.area.is_some() || matches!(listing.order, Order::Smallest | Order::Largest)
+            listing.narrowing.area.is_some()
+                || matches!(listing.order, Order::Smallest | Order::Largest)
         });
         for place in rows.start * self.columns()..rows.end * self.columns() {
             let marks = Marks {

@@ -155,12 +155,15 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
             )]
         }
         Form::Distance(distance) => {
-            let quantifier =
-                |now: Quantifier, with: &dyn Fn(Quantifier) -> Distance| {
-                    Choices::new(Quantifier::ALL.map(|quantifier| {
-                        (quantifier.word().to_owned(), quantifier == now, reform(Form::Distance(with(quantifier))))
-                    }))
-                };
+            let quantifier = |now: Quantifier, with: &dyn Fn(Quantifier) -> Distance| {
+                Choices::new(Quantifier::ALL.map(|quantifier| {
+                    (
+                        quantifier.word().to_owned(),
+                        quantifier == now,
+                        reform(Form::Distance(with(quantifier))),
+                    )
+                }))
+            };
             let from =
                 quantifier(distance.from, &|from| Distance { from, ..distance.clone() }).id(first);
             let to = quantifier(distance.to, &|to| Distance { to, ..distance.clone() });

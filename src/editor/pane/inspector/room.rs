@@ -31,7 +31,8 @@ impl Inspector {
                 Form::Item(pattern.labelled(label)),
             )
         };
-        let names = [None].into_iter().chain(labels.iter().map(|label| Some(label.as_str()))).map(named);
+        let names =
+            [None].into_iter().chain(labels.iter().map(|label| Some(label.as_str()))).map(named);
         let names =
             Choices::new(names).columns(2).id(Some(id::INSPECTOR)).segments().map(Event::Action);
         let fields = scene.document.file().schema().fields.iter().map(|&field| match field {

@@ -105,7 +105,9 @@ impl Line<'_> {
             Kind::Require if matches == 0 => {
                 ("matches no plan, so prunes all".to_owned(), Ink::WRONG, prunes)
             }
-            _ if matches == 0 && in_space.is_some_and(|figures| figures.matching.example().is_some()) => {
+            _ if matches == 0
+                && in_space.is_some_and(|figures| figures.matching.example().is_some()) =>
+            {
                 ("matches only plans outside the library".to_owned(), Ink::DRAFT, 0)
             }
             _ if matches == 0 => ("matches no plan".to_owned(), Ink::WRONG, 0),

@@ -11,25 +11,25 @@ use crate::estimate::building::Entry;
 use crate::estimate::{self, Answer};
 
 /// This is the estimate of one building, or why there is none.
-pub type Answered = Result<Arc<Answer>, Problem>;
+pub type EstimateResult = Result<Arc<Answer>, Problem>;
 
 /// This is a finished estimate, with the building that it is of.
 #[derive(Clone)]
-pub struct Arrival(Same<Entry>, Answered);
+pub struct NewEstimate(Same<Entry>, EstimateResult);
 
 /// These are the estimates so far, and the job that makes the next.
 #[derive(Default)]
 pub struct Answers {
-    known: Vec<Arrival>,
+    known: Vec<NewEstimate>,
     job: Job<Same<Entry>>,
 }
 
 impl Answers {
-    pub fn of(&self, entry: &Arc<Entry>) -> Option<&Answered> {
+    pub fn of(&self, entry: &Arc<Entry>) -> Option<&EstimateResult> {
         self.known.iter().find(|known| Arc::ptr_eq(&known.0.0, entry)).map(|known| &known.1)
     }
 
-    pub fn update(&mut self, arrival: Arrival) {
+    pub fn update(&mut self, arrival: NewEstimate) {
         if self.job.key() == Some(&arrival.0) {
             self.job.stop();
             self.known.push(arrival);
@@ -37,9 +37,10 @@ impl Answers {
     }
 
     /// The most wanted come first. Any others are forgotten.
-    pub fn refresh(&mut self, wanted: &[&Arc<Entry>]) -> Task<Arrival> {
+    pub fn refresh(&mut self, wanted: &[&Arc<Entry>]) -> Task<NewEstimate> {
         self.known.retain(|known| wanted.iter().any(|entry| Arc::ptr_eq(&known.0.0, entry)));
-        let Some(entry) = wanted.iter().find(|entry| self.of(entry).is_none()).map(|entry| Same::of(entry))
+        let Some(entry) =
+            wanted.iter().find(|entry| self.of(entry).is_none()).map(|entry| Same::of(entry))
         else {
             self.job.stop();
             return Task::none();
@@ -49,7 +50,7 @@ impl Answers {
                 let style = estimate::own_style(building)?;
                 panic::catch(|| estimate::estimate(building, &style, None, proceed))
             });
-            Arrival(entry, answer.map(Arc::new))
+            NewEstimate(entry, answer.map(Arc::new))
         })
     }
 }

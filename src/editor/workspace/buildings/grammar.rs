@@ -81,7 +81,8 @@ impl GrammarPane {
 
     pub fn view<'a>(&'a self, workspace: &'a BuildingsWorkspace) -> Element<'a, Event> {
         let Some(building) = workspace.building() else { return space().into() };
-        let is_chosen = |name: &str| workspace.style.as_ref().is_some_and(|style| style.name == name);
+        let is_chosen =
+            |name: &str| workspace.style.as_ref().is_some_and(|style| style.name == name);
         let style = |(name, words): (&'static str, &str)| {
             (words.to_owned(), is_chosen(name), Event::Style(name).into())
         };

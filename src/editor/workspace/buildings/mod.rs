@@ -15,13 +15,13 @@ use crate::base::Result;
 use crate::editor::action::Action;
 use crate::editor::document::{BuildingList, Content, Opened};
 use crate::editor::effect::Effects;
-use crate::editor::session::{self, News, Session};
+use crate::editor::session::{self, DocumentChange, Session};
 use crate::editor::store::{Journal, Settings};
 use crate::editor::workspace::Workspace;
 use crate::estimate::building::Building;
 use crate::estimate::{self, Answer, Estimate};
 use crate::rule::Style;
-use answers::{Answered, Answers, Arrival};
+use answers::{Answers, EstimateResult, NewEstimate};
 
 /// This workspace edits a file of buildings, and shows the estimate of the selected one.
 pub struct BuildingsWorkspace {
@@ -41,14 +41,14 @@ pub struct BuildingsWorkspace {
 struct FinishedEstimate {
     /// This is the building's position in the list.
     position: usize,
-    result: Answered,
+    result: EstimateResult,
 }
 
 /// An event comes from a part of this workspace, from a dialog that it opened, or from its work.
 #[derive(Clone)]
 pub enum Event {
     Session(session::Event<BuildingList>),
-    Arrived(Arrival),
+    Arrived(NewEstimate),
     List(list::Event),
     Sketch(sketch::Event),
     Pages(pages::Event),
@@ -104,12 +104,12 @@ impl BuildingsWorkspace {
 
     /// Starts the work that the state calls for. Nothing is estimated while the workspace is hidden.
     pub fn refresh(&mut self, is_shown: bool) {
-        match self.session.take_news() {
-            Some(News::AnotherFile) => {
+        match self.session.take_change() {
+            Some(DocumentChange::AnotherFile) => {
                 (self.last_estimate, self.list, self.sketch, self.pages, self.grammar) =
                     Default::default();
             }
-            Some(News::AnotherVersion) => self.sketch.release(),
+            Some(DocumentChange::AnotherVersion) => self.sketch.release(),
             None => {}
         }
         self.session.refresh(is_shown);

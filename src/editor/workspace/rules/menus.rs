@@ -12,7 +12,7 @@ use crate::editor::piece::Piece;
 use crate::editor::workspace::menus::{grouped, items};
 use crate::picture::Point;
 use crate::review::Order;
-use crate::rule::edit::{Edit, Load};
+use crate::rule::edit::{Edit, MovingBlocks};
 use crate::rule::{Block, Fate, Form, Kind, Uses};
 
 impl RulesWorkspace {
@@ -184,7 +184,9 @@ impl RulesWorkspace {
         usable.sort_by_key(|rule| rule.kind != Kind::Match);
         let edit = |form: Form| match purpose {
             UseFor::Add => Edit::Add(form),
-            UseFor::Drop(place) => Edit::Drop(Load::Fresh(Block::fresh(form)), place.clone()),
+            UseFor::Drop(place) => {
+                Edit::Drop(MovingBlocks::Fresh(Block::fresh(form)), place.clone())
+            }
             UseFor::Replace => Edit::Become(form),
         };
         usable

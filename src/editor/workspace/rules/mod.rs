@@ -24,7 +24,7 @@ use crate::editor::effect::{Effect, Effects};
 use crate::editor::evaluation::{self, Evaluation};
 use crate::editor::id;
 use crate::editor::pane::{self, Panes, Scene};
-use crate::editor::session::{self, News, Session};
+use crate::editor::session::{self, DocumentChange, Session};
 use crate::editor::store::{Journal, Original, Settings};
 use crate::editor::widget::Layer;
 use crate::plan::Plan;
@@ -71,7 +71,7 @@ impl RulesWorkspace {
             draft: None,
             effects: Effects::default(),
         };
-        workspace.session.take_news();
+        workspace.session.take_change();
         workspace.start_on_file(settings);
         workspace
     }
@@ -118,15 +118,15 @@ impl RulesWorkspace {
 
     /// Starts the work that the state calls for, so that no handler has to think of it.
     pub fn refresh(&mut self, settings: &mut Settings, is_shown: bool) {
-        match self.session.take_news() {
-            Some(News::AnotherFile) => {
+        match self.session.take_change() {
+            Some(DocumentChange::AnotherFile) => {
                 self.start_on_file(settings);
                 if self.session.document.file().style.is_some() {
                     // A file of plans that was in use has trays.
                     self.evaluation.use_plans(Origin::Space(Sampling::default()));
                 }
             }
-            Some(News::AnotherVersion) => self.start_on_version(),
+            Some(DocumentChange::AnotherVersion) => self.start_on_version(),
             None => {}
         }
         if let Some(path) = self.session.document.path() {

@@ -27,7 +27,8 @@ const MOST_MEASURED: usize = 500;
 pub fn put_in_order(rings: &mut [&mut Ring], remarks: &mut Vec<String>) {
     let small = rings.iter().filter(|ring| ring.len() > 2 && is_in_degrees(ring));
     let sample = Vec::from_iter(small.take(MOST_MEASURED));
-    let Some([x, y]) = sample.first().map(|ring| ring[0]).filter(|corner| corner[0].abs() <= 90.0) else {
+    let Some([x, y]) = sample.first().map(|ring| ring[0]).filter(|corner| corner[0].abs() <= 90.0)
+    else {
         return;
     };
     let [as_given, swapped] = [[0, 1], [1, 0]]

@@ -66,8 +66,9 @@ fn collect(geometry: &Value, areas: &mut Vec<Ring>, lines: &mut Vec<Ring>) -> Re
 }
 
 fn ring(corners: &Value) -> Result<Ring, String> {
-    let corner =
-        |corner: &Value| Some([f64::deserialize(corner.get(0)?).ok()?, f64::deserialize(corner.get(1)?).ok()?]);
+    let corner = |corner: &Value| {
+        Some([f64::deserialize(corner.get(0)?).ok()?, f64::deserialize(corner.get(1)?).ok()?])
+    };
     let ring = corners.as_array().and_then(|corners| corners.iter().map(corner).collect());
     ring.ok_or_else(|| "its coordinates are not lists of numbers".to_owned())
 }

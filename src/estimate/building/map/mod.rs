@@ -29,8 +29,13 @@ pub struct Layer {
 
 /// Whatever the capitals of its key.
 fn member<'a>(object: &'a Value, key: &str) -> &'a Value {
-    let any_case =
-        || object.as_object()?.iter().find(|member| member.0.eq_ignore_ascii_case(key)).map(|member| member.1);
+    let any_case = || {
+        object
+            .as_object()?
+            .iter()
+            .find(|member| member.0.eq_ignore_ascii_case(key))
+            .map(|member| member.1)
+    };
     object.get(key).or_else(any_case).unwrap_or(&Value::Null)
 }
 
@@ -59,7 +64,9 @@ impl Layer {
         if !is_set && !is_single || has("footprint") && kind != "feature" {
             return Err(value);
         }
-        if [&value, properties(&value)].iter().any(|object| member(object, "exceededTransferLimit") == true)
+        if [&value, properties(&value)]
+            .iter()
+            .any(|object| member(object, "exceededTransferLimit") == true)
         {
             remarks.push(
                 "holds only the first buildings, as its server stopped at its limit".to_owned(),
@@ -159,5 +166,7 @@ fn stated_crs(object: &Value) -> Option<String> {
         member(object, "coordRefSys"),
         reference,
     ]);
-    all.find_map(|candidate| candidate.as_str().map(str::to_owned).or_else(|| Some(candidate.as_u64()?.to_string())))
+    all.find_map(|candidate| {
+        candidate.as_str().map(str::to_owned).or_else(|| Some(candidate.as_u64()?.to_string()))
+    })
 }

@@ -38,8 +38,11 @@ pub fn read_shapefiles(path: &Path, remarks: &mut Vec<String>) -> Result<Vec<Lay
     };
     let file = File::open(path).map_err(|cause| disk::cannot_read(path, &cause))?;
     let is_zipped = disk::ending(path) == "zip";
-    let all =
-        if is_zipped { unpacked(file).map_err(|error| damaged(&error))? } else { vec![beside(path)?] };
+    let all = if is_zipped {
+        unpacked(file).map_err(|error| damaged(&error))?
+    } else {
+        vec![beside(path)?]
+    };
     // The crates panic over some damaged files.
     let read =
         |parts| panic::expected(|| layer(parts, remarks)).unwrap_or_else(|error| Err(error.into()));
@@ -112,7 +115,10 @@ fn layer([shp, shx, dbf, prj, cpg]: Parts, remarks: &mut Vec<String>) -> Result<
         )
         .into());
     }
-    let kept = records.into_iter().zip(attributes).filter_map(|(record, attributes)| Some((record, attributes?)));
+    let kept = records
+        .into_iter()
+        .zip(attributes)
+        .filter_map(|(record, attributes)| Some((record, attributes?)));
     let feature =
         |(record, attributes)| Ok(json!({"attributes": attributes, "geometry": geometry(record)?}));
     let features = kept.map(feature).collect::<Result<_, Cause>>()?;
@@ -154,13 +160,21 @@ fn geometry(record: &[u8]) -> Result<Value, Cause> {
     }
     macro_rules! corners {
         ($parts:expr) => {
-            Vec::from_iter($parts.map(|part| Vec::from_iter(part.iter().map(|corner| [corner.x, corner.y]))))
+            Vec::from_iter(
+                $parts.map(|part| Vec::from_iter(part.iter().map(|corner| [corner.x, corner.y]))),
+            )
         };
     }
     Ok(match Shape::read_from(&mut Cursor::new(record), size.try_into()?)? {
-        Shape::Polygon(it) => json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))}),
-        Shape::PolygonM(it) => json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))}),
-        Shape::PolygonZ(it) => json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))}),
+        Shape::Polygon(it) => {
+            json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))})
+        }
+        Shape::PolygonM(it) => {
+            json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))})
+        }
+        Shape::PolygonZ(it) => {
+            json!({"rings": corners!(it.rings().iter().map(|ring| ring.points()))})
+        }
         Shape::Polyline(it) => json!({"paths": corners!(it.parts().iter())}),
         Shape::PolylineM(it) => json!({"paths": corners!(it.parts().iter())}),
         Shape::PolylineZ(it) => json!({"paths": corners!(it.parts().iter())}),

@@ -70,7 +70,10 @@ fn lossy<'a>(cells: &Cells<'a>) -> Vec<Cow<'a, str>> {
 fn is_tray(cells: &[Cow<'_, str>], schema: &Schema) -> bool {
     let is_choice = |cell: &&Cow<'_, str>| {
         let word = spelling::bare(cell);
-        schema.features().flat_map(Feature::choices).any(|choice| choice.word().eq_ignore_ascii_case(word))
+        schema
+            .features()
+            .flat_map(Feature::choices)
+            .any(|choice| choice.word().eq_ignore_ascii_case(word))
     };
     cells.iter().filter(is_choice).count() >= FEWEST_CHOICES
 }
@@ -111,8 +114,8 @@ impl Rows {
     }
 
     /// Takes note of any unit in words that go with the table, such as its sheet's name.
-    pub fn hear(&mut self, collector: &mut PlanCollector<'_>, words: &str) {
-        self.units.hear(collector, words);
+    pub fn read_stated_unit(&mut self, collector: &mut PlanCollector<'_>, words: &str) {
+        self.units.read_stated_unit(collector, words);
     }
 
     /// Above the header, no column has one.
@@ -155,7 +158,7 @@ impl Rows {
             .hint(format!("above the trays, name the columns {}", words::list(names, "and")))
     }
 
-    pub fn is_hopeless(&self) -> bool {
+    pub fn has_passed_header_limit(&self) -> bool {
         self.header.is_none() && self.titles >= MOST_TITLE_ROWS
     }
 
@@ -213,13 +216,13 @@ impl Rows {
         if is_tray(&texts, self.schema) {
             return Err(self.no_header("the table").within(self.place(row)).into());
         } else if !header::is_header(&texts, self.schema) {
-            self.hear(collector, &texts.join(" "));
+            self.read_stated_unit(collector, &texts.join(" "));
             return Ok(());
         }
         self.close(collector)?;
         collector.forget();
         for heading in texts.iter().filter(|heading| spelling::is_about_all_lengths(heading)) {
-            self.hear(collector, heading);
+            self.read_stated_unit(collector, heading);
         }
         self.header = Some(Header::read(&texts, self.schema).map_err(|problems| {
             problems

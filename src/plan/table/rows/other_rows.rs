@@ -78,7 +78,7 @@ impl Rows {
             self.filled(&texts).is_empty() || all.len() == 1 && first.contains(' ') || is_comment;
         if is_note {
             pass_over(collector, row, &shown(first));
-            self.hear(collector, &all.join(" "));
+            self.read_stated_unit(collector, &all.join(" "));
         }
         Ok(is_note)
     }

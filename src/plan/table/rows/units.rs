@@ -34,12 +34,13 @@ impl Units {
 
     pub fn second_reading(self, collector: &PlanCollector<'_>) -> Option<Self> {
         let Self { unused, has_unstated_trays, .. } = self.for_next_sheet();
-        let matters =
-            |statement: &Statement| has_unstated_trays && statement.0 != LengthUnit::of(collector.dialect.unit);
+        let matters = |statement: &Statement| {
+            has_unstated_trays && statement.0 != LengthUnit::of(collector.dialect.unit)
+        };
         Some(Self { usual: Some(unused.filter(matters)?), ..Self::default() })
     }
 
-    pub fn hear(&mut self, collector: &mut PlanCollector<'_>, text: &str) {
+    pub fn read_stated_unit(&mut self, collector: &mut PlanCollector<'_>, text: &str) {
         let words = words::clipped(text.trim());
         match *spelling::units_stated(text) {
             [] => {}

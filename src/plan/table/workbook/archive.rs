@@ -52,7 +52,7 @@ impl Archive {
             let part = zip.by_index(index).map_err(|cause| damaged(path, cause))?;
             let stated = part.size();
             let (found, has_marks) =
-                glance(part.take(stated + 1)).map_err(|error| damaged(path, error))?;
+                size_and_marks(part.take(stated + 1)).map_err(|error| damaged(path, error))?;
             if found != stated {
                 return Err(damaged(path, "a part is not of its stated size"));
             }
@@ -139,7 +139,7 @@ impl Tag<'_> {
 }
 
 /// Its size, and whether it may have marks.
-fn glance(part: impl Read) -> std::io::Result<(u64, bool)> {
+fn size_and_marks(part: impl Read) -> std::io::Result<(u64, bool)> {
     let finders = SIGNS_OF_MARKS.map(memmem::Finder::new);
     let mut part = BufReader::with_capacity(1 << 16, part);
     let (mut size, mut has_marks, mut window) = (0, false, Vec::new());

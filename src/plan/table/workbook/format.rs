@@ -51,7 +51,7 @@ impl Format {
                 (true, true) => {}
             }
         }
-        format.if_telling()
+        format.unless_plain()
     }
 
     /// From the text that a cell with this number shows.
@@ -75,10 +75,10 @@ impl Format {
             after: after.to_owned(),
             is_scaled: !after.trim().is_empty() && !shows('.') && !shows(','),
         };
-        format.if_telling()
+        format.unless_plain()
     }
 
-    fn if_telling(self) -> Option<Self> {
+    fn unless_plain(self) -> Option<Self> {
         let has_words = !self.before.trim().is_empty() || !self.after.trim().is_empty();
         (has_words || self.digits > 1 || self.is_scaled).then_some(self)
     }

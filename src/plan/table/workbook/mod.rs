@@ -97,7 +97,7 @@ fn read_sheets(
             continue;
         }
         rows.begin(format!("{}, sheet `{name}`", path.display()), false);
-        rows.hear(collector, &sheet.name);
+        rows.read_stated_unit(collector, &sheet.name);
         let has_cells = book.read(&sheet.name, collector, rows)?;
         match rows.end(collector)? {
             true => has_table = true,

@@ -53,7 +53,8 @@ impl super::Book for Book {
         collector: &mut PlanCollector<'_>,
         rows: &mut Rows,
     ) -> Result<bool> {
-        let cells = self.values.worksheet_range(name).map_err(|error| damaged(collector.path, error))?;
+        let cells =
+            self.values.worksheet_range(name).map_err(|error| damaged(collector.path, error))?;
         self.extras.remove(name).unwrap_or_default().read(&cells, collector, rows)
     }
 }
@@ -140,8 +141,9 @@ impl Scan {
         }
         let number = tag.get("value").and_then(|value| value.parse().ok());
         let is_text = || tag.get("value-type").is_some_and(|kind| kind == "string");
-        let is_other =
-            || ["boolean-value", "date-value", "time-value"].iter().any(|name| tag.get(name).is_some());
+        let is_other = || {
+            ["boolean-value", "date-value", "time-value"].iter().any(|name| tag.get(name).is_some())
+        };
         let shown = tag.get("string-value").unwrap_or_default();
         self.cell = Some(Cell {
             columns: repeats(tag, "number-columns-repeated", COLUMNS_IN_A_SHEET),

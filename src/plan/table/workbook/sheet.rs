@@ -69,7 +69,8 @@ impl<'s, 'a> Sheet<'s, 'a> {
         }
         self.go_to(at.0)?;
         let column = at.1 as usize;
-        let shown = format.zip(number(value)).map(|(format, number)| self.shown(column, number, format));
+        let shown =
+            format.zip(number(value)).map(|(format, number)| self.shown(column, number, format));
         if let Some(text) = shown.transpose()?.flatten().or_else(|| text(value)) {
             self.set(column, text);
         }
@@ -78,7 +79,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
                 "asks for its formulas to be calculated anew, and their saved values were used",
             );
         }
-        Ok(!self.rows.is_hopeless())
+        Ok(!self.rows.has_passed_header_limit())
     }
 
     /// Returns whether it had any cells.
@@ -124,7 +125,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
 
     /// Ends the rows above this one. A row without cells of its own may still show something.
     fn go_to(&mut self, row: u32) -> Result<()> {
-        while self.row < row && !self.rows.is_hopeless() {
+        while self.row < row && !self.rows.has_passed_header_limit() {
             self.end_row()?;
             self.merged.retain(|(merged, _)| merged.end.0 > self.row);
             let formula = self.marks.uncalculated.first().map_or(row, |at| at.0);
@@ -182,7 +183,10 @@ impl<'s, 'a> Sheet<'s, 'a> {
         let is_field =
             |column: usize| [Role::Length, Role::Choice].contains(&self.rows.role(column));
         let covered = Vec::from_iter(
-            self.merged.iter().flat_map(|merged| self.columns(merged.0)).filter(|&column| is_field(column)),
+            self.merged
+                .iter()
+                .flat_map(|merged| self.columns(merged.0))
+                .filter(|&column| is_field(column)),
         );
         let mut own = self.texts.iter().enumerate().filter(|(column, _)| !covered.contains(column));
         if covered.len() < self.rows.schema.fields.len()

@@ -26,7 +26,10 @@ pub fn is_written(path: &Path, schema: &Schema) -> bool {
         let first_row = cells.take_while(|cell| cell.get_position().0 == 0);
         first_row.map(|cell| cell.get_value().as_string()).collect::<Option<Vec<String>>>()
     };
-    panic::expected(headings).ok().flatten().is_some_and(|row| row.iter().eq(header::written(schema)))
+    panic::expected(headings)
+        .ok()
+        .flatten()
+        .is_some_and(|row| row.iter().eq(header::written(schema)))
 }
 
 pub fn write(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {

@@ -53,7 +53,8 @@ impl Book {
         }
         let mut options = XlsOptions::default();
         options.max_cells = MOST_CELLS;
-        let values = Xls::new_with_options(open(path)?, options).map_err(|error| damaged(path, error))?;
+        let values =
+            Xls::new_with_options(open(path)?, options).map_err(|error| damaged(path, error))?;
         let stream = stream(open(path)?).map_err(|cause| damaged(path, cause))?;
         let (mut starts, mut codes, mut styles) = (Vec::new(), BTreeMap::new(), Vec::new());
         let is_unicode = word(&stream, 4) >= EXCEL_97;

@@ -38,7 +38,8 @@ impl Book {
         let mut index = "xl/workbook.xml".to_owned();
         if !self.archive.has(&index) {
             let mut targets = self.targets("")?.into_values();
-            index = targets.find(|target| target.to_lowercase().contains("workbook")).unwrap_or(index);
+            index =
+                targets.find(|target| target.to_lowercase().contains("workbook")).unwrap_or(index);
         }
         let targets = self.targets(&index)?;
         self.archive.walk(&index, |step| {
@@ -106,7 +107,8 @@ impl super::Book for Book {
     ) -> Result<bool> {
         let path = collector.path;
         let marks = self.marks(name).map_err(|cause| damaged(path, cause))?;
-        let mut cells = self.values.worksheet_cells_reader(name).map_err(|error| damaged(path, error))?;
+        let mut cells =
+            self.values.worksheet_cells_reader(name).map_err(|error| damaged(path, error))?;
         let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
         let formats = Vec::from_iter(codes.map(|code| Format::of_code(&code?.format_code)));
         let mut sheet = Sheet::new(marks, cells.dimensions().end.0 as usize + 1, collector, rows);
@@ -150,7 +152,8 @@ impl Scan {
             }
             Step::Close("row") => self.at.0 = self.at.0.saturating_add(1),
             Step::Open("c", tag) => {
-                self.at = tag.get("r").and_then(|reference| position(&reference)).unwrap_or(self.at);
+                self.at =
+                    tag.get("r").and_then(|reference| position(&reference)).unwrap_or(self.at);
                 self.is_text =
                     tag.get("t").is_some_and(|kind| kind == "str" || kind == "inlineStr");
                 (self.is_formula, self.value) = (false, None);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::comments::Unclaimed;
+use super::comments::PendingComments;
 use super::{Pair, Parts, Token, span, values};
 use crate::base::{Problem, Span, words};
 use crate::plan::{Item, MAX_TRAYS, Plan, ROOMS, Schema};
@@ -26,7 +26,7 @@ pub struct Built {
 
 /// The path of a grammar starts from the `folder`.
 pub fn file(
-    comments: Unclaimed<'_>,
+    comments: PendingComments<'_>,
     items: Parts<'_>,
     folder: &Path,
     trays: &'static Schema,
@@ -47,7 +47,7 @@ pub fn file(
 }
 
 pub fn clipping(
-    comments: Unclaimed<'_>,
+    comments: PendingComments<'_>,
     mut items: Parts<'_>,
     trays: &'static Schema,
 ) -> Result<Clipping, Vec<Problem>> {
@@ -70,7 +70,7 @@ fn style(item: Pair<'_>, folder: &Path) -> Result<Style, Problem> {
 /// The builder turns pest's pairs into a file. After a problem it carries on with a stand-in, so
 /// that one reading finds them all.
 struct Builder<'a> {
-    comments: Unclaimed<'a>,
+    comments: PendingComments<'a>,
     file: RuleFile,
     style: Option<Style>,
     /// What its plans are made of, which a clipping does not say.
@@ -83,7 +83,7 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(comments: Unclaimed<'a>, trays: &'static Schema) -> Self {
+    fn new(comments: PendingComments<'a>, trays: &'static Schema) -> Self {
         let file = RuleFile { trays, ..RuleFile::default() };
         let (names, holes, references, problems) = Default::default();
         Self { comments, file, style: None, item: None, names, holes, references, problems }

@@ -6,7 +6,7 @@ use super::*;
 use crate::plan::{Feature, Field};
 use crate::prolog::{Export, Host};
 use crate::rule::Form;
-use crate::rule::edit::{Load, Placement};
+use crate::rule::edit::{MovingBlocks, Placement};
 use crate::rule::sentence::sentence;
 
 fn exported(document: &RulesDocument) -> String {
@@ -27,7 +27,7 @@ fn undo_puts_back_a_detached_child_and_all_of_several_deleted_blocks() {
     let text = "prune \"a\" { all { not { tray(width: 4) } tray(width: 8) any { tray() } tray(width: 12) } }";
     let mut document = opened(text);
     document.select(vec![0, 0].into());
-    edit(&mut document, Edit::Drop(Load::Moved, Placement::Insert(vec![2], 1)));
+    edit(&mut document, Edit::Drop(MovingBlocks::Moved, Placement::Insert(vec![2], 1)));
     assert!(document.rule().unwrap().block[[0, 0]].is_hole());
     document.undo();
     assert_eq!((&**document.text(), &document.selection().path), (text, &vec![0, 0]));

@@ -6,7 +6,7 @@ use crate::editor::store::Saved;
 use crate::oracle::random::Random;
 use crate::oracle::text;
 use crate::plan::{Feature, Length, Unit};
-use crate::rule::edit::{Load, Placement};
+use crate::rule::edit::{MovingBlocks, Placement};
 use crate::rule::{Clipping, Fate, Form, Setting};
 
 const WORDS: [&str; 6] = ["a", "Tom's", "é \"q\" \\", "two\nlines", "# not a comment", "<b>"];
@@ -39,9 +39,9 @@ fn some_change(document: &RulesDocument, random: &mut Random) -> Change {
         0..=2 => Change::Blocks(Edit::Add(form)),
         3..=6 => {
             let load = random.pick(&[
-                Load::Moved,
-                Load::Copied(selection.blocks(&rule.block)),
-                Load::Fresh(Block::fresh(form)),
+                MovingBlocks::Moved,
+                MovingBlocks::Copied(selection.blocks(&rule.block)),
+                MovingBlocks::Fresh(Block::fresh(form)),
             ]);
             let places = Placement::all(&rule.block, selection, &load);
             Change::Blocks(if places.is_empty() {

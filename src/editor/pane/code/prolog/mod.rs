@@ -25,7 +25,7 @@ use crate::editor::widget::controls::{
 };
 use crate::editor::widget::{Input, Keys};
 use crate::picture::{Hue, Ink};
-use crate::prolog::{Export, Found, Host, Standing};
+use crate::prolog::{Export, ExportState, Found, Host};
 use crate::rule::RuleFile;
 use listing::Listing;
 use verification::Verification;
@@ -68,7 +68,7 @@ pub struct Written {
 /// This is the export on the disk, and how the new one differs from it.
 struct LastExport {
     name: String,
-    standing: Standing,
+    standing: ExportState,
     diff: Arc<str>,
 }
 
@@ -104,7 +104,8 @@ impl Written {
             let diff = diff::unified(&found.text, &text).into();
             Some(LastExport { name: name_of(&path), standing: found.standing, diff })
         });
-        let last = last.filter(|last| paths.export.is_some() || last.standing != Standing::Foreign);
+        let last =
+            last.filter(|last| paths.export.is_some() || last.standing != ExportState::Foreign);
         Ok(Self { file, text: text.into(), rules, last })
     }
 

@@ -18,7 +18,7 @@ use crate::editor::widget::Sheet;
 use crate::editor::widget::controls::{BODY, SMALL, button, label, pressable, scrolled, worded};
 use crate::picture::{Floor, Ink, Picture, Type, frame};
 use crate::plan::Plan;
-use crate::prolog::{Found, Host, Standing};
+use crate::prolog::{ExportState, Found, Host};
 use crate::review::Outcome;
 use crate::rule::RuleFile;
 use crate::verify::{
@@ -82,7 +82,7 @@ impl Verified {
         let theirs = path.as_deref().map_or_else(|| Subject::Rules.name(), name_of);
         let (subject, most) = match path {
             None => (Subject::Rules, USUAL_PLANS),
-            Some(path) if Found::read(&path)?.standing == Standing::Foreign => {
+            Some(path) if Found::read(&path)?.standing == ExportState::Foreign => {
                 (Subject::Old(path), USUAL_PLANS_AGAINST)
             }
             Some(path) => (Subject::Export(path), USUAL_PLANS),

@@ -60,7 +60,8 @@ pub fn view<'a>(workspace: &'a BuildingsWorkspace, trace: &'a PruningTrace) -> E
 
 fn drawn(trace: &PruningTrace, position: usize, width: f32, is_stale: bool) -> Element<'_, Event> {
     let rule = &trace.constraints.rules[position];
-    let prunes = words::thousands(trace.verdicts.rule(position).map_or(0, |verdict| verdict.prunes));
+    let prunes =
+        words::thousands(trace.verdicts.rule(position).map_or(0, |verdict| verdict.prunes));
     let (count, ink) = match rule.off {
         true => (format!("would prune {prunes}"), Ink::Muted),
         _ if trace.conflict.contains(&position) => {
@@ -81,7 +82,8 @@ fn drawn(trace: &PruningTrace, position: usize, width: f32, is_stale: bool) -> E
     let (diagram, picture) = Diagram::whole(&rule.block, trace.constraints.unit());
     let zoom = ((width - 24.0) / diagram.size().width).min(ZOOM);
     let layer = Layer { picture: Rc::new(picture), zoom, shift: vector(24.0, 2.0) };
-    let note = rule.note.as_deref().map(|note| row![space().width(24), label(note, SMALL, Ink::Muted)]);
+    let note =
+        rule.note.as_deref().map(|note| row![space().width(24), label(note, SMALL, Ink::Muted)]);
     column![
         head.spacing(4).align_y(Center),
         note,

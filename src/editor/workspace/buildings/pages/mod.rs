@@ -125,7 +125,9 @@ impl Pages {
             Event::SwitchConstraint(rule) => {
                 trace.into_iter().for_each(|trace| constraints::switch(trace, rule, document))
             }
-            Event::ResetConstraints => document.edit(None, |building| building.adjustments.constraints = None),
+            Event::ResetConstraints => {
+                document.edit(None, |building| building.adjustments.constraints = None)
+            }
             Event::Drawing(Input::Pressed { at, .. }) => self.held_at = Some(at),
             Event::Drawing(Input::Moved { at, .. }) => {
                 let before = self.held_at.as_mut().map(|held| std::mem::replace(held, at))?;

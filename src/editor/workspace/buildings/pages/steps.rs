@@ -33,7 +33,8 @@ pub fn derivation<'a>(
     grammar: &'a Grammar,
     unit: Unit,
 ) -> Element<'a, Event> {
-    let steps = estimate.derivation.as_ref().map(|derivation| derivation.steps()).unwrap_or_default();
+    let steps =
+        estimate.derivation.as_ref().map(|derivation| derivation.steps()).unwrap_or_default();
     let Some((rule, [before, after])) =
         steps.get(step).and_then(|&(number, pair)| Some((grammar.rule(number)?, pair)))
     else {
@@ -112,6 +113,10 @@ fn axes(picture: &mut Picture, trace: &PruningTrace, scale: Scale) {
         let across = |end: Side, line: Rect| line.with_edge(end, bounds.edge(end));
         let [start, end] = side.ends();
         let axis = across(end, across(start, wall));
-        picture.line(&[axis.min, axis.max].map(|point| scale.place(point)), Ink::Faint, Pen::dashed(1.0));
+        picture.line(
+            &[axis.min, axis.max].map(|point| scale.place(point)),
+            Ink::Faint,
+            Pen::dashed(1.0),
+        );
     }
 }

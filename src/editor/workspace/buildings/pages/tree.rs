@@ -139,14 +139,15 @@ impl TreePage {
             (format!("{} of {all} kept", thousands(branch.kept)), Ink::KEPT)
         } else {
             picture.slash(place.inflate(-6.0, -3.0), Ink::PRUNED, Pen::solid(1.5));
-            let by = branch
-                .pruned_by
-                .first()
-                .map_or("several constraints".to_owned(), |&constraint| trace.constraints.name(constraint));
+            let by =
+                branch.pruned_by.first().map_or("several constraints".to_owned(), |&constraint| {
+                    trace.constraints.name(constraint)
+                });
             (format!("{all} pruned by {by}"), Ink::PRUNED)
         };
         let rule = branch.derivation.parent().and_then(|(_, rule)| grammar.rule(*rule));
-        let title = rule.map_or(grammar.title.clone(), |rule| format!("{}  {}", rule.number, rule.name));
+        let title =
+            rule.map_or(grammar.title.clone(), |rule| format!("{}  {}", rule.number, rule.name));
         let (left, room) = (place.max.x + 8.0, width - place.max.x - 22.0);
         picture.label(
             BODY.fit(&title, room),

@@ -177,7 +177,10 @@ impl Sketch {
     fn handle_at(&self, building: &Building, at: Point) -> Option<Handle> {
         let nearest = |places: &mut dyn Iterator<Item = [f64; 2]>, reach: f32| {
             let distances = places.map(|place| self.to_sheet(place).distance_to(at)).enumerate();
-            distances.filter(|distance| distance.1 < reach).min_by(|a, b| a.1.total_cmp(&b.1)).map(|distance| distance.0)
+            distances
+                .filter(|distance| distance.1 < reach)
+                .min_by(|a, b| a.1.total_cmp(&b.1))
+                .map(|distance| distance.0)
         };
         let reach = self.mark_radius(building.unit) + 1.0;
         let feature = nearest(&mut building.features.iter().map(|feature| feature.at), reach);

@@ -6,7 +6,7 @@ use crate::layout::tolerance::EQUAL;
 use crate::layout::{Layout, Point, Rect, Side, Sided, Way};
 
 /// This is a layout whose walls lie on lines that can move.
-pub struct Skeleton<'a> {
+pub struct MovableWalls<'a> {
     pub layout: &'a Layout,
     /// For each room and side, its line.
     edges: Vec<[usize; 4]>,
@@ -24,13 +24,15 @@ pub struct Front {
     pub ends: [usize; 2],
 }
 
-impl<'a> Skeleton<'a> {
+impl<'a> MovableWalls<'a> {
     pub fn of(layout: &'a Layout) -> Self {
         let rects = layout.spaces();
         let all = || (0..rects.len()).flat_map(|room| Side::ALL.map(|side| (room, side)));
         let wall = |(room, side): (usize, Side)| rects[room].strip(side, 0.0);
         let is_inner = Vec::from_iter(all().map(|(room, side)| {
-            rects.iter().any(|other| rects[room].shared(other).is_some_and(|shared| shared.0 == side))
+            rects
+                .iter()
+                .any(|other| rects[room].shared(other).is_some_and(|shared| shared.0 == side))
         }));
         // Inner walls that run back in one line move as one. If those across them did too, the two
         // sides of a house could not differ. If neither did, their crossing would open a hole.
@@ -96,7 +98,7 @@ impl<'a> Skeleton<'a> {
         Rect::new(Point::new(left, front), Point::new(right, back))
     }
 
-    /// Gives the fleshed layout its ways between rooms. They come last, to keep clear of fireplaces.
+    /// Gives the fitted layout its ways between rooms. They come last, to keep clear of fireplaces.
     pub fn join(&self, layout: &mut Layout) {
         for opening in &self.layout.openings {
             if let [a, b] = *self.layout.rooms_at(&opening.wall) {
@@ -106,7 +108,7 @@ impl<'a> Skeleton<'a> {
     }
 
     /// Its rooms and stairs with the lines in these places.
-    pub fn fleshed(&self, places: &[f64]) -> Layout {
+    pub fn layout_at(&self, places: &[f64]) -> Layout {
         let mut layout = Layout { rooms: self.layout.rooms.clone(), ..Layout::default() };
         layout
             .rooms

@@ -17,14 +17,14 @@ use crate::publish::Sheet;
 use crate::rule::{RuleFile, Style};
 
 /// This is one building with its answer, ready to be printed or drawn.
-pub struct Answered<'a> {
+pub struct BuildingOutput<'a> {
     id: &'a str,
     entry: &'a Entry,
     unit: Unit,
     answer: Result<Answer, Problem>,
 }
 
-impl<'a> Answered<'a> {
+impl<'a> BuildingOutput<'a> {
     pub fn new(
         id: &'a str,
         entry: &'a Entry,
@@ -33,10 +33,16 @@ impl<'a> Answered<'a> {
         proceed: Proceed<'_>,
     ) -> Self {
         let answer = entry.building().and_then(|building| {
-            let style = style.map_or_else(|| estimate::own_style(building), |given| Ok(given.clone()))?;
+            let style =
+                style.map_or_else(|| estimate::own_style(building), |given| Ok(given.clone()))?;
             estimate::estimate(building, &style, constraints, proceed)
         });
-        Self { id, entry, unit: entry.building().map_or(Unit::Feet, |building| building.unit), answer }
+        Self {
+            id,
+            entry,
+            unit: entry.building().map_or(Unit::Feet, |building| building.unit),
+            answer,
+        }
     }
 
     pub fn is_refused(&self) -> bool {
@@ -105,8 +111,9 @@ impl<'a> Answered<'a> {
             Ok(answer) => answer,
             Err(reason) => return json!({"id": self.id, "refused": reason.message}),
         };
-        let names =
-            |rules: &[usize]| trace.as_ref().map(|trace| evidence::names(&trace.constraints, rules));
+        let names = |rules: &[usize]| {
+            trace.as_ref().map(|trace| evidence::names(&trace.constraints, rules))
+        };
         let building = self.entry.building().ok().filter(|_| !is_from_map);
         let layout = |estimate: &Estimate| {
             // All storeys are measured from one corner, so that they can be laid over each other.
