@@ -1,5 +1,7 @@
 //! This module holds what other Rust programs may rely on.
 
+#![warn(missing_docs)]
+
 use std::fmt;
 use std::path::Path;
 

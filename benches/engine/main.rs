@@ -1,7 +1,6 @@
 //! The engine beside SWI-Prolog and the `regex` crate. Run it with
 //! `cargo bench --features internals --bench engine`.
 
-#[expect(dead_code, reason = "the benchmark needs only a part of what the tests do")]
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
 

@@ -5,7 +5,7 @@
 
 use super::{Analysis, Claim, Finding};
 use crate::base::Result;
-use crate::rule::{Path, RuleFile, Trimming, Uses};
+use crate::rule::{Path, RuleFile, Trimming};
 use crate::space::{Budget, RuleRegions, shaping};
 
 /// What it costs to try one block of a trimmed rule on the sample.
@@ -21,12 +21,12 @@ pub fn parts(analysis: &Analysis, budget: &Budget<'_>) -> Result<Vec<Finding>> {
         let affected: Vec<usize> =
             rule_regions.rules().map(|(rule, _)| rule).filter(|&rule| needing[rule]).collect();
         // In a rule that matches no plan or every plan, nearly any part is idle.
-        let has_enough_hits = |&rule: &usize| {
+        let tells_apart = |&rule: &usize| {
             analysis
                 .figures(rule)
                 .is_some_and(|figures| figures.tells_plans_apart() && figures.past_budget.is_none())
         };
-        if affected.is_empty() || !affected.iter().all(has_enough_hits) {
+        if affected.is_empty() || !affected.iter().all(tells_apart) {
             continue;
         }
         let excerpt = file.excerpt(affected.iter().copied(), &uses);

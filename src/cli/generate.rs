@@ -9,7 +9,7 @@ use super::progress::ProgressDisplay;
 use super::target::Writing;
 use super::{Outcome, input, output};
 use crate::base::{Result, words};
-use crate::plan::{Dialect, Format};
+use crate::plan::Format;
 use crate::space::Sampling;
 
 /// Write a library of plans

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::counter::Counter;
 use crate::plan::Row;
-use crate::rule::{Block, Distance, Edge, Form, Pattern, Quantifier, RuleFile, Uses};
+use crate::rule::{Block, Distance, Edge, Form, Pattern, Quantifier, RuleFile};
 
 /// This is a node's position in its program. Its parts come before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

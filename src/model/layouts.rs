@@ -9,7 +9,6 @@ use crate::estimate::Estimate;
 use crate::layout::grammar::Grammar;
 use crate::layout::tolerance::{EQUAL, INNER_WALL, OUTER_WALL};
 use crate::layout::{self, Fixture, FixtureKind, Layout, Point, Rect, Side, Sided};
-use crate::plan::Unit;
 
 const WINDOW_SILL: f64 = 2.0;
 

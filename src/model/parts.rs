@@ -5,7 +5,6 @@ use std::ops::Range;
 use geo::{Area, BoundingRect, Coord, Line, Polygon};
 
 use crate::layout::{Point, Rect};
-use crate::plan::Unit;
 
 /// Neither plans nor layouts state a height, so every storey is taken to have this one.
 pub(super) const STOREY_FEET: f64 = 9.0;

@@ -62,7 +62,7 @@ impl<'a> PlanCollector<'a> {
         let more = collector.unshown_remarks;
         let more =
             (more > 0).then(|| format!("has {} like these", words::counted(more, "more place")));
-        let none = (library.len() == 0).then(|| "holds no plans".to_owned());
+        let none = library.is_empty().then(|| "holds no plans".to_owned());
         let remarks = collector.remarks.into_iter().chain(more).chain(none);
         library.remarks = remarks.map(|remark| format!("{} {remark}.", path.display())).collect();
         library.included = collector.included;

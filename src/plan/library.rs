@@ -127,6 +127,10 @@ impl Library {
         self.lengths.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.lengths.is_empty()
+    }
+
     /// The slot of each plan. Counting plans has no need of them, so they are found when first asked for.
     pub fn slots(&self) -> &[Slot] {
         self.slots.get_or_init(|| {

@@ -14,7 +14,7 @@ use super::{Host, checksum, names, tray};
 use crate::base::{Problem, Result, quote};
 use crate::plan::Item;
 use crate::rule::sentence::sentence;
-use crate::rule::{Rule, RuleFile, Test, Uses};
+use crate::rule::{Rule, RuleFile, Test};
 
 const HEADER: &str = "Written by Planwright. Change the rules there and export again: the \
 checksums tell it when this file has been edited by hand.";

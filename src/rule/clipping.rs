@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Block, Kind, Rule, RuleFile, Uses};
+use super::{Block, Kind, Rule, RuleFile};
 
 /// A clipping holds copied blocks or rules, with the rules that they use.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

@@ -115,9 +115,9 @@ impl<'a> CoverSearch<'a> {
         let slipping = self
             .pruner_sets
             .iter()
-            .filter(|pruner_sets| !chosen.iter().any(|rule| pruner_sets.contains(rule)));
-        if let Some(pruner_sets) = slipping.min_by_key(|pruner_sets| pruner_sets.len()) {
-            return Err(pruner_sets.clone());
+            .filter(|pruning| !chosen.iter().any(|rule| pruning.contains(rule)));
+        if let Some(pruning) = slipping.min_by_key(|pruning| pruning.len()) {
+            return Err(pruning.clone());
         }
         let (universe, sides) = (&self.rule_regions.universe, self.sides(chosen));
         let plan =
@@ -132,23 +132,23 @@ impl<'a> CoverSearch<'a> {
             let (rule, passing) = self.pruners[pruner];
             !self.rule_regions.is_on(rule, passing, &plan)
         };
-        let pruner_sets: Vec<usize> = (0..self.pruners.len()).filter(catches).collect();
-        self.pruner_sets.push(pruner_sets.clone());
-        Err(pruner_sets)
+        let pruning: Vec<usize> = (0..self.pruners.len()).filter(catches).collect();
+        self.pruner_sets.push(pruning.clone());
+        Err(pruning)
     }
 
     /// Each time adds the rule that lets the least of the sample through.
     fn greedy(&mut self) -> Option<(Vec<usize>, Count)> {
         let mut chosen = Vec::new();
         loop {
-            let pruner_sets = match self.test(&chosen) {
+            let pruning = match self.test(&chosen) {
                 Ok(uncovered) => return Some((chosen, uncovered)),
-                Err(pruner_sets) => pruner_sets,
+                Err(pruning) => pruning,
             };
             let left = |&pruner: &usize| {
                 self.rule_regions.universe.hits(&self.sides(&[&chosen[..], &[pruner]].concat()))
             };
-            chosen.push(pruner_sets.into_iter().min_by_key(left)?);
+            chosen.push(pruning.into_iter().min_by_key(left)?);
         }
     }
 
@@ -185,7 +185,7 @@ impl<'a> CoverSearch<'a> {
                 None
             }
             Err(_) if chosen.len() == size => None,
-            Err(pruner_sets) => pruner_sets.into_iter().find_map(|pruner| {
+            Err(pruning) => pruning.into_iter().find_map(|pruner| {
                 chosen.push(pruner);
                 let found = self.extend(chosen, size, needs_proof);
                 chosen.pop();

@@ -41,7 +41,7 @@ pub fn library(
 ) -> Result<Library> {
     if let Some(style) = &file.style {
         let library = layouts::library(file, style, sampling, proceed)?;
-        let is_ruled_out = library.len() == 0 && !generating(file).is_empty();
+        let is_ruled_out = library.is_empty() && !generating(file).is_empty();
         return if is_ruled_out { Err(no_plan(file, limits, proceed)) } else { Ok(library) };
     }
     let encoding = Encoding::new(file.trays, &[&file.space()]);

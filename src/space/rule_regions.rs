@@ -16,7 +16,7 @@ use super::universe::Universe;
 use crate::base::{Problem, Proceed, Progress, Result};
 use crate::engine::{NodeId, PlanEvaluator, Program, Query, evaluate, matching_all};
 use crate::plan::{Plan, PlanSet};
-use crate::rule::{Kind, RuleFile, Uses};
+use crate::rule::{Kind, RuleFile};
 
 /// These are the regions of the space and of each rule of one file.
 pub struct RuleRegions {

@@ -8,7 +8,7 @@ use super::budget::{Budget, Limits};
 use super::encoding::{Encoding, PlanLength};
 use crate::base::{Proceed, Progress, Result};
 use crate::plan::Unit;
-use crate::rule::{Block, Kind, RuleFile, Space, Uses};
+use crate::rule::{Block, Kind, RuleFile, Space};
 
 /// All outlines of a space may hold this many times the nodes of one rule.
 const SHARES: usize = 4;

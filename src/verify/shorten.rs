@@ -19,7 +19,7 @@ impl Trial<'_> {
         }
         loop {
             let shorter = self.shorter(difference, proceed)?;
-            if shorter.len() == 0 {
+            if shorter.is_empty() {
                 return Ok(());
             }
             let is_alike =

@@ -70,7 +70,7 @@ impl Editor {
             (Effect::Ask(question), _) => self.show(Dialog::Question(question)),
             (Effect::ChooseFile(request), _) => {
                 let (chooser, listing) = Chooser::new(request);
-                self.show(Dialog::Chooser(chooser));
+                self.show(Dialog::Chooser(Box::new(chooser)));
                 tasks.push(listing.map(dialog::Event::Chooser).map(Message::of_dialog));
             }
             (Effect::Notify(notice), _) => self.notices.add(notice),

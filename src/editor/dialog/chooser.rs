@@ -248,19 +248,19 @@ impl<M> Chooser<M> {
                 if self.cursor == Some(index) { Look::Tinted(Hue::Blue) } else { Look::Bare };
             button(content, look)
                 .padding([4, 10])
-                .on_press(Event::Enter(self.folder.join(name)).into())
+                .on_press(Event::Enter(self.folder.join(name)))
                 .into()
         };
         let list = scrolled(Column::with_children(self.listed().enumerate().map(entry)).padding(4))
             .id(LIST);
         let field = text_input("A name, or a whole path", &self.typed)
             .id(id::DIALOG)
-            .on_input(|typed| Event::Typed(typed).into());
-        let field = field
-            .on_submit(Event::Submit.into())
-            .size(14)
-            .padding([7, 9])
-            .style(style::field(Ink::Text, false, self.problem.is_some()));
+            .on_input(Event::Typed);
+        let field = field.on_submit(Event::Submit).size(14).padding([7, 9]).style(style::field(
+            Ink::Text,
+            false,
+            self.problem.is_some(),
+        ));
         let buttons = row![
             pressable(worded("Use the system's dialog…", Look::Link), Event::AskSystem),
             space::horizontal(),

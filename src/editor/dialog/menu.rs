@@ -86,7 +86,7 @@ impl Menu {
             "Space" if self.search.is_none() => Event::Choose,
             _ => return None,
         };
-        Some(event.into())
+        Some(event)
     }
 
     pub fn update(&mut self, event: Event) -> Option<Action> {
@@ -148,9 +148,7 @@ impl Menu {
 
         let mut column = Column::new();
         if let Some((placeholder, text)) = &self.search {
-            let field = text_input(placeholder, text)
-                .id(id::DIALOG)
-                .on_input(|text| Event::Search(text).into());
+            let field = text_input(placeholder, text).id(id::DIALOG).on_input(Event::Search);
             column = column
                 .push(field.size(14).padding([7, 9]).style(style::field(Ink::Text, false, false)))
                 .push(space().height(5));
@@ -172,8 +170,8 @@ impl Menu {
         let column = column
             .push(foot.map(|foot| container(label(foot, SMALL, Ink::Muted)).padding([4, 10])));
         let scroll = |delta: ScrollDelta| match delta {
-            ScrollDelta::Lines { y, .. } => Event::Scroll((-2.0 * y) as isize).into(),
-            ScrollDelta::Pixels { y, .. } => Event::Scroll((-y / 8.0) as isize).into(),
+            ScrollDelta::Lines { y, .. } => Event::Scroll((-2.0 * y) as isize),
+            ScrollDelta::Pixels { y, .. } => Event::Scroll((-y / 8.0) as isize),
         };
         let card = mouse_area(
             container(column).padding(5).width(width).style(style::card(Ink::Card, Ink::Faint)),
@@ -212,6 +210,6 @@ impl Menu {
             .width(Fill)
             .style(style::card(ground, ground));
         let choose = Event::Chosen(item.action.clone());
-        mouse_area(content).on_move(move |_| Event::Point(row).into()).on_release(choose).into()
+        mouse_area(content).on_move(move |_| Event::Point(row)).on_release(choose).into()
     }
 }

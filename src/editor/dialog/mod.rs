@@ -27,7 +27,7 @@ pub use question::Question;
 pub enum Dialog<M> {
     Menu(Menu),
     Question(Question<M>),
-    Chooser(Chooser<M>),
+    Chooser(Box<Chooser<M>>),
 }
 
 /// An event is something that has happened in a dialog.

@@ -90,12 +90,11 @@ impl PlanView {
     }
 
     pub fn view<'a>(&'a self, scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
-        let paper = Pointer::new(|input| Event::Paper(input).into())
+        let paper = Pointer::new(Event::Paper)
             .placed(self.paper)
             .on(Sheet::new([self.drawings(scene, plan)]));
-        let list = Pointer::new(|input| Event::List(input).into())
-            .placed(self.scroller.place)
-            .showing(Interaction::Pointer);
+        let list =
+            Pointer::new(Event::List).placed(self.scroller.place).showing(Interaction::Pointer);
         let list = container(list.on(Sheet::new([self.verdicts(scene)])))
             .padding([4, 0])
             .width(LIST_WIDTH);

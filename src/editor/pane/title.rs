@@ -6,15 +6,13 @@ use iced::{Center, Element, Fill, Padding};
 use super::Scene;
 use crate::editor::action::Action;
 use crate::editor::action::Topic;
-use crate::editor::command::{Command, RuleCommand, ViewCommand};
+use crate::editor::command::{Command, RuleCommand};
 use crate::editor::common::{menu_button, zoom_tools};
 use crate::editor::document::Entry;
 use crate::editor::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
-use crate::editor::widget::controls::{
-    CONTROL, button, label, pill, plain, pressable, sign, tipped,
-};
+use crate::editor::widget::controls::{CONTROL, pill, plain, pressable, sign, tipped};
 use crate::picture::{Hue, Ink, Type, symbol};
 use crate::rule::{Kind, Rule};
 

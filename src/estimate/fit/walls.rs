@@ -3,7 +3,7 @@
 
 use super::super::footprint::Footprint;
 use crate::layout::tolerance::EQUAL;
-use crate::layout::{Layout, Point, Rect, Side, Sided, Way};
+use crate::layout::{Layout, OpeningPlace, Point, Rect, Side, Sided};
 
 /// This is a layout whose walls lie on lines that can move.
 pub struct MovableWalls<'a> {
@@ -102,7 +102,11 @@ impl<'a> MovableWalls<'a> {
     pub fn join(&self, layout: &mut Layout) {
         for opening in &self.layout.openings {
             if let [a, b] = *self.layout.rooms_at(&opening.wall) {
-                layout.join(a, b, if opening.has_door { Way::Door(None) } else { Way::Whole });
+                layout.join(
+                    a,
+                    b,
+                    if opening.has_door { OpeningPlace::Door(None) } else { OpeningPlace::Whole },
+                );
             }
         }
     }

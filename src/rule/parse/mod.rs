@@ -13,7 +13,7 @@ mod values;
 
 use pest::Parser as _;
 
-use super::{Clipping, Condition, RuleFile, Setting, Uses};
+use super::{Clipping, Condition, RuleFile, Setting};
 use crate::base::text::{Language, straightened};
 use crate::base::{Problem, Result, Source};
 use crate::plan::{Schema, TRAYS};

@@ -12,7 +12,7 @@ use crate::editor::action::Action;
 use crate::editor::document::Entry;
 use crate::editor::id;
 use crate::editor::job::{Memo, Same};
-use crate::editor::pane::{self, Scene};
+use crate::editor::pane::Scene;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{SMALL, label, pressable, scrolled, worded};
 use crate::editor::widget::once_shown;
@@ -114,7 +114,7 @@ impl TextView {
         let error = scene.document.error();
         let places = error.map(|error| error.places()).unwrap_or_default();
         let editor = super::view(&self.content, places, TextEvent::Edit);
-        let editor = once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut.into()));
+        let editor = once_shown(editor, self.route.last().map(|_| TextEvent::LaidOut));
         // The margin is always there, so that the lines stay put as errors come and go.
         let margin = container(margin(error.map(|error| &**error), scene.item()))
             .padding(Padding::new(8.0).left(0).right(14));
@@ -144,10 +144,7 @@ fn margin<'a>(error: Option<&Error>, item: Item) -> Element<'a, TextEvent> {
     };
     let (content, fill, outline) = match error {
         Some(error) => {
-            let go = pressable(
-                worded("Go to the error", Look::Outlined),
-                TextEvent::from(TextEvent::GoToError),
-            );
+            let go = pressable(worded("Go to the error", Look::Outlined), TextEvent::GoToError);
             let kept =
                 label("The drawing shows the last text that had no error.", SMALL, Ink::Muted);
             (column![code(error.to_string(), Ink::Text), go, kept], Ink::Tint(Hue::Red), Ink::WRONG)

@@ -164,7 +164,7 @@ impl Drawing {
             _ if self.hovered.is_some() => Interaction::Pointer,
             _ => Interaction::Idle,
         };
-        let pointer = Pointer::new(|input| Event::Canvas(input));
+        let pointer = Pointer::new(Event::Canvas);
         // Its keys are the window's own, so that they work wherever nothing else wants them.
         Keys::pane(id::DRAWING, |_| None).on(pointer
             .placed(self.camera.place)

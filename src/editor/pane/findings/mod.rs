@@ -244,7 +244,7 @@ impl FindingsPane {
                 "Nothing to report",
                 "No rule repeats, hides or contradicts another, and every part of them matters.",
             ),
-            _ => Pointer::new(|input| Event::Input(input).into())
+            _ => Pointer::new(Event::Input)
                 .placed(self.scroller.place)
                 .showing(Interaction::Pointer)
                 .on(Sheet::new([picture])),
@@ -273,5 +273,5 @@ fn key(key: &str) -> Option<Event> {
         "Enter" => Event::Open,
         _ => return None,
     };
-    Some(event.into())
+    Some(event)
 }

@@ -147,7 +147,7 @@ impl Gallery {
                     .map_or_else(|| why_empty(list), |beyond| beyond.map(Event::Action))
             }
             (_, Some(list)) => {
-                let pointer = Pointer::new(|input| Event::Input(input).into())
+                let pointer = Pointer::new(Event::Input)
                     .placed(self.scroller.place)
                     .showing(Interaction::Pointer);
                 container(pointer.on(Sheet::new([self.picture(list, scene)])))
@@ -155,9 +155,7 @@ impl Gallery {
                     .into()
             }
         };
-        let plans =
-            Keys::pane(id::TAB, |key| Step::for_key(key).map(|step| Event::Key(step).into()))
-                .on(plans);
+        let plans = Keys::pane(id::TAB, |key| Step::for_key(key).map(Event::Key)).on(plans);
         column![
             (tab != Tab::Pins)
                 .then(|| self.tools.bar(scene, tab, self.listed()).map(Event::Action)),

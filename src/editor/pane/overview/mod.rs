@@ -164,7 +164,7 @@ impl OverviewPane {
                 &mut picture,
                 self.hovered.filter(|hovered| hovered.0 == chart).map(|hovered| hovered.1),
             );
-            Pointer::new(move |input| Event::Chart(chart, input).into())
+            Pointer::new(move |input| Event::Chart(chart, input))
                 .placed(self.charts[chart])
                 .showing(Interaction::Pointer)
                 .on(Sheet::new([picture]))
@@ -186,7 +186,7 @@ impl OverviewPane {
 
         let mut picture = blank();
         bars::draw(&mut picture, shown, &self.scroller);
-        let bars = Pointer::new(|input| Event::Bars(input).into())
+        let bars = Pointer::new(Event::Bars)
             .placed(self.scroller.place)
             .showing(Interaction::Pointer)
             .on(Sheet::new([picture]));

@@ -130,9 +130,7 @@ impl RuleList {
             .listed
             .first()
             .map(|&rule| Action::Several(vec![Action::SelectRule(rule), Action::Focus(id::RULES)]));
-        let search = text_input("Search", &self.search)
-            .id(id::SEARCH)
-            .on_input(|search| Event::Search(search).into());
+        let search = text_input("Search", &self.search).id(id::SEARCH).on_input(Event::Search);
         let search =
             search.size(BODY.size).padding([5, 9]).style(style::field(Ink::Text, false, false));
         let search = Keys::around_field(move |key| {
@@ -147,8 +145,7 @@ impl RuleList {
             (true, _) => advice("No rules yet", "Choose a block below to start one."),
             (_, true) => advice("No rule found", "Search for other words of a name or note."),
             _ => {
-                let pointer =
-                    Pointer::new(|input| Event::Input(input).into()).placed(self.scroller.place);
+                let pointer = Pointer::new(Event::Input).placed(self.scroller.place);
                 Keys::pane(id::RULES, move |key| self.key(key, scene).map(Event::Action))
                     .on(pointer.on(Sheet::new([self.picture(scene)])))
             }

@@ -84,7 +84,7 @@ impl GrammarPane {
         let is_chosen =
             |name: &str| workspace.style.as_ref().is_some_and(|style| style.name == name);
         let style = |(name, words): (&'static str, &str)| {
-            (words.to_owned(), is_chosen(name), Event::Style(name).into())
+            (words.to_owned(), is_chosen(name), Event::Style(name))
         };
         let styles = Choices::new(STYLES.into_iter().zip(STYLE_WORDS).map(style)).segments();
         let top = column![heading("Style"), styles].spacing(6).padding([12, 14]);
@@ -93,7 +93,7 @@ impl GrammarPane {
         };
         let has_rules = !grammar.rules.is_empty();
         let page = |(words, wanted): (&str, bool)| {
-            (words.to_owned(), wanted == self.shows_values, Event::ShowValues(wanted).into())
+            (words.to_owned(), wanted == self.shows_values, Event::ShowValues(wanted))
         };
         let pages = has_rules
             .then(|| Choices::new([("Rules", false), ("Thresholds", true)].map(page)).segments());
@@ -118,7 +118,7 @@ impl GrammarPane {
                 .map_or_else(|| own.map(shown).unwrap_or_default(), |(_, text, _)| text.clone());
             let is_wrong = !text.trim().is_empty() && amount(&text).is_none();
             let input = text_input(&shown(&value.amount), &text)
-                .on_input(move |text| Event::Typed(index, text).into());
+                .on_input(move |text| Event::Typed(index, text));
             let input = input.size(BODY.size).padding([5, 8]).width(64).style(style::field(
                 Ink::SELECTED,
                 false,
@@ -157,7 +157,7 @@ fn rules<'a>(
                 !adjustments.off.contains(&rule.number),
                 applied.iter().position(|&number| number == rule.number),
             );
-            let switch = tick_box(is_on, Event::Switch(rule.number).into());
+            let switch = tick_box(is_on, Event::Switch(rule.number));
             let words = label(
                 format!("{}  {}", rule.number, rule.name),
                 SMALL,

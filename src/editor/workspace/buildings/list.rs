@@ -103,9 +103,7 @@ impl List {
             picture.label(remark, point(18.0, top + 32.0), Align::Left, SMALL, ink);
         }
         self.scroller.draw(&mut picture);
-        let rows = Pointer::new(|input| Event::Input(input).into())
-            .placed(self.scroller.place)
-            .on(Sheet::new([picture]));
+        let rows = Pointer::new(Event::Input).placed(self.scroller.place).on(Sheet::new([picture]));
         let link = |words, event: Option<Event>| {
             pressable(worded(words, Look::Link).padding([4, 6]), event)
         };
@@ -124,5 +122,5 @@ fn key(key: &str) -> Option<Event> {
         "Delete" => Event::Remove,
         _ => return None,
     };
-    Some(event.into())
+    Some(event)
 }

@@ -13,7 +13,7 @@ use crate::editor::workspace::menus::{grouped, items};
 use crate::picture::Point;
 use crate::review::Order;
 use crate::rule::edit::{Edit, MovingBlocks};
-use crate::rule::{Block, Fate, Form, Kind, Uses};
+use crate::rule::{Block, Fate, Form, Kind};
 
 impl RulesWorkspace {
     pub(super) fn open_menu(&mut self, topic: Topic, at: Option<Point>) {

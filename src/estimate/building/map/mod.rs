@@ -20,6 +20,9 @@ pub use shapefile::{is_shapefile, read_shapefiles};
 const IDS: &str = "id objectid buildingid bldgid bldid bin osmid fid ogcfid oid objectid1 gid name \
     uid uuid globalid address";
 
+/// A shape holds the rings of one feature, or says why it has none.
+type Shape = Result<Vec<Ring>, String>;
+
 /// A layer holds the features of a map, and the system that they are in.
 pub struct Layer {
     features: Vec<Value>,
@@ -97,16 +100,12 @@ impl Layer {
         let stated =
             self.crs.as_deref().filter(|_| chosen.is_none()).map(Crs::named).transpose()?;
         let crs = chosen.or(stated.as_ref()).unwrap_or(&Crs::Degrees);
-        let mut shapes: Vec<Result<Vec<Ring>, String>> =
-            self.features.iter().map(geometry::rings).collect();
+        let mut shapes: Vec<Shape> = self.features.iter().map(geometry::rings).collect();
         if matches!(crs, Crs::Degrees) {
             axes::put_in_order(&mut Vec::from_iter(shapes.iter_mut().flatten().flatten()), remarks);
         }
         let ids = self.ids();
-        let entry = |(index, (shape, (feature, id))): (
-            usize,
-            (Result<Vec<Ring>, String>, (Value, Value)),
-        )| {
+        let entry = |(index, (shape, (feature, id))): (usize, (Shape, (Value, Value)))| {
             let in_feet = shape.and_then(|rings| {
                 crs.in_feet(&rings).inspect_err(|cause| {
                     remarks.push(format!("has outlines that were refused, as {cause}"))

@@ -13,8 +13,7 @@ use crate::base::{Problem, Span, words};
 use crate::plan::{Item, MAX_TRAYS, Plan, ROOMS, Schema};
 use crate::rule::file::check_name;
 use crate::rule::{
-    Clipping, Comments, Fate, Form, Kind, Pattern, Pin, Rule, RuleFile, Space, Style, Uses, pin,
-    style,
+    Clipping, Comments, Fate, Form, Kind, Pattern, Pin, Rule, RuleFile, Space, Style, pin, style,
 };
 
 /// This is a file that has been built, with the places of its empty blocks.

@@ -3,15 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use iced::widget::text::Wrapping;
-use iced::widget::{Column, Row, container, stack, text};
+use iced::widget::{Column, container, stack};
 use iced::{Element, Fill};
 
 use super::PrologEvent;
 use crate::editor::common::code_row::{LINE, MARGIN, SIZE, row};
 use crate::editor::job::{Memo, Same};
 use crate::editor::widget::{Input, Pointer, Scroller, Sheet};
-use crate::picture::{Hue, Ink, Picture, Point};
+use crate::picture::{Ink, Picture, Point};
 
 const LETTER: f32 = SIZE * 0.6;
 

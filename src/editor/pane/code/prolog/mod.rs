@@ -17,7 +17,7 @@ use crate::editor::command::FileCommand;
 use crate::editor::common::code_row::ground_of_change;
 use crate::editor::id;
 use crate::editor::job::{Job, Memo, Same};
-use crate::editor::pane::{self, Scene};
+use crate::editor::pane::Scene;
 use crate::editor::store::ExportPaths;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{
@@ -172,7 +172,7 @@ impl PrologView {
     }
 
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, PrologEvent> {
-        let report = |input| PrologEvent::Input(input).into();
+        let report = |input| PrologEvent::Input(input);
         let content = match (self.page, &self.written) {
             (Page::Verification, _) => self.verification.view(scene).map(PrologEvent::Verification),
             (_, None) => advice("Writing the Prolog…", ""),
@@ -211,7 +211,7 @@ impl PrologView {
             (changes, Page::Changes),
             ("Verification".to_owned(), Page::Verification),
         ];
-        let page = |(words, page)| (words, page == self.page, PrologEvent::Page(page).into());
+        let page = |(words, page)| (words, page == self.page, PrologEvent::Page(page));
         let remark = match (self.page, self.written(), scene.document.rule()) {
             (Page::Code, Some(written), Some(rule))
                 if rule.off && written.lines_of_selected(scene).is_none() =>
@@ -283,5 +283,5 @@ fn key(key: &str) -> Option<PrologEvent> {
         "End" => f32::INFINITY,
         _ => return None,
     };
-    Some(PrologEvent::Scroll(rows).into())
+    Some(PrologEvent::Scroll(rows))
 }

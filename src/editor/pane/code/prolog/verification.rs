@@ -6,7 +6,7 @@ use std::sync::Arc;
 use iced::widget::{Column, Row, column, container, row};
 use iced::{Center, Element, Fill, Task};
 
-use super::{PrologEvent, name_of};
+use super::name_of;
 use crate::base::{Error, Proceed, Result, panic};
 use crate::editor::action::Action;
 use crate::editor::command::FileCommand;
@@ -147,7 +147,7 @@ impl Verified {
             Floor::new(plan, frame(2.0, 4.0, width - 4.0, height - 4.0), self.file.unit())
                 .draw(&mut picture);
             let drawn = button(Sheet::new([picture]).sized(width, height), Look::Bare);
-            pressable(drawn.padding([2, 6]), Event::from(Event::Open(number)))
+            pressable(drawn.padding([2, 6]), Event::Open(number))
         });
         let words = column![
             label(difference.sentence(&self.file, &self.theirs), BODY, Ink::Text),
@@ -221,7 +221,7 @@ impl Verification {
                 "Running Prolog…",
                 Ink::Text,
                 "You can draw in the meantime.",
-                action("Stop", Event::Stop.into()),
+                action("Stop", Event::Stop),
             ),
             State::Ended(Err(error)) => failure(error),
             State::Ended(Ok(verified)) => {

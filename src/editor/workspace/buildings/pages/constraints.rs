@@ -70,8 +70,7 @@ fn drawn(trace: &PruningTrace, position: usize, width: f32, is_stale: bool) -> E
         _ => (format!("prunes {prunes}"), Ink::PRUNED),
     };
     // A second switch, before the first is worked out, would undo it.
-    let switch =
-        if is_stale { Action::NOTHING.into() } else { Event::SwitchConstraint(position).into() };
+    let switch = if is_stale { Action::NOTHING.into() } else { Event::SwitchConstraint(position) };
     let name = label(
         format!("{}: {}", words::capitalised(rule.kind.word()), rule.name),
         Type::medium(13.0),

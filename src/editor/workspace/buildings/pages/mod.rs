@@ -201,7 +201,7 @@ pub fn view(workspace: &BuildingsWorkspace) -> Element<'_, Event> {
     let model = || Storey::of_layout(&storey.layout, &answer.grammar).with_survey(&storey.outline);
     let pages = Page::ALL.into_iter().filter(|(_, page)| page.is_in(answer));
     let pages = Choices::new(
-        pages.map(|(words, page)| (words.to_owned(), page == shown.page, Event::Page(page).into())),
+        pages.map(|(words, page)| (words.to_owned(), page == shown.page, Event::Page(page))),
     );
     let pages = row![pages.segments_by_width()].padding([8, 14]);
     let content = match (shown.page, &answer.trace) {
@@ -288,7 +288,7 @@ fn turner<'a>(
     event: fn(usize) -> Event,
 ) -> Element<'a, Event> {
     let turn = |words, to: Option<usize>| {
-        pressable(worded(words, Look::Bare).padding([3, 8]), to.map(|it| event(it)))
+        pressable(worded(words, Look::Bare).padding([3, 8]), to.map(&event))
     };
     let (before, after) = (now.checked_sub(1), Some(now + 1).filter(|&it| it < count));
     row![

@@ -93,7 +93,7 @@ impl TreePage {
         let mut picture = Picture::default();
         self.scroller.in_sight().for_each(|row| self.draw(&mut picture, row, trace, grammar));
         self.scroller.draw(&mut picture);
-        let rows = Pointer::new(|input| Event::Input(input).into())
+        let rows = Pointer::new(Event::Input)
             .placed(self.scroller.place)
             .showing(Interaction::Pointer)
             .on(Sheet::new([picture]));
@@ -191,5 +191,5 @@ fn key(key: &str) -> Option<Event> {
         "Right" => Event::Open(true),
         _ => return None,
     };
-    Some(event.into())
+    Some(event)
 }

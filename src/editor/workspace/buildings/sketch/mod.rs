@@ -263,10 +263,9 @@ impl Sketch {
             ("Chimney", Tool::Other(FeatureKind::Chimney)),
             ("Vent pipe", Tool::Other(FeatureKind::Vent)),
         ];
-        let tools =
-            Choices::new(tools.map(|(words, tool)| {
-                (words.to_owned(), tool == self.tool, Event::Tool(tool).into())
-            }));
+        let tools = Choices::new(
+            tools.map(|(words, tool)| (words.to_owned(), tool == self.tool, Event::Tool(tool))),
+        );
         let help = match self.tool {
             _ if self.is_open => "Click each corner in turn, and then the first again.",
             Tool::Outline => "Drag a corner, or a wall to give it one. Right-click removes.",
@@ -280,9 +279,8 @@ impl Sketch {
             .into_iter()
             .filter(|_| !self.camera.place.is_empty())
             .for_each(|building| self.draw(&mut picture, building));
-        let sheet = Pointer::new(|input| Event::Input(input).into())
-            .placed(self.camera.place)
-            .showing(Interaction::Crosshair);
+        let sheet =
+            Pointer::new(Event::Input).placed(self.camera.place).showing(Interaction::Crosshair);
         let help =
             container(label(help, SMALL, Ink::Muted)).padding([4, 14]).center_x(Fill).height(44);
         column![
