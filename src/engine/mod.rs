@@ -16,6 +16,8 @@ mod program;
 mod question;
 mod runs;
 mod schedule;
+#[cfg(test)]
+mod shrinking_tests;
 mod single;
 mod tape;
 #[cfg(test)]

@@ -122,3 +122,25 @@ fn saving_new_buildings_on_the_way_out_goes_on_to_quit() {
     eventually("the end", || window.has_ended().then_some(()));
     assert!(screen.read("examples.json").contains("Fourteen apartments"));
 }
+
+#[test]
+fn buildings_are_watched_and_have_the_commands_the_zoom_and_the_dividers() {
+    let screen = Screen::new();
+    screen.write("b.json", "[]");
+    let window = opened(&screen);
+    screen.write("b.json", &read(project("rules/queen-anne-houses.json")));
+    window.await_title("b.json - 6 rooms");
+    window.keys("Escape");
+
+    let across_the_plan = || Vec::from_iter((600..1140).map(|x| screen.pixel((x, 420))));
+    let fitted = across_the_plan();
+    window.command("zoom in");
+    assert_ne!(across_the_plan(), fitted);
+    window.keys("ctrl+0");
+    assert_eq!(across_the_plan(), fitted);
+
+    let (panel, beside) = (screen.pixel((100, 700)), (250, 700));
+    assert_ne!(screen.pixel(beside), panel);
+    window.drag((211, 600), (300, 600));
+    assert_eq!(screen.pixel(beside), panel);
+}
