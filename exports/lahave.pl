@@ -27,7 +27,13 @@ prune_plan(Trays) :-
     pw_rule_dense_rooms_side_by_side(Trays),
     !.
 prune_plan(Trays) :-
-    pw_rule_too_little_machine_zone(Trays),
+    \+ pw_rule_services_along_most_of_the_house(Trays),
+    !.
+prune_plan(Trays) :-
+    pw_rule_too_long_for_the_lot(Trays),
+    !.
+prune_plan(Trays) :-
+    \+ pw_rule_under_1_600_square_feet(Trays),
     !.
 
 % plan_rule(?Id, ?Kind, ?Name): the rules, in the order of their file.
@@ -48,7 +54,13 @@ plan_rule(a_bay_extends_a_room, generate, 'A bay extends a room').
 plan_rule(a_great_room_to_gather_in, require, 'A great room to gather in').
 plan_rule(a_bedroom_at_the_far_end, require, 'A bedroom at the far end').
 plan_rule(dense_rooms_side_by_side, prune, 'Dense rooms side by side').
-plan_rule(too_little_machine_zone, prune, 'Too little machine zone').
+plan_rule(services_along_most_of_the_house, require, 'Services along most of the house').
+plan_rule(too_long_for_the_lot, prune, 'Too long for the lot').
+plan_rule(under_1_600_square_feet, require, 'Under 1,600 square feet').
+plan_rule(a_bay_at_one_end, prefer, 'A bay at one end').
+plan_rule(a_tall_great_room, prefer, 'A tall great room').
+plan_rule(room_for_bedrooms, prefer, 'Room for bedrooms').
+plan_rule(floor_area_costs_money, avoid, 'Floor area costs money').
 
 % rule_matches(?Id, +Trays): succeeds once for each rule that matches.
 rule_matches(two_narrow_trays_in_a_row, Trays) :-
@@ -85,8 +97,36 @@ rule_matches(a_bedroom_at_the_far_end, Trays) :-
     pw_rule_a_bedroom_at_the_far_end(Trays).
 rule_matches(dense_rooms_side_by_side, Trays) :-
     pw_rule_dense_rooms_side_by_side(Trays).
-rule_matches(too_little_machine_zone, Trays) :-
-    pw_rule_too_little_machine_zone(Trays).
+rule_matches(services_along_most_of_the_house, Trays) :-
+    pw_rule_services_along_most_of_the_house(Trays).
+rule_matches(too_long_for_the_lot, Trays) :-
+    pw_rule_too_long_for_the_lot(Trays).
+rule_matches(under_1_600_square_feet, Trays) :-
+    pw_rule_under_1_600_square_feet(Trays).
+rule_matches(a_bay_at_one_end, Trays) :-
+    pw_rule_a_bay_at_one_end(Trays).
+rule_matches(a_tall_great_room, Trays) :-
+    pw_rule_a_tall_great_room(Trays).
+rule_matches(room_for_bedrooms, Trays) :-
+    pw_rule_room_for_bedrooms(Trays).
+rule_matches(floor_area_costs_money, Trays) :-
+    pw_rule_floor_area_costs_money(Trays).
+
+% plan_score(+Trays, -Score): what the preferences give the plan.
+plan_score(Trays, Score) :-
+    findall(Weight - Millionths, pw_gain(Trays, Weight, Millionths), Gains),
+    pw_score(Gains, Score).
+
+% pw_gain(+Trays, -Weight, -Millionths): each preference that counts, with how much the plan
+% has of what it weighs.
+pw_gain(Trays, 3, 1000000) :-
+    pw_rule_a_bay_at_one_end(Trays).
+pw_gain(Trays, 2, 1000000) :-
+    pw_rule_a_tall_great_room(Trays).
+pw_gain(Trays, 0.4, Millionths) :-
+    pw_amount_of_room_for_bedrooms(Trays, Millionths).
+pw_gain(Trays, -0.01, Millionths) :-
+    pw_amount_of_floor_area_costs_money(Trays, Millionths).
 
 % fetch(+Tray, ?Field, ?Value): the only way that the rules read a tray.
 fetch(Tray, Field, Value) :-
@@ -103,7 +143,7 @@ pw_field(room, tray(_, _, _, _, _, zone(Value, _), _), Value).
 pw_field(room_depth, tray(_, _, _, _, _, zone(_, Value), _), Value).
 pw_field(bay, tray(_, _, _, _, _, _, zone(Value, _)), Value).
 pw_field(bay_depth, tray(_, _, _, _, _, _, zone(_, Value)), Value).
-%% checksum 0db56d86
+%% checksum 7d084465
 
 % == Two narrow trays in a row ==
 % A narrow tray is for circulation, which should not double up. (The paper's rule.)
@@ -356,27 +396,22 @@ pw_rule_a_bay_extends_a_room(Trays) :-
 %% checksum a2d6bede
 
 % == A great room to gather in ==
-% It is at least 12 feet long. (Ours.)
-% Keep a plan only if at least one of these is true:
-% - it has a 12 ft tray in the great room
-% - it has an 8 ft tray in the great room directly followed by a tray in the great room,
-% read from either end
+% A table for eight and a place to sit take 20 feet. (Ours.)
+% Keep a plan only if its trays in the great room have a total length of at least 20 ft.
 pw_rule_a_great_room_to_gather_in(Trays) :-
-    pw_member(A, Trays),
-    fetch(A, width, Width),
-    Width =:= 12,
-    fetch(A, great_room, true),
+    pw_total(Trays, pw_length_of_a_great_room_to_gather_in,
+             pw_counted_of_a_great_room_to_gather_in, Length),
+    Length >= 20,
     !.
-pw_rule_a_great_room_to_gather_in(Trays) :-
-    (   pw_append(_, [A, B|_], Trays)
-    ;   pw_append(_, [B, A|_], Trays)
-    ),
-    fetch(A, width, Width),
-    Width =:= 8,
-    fetch(A, great_room, true),
-    fetch(B, great_room, true),
-    !.
-%% checksum 787e560e
+
+pw_length_of_a_great_room_to_gather_in(Tray, Millionths) :-
+    fetch(Tray, width, Stated),
+    pw_thousandths(Stated, Width),
+    Millionths is Width * 1000.
+
+pw_counted_of_a_great_room_to_gather_in(Tray) :-
+    fetch(Tray, great_room, true).
+%% checksum 3d9824fb
 
 % == A bedroom at the far end ==
 % The house ends in a private room, not in a passage. (Ours.)
@@ -399,17 +434,143 @@ pw_rule_dense_rooms_side_by_side(Trays) :-
     !.
 %% checksum 9a8fd1f8
 
-% == Too little machine zone ==
-% The services run along most of the house. (Ours.)
-% Prune a plan if it has more than three trays without a machine.
-pw_rule_too_little_machine_zone(Trays) :-
-    pw_count(Trays, pw_counted_of_too_little_machine_zone, Count),
-    Count > 3,
+% == Services along most of the house ==
+% Every room should be able to reach the plumbing. (Ours.)
+% Keep a plan only if at least 50% of its trays are trays with a dense machine.
+pw_rule_services_along_most_of_the_house(Trays) :-
+    pw_share(Trays, pw_measure_of_services_along_most_of_the_house,
+             pw_counted_of_services_along_most_of_the_house, Percent),
+    Percent >= 50,
     !.
 
-pw_counted_of_too_little_machine_zone(Tray) :-
-    fetch(Tray, machine, empty).
-%% checksum 1e264a6f
+pw_measure_of_services_along_most_of_the_house(_, Millionths) :-
+    Millionths = 1000000.
+
+pw_counted_of_services_along_most_of_the_house(Tray) :-
+    fetch(Tray, machine, dense).
+%% checksum 81d09d1a
+
+% == Too long for the lot ==
+% An 80-foot lot leaves 60 feet between the setbacks.
+% Prune a plan if it is more than 60 ft long.
+pw_rule_too_long_for_the_lot(Trays) :-
+    pw_total(Trays, pw_length_of_too_long_for_the_lot, pw_counted_of_too_long_for_the_lot,
+             Length),
+    Length > 60,
+    !.
+
+pw_length_of_too_long_for_the_lot(Tray, Millionths) :-
+    fetch(Tray, width, Stated),
+    pw_thousandths(Stated, Width),
+    Millionths is Width * 1000.
+
+pw_counted_of_too_long_for_the_lot(_).
+%% checksum fe5a79e4
+
+% == Under 1,600 square feet ==
+% The budget pays for no more.
+% Keep a plan only if it has a floor area of less than 1,600 sq ft.
+pw_rule_under_1_600_square_feet(Trays) :-
+    pw_total(Trays, pw_area_of_under_1_600_square_feet,
+             pw_counted_of_under_1_600_square_feet, Area),
+    Area < 1600,
+    !.
+
+pw_area_of_under_1_600_square_feet(Tray, Millionths) :-
+    fetch(Tray, width, Stated),
+    pw_thousandths(Stated, Width),
+    (   fetch(Tray, machine, empty)
+    ->  MachineDepth = 0
+    ;   fetch(Tray, machine_depth, Stated2),
+        pw_thousandths(Stated2, MachineDepth)
+    ),
+    fetch(Tray, room_depth, Stated3),
+    pw_thousandths(Stated3, RoomDepth),
+    (   fetch(Tray, bay, empty)
+    ->  BayDepth = 0
+    ;   fetch(Tray, bay_depth, Stated4),
+        pw_thousandths(Stated4, BayDepth)
+    ),
+    pw_product(Width, MachineDepth + RoomDepth + BayDepth, Millionths).
+
+pw_counted_of_under_1_600_square_feet(_).
+%% checksum e07336dd
+
+% == A bay at one end ==
+% It has light from three sides.
+% Add 3 to the score of a plan if it has a tray with an open bay at one end or both.
+pw_rule_a_bay_at_one_end(Trays) :-
+    (   Trays = [A|_]
+    ;   pw_append(_, [A], Trays)
+    ),
+    fetch(A, bay, open),
+    !.
+%% checksum 7ef940cb
+
+% == A tall great room ==
+% Add 2 to the score of a plan if it has a double-height tray.
+pw_rule_a_tall_great_room(Trays) :-
+    pw_member(A, Trays),
+    fetch(A, height, double),
+    !.
+%% checksum cbbeb26e
+
+% == Room for bedrooms ==
+% Add 0.4 to the score of a plan for each foot of the length of its private trays at least 8
+% ft wide with an open room.
+pw_rule_room_for_bedrooms(Trays) :-
+    pw_member(A, Trays),
+    fetch(A, width, Width),
+    Width >= 8,
+    fetch(A, public, false),
+    fetch(A, room, open),
+    !.
+
+pw_amount_of_room_for_bedrooms(Trays, Millionths) :-
+    pw_sum(Trays, pw_length_of_room_for_bedrooms, pw_counted_of_room_for_bedrooms,
+           Millionths).
+
+pw_length_of_room_for_bedrooms(Tray, Millionths) :-
+    fetch(Tray, width, Stated),
+    pw_thousandths(Stated, Width),
+    Millionths is Width * 1000.
+
+pw_counted_of_room_for_bedrooms(Tray) :-
+    fetch(Tray, width, Width),
+    Width >= 8,
+    fetch(Tray, public, false),
+    fetch(Tray, room, open).
+%% checksum 5ab1e813
+
+% == Floor area costs money ==
+% Take 0.01 from the score of a plan for each square foot of its area.
+pw_rule_floor_area_costs_money(Trays) :-
+    pw_member(_, Trays),
+    !.
+
+pw_amount_of_floor_area_costs_money(Trays, Millionths) :-
+    pw_sum(Trays, pw_area_of_floor_area_costs_money, pw_counted_of_floor_area_costs_money,
+           Millionths).
+
+pw_area_of_floor_area_costs_money(Tray, Millionths) :-
+    fetch(Tray, width, Stated),
+    pw_thousandths(Stated, Width),
+    (   fetch(Tray, machine, empty)
+    ->  MachineDepth = 0
+    ;   fetch(Tray, machine_depth, Stated2),
+        pw_thousandths(Stated2, MachineDepth)
+    ),
+    fetch(Tray, room_depth, Stated3),
+    pw_thousandths(Stated3, RoomDepth),
+    (   fetch(Tray, bay, empty)
+    ->  BayDepth = 0
+    ;   fetch(Tray, bay_depth, Stated4),
+        pw_thousandths(Stated4, BayDepth)
+    ),
+    pw_product(Width, MachineDepth + RoomDepth + BayDepth, Millionths).
+
+pw_counted_of_floor_area_costs_money(_).
+%% checksum ec767b42
 
 % pw_member(?Item, +Items): on backtracking, the items.
 pw_member(Item, [Item|_]).
@@ -456,4 +617,94 @@ pw_ahead([Tray|Trays], Target, Separator, Passed, Distance) :-
         pw_ahead(Trays, Target, Separator, More, Distance)
     ;   pw_ahead(Trays, Target, Separator, Passed, Distance)
     ).
-%% checksum 3e604956
+
+% pw_total(+Trays, +Measure, +Test, -X): the measure of the trays that pass Test, added up.
+pw_total(Trays, Measure, Test, X) :-
+    pw_sum(Trays, Measure, Test, Millionths),
+    pw_figure(Millionths, X).
+
+% pw_share(+Trays, +Measure, +Test, -Percent): how much of the measure is in trays that pass Test.
+pw_share(Trays, Measure, Test, Percent) :-
+    pw_share_of(Trays, Measure, Test, nonvar, Percent).
+
+% pw_share_of(+Trays, +Measure, +Test, +Whole, -Percent): the same among the trays that pass Whole.
+% It fails if those have none of the measure.
+pw_share_of(Trays, Measure, Test, Whole, Percent) :-
+    findall(Tray, ( pw_member(Tray, Trays), \+ \+ call(Whole, Tray) ), Among),
+    pw_sum(Among, Measure, Test, Part),
+    pw_sum(Among, Measure, nonvar, All),
+    pw_percent(Part, All, Percent).
+
+% pw_sum(+Trays, +Measure, +Test, -Millionths): adds whole numbers, since floats are not exact.
+pw_sum([], _, _, 0).
+pw_sum([Tray|Trays], Measure, Test, Millionths) :-
+    pw_sum(Trays, Measure, Test, Others),
+    (   call(Test, Tray)
+    ->  once(call(Measure, Tray, Own)),
+        Millionths is Others + Own
+    ;   Millionths = Others
+    ).
+
+% pw_thousandths(+Number, -Thousandths): a number with up to three decimals, as a whole number.
+pw_thousandths(Number, Thousandths) :-
+    Thousandths is round(Number * 1000.0).
+
+% pw_product(+A, +B, -Product): a system whose integers are bounded would overflow in silence.
+pw_product(A, B, Product) :-
+    (   current_prolog_flag(bounded, true),
+        abs(1.0 * A * B) > 1.0e15
+    ->  throw(error(evaluation_error(int_overflow), pw_product/3))
+    ;   Product is A * B
+    ).
+
+% pw_figure(+Millionths, -X): the amount as a number to compare.
+pw_figure(Millionths, X) :-
+    Thousandths is Millionths // 1000,
+    Rest is Millionths mod 1000,
+    pw_comparable(Thousandths, Rest, X).
+
+% pw_percent(+Part, +Whole, -X): the share as a number to compare, by long division.
+pw_percent(Part, Whole, X) :-
+    Whole > 0,
+    pw_divide(5, Part, Whole, 0, Thousandths, Rest),
+    pw_comparable(Thousandths, Rest, X).
+
+% pw_divide(+Places, +Part, +Whole, +Quotient0, -Quotient, -Rest): so many more decimal places.
+pw_divide(Places, Part, Whole, Quotient0, Quotient, Rest) :-
+    (   Places =:= 0
+    ->  Quotient = Quotient0,
+        Rest = Part
+    ;   Fewer is Places - 1,
+        Quotient1 is Quotient0 * 10 + Part * 10 // Whole,
+        Left is Part * 10 mod Whole,
+        pw_divide(Fewer, Left, Whole, Quotient1, Quotient, Rest)
+    ).
+
+% pw_comparable(+Thousandths, +Rest, -X): one division rounds just as reading a number does, and
+% a rest puts X half way to the next thousandth. So X compares exactly with any number of the rules.
+pw_comparable(Thousandths, Rest, X) :-
+    X is (2 * Thousandths + sign(Rest)) / 2000.0.
+
+% pw_score(+Gains, -Score): adds up pairs of a weight and an amount in millionths. The sum is exact,
+% and becomes a float only if it is not whole.
+pw_score(Gains, Score) :-
+    pw_weigh(Gains, Thousandths0, Billionths),
+    Thousandths is Thousandths0 + Billionths // 1000000,
+    Rest is Billionths rem 1000000,
+    (   Rest =:= 0,
+        Thousandths rem 1000 =:= 0
+    ->  Score is Thousandths // 1000
+    ;   abs(Thousandths) < 1000000 * 1000
+    ->  Score is (Thousandths * 1000000 + Rest) / 1.0e9
+    ;   Score is Thousandths / 1000.0 + Rest / 1.0e9
+    ).
+
+% pw_weigh(+Gains, -Thousandths, -Billionths): the sum in two parts, each small enough for any system.
+pw_weigh([], 0, 0).
+pw_weigh([Weight-Millionths|Gains], Thousandths, Billionths) :-
+    pw_weigh(Gains, Thousandths0, Billionths0),
+    pw_thousandths(Weight, Each),
+    pw_product(Each, Millionths // 1000000, Whole),
+    Thousandths is Thousandths0 + Whole,
+    Billionths is Billionths0 + Each * (Millionths mod 1000000).
+%% checksum 742977bb

@@ -55,7 +55,7 @@ mod cli;
 mod api;
 
 #[cfg(test)]
-mod added_fields;
+mod declared_fields_tests;
 
 #[cfg(test)]
 mod fuzz;

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::output::{Format, json_line};
+use super::output::{Exact, Format, json_line};
 use super::progress::ProgressDisplay;
 use super::{Outcome, input, output, signals};
 use crate::base::{Result, words};
-use crate::engine::{Detail, RuleVerdict, Verdicts};
+use crate::engine::{Detail, RuleVerdict, Scores, Verdicts};
 use crate::plan::Library;
 use crate::review::{PinCheck, Pins};
 use crate::rule::{Pin, Rule, RuleFile};
@@ -39,8 +39,12 @@ impl Check {
     pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
         let file = input::finished_rules(&self.rules)?;
         let checked = Checked::new(&self.plans.origin(&file)?, file, watch)?;
+        let Checked { file, library, verdicts, .. } = &checked;
+        let scores =
+            || watch.during(|proceed| Scores::new(file, &verdicts.program, library, proceed));
+        let scores = (self.each && file.has_preferences()).then(scores).transpose()?;
         output::print(|out| match self.format {
-            _ if self.each => checked.each(out),
+            _ if self.each => checked.each(out, scores.as_ref()),
             Format::Table => checked.table(out),
             Format::Json => json_line(out, &checked.summary()),
         })?;
@@ -96,6 +100,8 @@ struct PlanLine<'a> {
     id: &'a str,
     kept: bool,
     matches: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    score: Option<Exact>,
 }
 
 impl Checked {
@@ -150,7 +156,7 @@ impl Checked {
     }
 
     /// When it is stopped, the last line is still whole.
-    fn each(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn each(&self, out: &mut dyn Write, scores: Option<&Scores>) -> io::Result<()> {
         self.library
             .slots()
             .iter()
@@ -165,6 +171,7 @@ impl Checked {
                         id: &self.library.ids.get(index),
                         kept: self.verdicts.kept.contains(slot),
                         matches,
+                        score: scores.map(|scores| Exact(scores.of(slot))),
                     },
                 )
             })

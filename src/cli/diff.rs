@@ -54,13 +54,22 @@ impl Diff {
             Arc::new(input::finished_rules(&self.old)?),
             Arc::new(input::finished_rules(&self.new)?),
         );
-        let vocabulary = input::host(self.host.as_deref(), &new)?.vocabulary;
-        let origin = self.plans.clone().map(|path| Origin::File(path, vocabulary));
-        let library = origin.map(|origin| input::library(&origin, &new, watch)).transpose()?;
-        let fates = watch.during(|proceed| match &library {
-            Some(library) => Fates::in_library([&old, &new], library, proceed),
-            None => Fates::in_spaces([old.clone(), new.clone()], Limits::default(), proceed),
-        })?;
+        let fates = match self.plans.clone() {
+            Some(path) => {
+                // The plans must have every field that either version reads.
+                let [old, new] = RuleFile::with_common_schema([&old, &new])?;
+                let vocabulary = input::host(self.host.as_deref(), &new)?.vocabulary;
+                let origin = Origin::File(path, vocabulary);
+                if old.unread_fields() != new.unread_fields() {
+                    input::library(&origin, &old, watch)?;
+                }
+                let library = input::library(&origin, &new, watch)?;
+                watch.during(|proceed| Fates::in_library([&old, &new], &library, proceed))
+            }
+            None => watch.during(|proceed| {
+                Fates::in_spaces([old.clone(), new.clone()], Limits::default(), proceed)
+            }),
+        }?;
         let comparison = Comparison {
             edits: edits(&old, &new),
             old: &old,

@@ -9,7 +9,7 @@ use super::output::line;
 use super::progress::ProgressDisplay;
 use super::{Outcome, evidence, input, output};
 use crate::base::Result;
-use crate::engine::Program;
+use crate::engine::{self, Program};
 use crate::plan::Plan;
 use crate::review::explain;
 use crate::rule::{Fate, Rule, RuleFile, sentence};
@@ -61,13 +61,18 @@ fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
         .map(|pin| format!(" It is pinned, and must be {}.", file.pins[pin].must_be.word()))
         .unwrap_or_default();
     let size = format!("{}, {}, {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
-    line(out, 0, &format!("{} ({size}) is {fate}.{pin}", plan.id))?;
+    let gains = engine::gains(file, &program, plan);
+    let score =
+        (!gains.is_empty()).then(|| format!(" It scores {}.", engine::score(&gains).grouped()));
+    line(out, 0, &format!("{} ({size}) is {fate}.{pin}{}", plan.id, score.unwrap_or_default()))?;
     writeln!(out)?;
     evidence::trays(out, 0, plan)?;
 
     for (index, (rule, verdict)) in file.rules.iter().zip(verdicts).enumerate() {
         writeln!(out)?;
-        line(out, 0, &heading(rule, verdict))?;
+        let gain = gains.iter().find(|gain| gain.rule == index);
+        let gain = gain.map(|&gain| format!(" It gives {}.", explain::gain_words(file, gain)));
+        line(out, 0, &(heading(rule, verdict) + &gain.unwrap_or_default()))?;
         for finding in explain::findings(file, &program, index, plan) {
             let (answer, cause) = (
                 if finding.holds { "yes" } else { "no " },
@@ -95,7 +100,7 @@ fn heading(rule: &Rule, verdict: Option<bool>) -> String {
     format!(
         "{}{} “{}” {answer}{effect}.",
         if rule.off { "off " } else { "" },
-        rule.kind.word(),
+        rule.weighted_kind(),
         rule.name
     )
 }

@@ -1,6 +1,7 @@
 //! This module is the command line, with one file for each command.
 
 mod analyse;
+mod best;
 mod building_output;
 mod check;
 mod diff;
@@ -52,6 +53,7 @@ enum Command {
     Check(check::Check),
     Explain(explain::Explain),
     Analyse(analyse::Analyse),
+    Best(best::BestPlans),
     Diff(diff::Diff),
     Generate(generate::Generate),
     Export(export::Export),
@@ -102,6 +104,7 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         Some(Command::Check(check)) => watched(|watch| check.run(watch)),
         Some(Command::Explain(explain)) => watched(|watch| explain.run(watch)),
         Some(Command::Analyse(analyse)) => watched(|watch| analyse.run(watch)),
+        Some(Command::Best(best)) => watched(|watch| best.run(watch)),
         Some(Command::Diff(diff)) => watched(|watch| diff.run(watch)),
         Some(Command::Generate(generate)) => watched(|watch| generate.run(watch)),
         Some(Command::Export(export)) => export.run(),

@@ -142,3 +142,16 @@ pub fn confirm(question: &str) -> bool {
         matches!(&*answer.trim().to_lowercase(), "y" | "yes")
     }
 }
+
+/// This is a number that JSON gets with all its digits, and not by way of a float.
+pub struct Exact(pub crate::plan::Number);
+
+impl serde::Serialize for Exact {
+    fn serialize<S: serde::Serializer>(
+        &self,
+        serializer: S,
+    ) -> std::result::Result<S::Ok, S::Error> {
+        let digits = serde_json::value::RawValue::from_string(self.0.to_string());
+        digits.map_err(serde::ser::Error::custom)?.serialize(serializer)
+    }
+}

@@ -93,7 +93,7 @@ fn text(out: &mut dyn Write, trial: &Trial<'_>, report: &Report) -> io::Result<(
         output::line(out, 0, &difference.sentence(file, &theirs))?;
         for (plan, rules) in difference.examples.iter().take(if is_old { usize::MAX } else { 1 }) {
             let cause = match (difference.topic, &**rules) {
-                (Topic::Rule(_), _) | (_, []) => String::new(),
+                (Topic::Rule(_) | Topic::Score, _) | (_, []) => String::new(),
                 (Topic::Fate, rules) => format!(", pruned by {}", file.names(rules)),
             };
             let length = plan.counted();
@@ -119,7 +119,7 @@ fn summary(trial: &Trial<'_>, report: &Report) -> Value {
     let difference = |difference: &Difference| {
         let rule = match difference.topic {
             Topic::Rule(rule) => Some(&trial.file.rules[rule].name),
-            Topic::Fate => None,
+            Topic::Fate | Topic::Score => None,
         };
         json!({
             "rule": rule,

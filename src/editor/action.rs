@@ -11,7 +11,7 @@ use super::command::{
 use super::document::{Change, Entry};
 use super::widget::Input;
 use crate::picture::Point;
-use crate::plan::Plan;
+use crate::plan::{Plan, Unit};
 use crate::review::Order;
 use crate::rule::edit::{Edit, Placement, Selection};
 use crate::space::Origin;
@@ -25,6 +25,8 @@ pub enum Action {
     SelectRule(usize),
     Select(Selection),
     UsePlans(Origin),
+    /// Asks whether the numbers are to be converted too.
+    ChooseUnit(Unit),
     /// Opens a plan, or closes the one that is open.
     OpenPlan(Option<Arc<Plan>>),
     FindPlan(String),
@@ -52,6 +54,8 @@ pub enum Topic {
     Block,
     Plan,
     Kind,
+    /// This is what a preference is given for.
+    Per,
     Wrapper,
     Form,
     Use(UseFor),
@@ -78,6 +82,7 @@ pub enum GallerySetting {
     Area(usize, String),
     Order(Order),
     Shuffle,
+    Varied(bool),
     Sought(String),
     Clear,
 }

@@ -1,9 +1,8 @@
 //! This module keeps the analysis of the whole space in step with the rules, in the background.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use iced::Task;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::job::{self, Job, Same};
 use crate::analysis::Analysis;
@@ -13,12 +12,6 @@ use crate::space::Limits;
 
 /// A run of edits is not analysed step by step.
 const PAUSE_MILLISECONDS: u64 = 120;
-
-/// On the common pool, its long steps would hold up the counts and the gallery.
-static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
-    let threads = (rayon::current_num_threads() / 2).max(1);
-    ThreadPoolBuilder::new().num_threads(threads).build().expect("the system starts a thread")
-});
 
 /// This job analyses the rules whenever they have changed.
 #[derive(Default)]
@@ -63,7 +56,7 @@ impl AnalysisJob {
             let analyse =
                 || Analysis::new(file.clone(), earlier.as_deref(), Limits::default(), proceed);
             let analysis = job::pause(PAUSE_MILLISECONDS, proceed)
-                .and_then(|()| panic::catch(|| POOL.install(analyse)));
+                .and_then(|()| panic::catch(|| job::aside(analyse)));
             Analysed(Same(file), analysis.map(Arc::new))
         })
     }

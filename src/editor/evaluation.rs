@@ -9,7 +9,7 @@ use super::analysis_job::{Analysed, AnalysisJob};
 use super::document::RulesDocument;
 use super::job::{Job, Same};
 use crate::base::{Error, Proceed, Result, panic};
-use crate::engine::Program;
+use crate::engine::{self, Gain, Program};
 use crate::plan::Plan;
 use crate::review::explain::{self, Finding};
 use crate::review::{Outcome, Plans};
@@ -44,6 +44,7 @@ pub struct Explanation {
     pub file: Arc<RuleFile>,
     pub plan: Arc<Plan>,
     pub verdicts: Vec<Option<bool>>,
+    pub gains: Vec<Gain>,
     pub rule: usize,
     pub findings: Vec<Finding>,
 }
@@ -147,12 +148,11 @@ impl Evaluation {
         self.previewing.stop();
     }
 
-    /// Returns what was assumed in reading a file of plans.
-    pub fn update(&mut self, event: Event) -> Vec<String> {
+    /// Returns the plans if they have just been read, since there may be something to say of them.
+    pub fn update(&mut self, event: Event) -> Option<Arc<Plans>> {
         match event {
             Event::Previewed(request, plans) if self.previewing.key() == Some(&request) => {
-                let plans = self.plans.insert(plans).as_ref();
-                return plans.map(|plans| plans.library.remarks.clone()).unwrap_or_default();
+                return self.plans.insert(plans).as_ref().ok().cloned();
             }
             Event::Loaded(request, plans) if self.loading.key() == Some(&request) => {
                 self.plans = Some(plans)
@@ -165,11 +165,13 @@ impl Evaluation {
             Event::Explained(explanation) => self.explanation = Some(explanation),
             Event::Previewed(..) | Event::Loaded(..) | Event::Judged(..) => {}
         }
-        Vec::new()
+        None
     }
 
     /// Starts whatever work the document still needs.
     pub fn refresh(&mut self, document: &RulesDocument) -> Task<Event> {
+        // The rules can say nothing of a plan with other fields.
+        self.plan.take_if(|plan| plan.schema() != document.file().schema());
         let tasks = [
             self.load(document.file()),
             self.judge(document),
@@ -245,6 +247,7 @@ impl Evaluation {
             };
             Event::Explained(Arc::new(Explanation {
                 verdicts: explain::verdicts(&program, file.rules.len(), &plan),
+                gains: engine::gains(&file, &program, &plan),
                 file,
                 plan,
                 rule,

@@ -10,3 +10,5 @@ pub const INSPECTOR: &str = "inspector";
 pub const TAB: &str = "tab";
 pub const FIND: &str = "find";
 pub const DIALOG: &str = "dialog";
+pub const THRESHOLD: &str = "threshold";
+pub const NEWEST_FIELD: &str = "newest field";

@@ -11,6 +11,7 @@ use iced::futures::channel::oneshot;
 use iced::futures::{StreamExt, stream};
 use iced::task::Handle;
 use iced::{Subscription, Task};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::base::{Error, Problem, Proceed, Progress, Result, disk, panic};
 
@@ -53,6 +54,15 @@ pub fn spawn<T: Send + 'static>(work: impl FnOnce(Proceed<'_>) -> T + Send + 'st
         report(Problem::new(format!("no thread can start: {}", disk::reason(&cause))).into());
     }
     Task::future(async { receiver.await.ok() }).and_then(Task::done)
+}
+
+/// Runs long work on a pool of its own. On the common one, it would hold up the counts and the gallery.
+pub fn aside<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
+        let threads = (rayon::current_num_threads() / 2).max(1);
+        ThreadPoolBuilder::new().num_threads(threads).build().expect("the system starts a thread")
+    });
+    POOL.install(work)
 }
 
 /// Waits, and fails if the work is no longer wanted by then.

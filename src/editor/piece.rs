@@ -1,8 +1,10 @@
 //! This module lists the kinds of block, as the palette offers them.
 
 use crate::layout::Side;
-use crate::plan::{Item, Row};
-use crate::rule::{Comparator, Distance, Edge, Form, Pattern, Quantifier, Reading};
+use crate::plan::{Item, Number, Quantity, Row, Unit};
+use crate::rule::{
+    Block, Comparator, Distance, Edge, Form, Kind, Pattern, Quantifier, Reading, RuleFile,
+};
 
 /// A piece is a kind of block that the palette offers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,6 +21,11 @@ pub enum Piece {
     Distance,
     End,
     Use,
+    /// This and the next are a `total` that is ready to use.
+    Length,
+    Area,
+    Total,
+    Share,
 }
 
 /// A description holds the words and the key for one piece.
@@ -30,7 +37,7 @@ pub struct Description {
 }
 
 impl Piece {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 16] = [
         Self::Tray,
         Self::Room,
         Self::Along,
@@ -43,6 +50,10 @@ impl Piece {
         Self::Distance,
         Self::End,
         Self::Use,
+        Self::Length,
+        Self::Area,
+        Self::Total,
+        Self::Share,
     ];
 
     /// Those that hold other blocks.
@@ -52,23 +63,52 @@ impl Piece {
 
     /// Those that rules about this item can have.
     pub fn offered(item: Item) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(move |piece| piece.form().item().is_none_or(|own| own == item))
+        let suits = move |piece: &Self| match piece {
+            Self::Length => item == Item::Tray,
+            _ => piece.form().item().is_none_or(|own| own == item),
+        };
+        Self::ALL.into_iter().filter(suits)
     }
 
     pub fn is_holder(&self) -> bool {
-        !self.form().is_leaf()
+        !self.form().is_leaf() && !self.is_ready_made()
+    }
+
+    pub fn is_ready_made(self) -> bool {
+        matches!(self, Self::Length | Self::Area)
+    }
+
+    /// Returns a new block for a rule of this kind, with a measure and a threshold that suit the file.
+    pub fn block(self, file: &RuleFile, kind: Kind) -> Block {
+        let is_wanted = matches!(kind, Kind::Require | Kind::Generate | Kind::Prefer);
+        let beyond = if is_wanted { Comparator::AtMost } else { Comparator::MoreThan };
+        let total = |quantity, comparator, [feet, metres]: [u32; 2]| {
+            let number = if file.unit() == Unit::Feet { feet } else { metres };
+            Form::Total(quantity, Reading::Compared(comparator, number.into()).into())
+        };
+        let form = match (self, file.item()) {
+            (Self::Length, _) => total(Quantity::Length, beyond, [60, 18]),
+            (Self::Area, _) => total(Quantity::Area, beyond, [1800, 170]),
+            (Self::Total, Item::Tray) => total(Quantity::Length, Comparator::AtLeast, [20, 6]),
+            (Self::Total, Item::Room) => total(Quantity::Area, Comparator::AtLeast, [200, 20]),
+            _ => self.form(),
+        };
+        match self.is_ready_made() {
+            true => Block::new(form, vec![Block::fresh(Form::Item(Pattern::any(file.item())))]),
+            false => Block::fresh(form),
+        }
     }
 
     pub fn of(form: &Form) -> Option<Self> {
         Self::ALL.into_iter().find(|piece| match (piece.form(), form) {
             (Form::Edge(_), Form::Edge(_)) => true,
-            (own, _) => own.word() == form.word(),
+            (own, _) => own.word() == form.word() && !piece.is_ready_made(),
         })
     }
 
-    /// With the settings that a new block starts with. A `use` still needs a name.
+    /// Returns the form that its sign is drawn from. A `use` still needs a name.
     pub fn form(self) -> Form {
-        let two_or_more = Reading::Compared(Comparator::AtLeast, 2).into();
+        let two_or_more = Reading::Compared(Comparator::AtLeast, Number::from(2)).into();
         match self {
             Self::Tray => Form::Item(Pattern::any(Item::Tray)),
             Self::Room => Form::Item(Pattern::any(Item::Room)),
@@ -82,10 +122,19 @@ impl Piece {
             Self::Distance => Form::Distance(Distance {
                 from: Quantifier::Some,
                 to: Quantifier::Every,
+                quantity: None,
                 between: two_or_more,
             }),
             Self::End => Form::Edge(Edge::End),
             Self::Use => Form::Use(String::new()),
+            Self::Length => Form::Total(Quantity::Length, two_or_more),
+            Self::Area => Form::Total(Quantity::Area, two_or_more),
+            Self::Total => Form::Total(Quantity::Items(Item::Tray), two_or_more),
+            Self::Share => Form::Share {
+                quantity: Quantity::Area,
+                condition: Reading::Compared(Comparator::MoreThan, 50.into()).into(),
+                has_whole: false,
+            },
         }
     }
 
@@ -127,9 +176,12 @@ impl Piece {
                 'C',
                 "How many {item}s of the plan fit its part. Inside a row: a stretch with that many.",
             ),
-            Self::Distance => {
-                ("Distance", "how far", 'D', "How many {item}s of one kind lie between two others.")
-            }
+            Self::Distance => (
+                "Distance",
+                "how far",
+                'D',
+                "How many {item}s of one kind lie between two others, or how much of them.",
+            ),
             Self::End => (
                 "End",
                 "of the plan",
@@ -137,6 +189,22 @@ impl Piece {
                 "The outer wall before the first {item}, or after the last.",
             ),
             Self::Use => ("Use", "another rule", 'U', "Stands for the drawing of another rule."),
+            Self::Length => (
+                "Length",
+                "how long",
+                'I',
+                "How long the plan is, or the selected {item}s together.",
+            ),
+            Self::Area => (
+                "Area",
+                "how large",
+                'Z',
+                "The floor area of the plan, or of the selected {item}s.",
+            ),
+            Self::Total => ("Total", "add up", 'Q', "Adds up the {item}s that fit its part."),
+            Self::Share => {
+                ("Share", "per cent", 'V', "How much of the plan is in {item}s that fit its part.")
+            }
         };
         Description { name, caption, key, meaning }
     }

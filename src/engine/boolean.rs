@@ -14,6 +14,11 @@ pub trait Boolean: Clone {
         Self::constant(false)
     }
 
+    /// Returns `then` where this is true, and `otherwise` elsewhere.
+    fn choose(&self, then: &Self, otherwise: &Self) -> Self {
+        self.and(then).or(&self.not().and(otherwise))
+    }
+
     /// Becomes true wherever `other` is.
     fn include(&mut self, other: &Self) {
         *self = self.or(other);

@@ -97,6 +97,16 @@ impl Boolean for Wire<'_> {
         Self { signal: Signal(self.signal.0 ^ 1), ..*self }
     }
 
+    /// Tables of values have many equal and constant halves, which need fewer gates.
+    fn choose(&self, then: &Self, otherwise: &Self) -> Self {
+        match (then.signal, otherwise.signal) {
+            (a, b) if a == b => *then,
+            (Signal::TRUE, _) => self.or(otherwise),
+            (_, Signal::TRUE) => self.not().or(then),
+            _ => self.and(then).or(&self.not().and(otherwise)),
+        }
+    }
+
     fn is_never(&self) -> bool {
         self.signal == Signal::FALSE
     }

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
+use super::amounts::BinaryAdder;
 use super::circuit::{Circuit, Signal};
 use super::meaning::Meaning;
 use super::program::{NodeId, Program};
@@ -16,7 +17,7 @@ use super::schedule::{Needs, Schedule};
 use super::single::PlanEvaluator;
 use super::tape::{Tally, Tape};
 use crate::base::{Problem, Proceed, Progress, Result};
-use crate::plan::{Group, Lanes, Library, Plan, PlanSet};
+use crate::plan::{Group, Lanes, Library, Plan, PlanSet, Quantity};
 
 /// How many batches a thread takes at a time.
 const STRIP: usize = 16;
@@ -28,6 +29,19 @@ pub struct Query {
     pub node: NodeId,
     /// Whether to say in which plans it holds, and not only in how many.
     pub is_listed: bool,
+    /// With this, it is not asked whether the node holds, but whether a quantity of the trays that
+    /// it marks adds up to a number with a 1 at this binary place. Layouts cannot be asked that.
+    pub digit: Option<(Quantity, usize)>,
+}
+
+impl Query {
+    pub fn listed(node: NodeId) -> Self {
+        Self { node, is_listed: true, digit: None }
+    }
+
+    pub fn counted(node: NodeId) -> Self {
+        Self { is_listed: false, ..Self::listed(node) }
+    }
 }
 
 /// An answer gives the plans in which a node holds, or only their number.
@@ -121,7 +135,7 @@ pub fn matching_all(
     proceed: Proceed<'_>,
 ) -> Result<PlanSet> {
     let nodes = rules.iter().filter_map(|&rule| program.rule(rule));
-    let queries: Vec<Query> = nodes.map(|node| Query { node, is_listed: true }).collect();
+    let queries: Vec<Query> = nodes.map(Query::listed).collect();
     let answers = evaluate(library, program, &queries, proceed)?;
     Ok(answers
         .iter()
@@ -227,39 +241,54 @@ impl Evaluation<'_> {
         trays: usize,
         queries: &[usize],
     ) -> Result<Vec<(usize, Signal)>> {
-        let row = Inputs::new(circuit, &self.library.code, &self.questions);
+        let (bits, code) = (circuit.inputs(), &self.library.code);
+        let adder = &BinaryAdder::new(code, &bits);
+        let row = Inputs { bits: &bits, code, questions: &self.questions, adder };
         let node = |query: usize| self.queries[query].node;
+        let needs = |&query: &usize| {
+            (
+                node(query),
+                if self.queries[query].digit.is_some() { Needs::RUNS } else { Needs::HOLDS },
+            )
+        };
 
         let mut meaning = Meaning::new(self.program, trays);
         let mut outputs = Vec::new();
         let mut budget = self.tuning.gates_in_a_block;
-        let flow =
-            Schedule::new(self.program, queries.iter().map(|&query| node(query)), Needs::HOLDS)
-                .0
-                .into_iter()
-                .try_for_each(|(id, needs)| {
-                    meaning.add(self.program, id, needs, &row);
-                    for &query in
-                        queries[outputs.len()..].iter().take_while(|&&query| node(query) == id)
-                    {
-                        if outputs.is_empty() {
-                            // What the first one needed may all be needed again, so there has to be room for more.
-                            budget = self.tuning.gates_in_a_circuit.max(2 * circuit.size());
+        let flow = Schedule::of_each(self.program, queries.iter().map(needs))
+            .0
+            .into_iter()
+            .try_for_each(|(id, needs)| {
+                meaning.add(self.program, id, needs, &row);
+                for &query in
+                    queries[outputs.len()..].iter().take_while(|&&query| node(query) == id)
+                {
+                    if outputs.is_empty() {
+                        // What the first one needed may all be needed again, so there has to be room for more.
+                        budget = self.tuning.gates_in_a_circuit.max(2 * circuit.size());
+                    }
+                    let answer = match self.queries[query].digit {
+                        None => meaning.holds(id),
+                        Some((quantity, place)) => {
+                            let counted = meaning.counted(id, None);
+                            let sums = counted.sums(adder, quantity, 0).last();
+                            sums.expect("the empty run has sums").1[0].digit(place)
                         }
-                        outputs.push((query, meaning.holds(id).signal));
-                    }
-                    match self.report(0) {
-                        Ok(()) if circuit.size() <= budget => ControlFlow::Continue(()),
-                        result => ControlFlow::Break(result),
-                    }
-                });
+                    };
+                    outputs.push((query, answer.signal));
+                }
+                match self.report(0) {
+                    Ok(()) if circuit.size() <= budget => ControlFlow::Continue(()),
+                    result => ControlFlow::Break(result),
+                }
+            });
         flow.break_value().transpose()?;
         if outputs.is_empty() {
             let problem = Problem::new(format!(
                 "a rule is too intricate to evaluate on plans of {trays} trays"
             ));
             return Err(problem
-                .hint("use fewer `count` blocks inside rows, or shorter plans")
+                .hint("use fewer `count`, `total` and `share` blocks inside rows, or shorter plans")
                 .into());
         }
         Ok(outputs)

@@ -1,6 +1,7 @@
 //! This module holds a block as a circuit, for an algebra whose steps are costly and may have to be
 //! given up.
 
+use super::amounts::BinaryAdder;
 use super::boolean::Boolean;
 use super::circuit::{Circuit, Signal, Wire};
 use super::meaning::Meaning;
@@ -29,8 +30,14 @@ impl Formula {
     ) -> Option<Self> {
         let circuit = Circuit::new(trays * code.bits());
         let questions = Question::each(program.leaves(), code);
-        let (row, mut meaning) =
-            (Inputs::new(&circuit, code, &questions), Meaning::new(program, trays));
+        let bits = circuit.inputs();
+        let row = Inputs {
+            bits: &bits,
+            code,
+            questions: &questions,
+            adder: &BinaryAdder::new(code, &bits),
+        };
+        let mut meaning = Meaning::new(program, trays);
         for (id, needs) in Schedule::new(program, [node], Needs::HOLDS).0 {
             meaning.add(program, id, needs, &row);
             if circuit.size() > most_gates {
@@ -47,12 +54,8 @@ impl Formula {
         let choices: Vec<Vec<Question>> =
             choices.iter().map(|patterns| Question::each(patterns, code)).collect();
         let inputs = circuit.inputs();
-        let fitting = inputs.chunks(code.bits()).map(|tray| {
-            let one_of = |questions: &Vec<Question>| {
-                Wire::any(questions.iter().map(|question| question.answer(tray)))
-            };
-            Wire::all(choices.iter().map(one_of)).and(&Question::is_tray(code, tray))
-        });
+        let fitting =
+            inputs.chunks(code.bits()).map(|tray| Question::is_one_of(&choices, code, tray));
         let output = Wire::all(fitting).signal;
         Self::new(circuit, output)
     }

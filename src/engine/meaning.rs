@@ -4,9 +4,10 @@
 use std::cell::OnceCell;
 
 use super::boolean::Boolean;
-use super::program::{Node, NodeId, Program, Reach};
+use super::program::{Node, NodeId, Program, Reach, Sought};
 use super::runs::Runs;
 use super::schedule::Needs;
+use super::sums::{Adder, Counted};
 use crate::rule::{Edge, Quantifier};
 
 /// This is one row of items, or many of the same length at once.
@@ -15,6 +16,8 @@ pub trait Row {
 
     /// Whether an item passes a leaf test.
     fn passes(&self, leaf: usize, item: usize) -> Self::Bit;
+
+    fn adder(&self) -> &impl Adder<Self::Bit>;
 
     /// Whether the part of the `along` that is being added marks an item, on any of its own rows. Trays stand in no such row.
     fn is_marked_along(&self, _item: usize) -> Self::Bit {
@@ -89,10 +92,14 @@ impl<B: Boolean> Meaning<B> {
             Node::Count(counter, part) => {
                 Runs::growing(items, |start| counter.follow(&self.marks(*part)[start..]))
             }
+            Node::Sum(test, part, whole) => {
+                let counted = self.counted(*part, *whole);
+                Runs::growing(items, |start| counted.follow(row.adder(), test, start).into_iter())
+            }
             Node::Distance(reach) => match reach.from {
-                Quantifier::Some => self.sources(reach, true),
+                Quantifier::Some => self.sources(reach, true, row.adder()),
                 Quantifier::Every => {
-                    let all_good = self.all_good(reach);
+                    let all_good = self.all_good(reach, row.adder());
                     self.runs(reach.sources).filter_nonempty(|_| all_good.clone())
                 }
             },
@@ -108,6 +115,7 @@ impl<B: Boolean> Meaning<B> {
             Node::Count(counter, part) => {
                 counter.follow(self.marks(*part)).last().unwrap_or_else(B::never)
             }
+            Node::Sum(test, part, whole) => self.counted(*part, *whole).holds(row.adder(), test),
             // Either all sources are good, and so marked, or there are none.
             Node::Distance(reach) if reach.from == Quantifier::Every => {
                 self.marks_any(id).or(&self.marks_any(reach.sources).not())
@@ -151,15 +159,19 @@ impl<B: Boolean> Meaning<B> {
         B::any(self.runs(node).nonempty().map(|(_, bit)| bit.clone()))
     }
 
-    fn all_good(&self, reach: &Reach) -> B {
-        B::any(self.sources(reach, false).iter().map(|(_, bad)| bad.clone())).not()
+    pub fn counted(&self, part: NodeId, whole: Option<NodeId>) -> Counted<'_, B> {
+        Counted { part: self.marks(part), whole: whole.map(|whole| self.marks(whole)) }
+    }
+
+    fn all_good(&self, reach: &Reach, adder: &impl Adder<B>) -> B {
+        B::any(self.sources(reach, false, adder).iter().map(|(_, bad)| bad.clone())).not()
     }
 
     /// The good sources of a `distance`, or the others.
     ///
     /// A gap depends only on where the source stops and the target starts, or the reverse.
     /// So one pass in each direction finds them all.
-    pub(super) fn sources(&self, reach: &Reach, good: bool) -> Runs<B> {
+    pub(super) fn sources(&self, reach: &Reach, good: bool, adder: &impl Adder<B>) -> Runs<B> {
         let nowhere = vec![B::never(); self.items + 1];
         let (mut target_starts, mut target_ends) = (nowhere.clone(), nowhere.clone());
         for (target, bit) in self.runs(reach.targets).nonempty() {
@@ -167,10 +179,25 @@ impl<B: Boolean> Meaning<B> {
             target_ends[target.end].include(bit);
         }
         let separators = self.marks(reach.separators);
-        let found_before = reach.sought.ends(separators.iter(), target_ends.into_iter());
-        let mut found_after =
-            reach.sought.ends(separators.iter().rev(), target_starts.into_iter().rev());
-        found_after.reverse();
+        let (mut found_before, mut found_after) = (nowhere.clone(), nowhere);
+        match &reach.sought {
+            Sought::Count(counter) => {
+                found_before = counter.ends(separators.iter(), target_ends.into_iter());
+                found_after =
+                    counter.ends(separators.iter().rev(), target_starts.into_iter().rev());
+                found_after.reverse();
+            }
+            // Sums have too many values to go side by side, so each gap is added up by itself.
+            Sought::Sum(test) => {
+                let counted = self.counted(reach.separators, None);
+                for start in 0..=self.items {
+                    for (end, is_sought) in (start..).zip(counted.follow(adder, test, start)) {
+                        found_before[end].include(&is_sought.and(&target_ends[start]));
+                        found_after[start].include(&is_sought.and(&target_starts[end]));
+                    }
+                }
+            }
+        }
         self.runs(reach.sources).filter_nonempty(|source| {
             let mut found = found_before[source.start].or(&found_after[source.end]);
             if reach.sought.accepts_zero() {

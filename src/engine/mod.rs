@@ -3,8 +3,10 @@
 //! [`Program`] lowers a file to a graph in which equal parts are one node. [`meaning`] gives the
 //! nodes their meaning once, over any [`boolean::Boolean`] algebra. [`single`] runs that on `bool`.
 //! [`evaluate`] runs it on wires to make a [`circuit`], and a [`tape`] runs that on thousands of
-//! plans at a time. A [`Formula`] is such a circuit for [`crate::space`] to run on all plans at once.
+//! plans at a time. [`crate::space`] runs it on decision diagrams, which are all plans at once.
 
+mod amounts;
+mod binary;
 mod boolean;
 mod circuit;
 mod counter;
@@ -16,17 +18,26 @@ mod program;
 mod question;
 mod runs;
 mod schedule;
+mod scores;
 #[cfg(test)]
 mod shrinking_tests;
 mod single;
+mod sums;
 mod tape;
 #[cfg(test)]
 mod tests;
 mod verdicts;
 
+pub use amounts::{amount, step};
+pub use boolean::Boolean;
 pub use circuit::Signal;
 pub use evaluate::{Query, evaluate, matching_all};
 pub use formula::Formula;
+pub use meaning::Meaning;
 pub use program::{NodeId, Program};
+pub use question::{Inputs, Question};
+pub use schedule::{Needs, Schedule};
+pub use scores::{Gain, Scores, gains, preferences, score};
 pub use single::{PlanAnswers, PlanEvaluator};
+pub use sums::Adder;
 pub use verdicts::{Detail, RuleVerdict, Verdicts};

@@ -8,7 +8,8 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::counter::Counter;
-use crate::plan::Row;
+use super::sums::SumTest;
+use crate::plan::{Number, Row};
 use crate::rule::{Block, Distance, Edge, Form, Pattern, Quantifier, RuleFile};
 
 /// This is a node's position in its program. Its parts come before it.
@@ -26,6 +27,8 @@ pub(super) enum Node {
     All(Vec<NodeId>),
     Not(NodeId),
     Count(Counter, NodeId),
+    /// This is a `total` of its first part, or with a second, a `share` of that.
+    Sum(SumTest, NodeId, Option<NodeId>),
     Distance(Reach),
     /// Its part is worked out on another row.
     Along(Row, NodeId),
@@ -40,7 +43,23 @@ pub(super) struct Reach {
     pub targets: NodeId,
     pub separators: NodeId,
     /// The distances looked for: those that meet the condition for `to some`, and fail it for `to every`.
-    pub sought: Counter,
+    pub sought: Sought,
+}
+
+/// This says which gaps a `distance` looks for.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) enum Sought {
+    Count(Counter),
+    Sum(SumTest),
+}
+
+impl Sought {
+    pub fn accepts_zero(&self) -> bool {
+        match self {
+            Self::Count(counter) => counter.accepts_zero(),
+            Self::Sum(test) => test.condition.accepts(Number::ZERO),
+        }
+    }
 }
 
 /// A program holds the nodes of all rules of a file, each once.
@@ -88,6 +107,11 @@ impl Program {
     /// The node of a rule, unless it is a draft.
     pub fn rule(&self, rule: usize) -> Option<NodeId> {
         self.block(rule, &[])
+    }
+
+    /// Returns the node that means the same on a plan that is read from its other end.
+    pub fn mirrored_rule(&self, rule: usize) -> Option<NodeId> {
+        Some(self.lowered(rule, &[])?.images?.mirrored)
     }
 
     /// The node of a block within a rule, unless it is unfinished.
@@ -138,6 +162,7 @@ impl Program {
                     Node::Not(_) => Node::Not(parts[0]),
                     Node::Along(row, _) => Node::Along(row.clone(), parts[0]),
                     Node::Count(counter, _) => Node::Count(counter.clone(), parts[0]),
+                    Node::Sum(test, ..) => Node::Sum(test.clone(), parts[0], parts.get(1).copied()),
                     Node::Distance(reach) => Node::Distance(Reach {
                         sources: parts[0],
                         targets: parts[1],
@@ -156,7 +181,7 @@ impl Program {
         &self.nodes.entries
     }
 
-    pub(super) fn leaves(&self) -> &[Pattern] {
+    pub fn leaves(&self) -> &[Pattern] {
         &self.leaves.entries
     }
 
@@ -215,9 +240,24 @@ impl Program {
             Form::Any => Node::Any(distinct(parts)),
             Form::Not => Node::Not(parts[0]),
             Form::Along(row) => Node::Along(row.clone(), parts[0]),
-            Form::Count(condition) => Node::Count(Counter::new(|x| condition.accepts(x)), parts[0]),
-            Form::Distance(Distance { from, to, between }) => {
-                let sought = Counter::new(|x| between.accepts(x) == (*to == Quantifier::Some));
+            Form::Count(condition) => {
+                Node::Count(Counter::new(|x| condition.accepts(x.into())), parts[0])
+            }
+            Form::Total(quantity, condition) | Form::Share { quantity, condition, .. } => {
+                let whole = match form {
+                    Form::Share { has_whole: false, .. } => Some(self.every_item()),
+                    _ => parts.get(1).copied(),
+                };
+                let test = SumTest { quantity: *quantity, condition: condition.clone() };
+                Node::Sum(test, parts[0], whole)
+            }
+            Form::Distance(Distance { from, to, quantity, between }) => {
+                let condition =
+                    if *to == Quantifier::Some { between.clone() } else { between.negated() };
+                let sought = match *quantity {
+                    Some(quantity) => Sought::Sum(SumTest { quantity, condition }),
+                    None => Sought::Count(Counter::new(|x| condition.accepts(x.into()))),
+                };
                 Node::Distance(Reach {
                     from: *from,
                     to: *to,
@@ -231,6 +271,12 @@ impl Program {
         Some(self.add(node))
     }
 
+    /// Returns a node that marks every tray or room.
+    fn every_item(&mut self) -> NodeId {
+        let nothing = self.add(Node::Edge(Edge::Beginning));
+        self.add(Node::Not(nothing))
+    }
+
     fn add(&mut self, node: Node) -> NodeId {
         NodeId(self.nodes.add(node))
     }
@@ -242,6 +288,7 @@ impl Node {
             Self::Leaf(_) | Self::Edge(_) => Vec::new(),
             Self::Row(parts) | Self::Any(parts) | Self::All(parts) => parts.clone(),
             Self::Not(part) | Self::Count(_, part) | Self::Along(_, part) => vec![*part],
+            Self::Sum(_, part, whole) => [*part].into_iter().chain(*whole).collect(),
             Self::Distance(reach) => vec![reach.sources, reach.targets, reach.separators],
         }
     }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::boolean::Boolean;
-use super::circuit::{Circuit, Wire};
 use super::meaning::Row;
+use super::sums::Adder;
 use crate::plan::{Code, Scale};
 use crate::rule::{Pattern, Test};
 
@@ -23,12 +23,16 @@ impl Question {
         patterns.iter().map(|pattern| Self::new(pattern, code)).collect()
     }
 
-    /// Whether each rank in these bits is that of a value. No other question asks that.
-    pub fn is_tray<B: Boolean>(code: &Code, tray: &[B]) -> B {
-        B::all(code.with_spare_ranks().map(|(bits, ranks)| at_least(&tray[bits], ranks).not()))
+    /// Returns whether these bits spell a tray, and one that passes a question of each list.
+    pub fn is_one_of<B: Boolean>(choices: &[Vec<Self>], code: &Code, tray: &[B]) -> B {
+        let one_of = |list: &Vec<Self>| B::any(list.iter().map(|question| question.answer(tray)));
+        let fits = B::all(choices.iter().map(one_of));
+        // No other question asks whether each rank is that of a value.
+        let ranks = code.with_spare_ranks();
+        fits.and(&B::all(ranks.map(|(bits, ranks)| at_least(&tray[bits], ranks).not())))
     }
 
-    fn new(pattern: &Pattern, code: &Code) -> Self {
+    pub(super) fn new(pattern: &Pattern, code: &Code) -> Self {
         let part = |test: &Test| match *test {
             Test::Is(feature, choice) => {
                 let rank = feature.rank(choice);
@@ -71,22 +75,23 @@ fn at_least<B: Boolean>(rank: &[B], bound: usize) -> B {
 }
 
 /// These inputs stand for a plan of which only the number of trays is known.
-pub struct Inputs<'a> {
-    wires: Vec<Wire<'a>>,
-    bits: usize,
-    questions: &'a [Question],
+pub struct Inputs<'a, B, A> {
+    /// These are the bits of each tray in turn.
+    pub bits: &'a [B],
+    pub code: &'a Code,
+    /// There is one for each leaf of the program.
+    pub questions: &'a [Question],
+    pub adder: &'a A,
 }
 
-impl<'a> Inputs<'a> {
-    pub fn new(circuit: &'a Circuit, code: &Code, questions: &'a [Question]) -> Self {
-        Self { wires: circuit.inputs(), bits: code.bits(), questions }
+impl<B: Boolean, A: Adder<B>> Row for Inputs<'_, B, A> {
+    type Bit = B;
+
+    fn passes(&self, leaf: usize, item: usize) -> B {
+        self.questions[leaf].answer(&self.bits[item * self.code.bits()..][..self.code.bits()])
     }
-}
 
-impl<'a> Row for Inputs<'a> {
-    type Bit = Wire<'a>;
-
-    fn passes(&self, leaf: usize, item: usize) -> Wire<'a> {
-        self.questions[leaf].answer(&self.wires[item * self.bits..][..self.bits])
+    fn adder(&self) -> &impl Adder<B> {
+        self.adder
     }
 }

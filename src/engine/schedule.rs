@@ -15,6 +15,7 @@ pub struct Needs {
 
 impl Needs {
     pub const HOLDS: Self = Self { runs: false, holds: true };
+    pub const RUNS: Self = Self { runs: true, holds: false };
     pub const BOTH: Self = Self { runs: true, holds: true };
 }
 
@@ -27,8 +28,15 @@ impl Schedule {
         roots: impl IntoIterator<Item = NodeId>,
         of_roots: Needs,
     ) -> Self {
+        Self::of_each(program, roots.into_iter().map(|root| (root, of_roots)))
+    }
+
+    pub fn of_each(program: &Program, roots: impl IntoIterator<Item = (NodeId, Needs)>) -> Self {
         let mut needs = vec![Needs::default(); program.nodes().len()];
-        roots.into_iter().for_each(|root| needs[root.0] = of_roots);
+        for (root, own) in roots {
+            needs[root.0].runs |= own.runs;
+            needs[root.0].holds |= own.holds;
+        }
 
         let mut steps = Vec::new();
         for (id, node) in program.nodes().iter().enumerate().rev() {
@@ -40,10 +48,10 @@ impl Schedule {
                 Node::All(_) | Node::Any(_) | Node::Not(_) => own,
                 // What its part needs belongs to the schedule of another row.
                 Node::Along(..) => Needs::default(),
-                Node::Count(..) | Node::Row(_) => Needs { runs: true, holds: false },
+                Node::Count(..) | Node::Sum(..) | Node::Row(_) => Needs::RUNS,
                 Node::Leaf(_) | Node::Edge(_) | Node::Distance(_) => {
                     own.runs = true;
-                    Needs { runs: true, holds: false }
+                    Needs::RUNS
                 }
             };
             for mut part in node.parts() {

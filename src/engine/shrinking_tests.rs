@@ -38,7 +38,7 @@ fn block() -> impl Strategy<Value = Block> {
             (condition(), boxed()).prop_map(|(wanted, part)| Block::Count(wanted, part)),
             (any::<[bool; 2]>(), condition(), three).prop_map(
                 |([from_every, to_every], between, parts)| {
-                    Block::Distance { from_every, to_every, between, parts }
+                    Block::Distance { from_every, to_every, measure: None, between, parts }
                 }
             ),
         ]
@@ -58,7 +58,7 @@ proptest! {
         plans in prop::collection::vec(prop::collection::vec(tray(), 1..7), 1..6),
     ) {
         let holds = Vec::from_iter(plans.iter().map(|plan: &Plan| naive::holds(&block, plan)));
-        let rules = [Rule { off: false, kind: "require", name: "a".to_owned(), block }];
+        let rules = [Rule::new("require", "a", block)];
         let (file, library) = (rule::parsed(&text::rules(&rules)), plan::from_oracle(&plans));
         let verdicts = Verdicts::new(&file, &library, Detail::ActiveRules, &[], ALWAYS).unwrap();
         let kept = Vec::from_iter(library.slots().iter().map(|&slot| verdicts.kept.contains(slot)));

@@ -11,7 +11,8 @@ use rustc_hash::FxHashSet;
 use super::meaning::{self, Meaning};
 use super::program::{Node, NodeId, Program};
 use super::schedule::{Needs, Schedule};
-use crate::plan::{Plan, Row};
+use super::sums::Adder;
+use crate::plan::{Number, Plan, Quantity, Row};
 use crate::rule::Quantifier;
 
 /// This evaluator asks about some nodes, plan after plan.
@@ -24,7 +25,8 @@ pub struct PlanEvaluator<'a> {
 /// These answers say what the evaluator's nodes come to in one plan.
 pub struct PlanAnswers<'a> {
     program: &'a Program,
-    plan_items: usize,
+    /// A distance is measured again to tell which of its sources fail.
+    plan: Plan,
     lines: BTreeMap<Option<&'a Row>, Vec<Line>>,
 }
 
@@ -78,12 +80,23 @@ impl<'a> PlanEvaluator<'a> {
             };
             rows.into_iter().map(line).collect::<Vec<_>>()
         };
-        let mut sight = PlanAnswers { program, plan_items: plan.len(), lines: BTreeMap::new() };
+        let mut sight = PlanAnswers { program, plan: plan.clone(), lines: BTreeMap::new() };
         for &(id, row, needs) in &self.steps {
             sight.lines.entry(row).or_insert_with(|| lines_of(row));
             let along = sight.along(id);
             for Line { items, meaning } in sight.lines.get_mut(&row).into_iter().flatten() {
-                meaning.add(program, id, needs, &LineView { program, plan, items, along: &along });
+                meaning.add(
+                    program,
+                    id,
+                    needs,
+                    &LineView {
+                        program,
+                        plan,
+                        items,
+                        along: &along,
+                        adder: IntegerAdder { plan, items },
+                    },
+                );
             }
         }
         sight
@@ -111,7 +124,7 @@ impl PlanAnswers<'_> {
     /// What the part of an `along` comes to on its rows. Any other node has none.
     fn along(&self, node: NodeId) -> Along {
         let Node::Along(row, part) = &self.program.nodes()[node.0] else { return Along::default() };
-        let mut along = Along { holds: false, marks: vec![false; self.plan_items] };
+        let mut along = Along { holds: false, marks: vec![false; self.plan.len()] };
         for line in &self.lines[&Some(row)] {
             along.holds |= line.meaning.holds(*part);
             line.show(line.meaning.marks(*part), &mut along.marks);
@@ -124,7 +137,7 @@ impl PlanAnswers<'_> {
     /// Marks alone would mislead at the top of a rule: `not` marks the items that are beside the
     /// point, and `count` nearly all of them.
     pub fn evidence(&self, node: NodeId) -> Vec<bool> {
-        let (mut evidence, mut seen) = (vec![false; self.plan_items], FxHashSet::default());
+        let (mut evidence, mut seen) = (vec![false; self.plan.len()], FxHashSet::default());
         let mut waiting = vec![(&self.lines[&None][0], node)];
         while let Some((line, id)) = waiting.pop() {
             let (meaning, holds) = (&line.meaning, line.meaning.holds(id));
@@ -142,8 +155,16 @@ impl PlanAnswers<'_> {
                 }
                 Node::Not(part) => waiting.push((line, *part)),
                 Node::Count(_, part) => line.show(meaning.marks(*part), &mut evidence),
+                Node::Sum(_, part, whole) => {
+                    let is_counted = |(item, &is): (usize, &bool)| {
+                        is && whole.is_none_or(|whole| meaning.marks(whole)[item])
+                    };
+                    let marks = meaning.marks(*part).iter().enumerate().map(is_counted);
+                    line.show(&Vec::from_iter(marks), &mut evidence);
+                }
                 Node::Distance(reach) if reach.from == Quantifier::Every && !holds => {
-                    line.show(&meaning.sources(reach, false).marks(), &mut evidence);
+                    let adder = IntegerAdder { plan: &self.plan, items: &line.items };
+                    line.show(&meaning.sources(reach, false, &adder).marks(), &mut evidence);
                 }
                 Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Distance(_) => {
                     line.show(meaning.marks(id), &mut evidence);
@@ -175,6 +196,35 @@ struct LineView<'a> {
     plan: &'a Plan,
     items: &'a [usize],
     along: &'a Along,
+    adder: IntegerAdder<'a>,
+}
+
+/// This adds up the items of one line as plain numbers.
+struct IntegerAdder<'a> {
+    plan: &'a Plan,
+    items: &'a [usize],
+}
+
+impl Adder<bool> for IntegerAdder<'_> {
+    type Sums = (Quantity, [Number; 2]);
+
+    fn nothing(&self, quantity: Quantity) -> Self::Sums {
+        (quantity, [Number::ZERO; 2])
+    }
+
+    fn add(
+        &self,
+        &(quantity, sums): &Self::Sums,
+        item: usize,
+        is_counted: [&bool; 2],
+    ) -> Self::Sums {
+        let amount = quantity.of(self.plan, self.items[item]);
+        (quantity, [0, 1].map(|sum| if *is_counted[sum] { sums[sum] + amount } else { sums[sum] }))
+    }
+
+    fn reach(&self, (_, sums): &Self::Sums, factors: [i128; 2], least: Number) -> bool {
+        factors[0] * sums[0].0 + factors[1] * sums[1].0 >= least.0
+    }
 }
 
 impl meaning::Row for LineView<'_> {
@@ -182,6 +232,10 @@ impl meaning::Row for LineView<'_> {
 
     fn passes(&self, leaf: usize, item: usize) -> bool {
         self.program.leaves()[leaf].fits(self.plan, self.items[item])
+    }
+
+    fn adder(&self) -> &impl Adder<bool> {
+        &self.adder
     }
 
     fn is_marked_along(&self, item: usize) -> bool {

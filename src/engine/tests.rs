@@ -48,10 +48,19 @@ fn tunings() -> [Tuning; 3] {
 }
 
 fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
-    let (program, library) = (Program::new(&parsed(&text::rules(rules))), from_oracle(plans));
-    let queries: Vec<Query> = (0..rules.len())
-        .map(|rule| Query { node: program.rule(rule).unwrap(), is_listed: true })
-        .collect();
+    let file = parsed(&format!("{}{}", text::preamble(plans[0].first()), text::rules(rules)));
+    let (program, library) = (Program::new(&file), from_oracle(plans));
+    let scores = Scores::new(&file, &program, &library, ALWAYS).unwrap();
+    for (number, plan) in plans.iter().enumerate() {
+        let alone = score(&gains(&file, &program, &library.plan(number)));
+        assert_eq!(
+            [scores.of(library.slots()[number]).0, alone.0],
+            [naive::score(rules, plan); 2],
+            "{file}"
+        );
+    }
+    let queries: Vec<Query> =
+        (0..rules.len()).map(|rule| Query::listed(program.rule(rule).unwrap())).collect();
     let answers =
         tunings().map(|tuning| tuning.evaluate(&library, &program, &queries, ALWAYS).unwrap());
     for (index, (rule, &Query { node, .. })) in rules.iter().zip(&queries).enumerate() {
@@ -95,6 +104,37 @@ fn single_plans_and_bit_planes_agree_with_the_naive_evaluator() {
 }
 
 #[test]
+fn they_agree_about_measures_fields_and_scores() {
+    for seed in 0..12 {
+        let mut random = Random::measuring(seed);
+        agree_with_the_oracle(&random.rules(40, 3), &random.plans(40, 1..=8));
+    }
+    let mut random = Random::measuring(100);
+    agree_with_the_oracle(&random.rules(16, 2), &random.plans(3, 63..=64));
+}
+
+#[test]
+fn they_agree_on_thousands_of_distinct_widths() {
+    let mut random = Random::measuring(300);
+    let mut plans = random.plans(1500, 2..=4);
+    for tray in plans.iter_mut().flatten() {
+        tray.insert("width", oracle::Value::Length(random.within(1..=20_000) as f64 / 1000.0));
+    }
+    agree_with_the_oracle(&random.rules(14, 1), &plans);
+}
+
+#[test]
+fn sums_are_exact() {
+    for (block, row) in [
+        ("total length x = 3.6 { tray() }", "1.2 2.4"),
+        ("share trays x > 33.333 and x < 33.334 { T4 }", "4 8 8"),
+        ("not { share length not x > 50 { T4 } of { T12 } }", "4 8"),
+    ] {
+        assert!(holds(&program(block), 0, row), "{block}");
+    }
+}
+
+#[test]
 fn they_agree_on_the_longest_plans() {
     let mut random = Random::new(100);
     agree_with_the_oracle(&random.rules(50, 3), &random.plans(4, 63..=64));
@@ -120,7 +160,7 @@ fn they_agree_when_threads_share_the_batches_of_several_lengths() {
 fn work_stops_when_told_to_and_a_block_beyond_the_limit_is_refused() {
     let program = program("not { neighbours { T4 count x >= 2 { T8 } T4 } }");
     let (library, queries) =
-        (library_of("4 8 8 8 4 4"), [Query { node: program.rule(0).unwrap(), is_listed: false }]);
+        (library_of("4 8 8 8 4 4"), [Query::counted(program.rule(0).unwrap())]);
     let stop = |_: Progress| Err(Problem::new("enough").into());
     assert_eq!(evaluate(&library, &program, &queries, &stop).unwrap_err().brief(), "Enough.");
     let strict = Tuning { gates_in_a_block: 5, ..Tuning::default() };

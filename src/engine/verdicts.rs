@@ -171,7 +171,7 @@ fn answer(
                 node,
                 Answer { count: *count, plans: plans.clone().filter(|_| is_listed) },
             )),
-            None => open.push(Query { node, is_listed }),
+            None => open.push(Query { is_listed, ..Query::listed(node) }),
         }
     }
     answers.extend(

@@ -69,6 +69,8 @@ pub struct Tray {
     /// This is where it starts and ends along x.
     pub span: Range<f64>,
     pub is_public: bool,
+    /// These are the name and the value of each field that the rules declare.
+    pub properties: Vec<(&'static str, String)>,
     /// These are positions among the storey's rooms, from the back to the front.
     pub rooms: Range<usize>,
 }

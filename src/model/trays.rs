@@ -45,6 +45,12 @@ impl Storey {
         self.trays.push(Tray {
             span: left..right,
             is_public: tray[Feature::PUBLIC] == Choice::YES,
+            properties: tray
+                .schema()
+                .declared()
+                .iter()
+                .map(|&field| (field.word(), tray.value(field).to_string()))
+                .collect(),
             rooms: first..self.rooms.len(),
         });
     }

@@ -3,8 +3,11 @@
 use super::dimension_line::{FIGURE, TOTAL, measure};
 use super::trays::TrayFloor;
 use super::{Align, Floor, Frame, Ink, Interior, Picture, SideOffsets, point};
+use crate::base::words::spoken;
 use crate::model::Model;
 use crate::plan::{Length, Plan, Total, Unit};
+
+const PROPERTY_ROW: f32 = 14.0;
 
 pub fn dimensioned(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) -> Floor {
     let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
@@ -12,8 +15,16 @@ pub fn dimensioned(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) 
         let scale = Interior::new(unit).draw_legibly(picture, &storey, area);
         return Floor::of_rooms(plan, storey, scale);
     }
-    let floor =
-        TrayFloor::large(storey, area.inner_box(SideOffsets::new(50.0, 56.0, 16.0, 8.0)), unit);
+    let names = Vec::from_iter(storey.trays[0].properties.iter().map(|(name, _)| spoken(name)));
+    // The rows of declared fields take at most a third of the height.
+    let names = &names[..names.len().min((area.height() / 3.0 / PROPERTY_ROW) as usize)];
+    let left = names
+        .iter()
+        .map(|name| FIGURE.width(name) + 12.0)
+        .fold(8.0, f32::max)
+        .min(area.width() / 4.0);
+    let margins = SideOffsets::new(50.0, 56.0, 16.0 + PROPERTY_ROW * names.len() as f32, left);
+    let floor = TrayFloor::large(storey, area.inner_box(margins), unit);
     floor.draw(picture);
     let trays = &floor.storey.trays;
     let whole = floor.area(0..trays.len());
@@ -21,6 +32,21 @@ pub fn dimensioned(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) 
     let y = whole.min.y - 33.0;
     measure(picture, [point(whole.min.x, y), point(whole.max.x, y)], unit.label(length), TOTAL);
     (0..trays.len()).for_each(|position| label_tray(picture, &floor, position, unit));
+    for (row, name) in names.iter().enumerate() {
+        let y = whole.max.y + 20.0 + PROPERTY_ROW * (row + 1) as f32;
+        picture.label(
+            FIGURE.fit(name, left - 8.0),
+            point(whole.min.x - 6.0, y),
+            Align::Right,
+            FIGURE,
+            Ink::Muted,
+        );
+        for (position, tray) in trays.iter().enumerate() {
+            let slice = floor.area(position..position + 1);
+            let value = FIGURE.fit(&spoken(&tray.properties[row].1), slice.width() - 2.0);
+            picture.label(value, point(slice.center().x, y), Align::Centre, FIGURE, Ink::Text);
+        }
+    }
 
     // The spine is at y = 0.
     let bounds = floor.storey.bounds();

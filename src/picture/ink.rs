@@ -97,6 +97,7 @@ impl Hue {
             Form::Not => Self::Red,
             Form::Symmetric => Self::Violet,
             Form::Count(_) => Self::Blue,
+            Form::Total(..) | Form::Share { .. } => Self::Teal,
             Form::Distance(_) => Self::Magenta,
             Form::Along(_) => Self::Teal,
             Form::Hole | Form::Item(_) | Form::Edge(_) | Form::Use(_) | Form::Neighbours => {

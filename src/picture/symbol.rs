@@ -1,7 +1,7 @@
 //! This module draws the sign of each kind of block, and a few for controls. Paths need no font.
 
 use super::{Frame, Hue, Ink, Pen, Picture, Point, vector};
-use crate::plan::Item;
+use crate::plan::{Item, Quantity};
 use crate::rule::Form;
 
 /// These are lines on a grid from -6 to 6 each way.
@@ -67,6 +67,24 @@ pub fn block(picture: &mut Picture, form: &Form, centre: Point) {
             &[(3.1, -5.5), (1.3, 5.5)],
             &[(-4.8, -2.0), (5.5, -2.0)],
             &[(-5.5, 2.0), (4.8, 2.0)],
+        ],
+        Form::Total(Quantity::Length, _) => &[
+            &[(-7.0, 0.0), (7.0, 0.0)],
+            &[(-5.0, -5.0), (-5.0, 5.0)],
+            &[(5.0, -5.0), (5.0, 5.0)],
+            &[(-7.0, 2.0), (-3.0, -2.0)],
+            &[(3.0, 2.0), (7.0, -2.0)],
+        ],
+        Form::Total(Quantity::Area | Quantity::ZoneArea(_), _) => &[
+            &[(0.0, -5.5), (6.0, -5.5), (6.0, 5.5), (-6.0, 5.5), (-6.0, -5.5), (0.0, -5.5)],
+            &[(-6.0, 1.5), (1.0, -5.5)],
+            &[(-1.0, 5.5), (6.0, -1.5)],
+        ],
+        Form::Total(..) => &[&[(4.5, -5.5), (-4.5, -5.5), (0.5, 0.0), (-4.5, 5.5), (4.5, 5.5)]],
+        Form::Share { .. } => &[
+            &[(-5.0, 5.5), (5.0, -5.5)],
+            &[(-4.0, -5.0), (-2.5, -3.5), (-4.0, -2.0), (-5.5, -3.5), (-4.0, -5.0)],
+            &[(4.0, 2.0), (5.5, 3.5), (4.0, 5.0), (2.5, 3.5), (4.0, 2.0)],
         ],
         Form::Distance(_) => &[
             &[(-7.0, 0.0), (7.0, 0.0)],

@@ -66,8 +66,7 @@ impl Builder {
 
     pub fn finish(self) -> Library {
         let code = Code::for_trays(self.schema, &self.distinct);
-        let spelled: Vec<[u8; 16]> =
-            self.distinct.iter().map(|tray| code.encode(tray).to_le_bytes()).collect();
+        let spelled = Vec::from_iter(self.distinct.iter().flat_map(|tray| code.encode(tray)));
         let mut library = Library::new(code, self.ids, self.lengths);
         let bits = library.code.bits();
         library
@@ -78,17 +77,17 @@ impl Builder {
     }
 }
 
-fn turn(group: &mut Group, rows: &[TrayId], spelled: &[[u8; 16]], bits: usize) {
+fn turn(group: &mut Group, rows: &[TrayId], spelled: &[u8], bits: usize) {
+    let stride = bits.div_ceil(8);
     let (trays, batches) = (group.trays, group.batches.len());
     group.planes = Planes::zeroed(trays * bits * batches);
     group.planes.par_chunks_mut(bits * batches).enumerate().for_each(|(position, planes)| {
         for (word, plans) in rows.chunks(WORD_BITS * trays).enumerate() {
             for first in (0..bits).step_by(8) {
                 let mut bytes = [0; WORD_BITS];
-                bytes
-                    .iter_mut()
-                    .zip(plans.chunks(trays))
-                    .for_each(|(into, plan)| *into = spelled[plan[position].0 as usize][first / 8]);
+                bytes.iter_mut().zip(plans.chunks(trays)).for_each(|(into, plan)| {
+                    *into = spelled[plan[position].0 as usize * stride + first / 8]
+                });
                 for bit in first..bits.min(first + 8) {
                     planes[bit * batches + word / Lanes::WORDS].0[word % Lanes::WORDS] =
                         gather(&bytes, bit % 8);

@@ -4,7 +4,7 @@
 //! by name. The order of the others is that of saved files, and must not change.
 
 use super::field::{FeatureDeclaration, MeasureDeclaration, Phrase};
-use super::{Choice, Feature, Field, Item, Measure, Schema};
+use super::{Choice, Dimension, Feature, Field, Item, Measure, Schema};
 use crate::layout::Side;
 
 pub static TRAYS: Schema = Schema {
@@ -73,8 +73,10 @@ impl Measure {
     pub const ROOM_DEPTH: Self = Self(&MeasureDeclaration::length("room_depth", &[16]));
     pub const BAY_DEPTH: Self = Self(&MeasureDeclaration::length("bay_depth", &[4]));
     pub const DEPTH: Self = Self(&MeasureDeclaration::length("depth", &[]));
-    pub const AREA: Self =
-        Self(&MeasureDeclaration { is_area: true, ..MeasureDeclaration::length("area", &[]) });
+    pub const AREA: Self = Self(&MeasureDeclaration {
+        dimension: Dimension::Area,
+        ..MeasureDeclaration::length("area", &[])
+    });
 }
 
 impl Feature {

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{Feature, Length, Measure, Schema, Tray};
 
 /// A code says which bits of a tray hold each field. The features come first, and then the measures.
@@ -38,8 +40,6 @@ impl Code {
             .into_iter()
             .map(|ascending| Scale { bits: bits_for(ascending.len()), ascending });
         let scales = scales.collect();
-        // There are fewer than 2^30 lengths, so the built-in fields take at most 126.
-        assert!(bits <= u128::BITS as usize, "a tray has too many different values");
         Self { blank: Tray::blank(schema), features, scales, bits }
     }
 
@@ -83,17 +83,32 @@ impl Code {
             .filter(|(_, ranks)| !ranks.is_power_of_two())
     }
 
-    pub fn encode(&self, tray: &Tray) -> u128 {
-        let choices = tray
-            .ranks
-            .iter()
-            .zip(&self.features)
-            .map(|(&rank, bits)| u128::from(rank) << bits.start);
-        let lengths =
-            tray.lengths.iter().zip(&self.scales).map(|(length, Scale { ascending, bits })| {
-                (ascending.partition_point(|other| other < length) as u128) << bits.start
-            });
-        choices.chain(lengths).sum()
+    /// Returns how many bytes [`Self::encode`] gives.
+    pub fn bytes(&self) -> usize {
+        self.bits.div_ceil(8)
+    }
+
+    /// Returns the bits of a tray, eight to a byte, the least significant first.
+    pub fn encode(&self, tray: &Tray) -> SmallVec<[u8; 16]> {
+        let choices = tray.ranks.iter().map(|&rank| usize::from(rank)).zip(&self.features);
+        let lengths = tray.lengths.iter().zip(&self.scales).map(|(length, scale)| {
+            (scale.ascending.partition_point(|other| other < length), &scale.bits)
+        });
+        let mut bytes = SmallVec::from_elem(0, self.bytes());
+        for (rank, bits) in choices.chain(lengths) {
+            for (place, bit) in bits.clone().enumerate() {
+                bytes[bit / 8] |= ((rank >> place & 1) as u8) << (bit % 8);
+            }
+        }
+        bytes
+    }
+
+    /// Returns each bit of each tray in turn.
+    pub fn spell(&self, trays: &[Tray]) -> Vec<bool> {
+        let bits = |bytes: SmallVec<[u8; 16]>| {
+            (0..self.bits).map(move |bit| bytes[bit / 8] >> (bit % 8) & 1 == 1)
+        };
+        trays.iter().map(|tray| self.encode(tray)).flat_map(bits).collect()
     }
 
     pub fn decode(&self, is_set: impl Fn(usize) -> bool) -> Tray {

@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::spelling::{self, LengthUnit, Notation};
-use super::{Builder, Choice, Dialect, Feature, Field, Library, MAX_TRAYS, Tray, TrayId};
+use super::{
+    Builder, Choice, Declaration, Dialect, Feature, Field, Library, MAX_TRAYS, Tray, TrayId,
+};
 use crate::base::{Error, Problem, Proceed, Progress, Result, Source, text, words};
 
 const MOST_DISTINCT_TRAYS: usize = 4_000_000;
@@ -29,6 +31,7 @@ pub struct PlanCollector<'a> {
     remarks: Vec<String>,
     unshown_remarks: usize,
     pub included: Vec<PathBuf>,
+    pub unread: Vec<Declaration>,
 }
 
 impl<'a> PlanCollector<'a> {
@@ -45,6 +48,7 @@ impl<'a> PlanCollector<'a> {
             remarks: Vec::new(),
             unshown_remarks: 0,
             included: Vec::new(),
+            unread: Vec::new(),
         }
     }
 
@@ -65,7 +69,7 @@ impl<'a> PlanCollector<'a> {
         let none = library.is_empty().then(|| "holds no plans".to_owned());
         let remarks = collector.remarks.into_iter().chain(more).chain(none);
         library.remarks = remarks.map(|remark| format!("{} {remark}.", path.display())).collect();
-        library.included = collector.included;
+        (library.included, library.unread) = (collector.included, collector.unread);
         Ok(library)
     }
 
@@ -83,6 +87,15 @@ impl<'a> PlanCollector<'a> {
                 "{states} that its unit is {unit}, which was converted to {wanted}"
             ));
         }
+    }
+
+    /// Returns whether the file may lack this field. If so, a remark says what stands in for it.
+    pub fn goes_without(&mut self, field: Field) -> bool {
+        let is_optional = self.dialect.optional.contains(&field);
+        if is_optional {
+            self.remark(lacks(field));
+        }
+        is_optional
     }
 
     pub fn tray(&self, id: TrayId) -> &Tray {
@@ -214,4 +227,10 @@ impl<'a> PlanCollector<'a> {
         self.library.push(Some(id), trays);
         Ok(())
     }
+}
+
+/// Returns the remark on a file that lacks a field which no rule reads.
+pub fn lacks(field: Field) -> String {
+    let value = if let Field::Feature(feature) = field { feature.choices()[0].word() } else { "0" };
+    format!("lacks `{}`, which no rule reads, so it is taken to be {value}", field.word())
 }

@@ -15,7 +15,7 @@ pub enum Field {
     Feature(Feature),
 }
 
-/// A measure is a field whose value is a length or an area.
+/// A measure is a field whose value is a length, an area or a plain number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Measure(pub &'static MeasureDeclaration);
 
@@ -33,8 +33,16 @@ pub struct MeasureDeclaration {
     pub name: &'static str,
     /// A space that does not list the measure has these values.
     pub usual: &'static [u16],
-    pub is_area: bool,
+    pub dimension: Dimension,
     pub may_be_zero: bool,
+}
+
+/// The dimension says how a number depends on the file's unit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Dimension {
+    Length,
+    Area,
+    Number,
 }
 
 /// This is all that the program knows of a feature.
@@ -75,7 +83,7 @@ pub enum Value {
 
 impl MeasureDeclaration {
     pub const fn length(name: &'static str, usual: &'static [u16]) -> Self {
-        Self { name, usual, is_area: false, may_be_zero: true }
+        Self { name, usual, dimension: Dimension::Length, may_be_zero: true }
     }
 }
 
@@ -113,15 +121,34 @@ impl Field {
     }
 }
 
+impl Dimension {
+    /// Writes a value with its unit.
+    pub fn label(self, value: impl fmt::Display, unit: Unit) -> String {
+        match self {
+            Self::Length => unit.label(value),
+            Self::Area => format!("{value}\u{a0}{}", unit.square()),
+            Self::Number => value.to_string(),
+        }
+    }
+}
+
 impl Measure {
     /// Writes a value with its unit.
     pub fn label(self, value: impl fmt::Display, unit: Unit) -> String {
-        if self.0.is_area { format!("{value}\u{a0}{}", unit.square()) } else { unit.label(value) }
+        self.0.dimension.label(value, unit)
     }
 
-    /// Reads a length that this field can have.
+    /// Reads a value that this field can have.
     pub fn parse(self, text: &str) -> Result<Length, Problem> {
-        self.check(text.parse()?)
+        self.check(self.parse_lowest(text)?)
+    }
+
+    /// Reads the low end of a range, which may be 0 for any field.
+    pub fn parse_lowest(self, text: &str) -> Result<Length, Problem> {
+        match self.0.dimension {
+            Dimension::Number => Length::of_number(text.parse()?),
+            Dimension::Length | Dimension::Area => text.parse(),
+        }
     }
 
     pub fn check(self, length: Length) -> Result<Length, Problem> {

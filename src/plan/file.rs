@@ -119,7 +119,7 @@ fn unsupported(path: &Path, endings: &[&str]) -> Error {
 
 pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Library> {
     let read = match Format::of_input(path)? {
-        Format::Compact => return compact::read(path, dialect.schema, proceed),
+        Format::Compact => return compact::read(path, dialect, proceed),
         Format::JsonLines => json::read_lines,
         Format::Json => json::read_array,
         Format::Csv | Format::Tsv => table::read_text,

@@ -3,39 +3,52 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::Number;
 use crate::base::{Problem, words};
 
 const DECIMALS: usize = 3;
-const STEPS_PER_UNIT: u32 = 1000;
-const LONGEST: u32 = 1_000_000;
+const STEPS_PER_UNIT: u64 = 1000;
+const LONGEST: u64 = 1_000_000;
+/// A declared number, such as a cost, may be larger than any length.
+const LARGEST_NUMBER: u64 = 1_000_000_000;
 const METRES_IN_A_FOOT: f64 = 0.3048;
 
-/// A length is held in thousandths of the unit, so that comparing is exact.
+/// A length is held in thousandths of the unit, so that comparing is exact. The value of a declared
+/// number is held in the same way.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Length(u32);
+pub struct Length(u64);
 
 impl Length {
     pub const ZERO: Self = Self(0);
 
     pub const fn whole(units: u16) -> Self {
-        Self(units as u32 * STEPS_PER_UNIT)
+        Self(units as u64 * STEPS_PER_UNIT)
     }
 
     pub(super) fn from_thousandths(steps: usize) -> Option<Self> {
-        u32::try_from(steps).ok().filter(|&steps| steps <= LONGEST * STEPS_PER_UNIT).map(Self)
+        u64::try_from(steps).ok().filter(|&steps| steps <= LONGEST * STEPS_PER_UNIT).map(Self)
     }
 
-    /// The nearest.
+    /// Takes the value of a declared number, which has at most three decimals.
+    pub fn of_number(number: Number) -> Result<Self, Problem> {
+        let steps = u64::try_from(number.thousandths()).ok();
+        steps.filter(|&steps| steps <= LARGEST_NUMBER * STEPS_PER_UNIT).map(Self).ok_or_else(|| {
+            Problem::new(format!("`{number}` is too large for a field"))
+                .hint(format!("a number is at most {LARGEST_NUMBER}: count in thousands"))
+        })
+    }
+
+    /// Returns the nearest length.
     pub fn of(number: f64) -> Self {
-        Self((number.min(LONGEST.into()) * f64::from(STEPS_PER_UNIT)).round() as u32)
+        Self((number.min(LONGEST as f64) * STEPS_PER_UNIT as f64).round() as u64)
     }
 
-    pub(super) fn thousandths(self) -> u32 {
+    pub fn thousandths(self) -> u64 {
         self.0
     }
 
     pub fn to_f64(self) -> f64 {
-        f64::from(self.0) / f64::from(STEPS_PER_UNIT)
+        self.0 as f64 / STEPS_PER_UNIT as f64
     }
 
     /// The nearest float, for drawing.
@@ -70,7 +83,7 @@ impl FromStr for Length {
 
 impl fmt::Display for Length {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_steps(out, self.0.into())
+        write_steps(out, self.0)
     }
 }
 
@@ -80,7 +93,7 @@ pub struct Total(u64);
 
 impl FromIterator<Length> for Total {
     fn from_iter<I: IntoIterator<Item = Length>>(lengths: I) -> Self {
-        Self(lengths.into_iter().map(|length| u64::from(length.0)).sum())
+        Self(lengths.into_iter().map(|length| length.0).sum())
     }
 }
 
@@ -97,10 +110,15 @@ impl fmt::Display for Total {
 }
 
 fn write_steps(out: &mut fmt::Formatter<'_>, steps: u64) -> fmt::Result {
-    let per_unit = u64::from(STEPS_PER_UNIT);
-    match (steps / per_unit, steps % per_unit) {
+    match (steps / STEPS_PER_UNIT, steps % STEPS_PER_UNIT) {
         (whole, 0) => write!(out, "{whole}"),
         (whole, rest) => write!(out, "{whole}.{}", format!("{rest:03}").trim_end_matches('0')),
+    }
+}
+
+impl From<Length> for Number {
+    fn from(length: Length) -> Self {
+        Self(i128::from(length.thousandths()) * Self::THOUSANDTH.0)
     }
 }
 

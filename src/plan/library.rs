@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::planes::Planes;
-use super::{Code, Ids, Item, Lanes, MAX_TRAYS, Plan, PlanSet, ROOMS, Schema, Slot};
+use super::{Code, Declaration, Ids, Lanes, MAX_TRAYS, Plan, PlanSet, ROOMS, Schema, Slot};
 use crate::base::{Proceed, Progress, Result};
 
 /// How many batches are made side by side before they are put in place.
@@ -25,6 +25,8 @@ pub struct Library {
     pub remarks: Vec<String>,
     /// The other files that its file named, and that were read with it.
     pub included: Vec<PathBuf>,
+    /// These are the fields that would read the columns of its table that were passed over.
+    pub unread: Vec<Declaration>,
     /// Shortest first.
     pub groups: Vec<Group>,
     /// The number of trays in each plan, which is all that is needed to restore their order.
@@ -63,6 +65,7 @@ impl Library {
             ids,
             remarks: Vec::new(),
             included: Vec::new(),
+            unread: Vec::new(),
             groups,
             lengths,
             slots: OnceLock::new(),
@@ -80,10 +83,6 @@ impl Library {
 
     pub fn schema(&self) -> &'static Schema {
         self.code.schema()
-    }
-
-    pub fn item(&self) -> Item {
-        self.schema().item
     }
 
     /// Numbered plans with these numbers of trays. `batch` is given a number of trays and some of

@@ -5,6 +5,7 @@ mod built_in;
 mod code;
 mod collector;
 mod compact;
+mod declared;
 mod facts;
 mod field;
 mod file;
@@ -13,7 +14,9 @@ mod json;
 mod lanes;
 mod length;
 mod library;
+mod number;
 mod planes;
+mod quantity;
 mod rooms;
 mod row;
 mod schema;
@@ -31,15 +34,16 @@ mod vocabulary;
 pub use builder::{Builder, TrayId};
 pub use built_in::{ROOMS, TRAYS};
 pub use code::{Code, Scale};
-pub use field::{Choice, Feature, Field, Measure, Phrase, Value};
-#[cfg(test)]
-pub use field::{FeatureDeclaration, MeasureDeclaration};
+pub use declared::{Declaration, MOST_FIELDS};
+pub use field::{Choice, Dimension, Feature, Field, Measure, Phrase, Value};
 pub use file::{Format, read};
 pub use ids::Ids;
 pub use json::to_json;
 pub use lanes::{Lanes, WORD_BITS};
 pub use length::{Length, Total, Unit};
 pub use library::{Group, Library};
+pub use number::Number;
+pub use quantity::Quantity;
 pub use rooms::{Room, Rooms, Row};
 pub use row::Plan;
 pub use schema::{Item, Part, Schema};
@@ -56,5 +60,10 @@ pub const MAX_TRAYS: usize = 64;
 pub fn from_oracle(plans: &[crate::oracle::Plan]) -> Library {
     let file = tempfile::Builder::new().suffix(".jsonl").tempfile().unwrap();
     std::fs::write(&file, crate::oracle::text::plans(plans)).unwrap();
-    read(file.path(), &Dialect::default(), crate::base::ALWAYS).unwrap()
+    let declared = crate::oracle::text::preamble(plans.iter().flatten().next()).lines();
+    let declared = declared.filter_map(|line| line.strip_prefix("field ")?.split_once(": "));
+    let declare =
+        |(name, values): (&str, &str)| Declaration::new(name, &Vec::from_iter(values.split(", ")));
+    let schema = Schema::declaring(&Vec::from_iter(declared.map(declare))).unwrap();
+    read(file.path(), &Dialect { schema, ..Dialect::default() }, crate::base::ALWAYS).unwrap()
 }

@@ -4,7 +4,7 @@ use super::{Feature, Field, Measure};
 use crate::base::{Problem, words};
 
 /// An item is what a plan is made of.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Item {
     #[default]
     Tray,

@@ -10,6 +10,8 @@ pub struct Dialect {
     /// That of the rules. A length in another unit is converted to it.
     pub unit: Unit,
     pub schema: &'static Schema,
+    /// These are the declared fields that no rule reads, and that a file therefore need not have.
+    pub optional: Vec<Field>,
     /// For Prolog facts.
     pub vocabulary: Vocabulary,
 }

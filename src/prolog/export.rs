@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::helpers::{self, PREFIX};
 use super::pieces::Pieces;
 use super::print::comment;
-use super::term::{Clause, Goal, Term, anything, atom, call, compound};
+use super::term::{Clause, Goal, Term, anything, atom, call, compound, infix, variable};
 use super::translate::{self, View};
 use super::{Host, checksum, names, tray};
 use crate::base::{Problem, Result, quote};
@@ -75,7 +75,8 @@ impl Export {
         let (positions, rules): (Vec<usize>, Vec<Paragraph>) =
             rules(file, &ids, host)?.into_iter().unzip();
         let entries = entries(file, &ids, host);
-        let helpers = helpers::needed_by(rules.iter().flat_map(|rule| &rule.clauses));
+        let helpers =
+            helpers::needed_by(entries.iter().chain(&rules).flat_map(|rule| &rule.clauses));
 
         let opening: Vec<String> =
             [comment(&format!("{HEADER}\n\n{} {SPELLING}", plans(file.item())))]
@@ -110,6 +111,10 @@ fn rules(file: &RuleFile, ids: &[String], host: &Host) -> Result<Vec<(usize, Par
     let pieces = Pieces::cut(file, &order, ids);
     let mut views: FxHashMap<&str, BTreeSet<View>> =
         file.active().map(|(rule, _)| (&*ids[rule], BTreeSet::from([View::Matches]))).collect();
+
+    for (index, rule) in file.preferences() {
+        views.entry(&ids[index]).or_default().extend(rule.weight.per.map(View::Amount));
+    }
 
     let mut paragraphs = Vec::new();
     for &index in order.iter().rev() {
@@ -153,6 +158,7 @@ fn describe(rule: &Rule, file: &RuleFile) -> String {
         ("≤", "<="),
         ("≠", "!="),
         ("²", "2"),
+        ("−", "-"),
     ];
     let reading = signs.into_iter().fold(reading, |text, (sign, plain)| text.replace(sign, plain));
     let off = rule.off.then(|| "This rule is off. It is here because others use it.".to_owned());
@@ -202,6 +208,7 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
             file.active().map(matching).collect(),
         ),
     ];
+    entries.extend(file.has_preferences().then(|| scoring(file, ids)).into_iter().flatten());
     if !host.is_foreign() {
         let (fetch, fields) = tray::accessor(host, file.schema());
         entries.extend([
@@ -222,4 +229,52 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
         ]);
     }
     entries
+}
+
+/// Returns `plan_score/2`, and the predicate that has a clause for each preference.
+fn scoring(file: &RuleFile, ids: &[String]) -> [Paragraph; 2] {
+    let (item, gain) = (file.item(), format!("{PREFIX}gain"));
+    let [trays, weight, amount, gains, score] =
+        [&*item.worded("{Item}s"), "Weight", "Millionths", "Gains", "Score"].map(variable);
+    let each = compound(&gain, [trays.clone(), weight.clone(), amount.clone()]);
+    let total = Clause {
+        head: compound("plan_score", [trays.clone(), score.clone()]),
+        body: Goal::and([
+            call("findall", [infix(weight, "-", amount.clone()), each, gains.clone()]),
+            call(format!("{PREFIX}score"), [gains, score]),
+        ]),
+    };
+    let clause = |(index, rule): (usize, &Rule)| {
+        let (amount, body) = match rule.weight.per.map(View::Amount) {
+            Some(view) => {
+                (amount.clone(), call(view.predicate(&ids[index]), [trays.clone(), amount.clone()]))
+            }
+            None => (
+                Term::Integer(1_000_000),
+                call(View::Matches.predicate(&ids[index]), [trays.clone()]),
+            ),
+        };
+        Clause {
+            head: compound(
+                &gain,
+                [trays.clone(), Term::Decimal(rule.points().to_string()), amount],
+            ),
+            body,
+        }
+    };
+    let about_gains = "(+{Item}s, -Weight, -Millionths): each preference that counts, with how much the plan has of what it weighs.";
+    [
+        Paragraph::predicate(
+            &item.worded("(+{Item}s, -Score): what the preferences give the plan."),
+            "plan_score",
+            2,
+            vec![total],
+        ),
+        Paragraph::predicate(
+            &item.worded(about_gains),
+            &gain,
+            3,
+            file.preferences().map(clause).collect(),
+        ),
+    ]
 }

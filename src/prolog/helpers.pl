@@ -362,3 +362,160 @@ pw_set(Template, Goal, Set) :-
 % that it used, which matters in a system without garbage collection.
 pw_keep(Template, Goal, Result) :-
     findall(Template, Goal, [Result]).
+
+% pw_total(+Trays, +Measure, +Test, -X): the measure of the trays that pass Test, added up.
+pw_total(Trays, Measure, Test, X) :-
+    pw_sum(Trays, Measure, Test, Millionths),
+    pw_figure(Millionths, X).
+
+% pw_share(+Trays, +Measure, +Test, -Percent): how much of the measure is in trays that pass Test.
+pw_share(Trays, Measure, Test, Percent) :-
+    pw_share_of(Trays, Measure, Test, nonvar, Percent).
+
+% pw_share_of(+Trays, +Measure, +Test, +Whole, -Percent): the same among the trays that pass Whole.
+% It fails if those have none of the measure.
+pw_share_of(Trays, Measure, Test, Whole, Percent) :-
+    findall(Tray, ( pw_member(Tray, Trays), \+ \+ call(Whole, Tray) ), Among),
+    pw_sum(Among, Measure, Test, Part),
+    pw_sum(Among, Measure, nonvar, All),
+    pw_percent(Part, All, Percent).
+
+% pw_sum(+Trays, +Measure, +Test, -Millionths): adds whole numbers, since floats are not exact.
+pw_sum([], _, _, 0).
+pw_sum([Tray|Trays], Measure, Test, Millionths) :-
+    pw_sum(Trays, Measure, Test, Others),
+    (   call(Test, Tray)
+    ->  once(call(Measure, Tray, Own)),
+        Millionths is Others + Own
+    ;   Millionths = Others
+    ).
+
+% pw_thousandths(+Number, -Thousandths): a number with up to three decimals, as a whole number.
+pw_thousandths(Number, Thousandths) :-
+    Thousandths is round(Number * 1000.0).
+
+% pw_product(+A, +B, -Product): a system whose integers are bounded would overflow in silence.
+pw_product(A, B, Product) :-
+    (   current_prolog_flag(bounded, true),
+        abs(1.0 * A * B) > 1.0e15
+    ->  throw(error(evaluation_error(int_overflow), pw_product/3))
+    ;   Product is A * B
+    ).
+
+% pw_figure(+Millionths, -X): the amount as a number to compare.
+pw_figure(Millionths, X) :-
+    Thousandths is Millionths // 1000,
+    Rest is Millionths mod 1000,
+    pw_comparable(Thousandths, Rest, X).
+
+% pw_percent(+Part, +Whole, -X): the share as a number to compare, by long division.
+pw_percent(Part, Whole, X) :-
+    Whole > 0,
+    pw_divide(5, Part, Whole, 0, Thousandths, Rest),
+    pw_comparable(Thousandths, Rest, X).
+
+% pw_divide(+Places, +Part, +Whole, +Quotient0, -Quotient, -Rest): so many more decimal places.
+pw_divide(Places, Part, Whole, Quotient0, Quotient, Rest) :-
+    (   Places =:= 0
+    ->  Quotient = Quotient0,
+        Rest = Part
+    ;   Fewer is Places - 1,
+        Quotient1 is Quotient0 * 10 + Part * 10 // Whole,
+        Left is Part * 10 mod Whole,
+        pw_divide(Fewer, Left, Whole, Quotient1, Quotient, Rest)
+    ).
+
+% pw_comparable(+Thousandths, +Rest, -X): one division rounds just as reading a number does, and
+% a rest puts X half way to the next thousandth. So X compares exactly with any number of the rules.
+pw_comparable(Thousandths, Rest, X) :-
+    X is (2 * Thousandths + sign(Rest)) / 2000.0.
+
+% pw_everything(+Plan, -Runs): the one run that covers every tray.
+pw_everything(plan(_, Size, _), [0-Size]).
+
+% pw_both(+Runs1, +Runs2, -Runs): each single tray that both mark.
+pw_both(Runs1, Runs2, Runs) :-
+    pw_marks(Runs1, Marks1),
+    pw_marks(Runs2, Marks2),
+    pw_common(Marks1, Marks2, Marks),
+    findall(From-To, ( pw_member(From, Marks), To is From + 1 ), Runs).
+
+% pw_sums(+Measure, +Runs, +Plan, -Sums): argument N + 1 is the measure of those of the first N
+% trays that the runs cover, in millionths.
+pw_sums(Measure, Runs, plan(Trays, _, _), Sums) :-
+    pw_marks(Runs, Marks),
+    pw_summing(Trays, 0, Marks, Measure, 0, Later),
+    Sums =.. [sums, 0|Later].
+
+% pw_summing(+Trays, +At, +Marks, +Measure, +Sum, -Sums): the running sum after each tray.
+pw_summing([], _, _, _, _, []).
+pw_summing([Tray|Trays], At, Marks, Measure, Sum0, [Sum|Sums]) :-
+    (   Marks = [At|Later]
+    ->  once(call(Measure, Tray, Own)),
+        Sum is Sum0 + Own
+    ;   Later = Marks,
+        Sum = Sum0
+    ),
+    Next is At + 1,
+    pw_summing(Trays, Next, Later, Measure, Sum, Sums).
+
+% pw_last_sum(+Sums, -Millionths): the sum over the whole plan.
+pw_last_sum(Sums, Millionths) :-
+    functor(Sums, _, Last),
+    arg(Last, Sums, Millionths).
+
+% pw_gauge(+Gauge, +Run, -X): the total or the share in a run.
+pw_gauge(total(Sums), From-To, X) :-
+    pw_amount(Sums, From, To, Millionths),
+    pw_figure(Millionths, X).
+pw_gauge(share(Parts, Wholes), From-To, X) :-
+    pw_amount(Parts, From, To, Part),
+    pw_amount(Wholes, From, To, Whole),
+    pw_percent(Part, Whole, X).
+
+% pw_gauge_holds(+Test, +Gauge, +Plan): the total or the share in the whole plan passes Test.
+pw_gauge_holds(Test, Gauge, plan(_, Size, _)) :-
+    \+ \+ ( pw_gauge(Gauge, 0-Size, X), call(Test, X) ).
+
+% pw_gauged(+Test, +Gauge, +Plan, -Runs): the runs whose total or share passes Test.
+pw_gauged(Test, Gauge, plan(_, Size, _), Runs) :-
+    Past is Size + 1,
+    findall(From-To, ( pw_inside(0-Past, From), pw_inside(From-Past, To),
+                       \+ \+ ( pw_gauge(Gauge, From-To, X), call(Test, X) ) ), Runs).
+
+% pw_measured_sources(+Sources, +To, +Between, -Good): the non-empty Sources whose measured
+% distance to some, or to every, target passes the test.
+pw_measured_sources(Sources, to(Quantifier, Targets), between(Test, Sums), Good) :-
+    pw_set(Start, pw_nonempty(Targets, Start-_), Starts),
+    pw_set(End, pw_nonempty(Targets, _-End), Ends),
+    pw_marks(Targets, Marks),
+    Places = targets(Starts, Ends, Marks),
+    findall(Run, ( pw_nonempty(Sources, Run), pw_good(Quantifier, Run, Places, Sums, pw_passes(Test)) ), Good).
+
+% pw_passes(+Test, +Millionths): the amount passes Test.
+pw_passes(Test, Millionths) :-
+    pw_figure(Millionths, X),
+    call(Test, X).
+
+% pw_score(+Gains, -Score): adds up pairs of a weight and an amount in millionths. The sum is exact,
+% and becomes a float only if it is not whole.
+pw_score(Gains, Score) :-
+    pw_weigh(Gains, Thousandths0, Billionths),
+    Thousandths is Thousandths0 + Billionths // 1000000,
+    Rest is Billionths rem 1000000,
+    (   Rest =:= 0,
+        Thousandths rem 1000 =:= 0
+    ->  Score is Thousandths // 1000
+    ;   abs(Thousandths) < 1000000 * 1000
+    ->  Score is (Thousandths * 1000000 + Rest) / 1.0e9
+    ;   Score is Thousandths / 1000.0 + Rest / 1.0e9
+    ).
+
+% pw_weigh(+Gains, -Thousandths, -Billionths): the sum in two parts, each small enough for any system.
+pw_weigh([], 0, 0).
+pw_weigh([Weight-Millionths|Gains], Thousandths, Billionths) :-
+    pw_weigh(Gains, Thousandths0, Billionths0),
+    pw_thousandths(Weight, Each),
+    pw_product(Each, Millionths // 1000000, Whole),
+    Thousandths is Thousandths0 + Whole,
+    Billionths is Billionths0 + Each * (Millionths mod 1000000).

@@ -81,9 +81,13 @@ impl Pieces {
             Form::Neighbours | Form::Symmetric => {
                 matches!(&*block.parts, [only] if self.is_local(only))
             }
-            Form::Hole | Form::Edge(_) | Form::Count(_) | Form::Distance(_) | Form::Along(_) => {
-                false
-            }
+            Form::Hole
+            | Form::Edge(_)
+            | Form::Count(_)
+            | Form::Total(..)
+            | Form::Share { .. }
+            | Form::Distance(_)
+            | Form::Along(_) => false,
         }
     }
 }

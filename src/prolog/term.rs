@@ -10,7 +10,7 @@ pub enum Term {
     Variable(String),
     Integer(i64),
     Length(Length),
-    /// Digits with a point among them, as a host file spells them.
+    /// These are the digits of a number, as a host file or a condition spells them.
     Decimal(String),
     /// The items, and what follows them after a bar.
     List(Vec<Term>, Option<Box<Term>>),

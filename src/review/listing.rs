@@ -57,7 +57,7 @@ impl Listing {
     pub fn first(&self, count: usize, set: &PlanSet, outcome: &Outcome) -> Vec<u32> {
         let library = &outcome.plans.library;
         let slots = library.slots();
-        match outcome.plans.in_order(self.order) {
+        match outcome.plans.in_order(self.order, &outcome.file) {
             None => library.members(set).take(count).map(|plan| plan as u32).collect(),
             Some(order) => order
                 .iter()

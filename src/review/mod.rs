@@ -6,6 +6,7 @@ mod outcome;
 mod overview;
 mod pins;
 mod plans;
+mod spread;
 #[cfg(test)]
 mod tests;
 
@@ -14,3 +15,4 @@ pub use outcome::Outcome;
 pub use overview::{Axis, Bin, Overview};
 pub use pins::{PinCheck, Pins};
 pub use plans::{Order, Plans};
+pub use spread::Spread;

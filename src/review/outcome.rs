@@ -58,21 +58,22 @@ impl Outcome {
 
         let saved = match (saved, last_saved) {
             (Some(saved), Some(known)) if Arc::ptr_eq(&saved, &known.file) => Some(known.clone()),
-            (Some(file), _) => {
+            // Rules that read a field which has gone since cannot be tried on these plans.
+            (Some(saved), _) if let Ok(adapted) = saved.with_schema(file.trays) => {
                 let verdicts = Verdicts::new(
-                    &file,
+                    &adapted,
                     &plans.library,
                     Detail::ActiveRules,
                     &[&verdicts],
                     proceed,
                 )?;
                 Some(Arc::new(Saved {
-                    pins: Pins::new(&file, Some(&pins), proceed)?,
-                    file,
+                    pins: Pins::new(&saved, Some(&pins), proceed)?,
+                    file: saved,
                     verdicts,
                 }))
             }
-            (None, _) => None,
+            _ => None,
         };
         let (newly_pruned, newly_kept) = saved.as_ref().map_or((0, 0), |saved| {
             let still_kept = saved.verdicts.kept.count_shared(&verdicts.kept);

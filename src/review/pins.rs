@@ -32,6 +32,7 @@ impl Pins {
             return Ok(Self { checks: Vec::new(), pins: file.pins.clone(), judged: None });
         }
         let last = last.filter(|last| last.pins == file.pins).and_then(|last| last.judged.as_ref());
+        let last = last.filter(|(library, _)| library.schema() == file.trays);
         let library =
             last.map_or_else(|| Arc::new(library_of(&file.pins)), |(library, _)| library.clone());
         let verdicts = Verdicts::new(

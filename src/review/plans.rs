@@ -8,7 +8,10 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::slice::ParallelSliceMut;
 
+use crate::base::ALWAYS;
+use crate::engine::{Program, Scores};
 use crate::plan::{Figures, Library, PlanSet, Sizes};
+use crate::rule::RuleFile;
 
 /// About how many bins the floor areas are sorted into.
 const AREA_BINS: f32 = 14.0;
@@ -22,6 +25,7 @@ pub enum Order {
     Largest,
     Shortest,
     Longest,
+    HighestScore,
     Shuffled(u64),
 }
 
@@ -33,7 +37,8 @@ pub struct Plans {
     sizes: OnceLock<Sizes>,
     area_bins: OnceLock<Vec<(Range<f32>, PlanSet)>>,
     last_areas: Last<Range<f32>, PlanSet>,
-    last_order: Last<Order, Vec<u32>>,
+    /// An order by score goes with the preferences that gave it.
+    last_order: Last<(Order, Option<RuleFile>), Vec<u32>>,
 }
 
 impl Plans {
@@ -84,7 +89,9 @@ impl Plans {
     }
 
     /// Every plan's position, unless the order is the library's own. Equal plans keep that order.
-    pub(super) fn in_order(&self, order: Order) -> Option<Arc<Vec<u32>>> {
+    pub(super) fn in_order(&self, order: Order, file: &RuleFile) -> Option<Arc<Vec<u32>>> {
+        let preferences = (order == Order::HighestScore)
+            .then(|| file.excerpt(file.preferences().map(|(position, _)| position), &file.uses()));
         let sorted = |figures: &Figures, is_falling: bool| {
             // The bits of a float that is not below 0 rise as it does.
             let key = |(plan, &slot): (usize, _)| {
@@ -103,13 +110,21 @@ impl Plans {
                 sorted(&self.sizes().extents, order == Order::Longest)
             }
             Order::AsListed => Vec::new(),
+            Order::HighestScore => {
+                let (library, plans) = (&self.library, 0..self.library.len());
+                // Rules that are too intricate to score have been refused when they were counted.
+                match Scores::new(file, &Program::new(file), library, ALWAYS) {
+                    Ok(scores) => scores.ranked(library, plans),
+                    Err(_) => plans.map(|plan| plan as u32).collect(),
+                }
+            }
             Order::Shuffled(seed) => {
                 let mut plans: Vec<u32> = (0..self.library.len() as u32).collect();
                 plans.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
                 plans
             }
         };
-        (order != Order::AsListed).then(|| self.last_order.get(order, arranged))
+        (order != Order::AsListed).then(|| self.last_order.get((order, preferences), arranged))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut, RangeInclusive};
 
 use super::{Condition, Pattern};
-use crate::plan::{Item, Row};
+use crate::plan::{Item, Number, Quantity, Row, Unit};
 
 /// How deep blocks may nest within one rule. Walks over a block recurse this far.
 pub const MAX_DEPTH: usize = 200;
@@ -36,6 +36,13 @@ pub enum Form {
     Any,
     Not,
     Count(Condition),
+    Total(Quantity, Condition),
+    /// Its second part, if it has one, marks the items that the share is `of`.
+    Share {
+        quantity: Quantity,
+        condition: Condition,
+        has_whole: bool,
+    },
     Distance(Distance),
     Along(Row),
 }
@@ -52,6 +59,8 @@ pub enum Edge {
 pub struct Distance {
     pub from: Quantifier,
     pub to: Quantifier,
+    /// Without one, the items between are counted.
+    pub quantity: Option<Quantity>,
     pub between: Condition,
 }
 
@@ -160,6 +169,20 @@ impl Block {
         (0..path.len()).all(|depth| self[&path[..depth]].form.joins_claims())
     }
 
+    /// Changes the form of this block and of all inside it, until one change fails.
+    pub fn change_forms<E>(
+        &mut self,
+        change: &impl Fn(&mut Form) -> Result<(), E>,
+    ) -> Result<(), E> {
+        change(&mut self.form)?;
+        self.parts.iter_mut().try_for_each(|part| part.change_forms(change))
+    }
+
+    /// Returns whether it is a tray or a room of which nothing is asked.
+    pub fn is_blank(&self) -> bool {
+        matches!(&self.form, Form::Item(pattern) if pattern.is_blank())
+    }
+
     pub fn holes(&self) -> usize {
         self.walk().filter(|block| block.is_hole()).count()
     }
@@ -190,7 +213,9 @@ impl Block {
     /// Whether the parser would accept this as the block of a rule.
     pub(super) fn is_well_formed(&self) -> bool {
         let sound = |block: &Self| {
+            let is_measured = block.form.quantity().is_some();
             block.form.arity().contains(&block.parts.len())
+                && block.form.condition().is_none_or(|condition| condition.suits(is_measured))
                 && (0..block.parts.len()).all(|position| block.misplaced(position).is_none())
         };
         self.edge().is_none() && self.depth() <= MAX_DEPTH && self.walk().all(sound)
@@ -230,6 +255,8 @@ impl Form {
             Self::Any => "any",
             Self::Not => "not",
             Self::Count(_) => "count",
+            Self::Total(..) => "total",
+            Self::Share { .. } => "share",
             Self::Distance(_) => "distance",
             Self::Along(_) => "along",
         }
@@ -240,16 +267,20 @@ impl Form {
         match self {
             Self::Hole | Self::Item(_) | Self::Edge(_) | Self::Use(_) => 0..=0,
             Self::Neighbours | Self::Symmetric | Self::All | Self::Any => 1..=usize::MAX,
-            Self::Not | Self::Count(_) | Self::Along(_) => 1..=1,
+            Self::Share { has_whole: true, .. } => 2..=2,
+            Self::Not | Self::Count(_) | Self::Total(..) | Self::Share { .. } | Self::Along(_) => {
+                1..=1
+            }
             Self::Distance(_) => 3..=3,
         }
     }
 
     pub fn condition(&self) -> Option<&Condition> {
         match self {
-            Self::Count(condition) | Self::Distance(Distance { between: condition, .. }) => {
-                Some(condition)
-            }
+            Self::Count(condition)
+            | Self::Total(_, condition)
+            | Self::Share { condition, .. }
+            | Self::Distance(Distance { between: condition, .. }) => Some(condition),
             _ => None,
         }
     }
@@ -258,11 +289,52 @@ impl Form {
     pub fn with_condition(&self, condition: Condition) -> Self {
         match self {
             Self::Count(_) => Self::Count(condition),
+            Self::Total(quantity, _) => Self::Total(*quantity, condition),
+            &Self::Share { quantity, has_whole, .. } => {
+                Self::Share { quantity, condition, has_whole }
+            }
             Self::Distance(distance) => {
                 Self::Distance(Distance { between: condition, ..*distance })
             }
             _ => self.clone(),
         }
+    }
+
+    /// Returns what it adds up, if it measures anything.
+    pub fn quantity(&self) -> Option<Quantity> {
+        match *self {
+            Self::Total(quantity, _) | Self::Share { quantity, .. } => Some(quantity),
+            Self::Distance(Distance { quantity, .. }) => quantity,
+            _ => None,
+        }
+    }
+
+    /// Returns it with another quantity, if it can have one.
+    pub fn with_quantity(&self, new: Quantity) -> Self {
+        let mut form = self.clone();
+        match &mut form {
+            Self::Total(quantity, _) | Self::Share { quantity, .. } => *quantity = new,
+            Self::Distance(distance) => distance.quantity = Some(new),
+            _ => {}
+        }
+        form
+    }
+
+    /// Writes a value of the `x` in its condition, with the unit.
+    pub fn label_of(&self, x: Number, unit: Unit) -> String {
+        match (self, self.quantity()) {
+            (Self::Share { .. }, _) => format!("{}%", x.grouped()),
+            (_, Some(quantity)) => quantity.label(x, unit),
+            (_, None) => x.to_string(),
+        }
+    }
+
+    /// Returns its condition in a few words, or nothing if it has none.
+    pub fn condition_words(&self, unit: Unit) -> String {
+        self.condition().map_or_else(String::new, |condition| match self.quantity() {
+            Some(_) => condition.in_measured_words(|x| self.label_of(x, unit)),
+            None => condition.in_words(),
+        })
     }
 
     pub fn is_leaf(&self) -> bool {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Block, Kind, Rule, RuleFile};
+use super::{Block, Kind, Rule, RuleFile, Weight};
 
 /// A clipping holds copied blocks or rules, with the rules that they use.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -39,7 +39,11 @@ impl Clipping {
 
         for part in parts {
             if file.position(&part.name).is_none() {
-                file.rules.push(Arc::new(Rule { kind: Kind::Match, ..Rule::clone(part) }));
+                file.rules.push(Arc::new(Rule {
+                    kind: Kind::Match,
+                    weight: Weight::default(),
+                    ..Rule::clone(part)
+                }));
             }
         }
         for (offset, rule) in wanted.iter().enumerate() {

@@ -1,20 +1,22 @@
-//! This module has conditions on a number of trays, `x`.
+//! This module has conditions on `x`, which is a number of trays or a measured amount.
 
 use std::fmt;
 use std::num::NonZeroU32;
+
+use crate::plan::Number;
 
 /// How deep `not` and parentheses may nest in one condition.
 pub const MAX_DEPTH: usize = 100;
 
 const TWO: NonZeroU32 = NonZeroU32::new(2).unwrap();
 
-/// A condition is a test of a whole number.
+/// A condition is a test of a number. Only that of a count can have a modulus.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Condition {
     Compare {
         modulus: Option<NonZeroU32>,
         comparator: Comparator,
-        number: u32,
+        number: Number,
     },
     Not(Box<Self>),
     /// Two or more.
@@ -37,17 +39,18 @@ pub enum Comparator {
 /// A reading is a condition that can be said in a few words.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reading {
-    Compared(Comparator, u32),
-    Between(u32, u32),
+    Compared(Comparator, Number),
+    Between(Number, Number),
     Even,
     Odd,
 }
 
 impl Condition {
-    pub fn accepts(&self, x: u32) -> bool {
+    pub fn accepts(&self, x: Number) -> bool {
         match self {
             Self::Compare { modulus, comparator, number } => {
-                comparator.compare(modulus.map_or(x, |modulus| x % modulus), *number)
+                let rest = |modulus: NonZeroU32| Number(x.0 % Number::from(modulus.get()).0);
+                comparator.compare(modulus.map_or(x, rest), *number)
             }
             Self::Not(inner) => !inner.accepts(x),
             Self::And(parts) => parts.iter().all(|part| part.accepts(x)),
@@ -61,10 +64,10 @@ impl Condition {
             Self::Compare { modulus: None, comparator, number } => {
                 Some(Reading::Compared(*comparator, *number))
             }
-            Self::Compare { modulus: Some(TWO), comparator: Exactly, number: 0 } => {
+            Self::Compare { modulus: Some(TWO), comparator: Exactly, number: Number::ZERO } => {
                 Some(Reading::Even)
             }
-            Self::Compare { modulus: Some(TWO), comparator: Exactly, number: 1 } => {
+            Self::Compare { modulus: Some(TWO), comparator: Exactly, number: Number::ONE } => {
                 Some(Reading::Odd)
             }
             Self::And(parts) => match **parts {
@@ -91,6 +94,56 @@ impl Condition {
         }
     }
 
+    /// Does the same for a measured amount, which `label` writes with its unit.
+    pub fn in_measured_words(&self, label: impl Fn(Number) -> String) -> String {
+        match self.reading() {
+            Some(Reading::Compared(comparator, number)) => {
+                format!("{} {}", comparator.measured_words(), label(number))
+            }
+            Some(Reading::Between(low, high)) => format!("{} to {}", label(low), label(high)),
+            _ => format!("x ({})", self.typeset()),
+        }
+    }
+
+    /// Returns the condition that accepts just the other numbers.
+    pub fn negated(&self) -> Self {
+        match *self {
+            Self::Compare { modulus, comparator, number } => {
+                Self::Compare { modulus, comparator: comparator.opposite(), number }
+            }
+            _ => Self::Not(Box::new(self.clone())),
+        }
+    }
+
+    /// Returns each modulus and number, from left to right.
+    pub fn comparisons(&self) -> Vec<(Option<NonZeroU32>, Number)> {
+        match self {
+            Self::Compare { modulus, number, .. } => vec![(*modulus, *number)],
+            Self::Not(inner) => inner.comparisons(),
+            Self::And(parts) | Self::Or(parts) => {
+                parts.iter().flat_map(Self::comparisons).collect()
+            }
+        }
+    }
+
+    /// Returns whether it may stand after a measure, or else in a count.
+    pub fn suits(&self, is_measured: bool) -> bool {
+        self.comparisons().into_iter().all(|(modulus, number)| match is_measured {
+            true => modulus.is_none(),
+            false => number.whole().is_some(),
+        })
+    }
+
+    pub fn change_numbers(&mut self, change: &impl Fn(Number) -> Number) {
+        match self {
+            Self::Compare { number, .. } => *number = change(*number),
+            Self::Not(inner) => inner.change_numbers(change),
+            Self::And(parts) | Self::Or(parts) => {
+                parts.iter_mut().for_each(|part| part.change_numbers(change));
+            }
+        }
+    }
+
     /// The condition with the signs of print, `≥` for `>=`.
     pub fn typeset(&self) -> String {
         self.to_string().replace(">=", "≥").replace("<=", "≤").replace("!=", "≠")
@@ -99,7 +152,7 @@ impl Condition {
 
 impl Reading {
     /// The lowest and the highest number that it names.
-    pub fn numbers(self) -> Option<(u32, u32)> {
+    pub fn numbers(self) -> Option<(Number, Number)> {
         match self {
             Self::Compared(_, number) => Some((number, number)),
             Self::Between(low, high) => Some((low, high)),
@@ -118,8 +171,8 @@ impl From<Reading> for Condition {
             Reading::Between(low, high) => {
                 Self::And(vec![plain(Comparator::AtLeast, low), plain(Comparator::AtMost, high)])
             }
-            Reading::Even => parity(0),
-            Reading::Odd => parity(1),
+            Reading::Even => parity(Number::ZERO),
+            Reading::Odd => parity(Number::ONE),
         }
     }
 }
@@ -157,7 +210,7 @@ impl Comparator {
         Self::OtherThan,
     ];
 
-    fn compare(self, left: u32, right: u32) -> bool {
+    fn compare(self, left: Number, right: Number) -> bool {
         match self {
             Self::AtLeast => left >= right,
             Self::AtMost => left <= right,
@@ -166,6 +219,21 @@ impl Comparator {
             Self::Exactly => left == right,
             Self::OtherThan => left != right,
         }
+    }
+
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::AtLeast => Self::FewerThan,
+            Self::AtMost => Self::MoreThan,
+            Self::MoreThan => Self::AtMost,
+            Self::FewerThan => Self::AtLeast,
+            Self::Exactly => Self::OtherThan,
+            Self::OtherThan => Self::Exactly,
+        }
+    }
+
+    pub fn measured_words(self) -> &'static str {
+        if self == Self::FewerThan { "less than" } else { self.words() }
     }
 
     pub fn sign(self) -> &'static str {

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::edit::{Drawing, Selection};
-use super::{Block, Comments, Fate, Form, Path, Pin, Setting, Space, Style, Uses, style};
+use super::{Block, Comments, Fate, Form, Path, Pin, Setting, Space, Style, Uses, Weight, style};
 use crate::base::{Problem, words};
-use crate::plan::{Dialect, Item, Plan, ROOMS, Schema, Unit, Vocabulary};
+use crate::plan::{Dialect, Item, Number, Plan, ROOMS, Schema, Unit, Vocabulary};
 
 /// The most characters in a name. GNU Prolog cannot read an atom much longer once it is escaped.
 const MAX_NAME: usize = 1000;
@@ -22,6 +22,8 @@ pub struct RuleFile {
     pub pins: Arc<Vec<Pin>>,
     /// These are the fields of its trays.
     pub trays: &'static Schema,
+    /// These are the comments of each `field` line.
+    pub(super) field_comments: Vec<Comments>,
     pub(super) unit: Option<(Unit, Comments)>,
     pub(super) space: Option<Space>,
     /// With one, its plans are the layouts of that style, and it has no space and no pins.
@@ -34,6 +36,8 @@ pub struct RuleFile {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Rule {
     pub kind: Kind,
+    /// Only a preference has one other than the default.
+    pub weight: Weight,
     pub off: bool,
     pub name: String,
     pub note: Option<String>,
@@ -49,6 +53,8 @@ pub enum Kind {
     Require,
     Match,
     Generate,
+    Prefer,
+    Avoid,
 }
 
 /// The terms are what wording or drawing a block has to know of its file.
@@ -73,7 +79,12 @@ impl RuleFile {
 
     /// Returns what reading or writing plans for these rules has to know.
     pub fn dialect(&self, vocabulary: Vocabulary) -> Dialect {
-        Dialect { unit: self.unit(), schema: self.trays, vocabulary }
+        Dialect {
+            unit: self.unit(),
+            schema: self.trays,
+            optional: self.unread_fields(),
+            vocabulary,
+        }
     }
 
     pub fn terms(&self) -> Terms {
@@ -91,6 +102,15 @@ impl RuleFile {
     /// The rules that are not `off`, each with its position in the file.
     pub fn active(&self) -> impl Iterator<Item = (usize, &Rule)> {
         self.rules.iter().map(|rule| &**rule).enumerate().filter(|(_, rule)| !rule.off)
+    }
+
+    /// Returns the `prefer` and `avoid` rules that are on, each with its position.
+    pub fn preferences(&self) -> impl Iterator<Item = (usize, &Rule)> {
+        self.active().filter(|(_, rule)| rule.kind.is_preference())
+    }
+
+    pub fn has_preferences(&self) -> bool {
+        self.preferences().next().is_some()
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
@@ -145,6 +165,10 @@ impl RuleFile {
 
     /// Pins a plan, or without a fate, takes its pins out.
     pub fn set_pin(&mut self, plan: &Plan, must_be: Option<Fate>) {
+        // The plan on the screen may be from before a change of the fields.
+        let trays = plan.trays.iter().map(|tray| tray.adopted_by(self.trays));
+        let Ok(trays) = trays.collect() else { return };
+        let plan = &Plan { trays, ..plan.clone() };
         let is_new = self.pin_of(plan).is_none();
         let pins = Arc::make_mut(&mut self.pins);
         match must_be {
@@ -171,6 +195,7 @@ impl RuleFile {
         let (comments, note_comments) = Default::default();
         let rule = Rule {
             kind,
+            weight: Weight::default(),
             off: false,
             name: self.free_name(name),
             note: None,
@@ -202,9 +227,10 @@ impl RuleFile {
     /// This makes them so now, so that the file equals what its text reads as.
     pub fn settle_header(&mut self) {
         let sets_apart = |comments: &Comments| comments.above.iter().rposition(String::is_empty);
-        let first = match (&mut self.unit, &mut self.style, &mut self.space, self.rules.first_mut())
-        {
-            (Some((_, comments)), ..)
+        let line =
+            self.unit.as_mut().map(|(_, comments)| comments).or(self.field_comments.first_mut());
+        let first = match (line, &mut self.style, &mut self.space, self.rules.first_mut()) {
+            (Some(comments), ..)
             | (_, Some(Style { comments, .. }), ..)
             | (_, _, Some(Space { comments, .. }), _) => Some(comments),
             (.., Some(rule)) if sets_apart(&rule.comments).is_some() => {
@@ -227,6 +253,7 @@ impl RuleFile {
         if self.style.is_some() && !self.pins.is_empty() {
             return Err(style::no_pins());
         }
+        self.check_fields()?;
         for block in self.rules.iter().flat_map(|rule| rule.block.walk()) {
             style::check_item(&block.form, self.item())?;
             if let Some((style, label)) = self.style.as_ref().zip(block.form.label()) {
@@ -289,9 +316,27 @@ impl RuleFile {
 }
 
 impl Rule {
+    /// Returns what a preference adds to a score for a match, or for each unit that it marks.
+    pub fn points(&self) -> Number {
+        if self.kind == Kind::Avoid { -self.weight.points } else { self.weight.points }
+    }
+
+    pub fn set_kind(&mut self, kind: Kind) {
+        self.kind = kind;
+        if !kind.is_preference() {
+            self.weight = Weight::default();
+        }
+    }
+
+    /// Returns its kind as it is written: `prune`, or `avoid 0.01 per area`.
+    pub fn weighted_kind(&self) -> String {
+        let word = self.kind.word();
+        if self.kind.is_preference() { format!("{word} {}", self.weight) } else { word.to_owned() }
+    }
+
     /// `prune`, or `prune, off`.
     pub fn kind_words(&self) -> String {
-        format!("{}{}", self.kind.word(), if self.off { ", off" } else { "" })
+        format!("{}{}", self.weighted_kind(), if self.off { ", off" } else { "" })
     }
 
     /// An empty note is none. Comments around it then pass to the block.
@@ -322,7 +367,12 @@ pub(super) fn check_name(name: &str) -> Result<(), Problem> {
 }
 
 impl Kind {
-    pub const ALL: [Self; 4] = [Self::Prune, Self::Require, Self::Match, Self::Generate];
+    pub const ALL: [Self; 6] =
+        [Self::Prune, Self::Require, Self::Match, Self::Generate, Self::Prefer, Self::Avoid];
+
+    pub fn is_preference(self) -> bool {
+        matches!(self, Self::Prefer | Self::Avoid)
+    }
 
     pub fn word(self) -> &'static str {
         match self {
@@ -330,6 +380,8 @@ impl Kind {
             Self::Require => "require",
             Self::Match => "match",
             Self::Generate => "generate",
+            Self::Prefer => "prefer",
+            Self::Avoid => "avoid",
         }
     }
 
@@ -338,7 +390,7 @@ impl Kind {
         match self {
             Self::Prune => Some(true),
             Self::Require => Some(false),
-            Self::Match | Self::Generate => None,
+            Self::Match | Self::Generate | Self::Prefer | Self::Avoid => None,
         }
     }
 }

@@ -5,8 +5,10 @@
 mod block;
 mod clipping;
 mod condition;
+mod conversion;
 pub mod edit;
 mod example;
+mod fields;
 mod file;
 mod parse;
 mod pattern;
@@ -17,14 +19,13 @@ mod space;
 mod style;
 mod trimming;
 mod uses;
+mod weight;
 
 use crate::base::Source;
 pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
 pub use clipping::Clipping;
 pub use condition::{Comparator, Condition, Reading};
 pub use file::{Kind, Rule, RuleFile, Terms};
-#[cfg(test)]
-pub use parse::parse_with;
 pub use parse::{
     parse, parse_clipping, parse_condition, parse_finished, parse_setting, rule_lines,
 };
@@ -34,6 +35,7 @@ pub use space::{Setting, Space};
 pub use style::Style;
 pub use trimming::Trimming;
 pub use uses::Uses;
+pub use weight::Weight;
 
 /// The example that is built into the program, and the name of its file.
 pub const EXAMPLE: Source<'static> = EXAMPLES[0];

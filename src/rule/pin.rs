@@ -2,7 +2,7 @@
 
 use super::{Bounds, Comments, Pattern, Test};
 use crate::base::{Problem, words};
-use crate::plan::{Choice, Field, Length, Measure, Plan, Schema, Tray, Value};
+use crate::plan::{Choice, Field, Length, Measure, Plan, Schema, TRAYS, Tray, Value};
 
 /// A pin is a plan that must have a certain fate.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -59,7 +59,8 @@ pub(super) fn spelled(tray: &Tray) -> Pattern {
     })
 }
 
-/// The one tray that a pattern describes.
+/// Returns the one tray that a pattern describes. The caller checks that no rule reads a declared
+/// field that it leaves out.
 pub(super) fn tray_of(pattern: &Pattern, schema: &'static Schema) -> Result<Tray, Problem> {
     let mut tray = Tray::blank(schema);
     for test in pattern.tests() {
@@ -73,7 +74,7 @@ pub(super) fn tray_of(pattern: &Pattern, schema: &'static Schema) -> Result<Tray
         }
     }
     let is_needed = |field: &Field| !matches!(field, Field::Measure(measure) if goes_without_saying(&tray, *measure));
-    let missing = schema
+    let missing = TRAYS
         .fields
         .iter()
         .copied()

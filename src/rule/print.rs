@@ -27,7 +27,7 @@ impl fmt::Display for RuleFile {
 }
 
 impl RuleFile {
-    /// The part of its text that gives the unit, and the space or style.
+    /// The part of its text that gives the unit, the fields, and the space or style.
     pub fn space_text(&self) -> String {
         Printer::run(|printer| printer.unit_and_space(self))
     }
@@ -86,6 +86,13 @@ impl Printer {
         if let Some((unit, comments)) = &file.unit {
             self.paragraph(|printer| printer.simple(&format!("unit {}", unit.word()), comments));
         }
+        self.paragraph(|printer| {
+            for (declaration, comments) in
+                file.trays.declarations().iter().zip(&file.field_comments)
+            {
+                printer.simple(&format!("field {declaration}"), comments);
+            }
+        });
         if let Some(style) = &file.style {
             self.paragraph(|printer| {
                 printer.simple(&format!("style {}", quoted(&style.name)), &style.comments)
@@ -149,7 +156,7 @@ impl Printer {
 
     fn rule(&mut self, rule: &Rule) {
         let off = if rule.off { "off " } else { "" };
-        let head = format!("{off}{} {}", rule.kind.word(), quoted(&rule.name));
+        let head = format!("{off}{} {}", rule.weighted_kind(), quoted(&rule.name));
         self.braced(&head, &rule.comments, |printer| {
             if let Some(note) = &rule.note {
                 printer.simple(&format!("note {}", quoted(note)), &rule.note_comments);
@@ -162,12 +169,24 @@ impl Printer {
         match one_line(block).filter(|line| block.form.is_leaf() || self.fits(line)) {
             Some(line) => self.simple(&line, comments),
             None => self.braced(&head(&block.form), comments, |printer| match &block.form {
-                Form::Distance(Distance { from, to, between }) => {
+                Form::Distance(Distance { from, to, quantity, between }) => {
+                    let measure = quantity
+                        .map(|quantity| format!("{} ", quantity.word()))
+                        .unwrap_or_default();
                     printer
                         .section(&format!("from {}", from.word()), &block.parts[Distance::SOURCE]);
                     printer.section(&format!("to {}", to.word()), &block.parts[Distance::TARGET]);
-                    printer
-                        .section(&format!("between {between}"), &block.parts[Distance::SEPARATOR]);
+                    printer.section(
+                        &format!("between {measure}{between}"),
+                        &block.parts[Distance::SEPARATOR],
+                    );
+                }
+                Form::Share { has_whole: true, .. } => {
+                    printer.block(&block.parts[0], &block.parts[0].comments);
+                    printer.depth -= 1;
+                    printer.line("} of {", None);
+                    printer.depth += 1;
+                    printer.block(&block.parts[1], &block.parts[1].comments);
                 }
                 _ => block.parts.iter().for_each(|part| printer.block(part, &part.comments)),
             }),
@@ -198,6 +217,9 @@ fn head(form: &Form) -> String {
         Form::Item(pattern) => pattern.to_string(),
         Form::Use(name) => format!("use {}", quoted(name)),
         Form::Count(condition) => format!("count {condition}"),
+        Form::Total(quantity, condition) | Form::Share { quantity, condition, .. } => {
+            format!("{} {} {condition}", form.word(), quantity.word())
+        }
         Form::Along(row) => {
             ["along", row.keyword()].into_iter().chain(row.label()).collect::<Vec<_>>().join(" ")
         }
@@ -212,6 +234,11 @@ fn one_line(block: &Block) -> Option<String> {
         [] => Some(head(&block.form)),
         [part] if uncommented && part.comments == Comments::default() => {
             Some(format!("{} {{ {} }}", head(&block.form), one_line(part)?))
+        }
+        [part, whole] if uncommented && matches!(block.form, Form::Share { .. }) => {
+            let [part, whole] = [part, whole]
+                .map(|part| one_line(part).filter(|_| part.comments == Comments::default()));
+            Some(format!("{} {{ {} }} of {{ {} }}", head(&block.form), part?, whole?))
         }
         _ => None,
     }

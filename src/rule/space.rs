@@ -55,6 +55,14 @@ impl Space {
         lengths
     }
 
+    /// Returns the line that says what the space has for a field, whether it is written or not.
+    pub fn setting(&self, field: Field) -> Setting {
+        match field {
+            Field::Measure(measure) => Setting::Lengths(measure, self.lengths(measure)),
+            Field::Feature(feature) => Setting::Choices(feature, self.choices(feature)),
+        }
+    }
+
     /// The depths of a zone with this fill.
     pub fn depths(&self, depth: Measure, fill: Choice) -> Vec<Length> {
         if fill == Choice::EMPTY { vec![Length::ZERO] } else { self.lengths(depth) }

@@ -55,3 +55,8 @@ pub(super) fn check_item(form: &Form, item: Item) -> Result<(), Problem> {
 pub(super) fn no_pins() -> Problem {
     Problem::new("only plans of trays can be pinned").hint("for a layout, draw a rule instead")
 }
+
+pub(super) fn no_fields() -> Problem {
+    Problem::new("only trays can have declared fields")
+        .hint("a style's rooms come from its grammar")
+}

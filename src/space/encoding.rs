@@ -1,29 +1,81 @@
-//! This module writes plans as values of a diagram's variables: the bits of the first tray, then
-//! the second, and so on.
+//! This module writes plans as the bits that diagrams test: those of the first tray, then of the
+//! second, and so on.
 
+use std::cell::RefCell;
 use std::ops::RangeInclusive;
 
-use biodivine_lib_bdd::{Bdd, BddPointer, BddVariableSet};
-
 use super::budget::Budget;
-use crate::engine::{Formula, Program};
-use crate::plan::{Code, Field, Group, Length, Library, Measure, Part, Schema, Tray, Value};
+use super::diagram::{Diagrams, Function, Id, NO_PLAN, Node, Store, ThresholdAdder};
+use crate::engine::{Boolean, Inputs, Meaning, Needs, NodeId, Program, Question, Schedule};
+use crate::plan::{Code, Field, Length, Library, Measure, Part, Schema, Tray, Value};
 use crate::rule::{Bounds, Pattern, RuleFile, Space, Test};
 
-/// An encoding gives each bit of each tray a variable. It serves one space, or several that are to
-/// be compared.
+/// A rule that needs more by itself could not be combined with any other.
+const MOST_NODES_IN_A_RULE: usize = 2_500_000;
+
+/// An encoding gives each bit of each tray a level. It serves one space, or several that are to be
+/// compared.
 pub struct Encoding {
     pub code: Code,
-    /// For each number of trays, fewest first. Every list of diagrams goes with this one.
-    pub lengths: Vec<PlanLength>,
+    /// These are the numbers of trays, fewest first. Every list of diagrams goes with this one.
+    pub lengths: Vec<usize>,
     /// Layouts are not spelled in bits, so nothing about them has a diagram.
     has_diagrams: bool,
 }
 
-/// This holds the variables for the plans of one number of trays.
-pub struct PlanLength {
-    pub trays: usize,
-    pub variables: BddVariableSet,
+/// An evaluator runs the meaning of one program on diagrams, for plans of any length. It reads them
+/// from their last tray, so it must be asked about mirror images.
+pub struct Evaluator<'a, 'b> {
+    pub adder: ThresholdAdder<'a, 'b>,
+    store: &'a RefCell<Store<'b>>,
+    code: &'a Code,
+    program: &'a Program,
+    questions: Vec<Question>,
+    bits: Vec<Function<'a, 'b>>,
+    budget: &'a Budget<'b>,
+}
+
+impl<'a, 'b> Evaluator<'a, 'b> {
+    pub fn new(
+        encoding: &'a Encoding,
+        program: &'a Program,
+        store: &'a RefCell<Store<'b>>,
+        budget: &'a Budget<'b>,
+    ) -> Self {
+        let (code, longest) = (&encoding.code, encoding.lengths.last().copied().unwrap_or(0));
+        let (questions, bits) = (
+            Question::each(program.leaves(), code),
+            Function::backwards(store, longest, code.bits()),
+        );
+        store.borrow_mut().room += bits.len();
+        Self {
+            adder: ThresholdAdder::new(store, code),
+            store,
+            code,
+            program,
+            questions,
+            bits,
+            budget,
+        }
+    }
+
+    /// Works out what is needed of some nodes, unless that is past the budget.
+    pub fn meaning(
+        &self,
+        nodes: impl IntoIterator<Item = (NodeId, Needs)>,
+        trays: usize,
+    ) -> Option<Meaning<Function<'a, 'b>>> {
+        let Self { code, questions, bits, adder, program, .. } = self;
+        let (row, mut meaning) =
+            (Inputs { bits, code, questions, adder }, Meaning::new(program, trays));
+        for (id, needs) in Schedule::of_each(program, nodes).0 {
+            // A block also goes through its runs where no new node comes of that.
+            self.budget.charge(trays * trays);
+            meaning.add(program, id, needs, &row);
+            self.store.borrow_mut().step(0).then_some(())?;
+        }
+        Some(meaning)
+    }
 }
 
 impl Encoding {
@@ -38,93 +90,86 @@ impl Encoding {
         let code = Code::new(schema, schema.measures().map(scale).collect());
         let ranges: Vec<RangeInclusive<usize>> = spaces.iter().map(|space| space.trays()).collect();
         let lengths = (1..=crate::plan::MAX_TRAYS)
-            .filter(|trays| ranges.iter().any(|range| range.contains(trays)))
-            .map(|trays| {
-                let variables =
-                    u16::try_from(trays * code.bits()).expect("a tray has at most 128 bits");
-                PlanLength { trays, variables: BddVariableSet::new_anonymous(variables) }
-            });
+            .filter(|trays| ranges.iter().any(|range| range.contains(trays)));
         Self { lengths: lengths.collect(), code, has_diagrams: true }
     }
 
     pub fn of_layouts(library: &Library) -> Self {
-        let length = |group: &Group| PlanLength {
-            trays: group.trays,
-            variables: BddVariableSet::new_anonymous(1),
-        };
-        Self {
-            lengths: library.groups.iter().map(length).collect(),
-            code: library.code.clone(),
-            has_diagrams: false,
-        }
+        let lengths = library.groups.iter().map(|group| group.trays).collect();
+        Self { lengths, code: library.code.clone(), has_diagrams: false }
     }
 
     /// The place of this number of trays among the lengths.
     pub fn position(&self, trays: usize) -> usize {
-        self.lengths.partition_point(|length| length.trays < trays)
+        self.lengths.partition_point(|&length| length < trays)
     }
 
-    /// The part of some allowance that goes to one length, in step with its trays.
-    pub fn share(&self, whole: usize, length: &PlanLength) -> usize {
-        whole.saturating_mul(length.trays)
-            / self.lengths.iter().map(|length| length.trays).sum::<usize>()
+    /// Returns the level of the first bit of the plans at a place among the lengths.
+    pub fn top(&self, length: usize) -> u32 {
+        (self.lengths[length] * self.code.bits()) as u32
     }
 
     /// All rows of a space's trays, before any `generate` rule.
-    pub fn rows(&self, space: &Space, length: &PlanLength, budget: &Budget<'_>) -> Option<Bdd> {
-        if !space.trays().contains(&length.trays) {
-            return Some(length.variables.mk_false());
+    pub fn rows(&self, space: &Space, budget: &Budget<'_>) -> Diagrams {
+        let (store, code) = (RefCell::new(Store::new(budget)), &self.code);
+        let choices =
+            Vec::from_iter(self.choices(space).iter().map(|list| Question::each(list, code)));
+        let mut rows = vec![Function::constant(true)];
+        for tray in
+            Function::backwards(&store, *space.trays().end(), code.bits()).chunks(code.bits())
+        {
+            rows.push(Question::is_one_of(&choices, code, tray).and(&rows[rows.len() - 1]));
         }
-        budget.diagram(
-            &Formula::of_trays(&self.choices(space), &self.code, length.trays),
-            &length.variables,
-        )
+        let root = |trays: &usize| {
+            Some(if space.trays().contains(trays) { rows[*trays].id } else { NO_PLAN })
+        };
+        let roots = self.lengths.iter().map(root).collect();
+        Diagrams::new(store.into_inner().into_nodes(), roots)
     }
 
     /// The plans that the first rule of an [excerpt](RuleFile::excerpt) matches.
     ///
     /// A rule that is past the budget at one length is not tried at longer ones.
-    pub fn matching(&self, excerpt: &RuleFile, budget: &Budget<'_>) -> Vec<Option<Bdd>> {
-        let (program, mut held) = (Program::new(excerpt), 0);
-        let diagram = |length: &PlanLength| {
-            let node = program.rule(0).filter(|_| self.has_diagrams && !budget.is_spent())?;
-            let formula =
-                Formula::of_block(&program, node, &self.code, length.trays, budget.nodes())?;
-            let diagram = budget.diagram(&formula, &length.variables)?;
-            held += diagram.size();
-            (held <= budget.nodes()).then_some(Some(diagram))
+    pub fn matching(&self, excerpt: &RuleFile, budget: &Budget<'_>) -> Diagrams {
+        let (program, store) = (Program::new(excerpt), RefCell::new(Store::new(budget)));
+        store.borrow_mut().room = budget.nodes().min(MOST_NODES_IN_A_RULE);
+        let Some(node) = program.mirrored_rule(0).filter(|_| self.has_diagrams) else {
+            return Diagrams::unknown(self.lengths.len());
         };
-        let mut diagrams: Vec<Option<Bdd>> = self.lengths.iter().map_while(diagram).collect();
-        diagrams.resize(self.lengths.len(), None);
-        diagrams
+        let evaluator = Evaluator::new(self, &program, &store, budget);
+        let root = |&trays: &usize| {
+            Some(Some(evaluator.meaning([(node, Needs::HOLDS)], trays)?.holds(node).id))
+        };
+        let mut roots = Vec::from_iter(self.lengths.iter().map_while(root));
+        roots.resize(self.lengths.len(), None);
+        drop(evaluator);
+        Diagrams::new(store.into_inner().into_nodes(), roots)
     }
 
-    pub fn contains(&self, diagram: &Bdd, trays: &[Tray]) -> bool {
-        let spelled: Vec<u128> = trays.iter().map(|tray| self.code.encode(tray)).collect();
-        let (mut node, bits) = (diagram.root_pointer(), self.code.bits());
-        while !node.is_terminal() {
-            let variable = diagram.var_of(node).to_index();
-            let is_set = spelled[variable / bits] >> (variable % bits) & 1 == 1;
-            node = links(diagram, node)[usize::from(is_set)];
-        }
-        node.is_one()
+    /// Returns whether the diagrams have a plan, if that is known for its length.
+    pub fn contains(&self, diagrams: &Diagrams, trays: &[Tray]) -> Option<bool> {
+        let length = self.position(trays.len());
+        diagrams.roots[length]?;
+        diagrams.contains(length, &self.code.spell(trays))
     }
 
     /// The plan of a diagram that is nearest to a row of plain trays, from its first tray on.
     /// What is not plain in it then tends to be what matters.
-    pub fn plainest(&self, diagram: &Bdd) -> Vec<Tray> {
-        let (plain, bits) = (self.code.encode(&self.plain_tray()), self.code.bits());
-        let mut spelled = vec![plain; usize::from(diagram.num_vars()) / bits];
-        let mut node = diagram.root_pointer();
-        while !node.is_terminal() {
-            let variable = diagram.var_of(node).to_index();
-            let (links, bit) = (links(diagram, node), variable % bits);
-            let wanted = (plain >> bit & 1) as usize;
-            let is_barred = links[wanted].is_zero();
-            spelled[variable / bits] ^= u128::from(is_barred) << bit;
-            node = links[wanted ^ usize::from(is_barred)];
-        }
-        spelled.into_iter().map(|tray| self.code.decode(|bit| tray >> bit & 1 == 1)).collect()
+    pub fn plainest(&self, nodes: &[Node], mut id: Id, length: usize) -> Vec<Tray> {
+        self.spelled(length, |level, plain| {
+            let links = nodes[id as usize].links_at(level, id);
+            let bit = plain != (links[usize::from(plain)] == NO_PLAN);
+            id = links[usize::from(bit)];
+            bit
+        })
+    }
+
+    /// Makes a plan bit by bit. `choose` gets the level of each, and its value in a plain tray.
+    pub fn spelled(&self, length: usize, mut choose: impl FnMut(u32, bool) -> bool) -> Vec<Tray> {
+        let plain = self.code.spell(&[self.plain_tray()]);
+        let levels = (1..=self.top(length)).rev().zip(plain.iter().cycle());
+        let bits = Vec::from_iter(levels.map(|(level, &plain)| choose(level, plain)));
+        bits.chunks(plain.len()).map(|tray| self.code.decode(|bit| tray[bit])).collect()
     }
 
     fn plain_tray(&self) -> Tray {
@@ -140,7 +185,7 @@ impl Encoding {
     }
 
     /// A tray belongs to the space if it fits a pattern of each list.
-    fn choices(&self, space: &Space) -> Vec<Vec<Pattern>> {
+    pub fn choices(&self, space: &Space) -> Vec<Vec<Pattern>> {
         let is = |feature, choice| Pattern::default().with(Test::Is(feature, choice));
         let one_of = |pattern: Pattern, measure: Measure, lengths: Vec<Length>| {
             let is_listed = |length: &Length| lengths.binary_search(length).is_ok();
@@ -167,11 +212,6 @@ impl Encoding {
         };
         self.code.schema().parts().map(patterns).collect()
     }
-}
-
-/// Where a node leads if its variable is false, and if it is true.
-pub fn links(diagram: &Bdd, node: BddPointer) -> [BddPointer; 2] {
-    [diagram.low_link_of(node), diagram.high_link_of(node)]
 }
 
 fn occurring(schema: &Schema, space: &Space, measure: Measure) -> Vec<Length> {

@@ -2,15 +2,13 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::budget::Limits;
 use super::cover::contradiction;
 use super::encoding::Encoding;
-use super::layouts;
 use super::plan_sampler::PlanSampler;
 use super::sampling::Sampling;
-use super::shape::{generating, outlines};
+use super::shape::{Outlines, generating, outlines};
+use super::{first_version, layouts};
 use crate::base::{Error, Problem, Proceed, Progress, Result, words};
 use crate::engine::{Program, matching_all};
 use crate::plan::{Code, Lanes, Library};
@@ -19,6 +17,8 @@ use crate::rule::RuleFile;
 /// Sifting gives up on a length after this many plans, plus [`DRAWS_PER_PLAN`] for each that passed.
 const FREE_DRAWS: usize = 2_000_000;
 const DRAWS_PER_PLAN: usize = 200;
+/// If fewer than one plan in 2 to this power passes, no sifting has a chance of 1 in 10^12.
+const HOPELESS_BITS: u64 = 64;
 const MOST_SIFTED_AT_ONCE: usize = 1 << 19;
 
 /// This draws the plans of one length.
@@ -45,33 +45,62 @@ pub fn library(
         return if is_ruled_out { Err(no_plan(file, limits, proceed)) } else { Ok(library) };
     }
     let encoding = Encoding::new(file.trays, &[&file.space()]);
-    let outlines = outlines(file, &encoding, limits, proceed)?;
-    let samplers =
-        outlines.into_par_iter().zip(&encoding.lengths).map(|(outline, length)| LengthSampler {
-            trays: length.trays,
-            sampler: PlanSampler::new(&outline.diagram, length.trays, sampling.seed),
-            filters: outline.left_out,
+    let samplers = |Outlines { diagrams, left_out }| {
+        let samplers = PlanSampler::each(&diagrams, &encoding, sampling.seed).into_iter();
+        let sampler = |((sampler, filters), &trays)| LengthSampler {
+            trays,
+            sampler,
+            filters,
             drawn: 0,
             passed: Vec::new(),
-        });
-    let mut samplers: Vec<LengthSampler> = samplers.collect();
+        };
+        Vec::from_iter(samplers.zip(left_out).zip(&encoding.lengths).map(sampler))
+    };
+    let first = first_version::could_shape(file)
+        .then(|| first_version::outlines(file, &encoding, limits, proceed));
+    let first = first.transpose()?.map(samplers);
+    let draw = |samplers| draw(file, &encoding.code, samplers, sampling.count, proceed);
+    let library = match first {
+        Some(first) if first.iter().all(|length| length.filters.is_empty()) => draw(first),
+        // Where the first version gave a library, that stands. Where it gave up, this one goes on.
+        first => {
+            let exact = samplers(outlines(file, &encoding, limits, proceed)?);
+            let first = first.filter(|first| !is_sure_to_give_up(first, &exact, sampling.count));
+            first.and_then(|first| draw(first).ok()).map_or_else(|| draw(exact), Ok)
+        }
+    }?;
+    if library.is_empty() { Err(no_plan(file, limits, proceed)) } else { Ok(library) }
+}
 
+/// Returns whether so few plans of some length would pass that drawing them is a waste of time.
+fn is_sure_to_give_up(first: &[LengthSampler], exact: &[LengthSampler], count: usize) -> bool {
+    first
+        .iter()
+        .zip(exact)
+        .take(count)
+        .any(|(first, exact)| first.sampler.size.bits() > exact.sampler.size.bits() + HOPELESS_BITS)
+}
+
+fn draw(
+    file: &RuleFile,
+    code: &Code,
+    mut samplers: Vec<LengthSampler>,
+    count: usize,
+    proceed: Proceed<'_>,
+) -> Result<Library> {
     // Sifting may show that a length has fewer plans than its share, which changes the others'.
     let lengths = loop {
-        let (lengths, shares) = turns(&samplers, sampling.count);
+        let (lengths, shares) = turns(&samplers, count);
         for (sampler, &share) in samplers.iter_mut().zip(&shares) {
-            sampler.draw_until(share, file, &encoding.code, proceed)?;
+            sampler.draw_until(share, file, code, proceed)?;
         }
         if samplers.iter().zip(shares).all(|(sampler, share)| sampler.most() >= share) {
             break lengths;
         }
     };
-    if lengths.is_empty() {
-        return Err(no_plan(file, limits, proceed));
-    }
     let lanes_of =
         |trays: usize, plans: Range<usize>| samplers[trays - samplers[0].trays].lanes_of(plans);
-    Library::assemble(encoding.code, lengths, lanes_of, proceed)
+    Library::assemble(code.clone(), lengths, lanes_of, proceed)
 }
 
 /// The length of each plan, and each sampler's share.

@@ -1,17 +1,19 @@
 //! This module holds the plans of a `space`: all of them at once as decision diagrams, and
 //! libraries drawn from those.
 //!
-//! An [`encoding`] gives each bit of each tray a variable. A [`shape`] is the diagram of the space
-//! for each number of trays, and a [`plan_sampler`] draws its plans. In a [`universe`], sets of plans are
-//! combined, counted and searched: exactly while the [`budget`] lasts, and on a sample after that.
-//! [`rule_regions`] holds such a set for each rule.
+//! An [`encoding`] spells plans as bits, which a [`diagram`] tests. The [`shape`] of a space is a
+//! diagram for each number of trays, and a [`plan_sampler`] draws its plans. In a [`universe`], sets of
+//! plans are combined, counted and searched: exactly while the [`budget`] lasts, and on a sample
+//! after that. [`rule_regions`] holds such a set for each rule, and [`best`] finds the highest scores.
 
+mod best;
 mod budget;
 mod count;
 mod cover;
+mod diagram;
 mod encoding;
+mod first_version;
 mod generate;
-mod joint_count;
 mod layouts;
 mod plan_sampler;
 mod region;
@@ -28,6 +30,7 @@ use std::path::PathBuf;
 use crate::base::{Problem, Proceed, Result};
 use crate::plan::{self, Library, Vocabulary};
 use crate::rule::RuleFile;
+pub use best::{Best, Wanted};
 pub use budget::{Budget, Limits};
 pub use count::Count;
 pub use cover::{Cover, conflict, contradiction};
@@ -49,7 +52,11 @@ impl Origin {
     /// Whether two versions of a file have the same library.
     pub fn same_library(&self, a: &RuleFile, b: &RuleFile) -> bool {
         match self {
-            Self::File(..) => a.terms() == b.terms(),
+            Self::File(..) => {
+                a.terms() == b.terms()
+                    && a.trays == b.trays
+                    && a.unread_fields() == b.unread_fields()
+            }
             Self::Space(_) => same_space(a, b),
         }
     }

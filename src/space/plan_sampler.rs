@@ -5,21 +5,24 @@
 //! such plans has a chance below 2^-80.
 
 use std::hint::select_unpredictable;
+use std::sync::Arc;
 
-use biodivine_lib_bdd::{Bdd, BddPointer};
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
 
-use super::encoding::links;
+use super::diagram::{Diagrams, Id, NO_PLAN, Node, Ways};
+use super::encoding::Encoding;
 use super::shuffle::{Shuffle, random};
 use crate::plan::{Lanes, WORD_BITS};
 
-/// A sampler gives the plan at any place in a random order of a diagram's plans.
+/// A sampler gives the plan at any place in a random order of the plans of one length.
 pub struct PlanSampler {
     pub size: BigUint,
-    /// The diagram's nodes. The last is its root.
-    forks: Vec<Fork>,
-    variables: usize,
+    /// There is one for each node of the diagrams.
+    forks: Arc<[Fork]>,
+    root: Id,
+    variables: u32,
     /// Missing where coins are used.
     shuffle: Option<Shuffle>,
     key: u64,
@@ -29,41 +32,39 @@ pub struct PlanSampler {
 struct Fork {
     /// Numbers below this go to the low link: those of plans, or a coin's 64 bits.
     split: u128,
-    links: [u32; 2],
-    variable: u32,
+    links: [Id; 2],
+    level: u32,
 }
 
 impl PlanSampler {
-    pub fn new(diagram: &Bdd, trays: usize, seed: u64) -> Self {
-        let variable = |node: BddPointer| diagram.var_of(node).to_index();
-        let links = |node: BddPointer| links(diagram, node);
-        // For each node, the ways from its variable on, and those of them that take its low link.
-        // A node comes after those that it links to.
-        let mut ways: Vec<[BigUint; 2]> = Vec::with_capacity(diagram.size());
-        for node in diagram.pointers() {
-            ways.push(match node.as_bool() {
-                Some(is_plan) => [is_plan.into(), BigUint::ZERO],
-                None => {
-                    let [low, high] = links(node).map(|link| {
-                        &ways[link.to_index()][0] << (variable(link) - variable(node) - 1)
-                    });
-                    [high + &low, low]
-                }
-            });
-        }
-        let size = &ways[ways.len() - 1][0] << variable(diagram.root_pointer());
-        let key = random(random(seed, 0), trays as u64);
-        let shuffle = size.to_u128().map(|size| Shuffle::new(size, key));
-        let fork = |(node, [all, low]): (BddPointer, [BigUint; 2])| {
-            let split = if shuffle.is_some() || all.is_zero() { low } else { (low << 64) / all };
-            Fork {
-                split: split.to_u128().expect("a part is no larger than its whole"),
-                links: links(node).map(|link| link.to_index() as u32),
-                variable: variable(node) as u32,
-            }
+    /// Returns a sampler for each length. Every length must have a diagram.
+    pub fn each(diagrams: &Diagrams, encoding: &Encoding, seed: u64) -> Vec<Self> {
+        let ways = Ways::new(&diagrams.nodes);
+        let forks = |has_coins: bool| {
+            let fork = |(id, &Node { level, links }): (usize, &Node)| {
+                let split = level.checked_sub(1).map(|below| match ways.through(links[0], below) {
+                    low if has_coins => (low << 64) / ways.through(id as Id, level),
+                    low => low,
+                });
+                // No plan that is numbered comes to a fork with more ways than fit.
+                Fork { split: split.and_then(|split| split.to_u128()).unwrap_or(0), links, level }
+            };
+            diagrams.nodes.par_iter().enumerate().map(fork).collect::<Vec<_>>().into()
         };
-        let forks = diagram.pointers().zip(ways).map(fork).collect();
-        Self { size, forks, variables: diagram.num_vars().into(), shuffle, key }
+        let mut made: [Option<Arc<[Fork]>>; 2] = Default::default();
+        let sampler = |(length, root): (usize, &Option<Id>)| {
+            let (root, variables) = (root.unwrap_or(NO_PLAN), encoding.top(length));
+            let (size, key) = (
+                ways.through(root, variables),
+                random(random(seed, 0), encoding.lengths[length] as u64),
+            );
+            let shuffle = size.to_u128().map(|size| Shuffle::new(size, key));
+            let has_coins = shuffle.is_none();
+            let forks =
+                made[usize::from(has_coins)].get_or_insert_with(|| forks(has_coins)).clone();
+            Self { size, forks, root, variables, shuffle, key }
+        };
+        diagrams.roots.iter().enumerate().map(sampler).collect()
     }
 
     /// How many plans it has, as far as a library can tell.
@@ -74,7 +75,7 @@ impl PlanSampler {
     /// The plans at up to a batch of places in the order, as a plane for each variable.
     pub fn lanes_of(&self, places: impl Iterator<Item = usize>) -> Vec<Lanes> {
         let places: Vec<u64> = places.map(|place| place as u64).collect();
-        let mut planes = vec![Lanes::NONE; self.variables];
+        let mut planes = vec![Lanes::NONE; self.variables as usize];
         for (word, places) in places.chunks(WORD_BITS).enumerate() {
             let words = planes.iter_mut().map(|plane| &mut plane.0[word]);
             match &self.shuffle {
@@ -97,12 +98,11 @@ impl PlanSampler {
         words: impl Iterator<Item = &'a mut u64>,
         choose: impl Fn(&mut State, u32, u128, bool) -> bool,
     ) {
-        let mut walkers: Vec<(State, u32)> =
-            states.map(|state| (state, self.forks.len() as u32 - 1)).collect();
+        let mut walkers: Vec<(State, u32)> = states.map(|state| (state, self.root)).collect();
         for (variable, word) in (0..).zip(words) {
             *word = walkers.iter_mut().rev().fold(0, |word, (state, node)| {
                 let fork = &self.forks[*node as usize];
-                let is_free = fork.variable != variable;
+                let is_free = fork.level != self.variables - variable;
                 let bit = choose(state, variable, fork.split, is_free);
                 *node = select_unpredictable(is_free, *node, fork.links[usize::from(bit)]);
                 word << 1 | u64::from(bit)

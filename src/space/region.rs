@@ -2,16 +2,14 @@
 
 use std::ops::Not;
 
-use biodivine_lib_bdd::Bdd;
-
 use super::count::Count;
+use super::diagram::Diagrams;
 use crate::plan::{Plan, PlanSet};
 
 /// A region is a set of plans. It is known twice: by a diagram for each length, and by its members
 /// in its universe's sample.
 pub struct Region {
-    /// Missing for the lengths that were past the budget.
-    pub(super) diagrams: Vec<Option<Bdd>>,
+    pub(super) diagrams: Diagrams,
     pub(super) sample: PlanSet,
 }
 
@@ -64,17 +62,19 @@ impl Example {
 }
 
 impl<'a> Side<'a> {
-    /// With the value that it has for the plans on this side.
-    pub(super) fn diagram(self, length: usize) -> Option<(&'a Bdd, bool)> {
-        Some((self.region.diagrams[length].as_ref()?, self.is_inside))
+    pub(super) fn set(self) -> (&'a Diagrams, bool) {
+        (&self.region.diagrams, self.is_inside)
+    }
+
+    pub(super) fn has_diagram(self, length: usize) -> bool {
+        self.region.diagrams.roots[length].is_some()
     }
 }
 
 /// Whether it takes no work to see that these sides share no plan of one length.
 pub(super) fn excludes_all(sides: &[Side<'_>], length: usize) -> bool {
-    let is_empty = |side: Side<'_>| {
-        side.diagram(length).is_some_and(|(diagram, wanted)| diagram.as_bool() == Some(!wanted))
-    };
+    let is_empty =
+        |side: Side<'_>| side.region.diagrams.roots[length] == Some((!side.is_inside).into());
     sides.iter().any(|&side| is_empty(side) || sides.contains(&!side))
 }
 

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use biodivine_lib_bdd::Bdd;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, Limits};
+use super::diagram::Diagrams;
 use super::encoding::Encoding;
 use super::layouts;
 use super::region::{Region, Side};
-use super::shape::{MOST_LOTS, Outline, either, generating, layouts_of, outlines, same_space};
+use super::shape::{MOST_LOTS, Outlines, either, generating, layouts_of, outlines, same_space};
 use super::universe::Universe;
 use crate::base::{Problem, Proceed, Progress, Result};
 use crate::engine::{NodeId, PlanEvaluator, Program, Query, evaluate, matching_all};
@@ -61,8 +61,7 @@ impl RuleRegions {
         }
         let encoding = Encoding::new(file.trays, &[&file.space()]);
         let outlines = outlines(&file, &encoding, limits, proceed)?;
-        let diagrams: Vec<&Bdd> = outlines.iter().map(|outline| &outline.diagram).collect();
-        let universe = Universe::new(encoding, &diagrams, limits.sample, proceed)?;
+        let universe = Universe::new(encoding, &outlines.diagrams, limits.sample, proceed)?;
         let space_region =
             SpaceRegion::new(&file, outlines, universe.sample.everything(), &universe, proceed)?;
         Self::on(Arc::new(universe), Arc::new(space_region), file, None, limits, proceed)
@@ -74,6 +73,10 @@ impl RuleRegions {
         limits: Limits,
         proceed: Proceed<'_>,
     ) -> Result<[Self; 2]> {
+        let [old, new] = match old.trays == new.trays {
+            true => [old, new],
+            false => RuleFile::with_common_schema([&old, &new])?.map(Arc::new),
+        };
         if same_space(&old, &new) {
             let old = Self::new(old, None, limits, proceed)?;
             let new = Self::new(new, Some(&old), limits, proceed)?;
@@ -95,18 +98,11 @@ impl RuleRegions {
             outlines(&new, &encoding, limits, proceed)?,
         );
         let either = either([(&old, &before), (&new, &after)], &encoding, limits, proceed)?;
-        let universe = Arc::new(Universe::new(
-            encoding,
-            &either.iter().collect::<Vec<_>>(),
-            limits.sample,
-            proceed,
-        )?);
-        let rule_regions = |file: Arc<RuleFile>, outlines: Vec<Outline>, earlier: Option<&Self>| {
+        let universe = Arc::new(Universe::new(encoding, &either, limits.sample, proceed)?);
+        let rule_regions = |file: Arc<RuleFile>, outlines: Outlines, earlier: Option<&Self>| {
             let (sample, encoding) = (&universe.sample, &universe.encoding);
-            let outlined = sample.those(|plan| {
-                encoding
-                    .contains(&outlines[encoding.position(plan.trays.len())].diagram, &plan.trays)
-            });
+            let outlined = sample
+                .those(|plan| encoding.contains(&outlines.diagrams, &plan.trays) == Some(true));
             let space_region = SpaceRegion::new(&file, outlines, outlined, &universe, proceed)?;
             Self::on(universe.clone(), Arc::new(space_region), file, earlier, limits, proceed)
         };
@@ -124,7 +120,8 @@ impl RuleRegions {
     ) -> Result<Self> {
         let sample =
             matching_all(&universe.sample, &Program::new(&file), &generating(&file), proceed)?;
-        let region = Region { diagrams: vec![None; universe.encoding.lengths.len()], sample };
+        let region =
+            Region { diagrams: Diagrams::unknown(universe.encoding.lengths.len()), sample };
         Self::on(
             universe,
             Arc::new(SpaceRegion { region, left_out: Vec::new() }),
@@ -211,13 +208,14 @@ impl RuleRegions {
     /// Whether a plan is on one side of a rule's region.
     pub(super) fn is_on(&self, rule: usize, side: Side<'_>, plan: &Plan) -> bool {
         let encoding = &self.universe.encoding;
-        let matches =
-            match (&side.region.diagrams[encoding.position(plan.len())], self.program.rule(rule)) {
-                (Some(diagram), _) => encoding.contains(diagram, &plan.trays),
-                (None, node) => node.is_some_and(|node| {
-                    PlanEvaluator::new(&self.program, [node]).look(plan).holds(node)
-                }),
-            };
+        let by_diagram =
+            plan.rooms.is_none().then(|| encoding.contains(&side.region.diagrams, &plan.trays));
+        let matches = by_diagram.flatten().unwrap_or_else(|| {
+            let node = self.program.rule(rule);
+            node.is_some_and(|node| {
+                PlanEvaluator::new(&self.program, [node]).look(plan).holds(node)
+            })
+        });
         matches == side.is_inside
     }
 
@@ -234,7 +232,7 @@ impl RuleRegions {
         let samples = sampled(universe, &program, nodes, &budget.watcher())?;
         let mut pairs: Vec<(&Region, Region)> =
             (rules.iter().filter_map(|&rule| self.region(rule)).zip(samples))
-                .map(|(old, sample)| (&**old, Region { diagrams: Vec::new(), sample }))
+                .map(|(old, sample)| (&**old, Region { diagrams: Diagrams::unknown(0), sample }))
                 .collect();
         if pairs.iter().any(|(old, new)| {
             differences(old, new, self.space()).iter().any(|sides| universe.is_sampled(sides))
@@ -261,7 +259,7 @@ fn sampled(
     nodes: impl Iterator<Item = NodeId>,
     proceed: Proceed<'_>,
 ) -> Result<Vec<PlanSet>> {
-    let queries: Vec<Query> = nodes.map(|node| Query { node, is_listed: true }).collect();
+    let queries: Vec<Query> = nodes.map(Query::listed).collect();
     let answers = evaluate(&universe.sample, program, &queries, proceed)?;
     Ok(answers.into_iter().filter_map(|answer| answer.plans).map(Arc::unwrap_or_clone).collect())
 }
@@ -270,24 +268,25 @@ impl SpaceRegion {
     /// `outlined` is the plans of the sample that the outlines hold.
     fn new(
         file: &RuleFile,
-        outlines: Vec<Outline>,
+        outlines: Outlines,
         outlined: PlanSet,
         universe: &Universe,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
         let rules = generating(file);
         let first_left_out = |(place, rule): (usize, &usize)| {
-            let length = outlines.iter().position(|outline| outline.left_out.contains(rule))?;
-            Some((place, universe.encoding.lengths[length].trays))
+            let length = outlines.left_out.iter().position(|rules| rules.contains(rule))?;
+            Some((place, universe.encoding.lengths[length]))
         };
         let left_out: Vec<(usize, usize)> =
             rules.iter().enumerate().filter_map(first_left_out).collect();
-        let sieve: Vec<usize> = left_out.iter().map(|&(place, _)| rules[place]).collect();
+        let filters: Vec<usize> = left_out.iter().map(|&(place, _)| rules[place]).collect();
         let sample =
-            outlined.and(&matching_all(&universe.sample, &Program::new(file), &sieve, proceed)?);
-        let diagrams = outlines
-            .into_iter()
-            .map(|outline| outline.left_out.is_empty().then_some(outline.diagram));
-        Ok(Self { region: Region { diagrams: diagrams.collect(), sample }, left_out })
+            outlined.and(&matching_all(&universe.sample, &Program::new(file), &filters, proceed)?);
+        let mut diagrams = outlines.diagrams;
+        for (root, rules) in diagrams.roots.iter_mut().zip(&outlines.left_out) {
+            root.take_if(|_| !rules.is_empty());
+        }
+        Ok(Self { region: Region { diagrams, sample }, left_out })
     }
 }

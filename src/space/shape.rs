@@ -1,98 +1,92 @@
 //! This module holds the space of a file as diagrams: rows of its trays, cut down by its `generate`
 //! rules.
 
-use biodivine_lib_bdd::Bdd;
 use rayon::prelude::*;
 
 use super::budget::{Budget, Limits};
-use super::encoding::{Encoding, PlanLength};
+use super::diagram::{Conjunction, Diagrams, EVERY_PLAN, NO_PLAN};
+use super::encoding::Encoding;
 use crate::base::{Proceed, Progress, Result};
 use crate::plan::Unit;
-use crate::rule::{Block, Kind, RuleFile, Space};
+use crate::rule::{Block, Kind, RuleFile};
 
-/// All outlines of a space may hold this many times the nodes of one rule.
-const SHARES: usize = 4;
 /// Rules are shared out in at most this many lots, which bounds memory on machines with many cores.
 pub const MOST_LOTS: usize = 4;
 
-const SHAPING: Progress = Progress { doing: "Shaping the space", done: 0, total: 1 };
+pub(super) const SHAPING: Progress = Progress { doing: "Shaping the space", done: 0, total: 1 };
 
-/// This describes the plans of one length.
-pub struct Outline {
-    pub diagram: Bdd,
-    /// The `generate` rules that were past the budget. The diagram takes no account of them.
-    pub left_out: Vec<usize>,
+/// The outlines hold at least the plans of a space.
+pub struct Outlines {
+    /// These have a root for every length.
+    pub diagrams: Diagrams,
+    /// For each length, these are the `generate` rules that were past the budget. Its diagram takes
+    /// no account of them.
+    pub left_out: Vec<Vec<usize>>,
 }
 
-/// An outline for each length. They depend on nothing but the space and the `generate` rules.
+/// The outlines depend on nothing but the space and the `generate` rules.
 pub fn outlines(
     file: &RuleFile,
     encoding: &Encoding,
     limits: Limits,
     proceed: Proceed<'_>,
-) -> Result<Vec<Outline>> {
-    let (rules, uses, space) = (generating(file), file.uses(), file.space());
+) -> Result<Outlines> {
+    let (rules, uses) = (generating(file), file.uses());
+    let each = limits.for_each_of(rules.len());
     let matching = |&rule: &usize| {
-        Budget::spend(limits.for_each_of(rules.len()), SHAPING, proceed, |budget| {
+        Budget::spend(each, SHAPING, proceed, |budget| {
             Ok(encoding.matching(&file.excerpt([rule], &uses), budget))
         })
     };
     let lot = rules.len().div_ceil(MOST_LOTS).max(1);
-    let matching: Vec<Vec<Option<Bdd>>> =
+    let matching: Vec<Diagrams> =
         rules.par_iter().with_min_len(lot).map(matching).collect::<Result<_>>()?;
 
-    let outline = |(index, length): (usize, &PlanLength)| {
-        let mut outline =
-            Outline { diagram: rows(&space, encoding, length, proceed)?, left_out: Vec::new() };
-        let [nodes, steps] = [limits.nodes, limits.steps]
-            .map(|whole| whole.min(encoding.share(SHARES * whole, length)));
-        Budget::spend(Limits { nodes, steps, ..limits }, SHAPING, proceed, |budget| {
-            for (&rule, diagrams) in rules.iter().zip(&matching) {
-                let diagram = diagrams[index].as_ref();
-                match diagram
-                    .and_then(|diagram| budget.and((&outline.diagram, true), (diagram, true)))
-                {
-                    Some(narrower) => outline.diagram = narrower,
-                    None => outline.left_out.push(rule),
-                }
+    let (mut diagrams, mut left_out) =
+        (rows(file, encoding, proceed)?, vec![Vec::new(); encoding.lengths.len()]);
+    for (rule, mut own) in rules.into_iter().zip(matching) {
+        let mut narrower = shared([(&diagrams, true), (&own, true)], each, proceed)?;
+        if narrower.roots.contains(&None) {
+            // The rule is left out at those lengths, so this makes no more nodes than are known to fit.
+            for length in (0..left_out.len()).filter(|&length| narrower.roots[length].is_none()) {
+                own.roots[length] = Some(EVERY_PLAN);
+                left_out[length].push(rule);
             }
-            outline.left_out.retain(|_| !outline.diagram.is_false());
-            Ok(outline)
-        })
-    };
-    encoding.lengths.par_iter().enumerate().map(outline).collect()
+            narrower = shared([(&diagrams, true), (&own, true)], Limits::NONE, proceed)?;
+        }
+        diagrams = narrower;
+    }
+    left_out
+        .iter_mut()
+        .zip(&diagrams.roots)
+        .for_each(|(rules, root)| rules.retain(|_| *root != Some(NO_PLAN)));
+    Ok(Outlines { diagrams, left_out })
 }
 
 /// For each length, at least the plans of both files, and if the budget allows, no others.
 pub fn either(
-    [(old, before), (new, after)]: [(&RuleFile, &[Outline]); 2],
+    [(old, before), (new, after)]: [(&RuleFile, &Outlines); 2],
     encoding: &Encoding,
     limits: Limits,
     proceed: Proceed<'_>,
-) -> Result<Vec<Bdd>> {
-    let either = |((before, after), length): ((&Outline, &Outline), &PlanLength)| {
-        let neither =
-            Budget::spend(limits.for_each_of(encoding.lengths.len()), SHAPING, proceed, |budget| {
-                Ok(budget.and((&before.diagram, false), (&after.diagram, false)))
-            });
-        let rows = |file: &RuleFile| rows(&file.space(), encoding, length, proceed);
-        neither?.map_or_else(|| Ok(rows(old)?.or(&rows(new)?)), |neither| Ok(neither.into_not()))
-    };
-    before.iter().zip(after).zip(&encoding.lengths).map(either).collect()
+) -> Result<Diagrams> {
+    let mut neither =
+        shared([(&before.diagrams, false), (&after.diagrams, false)], limits, proceed)?;
+    if neither.roots.contains(&None) {
+        let rows = [rows(old, encoding, proceed)?, rows(new, encoding, proceed)?];
+        neither = shared([(&rows[0], false), (&rows[1], false)], Limits::NONE, proceed)?;
+    }
+    shared([(&neither, false); 2], Limits::NONE, proceed)
 }
 
-/// These diagrams are always small, and there is nothing to fall back on.
-fn rows(
-    space: &Space,
-    encoding: &Encoding,
-    length: &PlanLength,
-    proceed: Proceed<'_>,
-) -> Result<Bdd> {
-    let unlimited = Limits { nodes: usize::MAX, steps: usize::MAX, ..Limits::default() };
-    let rows = Budget::spend(unlimited, SHAPING, proceed, |budget| {
-        Ok(encoding.rows(space, length, budget))
-    })?;
-    Ok(rows.expect("the budget ends only when the work is stopped"))
+fn shared(sets: [(&Diagrams, bool); 2], limits: Limits, proceed: Proceed<'_>) -> Result<Diagrams> {
+    Budget::spend(limits, SHAPING, proceed, |budget| {
+        Ok(Conjunction::new(sets.into(), budget).finish())
+    })
+}
+
+fn rows(file: &RuleFile, encoding: &Encoding, proceed: Proceed<'_>) -> Result<Diagrams> {
+    Budget::spend(Limits::NONE, SHAPING, proceed, |budget| Ok(encoding.rows(&file.space(), budget)))
 }
 
 /// The `generate` rules that are on and finished.
@@ -112,6 +106,7 @@ pub fn shaping(file: &RuleFile) -> Vec<bool> {
 /// Whether two files are sure to have the same space, from their text alone.
 pub fn same_space(a: &RuleFile, b: &RuleFile) -> bool {
     layouts_of(a) == layouts_of(b)
+        && a.trays == b.trays
         && a.space() == b.space()
         && shaping_blocks(a).eq(shaping_blocks(b))
 }

@@ -5,15 +5,13 @@
 
 use std::ops::Range;
 
-use biodivine_lib_bdd::Bdd;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use rayon::prelude::*;
 
 use super::budget::{Budget, Limits};
 use super::count::Count;
-use super::encoding::{Encoding, PlanLength};
-use super::joint_count;
+use super::diagram::{Conjunction, Diagrams, NO_PLAN, Ways};
+use super::encoding::Encoding;
 use super::plan_sampler::PlanSampler;
 use super::region::{Example, Limit, Region, Search, Side, excludes_all};
 use crate::base::{Proceed, Progress, Result};
@@ -42,31 +40,22 @@ struct Stratum {
     batches: Range<usize>,
 }
 
-/// This says why the plans of one length that some sides share are not known.
-enum Unknown {
-    Missing,
-    Spent,
-}
-
 impl Universe {
     /// `outlines` has, for each length, a diagram of at least all plans that will be asked about.
     pub(super) fn new(
         encoding: Encoding,
-        outlines: &[&Bdd],
+        outlines: &Diagrams,
         sample: usize,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        let sampler =
-            |(outline, length): (&&Bdd, &PlanLength)| PlanSampler::new(outline, length.trays, SEED);
-        let samplers: Vec<PlanSampler> =
-            outlines.par_iter().zip(&encoding.lengths).map(sampler).collect();
+        let samplers = PlanSampler::each(outlines, &encoding, SEED);
         let all = samplers.iter().map(|sampler| &sampler.size).sum::<BigUint>().max(1_u8.into());
         let (mut lengths, mut strata) = (Vec::new(), Vec::<Stratum>::new());
         for (sampler, length) in samplers.iter().zip(&encoding.lengths) {
             let share = (&sampler.size * sample / &all).to_usize().unwrap_or(sample);
             let drawn = share.max(sample.div_ceil(SMALLEST_SHARE)).min(sampler.len());
             let (plan, batch) = (lengths.len(), strata.last().map_or(0, |last| last.batches.end));
-            lengths.resize(plan + drawn, length.trays as u8);
+            lengths.resize(plan + drawn, *length as u8);
             strata.push(Stratum {
                 size: sampler.size.clone(),
                 plans: plan..plan + drawn,
@@ -102,15 +91,9 @@ impl Universe {
 
     /// The plans on all these sides.
     pub fn meet(&self, sides: &[Side<'_>], budget: &Budget<'_>) -> (Region, Option<Limit>) {
-        let mut held = 0;
-        let mut is_held = |diagram: &Bdd| {
-            held += diagram.size();
-            held <= budget.nodes() || diagram.is_false()
-        };
-        let diagrams: Vec<Option<Bdd>> =
-            self.diagrams(sides, budget).map(|diagram| diagram.ok().filter(&mut is_held)).collect();
+        let diagrams = self.shared(sides, budget);
         let limit =
-            diagrams.iter().position(Option::is_none).map(|length| self.limit(sides, length));
+            diagrams.roots.iter().position(Option::is_none).map(|length| self.limit(sides, length));
         let sample =
             PlanSet((0..self.everything.0.len()).map(|batch| self.sampled(sides, batch)).collect());
         (Region { diagrams, sample }, limit)
@@ -124,29 +107,13 @@ impl Universe {
         progress: Progress,
         proceed: Proceed<'_>,
     ) -> Result<(Count, Option<Limit>)> {
-        let lengths: Vec<usize> =
-            (0..self.strata.len()).filter(|&length| !excludes_all(sides, length)).collect();
-        let question = |&length: &usize| sides.iter().map(|side| side.diagram(length)).collect();
-        let questions: Vec<joint_count::Question<'_>> =
-            lengths.iter().map_while(question).collect();
-        let spend = |work: &dyn Fn(&Budget<'_>) -> Option<(BigUint, usize)>| {
-            Budget::spend(limits, progress, proceed, |budget| Ok(work(budget)))
-        };
-        // If all lengths together are past the budget, the shorter ones may still be within it.
-        let one_by_one = |budget: &Budget<'_>| {
-            let counts: Vec<BigUint> = questions
-                .chunks(1)
-                .map_while(|question| joint_count::count(question, budget))
-                .collect();
-            Some((counts.iter().sum(), counts.len()))
-        };
-        let (plans, counted) = match spend(&|budget| {
-            Some((joint_count::count(&questions, budget)?, questions.len()))
-        })? {
-            Some(all) => all,
-            None => spend(&one_by_one)?.unwrap_or_default(),
-        };
-        let estimate = |&length: &usize| {
+        let shared =
+            Budget::spend(limits, progress, proceed, |budget| Ok(self.shared(sides, budget)))?;
+        let (ways, lengths) = (Ways::new(&shared.nodes), 0..self.strata.len());
+        let of_length =
+            |length| Some(ways.through(shared.roots[length]?, self.encoding.top(length)));
+        let plans: BigUint = lengths.clone().filter_map(of_length).sum();
+        let estimate = |length: usize| {
             let stratum = &self.strata[length];
             (
                 length,
@@ -155,7 +122,8 @@ impl Universe {
                 ),
             )
         };
-        let estimates: Vec<(usize, Count)> = lengths[counted..].iter().map(estimate).collect();
+        let estimates: Vec<(usize, Count)> =
+            lengths.filter(|&length| shared.roots[length].is_none()).map(estimate).collect();
         let limit = estimates
             .iter()
             .find(|(_, count)| !count.is_exact())
@@ -169,13 +137,13 @@ impl Universe {
     fn limit(&self, sides: &[Side<'_>], length: usize) -> Limit {
         // The space comes last in a question. It is often the largest, but seldom to blame.
         let weight = |&side: &usize| {
-            let size = sides[side].diagram(length).map(|(diagram, _)| diagram.size());
+            let size = sides[side].has_diagram(length).then(|| sides[side].set().0.nodes.len());
             std::cmp::Reverse(
                 size.map_or(usize::MAX, |size| if side + 1 == sides.len() { 0 } else { size }),
             )
         };
         Limit {
-            trays: self.encoding.lengths[length].trays,
+            trays: self.encoding.lengths[length],
             side: (0..sides.len()).min_by_key(weight).unwrap_or(0),
         }
     }
@@ -183,12 +151,20 @@ impl Universe {
     /// Looks for a plan on all these sides, among the shortest first.
     pub fn search(&self, sides: &[Side<'_>], budget: &Budget<'_>) -> Search {
         let mut doubts: Vec<Count> = Vec::new();
-        for (diagram, stratum) in self.diagrams(sides, budget).zip(&self.strata) {
-            let plan = match diagram {
-                Ok(diagram) if diagram.is_false() => continue,
-                Ok(diagram) => Some(Plan::of_trays(EXAMPLE, self.encoding.plainest(&diagram))),
-                Err(_) => self.first_sampled(sides, stratum).map(|plan| self.sample.plan(plan)),
-            };
+        let mut shared = Conjunction::new(sides.iter().map(|side| side.set()).collect(), budget);
+        for (length, stratum) in self.strata.iter().enumerate() {
+            let plan =
+                match if excludes_all(sides, length) { Some(NO_PLAN) } else { shared.root(length) }
+                {
+                    Some(NO_PLAN) => continue,
+                    Some(root) if sides.iter().all(|side| side.has_diagram(length)) => {
+                        Some(Plan::of_trays(
+                            EXAMPLE,
+                            self.encoding.plainest(shared.nodes(), root, length),
+                        ))
+                    }
+                    _ => self.first_sampled(sides, stratum).map(|plan| self.sample.plan(plan)),
+                };
             let Some(plan) = plan else {
                 doubts.push(stratum.estimate(0));
                 continue;
@@ -252,48 +228,14 @@ impl Universe {
         })
     }
 
-    /// For each length, as it is asked for. Once one is past the budget, longer ones are not tried.
-    fn diagrams(
-        &self,
-        sides: &[Side<'_>],
-        budget: &Budget<'_>,
-    ) -> impl Iterator<Item = Result<Bdd, Unknown>> {
-        let mut is_spent = false;
-        self.encoding.lengths.iter().enumerate().map(move |(index, length)| {
-            if excludes_all(sides, index) {
-                return Ok(length.variables.mk_false());
-            }
-            let shared =
-                if is_spent { Err(Unknown::Spent) } else { self.shared(sides, index, budget) };
-            is_spent = matches!(shared, Err(Unknown::Spent));
-            shared
-        })
-    }
-
     /// The sides that are known may have no plan in common, whatever the others are.
-    fn shared(
-        &self,
-        sides: &[Side<'_>],
-        length: usize,
-        budget: &Budget<'_>,
-    ) -> Result<Bdd, Unknown> {
-        let mut known = sides.iter().filter_map(|side| side.diagram(length));
-        let mut shared = match known.next() {
-            Some((first, true)) => first.clone(),
-            Some((first, false)) => first.not(),
-            None => self.encoding.lengths[length].variables.mk_true(),
-        };
-        for side in known {
-            shared = budget.and((&shared, true), side).ok_or(Unknown::Spent)?;
-            if shared.is_false() {
-                return Ok(shared);
-            }
+    fn shared(&self, sides: &[Side<'_>], budget: &Budget<'_>) -> Diagrams {
+        let mut diagrams = Diagrams::unknown(self.strata.len());
+        if sides.is_empty() || sides.iter().any(|&side| sides.contains(&!side)) {
+            diagrams.roots.fill(Some(sides.is_empty().into()));
+            return diagrams;
         }
-        sides
-            .iter()
-            .all(|side| side.diagram(length).is_some())
-            .then_some(shared)
-            .ok_or(Unknown::Missing)
+        Conjunction::new(sides.iter().map(|side| side.set()).collect(), budget).finish()
     }
 }
 

@@ -55,6 +55,14 @@ pw_verify_step(rules(Entry, Numbers), [Times|Ids]) :-
     ;   Times = many
     ),
     findall(Id, rule_matches(Id, Trays), Ids).
+pw_verify_step(scored(Entry, Numbers, Expected), [Times|Words]) :-
+    pw_verify_step(rules(Entry, Numbers), [Times|Ids]),
+    pw_verify_trays(Numbers, Trays),
+    (   findall(Score, plan_score(Trays, Score), [Only]),
+        abs(Only - Expected) =< 1.0e-15 * abs(Expected)
+    ->  Words = Ids
+    ;   Words = [pw__other_score|Ids]
+    ).
 
 % pw_verify_load(+Copy, +File): SWI-Prolog is told where the text is from, to find what it includes.
 pw_verify_load(Copy, File) :-

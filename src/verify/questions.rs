@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Trial;
 use super::run::Files;
 use super::system::Dialect;
+use crate::engine::{self, Program};
 use crate::plan::{Field, Item, Library, Measure, Plan, Schema, Tray};
 use crate::prolog::term::{Clause, Goal, Term, anything, atom, call, compound, list, variable};
 use crate::prolog::{Host, room, tray};
@@ -35,17 +36,32 @@ impl Questions {
         if !is_old {
             questions.step("needs", [atom("rule_matches"), Term::Integer(2)]);
         }
+        let scoring = (!is_old && trial.file.has_preferences()).then(|| Program::new(trial.file));
+        if scoring.is_some() {
+            questions.step("needs", [atom("plan_score"), Term::Integer(2)]);
+        }
         if is_old || host.is_foreign() {
             questions.step(
                 "lend",
-                [path(&files.accessor, dialect), probe(host, library.item(), is_old)],
+                [path(&files.accessor, dialect), probe(host, library.schema(), is_old)],
             );
         }
         for plan in plans {
-            match questions.numbers(&library.plan(plan), host) {
+            let whole = library.plan(plan);
+            match questions.numbers(&whole, host) {
                 Ok(numbers) => {
-                    let question = if is_old { "fate" } else { "rules" };
-                    questions.step(question, [atom(host.entry()), list(numbers, None)]);
+                    let (entry, items) = (atom(host.entry()), list(numbers, None));
+                    match &scoring {
+                        Some(program) => {
+                            let score = engine::score(&engine::gains(trial.file, program, &whole));
+                            // It may be too large for an integer.
+                            let digits = format!("{:.17e}", score.to_f64());
+                            questions.step("scored", [entry, items, Term::Decimal(digits)]);
+                        }
+                        None => {
+                            questions.step(if is_old { "fate" } else { "rules" }, [entry, items])
+                        }
+                    }
                     questions.asked.push(plan);
                 }
                 Err(value) => questions.left_out.push((plan, value)),
@@ -85,9 +101,13 @@ impl Questions {
 }
 
 /// Succeeds if the program has an accessor of its own for our term, which it then keeps.
-fn probe(host: &Host, item: Item, is_old: bool) -> Term {
+fn probe(host: &Host, schema: &Schema, is_old: bool) -> Term {
+    let item = schema.item;
     let width = host.field(Field::Measure(Measure::WIDTH));
-    let tray = compound(item.word(), vec![anything(); if item == Item::Tray { 7 } else { 4 }]);
+    let tray = compound(
+        item.word(),
+        vec![anything(); if item == Item::Tray { schema.parts().count() } else { 4 }],
+    );
     if is_old { compound(host.accessor(), [tray, width, anything()]) } else { atom("fail") }
 }
 

@@ -44,6 +44,8 @@ pub struct Difference {
 pub enum Topic {
     Rule(usize),
     Fate,
+    /// Only Prolog ever "says" this, as it compares the two scores itself.
+    Score,
 }
 
 impl Report {
@@ -82,6 +84,7 @@ impl Difference {
             (Topic::Rule(rule), false) => {
                 format!("{} matches {plans} in {theirs}, but not as drawn.", file.name(rule))
             }
+            (Topic::Score, _) => format!("The score of {plans} is not the same in {theirs}."),
             (Topic::Fate, true) => format!("The drawn rules prune {plans} that {theirs} keeps."),
             (Topic::Fate, false) => format!("The drawn rules keep {plans} that {theirs} prunes."),
         }
@@ -124,7 +127,10 @@ impl Tally {
             let rules = rules.iter().map(|(rule, id, verdict)| {
                 (Topic::Rule(*rule), verdict.matching.contains(slot), matching.contains(id))
             });
-            let all = rules.chain([(Topic::Fate, !verdicts.kept.contains(slot), is_pruned)]);
+            let all = rules.chain([
+                (Topic::Fate, !verdicts.kept.contains(slot), is_pruned),
+                (Topic::Score, false, matching.contains(&"pw__other_score")),
+            ]);
             let mut differs = false;
             for (topic, ours, _) in all.filter(|(_, ours, theirs)| ours != theirs) {
                 let cases = self.cases.entry((topic, !ours)).or_default();

@@ -15,6 +15,11 @@ report :-
     ->  !
     ;   findall(pruned, prune_plan(Trays), Pruned),
         findall(Id, rule_matches(Id, Trays), Ids),
-        write('@plan '), write(Pruned), write(' '), write(Ids), nl,
+        write('@plan '), write(Pruned), write(' '), write(Ids),
+        (   catch(plan_score(Trays, Score), error(existence_error(_, _), _), fail)
+        ->  write(' '), write(Score)
+        ;   true
+        ),
+        nl,
         fail
     ).

@@ -32,6 +32,8 @@ pub enum Want {
 #[derive(Debug, Clone)]
 pub enum Condition {
     Compare(Option<usize>, &'static str, usize),
+    /// The number has up to three decimals.
+    Measured(&'static str, f64),
     Not(Box<Condition>),
     And(Box<Condition>, Box<Condition>),
     Or(Box<Condition>, Box<Condition>),
@@ -53,10 +55,14 @@ pub enum Block {
     All(Vec<Block>),
     Not(Box<Block>),
     Count(Condition, Box<Block>),
+    Total(&'static str, Condition, Box<Block>),
+    /// The last part is the whole.
+    Share(&'static str, Condition, Box<Block>, Option<Box<Block>>),
     /// Its parts are the source, the target and the separator.
     Distance {
         from_every: bool,
         to_every: bool,
+        measure: Option<&'static str>,
         between: Condition,
         parts: Box<[Block; 3]>,
     },
@@ -66,6 +72,14 @@ pub enum Block {
 pub struct Rule {
     pub off: bool,
     pub kind: &'static str,
+    /// A preference has one, and perhaps a measure that it is given for.
+    pub weight: Option<(f64, Option<&'static str>)>,
     pub name: String,
     pub block: Block,
+}
+
+impl Rule {
+    pub fn new(kind: &'static str, name: impl Into<String>, block: Block) -> Self {
+        Self { off: false, kind, weight: None, name: name.into(), block }
+    }
 }

@@ -3,9 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::rooms::rows;
-use super::{Block, Condition, Plan, Rule, Value, Want};
+use super::{Block, Condition, Plan, Rule, Tray, Value, Want};
 
 type Run = (usize, usize);
+/// A numerator and a denominator. With a denominator of 0 it is no number at all.
+type Fraction = (i128, i128);
+
+const MILLION: i128 = 1_000_000;
 
 /// Whether the plan is kept, and the names of the rules that match it.
 pub fn verdict(rules: &[Rule], plan: &Plan) -> (bool, Vec<String>) {
@@ -23,6 +27,66 @@ pub fn verdict(rules: &[Rule], plan: &Plan) -> (bool, Vec<String>) {
     )
 }
 
+/// The score, in thousand millionths.
+pub fn score(rules: &[Rule], plan: &Plan) -> i128 {
+    let points = |rule: &Rule| {
+        let (weight, per) = rule.weight.filter(|_| !rule.off)?;
+        let times = match per {
+            Some(measure) => sum(measure, plan, &marks(&rule.block, plan)),
+            None => MILLION * i128::from(holds(&rule.block, plan)),
+        };
+        Some(thousandths(weight) * times * if rule.kind == "avoid" { -1 } else { 1 })
+    };
+    rules.iter().filter_map(points).sum()
+}
+
+fn thousandths(number: f64) -> i128 {
+    (number * 1000.0).round() as i128
+}
+
+/// The measure of a tray, in millionths.
+pub fn amount(measure: &str, tray: &Tray) -> i128 {
+    let number = |field: &str| match tray[field] {
+        Value::Length(number) => thousandths(number),
+        Value::Word(_) => unreachable!(),
+    };
+    match (measure, measure.strip_suffix("_area")) {
+        (_, Some(zone)) if tray[zone] == Value::Word("empty") => 0,
+        (_, Some(zone)) => number("width") * number(&format!("{zone}_depth")),
+        ("area", _) => {
+            ["machine_area", "room_area", "bay_area"].iter().map(|zone| amount(zone, tray)).sum()
+        }
+        ("trays", _) => MILLION,
+        ("length", _) => 1000 * number("width"),
+        (field, _) => 1000 * number(field),
+    }
+}
+
+fn sum<'a>(measure: &str, plan: &Plan, trays: impl IntoIterator<Item = &'a usize>) -> i128 {
+    trays.into_iter().map(|&tray| amount(measure, &plan[tray])).sum()
+}
+
+/// Returns a test of whether a run meets the condition of a `total` or a `share`.
+fn adds_up<'a>(block: &'a Block, plan: &'a Plan, whole: &Plan) -> impl Fn(Run) -> bool + 'a {
+    let marks = |part| marks_on(part, plan, whole);
+    let (measure, condition, counted, eligible) = match block {
+        Block::Total(measure, condition, part) => (measure, condition, marks(part), None),
+        Block::Share(measure, condition, part, of) => {
+            let eligible = of.as_deref().map_or_else(|| (0..plan.len()).collect(), marks);
+            (measure, condition, &marks(part) & &eligible, Some(eligible))
+        }
+        _ => unreachable!(),
+    };
+    move |(start, end)| {
+        let within = |trays: &BTreeSet<usize>| sum(measure, plan, trays.range(start..end));
+        let x = match &eligible {
+            None => (within(&counted), MILLION),
+            Some(eligible) => (100 * within(&counted), within(eligible)),
+        };
+        x.1 != 0 && meets(condition, x)
+    }
+}
+
 pub fn holds(block: &Block, plan: &Plan) -> bool {
     holds_on(block, plan, plan)
 }
@@ -38,6 +102,7 @@ fn holds_on(block: &Block, plan: &Plan, whole: &Plan) -> bool {
         Block::Any(parts) => parts.iter().any(|part| holds_on(part, plan, whole)),
         Block::Not(part) => !holds_on(part, plan, whole),
         Block::Count(condition, part) => satisfies(condition, marks_on(part, plan, whole).len()),
+        Block::Total(..) | Block::Share(..) => adds_up(block, plan, whole)((0, plan.len())),
         Block::Distance { from_every, .. } => {
             let (good, bad) = sources(block, plan, whole);
             if *from_every { bad.is_empty() } else { !good.is_empty() }
@@ -98,6 +163,10 @@ fn runs(block: &Block, plan: &Plan, whole: &Plan) -> BTreeSet<Run> {
                 .filter(|&(start, end)| satisfies(condition, marked.range(start..end).count()))
                 .collect()
         }
+        Block::Total(..) | Block::Share(..) => {
+            let adds_up = adds_up(block, plan, whole);
+            every_run().filter(|&run| adds_up(run)).collect()
+        }
         Block::Distance { from_every, .. } => {
             let (good, bad) = sources(block, plan, whole);
             if *from_every && !bad.is_empty() { BTreeSet::new() } else { good }
@@ -107,14 +176,15 @@ fn runs(block: &Block, plan: &Plan, whole: &Plan) -> BTreeSet<Run> {
 
 /// The good sources, and the others.
 fn sources(block: &Block, plan: &Plan, whole: &Plan) -> (BTreeSet<Run>, BTreeSet<Run>) {
-    let Block::Distance { to_every, between, parts, .. } = block else { unreachable!() };
+    let Block::Distance { to_every, measure, between, parts, .. } = block else { unreachable!() };
     let nonempty = |part| runs(part, plan, whole).into_iter().filter(|(start, end)| start < end);
     let targets: Vec<Run> = nonempty(&parts[1]).collect();
     let counted = marks_on(&parts[2], plan, whole);
     nonempty(&parts[0]).partition(|source| {
         let fine = |target: &Run| {
             let strictly_between = source.1.min(target.1)..source.0.max(target.0);
-            satisfies(between, strictly_between.filter(|tray| counted.contains(tray)).count())
+            let trays = counted.iter().filter(|tray| strictly_between.contains(tray));
+            meets(between, (sum(measure.unwrap_or("trays"), plan, trays), MILLION))
         };
         if *to_every { targets.iter().all(fine) } else { targets.iter().any(fine) }
     })
@@ -135,7 +205,17 @@ fn mirror(block: &Block) -> Block {
         Block::All(parts) => Block::All(each(parts)),
         Block::Not(part) => Block::Not(Box::new(mirror(part))),
         Block::Count(condition, part) => Block::Count(condition.clone(), Box::new(mirror(part))),
-        Block::Distance { from_every, to_every, between, parts } => Block::Distance {
+        Block::Total(measure, condition, part) => {
+            Block::Total(measure, condition.clone(), Box::new(mirror(part)))
+        }
+        Block::Share(measure, condition, part, of) => Block::Share(
+            measure,
+            condition.clone(),
+            Box::new(mirror(part)),
+            of.as_deref().map(mirror).map(Box::new),
+        ),
+        Block::Distance { from_every, to_every, measure, between, parts } => Block::Distance {
+            measure: *measure,
             from_every: *from_every,
             to_every: *to_every,
             between: between.clone(),
@@ -155,21 +235,27 @@ fn fits(value: Value, want: &Want) -> bool {
 }
 
 fn satisfies(condition: &Condition, x: usize) -> bool {
-    match condition {
-        Condition::Compare(modulus, sign, number) => {
-            let left = modulus.map_or(x, |modulus| x % modulus);
-            match *sign {
-                "=" => left == *number,
-                "!=" => left != *number,
-                "<" => left < *number,
-                "<=" => left <= *number,
-                ">" => left > *number,
-                ">=" => left >= *number,
-                _ => unreachable!(),
-            }
+    meets(condition, (x as i128, 1))
+}
+
+fn meets(condition: &Condition, x: Fraction) -> bool {
+    let (left, sign, right) = match *condition {
+        Condition::Compare(None, sign, number) => (x.0, sign, number as i128 * x.1),
+        Condition::Compare(Some(modulus), sign, number) => {
+            (x.0 / x.1 % modulus as i128, sign, number as i128)
         }
-        Condition::Not(inner) => !satisfies(inner, x),
-        Condition::And(a, b) => satisfies(a, x) && satisfies(b, x),
-        Condition::Or(a, b) => satisfies(a, x) || satisfies(b, x),
+        Condition::Measured(sign, number) => (1000 * x.0, sign, thousandths(number) * x.1),
+        Condition::Not(ref inner) => return !meets(inner, x),
+        Condition::And(ref a, ref b) => return meets(a, x) && meets(b, x),
+        Condition::Or(ref a, ref b) => return meets(a, x) || meets(b, x),
+    };
+    match sign {
+        "=" => left == right,
+        "!=" => left != right,
+        "<" => left < right,
+        "<=" => left <= right,
+        ">" => left > right,
+        ">=" => left >= right,
+        _ => unreachable!(),
     }
 }

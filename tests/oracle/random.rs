@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Value::{Length, Word};
 use super::rooms::{FEATURES, LABELS};
-use super::{Block, Condition, Plan, Rule, Value, Want};
+use super::{Block, Condition, Plan, Rule, Value, Want, naive};
 
 pub const FIELDS: [(&str, &[Value]); 10] = [
     ("width", &[Length(4.0), Length(8.0), Length(12.0), Length(3.6), Length(3.601)]),
@@ -22,19 +22,37 @@ pub const FIELDS: [(&str, &[Value]); 10] = [
     ("bay_depth", &[Length(0.0), Length(4.0)]),
 ];
 
+pub const OWN_FIELDS: [(&str, &[Value]); 2] = [
+    ("view", &[Word("sea"), Word("garden"), Word("none")]),
+    ("cost", &[Length(0.0), Length(0.1), Length(0.2), Length(9000.0), Length(14000.125)]),
+];
+const MEASURES: [&str; 9] =
+    ["trays", "length", "length", "area", "area", "machine_area", "room_area", "bay_area", "cost"];
+const SIGNS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
+
 pub struct Random {
     numbers: ChaCha8Rng,
     is_of_rooms: bool,
+    is_measuring: bool,
 }
 
 impl Random {
     pub fn new(seed: u64) -> Self {
-        Self { numbers: ChaCha8Rng::seed_from_u64(seed), is_of_rooms: false }
+        Self { numbers: ChaCha8Rng::seed_from_u64(seed), is_of_rooms: false, is_measuring: false }
     }
 
     /// Its rules are about the rooms of Queen Anne houses.
     pub fn of_rooms(seed: u64) -> Self {
         Self { is_of_rooms: true, ..Self::new(seed) }
+    }
+
+    /// Its trays have fields of their own, and its rules have measures and preferences.
+    pub fn measuring(seed: u64) -> Self {
+        Self { is_measuring: true, ..Self::new(seed) }
+    }
+
+    pub fn fields(&self) -> Vec<(&'static str, &'static [Value])> {
+        FIELDS.into_iter().chain(OWN_FIELDS.into_iter().filter(|_| self.is_measuring)).collect()
     }
 
     pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
@@ -51,9 +69,9 @@ impl Random {
 
     /// With a few bytes changed, removed, repeated, or replaced by signs that parsers care about.
     pub fn damaged(&mut self, bytes: &[u8]) -> Vec<u8> {
-        const SIGNS: &str = "\" ' \\ , ; . ( ) [ ] { } % /* */ # = - : / < > & \n \r \t \0 0 0' \\x \\u{ é “ ” … ½ ′ \
+        const MARKS: &str = "\" ' \\ , ; . ( ) [ ] { } % /* */ # = - : / < > & \n \r \t \0 0 0' \\x \\u{ é “ ” … ½ ′ \
             1e999 99999999999999999999 4294967296 XFE1048577 null plan tray total width ft";
-        let signs: Vec<&str> = SIGNS.split(' ').chain([" "]).collect();
+        let signs: Vec<&str> = MARKS.split(' ').chain([" "]).collect();
         let mut bytes = bytes.to_vec();
         for _ in 0..self.pick(&[1, 1, 2, 3, 8]) {
             let start = self.within(0..=bytes.len());
@@ -74,7 +92,12 @@ impl Random {
         let mut plan = || {
             let length = self.within(trays.clone());
             (0..length)
-                .map(|_| FIELDS.iter().map(|(field, values)| (*field, self.pick(values))).collect())
+                .map(|_| {
+                    self.fields()
+                        .iter()
+                        .map(|(field, values)| (*field, self.pick(values)))
+                        .collect()
+                })
                 .collect()
         };
         (0..count).map(|_| plan()).collect()
@@ -98,13 +121,63 @@ impl Random {
                 } else {
                     self.pick(&["match", "generate"])
                 },
+                weight: None,
                 name: format!("rule {number}"),
                 block: self.block(depth, &parts),
             };
+            let rule = if number % 12 == 0 { rule } else { self.perhaps_preference(rule) };
             parts.extend(is_part.then(|| rule.clone()));
             rules.insert(self.within(0..=rules.len()), rule);
         }
         rules
+    }
+
+    pub fn perhaps_preference(&mut self, rule: Rule) -> Rule {
+        if self.is_measuring && self.one_in(4) { self.preference(rule) } else { rule }
+    }
+
+    pub fn preference(&mut self, rule: Rule) -> Rule {
+        let per = self.one_in(2).then(|| self.pick(&MEASURES));
+        let weight = Some((self.pick(&[0.001, 0.1, 0.2, 1.0, 2.5, 3.0]), per));
+        Rule { kind: self.pick(&["prefer", "avoid"]), weight, ..rule }
+    }
+
+    /// A `total`, a `share` or a `distance` with a measure.
+    fn measured(&mut self, part: impl Fn(&mut Self) -> Block) -> Block {
+        let measure = self.pick(&MEASURES);
+        // A threshold is the sum of a few trays, or just beside it, as that is where errors show.
+        let sum = |random: &mut Self| {
+            let trays = random.plans(1, 0..=4).concat();
+            let sum = trays.iter().map(|tray| naive::amount(measure, tray)).sum::<i128>();
+            (sum / 1000 + random.pick(&[0, 0, 0, 1])) as f64 / 1000.0
+        };
+        let percent = |random: &mut Self| {
+            random.pick(&[0.0, 25.0, 33.333, 33.334, 50.0, 50.0, 66.667, 100.0, 120.0])
+        };
+        match self.within(0..=4) {
+            0 | 1 => Block::Total(measure, self.threshold(1, &sum), Box::new(part(self))),
+            2 | 3 => {
+                let of = self.one_in(2).then(|| Box::new(part(self)));
+                Block::Share(measure, self.threshold(1, &percent), Box::new(part(self)), of)
+            }
+            _ => Block::Distance {
+                from_every: self.one_in(2),
+                to_every: self.one_in(2),
+                measure: Some(measure),
+                between: self.threshold(1, &sum),
+                parts: Box::new([(); 3].map(|()| part(self))),
+            },
+        }
+    }
+
+    fn threshold(&mut self, depth: usize, number: &dyn Fn(&mut Self) -> f64) -> Condition {
+        let part = |random: &mut Self| Box::new(random.threshold(depth - 1, number));
+        match if depth == 0 { 0 } else { self.within(0..=7) } {
+            1 => Condition::Not(part(self)),
+            2 => Condition::And(part(self), part(self)),
+            3 => Condition::Or(part(self), part(self)),
+            _ => Condition::Measured(self.pick(&SIGNS), number(self)),
+        }
     }
 
     pub fn block(&mut self, depth: usize, usable: &[Rule]) -> Block {
@@ -119,6 +192,9 @@ impl Random {
             let end = random.one_in(4).then_some(Block::End);
             beginning.into_iter().chain(parts(random)).chain(end).collect()
         };
+        if self.is_measuring && depth > 0 && self.one_in(2) {
+            return self.measured(part);
+        }
         let kinds = if self.is_of_rooms { 10 } else { 7 };
         match if depth == 0 { 0 } else { self.within(1..=kinds) } {
             0 if !usable.is_empty() && self.one_in(6) => {
@@ -145,6 +221,7 @@ impl Random {
             _ => Block::Distance {
                 from_every: self.one_in(2),
                 to_every: self.one_in(2),
+                measure: None,
                 between: self.condition(2),
                 parts: Box::new([part(self), part(self), part(self)]),
             },
@@ -153,7 +230,7 @@ impl Random {
 
     /// Rules of the shapes that people draw most: rows, counts and distances of single trays.
     pub fn common_rules(&mut self, count: usize) -> Vec<Rule> {
-        let rule = |name, off, block| Rule { off, kind: "match", name, block };
+        let rule = |name: String, off, block| Rule { off, ..Rule::new("match", name, block) };
         let parts: Vec<Rule> = (0..3)
             .map(|number| rule(format!("part {number}"), true, self.single(1, &[])))
             .collect();
@@ -163,12 +240,16 @@ impl Random {
     }
 
     fn claim(&mut self, depth: usize, parts: &[Rule]) -> Block {
+        if self.is_measuring && self.one_in(2) {
+            return self.measured(|random| random.single(1, parts));
+        }
         let count = |it: &mut Self| Block::Count(it.condition(1), Box::new(it.single(1, parts)));
         match self.within(0..=if depth == 0 { 4 } else { 7 }) {
             0 => count(self),
             1 => Block::Distance {
                 from_every: self.one_in(2),
                 to_every: self.one_in(2),
+                measure: None,
                 between: self.condition(1),
                 parts: Box::new([1, 1, 0].map(|depth| self.single(depth, parts))),
             },
@@ -229,7 +310,7 @@ impl Random {
         }
         let mut wants: Vec<(&str, Want)> = Vec::new();
         for _ in 0..self.pick(&[0, 1, 1, 1, 2]) {
-            let (field, values) = self.pick(&FIELDS);
+            let (field, values) = self.pick(&self.fields());
             let want = match self.pick(values) {
                 Length(_) if self.one_in(2) => {
                     let (low, high) =
@@ -258,7 +339,7 @@ impl Random {
             3 => Condition::Or(part(self), part(self)),
             _ => Condition::Compare(
                 self.one_in(4).then(|| self.within(1..=4)),
-                self.pick(&["=", "!=", "<", "<=", ">", ">="]),
+                self.pick(&SIGNS),
                 self.pick(&[0, 0, 1, 1, 1, 2, 2, 3, 5, 30]),
             ),
         }

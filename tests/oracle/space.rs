@@ -1,6 +1,6 @@
 //! Spaces small enough to list, and brute force over them.
 
-use super::random::{FIELDS, Random};
+use super::random::Random;
 use super::{Plan, Rule, Tray, Value, naive, text};
 
 #[derive(Debug, Clone)]
@@ -12,7 +12,11 @@ pub struct Space {
 impl Space {
     /// A few fields vary. The longest plans are as long as leaves at most about `most` of them.
     pub fn random(random: &mut Random, most: usize) -> Self {
-        let lines = FIELDS.map(|(field, values)| (field, vec![random.pick(values)])).into();
+        let lines = random
+            .fields()
+            .into_iter()
+            .map(|(field, values)| (field, vec![random.pick(values)]))
+            .collect();
         let mut space = Self { trays: [1, 1], lines };
         while space.kinds().len() < 4 {
             space.widen(random);
@@ -23,8 +27,8 @@ impl Space {
 
     /// Adds a value to one line, unless it is there.
     pub fn widen(&mut self, random: &mut Random) {
-        let line = random.within(0..=FIELDS.len() - 1);
-        let value = random.pick(FIELDS[line].1);
+        let line = random.within(0..=self.lines.len() - 1);
+        let value = random.pick(random.fields()[line].1);
         if !self.lines[line].1.contains(&value) {
             self.lines[line].1.push(value);
         }
@@ -39,7 +43,8 @@ impl Space {
         };
         let lines: String = self.lines.iter().map(line).collect();
         format!(
-            "space {{\ntrays: {}..{}\n{lines}}}\n{}",
+            "{}space {{\ntrays: {}..{}\n{lines}}}\n{}",
+            text::preamble(self.kinds().first()),
             self.trays[0],
             self.trays[1],
             text::rules(rules)
@@ -102,12 +107,8 @@ impl Space {
                 let kind = random.pick(&[
                     pruning, pruning, pruning, pruning, pruning, "match", "match", "generate",
                 ]);
-                rules.push(Rule {
-                    off: random.one_in(10),
-                    kind,
-                    name: format!("rule {}", rules.len()),
-                    block,
-                });
+                let rule = Rule::new(kind, format!("rule {}", rules.len()), block);
+                rules.push(Rule { off: random.one_in(10), ..rule });
             }
         }
         rules

@@ -1,12 +1,20 @@
 //! The oracle's rules and plans as the text of files.
 
 use super::random::Random;
-use super::{Block, Condition, Plan, Rule, Value, Want};
+use super::{Block, Condition, Plan, Rule, Tray, Value, Want};
 
 /// Stands between two tokens, where a space, a line break or a comment may go.
 const GAP: char = ' ';
 /// Stands for a space inside a name.
 const GLUE: char = '~';
+
+/// This starts a file whose trays have the oracle's own fields.
+pub const FIELD_LINES: &str = "field view: sea, garden, none\nfield cost: number\n";
+
+/// The start of a file that is about this tray.
+pub fn preamble(tray: Option<&Tray>) -> &'static str {
+    if tray.is_some_and(|tray| tray.contains_key("view")) { FIELD_LINES } else { "" }
+}
 
 pub fn rules(rules: &[Rule]) -> String {
     tokens(rules).replace(GLUE, " ")
@@ -40,7 +48,17 @@ fn tokens(rules: &[Rule]) -> String {
     let rule = |(index, rule): (usize, &Rule)| {
         let off = if rule.off { "off " } else { "" };
         let note = if index % 3 == 0 { r#"note "a~\"note\"~#~\\\n}" "# } else { "" };
-        format!("{off}{} {} {{ {note}{} }} \n", rule.kind, name(&rule.name), block(&rule.block))
+        let weight = match rule.weight {
+            None => String::new(),
+            Some((weight, None)) => format!(" {weight}"),
+            Some((weight, Some(measure))) => format!(" {weight} per {measure}"),
+        };
+        format!(
+            "{off}{}{weight} {} {{ {note}{} }} \n",
+            rule.kind,
+            name(&rule.name),
+            block(&rule.block)
+        )
     };
     rules.iter().enumerate().map(rule).collect()
 }
@@ -80,12 +98,25 @@ fn block(it: &Block) -> String {
         Block::Count(wanted, part) => {
             format!("count {} {{ {} }}", condition(wanted, 0), block(part))
         }
-        Block::Distance { from_every, to_every, between, parts } => format!(
-            "distance {{ from {} {{ {} }} to {} {{ {} }} between {} {{ {} }} }}",
+        Block::Total(measure, wanted, part) => {
+            format!("total {measure} {} {{ {} }}", condition(wanted, 0), block(part))
+        }
+        Block::Share(measure, wanted, part, of) => {
+            let of = of.as_deref().map(|whole| format!(" of {{ {} }}", block(whole)));
+            format!(
+                "share {measure} {} {{ {} }}{}",
+                condition(wanted, 0),
+                block(part),
+                of.unwrap_or_default()
+            )
+        }
+        Block::Distance { from_every, to_every, measure, between, parts } => format!(
+            "distance {{ from {} {{ {} }} to {} {{ {} }} between {}{} {{ {} }} }}",
             quantifier(*from_every),
             block(&parts[0]),
             quantifier(*to_every),
             block(&parts[1]),
+            measure.map(|measure| format!("{measure} ")).unwrap_or_default(),
             condition(between, 0),
             block(&parts[2]),
         ),
@@ -99,6 +130,7 @@ fn condition(it: &Condition, tightness: u8) -> String {
         Condition::Compare(Some(modulus), sign, number) => {
             (3, format!("x mod {modulus} {sign} {number}"))
         }
+        Condition::Measured(sign, number) => (3, format!("x {sign} {number}")),
         Condition::Not(inner) => (2, format!("not {}", condition(inner, 2))),
         Condition::And(a, b) => (1, format!("{} and {}", condition(a, 1), condition(b, 2))),
         Condition::Or(a, b) => (0, format!("{} or {}", condition(a, 0), condition(b, 1))),

@@ -61,8 +61,11 @@ fn every_example_is_analysed_exactly_keeps_some_plans_and_has_no_needless_rule()
         assert!(found["exact"] == true && found["kept"] != "0" && found["kept"] != found["space"]);
         // The paper's constraints are kept as it has them, though some are redundant.
         let is_the_papers = crate::support::read(&path).contains("queen-anne");
-        let is_allowed =
-            |it: &Value| it["kind"] == "implies" || is_the_papers && it["kind"] == "redundant";
+        // A preference that is given for each square foot is meant to match every plan.
+        let is_per_area = |it: &Value| it["rules"] == json!(["Floor area costs money"]);
+        let is_allowed = |it: &Value| {
+            it["kind"] == "implies" || is_per_area(it) || is_the_papers && it["kind"] == "redundant"
+        };
         assert!(found["findings"].as_array().unwrap().iter().all(is_allowed), "{found}");
     }
 }

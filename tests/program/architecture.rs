@@ -22,7 +22,7 @@ impl Modules {
         for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
             let stem = path.file_stem().unwrap().to_str().unwrap().to_owned();
             let name = match &*stem {
-                "added_fields" | "fuzz" | "main" => continue,
+                "declared_fields_tests" | "fuzz" | "main" => continue,
                 _ if stem.ends_with("tests") => continue,
                 "mod" | "lib" => parent.to_vec(),
                 _ => [parent, &[stem]].concat(),

@@ -90,8 +90,8 @@ fn evaluated(file: &RuleFile) -> Vec<crate::plan::PlanSet> {
 #[test]
 fn counts_findings_and_evidence_agree_with_brute_force() {
     let mut seen: BTreeMap<&str, usize> = BTreeMap::new();
-    for seed in 0..80 {
-        let mut random = Random::new(seed);
+    for seed in 0..130 {
+        let mut random = if seed < 80 { Random::new(seed) } else { Random::measuring(seed) };
         let space = Space::random(&mut random, 400);
         let rules = space.rules(&mut random, 9);
         let (listed, text) = (Listed::new(&space, &rules), space.file(&rules));

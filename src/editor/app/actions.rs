@@ -7,14 +7,14 @@ use iced::widget::operation;
 use iced::{Task, clipboard};
 
 use super::constraints::Constraints;
-use super::{Editor, Shown};
+use super::{Editor, Message, Shown};
 use crate::base::disk;
 use crate::editor::action::{Action, Topic};
 use crate::editor::command::{Command, FileCommand, ViewCommand};
 use crate::editor::common::divider;
 use crate::editor::dialog::{Dialog, Notice};
 use crate::editor::session::{self, Leave};
-use crate::editor::widget::{Input, reveal_focus};
+use crate::editor::widget::{Input, reveal_focus, select_focused_text};
 use crate::editor::workspace::{Workspace, menus, rules};
 use crate::estimate::building;
 use crate::plan::Format;
@@ -65,10 +65,8 @@ impl Editor {
                 self.is_divider_held = matches!(input, Input::Pressed { button: Button::Left, .. })
             }
             Action::Focus(id) => self.focus(id),
-            Action::FocusNext => self.effects.start(operation::focus_next().chain(reveal_focus())),
-            Action::FocusPrevious => {
-                self.effects.start(operation::focus_previous().chain(reveal_focus()))
-            }
+            Action::FocusNext => self.move_focus(operation::focus_next()),
+            Action::FocusPrevious => self.move_focus(operation::focus_previous()),
             // The rest have no meaning outside the workspace for rules.
             _ => {}
         }
@@ -125,5 +123,9 @@ impl Editor {
             operation::select_all(id),
             reveal_focus(),
         ]));
+    }
+
+    fn move_focus(&mut self, step: Task<Message>) {
+        self.effects.start(step.chain(select_focused_text()).chain(reveal_focus()));
     }
 }

@@ -40,13 +40,22 @@ pub enum Filter {
     OnlyByThis,
     Kept,
     All,
+    /// These are the plans of the whole space with the highest scores.
+    Best,
     NewlyPruned,
     NewlyKept,
 }
 
 impl Filter {
-    pub const ALL: [Self; 6] =
-        [Self::ByThis, Self::OnlyByThis, Self::Kept, Self::All, Self::NewlyPruned, Self::NewlyKept];
+    pub const ALL: [Self; 7] = [
+        Self::ByThis,
+        Self::OnlyByThis,
+        Self::Kept,
+        Self::All,
+        Self::Best,
+        Self::NewlyPruned,
+        Self::NewlyKept,
+    ];
 
     pub fn tab(self) -> Tab {
         if matches!(self, Self::NewlyPruned | Self::NewlyKept) { Tab::Changes } else { Tab::Plans }

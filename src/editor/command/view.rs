@@ -61,6 +61,7 @@ impl ViewCommand {
             Self::Filter(Filter::ByThis) => ("Show the plans of this rule", ""),
             Self::Filter(Filter::OnlyByThis) => ("Show the plans that only this rule prunes", ""),
             Self::Filter(Filter::Kept) => ("Show the kept plans", ""),
+            Self::Filter(Filter::Best) => ("Show the best plans of the whole space", ""),
             Self::Filter(Filter::All) => ("Show all plans", ""),
             Self::Appearance(Appearance::Light) => ("Light theme", ""),
             Self::Appearance(Appearance::Dark) => ("Dark theme", ""),

@@ -32,6 +32,11 @@ impl<M> Notice<M> {
         Self { hue: Hue::Red, lasts: true, ..Self::done(text) }
     }
 
+    /// Advice also stays until it is dismissed.
+    pub fn advice(text: impl Into<String>) -> Self {
+        Self { hue: Hue::Blue, ..Self::warning(text) }
+    }
+
     pub fn offering(self, subject: &'static str, words: &'static str, answer: M) -> Self {
         Self { offer: Some(Offer { subject, words, answer }), ..self }
     }

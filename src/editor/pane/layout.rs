@@ -72,7 +72,7 @@ impl Panes {
         };
         let tools = match self.tab {
             Tab::Overview => Some(OverviewPane::legend()),
-            tab => tab.has_gallery().then(|| self.gallery.tools.finder()),
+            tab => tab.has_gallery().then(|| self.gallery.tools.finder(scene)),
         };
         let bar = row![tabs::view(self, scene), space::horizontal(), tools];
         let bar = Element::from(bar.align_y(Center).padding([0, 12]).height(36));

@@ -6,6 +6,7 @@
 mod caption;
 mod code;
 mod drawing;
+mod fields;
 mod findings;
 mod gallery;
 pub mod inspector;
@@ -29,6 +30,7 @@ use super::command::Tab;
 pub use code::PrologEvent;
 pub use gallery::order_words;
 pub use scene::Scene;
+pub use title::per_words;
 
 /// This holds the state of every pane, and says which tab is open.
 #[derive(Default)]
@@ -83,7 +85,7 @@ impl Panes {
             Event::Overview(event) => self.overview.update(event),
             Event::Findings(event) => self.findings.update(event, scene),
             Event::Prolog(event) => self.prolog.update(event, scene),
-            Event::Inspector(event) => self.inspector.update(event),
+            Event::Inspector(event) => self.inspector.update(event, scene),
             Event::Caption(event) => {
                 self.caption.update(event);
                 None
@@ -100,21 +102,24 @@ impl Panes {
         self.rules.refresh(scene);
         self.drawing.refresh(scene);
         self.caption.refresh(scene);
-        self.inspector.refresh(scene);
+        let spreading = self.inspector.refresh(scene).map(Event::Inspector);
         self.plan.refresh(scene);
         self.findings.refresh(scene, self.tab == Tab::Findings);
         if self.tab != Tab::Prolog {
             self.prolog.read_files_again();
         }
-        match self.tab {
+        let showing = match self.tab {
             Tab::Plans | Tab::Changes | Tab::Pins => {
-                return self.gallery.refresh(scene, self.tab).map(Event::Gallery);
+                self.gallery.refresh(scene, self.tab).map(Event::Gallery)
             }
-            Tab::Overview => return self.overview.refresh(scene).map(Event::Overview),
-            Tab::Prolog => return self.prolog.refresh(scene).map(Event::Prolog),
-            Tab::Text => self.text.refresh(scene),
-            Tab::Findings | Tab::Space => {}
-        }
-        Task::none()
+            Tab::Overview => self.overview.refresh(scene).map(Event::Overview),
+            Tab::Prolog => self.prolog.refresh(scene).map(Event::Prolog),
+            Tab::Text => {
+                self.text.refresh(scene);
+                Task::none()
+            }
+            Tab::Findings | Tab::Space => Task::none(),
+        };
+        Task::batch([spreading, showing])
     }
 }

@@ -15,7 +15,7 @@ use crate::picture::{Hue, Ink, Type, symbol};
 use crate::plan::Item;
 
 /// With less of the pane's height for each row, the cards have only their names.
-const ROOM_FOR_A_ROW: f32 = 43.0;
+const ROOM_FOR_A_ROW: f32 = 48.0;
 
 /// An event is input to the palette. The drawing follows the pointer's events, since a drag ends
 /// there.

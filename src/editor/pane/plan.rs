@@ -16,6 +16,7 @@ use crate::editor::job::{Memo, Same};
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{BODY, Choices, SMALL, label, pressable, tipped, worded};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
+use crate::engine;
 use crate::model::Model;
 use crate::picture::{self, Align, Frame, Hue, Ink, Picture, Type, frame, point};
 use crate::plan::Plan;
@@ -29,7 +30,7 @@ const TITLE: Type = Type::bold(15.0);
 /// This pane shows the open plan, and each rule's verdict on it.
 #[derive(Default)]
 pub struct PlanView {
-    /// The rules that prune the plan, then those that match it, then the rest.
+    /// The rules that prune the plan, then the preferences, those that match it, and the rest.
     listed: Memo<Option<Same<Explanation>>, Vec<usize>>,
     scroller: Scroller,
     paper: Frame,
@@ -50,9 +51,14 @@ impl<A: Into<Action>> From<A> for Event {
 }
 
 /// A few words for what a rule makes of the plan, their ink, and how early the rule is listed.
-fn verdict(explanation: &Explanation, rule: usize) -> (&'static str, Ink, u8) {
+fn verdict(explanation: &Explanation, rule: usize) -> (String, Ink, u8) {
+    if let Some(&gain) = explanation.gains.iter().find(|gain| gain.rule == rule) {
+        let ink = [Ink::Solid(Hue::Magenta), Ink::Muted, Ink::KEPT]
+            [(gain.points.0.signum() + 1) as usize];
+        return (explain::gain_words(&explanation.file, gain), ink, 1);
+    }
     let (matches, rule) = (explanation.verdicts[rule], &explanation.file.rules[rule]);
-    match matches {
+    let (words, ink, rank) = match matches {
         None => ("draft", Ink::DRAFT, 4),
         Some(_) if matches == rule.kind.prunes_when() && rule.off => {
             ("off, would prune it", Ink::Muted, 1)
@@ -61,7 +67,8 @@ fn verdict(explanation: &Explanation, rule: usize) -> (&'static str, Ink, u8) {
         Some(false) if matches == rule.kind.prunes_when() => ("not met: prunes it", Ink::PRUNED, 0),
         Some(true) => ("matches", Ink::Text, 2),
         Some(false) => ("does not match", Ink::Muted, 3),
-    }
+    };
+    (words.to_owned(), ink, rank)
 }
 
 impl PlanView {
@@ -202,8 +209,10 @@ fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
         format!("{} · {} · {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
     let fate = scene.evaluation.explanation().map(|explanation| {
         let is_kept = explain::pruning(&explanation.file, &explanation.verdicts).is_empty();
+        let score = (!explanation.gains.is_empty())
+            .then(|| format!(", score {}", engine::score(&explanation.gains).grouped()));
         label(
-            Fate::of(is_kept).word(),
+            format!("{}{}", Fate::of(is_kept).word(), score.unwrap_or_default()),
             Type::bold(13.0),
             if is_kept { Ink::KEPT } else { Ink::PRUNED },
         )

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use iced::widget::text::IntoFragment;
-use iced::widget::{Column, row};
+use iced::widget::{Column, column, row};
 use iced::{Center, Element, Fill};
 
-use super::Scene;
-use super::inspector::choice_words;
+use super::inspector::{choice_words, columns};
+use super::{Scene, fields};
 use crate::base::words;
 use crate::base::words::spoken;
 use crate::editor::action::Action;
@@ -52,9 +52,14 @@ pub fn view(scene: Scene<'_>) -> Element<'_, Action> {
         .extend(schema.measures().map(length));
 
     let form = row![
-        sizes.push(line("Labelled in", units(scene))),
+        sizes.push(line("Measured in", units(scene))),
         section("Values").extend(schema.features().map(|feature| values(&space, feature))),
-        section("Plans to try the rules on").extend(library(scene, &space)),
+        column![
+            section("Fields of your own").extend(fields::view(scene)),
+            section("Plans to try the rules on").extend(library(scene, &space)),
+        ]
+        .spacing(16)
+        .width(Fill),
     ];
     scrolled(form.spacing(32).padding([12, 20])).into()
 }
@@ -92,7 +97,7 @@ fn section<'a>(name: &str) -> Column<'a, Action> {
 
 fn units<'a>(scene: Scene<'_>) -> Element<'a, Action> {
     let option =
-        |unit: Unit| (unit.word().to_owned(), unit == scene.unit(), Change::Unit(unit).into());
+        |unit: Unit| (unit.word().to_owned(), unit == scene.unit(), Action::ChooseUnit(unit));
     Choices::new(Unit::ALL.map(option)).segments()
 }
 
@@ -108,7 +113,17 @@ fn values<'a>(space: &Space, feature: Feature) -> Element<'a, Action> {
             Change::Space(Setting::Choices(feature, choices)).into(),
         )
     };
-    let only = feature.choices().iter().map(|&choice| option(choice_words(choice), vec![choice]));
+    let (now, has_many) = (space.choices(feature), feature.choices().len() > 2);
+    // Among three or more, a click adds a choice or takes it away.
+    let only = feature.choices().iter().map(|&choice| {
+        let is_in = now.contains(&choice) && now != feature.choices();
+        let toggled =
+            feature.choices().iter().copied().filter(|own| now.contains(own) != (*own == choice));
+        let toggles = has_many && now != feature.choices() && now != [choice];
+        let (words, _, change) =
+            option(choice_words(choice), if toggles { toggled.collect() } else { vec![choice] });
+        (words, is_in, change)
+    });
     let choices = Choices::new(
         [option(
             if feature.choices().len() == 2 { "both" } else { "all" }.to_owned(),
@@ -117,7 +132,7 @@ fn values<'a>(space: &Space, feature: Feature) -> Element<'a, Action> {
         .into_iter()
         .chain(only),
     );
-    line(Field::Feature(feature).title(), choices.segments())
+    line(Field::Feature(feature).title(), choices.columns(columns(feature, 1)).segments())
 }
 
 fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Action>; 3] {

@@ -4,20 +4,31 @@ use iced::widget::{column, container, row, space};
 use iced::{Center, Element, Fill, Padding};
 
 use super::Scene;
+use crate::base::words::spoken;
 use crate::editor::action::Action;
 use crate::editor::action::Topic;
 use crate::editor::command::{Command, RuleCommand};
-use crate::editor::common::{menu_button, zoom_tools};
+use crate::editor::common::{dropdown, menu_button, zoom_tools};
 use crate::editor::document::Entry;
 use crate::editor::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{CONTROL, pill, plain, pressable, sign, tipped};
 use crate::picture::{Hue, Ink, Type, symbol};
+use crate::plan::Quantity;
 use crate::rule::{Kind, Rule};
 
 const NAME: Type = Type::bold(20.0);
 const ROOM_FOR_TOOLS: f32 = 330.0;
+const ROOM_FOR_WEIGHT: f32 = 160.0;
+
+pub fn per_words(per: Option<Quantity>) -> String {
+    match per {
+        None => "once".to_owned(),
+        Some(Quantity::Items(item)) => format!("per {}", item.word()),
+        Some(quantity) => format!("per {}", spoken(quantity.word())),
+    }
+}
 
 pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Action> {
     let Some(rule) = scene.document.rule() else { return space().height(40).into() };
@@ -30,18 +41,25 @@ pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Action> {
         .id(id::NAME)
         .size(NAME.size)
         .font(style::font(NAME.weight));
+    let room =
+        width - ROOM_FOR_TOOLS - if rule.kind.is_preference() { ROOM_FOR_WEIGHT } else { 0.0 };
     let name = container(Keys::around_field(|_| None).on(name.padding([1, 7])))
-        .width((NAME.width(typed).max(60.0) + 22.0).min(width - ROOM_FOR_TOOLS).round());
+        .width((NAME.width(typed).max(60.0) + 22.0).min(room.max(60.0)).round());
 
     let note = scene
         .input(Entry::Note, "Add a note: why does this rule matter?", Ink::Muted, true)
         .id(id::NOTE);
     let note = Keys::around_field(|_| None).on(note.padding([2, 7]));
     let below = scene
-        .problem(&[Entry::Name])
+        .problem(&[Entry::Name, Entry::Weight])
         .map_or(note, |problem| container(problem).padding([2.65, 7.0]).into());
 
-    let named = row![name, tags(rule)].spacing(4).align_y(Center).width(Fill);
+    let weight = rule.kind.is_preference().then(|| {
+        let points = scene.input(Entry::Weight, "1", Ink::Text, false).padding([3, 6]).width(54);
+        let per = dropdown(CONTROL.fit(&per_words(rule.weight.per), 90.0), Look::Bare, Topic::Per);
+        row![Keys::around_field(|_| None).on(points), per].spacing(2).align_y(Center)
+    });
+    let named = row![name, tags(rule), weight].spacing(4).align_y(Center).width(Fill);
     let first = row![named, zoom_tools(zoom)].spacing(8).align_y(Center);
     column![first, below].padding(Padding::new(12.0).left(20).bottom(0)).into()
 }
@@ -52,6 +70,8 @@ fn tags<'a>(rule: &Rule) -> Element<'a, Action> {
         Kind::Require => Hue::Green,
         Kind::Match => Hue::Slate,
         Kind::Generate => Hue::Violet,
+        Kind::Prefer => Hue::Teal,
+        Kind::Avoid => Hue::Magenta,
     };
     let tip = |content: Element<'a, Action>, command: RuleCommand| {
         tipped(content, Command::Rule(command).name(), Command::Rule(command).shortcut())

@@ -7,6 +7,7 @@ mod keys;
 mod pointer;
 mod reveal;
 mod scroller;
+mod select_text;
 mod sheet;
 mod shown;
 mod wrapper;
@@ -17,6 +18,7 @@ pub use keys::Keys;
 pub use pointer::{Input, Pointer};
 pub use reveal::reveal_focus;
 pub use scroller::Scroller;
+pub use select_text::select_focused_text;
 pub use sheet::{Layer, Sheet};
 pub use shown::once_shown;
 

@@ -156,9 +156,9 @@ impl Partial<'_> {
         let most = rooms.len() as u32
             + gaps.map(|(from, to)| ((to - from) / limits.smallest_room) as u32).sum::<u32>();
         let reading = match least {
-            0 => Reading::Compared(Comparator::AtMost, most),
-            _ if least == most => Reading::Compared(Comparator::Exactly, most),
-            _ => Reading::Between(least, most),
+            0 => Reading::Compared(Comparator::AtMost, most.into()),
+            _ if least == most => Reading::Compared(Comparator::Exactly, most.into()),
+            _ => Reading::Between(least.into(), most.into()),
         };
         let row = Row::Side(side).in_words();
         (!rooms.is_empty()).then(|| {

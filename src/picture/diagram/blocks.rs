@@ -1,13 +1,15 @@
 //! This module paints blocks where the layout put them.
 
 use super::faces::{NAME, NOTE};
-use super::layout::{self, ARROW, BRACKET, BlockLayout, HEADER, PADDING, TITLE, TITLE_INDENT};
+use super::layout::{
+    self, ARROW, BRACKET, BlockLayout, DIMENSION, HEADER, PADDING, SECTION, TITLE, TITLE_INDENT,
+};
 use super::{Note, Options, Spot, room, tray};
 use crate::base::words;
 use crate::picture::{
     Align, Frame, Hue, Ink, Pen, Picture, Point, Type, frame, point, symbol, vector,
 };
-use crate::plan::Item;
+use crate::plan::{Item, Quantity};
 use crate::rule::{Block, Distance, Edge, Form, Path};
 
 const RADIUS: f32 = 7.0;
@@ -58,6 +60,19 @@ impl Painter<'_> {
             Form::Distance(distance) => {
                 self.boxed(block, area.inflate(-ARROW, 0.0), false);
                 self.sections(distance, laid, area, ink);
+            }
+            form if layout::has_dimension_line(form) => {
+                self.boxed(block, area, false);
+                let y = area.min.y + HEADER + DIMENSION - 1.0;
+                self.dimension_line([area.min.x + PADDING, area.max.x - PADDING], y, ink);
+                let figure = layout::amount(form, self.options.unit);
+                self.picture.label(
+                    figure,
+                    point(area.center().x, y - 12.0),
+                    Align::Centre,
+                    TITLE,
+                    ink,
+                );
             }
             _ => self.boxed(block, area, false),
         }
@@ -142,14 +157,15 @@ impl Painter<'_> {
     fn boxed(&mut self, block: &Block, area: Frame, folded: bool) {
         let hue = Hue::of(&block.form);
         let middle = area.min.y + HEADER / 2.0;
-        let room = area.width() - TITLE_INDENT - TITLE.width(&layout::title(&block.form)) - 29.0;
+        let words = layout::title(&block.form, self.options.unit, folded);
+        let room = area.width() - TITLE_INDENT - TITLE.width(&words) - 29.0;
         self.note(point(area.max.x - 25.0, middle), Align::Right, NOTE, room);
         let picture = &mut *self.picture;
         picture.cap(frame(area.min.x, area.min.y, area.width(), HEADER), RADIUS, Ink::Tint(hue));
         picture.outline(area.inflate(-0.75, -0.75), RADIUS, Ink::Solid(hue), Pen::solid(1.5));
         symbol::block(picture, &block.form, point(area.min.x + 15.0, middle));
         let title = point(area.min.x + TITLE_INDENT, middle);
-        picture.label(layout::title(&block.form), title, Align::Left, TITLE, Ink::Solid(hue));
+        picture.label(words, title, Align::Left, TITLE, Ink::Solid(hue));
         if !picture.faint && self.options.folded.is_some() {
             let chevron = if folded { symbol::RIGHT } else { symbol::DOWN };
             symbol::draw(picture, chevron, point(area.max.x - 13.0, middle), Ink::Faint);
@@ -157,7 +173,9 @@ impl Painter<'_> {
     }
 
     fn sections(&mut self, distance: &Distance, laid: &BlockLayout, area: Frame, ink: Ink) {
-        for (heading, (spot, room)) in layout::headings(distance).into_iter().zip(&laid.spots) {
+        for (heading, (spot, room)) in
+            layout::headings(distance, self.options.unit).into_iter().zip(&laid.spots)
+        {
             let label = self.picture.label(
                 heading,
                 room.center() + area.min.to_vector(),
@@ -165,7 +183,10 @@ impl Painter<'_> {
                 TITLE,
                 ink,
             );
-            if *spot != Spot::Body {
+            if *spot == Spot::Body && distance.quantity == Some(Quantity::Length) {
+                let ends = [room.min.x, room.max.x].map(|x| area.min.x + x);
+                self.dimension_line(ends, area.min.y + HEADER + SECTION - 1.0, ink);
+            } else if *spot != Spot::Body {
                 symbol::draw(
                     self.picture,
                     symbol::DOWN,
@@ -180,6 +201,23 @@ impl Painter<'_> {
         }
     }
 
+    fn dimension_line(&mut self, ends: [f32; 2], y: f32, ink: Ink) {
+        let ends = ends.map(|x| point(x, y).floor() + vector(0.5, 0.5));
+        self.picture.line(&ends, ink, Pen::solid(1.0));
+        for end in ends {
+            self.picture.line(
+                &[end - vector(0.0, 6.0), end + vector(0.0, 9.0)],
+                ink,
+                Pen::solid(1.0),
+            );
+            self.picture.line(
+                &[end + vector(-4.0, 4.0), end + vector(4.0, -4.0)],
+                ink,
+                Pen::solid(1.8),
+            );
+        }
+    }
+
     fn dividers(&mut self, form: &Form, laid: &BlockLayout, area: Frame, ink: Ink) {
         for divider in &laid.dividers {
             let (x, y) = (area.min.x + divider.floor() + 0.5, area.min.y + divider.floor() + 0.5);
@@ -188,6 +226,15 @@ impl Painter<'_> {
                 |inset: f32| [point(x, area.min.y + HEADER + inset), point(x, area.max.y - inset)];
             match form {
                 Form::Any | Form::Symmetric => self.picture.line(&level, ink, Pen::solid(0.8)),
+                Form::Share { .. } => {
+                    self.picture.label(
+                        "out of",
+                        point(x, area.center().y),
+                        Align::Centre,
+                        TITLE,
+                        ink,
+                    );
+                }
                 Form::All => self.picture.line(&upright(8.0), ink, Pen::dashed(1.2)),
                 _ => self.picture.line(&upright(0.0), ink, Pen::solid(1.0)),
             }

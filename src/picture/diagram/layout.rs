@@ -2,9 +2,10 @@
 
 use super::faces::{NAME, NOTE};
 use super::{Options, Spot, room, tray};
+use crate::base::words::spoken;
 use crate::picture::{Frame, Size, Type, Vector, frame, size, vector};
-use crate::plan::Item;
-use crate::rule::{Block, Condition, Distance, Form, Path};
+use crate::plan::{Item, Quantity, Unit};
+use crate::rule::{Block, Distance, Form, Path};
 
 pub const HEADER: f32 = 26.0;
 pub const PADDING: f32 = 12.0;
@@ -12,6 +13,10 @@ pub const PADDING: f32 = 12.0;
 pub const BRACKET: f32 = 10.0;
 /// Room above each section of a `distance`, for its heading.
 pub const SECTION: f32 = 28.0;
+/// Room for a dimension line and its figure.
+pub const DIMENSION: f32 = 28.0;
+/// Room between the two parts of a `share`, for the words that join them.
+const OUT_OF: f32 = 52.0;
 /// Room on each side of a `distance`, for its arrow.
 pub const ARROW: f32 = 13.0;
 /// From the left of a header to its title.
@@ -51,24 +56,40 @@ pub fn rule(root: &Block, options: &Options<'_>) -> BlockLayout {
     Layout { options, path: Path::new(), in_mirror: false }.block(root)
 }
 
-fn amount(condition: &Condition) -> String {
-    TITLE.fit(&condition.in_words(), 320.0)
+pub fn amount(form: &Form, unit: Unit) -> String {
+    TITLE.fit(&form.condition_words(unit), 320.0)
 }
 
-pub fn title(form: &Form) -> String {
+/// Returns whether the block's condition stands on a dimension line above its part.
+pub fn has_dimension_line(form: &Form) -> bool {
+    matches!(form, Form::Total(Quantity::Length, _))
+}
+
+/// A block that is folded has no room for a dimension line.
+pub fn title(form: &Form, unit: Unit, is_folded: bool) -> String {
+    let named = |quantity: &Quantity| spoken(quantity.word()).to_uppercase();
     match form {
-        Form::Count(condition) => format!("COUNT  {}", amount(condition)),
+        Form::Count(_) => format!("COUNT  {}", amount(form, unit)),
+        _ if has_dimension_line(form) && !is_folded => "LENGTH".to_owned(),
+        Form::Total(quantity @ (Quantity::Field(_) | Quantity::Items(_)), _) => {
+            format!("TOTAL {}  {}", named(quantity), amount(form, unit))
+        }
+        Form::Total(quantity, _) => format!("{}  {}", named(quantity), amount(form, unit)),
+        Form::Share { quantity, .. } => {
+            format!("SHARE OF {}  {}", named(quantity), amount(form, unit))
+        }
         Form::Along(row) => TITLE.fit(&row.in_words().to_uppercase(), 320.0),
         _ => form.word().to_uppercase(),
     }
 }
 
-pub fn headings(distance: &Distance) -> [String; 3] {
-    [
-        format!("from {}", distance.from.word()),
-        format!("{} of these between", amount(&distance.between)),
-        format!("to {}", distance.to.word()),
-    ]
+pub fn headings(distance: &Distance, unit: Unit) -> [String; 3] {
+    let amount = amount(&Form::Distance(distance.clone()), unit);
+    let between = match distance.quantity {
+        None | Some(Quantity::Length | Quantity::Items(_)) => format!("{amount} of these between"),
+        Some(quantity) => format!("{} of these between: {amount}", spoken(quantity.word())),
+    };
+    [format!("from {}", distance.from.word()), between, format!("to {}", distance.to.word())]
 }
 
 pub fn used_name(name: &str) -> String {
@@ -111,7 +132,19 @@ impl Layout<'_> {
                 row.size.height += 2.0 * BRACKET;
                 row
             }
-            Form::Neighbours | Form::Not | Form::Count(_) | Form::Along(_) => {
+            form if has_dimension_line(form) => {
+                let mut row = across(self.parts(block), 0.0);
+                let width =
+                    row.size.width.max(TITLE.width(&amount(form, self.options.unit)) + 30.0).ceil();
+                row.parts[0].offset += vector(((width - row.size.width) / 2.0).round(), DIMENSION);
+                row.size = size(width, row.size.height + DIMENSION);
+                self.boxed(block, row)
+            }
+            Form::Share { .. } => {
+                let row = across(self.parts(block), OUT_OF);
+                self.boxed(block, row)
+            }
+            Form::Neighbours | Form::Not | Form::Count(_) | Form::Total(..) | Form::Along(_) => {
                 let row = across(self.parts(block), 0.0);
                 self.boxed(block, row)
             }
@@ -138,15 +171,21 @@ impl Layout<'_> {
         block.parts.iter().enumerate().map(part).collect()
     }
 
-    fn header_width(&self, block: &Block) -> f32 {
+    fn header_width(&self, block: &Block, is_folded: bool) -> f32 {
         let words = if self.path.is_empty() { ROOM_FOR_WORDS } else { 0.0 };
-        (TITLE_INDENT + TITLE.width(&title(&block.form)) + ROOM_FOR_COUNT + words + ROOM_FOR_FOLD)
+        (TITLE_INDENT
+            + TITLE.width(&title(&block.form, self.options.unit, is_folded))
+            + ROOM_FOR_COUNT
+            + words
+            + ROOM_FOR_FOLD)
             .ceil()
     }
 
     /// Puts content under a header, in the middle of a box.
     fn boxed(&self, block: &Block, mut content: BlockLayout) -> BlockLayout {
-        let width = self.header_width(block).max(content.size.width + 2.0 * PADDING);
+        let width = self
+            .header_width(block, content.parts.is_empty())
+            .max(content.size.width + 2.0 * PADDING);
         let shift = vector(((width - content.size.width) / 2.0).round(), HEADER + PADDING / 2.0);
         let mirror = content.mirror.iter_mut().map(|(_, laid)| laid);
         content.parts.iter_mut().chain(mirror).for_each(|part| part.offset += shift);
@@ -189,17 +228,22 @@ impl Layout<'_> {
     fn distance(&mut self, block: &Block, distance: &Distance) -> BlockLayout {
         let mut parts = self.parts(block);
         let tallest = parts.iter().map(|part| part.size.height).fold(0.0, f32::max);
+        let top = HEADER
+            + SECTION
+            + if distance.quantity == Some(Quantity::Length) { PADDING / 2.0 } else { 0.0 };
         let mut laid = BlockLayout { has_header: true, ..BlockLayout::default() };
         let mut left = ARROW;
-        for ((part, heading), spot) in
-            parts.iter_mut().zip(headings(distance)).zip([Spot::From, Spot::Body, Spot::To])
+        for ((part, heading), spot) in parts
+            .iter_mut()
+            .zip(headings(distance, self.options.unit))
+            .zip([Spot::From, Spot::Body, Spot::To])
         {
             let width = (part.size.width.max(TITLE.width(&heading) + 14.0).max(110.0)
                 + 3.0 * PADDING)
                 .ceil();
             part.offset = vector(
                 left + (width - part.size.width) / 2.0,
-                HEADER + SECTION + (tallest - part.size.height) / 2.0,
+                top + (tallest - part.size.height) / 2.0,
             )
             .round();
             laid.spots.push((spot, frame(left, HEADER, width, SECTION)));
@@ -208,11 +252,7 @@ impl Layout<'_> {
         }
         laid.dividers.pop();
         laid.spots.push((Spot::Fold, frame(left - ROOM_FOR_FOLD, 0.0, ROOM_FOR_FOLD, HEADER)));
-        BlockLayout {
-            size: size(left + ARROW, HEADER + SECTION + tallest + PADDING),
-            parts,
-            ..laid
-        }
+        BlockLayout { size: size(left + ARROW, top + tallest + PADDING), parts, ..laid }
     }
 }
 

@@ -6,11 +6,14 @@ use std::path::Path;
 
 use crc32fast::Hasher;
 
-use super::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, NEWEST_VERSION, further_fields, header};
+use super::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, NEWEST_VERSION, header, schema_of, value_bytes};
 use crate::base::{Error, Problem, Proceed, Progress, Result, disk, words};
 use crate::plan::lanes::WORD_BITS;
 use crate::plan::planes::Planes;
-use crate::plan::{Code, Group, Ids, Lanes, Length, Library, MAX_TRAYS, Measure, Schema};
+use crate::plan::{
+    Builder, Code, Dialect, Dimension, Group, Ids, Lanes, Length, Library, MAX_TRAYS, Measure,
+    Number, Plan, collector,
+};
 
 const AGAIN: &str = "copy the file again, or write it anew with `planwright generate`";
 /// Slots are 32 bits wide, and each group may leave a batch of them unused.
@@ -33,27 +36,49 @@ struct Reader<'a> {
 enum Fault {
     /// What the file holds makes no sense, for this reason.
     Content(&'static str),
-    OtherFields,
     Other(Error),
 }
 
-pub fn read(path: &Path, schema: &'static Schema, proceed: Proceed<'_>) -> Result<Library> {
+pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Library> {
     let mut reader = Reader::open(path, proceed)?;
-    let library = reader.library(schema);
+    let library = reader.library();
     // Nonsense is most likely damage, so the checksum has the first word.
     let checked = match library {
         Err(Fault::Other(error)) => return Err(error),
         _ => reader.finish().and(library),
     };
-    checked.map_err(|fault| match fault {
+    let library = checked.map_err(|fault| match fault {
         Fault::Content(reason) => refusal(path, &format!("is damaged: {reason}"), AGAIN),
-        Fault::OtherFields => refusal(
-            path,
-            "has other fields than the rules",
-            "write it anew with `planwright generate`",
-        ),
         Fault::Other(error) => error,
-    })
+    })?;
+    if library.schema() == dialect.schema { Ok(library) } else { adopted(&library, path, dialect) }
+}
+
+/// Gives the plans the fields of the rules, where those differ from the file's.
+fn adopted(library: &Library, path: &Path, dialect: &Dialect) -> Result<Library> {
+    let mut remarks = Vec::new();
+    for &field in dialect.schema.declared() {
+        match library.schema().find(field.word()) {
+            Some(_) => {}
+            None if dialect.optional.contains(&field) => {
+                remarks.push(format!("{} {}.", path.display(), collector::lacks(field)));
+            }
+            None => {
+                let what = format!("lacks `{}`, which a rule reads", field.word());
+                return Err(refusal(path, &what, "write it anew with `planwright generate`"));
+            }
+        }
+    }
+    let mut builder = Builder::new(dialect.schema);
+    for plan in (0..library.len()).map(|index| library.plan(index)) {
+        let within =
+            |problem: Problem| problem.within(format!("{}, plan {}", path.display(), plan.id));
+        let trays = plan.trays.iter().map(|tray| tray.adopted_by(dialect.schema).map_err(within));
+        builder.push_plan(&Plan::of_trays(&plan.id, trays.collect::<Result<_, _>>()?));
+    }
+    let mut library = builder.finish();
+    library.remarks = remarks;
+    Ok(library)
 }
 
 fn refusal(path: &Path, what: &str, hint: &str) -> Error {
@@ -178,11 +203,10 @@ impl<'a> Reader<'a> {
         ensure(self.number()? == found as usize, "its content does not match its checksum")
     }
 
-    fn library(&mut self, schema: &'static Schema) -> Result<Library, Fault> {
+    fn library(&mut self) -> Result<Library, Fault> {
         let bytes = if self.version == 1 { 0 } else { self.number()? };
-        if self.take(bytes, 1)? != further_fields(schema).as_bytes() {
-            return Err(Fault::OtherFields);
-        }
+        let schema =
+            schema_of(&self.take(bytes, 1)?).ok_or(Fault::Content("its fields make no sense"))?;
         let scales =
             schema.measures().map(|measure| self.scale(measure)).collect::<Result<Vec<_>, _>>()?;
         let plans = self.number()?;
@@ -210,8 +234,18 @@ impl<'a> Reader<'a> {
 
     fn scale(&mut self, measure: Measure) -> Result<Vec<Length>, Fault> {
         let count = self.number()?;
+        let value = |bytes: &[u8]| {
+            let steps = bytes.iter().rev().fold(0, |steps, &byte| steps << 8 | u64::from(byte));
+            match measure.0.dimension {
+                Dimension::Number => {
+                    Length::of_number(Number(i128::from(steps) * Number::THOUSANDTH.0)).ok()
+                }
+                Dimension::Length | Dimension::Area => Length::from_thousandths(steps as usize),
+            }
+        };
+        let each = value_bytes(measure);
         let lengths: Option<Vec<Length>> =
-            self.numbers(count)?.into_iter().map(Length::from_thousandths).collect();
+            self.take(count, each)?.chunks(each).map(value).collect();
         let is_sound = |lengths: &Vec<Length>| {
             lengths.is_sorted_by(|a, b| a < b)
                 && lengths.first().is_none_or(|&least| measure.check(least).is_ok())

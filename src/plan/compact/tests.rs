@@ -12,7 +12,7 @@ fn bytes_of(library: &Library) -> Vec<u8> {
 fn plans_in(bytes: &[u8]) -> Result<Vec<Plan>> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    let library = read(file.path(), &crate::plan::TRAYS, ALWAYS)?;
+    let library = read(file.path(), &Default::default(), ALWAYS)?;
     Sizes::of(&library);
     Ok((0..library.len()).map(|index| library.plan(index)).collect())
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crc32fast::Hasher;
 
-use super::{CHECKSUM_BYTES, HEADER_BYTES, further_fields, header};
+use super::{CHECKSUM_BYTES, HEADER_BYTES, further_fields, header, value_bytes};
 use crate::base::{Proceed, Progress};
 use crate::plan::Library;
 use crate::plan::lanes::WORD_BITS;
@@ -42,7 +42,9 @@ fn body(library: &Library, put: &mut dyn FnMut(&[u8]) -> io::Result<()>) -> io::
     for measure in library.schema().measures() {
         let lengths = &library.code.scale(measure).ascending;
         put(&number(lengths.len())?)?;
-        lengths.iter().try_for_each(|length| put(&length.thousandths().to_le_bytes()))?;
+        lengths.iter().try_for_each(|length| {
+            put(&length.thousandths().to_le_bytes()[..value_bytes(measure)])
+        })?;
     }
     put(&number(library.len())?)?;
     put(&library.lengths)?;

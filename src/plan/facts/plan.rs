@@ -4,7 +4,7 @@ use super::term::Term;
 use crate::base::{Problem, quote};
 use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::Notation;
-use crate::plan::{Part, Tray, TrayId};
+use crate::plan::{Part, TRAYS, Tray, TrayId};
 
 pub const PLAN_SHAPE: &str = "a plan looks like `plan(p1, [Tray, Tray]).`";
 const TRAY_SHAPE: &str = "a tray looks like `tray(12, single, true, false, zone(dense, 6), \
@@ -48,6 +48,19 @@ fn tray(
     }
     let (dialect, mut draft) = (collector.dialect, Tray::blank(collector.dialect.schema));
     for (&field, value) in dialect.schema.fields.iter().zip(values(collector, term)?) {
+        let Some(value) = value else {
+            if collector.goes_without(field) {
+                continue;
+            }
+            let name = dialect.vocabulary.name(field);
+            let hint = match dialect.schema.declared().contains(&field) {
+                true => {
+                    "a rule reads it: in `tray(...)`, declared fields follow the seven arguments"
+                }
+                false => "if the engine has another word for it, give that in a host file",
+            };
+            return Err(term.blame(Problem::new(format!("`{name}` is missing")).hint(hint)));
+        };
         let word = value.word()?;
         match dialect.vocabulary.value(field, &word) {
             Some(value) => draft.set(value),
@@ -63,7 +76,10 @@ fn tray(
 }
 
 /// Returns the terms of a tray's values, in the order of the schema.
-fn values<'a>(collector: &PlanCollector<'_>, tray: Term<'a>) -> Result<Vec<Term<'a>>, Problem> {
+fn values<'a>(
+    collector: &PlanCollector<'_>,
+    tray: Term<'a>,
+) -> Result<Vec<Option<Term<'a>>>, Problem> {
     let misshapen = |term: Term<'_>| {
         term.blame(Problem::new("this is not shaped like a tray").hint(TRAY_SHAPE))
     };
@@ -71,7 +87,9 @@ fn values<'a>(collector: &PlanCollector<'_>, tray: Term<'a>) -> Result<Vec<Term<
     let arguments = tray.compound().filter(|_| tray.list().is_none());
     let pairs = match *arguments.map_or(vec![tray], |(_, arguments)| arguments) {
         [only] => only.list().ok_or_else(|| misshapen(tray))?,
-        ref arguments if arguments.len() == schema.parts().count() => {
+        ref arguments
+            if (TRAYS.parts().count()..=schema.parts().count()).contains(&arguments.len()) =>
+        {
             let mut values = Vec::new();
             for (part, &argument) in schema.parts().zip(arguments) {
                 if let Part::Single(_) = part {
@@ -81,7 +99,7 @@ fn values<'a>(collector: &PlanCollector<'_>, tray: Term<'a>) -> Result<Vec<Term<
                     values.extend(zone.ok_or_else(|| misshapen(argument))?.1);
                 }
             }
-            return Ok(values);
+            return Ok((0..schema.fields.len()).map(|at| values.get(at).copied()).collect());
         }
         _ => return Err(misshapen(tray)),
     };
@@ -99,15 +117,5 @@ fn values<'a>(collector: &PlanCollector<'_>, tray: Term<'a>) -> Result<Vec<Term<
             ));
         }
     }
-    let missing = |field| {
-        let problem = Problem::new(format!("`{}` is missing", vocabulary.name(field)));
-        tray.blame(problem.hint("if the engine has another word for it, give that in a host file"))
-    };
-    schema
-        .fields
-        .iter()
-        .copied()
-        .zip(values)
-        .map(|(field, value)| value.ok_or_else(|| missing(field)))
-        .collect()
+    Ok(values)
 }

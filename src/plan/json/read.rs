@@ -7,7 +7,7 @@ use crate::base::{Problem, Result, words};
 use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::{self, LengthUnit, Notation};
 use crate::plan::stream::Stream;
-use crate::plan::{MAX_TRAYS, Tray, TrayId};
+use crate::plan::{Field, MAX_TRAYS, Tray, TrayId};
 
 const PLAN_SHAPE: &str = r#"a plan looks like {"id": "p1", "trays": [...]}"#;
 const ARRAY_SHAPE: &str =
@@ -98,7 +98,10 @@ fn plan(collector: &mut PlanCollector<'_>, text: &str) -> Result<(), Problem> {
 /// The unit that a plan or a tray states for its lengths.
 fn unit(collector: &mut PlanCollector<'_>, object: &Object<'_>) -> Option<LengthUnit> {
     // Every plan comes here, so the usual keys are ruled out before the slower test.
-    let names_unit = |key: &str| key != "id" && key != "trays" && spelling::names_the_unit(key);
+    let schema = collector.dialect.schema;
+    let names_unit = |key: &str| {
+        key != "id" && key != "trays" && spelling::names_the_unit(key) && !schema.declares(key)
+    };
     let (key, value) = object.find(names_unit)?;
     let unit = value.word().ok().and_then(|word| LengthUnit::written(&word));
     let key = words::clipped(key);
@@ -124,12 +127,16 @@ fn tray(
     let object = json.object(r#"a tray looks like {"width": 12, "height": "single", ...}"#)?;
     let schema = collector.dialect.schema;
     let (mut draft, usual) = (Tray::blank(schema), unit(collector, &object).or(of_plan));
+    let has = |field: Field| {
+        object.find(|key| spelling::key(key) == spelling::key(field.word())).is_some()
+    };
     for &field in schema.fields {
         let own_unit =
             |key: &str| spelling::heading(key, schema).filter(|heading| heading.0 == field)?.1;
         let (value, stated) =
             match (object.member(field.word()), object.find(|key| own_unit(key).is_some())) {
                 (Err(_), Some((key, value))) => (value, own_unit(key)),
+                (Err(_), None) if !has(field) && collector.goes_without(field) => continue,
                 (value, _) => (value?, usual),
             };
         let word = if value.text == "null" { String::new() } else { value.word()? };
@@ -145,7 +152,9 @@ fn tray(
 }
 
 fn times(collector: &mut PlanCollector<'_>, tray: &Object<'_>) -> usize {
-    let Some((key, value)) = tray.find(spelling::names_a_count) else { return 1 };
+    let schema = collector.dialect.schema;
+    let names_count = |key: &str| spelling::names_a_count(key) && !schema.declares(key);
+    let Some((key, value)) = tray.find(names_count) else { return 1 };
     let count = value.word().ok().and_then(|word| word.parse().ok());
     let (count, key) = (count.filter(|count| (1..=MAX_TRAYS).contains(count)), words::clipped(key));
     match count {

@@ -2,7 +2,7 @@
 
 use super::Notation;
 use crate::base::Problem;
-use crate::plan::{Length, Unit};
+use crate::plan::{Length, Number, Unit};
 
 /// Binary fractions, as in a spreadsheet, miss a thousandth by far less than this share of one.
 const NOISE: f64 = 1e-6;
@@ -116,6 +116,25 @@ pub fn read(cell: &str, notation: Notation) -> Result<(Length, bool), Problem> {
             .hint("lengths are compared exactly: round it to three decimals"));
     }
     Ok((length, is_rounded))
+}
+
+/// Reads a number without a unit. A sign of money may stand beside it.
+pub fn read_number(cell: &str, notation: Notation) -> Result<Number, Problem> {
+    let plain = plain(cell);
+    let digits = plain.trim_matches([' ', '$', '€', '£', '¥']);
+    let is_decimal = digits.contains('.') != notation.has_decimal_commas;
+    if may_have_thousands(digits) && !is_decimal {
+        return Err(Problem::new(format!(
+            "in `{cell}`, the sign could mark thousands or decimals"
+        ))
+        .hint("write it without a sign for thousands, and with a point for decimals"));
+    }
+    let exact = number(digits, LengthUnit::Foot).filter(|exact| exact.is_finite());
+    let rounded = exact.map(Number::of).filter(|rounded| {
+        exact.is_some_and(|exact| (exact - rounded.to_f64()).abs() <= NOISE / 1e3 + exact * 1e-15)
+    });
+    // The strict reader says what is wrong with the rest.
+    rounded.map_or_else(|| digits.parse(), Ok)
 }
 
 fn plain(cell: &str) -> String {

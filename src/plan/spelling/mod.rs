@@ -3,9 +3,9 @@
 mod length;
 mod statement;
 
-use super::{Choice, Feature, Field, Schema, Unit, Value};
+use super::{Choice, Dimension, Feature, Field, Length, Schema, Unit, Value};
 use crate::base::{Problem, text};
-pub use length::LengthUnit;
+pub use length::{LengthUnit, read_number};
 pub use statement::{is_about_all_lengths, names_the_unit, units_stated};
 
 /// Also as spreadsheets in other languages write them.
@@ -49,10 +49,14 @@ pub fn key(name: &str) -> String {
 pub fn heading(name: &str, schema: &Schema) -> Option<(Field, Option<LengthUnit>)> {
     let feet = ['\'', '′', '’'].iter().any(|&sign| name.contains(sign)).then_some(LengthUnit::Foot);
     let name = key(name);
+    // A declared name counts only in full, so `width_left` may stand beside `width`.
+    if let Some(&field) = schema.declared().iter().find(|field| key(field.word()) == name) {
+        return Some((field, None));
+    }
     let after = |field: Field| {
         field.word().split('_').try_fold(&*name, |rest, word| rest.strip_prefix(word))
     };
-    schema.fields.iter().copied().find_map(|field| match (after(field)?, field) {
+    schema.item.schema().fields.iter().copied().find_map(|field| match (after(field)?, field) {
         ("", Field::Measure(_)) => Some((field, feet)),
         ("" | "zone", _) => Some((field, None)),
         (unit, Field::Measure(_)) => {
@@ -119,6 +123,10 @@ pub fn value(field: Field, cell: &str, notation: Notation) -> Result<Reading, Pr
         Field::Feature(feature) => {
             Ok(Reading { value: Value::Choice(feature, choice(feature, cell)?), is_rounded: false })
         }
+        Field::Measure(measure) if measure.0.dimension == Dimension::Number => {
+            let number = Length::of_number(length::read_number(cell, notation)?)?;
+            Ok(Reading { value: Value::Length(measure, number), is_rounded: false })
+        }
         Field::Measure(measure) => {
             let (length, is_rounded) = length::read(cell, notation)?;
             Ok(Reading { value: Value::Length(measure, measure.check(length)?), is_rounded })
@@ -129,10 +137,17 @@ pub fn value(field: Field, cell: &str, notation: Notation) -> Result<Reading, Pr
 fn choice(feature: Feature, cell: &str) -> Result<Choice, Problem> {
     let word = cell.to_lowercase();
     let is_among = |words: &str| words.split(' ').any(|it| it == word);
-    match feature.choices() {
-        [Choice::YES, _] if is_among(YES) => Ok(Choice::YES),
-        [Choice::YES, _] if is_among(NO) => Ok(Choice::NO),
-        _ => feature.parse(&word),
+    let (choices, is_truth) = (feature.choices(), feature.is_yes_or_no());
+    match choices.iter().find(|choice| choice.word().eq_ignore_ascii_case(cell)) {
+        Some(&choice) => Ok(choice),
+        None if is_truth && is_among(YES) => Ok(Choice::YES),
+        None if is_truth && is_among(NO) => Ok(Choice::NO),
+        // A cell may say `Sea view` for `sea_view`.
+        None => feature.parse(&word).or_else(|problem| {
+            let spaced = word.replace([' ', '-'], "_");
+            let is_meant = |choice: &Choice| choice.word().eq_ignore_ascii_case(&spaced);
+            choices.iter().copied().find(is_meant).ok_or(problem)
+        }),
     }
 }
 

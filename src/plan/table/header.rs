@@ -2,7 +2,7 @@
 
 use crate::base::{Problem, words};
 use crate::plan::spelling::{self, LengthUnit};
-use crate::plan::{Field, Schema};
+use crate::plan::{Dialect, Dimension, Field, Schema};
 
 pub const PLAN: &str = "plan";
 /// The likeliest first.
@@ -15,7 +15,7 @@ const FEWEST_FIELDS: usize = 4;
 #[derive(Debug, Clone)]
 pub struct Header {
     pub plan: usize,
-    /// These are in the order of the schema.
+    /// These are in the order of the schema. A field that no rule reads may have none.
     pub fields: Vec<Column>,
     /// A column that numbers the trays.
     pub position: Option<usize>,
@@ -40,7 +40,8 @@ pub struct Column {
 pub enum Role {
     Id,
     Length,
-    Choice,
+    /// This is a choice or a plain number, which has no unit.
+    Plain,
     /// The unit or the count.
     Modifier,
     Unused,
@@ -70,8 +71,12 @@ pub fn letters(column: usize) -> String {
 }
 
 impl Header {
-    pub fn read(cells: &[impl AsRef<str>], schema: &Schema) -> Result<Self, Vec<Problem>> {
-        let keys: Vec<String> = cells.iter().map(|cell| spelling::key(cell.as_ref())).collect();
+    pub fn read(cells: &[impl AsRef<str>], dialect: &Dialect) -> Result<Self, Vec<Problem>> {
+        let schema = dialect.schema;
+        // A declared field keeps its column, also under a name such as `position`.
+        let free = |cell: &str| if schema.declares(cell) { "" } else { cell }.to_owned();
+        let free = Vec::from_iter(cells.iter().map(|cell| free(cell.as_ref())));
+        let keys: Vec<String> = free.iter().map(|cell| spelling::key(cell)).collect();
         let headings: Vec<_> =
             cells.iter().map(|cell| spelling::heading(cell.as_ref(), schema)).collect();
         let mut problems = Vec::new();
@@ -106,13 +111,15 @@ impl Header {
             PLAN,
             FOR_PLAN.into_iter().map(named).find(|found| !found.is_empty()).unwrap_or_default(),
         );
-        let fields = Vec::from_iter(schema.fields.iter().map(|&field| {
+        let fields = Vec::from_iter(schema.fields.iter().filter_map(|&field| {
             let holds = |&column: &usize| headings[column].is_some_and(|(other, _)| other == field);
-            let column = only(field.word(), (0..cells.len()).filter(holds).collect());
-            Column { field, index: column, unit: headings[column].and_then(|(_, unit)| unit) }
+            let columns = Vec::from_iter((0..cells.len()).filter(holds));
+            (!columns.is_empty() || !dialect.optional.contains(&field)).then_some(())?;
+            let index = only(field.word(), columns);
+            Some(Column { field, index, unit: headings[index].and_then(|(_, unit)| unit) })
         }));
         let position = keys.iter().position(|key| FOR_POSITION.contains(&key.as_str()));
-        let find = |fits: fn(&str) -> bool| cells.iter().position(|cell| fits(cell.as_ref()));
+        let find = |fits: fn(&str) -> bool| free.iter().position(|cell| fits(cell));
         let count = find(spelling::names_a_count)
             .map(|column| (column, cells[column].as_ref().trim().into()));
         let (unit, width) = (find(spelling::names_the_unit), cells.len());
@@ -122,8 +129,10 @@ impl Header {
 
     pub fn role(&self, column: usize) -> Role {
         match self.fields.iter().find(|own| own.index == column).map(|own| own.field) {
-            Some(Field::Measure(_)) => Role::Length,
-            Some(Field::Feature(_)) => Role::Choice,
+            Some(Field::Measure(measure)) if measure.0.dimension == Dimension::Length => {
+                Role::Length
+            }
+            Some(_) => Role::Plain,
             None if column == self.plan => Role::Id,
             None if [self.unit, self.count.as_ref().map(|count| count.0)]
                 .contains(&Some(column)) =>

@@ -95,7 +95,7 @@ impl<'a> Writer<'a> {
             return Ok(search);
         }
         let body = self.in_new_clause(|writer| writer.worked_out(block))?;
-        Ok(Search::closed(call(self.name("part", self.trays(), body), [self.trays()])))
+        Ok(Search::closed(call(self.name("part", vec![self.trays()], body), [self.trays()])))
     }
 
     /// `None` if the block has no common shape.
@@ -134,7 +134,12 @@ impl<'a> Writer<'a> {
             Form::Count(wanted) if are_parts_local => {
                 Search::closed(self.count(wanted, &block.parts[0], self.trays())?)
             }
-            Form::Distance(distance) if are_parts_local => self.distance(distance, &block.parts)?,
+            Form::Total(..) | Form::Share { .. } if are_parts_local => {
+                Search::closed(self.sum(block)?)
+            }
+            Form::Distance(distance) if are_parts_local && distance.quantity.is_none() => {
+                self.distance(distance, &block.parts)?
+            }
             _ => match self.line(block) {
                 Some(line) => Search::open(self.find_row(&line, block.form == Form::Symmetric)?),
                 None => return Ok(None),

@@ -25,7 +25,7 @@ fn comes_out(truth: bool, condition: &Condition, x: &Term) -> Goal {
                 Comparator::Exactly => ("=:=", "=\\="),
                 Comparator::OtherThan => ("=\\=", "=:="),
             };
-            test(left, if truth { operator } else { opposite }, Term::Integer((*number).into()))
+            test(left, if truth { operator } else { opposite }, Term::Decimal(number.to_string()))
         }
         Condition::Not(inner) => comes_out(!truth, inner, x),
         Condition::And(parts) | Condition::Or(parts) => {

@@ -6,6 +6,7 @@
 mod claim;
 mod condition;
 mod runs;
+mod sums;
 mod tray;
 
 use rustc_hash::FxHashMap;
@@ -15,7 +16,7 @@ use super::helpers::PREFIX;
 use super::pieces::{Piece, Pieces};
 use super::room;
 use super::term::{Clause, Goal, Term, atom, call, compound, variable};
-use crate::plan::{Item, Row};
+use crate::plan::{Item, Quantity, Row};
 use crate::rule::{Block, Form, Test};
 
 /// This is the result of translating a block. Writing fails on a test that the host has no word
@@ -33,6 +34,8 @@ pub enum View {
     Truth,
     Runs,
     Mirrored,
+    /// Gives how much of a quantity the trays have that the rule marks, in millionths.
+    Amount(Quantity),
 }
 
 impl View {
@@ -43,6 +46,7 @@ impl View {
             Self::Truth => "truth_of",
             Self::Runs => "runs_of",
             Self::Mirrored => "mirrored_of",
+            Self::Amount(_) => "amount_of",
         };
         format!("{PREFIX}{lead}_{id}")
     }
@@ -90,7 +94,7 @@ struct Writer<'a> {
     scope: Scope,
 }
 
-/// This is a predicate of one argument that serves only this piece.
+/// This is a predicate that serves only this piece.
 struct Named {
     noun: &'static str,
     name: String,
@@ -142,6 +146,9 @@ impl<'a> Writer<'a> {
                 let body = self.in_new_clause(|writer| writer.fits(block, &tray))?;
                 (vec![tray], body)
             }
+            View::Amount(quantity) => {
+                self.in_new_clause(|writer| writer.marked_amount(block, quantity))?
+            }
             View::Truth => self.in_new_clause(|writer| writer.truth(block))?,
             View::Runs | View::Mirrored => {
                 self.in_new_clause(|writer| writer.listing(block, view == View::Mirrored))?
@@ -179,13 +186,17 @@ impl<'a> Writer<'a> {
     }
 
     /// The name of a predicate with this body, defined now unless the piece has it already.
-    fn name(&mut self, noun: &'static str, argument: Term, body: Goal) -> String {
-        if let Some(same) = self.named.iter().find(|named| named.clause.body == body) {
+    fn name(&mut self, noun: &'static str, arguments: Vec<Term>, body: Goal) -> String {
+        let is_same = |named: &&Named| {
+            matches!(&named.clause.head, Term::Compound(_, own) if own.len() == arguments.len())
+                && named.clause.body == body
+        };
+        if let Some(same) = self.named.iter().find(is_same) {
             return same.name.clone();
         }
         let number = self.named.iter().filter(|named| named.noun == noun).count() + 1;
         let name = format!("{PREFIX}{}_of_{}", numbered(noun, number), self.id);
-        let clause = Clause { head: compound(&name, [argument]), body };
+        let clause = Clause { head: compound(&name, arguments), body };
         self.named.push(Named { noun, name: name.clone(), clause });
         name
     }

@@ -20,7 +20,7 @@ pub struct LeadingGoals {
     runs: FxHashMap<(*const Block, bool), Term>,
 }
 
-fn plan() -> Term {
+pub fn plan() -> Term {
     variable("Plan")
 }
 
@@ -48,7 +48,7 @@ impl<'a> Writer<'a> {
         Ok((vec![plan(), self.runs(block, mirrored)?], self.workings()))
     }
 
-    fn workings(&mut self) -> Goal {
+    pub(super) fn workings(&mut self) -> Goal {
         Goal::and(std::mem::take(&mut self.scope.workings).goals)
     }
 
@@ -65,6 +65,7 @@ impl<'a> Writer<'a> {
                 let counted = self.runs(&block.parts[0], false)?;
                 condition::passes(condition, &self.result("Count", "marked", vec![counted]))
             }
+            Form::Total(..) | Form::Share { .. } => self.sum_holds(block)?,
             Form::Distance(distance) if distance.from == Quantifier::Every => {
                 let (sources, good) = self.sources(block, distance, false)?;
                 helper("all_good", [sources, good])
@@ -74,7 +75,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The variable that holds the runs of a block, or of its mirror image.
-    fn runs(&mut self, block: &'a Block, mirrored: bool) -> Written<Term> {
+    pub(super) fn runs(&mut self, block: &'a Block, mirrored: bool) -> Written<Term> {
         let key = (std::ptr::from_ref(block), mirrored);
         if let Some(runs) = self.scope.workings.runs.get(&key) {
             return Ok(runs.clone());
@@ -115,6 +116,7 @@ impl<'a> Writer<'a> {
                     vec![self.condition(condition), self.runs(&block.parts[0], mirrored)?, plan()];
                 self.result("Stretches", "stretches", arguments)
             }
+            Form::Total(..) | Form::Share { .. } => self.sum_runs(block, mirrored)?,
             Form::Distance(distance) => {
                 match (distance.from, self.sources(block, distance, mirrored)?) {
                     (Quantifier::Some, (_, good)) => good,
@@ -149,16 +151,19 @@ impl<'a> Writer<'a> {
     ) -> Written<(Term, Term)> {
         let parts = self.parts(block, mirrored)?;
         let sources = parts[Distance::SOURCE].clone();
+        let (test, separator) =
+            (self.condition(&distance.between), parts[Distance::SEPARATOR].clone());
+        let (name, between) = match distance.quantity {
+            Some(quantity) => ("measured_sources", self.running_sums(quantity, separator)?),
+            None => ("good_sources", separator),
+        };
         let arguments = vec![
             sources.clone(),
             compound("to", [atom(distance.to.word()), parts[Distance::TARGET].clone()]),
-            compound(
-                "between",
-                [self.condition(&distance.between), parts[Distance::SEPARATOR].clone()],
-            ),
-            plan(),
+            compound("between", [test, between]),
         ];
-        Ok((sources, self.result("Good", "good_sources", arguments)))
+        let plan = distance.quantity.is_none().then(plan);
+        Ok((sources, self.result("Good", name, arguments.into_iter().chain(plan).collect())))
     }
 
     fn recall(&mut self, id: &'a str, view: View) -> Term {
@@ -173,13 +178,13 @@ impl<'a> Writer<'a> {
         self.result("Rows", "along", vec![row, name, plan()])
     }
 
-    fn condition(&mut self, wanted: &Condition) -> Term {
+    pub(super) fn condition(&mut self, wanted: &Condition) -> Term {
         let x = variable("X");
-        atom(self.name("condition", x.clone(), condition::passes(wanted, &x)))
+        atom(self.name("condition", vec![x.clone()], condition::passes(wanted, &x)))
     }
 
     /// The variable for a helper's last argument, calling it now unless the clause has already.
-    fn result(&mut self, noun: &str, name: &str, arguments: Vec<Term>) -> Term {
+    pub(super) fn result(&mut self, noun: &str, name: &str, arguments: Vec<Term>) -> Term {
         let key = compound(name, arguments.clone());
         if let Some(result) = self.scope.workings.results.get(&key) {
             return result.clone();

@@ -2,6 +2,7 @@
 
 use super::{View, Writer, Written};
 use crate::base::words;
+use crate::plan::Field;
 use crate::prolog::room;
 use crate::prolog::term::{Goal, Term, atom, call, test};
 use crate::rule::{Block, Bounds, Form, Test};
@@ -53,10 +54,16 @@ impl<'a> Writer<'a> {
         }
         let tray = self.tray();
         let body = self.in_new_clause(|writer| writer.fits(block, &tray))?;
-        Ok(self.name(noun, tray, body))
+        Ok(self.name(noun, vec![tray], body))
     }
 
-    fn field(&mut self, wanted: Test, tray: &Term) -> Written<Goal> {
+    /// Returns the start of a variable's name. That of a declared field must be like no other.
+    pub(super) fn stem(&self, field: Field) -> String {
+        let stem: String = field.word().split('_').map(words::capitalised).collect();
+        if self.item.schema().find(field.word()).is_some() { stem } else { stem + "Value" }
+    }
+
+    pub(super) fn field(&mut self, wanted: Test, tray: &Term) -> Written<Goal> {
         let (host, field) = (self.host, wanted.field());
         let fetch = |value: Term| call(host.accessor(), [tray.clone(), host.field(field), value]);
         Ok(match (host.words(wanted), wanted) {
@@ -65,8 +72,7 @@ impl<'a> Writer<'a> {
             (Some(words), _) => Goal::or(words.into_iter().map(fetch)),
             (None, Test::Is(_, choice)) => fetch(atom(choice.word())),
             (None, Test::Within(_, bounds)) => {
-                let stem: String = field.word().split('_').map(words::capitalised).collect();
-                let found = self.fresh(&stem);
+                let found = self.fresh(&self.stem(field));
                 // Arithmetic, not unification, so that 12 equals 12.0.
                 let is = |operator, length| test(found.clone(), operator, Term::Length(length));
                 let within = match bounds {

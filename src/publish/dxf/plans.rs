@@ -33,7 +33,14 @@ pub fn drawing<'a>(plans: impl Iterator<Item = (&'a str, &'a Storey)>, unit: Uni
             .trays
             .iter()
             .for_each(|tray| entities.tray(storey, tray, spine, front - letter / 2.0));
-        let corner = [0.0, front - 2.0 * letter];
+        let rows = storey.trays.first().map_or(0, |tray| tray.properties.len());
+        for tray in &storey.trays {
+            for ((name, value), row) in tray.properties.iter().zip(0_u8..) {
+                let corner = [tray.span.start, front - letter * (1.2 + 0.4 * f64::from(row))];
+                entities.label(LABELS, corner, letter / 4.0, &format!("{name}: {value}"));
+            }
+        }
+        let corner = [0.0, front - (2.0 + 0.4 * rows as f64) * letter];
         entities.label(LABELS, corner, letter, title);
         foot = Some(corner[1]);
         top = top.or(Some(bounds.max.y));

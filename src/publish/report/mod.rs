@@ -98,7 +98,7 @@ impl Report<'_> {
             let bar =
                 rule.kind.prunes_when().map(|_| html::bar(verdict.prunes as f64 / all as f64));
             let cells =
-                [tag("td", [html::link(index, &rule.name)]), worded("td", rule.kind.word())];
+                [tag("td", [html::link(index, &rule.name)]), worded("td", rule.weighted_kind())];
             let numbers = numbers.map(|number| worded("td class=\"number\"", number));
             Some(tag("tr", cells.into_iter().chain(numbers).chain([tag("td", bar)])))
         };
@@ -143,7 +143,7 @@ impl Report<'_> {
             Kind::Generate if !rule.off && verdict.matches == self.outcome.plans.library.len() => {
                 ("It shapes the space, and every plan here matches it.".to_owned(), Vec::new())
             }
-            Kind::Generate | Kind::Match => (
+            Kind::Generate | Kind::Match | Kind::Prefer | Kind::Avoid => (
                 format!("It matches {}.", counted(verdict.matches, "plan")),
                 self.first(&verdict.matching, SAMPLES_FOR_A_RULE),
             ),

@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::Remark;
 use super::reading::Reading;
 use crate::base::words;
+use crate::plan::{Number, Unit};
 use crate::rule::edit::below;
-use crate::rule::{Distance, Quantifier};
+use crate::rule::{Distance, Form, Quantifier};
 
 const MOST_SOURCES: usize = 3;
 const MOST_TARGETS: usize = 3;
@@ -15,11 +16,13 @@ const MOST_TARGETS: usize = 3;
 /// first.
 struct Source {
     run: Range<usize>,
-    distances: Vec<(usize, Range<usize>)>,
+    distances: Vec<(Number, Range<usize>)>,
     is_good: bool,
 }
 
-pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Remark {
+pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize], unit: Unit) -> Remark {
+    let form = Form::Distance(distance.clone());
+    let label = |found: Number| form.label_of(found, unit);
     let runs = |part: usize| -> Vec<Range<usize>> {
         reading
             .runs(&below(path, part))
@@ -30,6 +33,11 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Remark 
     };
     let (targets, counted) =
         (runs(Distance::TARGET), reading.marks(&below(path, Distance::SEPARATOR)));
+    let amount = |(&item, &is_counted): (&usize, &bool)| match distance.quantity {
+        Some(quantity) if is_counted => quantity.of(reading.plan, item),
+        _ => u32::from(is_counted).into(),
+    };
+    let counted = Vec::from_iter(reading.items.iter().zip(&counted).map(amount));
     let mut sources: Vec<Source> = runs(Distance::SOURCE)
         .into_iter()
         .map(|run| Source::new(run, &targets, &counted, distance))
@@ -75,12 +83,16 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Remark 
         .checked_sub(MOST_SOURCES)
         .filter(|&more| more > 0)
         .map(|more| format!("likewise from {more} more"));
-    let measured: Vec<String> =
-        sources.iter().take(MOST_SOURCES).map(|source| source.words(reading)).chain(more).collect();
-    let needs = format!("needs {} to {} target", distance.between.in_words(), distance.to.word());
+    let measured: Vec<String> = sources
+        .iter()
+        .take(MOST_SOURCES)
+        .map(|source| source.words(reading, label))
+        .chain(more)
+        .collect();
+    let needs = format!("needs {} to {} target", form.condition_words(unit), distance.to.word());
     Remark {
         trays,
-        figure: Some(format!("{found} between")),
+        figure: Some(format!("{} between", label(*found))),
         remark: format!("{needs}; {}", measured.join("; ")),
         culprits: Vec::new(),
     }
@@ -90,17 +102,16 @@ impl Source {
     fn new(
         run: Range<usize>,
         targets: &[Range<usize>],
-        counted: &[bool],
+        counted: &[Number],
         distance: &Distance,
     ) -> Self {
         let between = |target: &Range<usize>| {
             let gap = run.end.min(target.end)..run.start.max(target.start);
-            counted.get(gap).unwrap_or_default().iter().filter(|&&is| is).count()
+            counted.get(gap).unwrap_or_default().iter().copied().sum::<Number>()
         };
-        let settles = |found: usize| {
-            distance.between.accepts(found as u32) == (distance.to == Quantifier::Some)
-        };
-        let mut distances: Vec<(usize, Range<usize>)> =
+        let settles =
+            |found: Number| distance.between.accepts(found) == (distance.to == Quantifier::Some);
+        let mut distances: Vec<(Number, Range<usize>)> =
             targets.iter().map(|target| (between(target), target.clone())).collect();
         distances.sort_by_cached_key(|(found, _)| (!settles(*found), *found));
         let is_settled = distances.first().is_some_and(|(found, _)| settles(*found));
@@ -110,11 +121,11 @@ impl Source {
         Self { run, distances, is_good: is_settled == (distance.to == Quantifier::Some) }
     }
 
-    fn words(&self, reading: Reading<'_>) -> String {
+    fn words(&self, reading: Reading<'_>, label: impl Fn(Number) -> String) -> String {
         let distances = self
             .distances
             .iter()
-            .map(|(found, target)| format!("{found} to {}", reading.run_words(target)));
+            .map(|(found, target)| format!("{} to {}", label(*found), reading.run_words(target)));
         format!(
             "from {} it is {}",
             reading.run_words(&self.run),

@@ -5,6 +5,7 @@
 mod distance;
 mod reading;
 mod row;
+mod sums;
 
 use crate::base::words;
 use crate::base::words::spoken;
@@ -14,6 +15,7 @@ use crate::rule::edit::below;
 use crate::rule::{Block, Form, Path, Pattern, RuleFile, Test};
 use reading::Reading;
 pub use reading::places;
+pub use sums::gain_words;
 
 /// A finding is what one block comes to in the plan.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -227,7 +229,12 @@ impl<'a> Explainer<'a> {
         let (failing, holding): (Vec<usize>, Vec<usize>) = (0..block.parts.len()).partition(fails);
         let remark = match (&block.form, holds) {
             (Form::Neighbours | Form::Symmetric, _) => return row::say(reading, block, path),
-            (Form::Distance(settings), _) => return distance::say(reading, settings, path),
+            (Form::Distance(settings), _) => {
+                return distance::say(reading, settings, path, self.unit);
+            }
+            (Form::Total(..) | Form::Share { .. }, _) => {
+                return sums::say(reading, block, path, holds, is_claim, self.unit);
+            }
             (Form::Count(condition), _) => {
                 let trays = reading.marks(&below(path, 0));
                 let count = trays.iter().filter(|&&is| is).count();

@@ -27,7 +27,25 @@ fn explained(block: &str, row: &str) -> Vec<Finding> {
 fn a_rule_is_explained_whether_it_matches_or_not() {
     let far = "distance { from some { T4 } to every { T8 } between x >= 2 { T12 } }";
     let near = "distance { from every { T4 } to some { T8 } between x <= 1 { tray() } }";
-    let cases: [(&str, &str, &str, &[&[usize]]); 15] = [
+    let cases: [(&str, &str, &str, &[&[usize]]); 18] = [
+        (
+            "total length x > 20 { tray() }",
+            "12 12",
+            "24′ long, 4′ over, and needs more than 20′",
+            &[],
+        ),
+        (
+            "share trays x >= 50 { T4 }",
+            "4 8 8",
+            "1 of 3, which is 33.3%, 16.7 points under, but needs at least 50%",
+            &[&[]],
+        ),
+        (
+            "share length x < 50 { T4 } of { T12 }",
+            "4 8",
+            "there is no length to take a share of",
+            &[&[]],
+        ),
         ("T4", "8 12", "fits no tray; the nearest is tray 1, with width 8′", &[&[]]),
         ("not { T4 }", "4 8 4 4", "its part holds, on trays 1 and 3–4", &[&[]]),
         ("not { T4 }", "8", "its part does not hold", &[]),
@@ -129,7 +147,7 @@ fn explanations_agree_with_the_naive_evaluator() {
                 continue;
             };
             let form = &file.rules[index].block.form;
-            assert_eq!(form.condition().unwrap().accepts(figure), holds, "{context}");
+            assert_eq!(form.condition().unwrap().accepts(figure.into()), holds, "{context}");
             if let oracle::Block::Count(_, part) = &rule.block {
                 assert_eq!(figure as usize, naive::marks(part, plan).len(), "{context}");
             }
@@ -146,6 +164,26 @@ fn explanations_agree_with_the_naive_evaluator() {
         }
     }
     assert!(figures > 800, "{figures}");
+}
+
+#[test]
+fn explanations_of_measures_agree_with_the_naive_evaluator() {
+    let mut random = Random::measuring(1);
+    let (rules, plans) = (random.rules(150, 3), random.plans(8, 1..=8));
+    let file = parsed(&format!("{}{}", text::FIELD_LINES, text::rules(&rules)));
+    let (library, program) = (from_oracle(&plans), Program::new(&file));
+    assert_eq!(parsed(&file.to_string()), file);
+    for (index, rule) in rules.iter().enumerate() {
+        assert!(
+            !crate::rule::sentence::sentence(&file.rules[index], file.terms()).lines().is_empty()
+        );
+        for (number, plan) in plans.iter().enumerate() {
+            let findings = findings(&file, &program, index, &library.plan(number));
+            let has_cause = findings.iter().any(|finding| finding.is_cause);
+            let holds = naive::holds(&rule.block, plan);
+            assert_eq!((findings[0].holds, has_cause), (holds, !holds), "{findings:#?}");
+        }
+    }
 }
 
 #[test]

@@ -72,7 +72,7 @@ impl Drawing {
                 )
             }
             (MovingBlocks::Fresh(block), place) => {
-                self.put(vec![block.clone()], place)?;
+                self.put(vec![(**block).clone()], place)?;
                 self.select_hole_inside();
                 Some(())
             }
@@ -223,6 +223,10 @@ impl Drawing {
             return None;
         }
         let (block, arity) = (self.block(), form.arity());
+        if matches!((&block.form, form), (Form::Share { .. }, Form::Share { .. })) {
+            // A share that is no longer `of` something gives that part up.
+            block.parts.truncate(*arity.end());
+        }
         while block.parts.len() > *arity.end() {
             block.parts.remove(block.parts.iter().rposition(Block::is_hole)?);
         }

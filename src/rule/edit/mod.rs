@@ -42,9 +42,8 @@ pub fn apply(root: &Block, selection: &Selection, edit: &Edit) -> Option<Drawing
     let near = |can_surround| Placement::near(root, &selection.path, can_surround);
     match edit {
         Edit::Add(Form::Edge(_)) => drawing.add_wall()?,
-        Edit::Add(form) => {
-            drawing.drop(&MovingBlocks::Fresh(Block::fresh(form.clone())), near(!form.is_leaf()))?
-        }
+        Edit::Add(form) => drawing
+            .drop(&MovingBlocks::Fresh(Block::fresh(form.clone()).into()), near(!form.is_leaf()))?,
         Edit::Paste(blocks) => drawing.drop(&MovingBlocks::Copied(blocks.clone()), near(false))?,
         Edit::Drop(_, place) if !place.is_in(root) => return None,
         Edit::Drop(load, place) => drawing.drop(load, place.clone())?,

@@ -22,7 +22,7 @@ pub enum Placement {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum MovingBlocks {
     /// From the palette: it can go around a block, and a wall finds its own side.
-    Fresh(Block),
+    Fresh(Box<Block>),
     Copied(Vec<Block>),
     /// The selected blocks.
     Moved,
@@ -79,7 +79,7 @@ impl Placement {
     /// Every place that takes a dragged load.
     pub fn all(root: &Block, selection: &Selection, load: &MovingBlocks) -> Vec<Self> {
         let blocks = match load {
-            MovingBlocks::Fresh(block) => vec![block.clone()],
+            MovingBlocks::Fresh(block) => vec![(**block).clone()],
             MovingBlocks::Copied(blocks) => blocks.clone(),
             MovingBlocks::Moved => selection.blocks(root),
         };

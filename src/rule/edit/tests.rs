@@ -26,9 +26,13 @@ fn build(forms: &[Form]) -> Block {
 
 #[test]
 fn choosing_blocks_in_reading_order_builds_the_sample_rules() {
-    let two = || Reading::Compared(Comparator::AtLeast, 2).into();
-    let distance =
-        Form::Distance(Distance { from: Quantifier::Some, to: Quantifier::Every, between: two() });
+    let two = || Reading::Compared(Comparator::AtLeast, 2.into()).into();
+    let distance = Form::Distance(Distance {
+        from: Quantifier::Some,
+        to: Quantifier::Every,
+        quantity: None,
+        between: two(),
+    });
     assert_eq!(build(&[Form::Neighbours, tray(), tray()]), block("neighbours { T T }"));
     assert_eq!(build(&[tray(), tray(), tray()]), block("neighbours { T T T }"));
     assert_eq!(build(&[Form::Symmetric, WALL, tray()]), block("symmetric { beginning T }"));
@@ -46,12 +50,22 @@ fn choosing_blocks_in_reading_order_builds_the_sample_rules() {
 #[test]
 fn each_edit_does_what_it_says_or_is_refused() {
     let cases: [(&str, &[usize], Edit, Option<&str>); 22] = [
-        ("T", &[], Edit::Drop(MovingBlocks::Fresh(block("T")), Placement::Fill(vec![])), None),
-        ("T", &[], Edit::Drop(MovingBlocks::Fresh(block("T")), Placement::Fill(vec![3])), None),
+        (
+            "T",
+            &[],
+            Edit::Drop(MovingBlocks::Fresh(block("T").into()), Placement::Fill(vec![])),
+            None,
+        ),
+        (
+            "T",
+            &[],
+            Edit::Drop(MovingBlocks::Fresh(block("T").into()), Placement::Fill(vec![3])),
+            None,
+        ),
         (
             "all { T }",
             &[],
-            Edit::Drop(MovingBlocks::Fresh(block("T")), Placement::Insert(vec![], 2)),
+            Edit::Drop(MovingBlocks::Fresh(block("T").into()), Placement::Insert(vec![], 2)),
             None,
         ),
         ("T", &[], Edit::Add(Form::Not), Some("not { T }")),
@@ -136,7 +150,7 @@ fn the_lit_places_are_those_that_take_the_drop() {
         let selection =
             several(&root, &[&*random.pick(&paths), &*random.pick(&paths)][..random.within(1..=2)]);
         let fresh = [tray(), WALL, Form::Not, Form::Any]
-            .map(|form| MovingBlocks::Fresh(Block::fresh(form)));
+            .map(|form| MovingBlocks::Fresh(Block::fresh(form).into()));
         for load in fresh
             .into_iter()
             .chain([MovingBlocks::Moved, MovingBlocks::Copied(selection.blocks(&root))])

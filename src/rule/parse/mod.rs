@@ -5,6 +5,7 @@
 
 mod build;
 mod comments;
+mod conditions;
 mod scan;
 mod syntax;
 #[cfg(test)]
@@ -16,7 +17,7 @@ use pest::Parser as _;
 use super::{Clipping, Condition, RuleFile, Setting};
 use crate::base::text::{Language, straightened};
 use crate::base::{Problem, Result, Source};
-use crate::plan::{Schema, TRAYS};
+use crate::plan::Schema;
 use build::Built;
 use comments::PendingComments;
 use grammar::{Grammar, Rule as Token};
@@ -32,17 +33,12 @@ mod grammar {
 
 /// Parses a file that may hold drafts.
 pub fn parse(source: Source<'_>) -> Result<RuleFile> {
-    parse_with(source, &TRAYS)
-}
-
-/// Parses a file whose trays have these fields.
-pub fn parse_with(source: Source<'_>, trays: &'static Schema) -> Result<RuleFile> {
-    Ok(build(source, trays)?.file)
+    Ok(build(source)?.file)
 }
 
 /// Parses a file to evaluate or export: `_` may stand only in rules that nothing needs.
 pub fn parse_finished(source: Source<'_>) -> Result<RuleFile> {
-    let Built { file, holes } = build(source, &TRAYS)?;
+    let Built { file, holes } = build(source)?;
     let needed = file.uses().needed_by(file.active().map(|(index, _)| index));
     let mut holes = holes.into_iter().filter(|&(rule, _)| needed[rule]).peekable();
     if holes.peek().is_none() {
@@ -62,8 +58,9 @@ pub fn parse_finished(source: Source<'_>) -> Result<RuleFile> {
 }
 
 /// Parses a condition on its own, such as `x >= 2`.
-pub fn parse_condition(text: &str) -> Result<Condition, Problem> {
-    values::condition(whole(Token::condition, &straightened(text, Language::Rules))?)
+pub fn parse_condition(text: &str, is_measured: bool) -> Result<Condition, Problem> {
+    let text = straightened(text, Language::Rules);
+    conditions::condition(whole(Token::condition, &text)?, is_measured)
 }
 
 /// Parses one line of a space, such as `width: 4, 8, 12`.
@@ -90,10 +87,8 @@ pub fn rule_lines(text: &str) -> Vec<usize> {
     lines.collect()
 }
 
-fn build(source: Source<'_>, trays: &'static Schema) -> Result<Built> {
-    read(source, Token::file, |comments, items| {
-        build::file(comments, items, &source.folder(), trays)
-    })
+fn build(source: Source<'_>) -> Result<Built> {
+    read(source, Token::file, |comments, items| build::file(comments, items, &source.folder()))
 }
 
 fn read<T>(

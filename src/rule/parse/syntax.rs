@@ -7,7 +7,7 @@ use super::scan::Scan;
 use crate::base::{Problem, words};
 use crate::rule::Kind;
 
-const BLOCKS: [&str; 14] = [
+const BLOCKS: [&str; 16] = [
     "tray",
     "room",
     "along",
@@ -17,6 +17,8 @@ const BLOCKS: [&str; 14] = [
     "any",
     "not",
     "count",
+    "total",
+    "share",
     "distance",
     "use",
     "beginning",
@@ -80,7 +82,7 @@ fn unexpected(text: &str, at: usize, expected: &[Token]) -> Problem {
 fn advice(found: &str, expected: &[Token], keywords: &[&str]) -> Option<String> {
     let expects = |token| expected.contains(&token);
     let starts_item = Kind::ALL.map(Kind::word).contains(&found)
-        || ["off", "space", "style", "unit", "pin"].contains(&found);
+        || ["off", "space", "style", "unit", "field", "pin"].contains(&found);
     let in_distance =
         [Token::from_word, Token::to_word, Token::between_word].into_iter().any(expects);
     let expects_rule = expects(Token::kind) || expects(Token::EOI);
@@ -100,6 +102,10 @@ fn advice(found: &str, expected: &[Token], keywords: &[&str]) -> Option<String> 
         "put the text between straight double quotes: \"like this\""
     } else if found == "=" && expects(Token::number) {
         "for \"equal to\", write a single `=`"
+    } else if found == "\"" && expected == [Token::number] {
+        "a preference has its weight before its name, as in `prefer 3 \"Its name\" { ... }`"
+    } else if expected == [Token::measure] {
+        "name what is added up, such as `length`, `area` or `trays`: `total length x > 60 { tray() }`"
     } else if in_distance {
         "a distance has three sections, in this order: `from some { ... } to every { ... } between x >= 2 { ... }`"
     } else if expects(Token::comparator) || expects(Token::negation) || expects(Token::x_word) {
@@ -107,7 +113,7 @@ fn advice(found: &str, expected: &[Token], keywords: &[&str]) -> Option<String> 
     } else if expects(Token::comma) {
         "separate fields by commas, and write lengths as plain numbers: `tray(width: 12, room: dense)`"
     } else if expects_rule {
-        "a rule looks like `prune \"Its name\" { tray(width: 4) }`; `require`, `match` and `generate` are the other kinds"
+        "a rule looks like `prune \"Its name\" { tray(width: 4) }`; `require`, `match`, `generate`, `prefer` and `avoid` are the other kinds"
     } else if expects(Token::block) {
         return Some(format!("a block starts with {}", words::either(BLOCKS)));
     } else {
@@ -126,11 +132,17 @@ fn token_at(rest: &str) -> &str {
 fn describe(token: Token) -> Option<(&'static str, &'static [&'static str])> {
     Some(match token {
         Token::kind | Token::rule => ("a rule", &["prune", "require", "match", "generate"]),
+        Token::preference => ("a rule", &["prefer", "avoid"]),
+        Token::per_word => ("`per`", &["per"]),
+        Token::measure => ("a measure", &[]),
         Token::off_word => ("a rule", &["off"]),
         Token::clipping => ("a block or a rule", &BLOCKS),
         Token::EOI | Token::file => (
             "a rule",
-            &["prune", "require", "match", "generate", "off", "space", "style", "unit", "pin"],
+            &[
+                "prune", "require", "match", "generate", "prefer", "avoid", "off", "space",
+                "style", "unit", "field", "pin",
+            ],
         ),
         Token::block => ("a block", &BLOCKS),
         Token::fate => ("`kept` or `pruned`", &["kept", "pruned"]),

@@ -1,17 +1,19 @@
-//! This module reads the small things inside blocks: strings, lengths, patterns, conditions and
-//! space lines.
+//! This module reads the small things inside blocks: strings, lengths, patterns, declarations
+//! and space lines.
 
-use std::num::NonZeroU32;
 use std::ops::RangeInclusive;
 
-use super::{Pair, Parts, Token, scan, span};
+use super::{Pair, Parts, Token, span};
 use crate::base::{Problem, words};
-use crate::plan::{Field, Item, Length, MAX_TRAYS, Measure, Row, Schema, Unit};
+use crate::plan::{Declaration, Field, Item, Length, MAX_TRAYS, Measure, Row, Schema, Unit};
 use crate::rule::space::{MAX_VALUES, Setting};
-use crate::rule::{Bounds, Comparator, Condition, Pattern, Style, Test, condition};
+use crate::rule::{Bounds, Pattern, Style, Test};
 
 /// Reads the text of a pair, and puts any problem at its place.
-fn read<T>(pair: &Pair<'_>, reader: impl FnOnce(&str) -> Result<T, Problem>) -> Result<T, Problem> {
+pub fn read<T>(
+    pair: &Pair<'_>,
+    reader: impl FnOnce(&str) -> Result<T, Problem>,
+) -> Result<T, Problem> {
     let span = span(pair);
     reader(&pair.as_str()[..span.len()]).map_err(|problem| problem.at(span))
 }
@@ -57,6 +59,24 @@ pub fn unit(word: &Pair<'_>) -> Result<Unit, Problem> {
                 .hint(words::suggest(word, &Unit::ALL.map(Unit::word)))
         })
     })
+}
+
+/// Reads a `field` line that follows the `earlier` ones.
+pub fn declaration(line: Pair<'_>, earlier: &[Declaration]) -> Result<Declaration, Problem> {
+    let mut parts = Parts::of(line);
+    let name = parts.skip_to(Token::word);
+    read(&name, |name| Declaration::new(name, &[]).check(earlier))?;
+    let values: Vec<Pair> = parts.all(Token::value).collect();
+    let words = Vec::from_iter(values.iter().map(|value| &value.as_str()[..span(value).len()]));
+    let declaration = Declaration::new(name.as_str(), &words);
+    declaration.check(earlier).map_err(|problem| {
+        let place = span(&values[0]).start..span(&values[values.len() - 1]).end;
+        let is_numeric = words[0].starts_with(|first: char| first.is_ascii_digit());
+        let advice =
+            format!("write `field {}: number`, and list the values in `space`", name.as_str());
+        if is_numeric { problem.hint(advice) } else { problem }.at(place)
+    })?;
+    Ok(declaration)
 }
 
 /// A word, or text in quotes.
@@ -120,7 +140,7 @@ pub fn given_twice(word: &str) -> Problem {
 }
 
 pub fn bounds(measure: Measure, value: Pair<'_>) -> Result<Bounds, Problem> {
-    let lowest = |pair| read(&pair, str::parse::<Length>);
+    let lowest = |pair| read(&pair, |text| measure.parse_lowest(text));
     let highest = |pair| read(&pair, |text| measure.parse(text));
     let place = span(&value);
     Ok(match ends(value) {
@@ -231,62 +251,4 @@ fn tray_counts(value: Pair<'_>) -> Result<RangeInclusive<usize>, Problem> {
         Ends::Both(low, high) => count(&low)?..=count(&high)?,
     };
     ascending(range).map_err(|problem| problem.at(place))
-}
-
-pub fn condition(pair: Pair<'_>) -> Result<Condition, Problem> {
-    disjunction(pair, 0)
-}
-
-fn disjunction(pair: Pair<'_>, depth: usize) -> Result<Condition, Problem> {
-    let conjunction = |pair| {
-        let parts = Parts::of(pair).all(Token::negation).map(|pair| negation(pair, depth));
-        Ok(joined(parts.collect::<Result<_, _>>()?, Condition::And))
-    };
-    let parts = Parts::of(pair).all(Token::conjunction).map(conjunction);
-    Ok(joined(parts.collect::<Result<_, Problem>>()?, Condition::Or))
-}
-
-fn joined(parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Condition {
-    <[Condition; 1]>::try_from(parts).map_or_else(join, |[only]| only)
-}
-
-fn negation(pair: Pair<'_>, depth: usize) -> Result<Condition, Problem> {
-    let start = pair.as_span().start();
-    let mut parts = Parts::of(pair);
-    let nots = std::iter::from_fn(|| parts.optional(Token::not_word)).count();
-    let plain = parts.optional(Token::comparison);
-    // The printer puts parentheses after `not`, so those must not count as a further level.
-    let depth = depth + nots.max(usize::from(plain.is_none()));
-    if depth > condition::MAX_DEPTH {
-        return Err(scan::too_deep().at(start..start + 1));
-    }
-    let inner = match plain {
-        Some(plain) => comparison(plain)?,
-        None => disjunction(parts.skip_to(Token::condition), depth)?,
-    };
-    Ok((0..nots).fold(inner, |inner, _| Condition::Not(Box::new(inner))))
-}
-
-fn comparison(pair: Pair<'_>) -> Result<Condition, Problem> {
-    let mut parts = Parts::of(pair);
-    parts.skip_to(Token::x_word);
-    let modulus = parts.optional(Token::mod_word).map(|_| {
-        read(&parts.take(), |text| {
-            NonZeroU32::new(whole_number(text)?).ok_or_else(|| {
-                Problem::new("`mod 0` would divide by zero").hint("write a number above 0")
-            })
-        })
-    });
-    Ok(Condition::Compare {
-        modulus: modulus.transpose()?,
-        comparator: keyword(&parts.take(), &Comparator::ALL, Comparator::sign),
-        number: read(&parts.take(), whole_number)?,
-    })
-}
-
-fn whole_number(text: &str) -> Result<u32, Problem> {
-    text.parse().map_err(|_| {
-        Problem::new(format!("`{text}` cannot be a number of trays"))
-            .hint(format!("write a whole number; a plan has at most {MAX_TRAYS} trays"))
-    })
 }

@@ -7,6 +7,7 @@
 mod noun;
 mod phrase;
 mod room;
+mod sums;
 #[cfg(test)]
 mod tests;
 
@@ -16,7 +17,7 @@ use super::{
     Block, Comparator, Condition, Distance, Edge, Form, Kind, Quantifier, Reading, Rule, Terms,
 };
 use crate::base::words;
-use crate::plan::Row;
+use crate::plan::{Number, Row};
 use phrase::Noun;
 
 /// More claims than this are easier to read as a list.
@@ -30,13 +31,21 @@ pub struct Outline {
 }
 
 pub fn sentence(rule: &Rule, terms: Terms) -> Outline {
+    let points = rule.weight.points.grouped();
     let opening = match rule.kind {
-        Kind::Prune => "Prune a plan if",
-        Kind::Require => "Keep a plan only if",
-        Kind::Match => "A plan matches if",
-        Kind::Generate => "Generate a plan only if",
+        Kind::Prune => "Prune a plan if".to_owned(),
+        Kind::Require => "Keep a plan only if".to_owned(),
+        Kind::Match => "A plan matches if".to_owned(),
+        Kind::Generate => "Generate a plan only if".to_owned(),
+        Kind::Prefer => format!("Add {points} to the score of a plan"),
+        Kind::Avoid => format!("Take {points} from the score of a plan"),
     };
-    let mut outline = claim(&rule.block, true, terms).after(opening);
+    let rest = match rule.weight.per {
+        Some(quantity) => sums::for_each(quantity, &rule.block, terms),
+        None if rule.kind.is_preference() => claim(&rule.block, true, terms).after("if"),
+        None => claim(&rule.block, true, terms),
+    };
+    let mut outline = rest.after(&opening);
     if outline.below.is_empty() {
         outline.text.push('.');
     }
@@ -50,6 +59,7 @@ pub fn name(root: &Block, path: &[usize], terms: Terms) -> String {
         Some((&part, holder)) if matches!(root[holder].form, Form::Distance(_)) => {
             ["source, ", "counted between, ", "target, "][part]
         }
+        Some((1, holder)) if matches!(root[holder].form, Form::Share { .. }) => "out of, ",
         _ => "",
     };
     let name = match &block.form {
@@ -58,6 +68,9 @@ pub fn name(root: &Block, path: &[usize], terms: Terms) -> String {
         Form::Along(row) => row.in_words(),
         Form::Distance(Distance { from, to, .. }) => {
             format!("distance from {} to {}", from.word(), to.word())
+        }
+        Form::Total(quantity, _) | Form::Share { quantity, .. } => {
+            format!("{} {}", block.form.word(), quantity.word())
         }
         form => form.word().to_owned(),
     };
@@ -115,11 +128,20 @@ fn claim(block: &Block, holds: bool, terms: Terms) -> Outline {
         }
         Form::All | Form::Any => several(block, holds, terms),
         Form::Neighbours | Form::Symmetric => row_claim(block, holds, terms),
-        Form::Count(condition) if !holds && noun::means_none(condition) => {
-            amount(&Reading::Compared(Comparator::AtLeast, 1).into(), &block.parts[0], terms)
-                .after("it has")
-        }
+        Form::Count(condition) if !holds && noun::means_none(condition) => amount(
+            &Reading::Compared(Comparator::AtLeast, Number::ONE).into(),
+            &block.parts[0],
+            terms,
+        )
+        .after("it has"),
         Form::Count(condition) => amount(condition, &block.parts[0], terms).after(has),
+        Form::Total(quantity, condition) => {
+            let condition = if holds { condition.clone() } else { condition.negated() };
+            sums::total(*quantity, &condition, &block.parts[0], terms)
+        }
+        // A plan without the whole has no share, so the condition cannot just be turned round.
+        Form::Share { .. } if holds => sums::share(block, terms),
+        Form::Share { .. } => sums::share(block, terms).after("it is not true that"),
         Form::Distance(distance) => {
             let outline = separation(block, distance, terms, |source| {
                 format!("{} {source} is", distance.from.word())
@@ -230,12 +252,20 @@ fn stretch(block: &Block, terms: Terms) -> Outline {
         Form::Any => Outline::heading("any one of these", parts()),
         Form::All => Outline::heading("a stretch that is all of these at once", parts()),
         Form::Count(condition) => {
-            amount(condition, &block.parts[0], terms).after(if condition.accepts(0) {
+            amount(condition, &block.parts[0], terms).after(if condition.accepts(Number::ZERO) {
                 "a stretch, possibly empty, with"
             } else {
                 "a stretch with"
             })
         }
+        Form::Total(quantity, condition) => {
+            let may_be_empty = condition.accepts(Number::ZERO);
+            sums::of_marked(&block.parts[0], terms, |noun| {
+                let opening = if may_be_empty { "a stretch, possibly empty," } else { "a stretch" };
+                format!("{opening} with {}", sums::amount(*quantity, condition, noun, terms))
+            })
+        }
+        Form::Share { .. } => sums::share(block, terms).after("a stretch such that"),
         Form::Distance(distance) => {
             separation(block, distance, terms, |source| match distance.from {
                 Quantifier::Some => format!("{} that is", words::with_article(source)),
@@ -291,7 +321,10 @@ fn separation(
         subject(&source.one),
         distance.to.word(),
         target.one,
-        separator.amount(&distance.between)
+        match distance.quantity {
+            Some(quantity) => sums::amount(quantity, &distance.between, &separator, terms),
+            None => separator.amount(&distance.between),
+        }
     );
     if legend.is_empty() {
         Outline::line(text)
@@ -301,12 +334,11 @@ fn separation(
 }
 
 /// A number as prose writes it.
-fn number(number: u32) -> String {
+fn number(number: Number) -> String {
     const SMALL: [&str; 13] = [
         "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
         "eleven", "twelve",
     ];
-    SMALL
-        .get(number as usize)
-        .map_or_else(|| words::thousands(number as usize), |&word| word.to_owned())
+    let small = number.whole().and_then(|whole| SMALL.get(whole as usize));
+    small.map_or_else(|| number.grouped(), |&word| word.to_owned())
 }

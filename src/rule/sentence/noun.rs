@@ -3,7 +3,7 @@
 use super::phrase::{Noun, measured};
 use super::{number, room};
 use crate::base::words::{self, with_article};
-use crate::plan::{Choice, Feature, Item, Measure, Phrase, TRAYS};
+use crate::plan::{Choice, Feature, Item, Measure, Number, Phrase, TRAYS};
 use crate::rule::{Block, Bounds, Comparator, Condition, Form, Pattern, Reading, Terms, Test};
 
 impl Noun {
@@ -22,13 +22,22 @@ impl Noun {
         let Self { one, many } = self;
         match condition.reading() {
             _ if means_none(condition) => format!("no {many}"),
-            Some(Reading::Compared(AtLeast, 0)) => format!("any number of {many}"),
-            Some(Reading::Compared(OtherThan, 0)) => format!("at least one {one}"),
+            Some(Reading::Compared(AtLeast, Number::ZERO)) => format!("any number of {many}"),
+            Some(Reading::Compared(OtherThan, Number::ZERO)) => format!("at least one {one}"),
             Some(Reading::Compared(OtherThan, n)) => {
-                format!("more or fewer than {} {}", number(n), if n == 1 { one } else { many })
+                format!(
+                    "more or fewer than {} {}",
+                    number(n),
+                    if n == Number::ONE { one } else { many }
+                )
             }
             Some(Reading::Compared(comparator, n)) => {
-                format!("{} {} {}", comparator.words(), number(n), if n == 1 { one } else { many })
+                format!(
+                    "{} {} {}",
+                    comparator.words(),
+                    number(n),
+                    if n == Number::ONE { one } else { many }
+                )
             }
             Some(Reading::Between(low, high)) => {
                 format!("{} to {} {many}", number(low), number(high))
@@ -49,7 +58,10 @@ pub fn means_none(condition: &Condition) -> bool {
     use Comparator::{AtMost, Exactly, FewerThan};
     matches!(
         condition.reading(),
-        Some(Reading::Compared(Exactly | AtMost, 0) | Reading::Compared(FewerThan, 1))
+        Some(
+            Reading::Compared(Exactly | AtMost, Number::ZERO)
+                | Reading::Compared(FewerThan, Number::ONE)
+        )
     )
 }
 
@@ -58,7 +70,7 @@ pub fn chain(nouns: &[Noun]) -> String {
     let each = || nouns.iter().map(Noun::with_article).collect::<Vec<_>>();
     match nouns {
         [first, _, ..] if nouns.iter().all(|noun| noun == first) => {
-            format!("a row of {} {}", number(nouns.len() as u32), first.many)
+            format!("a row of {} {}", number((nouns.len() as u32).into()), first.many)
         }
         [_, _] => each().join(" directly followed by "),
         _ => each().join(", then directly "),
@@ -135,8 +147,11 @@ pub fn single(block: &Block, terms: Terms) -> Option<Noun> {
 fn failing(pattern: &Pattern, terms: Terms) -> Noun {
     let Description { mut before, mut after, mut zones } = Description::of(pattern, terms);
     match (pattern.tests(), zones.pop()) {
-        ([Test::Is(fill, Choice::EMPTY | Choice::NO)], Some(_)) if fill.choices().len() == 2 => {
-            Description::of(&Pattern::default().stepped(*fill), terms).noun()
+        (&[Test::Is(fill, absent @ (Choice::EMPTY | Choice::NO))], Some(_))
+            if fill.choices().len() == 2 =>
+        {
+            let other = fill.choices()[1 - fill.rank(absent)];
+            Description::of(&Pattern::default().with(Test::Is(fill, other)), terms).noun()
         }
         (_, Some(zone)) => Noun::of(terms, |_| format!("without {zone}")),
         ([Test::Within(_, bounds)], _) => {

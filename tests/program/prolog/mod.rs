@@ -45,7 +45,9 @@ fn terms(plans: &[Value]) -> String {
     let tray = |tray: &Value| {
         let [w, h, p, g, m, md, r, rd, b, bd] =
             oracle::random::FIELDS.map(|(field, _)| tray[field].to_string().replace('"', ""));
-        format!("tray({w}, {h}, {p}, {g}, zone({m}, {md}), zone({r}, {rd}), zone({b}, {bd}))")
+        let own = oracle::random::OWN_FIELDS.iter().filter_map(|(field, _)| tray.get(field));
+        let own = String::from_iter(own.map(|value| format!(", {value}").replace('"', "")));
+        format!("tray({w}, {h}, {p}, {g}, zone({m}, {md}), zone({r}, {rd}), zone({b}, {bd}){own})")
     };
     let term = |plan: &Value| {
         let trays: Vec<String> = plan["trays"].as_array().unwrap().iter().map(tray).collect();
@@ -79,7 +81,11 @@ fn all_agree_in(folder: &Folder, origin: &[&str], expected: &[Value]) {
     let check = |flags: &[&str]| {
         json_lines(&folder.output(&[&["check", "a.rules"], origin, flags].concat()))
     };
-    assert_eq!(check(&["--each"]), expected);
+    let mut lines = check(&["--each"]);
+    for score in lines.iter_mut().filter_map(|line| line.get_mut("score")) {
+        *score = json!(score.as_f64());
+    }
+    assert_eq!(lines, expected);
     let summary = &check(&["--format", "json"])[0];
     folder.output(&["export", "a.rules", "-o", "export.pl"]);
     assert!(folder.read("export.pl").is_ascii());
@@ -109,6 +115,9 @@ fn all_agree_in(folder: &Folder, origin: &[&str], expected: &[Value]) {
             let ids = answer[1].trim_matches(['[', ']']).split_terminator(',');
             let names: Vec<&String> =
                 ids.map(|id| &rules.iter().find(|rule| rule.0 == id).unwrap().2).collect();
+            let [theirs, ours] =
+                [answer.get(2).map(|score| score.parse().unwrap()), expected["score"].as_f64()];
+            assert_eq!(theirs, ours, "{system} on {}", expected["id"]);
             assert_eq!(json!(names), expected["matches"], "{system} on {}", expected["id"]);
             assert_eq!(
                 answer[0],
@@ -123,7 +132,11 @@ fn all_agree_in(folder: &Folder, origin: &[&str], expected: &[Value]) {
 fn verdicts(rules: &[oracle::Rule], plans: &[oracle::Plan]) -> Vec<Value> {
     let line = |(index, plan)| {
         let (kept, matches) = naive::verdict(rules, plan);
-        json!({"id": format!("p{}", index + 1), "kept": kept, "matches": matches})
+        let mut line = json!({"id": format!("p{}", index + 1), "kept": kept, "matches": matches});
+        if rules.iter().any(|rule| rule.weight.is_some() && !rule.off) {
+            line["score"] = json!(naive::score(rules, plan) as f64 / 1e9);
+        }
+        line
     };
     plans.iter().enumerate().map(line).collect()
 }
@@ -152,6 +165,17 @@ fn random_rules_agree_everywhere() {
         let mut random = Random::new(seed);
         let count = random.pick(&[12, 60]);
         all_agree_with_the_oracle(&random.rules(count, 4), &random.plans(30, 1..=9));
+    }
+}
+
+#[test]
+fn measures_fields_and_preferences_agree_everywhere_in_either_unit() {
+    for (seed, unit) in (1200..1206).zip(["feet", "metres"].iter().cycle()) {
+        let mut random = Random::measuring(seed);
+        let rules = if seed < 1204 { random.rules(30, 3) } else { random.common_rules(60) };
+        let plans = [random.plans(30, 1..=8), random.plans(1, 64..=64)].concat();
+        let file = format!("unit {unit}\n{}{}", text::FIELD_LINES, text::rules(&rules));
+        all_agree(&file, &text::plans(&plans), &verdicts(&rules, &plans));
     }
 }
 
@@ -233,12 +257,12 @@ fn rules_too_large_for_one_clause_agree_everywhere() {
         Symmetric(row.collect()),
         Any(rare.collect::<Vec<_>>().chunks(5).map(|it| All(it.to_vec())).collect()),
     ];
-    rules.extend(large.into_iter().enumerate().map(|(n, block)| oracle::Rule {
-        off: false,
-        kind: "match",
-        name: n.to_string(),
-        block,
-    }));
+    rules.extend(
+        large
+            .into_iter()
+            .enumerate()
+            .map(|(n, block)| oracle::Rule::new("match", n.to_string(), block)),
+    );
     all_agree_with_the_oracle(&rules, &random.plans(30, 2..=7));
 }
 

@@ -4,6 +4,7 @@ mod buildings;
 mod desktop;
 mod drawing;
 mod failures;
+mod measures;
 mod prolog;
 mod random;
 mod review;
@@ -22,10 +23,24 @@ fn rule_in_list(row: i32) -> Point {
 
 /// A card of the palette, by its name.
 fn palette(name: &str) -> Point {
-    let names =
-        ["tray", "neighbours", "all", "any", "not", "symmetric", "count", "distance", "end", "use"];
+    let names = [
+        "tray",
+        "neighbours",
+        "all",
+        "any",
+        "not",
+        "symmetric",
+        "count",
+        "distance",
+        "end",
+        "use",
+        "length",
+        "area",
+        "total",
+        "share",
+    ];
     let card = names.iter().position(|other| *other == name).unwrap() as i32;
-    (70 + 135 * (card % 2), 615 + 61 * (card / 2))
+    (70 + 135 * (card % 2), 607 + 44 * (card / 2))
 }
 
 /// Clicks values of the selected tray in the inspector, written as in the language.

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::Rules;
 use crate::base::Problem;
-use crate::plan::{Plan, Unit};
+use crate::plan::{Declaration, Plan, Unit};
 use crate::rule::edit::{self, Edit};
-use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting, Style};
+use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting, Style, Weight};
 
 const NEW_RULE: &str = "New rule";
 
@@ -20,7 +20,7 @@ pub enum Change {
     Extract,
     Paste(Clipping),
     /// A `prune` rule after the selected one.
-    NewRule(String, Block),
+    NewRule(String, Box<Block>),
     DuplicateRule,
     RemoveRule,
     MoveRule(usize),
@@ -29,9 +29,15 @@ pub enum Change {
     Rename(String),
     Note(String),
     Kind(Kind),
+    Weight(Weight),
+    /// This replaces or removes the field at a position, or past the last, adds one.
+    Field(usize, Option<Declaration>),
     Space(Setting),
     Style(Style),
+    /// The numbers stay as they are.
     Unit(Unit),
+    /// The numbers are converted.
+    Convert(Unit),
     /// Says what must become of a plan, or no longer does.
     Pin(Plan, Option<Fate>),
     /// Other text for the whole file. It may have errors.
@@ -40,7 +46,7 @@ pub enum Change {
 
 impl Change {
     pub fn empty_rule() -> Self {
-        Self::NewRule(NEW_RULE.to_owned(), Block::hole())
+        Self::NewRule(NEW_RULE.to_owned(), Block::hole().into())
     }
 
     /// Returns the rules after any change but one of the text.
@@ -75,12 +81,14 @@ impl Change {
             }
             Self::NewRule(name, block) => {
                 let at = state.after_selected();
-                state.file_mut().add_rule(at, Kind::Prune, name, block.clone());
+                state.file_mut().add_rule(at, Kind::Prune, name, (**block).clone());
                 state.select_rule(at);
             }
             Self::Space(setting) => state.file_mut().set_space(setting.clone()),
             Self::Style(style) => state.file_mut().set_style(style.clone()),
             Self::Unit(unit) => state.file_mut().set_unit(*unit),
+            Self::Convert(unit) => state.file_mut().convert_to(*unit),
+            Self::Field(position, new) => state.file_mut().set_field(*position, new.clone())?,
             Self::Pin(plan, must_be) => state.file_mut().set_pin(plan, *must_be),
             _ if state.file.rules.is_empty() => return Err(Problem::new("there is no rule yet")),
             Self::Extract => {
@@ -108,7 +116,11 @@ impl Change {
             Self::Switch(position) => state.file_mut().rule_mut(*position).off ^= true,
             Self::Rename(name) => state.file_mut().rename(selected, name)?,
             Self::Note(note) => state.rule_mut().set_note(note),
-            Self::Kind(kind) => state.rule_mut().kind = *kind,
+            Self::Kind(kind) => state.rule_mut().set_kind(*kind),
+            Self::Weight(weight) if state.file.rules[selected].kind.is_preference() => {
+                state.rule_mut().weight = *weight
+            }
+            Self::Weight(_) => return Err(Problem::new("only a preference has a weight")),
             Self::Text(_) => unreachable!("text is read, not drawn"),
         }
         Ok(())

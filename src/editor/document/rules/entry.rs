@@ -5,9 +5,10 @@ use std::fmt::Display;
 
 use super::{Change, RulesDocument};
 use crate::base::{Problem, words};
-use crate::plan::{Field, Length, Measure};
+use crate::plan::spelling::{self, Notation};
+use crate::plan::{Declaration, Dimension, Field, Length, Measure, Number, Unit, Value};
 use crate::rule::edit::Edit;
-use crate::rule::{self, Bounds, Condition, Form, Reading, Setting, Test};
+use crate::rule::{self, Bounds, Condition, Form, Reading, Setting, Test, Weight};
 
 /// Stands for a line break in a field of one line.
 const LINE_BREAK: &str = "↵";
@@ -22,6 +23,11 @@ pub enum Entry {
     /// A number in the selected block's condition. Only "between" has two.
     Number(Limit),
     Formula,
+    /// This is the weight of the selected preference.
+    Weight,
+    /// This and the next are of the declared field at a position.
+    FieldName(usize),
+    FieldChoices(usize),
     SpaceTrays(Limit),
     SpaceLengths(Measure),
     /// The whole file.
@@ -81,6 +87,11 @@ impl Entry {
                 limit.of(document.block()?.form.condition()?.reading()?.numbers()?).to_string()
             }
             Self::Formula => document.block()?.form.condition()?.to_string(),
+            Self::Weight => document.rule()?.weight.points.to_string(),
+            Self::FieldName(at) => document.file().trays.declarations().get(at)?.name.clone(),
+            Self::FieldChoices(at) => {
+                document.file().trays.declarations().get(at)?.choices.join(", ")
+            }
             Self::SpaceTrays(limit) => {
                 limit.of(document.file().space().trays().into_inner()).to_string()
             }
@@ -102,7 +113,30 @@ impl Entry {
         let conditioned = |condition: Condition| {
             Ok(Change::Blocks(Edit::Become(form()?.with_condition(condition))))
         };
+        let unit = document.file().unit();
+        let declared = |at: usize| {
+            let declaration = document.file().trays.declarations().into_iter().nth(at);
+            declaration.ok_or(Problem::new("that field has gone"))
+        };
         match self {
+            Self::Weight => {
+                let (points, rule) = (Weight::parse_points(typed.trim())?, document.rule());
+                Ok(Change::Weight(Weight { points, per: rule.and_then(|rule| rule.weight.per) }))
+            }
+            Self::FieldName(_) if typed.trim().is_empty() => {
+                Err(Problem::new("a field needs a name"))
+            }
+            Self::FieldName(at) => {
+                Ok(Change::Field(at, Some(Declaration { name: word(typed), ..declared(at)? })))
+            }
+            Self::FieldChoices(at) => {
+                let choices =
+                    Vec::from_iter(typed.split(',').map(word).filter(|word| !word.is_empty()));
+                if choices.is_empty() {
+                    return Err(Problem::new("give the choices, with commas between them"));
+                }
+                Ok(Change::Field(at, Some(Declaration { choices, ..declared(at)? })))
+            }
             Self::Name if typed.trim().is_empty() => Err(Problem::new("a rule needs a name")),
             Self::Name => Ok(Change::Rename(with_breaks().trim().to_owned())),
             Self::Note => Ok(Change::Note(with_breaks())),
@@ -110,9 +144,7 @@ impl Entry {
                 let Form::Item(pattern) = form()? else {
                     return Err(Problem::new("this block has no lengths"));
                 };
-                let length = Some(without_unit(typed))
-                    .filter(|it| !it.is_empty())
-                    .map(|it| measure.parse(it));
+                let length = (!typed.trim().is_empty()).then(|| value(measure, typed, unit));
                 let pattern = match range(limit, bounds(document, measure), length.transpose()?)? {
                     Some(bounds) => pattern.with(Test::Within(measure, bounds)),
                     None => pattern.without(Field::Measure(measure)),
@@ -120,7 +152,12 @@ impl Entry {
                 Ok(Change::Blocks(Edit::Become(Form::Item(pattern))))
             }
             Self::Number(limit) => {
-                let number = whole_number(typed)?;
+                let number = match (form()?, form()?.quantity().map(|own| own.dimension())) {
+                    (_, None) => whole_number(typed)?.into(),
+                    (Form::Share { .. }, _) => plain_number(typed.trim().trim_end_matches('%'))?,
+                    (_, Some(Dimension::Length)) => value(Measure::DEPTH, typed, unit)?.into(),
+                    _ => plain_number(typed)?,
+                };
                 let reading = match form()?.condition().and_then(Condition::reading) {
                     Some(Reading::Compared(comparator, _)) => Reading::Compared(comparator, number),
                     Some(Reading::Between(low, high)) => {
@@ -131,7 +168,9 @@ impl Entry {
                 };
                 conditioned(reading.into())
             }
-            Self::Formula => conditioned(rule::parse_condition(typed)?),
+            Self::Formula => {
+                conditioned(rule::parse_condition(typed, form()?.quantity().is_some())?)
+            }
             Self::SpaceTrays(limit) => {
                 let trays = document.file().space().trays().into_inner();
                 let (low, high) = limit.pushing(trays, whole_number(typed)? as usize)?;
@@ -147,10 +186,12 @@ impl Entry {
                     .hint("write 4, 8 for two lengths, or 3.6 with a decimal point"))
             }
             Self::SpaceLengths(measure) => {
-                let values =
-                    typed.split([',', ' ']).map(without_unit).filter(|value| !value.is_empty());
-                let values: Vec<String> = values
-                    .map(|it| Ok(measure.parse(it)?.to_string()))
+                // In `12' 6"`, a space does not end the length.
+                let has_units =
+                    typed.contains(|sign: char| !sign.is_ascii_digit() && !"., ".contains(sign));
+                let values = typed.split(|sign| sign == ',' || sign == ' ' && !has_units);
+                let values: Vec<String> = (values.filter(|typed| !typed.trim().is_empty()))
+                    .map(|typed| Ok(value(measure, typed, unit)?.to_string()))
                     .collect::<Result<_, Problem>>()?;
                 if values.is_empty() {
                     return Err(Problem::new("give one length or more"));
@@ -197,9 +238,30 @@ fn backwards(low: impl Display, high: impl Display) -> Problem {
     Problem::new(format!("{low} is more than {high}"))
 }
 
-/// Lengths are shown as `12′`, so they may be typed that way.
-fn without_unit(typed: &str) -> &str {
-    typed.trim().trim_end_matches(['′', '\''])
+/// A length may be typed as in a spreadsheet: `12`, `12' 6"` or `3.8 m`.
+fn value(measure: Measure, typed: &str, unit: Unit) -> Result<Length, Problem> {
+    let notation = Notation::plain(unit);
+    match measure.0.dimension {
+        Dimension::Length => match spelling::value(Field::Measure(measure), typed, notation)?.value
+        {
+            Value::Length(_, length) => Ok(length),
+            Value::Choice(..) => unreachable!("a measure holds a number"),
+        },
+        Dimension::Area | Dimension::Number => measure.parse(&plain_number(typed)?.to_string()),
+    }
+}
+
+/// Figures are shown with commas between thousands, so they may be typed that way.
+fn plain_number(typed: &str) -> Result<Number, Problem> {
+    let typed = typed.trim();
+    let whole = typed.split('.').next().unwrap_or_default();
+    let is_grouped = whole.split(',').skip(1).all(|group| group.len() == 3);
+    if is_grouped { typed.replace(',', "").parse() } else { typed.parse() }
+}
+
+/// Turns `Sea view` into `sea_view`.
+fn word(typed: &str) -> String {
+    Vec::from_iter(typed.split_whitespace()).join("_").to_lowercase()
 }
 
 fn is_comma_in_number(signs: &[u8]) -> bool {

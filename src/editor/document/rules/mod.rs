@@ -10,9 +10,10 @@ use std::sync::Arc;
 use super::content::Content;
 use super::versions::Document;
 use crate::base::{Error, Problem, Result};
+use crate::editor::piece::Piece;
 use crate::editor::store::Original;
 use crate::rule::edit::Selection;
-use crate::rule::{self, Block, EXAMPLE, Rule, RuleFile};
+use crate::rule::{self, Block, EXAMPLE, Kind, Rule, RuleFile};
 pub use change::Change;
 pub use entry::{Draft, Entry, Limit};
 
@@ -106,6 +107,11 @@ impl RulesDocument {
     /// Returns the block that was selected last.
     pub fn block(&self) -> Option<&Block> {
         Some(&self.rule()?.block[&self.selection().path])
+    }
+
+    /// Returns what a piece of the palette stands for in the selected rule.
+    pub fn block_for(&self, piece: Piece) -> Block {
+        piece.block(self.file(), self.rule().map_or(Kind::Prune, |rule| rule.kind))
     }
 
     pub fn select_rule(&mut self, position: usize) {

@@ -46,7 +46,7 @@ impl Drag {
         }
 
         let carried = match &load {
-            MovingBlocks::Fresh(block) => block.clone(),
+            MovingBlocks::Fresh(block) => (**block).clone(),
             _ if selection.is_several() => Block::new(Form::Neighbours, selection.blocks(root)),
             _ => root[&selection.path].clone(),
         };

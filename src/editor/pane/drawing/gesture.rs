@@ -15,7 +15,7 @@ use crate::picture::Point;
 use crate::picture::diagram::Spot;
 use crate::plan::Field;
 use crate::rule::edit::{Edit, MovingBlocks};
-use crate::rule::{Block, Distance, Form, Path};
+use crate::rule::{Distance, Form, Path};
 
 /// A press that moves less than this is a click.
 const SLACK: f32 = 6.0;
@@ -116,7 +116,8 @@ impl Drawing {
         let next = match &self.gesture {
             Gesture::Pressed(start, _) if (at - *start).length() < SLACK => None,
             Gesture::Pressed(_, Press::Palette(piece)) => {
-                drag(MovingBlocks::Fresh(Block::fresh(piece.form()))).map(Gesture::Dragging)
+                drag(MovingBlocks::Fresh(scene.document.block_for(*piece).into()))
+                    .map(Gesture::Dragging)
             }
             Gesture::Pressed(_, Press::Block { .. }) => {
                 Some(drag(selected()).map_or(Gesture::Panning, Gesture::Dragging))
@@ -149,7 +150,7 @@ impl Drawing {
             Gesture::Dragging(drag) => {
                 let place = drag.aimed()?.clone();
                 Some(match drag.load {
-                    MovingBlocks::Fresh(Block { form: Form::Use(_), .. }) => {
+                    MovingBlocks::Fresh(block) if matches!(block.form, Form::Use(_)) => {
                         Action::OpenMenu(Topic::Use(UseFor::Drop(place)), None)
                     }
                     load => Edit::Drop(load, place).into(),

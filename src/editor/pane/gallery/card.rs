@@ -3,7 +3,7 @@
 use crate::picture::{
     Align, Floor, Frame, Hue, Ink, Pen, Picture, SideOffsets, Type, frame, point, vector,
 };
-use crate::plan::Plan;
+use crate::plan::{Number, Plan};
 use crate::review::Outcome;
 use crate::rule::Fate;
 
@@ -17,6 +17,7 @@ pub struct Card<'a> {
     pub outcome: &'a Outcome,
     pub plan: Plan,
     pub is_kept: bool,
+    pub score: Option<Number>,
     pub pin: Option<usize>,
     pub area: Frame,
 }
@@ -33,7 +34,7 @@ pub struct Marks<'a> {
 
 impl Card<'_> {
     pub fn floor(&self) -> Floor {
-        let top = if self.pin.is_some() {
+        let top = if self.pin.is_some() || self.outcome.file.has_preferences() {
             11.0 + PIN
         } else if self.plan.rooms.is_some() {
             4.0
@@ -122,6 +123,11 @@ impl Card<'_> {
                 (format!("{size} · {fate}"), if self.is_kept { Ink::KEPT } else { Ink::PRUNED })
             }
         };
+        if let Some(score) = self.score.filter(|_| self.pin.is_none()) {
+            let ink = if marks.is_stale { Ink::Faint } else { Ink::Solid(Hue::Teal) };
+            let corner = point(foot.max.x, self.area.min.y + 11.0);
+            picture.label(format!("score {}", score.grouped()), corner, Align::Right, ID, ink);
+        }
         let words = picture.label(words, point(foot.max.x, middle.y), Align::Right, FATE, ink);
         picture.label(
             ID.fit(&self.plan.id, words.min.x - foot.min.x - 8.0),

@@ -20,7 +20,7 @@ use crate::editor::id;
 use crate::editor::job::{Job, Same};
 use crate::editor::widget::controls::{advice, troubles};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
-use crate::picture::{Picture, frame};
+use crate::picture::{Ink, Picture, frame};
 use crate::review::{Listing, Narrowing, Order, Source};
 use card::{Card, Marks};
 use listed_plans::{ListedPlans, Query};
@@ -88,15 +88,18 @@ impl Gallery {
         let mut query = Query {
             outcome: Same::of(outcome),
             listing,
+            best: self.tools.best(scene, tab),
             rule: scene.document.position(),
             block: scene.document.selection().path.clone(),
             near: first.saturating_sub(1) * STRETCH..(end + 2) * STRETCH,
             is_whole: false,
         };
         query.is_whole = last.as_ref().is_some_and(|last| last.query.lists_the_same(&query));
-        self.job.ensure(query.clone(), move |_| {
-            Event::Listed(Arc::new(ListedPlans::new(query, last.as_deref())))
-        })
+        let listing = self.job.ensure(query.clone(), move |proceed| {
+            // It fails only when it is no longer wanted.
+            ListedPlans::new(query, last.as_deref(), proceed).ok().map(Arc::new)
+        });
+        listing.and_then(Task::done).map(Event::Listed)
     }
 
     pub fn update(&mut self, event: Event) -> Option<Action> {
@@ -118,7 +121,7 @@ impl Gallery {
         let has_moved = |place: usize| last.plan(place) != list.plan(place);
         self.picked.take_if(|picked| has_moved(picked.place));
         self.pointed.take_if(|spot| has_moved(spot.place));
-        if last.query.listing != list.query.listing {
+        if (&last.query.listing, last.query.best) != (&list.query.listing, list.query.best) {
             self.scroller.reveal(0);
         }
     }
@@ -130,9 +133,22 @@ impl Gallery {
         tab: Tab,
         beyond: impl FnOnce() -> Option<Element<'a, Action>>,
     ) -> Element<'a, Event> {
+        let wanted = self.tools.best(scene, tab);
+        let is_current = |list: &&Arc<ListedPlans>| {
+            !scene.is_stale() && self.job.key().is_some_and(|key| key.lists_the_same(&list.query))
+        };
+        let remark = match self.list.as_ref().filter(is_current).and_then(|list| list.best.as_ref())
+        {
+            None => ("Searching the whole space…", Ink::Faint),
+            Some(best) if best.is_exact => ("Exactly the best of the whole space", Ink::Muted),
+            Some(_) => ("Too intricate to be sure: better plans may exist", Ink::DRAFT),
+        };
         let plans = match (scene.evaluation.failure(), &self.list) {
             (Some(failure), _) => troubles("There are no plans to show", failure.briefs()),
             (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
+            (_, Some(list)) if wanted.is_some() && list.best.is_none() => {
+                advice("Searching the whole space…", "You can draw in the meantime.")
+            }
             (_, Some(list)) if list.total == 0 => {
                 let is_of_rule = |listing: &Listing| {
                     matches!(listing.source, Source::PrunedBy(_) | Source::Matching(_))
@@ -158,7 +174,7 @@ impl Gallery {
         let plans = Keys::pane(id::TAB, |key| Step::for_key(key).map(Event::Key)).on(plans);
         column![
             (tab != Tab::Pins)
-                .then(|| self.tools.bar(scene, tab, self.listed()).map(Event::Action)),
+                .then(|| self.tools.bar(scene, tab, self.listed(), remark).map(Event::Action)),
             plans
         ]
         .into()
@@ -220,6 +236,7 @@ impl Gallery {
         Some(Card {
             outcome: list.outcome(),
             is_kept: list.is_kept(place),
+            score: list.score(place),
             pin: list.pin(place, &plan),
             plan,
             area,

@@ -69,7 +69,7 @@ impl Gallery {
         let card = self.card(*place)?;
         let block = Block::like(&card.plan, trays, &card.outcome.plans.library)?;
         let id: String = card.plan.id.chars().take(60).collect();
-        Some(Change::NewRule(format!("Like plan {id}"), block))
+        Some(Change::NewRule(format!("Like plan {id}"), block.into()))
     }
 
     /// The plan with picked trays, or else the one that is pointed at.

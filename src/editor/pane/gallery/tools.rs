@@ -14,9 +14,14 @@ use crate::editor::id;
 use crate::editor::pane::Scene;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
-use crate::editor::widget::controls::{CONTROL, Choices, SMALL, label, pressable, worded};
+use crate::editor::widget::controls::{
+    CONTROL, Choices, SMALL, label, pressable, tick_box, worded,
+};
 use crate::picture::{Hue, Ink};
 use crate::review::{Listing, Narrowing, Order, Source};
+use crate::space::Wanted;
+
+const BEST_PLANS: usize = 30;
 
 /// The tools hold what the user has chosen above the gallery.
 #[derive(Default)]
@@ -28,7 +33,9 @@ pub struct Tools {
     trays: Option<usize>,
     /// The least area, and the one to stay under, as typed.
     area: [String; 2],
-    order: Order,
+    /// Until one is chosen, rules with preferences list the highest score first.
+    order: Option<Order>,
+    is_varied: bool,
     shuffles: u64,
     sought: String,
 }
@@ -40,6 +47,7 @@ pub fn order_words(order: Order) -> &'static str {
         Order::Largest => "Largest area first",
         Order::Shortest => "Shortest first",
         Order::Longest => "Longest first",
+        Order::HighestScore => "Highest score first",
         Order::Shuffled(_) => "Shuffled",
     }
 }
@@ -64,9 +72,11 @@ impl Tools {
             GallerySetting::Label(label) => self.label = label,
             GallerySetting::Trays(trays) => self.trays = trays,
             GallerySetting::Area(end, typed) => self.area[end] = typed,
-            GallerySetting::Order(order) => self.order = order,
+            GallerySetting::Order(order) => self.order = Some(order),
+            GallerySetting::Varied(is_varied) => self.is_varied = is_varied,
             GallerySetting::Shuffle => {
-                (self.order, self.shuffles) = (Order::Shuffled(self.shuffles), self.shuffles + 1)
+                (self.order, self.shuffles) =
+                    (Some(Order::Shuffled(self.shuffles)), self.shuffles + 1)
             }
             GallerySetting::Sought(sought) => self.sought = sought,
             GallerySetting::Clear => (self.label, self.trays, self.area) = Default::default(),
@@ -117,6 +127,8 @@ impl Tools {
             (Filter::Kept, "Kept", None, Source::Kept),
             (Filter::All, "All", None, Source::All),
         ]);
+        let has_scores = scene.document.file().has_preferences();
+        offered.extend(has_scores.then_some((Filter::Best, "Best", None, Source::Kept)));
         offered
     }
 
@@ -140,8 +152,22 @@ impl Tools {
         Listing {
             source: self.in_effect(scene, tab).1,
             narrowing: self.narrowing(scene),
-            order: self.order,
+            order: self.order(scene),
         }
+    }
+
+    fn order(&self, scene: Scene<'_>) -> Order {
+        match (self.order, scene.document.file().has_preferences()) {
+            (None, true) => Order::HighestScore,
+            (None | Some(Order::HighestScore), false) => Order::AsListed,
+            (Some(order), _) => order,
+        }
+    }
+
+    /// Returns what to look for in the whole space, if it is not the library that is listed.
+    pub fn best(&self, scene: Scene<'_>, tab: Tab) -> Option<Wanted> {
+        let is_chosen = tab == Tab::Plans && self.in_effect(scene, tab).0 == Filter::Best;
+        is_chosen.then_some(Wanted { count: BEST_PLANS, is_varied: self.is_varied })
     }
 
     fn narrowing(&self, scene: Scene<'_>) -> Narrowing {
@@ -155,7 +181,7 @@ impl Tools {
     }
 
     /// Beside the tabs.
-    pub fn finder<'a>(&self) -> Element<'a, Action> {
+    pub fn finder<'a>(&self, scene: Scene<'_>) -> Element<'a, Action> {
         let find = text_input("Find by id", &self.sought)
             .id(id::FIND)
             .on_input(|sought| GallerySetting::Sought(sought).into());
@@ -164,7 +190,7 @@ impl Tools {
             .size(CONTROL.size)
             .padding([3, 8])
             .width(104);
-        let order = dropdown(order_words(self.order).to_owned(), Look::Bare, Topic::Order);
+        let order = dropdown(order_words(self.order(scene)).to_owned(), Look::Bare, Topic::Order);
         let shuffle = pressable(
             worded("Shuffle", Look::Bare).padding([3, 8]),
             Action::from(PlanCommand::Shuffle),
@@ -179,8 +205,15 @@ impl Tools {
         .into()
     }
 
-    /// Above the plans, of which `listed` are left by these filters.
-    pub fn bar<'a>(&self, scene: Scene<'a>, tab: Tab, listed: usize) -> Element<'a, Action> {
+    /// Above the plans, of which `listed` are left by these filters. The best plans
+    /// of the space come with a `remark` instead of filters.
+    pub fn bar<'a>(
+        &self,
+        scene: Scene<'a>,
+        tab: Tab,
+        listed: usize,
+        remark: (&'static str, Ink),
+    ) -> Element<'a, Action> {
         let (now, narrowing) = (self.in_effect(scene, tab).0, self.narrowing(scene));
         let pills = Self::offered(scene, tab).into_iter().map(|(filter, words, count, _)| {
             let count = count.map(|count| format!(" {}", thousands(count))).unwrap_or_default();
@@ -206,9 +239,13 @@ impl Tools {
                 Action::from(PlanCommand::ClearFilters),
             )
         });
-        let bar = row![
-            Choices::new(pills).pills(scene.is_stale()),
-            space::horizontal(),
+        let of_best = row![
+            label(remark.0, SMALL, remark.1),
+            space().width(12),
+            tick_box(self.is_varied, GallerySetting::Varied(!self.is_varied).into()),
+            label("No reverses or near copies", SMALL, Ink::Text),
+        ];
+        let filters = row![
             narrower(
                 narrowing.rule.and(self.label.as_ref()).map(|name| CONTROL.fit(name, 110.0)),
                 "Matching",
@@ -223,6 +260,12 @@ impl Tools {
             area(1, "under"),
             label(scene.unit().square(), SMALL, Ink::Muted),
             clear,
+        ];
+        let right = if now == Filter::Best { of_best } else { filters };
+        let bar = row![
+            Choices::new(pills).pills(scene.is_stale()),
+            space::horizontal(),
+            right.spacing(4).align_y(Center)
         ];
         container(bar.spacing(4).align_y(Center))
             .padding(iced::Padding::new(14.0).top(7).bottom(0))

@@ -14,6 +14,7 @@ use crate::editor::widget::controls::{
     CONTROL, Choices, SMALL, button, label, plain, tipped, titled,
 };
 use crate::picture::Ink;
+use crate::plan::{Dimension, Number};
 use crate::rule::{Comparator, Condition, Form, Reading};
 
 pub fn view<'a>(
@@ -24,18 +25,28 @@ pub fn view<'a>(
 ) -> Element<'a, Action> {
     use Comparator::{AtLeast, AtMost, Exactly, FewerThan, MoreThan, OtherThan};
     let now = condition.reading();
-    let (low, high) = now.and_then(Reading::numbers).unwrap_or((2, 2));
-    let compared =
-        |comparator: Comparator| (comparator.words(), Reading::Compared(comparator, low));
-    let between = Reading::Between(
-        low,
-        if matches!(now, Some(Reading::Between(..))) { high } else { low.saturating_add(1) },
-    );
-    let readings = [
-        [AtLeast, AtMost, Exactly].map(compared),
-        [("between", between), ("even", Reading::Even), ("odd", Reading::Odd)],
-        [MoreThan, FewerThan, OtherThan].map(compared),
-    ];
+    let (low, high) = now.and_then(Reading::numbers).unwrap_or((2.into(), 2.into()));
+    let is_measured = form.quantity().is_some();
+    let is_area = matches!(form, Form::Total(..) | Form::Distance(_))
+        && form.quantity().is_some_and(|own| own.dimension() == Dimension::Area);
+    let step = Number::from(if is_area { 10 } else { 1 });
+    let compared = |comparator: Comparator| {
+        let words = if is_measured { comparator.measured_words() } else { comparator.words() };
+        (words, Reading::Compared(comparator, low))
+    };
+    let high = if matches!(now, Some(Reading::Between(..))) { high } else { low + step };
+    let between = ("between", Reading::Between(low, high));
+    let readings = match is_measured {
+        true => vec![
+            [compared(AtLeast), compared(AtMost), between],
+            [MoreThan, FewerThan, Exactly].map(compared),
+        ],
+        false => vec![
+            [AtLeast, AtMost, Exactly].map(compared),
+            [between, ("even", Reading::Even), ("odd", Reading::Odd)],
+            [MoreThan, FewerThan, OtherThan].map(compared),
+        ],
+    };
     let option = |(words, reading): (&str, Reading)| {
         (words.to_owned(), now == Some(reading), reform(form.with_condition(reading.into())))
     };
@@ -43,39 +54,53 @@ pub fn view<'a>(
         Choices::new(readings.into_iter().flatten().map(option)).columns(3).id(id).segments();
 
     let numbers = match now {
-        Some(Reading::Compared(..)) => row![stepper(scene, Limit::Low, low)],
+        Some(Reading::Compared(..)) => row![stepper(scene, Limit::Low, low, step)],
         Some(Reading::Between(..)) => row![
-            stepper(scene, Limit::Low, low),
+            stepper(scene, Limit::Low, low, step),
             label("and", SMALL, Ink::Muted),
-            stepper(scene, Limit::High, high)
+            stepper(scene, Limit::High, high, step)
         ],
         _ => row![],
     };
+    let unit = form.label_of(Number::ZERO, scene.unit()).replace('0', "").replace('′', "feet");
+    let unit = (!unit.is_empty() && now.is_some())
+        .then(|| label(unit.trim().to_owned(), SMALL, Ink::Muted));
+    let numbers = numbers.push(unit);
     let numbers = scene
         .checked(&[Limit::Low, Limit::High].map(Entry::Number), numbers.spacing(6).align_y(Center));
-    let formula =
-        scene.checked(&[Entry::Formula], scene.field(Entry::Formula, "x >= 2 and x mod 3 = 0"));
+    let formula = scene.checked(
+        &[Entry::Formula],
+        scene.field(
+            Entry::Formula,
+            if is_measured { "x >= 20 and x < 24.5" } else { "x >= 2 and x mod 3 = 0" },
+        ),
+    );
     column![choices, numbers, titled("The same as a formula", formula)].spacing(6).into()
 }
 
-fn stepper(scene: Scene<'_>, limit: Limit, number: u32) -> Element<'_, Action> {
+fn stepper(scene: Scene<'_>, limit: Limit, number: Number, step: Number) -> Element<'_, Action> {
     let entry = Entry::Number(limit);
-    let [less, more] = [number.checked_sub(1), number.checked_add(1)]
-        .map(|number| entry.change(&number?.to_string(), scene.document).ok().map(Action::Change));
+    let [less, more] = [number - step, number + step]
+        .map(|number| entry.change(&number.to_string(), scene.document).ok().map(Action::Change));
     let step = |sign: &'static str, tip: &'static str, key: &str, message: &Option<Action>| {
         let button = button(plain(sign, CONTROL).width(Fill).center(), Look::Outlined)
             .padding([5, 0])
             .width(26);
         tipped(button.on_press_maybe(message.clone()), tip, key.to_owned())
     };
-    let (minus, plus) = (step("−", "One less", "Down", &less), step("+", "One more", "Up", &more));
+    let (minus, plus) = (step("−", "Less", "Down", &less), step("+", "More", "Up", &more));
     let keys = Keys::around_field(move |key| match key {
         "Up" => more.clone(),
         "Down" => less.clone(),
         _ => None,
     });
-    row![minus, keys.on(scene.input(entry, "", Ink::Text, false).align_x(Center)), plus]
-        .spacing(3)
-        .align_y(Center)
-        .into()
+    let input = scene.input(entry, "", Ink::Text, false).align_x(Center);
+    row![
+        minus,
+        keys.on(if limit == Limit::Low { input.id(crate::editor::id::THRESHOLD) } else { input }),
+        plus
+    ]
+    .spacing(3)
+    .align_y(Center)
+    .into()
 }

@@ -9,9 +9,9 @@ use super::{Event, Inspector, reform};
 use crate::editor::document::{Entry, Limit};
 use crate::editor::id;
 use crate::editor::pane::Scene;
-use crate::editor::widget::controls::{Choices, SMALL, label, titled};
+use crate::editor::widget::controls::{CONTROL, Choices, SMALL, label, titled};
 use crate::picture::Ink;
-use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Value};
+use crate::plan::{Choice, Dimension, Feature, Field, Item, Length, Measure, Plan, Value};
 use crate::rule::{Bounds, Form, Pattern, Test};
 
 /// More lengths than this are typed, not chosen.
@@ -23,7 +23,14 @@ pub fn choice_words(choice: Choice) -> String {
         Choice::NO => "no",
         _ => choice.word(),
     }
-    .to_owned()
+    .replace('_', " ")
+}
+
+/// Returns how many of a feature's choices fit in a row, with so many `others` beside them.
+pub fn columns(feature: Feature, others: usize) -> usize {
+    let widest =
+        feature.choices().iter().map(|choice| CONTROL.width(choice.word())).fold(0.0, f32::max);
+    ((230.0 / (widest + 10.0)) as usize).clamp(1, feature.choices().len() + others)
 }
 
 /// When `compact`, the title stands beside the choices and not above them.
@@ -39,8 +46,8 @@ pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Elemen
     let choices = Choices::new(
         [None].into_iter().chain(feature.choices().iter().copied().map(Some)).map(option),
     );
-    let title = Field::Feature(feature).title();
-    if compact {
+    let (title, choices) = (Field::Feature(feature).title(), choices.columns(columns(feature, 1)));
+    if compact && feature.choices().len() <= 2 {
         let short = title.trim_end_matches(" zone").to_owned();
         row![label(short, SMALL, Ink::Muted).width(68), choices.segments()].align_y(Center).into()
     } else {
@@ -52,7 +59,7 @@ pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Elemen
 fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
     if scene.item() == Item::Tray {
         return scene.document.file().space().lengths(measure);
-    } else if measure.0.is_area {
+    } else if measure.0.dimension == Dimension::Area {
         return Vec::new();
     }
     let layouts = scene
@@ -89,7 +96,7 @@ impl Inspector {
         let is_range = self.ranges.contains(&measure) || !offered.contains(&now);
 
         let option = |bounds: Option<Bounds>| {
-            let words = bounds.map_or("any".to_owned(), |only| scene.unit().label(only));
+            let words = bounds.map_or("any".to_owned(), |only| measure.label(only, scene.unit()));
             let with = bounds.map_or_else(
                 || pattern.without(field),
                 |bounds| pattern.with(Test::Within(measure, bounds)),

@@ -3,10 +3,11 @@
 mod condition;
 mod field;
 mod room;
+mod spread;
 mod tray;
 
 use iced::widget::{Column, column, container, row, space};
-use iced::{Center, Element, Fill, Padding};
+use iced::{Center, Element, Fill, Padding, Task};
 
 use super::Scene;
 use crate::base::words;
@@ -22,10 +23,10 @@ use crate::editor::widget::controls::{
     tipped, titled,
 };
 use crate::picture::Ink;
-use crate::plan::{Item, Measure};
+use crate::plan::{Item, Measure, Quantity};
 use crate::rule::edit::{Edit, Selection};
-use crate::rule::{Distance, Edge, Form, Quantifier};
-pub use field::choice_words;
+use crate::rule::{Comparator, Distance, Edge, Form, Quantifier, Reading};
+pub use field::{choice_words, columns};
 pub use tray::stepped;
 
 /// This pane edits the settings of the selected block.
@@ -35,6 +36,7 @@ pub struct Inspector {
     /// The lengths whose range fields have been asked for.
     ranges: Vec<Measure>,
     shows_depths: bool,
+    spread: spread::SpreadChart,
 }
 
 /// An event is input to the inspector.
@@ -44,6 +46,7 @@ pub enum Event {
     /// A length has been chosen with a button, which closes its range fields.
     Choose(Measure, Action),
     ToggleDepths,
+    Spread(spread::Event),
     Action(Action),
 }
 
@@ -58,7 +61,7 @@ fn reform(form: Form) -> Action {
 }
 
 impl Inspector {
-    pub fn refresh(&mut self, scene: Scene<'_>) {
+    pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Event> {
         if self
             .inspected
             .refresh((scene.document.position(), scene.document.selection().clone()), || ())
@@ -69,11 +72,12 @@ impl Inspector {
         }
         // A range that is being typed may pass through a value that has a button.
         if let Some(measure) = scene.draft.and_then(|draft| draft.entry.measure()) {
-            self.update(Event::ShowRange(measure));
+            self.update(Event::ShowRange(measure), scene);
         }
+        self.spread.refresh(scene).map(Event::Spread)
     }
 
-    pub fn update(&mut self, event: Event) -> Option<Action> {
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Action> {
         match event {
             Event::ShowRange(measure) if !self.ranges.contains(&measure) => {
                 self.ranges.push(measure)
@@ -84,6 +88,7 @@ impl Inspector {
                 return Some(action);
             }
             Event::ToggleDepths => self.shows_depths ^= true,
+            Event::Spread(event) => return self.spread.update(event, scene),
             Event::Action(action) => return Some(action),
         }
         None
@@ -115,7 +120,10 @@ impl Inspector {
             }
             (form, Some(piece)) => (
                 piece.name.to_owned(),
-                [note(piece.meaning)]
+                // The chart of a measure takes the place of these words.
+                form.quantity()
+                    .is_none()
+                    .then(|| note(piece.meaning))
                     .into_iter()
                     .chain(settings(scene, form).into_iter().map(|part| part.map(Event::Action)))
                     .collect(),
@@ -139,6 +147,7 @@ impl Inspector {
             .padding(Padding::new(16.0).top(6).bottom(10));
         column![
             container(head.align_y(Center)).padding(Padding::new(12.0).left(16).bottom(0)),
+            self.spread.view(scene, is_compact).map(|chart| chart.map(Event::Spread)),
             scrolled(body)
         ]
         .into()
@@ -153,6 +162,22 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
                 scene.item().worded("Number of {item}s"),
                 condition::view(scene, form, condition, first),
             )]
+        }
+        Form::Total(_, condition) => {
+            vec![condition::view(scene, form, condition, first), measures(scene, form)]
+        }
+        &Form::Share { quantity, ref condition, has_whole } => {
+            let whole = |(words, own): (&str, bool)| {
+                let form = Form::Share { quantity, condition: condition.clone(), has_whole: own };
+                (scene.item().worded(words), own == has_whole, reform(form))
+            };
+            let wholes =
+                Choices::new([("the whole plan", false), ("some {item}s", true)].map(whole));
+            vec![
+                condition::view(scene, form, condition, first),
+                titled("Out of", wholes.segments()),
+                measures(scene, form),
+            ]
         }
         Form::Distance(distance) => {
             let quantifier = |now: Quantifier, with: &dyn Fn(Quantifier) -> Distance| {
@@ -175,6 +200,7 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
                     scene.item().worded("{Item}s between"),
                     condition::view(scene, form, &distance.between, None),
                 ),
+                measures(scene, form),
             ]
         }
         Form::Along(row) => room::along(scene, row),
@@ -214,6 +240,29 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
                 .collect()
         }
     }
+}
+
+/// A distance that counts items needs no measure.
+fn measures<'a>(scene: Scene<'a>, form: &Form) -> Element<'a, Action> {
+    let items = Quantity::Items(scene.item());
+    let option = |quantity: Quantity| {
+        let chosen = match form {
+            Form::Distance(distance) if quantity == items => {
+                let mut between = distance.between.clone();
+                between.change_numbers(&|number| (number.to_f64().round() as u32).into());
+                Form::Distance(Distance { quantity: None, between, ..*distance })
+            }
+            _ if form.condition().is_some_and(|condition| !condition.suits(true)) => {
+                let two = Reading::Compared(Comparator::AtLeast, 2.into());
+                form.with_quantity(quantity).with_condition(two.into())
+            }
+            _ => form.with_quantity(quantity),
+        };
+        let words = CONTROL.fit(&words::spoken(quantity.word()), 108.0);
+        (words, form.quantity().unwrap_or(items) == quantity, reform(chosen))
+    };
+    let options = Quantity::all(scene.document.file().schema()).into_iter().map(option);
+    titled("Measured by", Choices::new(options).columns(2).segments())
 }
 
 fn action<'a>(words: &'static str, command: BlockCommand) -> Element<'a, Action> {

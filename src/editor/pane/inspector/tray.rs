@@ -9,7 +9,7 @@ use crate::editor::pane::Scene;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{SMALL, button, label, pressable, sign};
 use crate::picture::{Ink, symbol};
-use crate::plan::{Feature, Field, Length, Measure};
+use crate::plan::{Feature, Field, Length, Measure, TRAYS};
 use crate::rule::{Bounds, Form, Pattern, Space, Test};
 
 /// With the next value of a field. After the last comes "any".
@@ -47,12 +47,17 @@ impl Inspector {
 
         let schema = scene.document.file().schema();
         let (depths_of_zones, lengths): (Vec<Measure>, Vec<Measure>) =
-            schema.measures().partition(|&measure| schema.zone_of(measure).is_some());
-        let mut features = Vec::from_iter(schema.features());
+            TRAYS.measures().partition(|&measure| schema.zone_of(measure).is_some());
+        let mut features = Vec::from_iter(TRAYS.features());
         features.sort_by_key(|feature| feature.is_yes_or_no());
 
         let length = |measure| self.length(scene, pattern, measure);
         let mut fields = Vec::from_iter(lengths.into_iter().map(length));
+        // The user's own fields are the likeliest to be wanted, so they need no scrolling.
+        fields.extend(schema.declared().iter().map(|&field| match field {
+            Field::Measure(measure) => length(measure),
+            Field::Feature(own) => feature(own),
+        }));
         fields.extend(features.into_iter().map(feature));
         fields.push(pressable(depths.padding([3, 2]), Event::ToggleDepths));
         if self.shows_depths {

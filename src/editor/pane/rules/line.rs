@@ -111,6 +111,14 @@ impl Line<'_> {
                 ("matches only plans outside the library".to_owned(), Ink::DRAFT, 0)
             }
             _ if matches == 0 => ("matches no plan".to_owned(), Ink::WRONG, 0),
+            Kind::Prefer | Kind::Avoid if rule.weight.per.is_some() => {
+                return (format!("{off}{}", rule.weighted_kind()), Ink::Muted, None);
+            }
+            Kind::Prefer | Kind::Avoid => (
+                format!("{}, matches {}", rule.weighted_kind(), thousands(matches)),
+                Ink::Muted,
+                matches,
+            ),
             Kind::Match => (format!("matches {}", thousands(matches)), Ink::Muted, matches),
             Kind::Generate if !rule.off && matches!(evaluation.origin, Origin::Space(_)) => {
                 return ("shapes the space".to_owned(), Ink::Muted, None);

@@ -58,6 +58,7 @@ impl RulesWorkspace {
             self.session.document.position(),
             self.session.document.block().map(|block| &block.form),
         );
+        let block_for = |piece| self.session.document.block_for(piece);
         let edit = match command {
             Command::Rule(RuleCommand::New) => return Some(Change::empty_rule()),
             Command::Rule(RuleCommand::FromExample) => {
@@ -76,17 +77,24 @@ impl RulesWorkspace {
                 return Some(Change::Pin(self.plan_in_hand()?, must_be));
             }
             Command::Block(BlockCommand::Extract) => return Some(Change::Extract),
-            Command::Block(BlockCommand::Add(piece)) if piece != Piece::Use => {
-                Edit::Add(piece.form())
+            // Anywhere else it goes around the selection, and so measures that.
+            Command::Block(BlockCommand::Add(piece))
+                if piece.is_ready_made() && form.is_none_or(|form| *form == Form::Hole) =>
+            {
+                Edit::Paste(vec![block_for(piece)])
             }
-            Command::Block(BlockCommand::Wrap(piece)) => Edit::Wrap(piece.form()),
+            Command::Block(BlockCommand::Add(piece)) if piece.is_ready_made() => {
+                Edit::Wrap(block_for(piece).form)
+            }
+            Command::Block(BlockCommand::Add(piece)) if piece != Piece::Use => {
+                Edit::Add(block_for(piece).form)
+            }
+            Command::Block(BlockCommand::Wrap(piece)) => Edit::Wrap(block_for(piece).form),
             Command::Block(BlockCommand::Become(piece)) if Piece::of(form?) != Some(piece) => {
-                Edit::Become(
-                    form?.condition().map_or_else(
-                        || piece.form(),
-                        |kept| piece.form().with_condition(kept.clone()),
-                    ),
-                )
+                let (old, new) = (form?, block_for(piece).form);
+                // A number of trays would make no sense as feet or as a percentage.
+                let kept = old.condition().filter(|_| old.quantity().or(new.quantity()).is_none());
+                Edit::Become(kept.map_or(new.clone(), |kept| new.with_condition(kept.clone())))
             }
             Command::Block(BlockCommand::Step(field)) => {
                 let Form::Item(pattern @ Pattern { item: Item::Tray, .. }) = form? else {
@@ -139,6 +147,9 @@ impl RulesWorkspace {
                     "Now loosen it: set to “any” whatever does not matter, and watch the count.",
                 ));
                 self.focus(id::DRAWING)
+            }
+            Command::Block(BlockCommand::Add(piece)) if piece.is_ready_made() => {
+                self.focus(id::THRESHOLD)
             }
             Command::Plan(_) => self.panes.gallery.drop_picked(),
             _ if let Some(clipping) = clipping => {

@@ -7,13 +7,14 @@ use crate::editor::command::{BlockCommand, Command, PlanCommand, RuleCommand};
 use crate::editor::dialog::{Item, Menu, Notice};
 use crate::editor::document::Change;
 use crate::editor::effect::Effect;
-use crate::editor::pane::order_words;
+use crate::editor::pane::{order_words, per_words};
 use crate::editor::piece::Piece;
 use crate::editor::workspace::menus::{grouped, items};
 use crate::picture::Point;
+use crate::plan::Quantity;
 use crate::review::Order;
 use crate::rule::edit::{Edit, MovingBlocks};
-use crate::rule::{Block, Fate, Form, Kind};
+use crate::rule::{Block, Fate, Form, Kind, Weight};
 
 impl RulesWorkspace {
     pub(super) fn open_menu(&mut self, topic: Topic, at: Option<Point>) {
@@ -45,18 +46,25 @@ impl RulesWorkspace {
                 };
                 Menu::new(
                     [
+                        Order::HighestScore,
                         Order::AsListed,
                         Order::Smallest,
                         Order::Largest,
                         Order::Shortest,
                         Order::Longest,
                     ]
+                    .into_iter()
+                    .filter(|&order| {
+                        order != Order::HighestScore
+                            || self.session.document.file().has_preferences()
+                    })
                     .map(item)
-                    .into(),
+                    .collect(),
                     at,
                 )
             }
             Topic::Kind => Menu::new(Kind::ALL.map(kind_item).into(), at),
+            Topic::Per => Menu::of_any_length(self.per_items(), at, "For what?"),
             Topic::Wrapper => Menu::new(self.items(holders(BlockCommand::Wrap)).collect(), at),
             Topic::Form => Menu::new(self.items(holders(BlockCommand::Become)).collect(), at),
         };
@@ -156,6 +164,25 @@ impl RulesWorkspace {
             .collect()
     }
 
+    fn per_items(&self) -> Vec<Item> {
+        let document = &self.session.document;
+        let (points, terms) = (
+            document.rule().map(|rule| rule.weight).unwrap_or_default().points,
+            document.file().terms(),
+        );
+        let item = |per: Option<Quantity>| {
+            let change = Change::Weight(Weight { points, per });
+            let effect =
+                if per.is_some() { "of the {item}s that fit" } else { "if the plan matches" };
+            Item::new(per_words(per), terms.item.worded(effect), Some(change.into()))
+        };
+        [None]
+            .into_iter()
+            .chain(Quantity::all(document.file().schema()).into_iter().map(Some))
+            .map(item)
+            .collect()
+    }
+
     fn length_items(&self) -> Vec<Item> {
         let groups =
             self.evaluation.outcome().into_iter().flat_map(|outcome| &outcome.plans.library.groups);
@@ -185,7 +212,7 @@ impl RulesWorkspace {
         let edit = |form: Form| match purpose {
             UseFor::Add => Edit::Add(form),
             UseFor::Drop(place) => {
-                Edit::Drop(MovingBlocks::Fresh(Block::fresh(form)), place.clone())
+                Edit::Drop(MovingBlocks::Fresh(Block::fresh(form).into()), place.clone())
             }
             UseFor::Replace => Edit::Become(form),
         };
@@ -208,6 +235,8 @@ fn kind_item(kind: Kind) -> Item {
         Kind::Require => "removes the plans that do not match",
         Kind::Match => "removes nothing: a label, or a part",
         Kind::Generate => "only plans that match are generated",
+        Kind::Prefer => "raises the score of plans that match",
+        Kind::Avoid => "lowers the score of plans that match",
     };
     Item::new(kind.word().to_owned(), effect.to_owned(), Some(Change::Kind(kind).into()))
 }

@@ -17,8 +17,8 @@ use crate::base::{Result, words};
 use crate::editor::action::Action;
 use crate::editor::command::{Command, Output, Tab};
 use crate::editor::common::Sizes;
-use crate::editor::dialog::Notice;
 use crate::editor::dialog::notices::Outdated;
+use crate::editor::dialog::{Notice, Question};
 use crate::editor::document::{Change, Draft, Entry, Opened, Rules, Summary};
 use crate::editor::effect::{Effect, Effects};
 use crate::editor::evaluation::{self, Evaluation};
@@ -27,7 +27,7 @@ use crate::editor::pane::{self, Panes, Scene};
 use crate::editor::session::{self, DocumentChange, Session};
 use crate::editor::store::{Journal, Original, Settings};
 use crate::editor::widget::Layer;
-use crate::plan::Plan;
+use crate::plan::{Declaration, Length, Plan, Unit};
 use crate::space::{Origin, Sampling};
 
 /// This workspace edits a rules file, and shows what it does to a library of plans.
@@ -97,9 +97,10 @@ impl RulesWorkspace {
             }
             Event::Session(event) => self.session.update(event),
             Event::Evaluation(event) => {
-                let remarks = self.evaluation.update(event);
-                if !remarks.is_empty() {
-                    self.effects.notify(Notice::warning(remarks.join("\n")));
+                let Some(plans) = self.evaluation.update(event) else { return };
+                self.offer_fields(&plans.library.unread);
+                if !plans.library.remarks.is_empty() {
+                    self.effects.notify(Notice::warning(plans.library.remarks.join("\n")));
                 }
             }
             Event::Export(step) => self.export(step),
@@ -209,6 +210,43 @@ impl RulesWorkspace {
         self.draft = Some(Draft { entry, text, problem });
     }
 
+    /// Offers to declare the columns of a table that no field reads.
+    fn offer_fields(&mut self, unread: &[Declaration]) {
+        const SUBJECT: &str = "fields";
+        self.effects.push(Effect::RemoveNotices(Outdated::OffersAbout(SUBJECT)));
+        let (columns, offer) = match unread.len() {
+            0 => return,
+            1 => ("a column", "Make it a field"),
+            _ => ("columns", "Make them fields"),
+        };
+        let names = words::list(unread.iter().map(|field| format!("“{}”", field.name)), "and");
+        let declare = |field: &Declaration| Change::Field(usize::MAX, Some(field.clone())).into();
+        let answer = Event::Pane(Action::Several(unread.iter().map(declare).collect()).into());
+        let notice =
+            Notice::advice(format!("The plans have {columns} that no rule can read yet: {names}."));
+        self.effects.notify(notice.offering(SUBJECT, offer, answer));
+    }
+
+    fn choose_unit(&mut self, unit: Unit) {
+        let old = self.session.document.file().unit();
+        if unit == old {
+            return;
+        }
+        let twelve = Length::of(12.0 * unit.of_feet(1.0) / old.of_feet(1.0));
+        let detail = format!(
+            "Converted, {} becomes {}. Numbers are rounded to three decimals, so a plan that is just at a limit may change its fate. Otherwise {} becomes {}.",
+            old.label(12),
+            unit.label(twelve),
+            old.label(12),
+            unit.label(12)
+        );
+        let answer = |change: Change| Event::Pane(Action::Change(change).into());
+        let question = Question::new(format!("Convert the numbers to {}?", unit.word()), detail)
+            .answer("Convert", answer(Change::Convert(unit)))
+            .answer("Keep the numbers", answer(Change::Unit(unit)));
+        self.effects.ask(question.or("Cancel"));
+    }
+
     /// Backs out of one thing at a time.
     fn escape(&mut self) {
         if self.panes.drawing.cancel() {
@@ -274,6 +312,7 @@ impl Workspace for RulesWorkspace {
             Action::SelectRule(position) => self.session.document.select_rule(position),
             Action::Select(selection) => self.session.document.select(selection),
             Action::UsePlans(origin) => self.evaluation.use_plans(origin),
+            Action::ChooseUnit(unit) => self.choose_unit(unit),
             Action::OpenPlan(plan) => self.open_plan(plan),
             Action::FindPlan(id) => self.find_plan(&id),
             Action::ShowTab(tab) => self.show_tab(tab),

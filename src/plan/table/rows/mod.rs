@@ -3,6 +3,7 @@
 mod counts;
 mod other_rows;
 mod units;
+mod unread;
 
 use std::borrow::Cow;
 use std::collections::hash_map::Entry;
@@ -20,6 +21,7 @@ use crate::plan::{Feature, MAX_TRAYS, Schema, Tray, TrayId};
 use counts::Counts;
 use other_rows::Sums;
 use units::Units;
+use unread::UnreadColumns;
 
 /// How far down a header is looked for.
 const MOST_TITLE_ROWS: usize = 1000;
@@ -52,6 +54,7 @@ pub struct Rows {
     sums: Sums,
     counts: Counts,
     units: Units,
+    unread: UnreadColumns,
 }
 
 /// This is the plan whose rows are being read.
@@ -123,6 +126,11 @@ impl Rows {
         self.header.as_ref().map_or(Role::Unused, |header| header.role(column))
     }
 
+    /// Returns how many fields have a column.
+    pub fn fields(&self) -> usize {
+        self.header.as_ref().map_or(self.schema.fields.len(), |header| header.fields.len())
+    }
+
     pub fn is_tray(&self, cells: &Cells<'_>) -> bool {
         self.header.is_some() && is_tray(&lossy(cells), self.schema)
     }
@@ -141,6 +149,7 @@ impl Rows {
     pub fn end(&mut self, collector: &mut PlanCollector<'_>) -> Result<bool> {
         self.close(collector)?;
         self.sums.remark(collector);
+        self.unread.offer(collector);
         if let (Some(row), true, Some(header)) =
             (self.first_without_id, self.has_repeated_ids, &self.header)
         {
@@ -202,6 +211,7 @@ impl Rows {
             None => self.tray(collector, row, cells, unit)?,
         };
         self.units.use_for_tray(collector);
+        self.unread.add(cells);
         self.assign(collector, row, cells, tray)
     }
 
@@ -224,12 +234,19 @@ impl Rows {
         for heading in texts.iter().filter(|heading| spelling::is_about_all_lengths(heading)) {
             self.read_stated_unit(collector, heading);
         }
-        self.header = Some(Header::read(&texts, self.schema).map_err(|problems| {
+        let header = Header::read(&texts, collector.dialect).map_err(|problems| {
             problems
                 .into_iter()
                 .map(|problem| problem.within(self.place(row)))
                 .collect::<crate::base::Error>()
-        })?);
+        })?;
+        for &field in self.schema.declared() {
+            if header.fields.iter().all(|column| column.field != field) {
+                collector.goes_without(field);
+            }
+        }
+        self.unread.follow(&header, &texts);
+        self.header = Some(header);
         Ok(())
     }
 

@@ -113,7 +113,8 @@ impl Rows {
             words.any(|word| LABELS.split(' ').any(|label| label.eq_ignore_ascii_case(word)))
         };
         let filled = self.filled(texts);
-        let is_length = |at: usize| matches!(self.schema.fields[at], Field::Measure(_));
+        let columns = self.header.as_ref().map_or(&[][..], |header| &header.fields);
+        let is_length = |at: usize| matches!(columns[at].field, Field::Measure(_));
         let is_figure = |cell: &str| cell.parse::<f64>().is_ok() || cell == spelling::UNCALCULATED;
         if filled.is_empty()
             || !filled.iter().all(|(at, cell)| is_length(*at) || is_label(cell) || is_figure(cell))
@@ -138,7 +139,7 @@ impl Rows {
             stated: header.fields[at].unit.or(self.units.current()),
             has_decimal_commas: self.has_decimal_commas,
         };
-        match spelling::value(self.schema.fields[at], cell, notation).map(|reading| reading.value) {
+        match spelling::value(columns[at].field, cell, notation).map(|reading| reading.value) {
             Ok(Value::Length(measure, length)) => {
                 let own = sum(collector, &open.trays, measure);
                 // Each length may have been rounded to a thousandth.

@@ -181,7 +181,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
     fn fill_from_above(&mut self) {
         let Some(&(first, _)) = self.merged.first() else { return };
         let is_field =
-            |column: usize| [Role::Length, Role::Choice].contains(&self.rows.role(column));
+            |column: usize| [Role::Length, Role::Plain].contains(&self.rows.role(column));
         let covered = Vec::from_iter(
             self.merged
                 .iter()
@@ -189,7 +189,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
                 .filter(|&column| is_field(column)),
         );
         let mut own = self.texts.iter().enumerate().filter(|(column, _)| !covered.contains(column));
-        if covered.len() < self.rows.schema.fields.len()
+        if covered.len() < self.rows.fields()
             && !own.any(|(column, cell)| is_field(column) && !cell.is_empty())
         {
             return;
@@ -199,7 +199,7 @@ impl<'s, 'a> Sheet<'s, 'a> {
             .iter()
             .enumerate()
             .any(|(column, cell)| self.rows.role(column) == Role::Id && !cell.is_empty());
-        let is_one_tall_row = covered.len() >= self.rows.schema.fields.len()
+        let is_one_tall_row = covered.len() >= self.rows.fields()
             && !has_own_id
             && self
                 .merged

@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::base::{Problem, Span};
 use crate::rule::block::{MAX_DEPTH, Misplaced};
-use crate::rule::parse::{Pair, Parts, Token, scan, span, values};
+use crate::rule::parse::{Pair, Parts, Token, conditions, scan, span, values};
 use crate::rule::{Block, Comments, Distance, Edge, Form, Quantifier};
 
 impl Builder<'_> {
@@ -57,6 +57,7 @@ impl Builder<'_> {
         let mut comments = Comments::default();
         let block = match pair.as_rule() {
             Token::group | Token::count | Token::along => self.group(pair, &mut comments, depth),
+            Token::total | Token::share => self.sum(pair, &mut comments, depth),
             Token::distance => self.distance(pair, &mut comments, depth),
             _ => {
                 self.surround(&mut comments, &place);
@@ -93,7 +94,9 @@ impl Builder<'_> {
         let mut parts = Parts::of(pair);
         let word = parts.take();
         let form = match (parts.optional(Token::condition), parts.optional(Token::row)) {
-            (Some(condition), _) => self.accept(values::condition(condition)).map(Form::Count),
+            (Some(condition), _) => {
+                self.accept(conditions::condition(condition, false)).map(Form::Count)
+            }
             (_, Some(row)) => self
                 .accept(values::row(row, self.style.as_ref()))
                 .map(Form::Along)
@@ -120,26 +123,52 @@ impl Builder<'_> {
         block
     }
 
+    /// Builds a `total` or a `share`.
+    fn sum(&mut self, pair: Pair<'_>, comments: &mut Comments, depth: usize) -> Option<Block> {
+        let mut parts = Parts::of(pair);
+        let (word, quantity) = (parts.take(), self.quantity(&parts.take()));
+        let condition = self.accept(conditions::condition(parts.take(), true));
+        let mut body = Parts::of(parts.take());
+        self.open(comments, &mut body);
+        let owner = format!("`{}`", word.as_str());
+        let mut blocks = vec![self.only_part(&owner, span(&word), &mut body, depth + 1)];
+        if let Some(of) = parts.optional(Token::of_word) {
+            body = Parts::of(parts.take());
+            body.skip_to(Token::open);
+            blocks.push(self.only_part("`of`", span(&of), &mut body, depth + 1));
+        }
+        self.close(comments, &mut body);
+        let (quantity, condition) = (quantity?, condition?);
+        let form = match word.as_rule() {
+            Token::total_word => Form::Total(quantity, condition),
+            _ => Form::Share { quantity, condition, has_whole: blocks.len() == 2 },
+        };
+        Some(Block::new(form, blocks))
+    }
+
     fn distance(&mut self, pair: Pair<'_>, comments: &mut Comments, depth: usize) -> Option<Block> {
         let mut parts = Parts::of(pair);
         self.open(comments, &mut parts);
         let (from, source) = self.section(&mut parts, depth + 1);
         let (to, target) = self.section(&mut parts, depth + 1);
+        let measure = parts.0.clone().nth(1).filter(|pair| pair.as_rule() == Token::measure);
+        let quantity = measure.map(|word| self.quantity(&word));
         let (between, separator) = self.section(&mut parts, depth + 1);
         self.close(comments, &mut parts);
 
         let [from, to] =
             [from, to].map(|word| values::keyword(&word, &Quantifier::ALL, Quantifier::word));
-        let between = self.accept(values::condition(between))?;
+        let between = self.accept(conditions::condition(between, quantity.is_some()))?;
         Some(Block::new(
-            Form::Distance(Distance { from, to, between }),
+            Form::Distance(Distance { from, to, quantity: quantity.flatten(), between }),
             vec![source, separator, target],
         ))
     }
 
     /// One section of a `distance`: its quantifier or condition, and its part.
     fn section<'p>(&mut self, parts: &mut Parts<'p>, depth: usize) -> (Pair<'p>, Block) {
-        let (word, setting, body) = (parts.take(), parts.take(), parts.take());
+        let (word, _) = (parts.take(), parts.optional(Token::measure));
+        let (setting, body) = (parts.take(), parts.take());
         let place = span(&body);
         let mut body = Parts::of(body);
         body.skip_to(Token::open);

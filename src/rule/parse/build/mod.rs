@@ -10,10 +10,11 @@ use rustc_hash::FxHashSet;
 use super::comments::PendingComments;
 use super::{Pair, Parts, Token, span, values};
 use crate::base::{Problem, Span, words};
-use crate::plan::{Item, MAX_TRAYS, Plan, ROOMS, Schema};
+use crate::plan::{Field, Item, MAX_TRAYS, Plan, Quantity, ROOMS, Schema};
 use crate::rule::file::check_name;
 use crate::rule::{
-    Clipping, Comments, Fate, Form, Kind, Pattern, Pin, Rule, RuleFile, Space, Style, pin, style,
+    Clipping, Comments, Fate, Form, Kind, Pattern, Pin, Rule, RuleFile, Space, Style, Weight, pin,
+    style,
 };
 
 /// This is a file that has been built, with the places of its empty blocks.
@@ -28,9 +29,8 @@ pub fn file(
     comments: PendingComments<'_>,
     items: Parts<'_>,
     folder: &Path,
-    trays: &'static Schema,
 ) -> Result<Built, Vec<Problem>> {
-    let mut builder = Builder::new(comments, trays);
+    let mut builder = Builder::new(comments, schema(&items)?);
     // It comes first, wherever it stands, as it says what the blocks may speak of.
     let named = items.0.clone().find(|item| item.as_rule() == Token::style);
     builder.style =
@@ -40,6 +40,7 @@ pub fn file(
         builder.item(item, position == 0);
     }
     builder.check_references();
+    builder.check_pins();
     builder.file.settle_header();
     let Builder { file, holes, problems, .. } = builder;
     if problems.is_empty() { Ok(Built { file, holes }) } else { Err(problems) }
@@ -57,6 +58,21 @@ pub fn clipping(
     items.0.for_each(|item| builder.item(item, false));
     let Builder { file, problems, .. } = builder;
     if problems.is_empty() { Ok(Clipping { blocks, rules: file.rules }) } else { Err(problems) }
+}
+
+/// The fields are read first, as they say what everything else may speak of.
+fn schema(items: &Parts<'_>) -> Result<&'static Schema, Vec<Problem>> {
+    let (mut declarations, mut problems) = (Vec::new(), Vec::new());
+    for line in items.0.clone().filter(|item| item.as_rule() == Token::declaration) {
+        match values::declaration(line, &declarations) {
+            Ok(declaration) => declarations.push(declaration),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    if !problems.is_empty() {
+        return Err(problems);
+    }
+    Schema::declaring(&declarations).map_err(|problem| vec![problem])
 }
 
 fn style(item: Pair<'_>, folder: &Path) -> Result<Style, Problem> {
@@ -78,14 +94,26 @@ struct Builder<'a> {
     holes: Vec<(usize, Span)>,
     /// Each `use`: the position of its rule, and the name it gives.
     references: Vec<(usize, String, Span)>,
+    /// These are the declared fields that pinned trays leave out.
+    omitted: Vec<(Field, Span)>,
     problems: Vec<Problem>,
 }
 
 impl<'a> Builder<'a> {
     fn new(comments: PendingComments<'a>, trays: &'static Schema) -> Self {
         let file = RuleFile { trays, ..RuleFile::default() };
-        let (names, holes, references, problems) = Default::default();
-        Self { comments, file, style: None, item: None, names, holes, references, problems }
+        let (names, holes, references, omitted, problems) = Default::default();
+        Self {
+            comments,
+            file,
+            style: None,
+            item: None,
+            names,
+            holes,
+            references,
+            omitted,
+            problems,
+        }
     }
 
     fn accept<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
@@ -115,6 +143,12 @@ impl<'a> Builder<'a> {
                 self.surround(&mut comments, &place);
                 let style = self.style.clone().map(|style| Style { comments, ..style });
                 std::mem::replace(&mut self.file.style, style).map(|_| "style")
+            }
+            Token::declaration => {
+                self.surround(&mut comments, &place);
+                self.file.field_comments.push(comments);
+                let refusal = self.style.is_some().then(|| style::no_fields().at(place));
+                return self.problems.extend(refusal);
             }
             Token::space if self.style.is_some() => {
                 let problem = Problem::new("a file has a space or a style, and not both");
@@ -185,6 +219,7 @@ impl<'a> Builder<'a> {
         let mut parts = Parts::of(pair);
         let off = parts.optional(Token::off_word).is_some();
         let kind = values::keyword(&parts.take(), &Kind::ALL, Kind::word);
+        let weight = if kind.is_preference() { self.weight(&mut parts) } else { Weight::default() };
         let quoted = parts.take();
         let name = self.name(&quoted);
         self.open(&mut comments, &mut parts);
@@ -196,7 +231,34 @@ impl<'a> Builder<'a> {
         });
         let block = self.only_part("a rule", span(&quoted), &mut parts, 1);
         self.close(&mut comments, &mut parts);
-        Rule { kind, off, name, note, block, comments, note_comments }
+        Rule { kind, weight, off, name, note, block, comments, note_comments }
+    }
+
+    fn weight(&mut self, parts: &mut Parts<'_>) -> Weight {
+        let points = self.accept(values::read(&parts.take(), Weight::parse_points));
+        let per = parts.optional(Token::per_word).and_then(|_| self.quantity(&parts.take()));
+        Weight { points: points.unwrap_or_default(), per }
+    }
+
+    fn quantity(&mut self, word: &Pair<'_>) -> Option<Quantity> {
+        let schema = if self.item == Some(Item::Room) { &ROOMS } else { self.file.trays };
+        // A clipping may be about either.
+        let of_rooms = Quantity::parse(word.as_str(), &ROOMS).ok().filter(|_| self.item.is_none());
+        of_rooms.or_else(|| self.accept(values::read(word, |word| Quantity::parse(word, schema))))
+    }
+
+    fn check_pins(&mut self) {
+        // Which rules are needed is known only if they are sound.
+        if !self.problems.is_empty() {
+            return;
+        }
+        let unread = self.file.unread_fields();
+        let needed = self.omitted.iter().filter(|(field, _)| !unread.contains(field));
+        self.problems.extend(needed.map(|(field, place)| {
+            Problem::new(format!("this pinned tray lacks `{}`, which a rule reads", field.word()))
+                .hint("a pin is one exact plan, so give that field too")
+                .at(place.clone())
+        }));
     }
 
     fn pin(&mut self, pair: Pair<'_>, mut comments: Comments) -> Pin {
@@ -213,6 +275,9 @@ impl<'a> Builder<'a> {
             let pattern = self.pattern(tray);
             // A misspelt field has been reported, and is not missing as well.
             if self.problems.len() == known_problems {
+                let declared = self.file.trays.declared().iter();
+                let omitted = declared.filter(|&&field| pattern.test(field).is_none());
+                self.omitted.extend(omitted.map(|&field| (field, place.clone())));
                 plan.trays.extend(self.accept(
                     pin::tray_of(&pattern, self.file.trays).map_err(|problem| problem.at(place)),
                 ));

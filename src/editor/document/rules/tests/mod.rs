@@ -79,7 +79,7 @@ fn fields_refuse_what_makes_no_sense_and_say_why() {
         (&[], Entry::Formula, "x >", "expected"),
         (&[], Entry::SpaceTrays(Limit::High), "65", "64"),
         (&[], Entry::SpaceLengths(Measure::WIDTH), "4, 0", "width of 0"),
-        (&[], Entry::SpaceLengths(Measure::WIDTH), "4 # 8", "`#` is not a length"),
+        (&[], Entry::SpaceLengths(Measure::WIDTH), "4 # 8", "`4 # 8` is not a length"),
         (&[], Entry::SpaceLengths(Measure::WIDTH), "3,6", "decimal point"),
         (&[0], width(Limit::High), "3", "4 is more than 3"),
         (&[0], width(Limit::High), "8.0001", "three decimals"),

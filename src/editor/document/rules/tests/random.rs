@@ -41,7 +41,7 @@ fn some_change(document: &RulesDocument, random: &mut Random) -> Change {
             let load = random.pick(&[
                 MovingBlocks::Moved,
                 MovingBlocks::Copied(selection.blocks(&rule.block)),
-                MovingBlocks::Fresh(Block::fresh(form)),
+                MovingBlocks::Fresh(Block::fresh(form).into()),
             ]);
             let places = Placement::all(&rule.block, selection, &load);
             Change::Blocks(if places.is_empty() {

@@ -105,6 +105,7 @@ impl Verified {
             difference.examples.iter().map(|(plan, pruners)| match difference.topic {
                 Topic::Rule(rule) => (plan, Some(rule)),
                 Topic::Fate => (plan, pruners.first().copied()),
+                Topic::Score => (plan, None),
             })
         })
     }

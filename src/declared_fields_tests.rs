@@ -1,34 +1,23 @@
-//! Fields are added to the schema of trays here, and nowhere else. They have to work everywhere.
+//! These tests declare fields in a rules file, and follow them through every part of the program.
 
 use std::fs;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use crate::analysis::Analysis;
 use crate::base::{ALWAYS, Source};
 use crate::engine::{Detail, Verdicts};
 use crate::picture::diagram::Diagram;
-use crate::plan::{
-    self, Choice, Feature, FeatureDeclaration, Field, Format, Item, Library, Measure,
-    MeasureDeclaration, Plan, Schema, TRAYS, Tray, Vocabulary,
-};
+use crate::plan::{self, Format, Library, Plan, Vocabulary};
 use crate::prolog::Host;
-use crate::rule::{self, RuleFile};
+use crate::rule::{self, RuleFile, parsed};
 use crate::space::{Count, Limits, Origin, Sampling};
 use crate::verify::{Subject, System, Trial, USUAL_PATIENCE};
 
 /// Three choices do not fill their two bits.
-const VIEW: Feature = Feature(&FeatureDeclaration::choice(
-    "view",
-    &[Choice("sea"), Choice("garden"), Choice("none")],
-));
-const PORCH: Measure = Measure(&MeasureDeclaration::length("porch_depth", &[0]));
+const RULES: &str = r#"field view: sea, garden, none
+field cost: number
 
-static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
-    let fields = [TRAYS.fields, &[Field::Feature(VIEW), Field::Measure(PORCH)]].concat();
-    Schema { item: Item::Tray, fields: fields.leak() }
-});
-
-const RULES: &str = r#"space {
+space {
   trays: 1..2
   width: 4, 8
   height: single
@@ -37,28 +26,23 @@ const RULES: &str = r#"space {
   machine: empty
   room: open
   bay: empty
-  porch_depth: 0, 5, 7.5
+  cost: 0, 5, 7.5
 }
 
 prune "Blind neighbours" {
   neighbours {
     tray(view: none)
-    tray(width: 4, porch_depth: ..5)
+    tray(width: 4, cost: ..5)
   }
 }
 
-require "A porch on the sea" {
-  tray(porch_depth: 5.., view: sea)
+require "Dear, on the sea" {
+  tray(cost: 5.., view: sea)
 }
 "#;
-/// There are 2 widths, 3 views and 3 porches.
+/// There are 2 widths, 3 views and 3 costs.
 const TRAY_COUNT: usize = 18;
 const PLAN_COUNT: usize = TRAY_COUNT + TRAY_COUNT * TRAY_COUNT;
-
-fn parsed(text: &str) -> RuleFile {
-    rule::parse_with(Source::new("a.rules", text), &SCHEMA)
-        .unwrap_or_else(|error| panic!("{error}"))
-}
 
 fn library(file: &RuleFile) -> Library {
     Origin::Space(Sampling::default()).library(file, ALWAYS).unwrap()
@@ -69,14 +53,15 @@ fn plans(library: &Library) -> Vec<Plan> {
 }
 
 /// The rules, written out by hand.
-fn is_kept(trays: &[Tray]) -> bool {
-    let is_blind = |pair: &[Tray]| {
-        pair[0][VIEW].word() == "none"
-            && pair[1][Measure::WIDTH].to_f64() == 4.0
-            && pair[1][PORCH].to_f64() <= 5.0
+fn is_kept(plan: &Plan) -> bool {
+    let plan = plan::to_json(plan);
+    let trays = plan["trays"].as_array().unwrap();
+    let cost = |tray: &serde_json::Value| tray["cost"].as_f64().unwrap();
+    let is_blind = |pair: &[serde_json::Value]| {
+        pair[0]["view"] == "none" && pair[1]["width"] == 4 && cost(&pair[1]) <= 5.0
     };
-    let has_porch = |tray: &Tray| tray[VIEW].word() == "sea" && tray[PORCH].to_f64() >= 5.0;
-    !trays.windows(2).any(is_blind) && trays.iter().any(has_porch)
+    !trays.windows(2).any(is_blind)
+        && trays.iter().any(|tray| tray["view"] == "sea" && cost(tray) >= 5.0)
 }
 
 #[test]
@@ -84,15 +69,13 @@ fn they_are_parsed_printed_worded_drawn_and_pinned() {
     let mut file = parsed(RULES);
     assert_eq!(file.to_string(), RULES);
     let error =
-        rule::parse_with(Source::new("a", &RULES.replace(": sea", ": see")), &SCHEMA).unwrap_err();
+        rule::parse(Source::new("a", &RULES.replace("view: sea)", "view: see)"))).unwrap_err();
     assert!(error.brief().contains("`sea`"), "{error}");
 
     let sentence = rule::sentence::sentence(&file.rules[1], file.terms());
-    assert!(sentence.lines()[0].1.contains("tray with porch depth at least 5′ and view sea"));
+    assert!(sentence.lines()[0].1.contains("tray with cost at least 5 and view sea"));
     let (_, picture) = Diagram::whole(&file.rules[1].block, file.unit());
-    assert!(
-        picture.labels.iter().any(|label| label.text == "any width, porch depth ≥ 5′, view sea")
-    );
+    assert!(picture.labels.iter().any(|label| label.text == "any width, cost ≥ 5, view sea"));
 
     file.set_pin(&library(&file).plan(99), Some(rule::Fate::Kept));
     assert_eq!(parsed(&file.to_string()), file);
@@ -102,11 +85,13 @@ fn they_are_parsed_printed_worded_drawn_and_pinned() {
 fn they_are_generated_judged_and_counted() {
     let file = Arc::new(parsed(RULES));
     let library = library(&file);
-    assert_eq!((library.len(), file.space().tray_count(&SCHEMA)), (PLAN_COUNT, TRAY_COUNT as u64));
+    assert_eq!(
+        (library.len(), file.space().tray_count(file.schema())),
+        (PLAN_COUNT, TRAY_COUNT as u64)
+    );
 
     let verdicts = Verdicts::new(&file, &library, Detail::ActiveRules, &[], ALWAYS).unwrap();
-    let expected =
-        Vec::from_iter((0..PLAN_COUNT).filter(|&index| is_kept(&library.plan(index).trays)));
+    let expected = Vec::from_iter((0..PLAN_COUNT).filter(|&index| is_kept(&library.plan(index))));
     assert_eq!(Vec::from_iter(library.members(&verdicts.kept)), expected);
     let analysis = Analysis::new(file, None, Limits::default(), ALWAYS).unwrap();
     assert_eq!([analysis.space, analysis.kept], [PLAN_COUNT, expected.len()].map(Count::exact));
@@ -126,7 +111,7 @@ fn they_go_through_every_plan_file() {
             plans(&plan::read(&path, &dialect, ALWAYS).unwrap()) == plans(&library),
             "{ending}"
         );
-        assert!(format.has_written(&path, &SCHEMA), "{ending}");
+        assert!(format.has_written(&path, file.schema()), "{ending}");
 
         format.write(&path, &without, &usual.dialect(Vocabulary::default()), ALWAYS).unwrap();
         assert!(plan::read(&path, &dialect, ALWAYS).is_err(), "{ending} without the fields");
