@@ -12,8 +12,9 @@ const STARTS: usize = 11;
 const MOVES: i32 = 100;
 
 const SAMPLES: &str = include_str!("../tests/data/cases/samples.rules");
-const TRAY_IN_PALETTE: Point = (70, 615);
+const TRAY_IN_PALETTE: Point = (70, 607);
 const MIDDLE_OF_DRAWING: Point = (726, 300);
+const MIDDLE_OF_SPREAD: Point = (1290, 130);
 /// The last thing in the window that every first frame has.
 const PALETTE_CARD: Point = (262, 880);
 
@@ -28,6 +29,10 @@ fn main() -> ExitCode {
         report("frame of a drag at 100%, 20 and 1,000 blocks", small, large, 3.0),
         report("frame of a drag with the whole rule in sight", small_fitted, large_fitted, 3.0),
     ];
+    println!(
+        "| frame of a drag of a threshold, on a million plans | {:.1?} | | | |",
+        threshold_frame()
+    );
     if met.contains(&false) { ExitCode::FAILURE } else { ExitCode::SUCCESS }
 }
 
@@ -108,6 +113,26 @@ fn drag_frame(rules: &str, zoom_key: &str) -> Duration {
     window.act(&["mouseup", "1"]);
     window.await_title("edited");
     median(frames)
+}
+
+/// The processor time of the window's thread for one step of the cut, with the painting of the new counts.
+fn threshold_frame() -> Duration {
+    let screen = Screen::new();
+    screen.write(
+        "a.rules",
+        &format!("prune \"a\" {{ total area x > 1200 {{ tray() }} }}\n{SAMPLES}"),
+    );
+    let window = screen.open_with_a_million(&["a.rules"]);
+    window.pause();
+    window.point(MIDDLE_OF_SPREAD);
+    window.act(&["mousedown", "1"]);
+    let frame = |step: i32| {
+        let (before, title) = (window.time_spent(), window.title());
+        window.point((MIDDLE_OF_SPREAD.0 - 10 - 40 * (step % 2), MIDDLE_OF_SPREAD.1));
+        eventually("new counts", || (window.title() != title).then_some(()));
+        window.time_spent() - before
+    };
+    median((0..MOVES).map(frame).collect())
 }
 
 fn median(mut times: Vec<Duration>) -> Duration {

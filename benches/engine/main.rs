@@ -1,10 +1,11 @@
-//! The engine beside SWI-Prolog and the `regex` crate. Run it with
+//! The engine beside SWI-Prolog, Polars and the `regex` crate. Run it with
 //! `cargo bench --features internals --bench engine`.
 
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
 
 mod estimates;
+mod measures;
 mod peers;
 mod process;
 mod table;
@@ -34,8 +35,9 @@ type Part = fn(&mut Table);
 fn main() -> ExitCode {
     let mut table = Table::start();
     let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, Part); 5] = [
+    let parts: [(&str, Part); 6] = [
         ("rules", rules),
+        ("measures", measures::measures),
         ("commands", commands),
         ("rowhouses", estimates::rowhouses),
         ("queen-anne", estimates::queen_anne),
