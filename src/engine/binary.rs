@@ -1,4 +1,4 @@
-//! This module does arithmetic with nothing but and, or and not.
+//! This module does arithmetic on digits that are truth values.
 
 use super::boolean::Boolean;
 
@@ -51,9 +51,8 @@ impl<B: Boolean> Binary<B> {
     pub fn plus(&self, other: &Self) -> Self {
         let mut carry = B::never();
         Self::new(self.most + other.most, |place| {
-            let (half, both) = half_sum(&self.digit(place), &other.digit(place));
-            let (digit, carried) = half_sum(&half, &carry);
-            carry = both.or(&carried);
+            let digit;
+            (digit, carry) = B::add([&self.digit(place), &other.digit(place), &carry]);
             digit
         })
     }
@@ -76,12 +75,6 @@ impl<B: Boolean> Binary<B> {
             own.and(&lacks).or(&so_far.and(&own.or(&lacks)))
         })
     }
-}
-
-/// Returns the digit of a sum of two, and its carry.
-fn half_sum<B: Boolean>(a: &B, b: &B) -> (B, B) {
-    let both = a.and(b);
-    (a.or(b).and(&both.not()), both)
 }
 
 #[cfg(test)]

@@ -19,6 +19,11 @@ pub trait Boolean: Clone {
         self.and(then).or(&self.not().and(otherwise))
     }
 
+    /// Returns the digit of a sum of three, and its carry.
+    fn add(digits: [&Self; 3]) -> (Self, Self) {
+        add_with_and(digits)
+    }
+
     /// Becomes true wherever `other` is.
     fn include(&mut self, other: &Self) {
         *self = self.or(other);
@@ -53,4 +58,15 @@ impl Boolean for bool {
     fn is_never(&self) -> bool {
         !self
     }
+}
+
+/// Adds three digits with nothing but and, or and not.
+pub fn add_with_and<B: Boolean>([a, b, c]: [&B; 3]) -> (B, B) {
+    let add_two = |a: &B, b: &B| {
+        let both = a.and(b);
+        (a.or(b).and(&both.not()), both)
+    };
+    let (half, both) = add_two(a, b);
+    let (digit, carried) = add_two(&half, c);
+    (digit, both.or(&carried))
 }

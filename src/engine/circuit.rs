@@ -1,5 +1,5 @@
 //! This module has the algebra that only records its steps: running the meaning over it yields a
-//! circuit of AND gates.
+//! circuit of gates.
 //!
 //! Equal gates are made once and constants fold away. So parts that rules have in common, and runs
 //! that cannot fit in the plan, cost nothing when the circuit is run.
@@ -8,17 +8,29 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::boolean::Boolean;
+use super::boolean::{Boolean, add_with_and};
 
 /// A signal is the output of a node, which may be inverted. Node 0 is always false.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Signal(u32);
 
-/// A circuit is a graph of AND gates. Its nodes are the constant, the inputs, and then the gates.
+/// A gate combines signals. The two kinds with three operands add digits in two steps, where AND
+/// gates take seven.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Gate {
+    And([Signal; 2]),
+    /// An odd number of them are true.
+    Parity([Signal; 3]),
+    /// At least two of them are true.
+    Majority([Signal; 3]),
+}
+
+/// A circuit is a graph of gates. Its nodes are the constant, the inputs, and then the gates.
 pub struct Circuit {
     inputs: usize,
-    gates: RefCell<Vec<[Signal; 2]>>,
-    known: RefCell<FxHashMap<[Signal; 2], Signal>>,
+    has_only_and: bool,
+    gates: RefCell<Vec<Gate>>,
+    known: RefCell<FxHashMap<Gate, Signal>>,
 }
 
 /// A wire is a signal together with its circuit. A constant belongs to no circuit.
@@ -45,9 +57,30 @@ impl Signal {
     }
 }
 
+impl Gate {
+    pub fn operands(&self) -> &[Signal] {
+        match self {
+            Self::And(operands) => operands,
+            Self::Parity(operands) | Self::Majority(operands) => operands,
+        }
+    }
+
+    pub fn map(self, change: impl FnMut(Signal) -> Signal) -> Self {
+        match self {
+            Self::And(operands) => Self::And(operands.map(change)),
+            Self::Parity(operands) => Self::Parity(operands.map(change)),
+            Self::Majority(operands) => Self::Majority(operands.map(change)),
+        }
+    }
+}
+
 impl Circuit {
     pub fn new(inputs: usize) -> Self {
-        Self { inputs, gates: RefCell::default(), known: RefCell::default() }
+        Self { inputs, has_only_and: false, gates: RefCell::default(), known: RefCell::default() }
+    }
+
+    pub fn of_and_gates(inputs: usize) -> Self {
+        Self { has_only_and: true, ..Self::new(inputs) }
     }
 
     pub fn inputs(&self) -> Vec<Wire<'_>> {
@@ -59,15 +92,15 @@ impl Circuit {
         self.gates.borrow().len()
     }
 
-    /// The number of inputs, and the operands of each gate.
-    pub fn into_parts(self) -> (usize, Vec<[Signal; 2]>) {
+    /// The number of inputs, and the gates.
+    pub fn into_parts(self) -> (usize, Vec<Gate>) {
         (self.inputs, self.gates.into_inner())
     }
 
-    fn gate(&self, operands: [Signal; 2]) -> Signal {
-        *self.known.borrow_mut().entry(operands).or_insert_with(|| {
+    fn gate(&self, gate: Gate) -> Signal {
+        *self.known.borrow_mut().entry(gate).or_insert_with(|| {
             let mut gates = self.gates.borrow_mut();
-            gates.push(operands);
+            gates.push(gate);
             Signal::new(self.inputs + gates.len(), false)
         })
     }
@@ -83,7 +116,7 @@ impl Boolean for Wire<'_> {
         match high.circuit {
             _ if low.signal == Signal::TRUE || low.signal == high.signal => *high,
             Some(circuit) if !low.is_never() && low.signal.node() != high.signal.node() => {
-                Self { signal: circuit.gate([low.signal, high.signal]), ..*high }
+                Self { signal: circuit.gate(Gate::And([low.signal, high.signal])), ..*high }
             }
             _ => Self::never(),
         }
@@ -105,6 +138,24 @@ impl Boolean for Wire<'_> {
             (_, Signal::TRUE) => self.not().or(then),
             _ => self.and(then).or(&self.not().and(otherwise)),
         }
+    }
+
+    fn add(mut digits: [&Self; 3]) -> (Self, Self) {
+        digits.sort_unstable_by_key(|digit| digit.signal);
+        let ([low, middle, high], operands) = (digits, digits.map(|digit| digit.signal));
+        // With two constants, it all folds away.
+        let Some(circuit) =
+            high.circuit.filter(|circuit| !circuit.has_only_and && middle.signal.node() != 0)
+        else {
+            return add_with_and(digits);
+        };
+        let wire = |gate| Self { signal: circuit.gate(gate), ..*high };
+        let carry = match low.signal {
+            Signal::FALSE => middle.and(high),
+            Signal::TRUE => middle.or(high),
+            _ => wire(Gate::Majority(operands)),
+        };
+        (wire(Gate::Parity(operands)), carry)
     }
 
     fn is_never(&self) -> bool {

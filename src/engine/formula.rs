@@ -28,7 +28,7 @@ impl Formula {
         trays: usize,
         most_gates: usize,
     ) -> Option<Self> {
-        let circuit = Circuit::new(trays * code.bits());
+        let circuit = Circuit::of_and_gates(trays * code.bits());
         let questions = Question::each(program.leaves(), code);
         let bits = circuit.inputs();
         let row = Inputs {
@@ -50,7 +50,7 @@ impl Formula {
 
     /// Whether the bits of every tray spell a tray, and one that fits a pattern of each list.
     pub fn of_trays(choices: &[Vec<Pattern>], code: &Code, trays: usize) -> Self {
-        let circuit = Circuit::new(trays * code.bits());
+        let circuit = Circuit::of_and_gates(trays * code.bits());
         let choices: Vec<Vec<Question>> =
             choices.iter().map(|patterns| Question::each(patterns, code)).collect();
         let inputs = circuit.inputs();
@@ -62,6 +62,7 @@ impl Formula {
 
     fn new(circuit: Circuit, output: Signal) -> Self {
         let (inputs, gates) = circuit.into_parts();
+        let gates = gates.iter().map(|gate| [gate.operands()[0], gate.operands()[1]]).collect();
         Self { inputs, gates, output }
     }
 }

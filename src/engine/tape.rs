@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use multiversion::multiversion;
 
-use super::circuit::{Circuit, Signal};
+use super::circuit::{Circuit, Gate, Signal};
 use crate::plan::{Group, Lanes};
 
 /// A tape lists the steps that compute the outputs of a circuit. Here a signal's node is a
@@ -18,7 +18,7 @@ pub struct Tape {
     pub registers: usize,
     stages: Vec<Stage>,
     loads: Vec<Load>,
-    gates: Vec<Gate>,
+    gates: Vec<Step>,
 }
 
 /// A stage computes what one output needs beyond those before it.
@@ -38,11 +38,11 @@ struct Load {
     plane: u32,
 }
 
-/// A gate writes the AND of its operands into a register.
+/// A step writes the result of a gate into a register.
 #[derive(Debug)]
-struct Gate {
+struct Step {
     into: u32,
-    operands: [Signal; 2],
+    gate: Gate,
 }
 
 /// A tally says where one output goes, for some batches.
@@ -56,8 +56,9 @@ impl Tape {
     /// Each output has the position of its tally.
     pub fn new(circuit: Circuit, outputs: &[(usize, Signal)]) -> Self {
         let (inputs, gates) = circuit.into_parts();
-        let operands =
-            |node: usize| node.checked_sub(inputs + 1).map_or(&[][..], |gate| &gates[gate]);
+        let operands = |node: usize| {
+            node.checked_sub(inputs + 1).map_or(&[][..], |gate| gates[gate].operands())
+        };
         let (orders, uses) = orders(outputs, 1 + inputs + gates.len(), operands);
 
         let mut registers = Registers {
@@ -73,9 +74,9 @@ impl Tape {
                 tape.loads.push(Load { into: registers.assign(input), plane: input - 1 });
             }
             for &gate in order.iter().filter(|&&node| node as usize > inputs) {
-                let operands =
+                let reading =
                     gates[gate as usize - inputs - 1].map(|operand| registers.read(operand));
-                tape.gates.push(Gate { into: registers.assign(gate), operands });
+                tape.gates.push(Step { into: registers.assign(gate), gate: reading });
             }
             let (loads, gates) = (first_load..tape.loads.len(), first_gate..tape.gates.len());
             tape.stages.push(Stage { output, loads, gates, result: registers.read(signal) });
@@ -111,10 +112,29 @@ impl Tape {
                 for load in &self.loads[stage.loads.clone()] {
                     registers[load.into as usize] = group.plane(load.plane as usize)[batch];
                 }
-                for &Gate { into, operands: [a, b] } in &self.gates[stage.gates.clone()] {
-                    let (invert_a, invert_b) = (mask(a), mask(b));
-                    registers[into as usize] = registers[a.node()]
-                        .zip(&registers[b.node()], |a, b| (a ^ invert_a) & (b ^ invert_b));
+                for &Step { into, gate } in &self.gates[stage.gates.clone()] {
+                    let into = into as usize;
+                    match gate {
+                        Gate::And([a, b]) => {
+                            let (invert_a, invert_b) = (mask(a), mask(b));
+                            registers[into] = registers[a.node()]
+                                .zip(&registers[b.node()], |a, b| (a ^ invert_a) & (b ^ invert_b));
+                        }
+                        Gate::Parity([a, b, c]) => {
+                            let invert = mask(a) ^ mask(b) ^ mask(c);
+                            let others = [&registers[b.node()], &registers[c.node()]];
+                            registers[into] =
+                                registers[a.node()].zip_two(others, |a, b, c| a ^ b ^ c ^ invert);
+                        }
+                        Gate::Majority([a, b, c]) => {
+                            let invert = [mask(a), mask(b), mask(c)];
+                            let others = [&registers[b.node()], &registers[c.node()]];
+                            registers[into] = registers[a.node()].zip_two(others, |a, b, c| {
+                                let (a, b, c) = (a ^ invert[0], b ^ invert[1], c ^ invert[2]);
+                                a & b | c & (a | b)
+                            });
+                        }
+                    }
                 }
                 let (invert, tally) = (mask(stage.result), &mut tallies[stage.output]);
                 let result = registers[stage.result.node()]

@@ -53,4 +53,13 @@ impl Lanes {
         }
         result
     }
+
+    #[inline(always)]
+    pub fn zip_two(&self, [b, c]: [&Self; 2], combine: impl Fn(u64, u64, u64) -> u64) -> Self {
+        let mut result = Self::NONE;
+        for word in 0..WORDS {
+            result.0[word] = combine(self.0[word], b.0[word], c.0[word]);
+        }
+        result
+    }
 }
