@@ -35,6 +35,8 @@ mod review;
 
 mod analysis;
 
+mod suggest;
+
 mod prolog;
 
 mod verify;
@@ -70,11 +72,14 @@ mod oracle;
 pub mod internals {
     pub use crate::base::{ALWAYS, words::thousands};
     pub use crate::engine::{Detail, Verdicts};
-    pub use crate::plan::{Choice, Dialect, Feature, Format, Length, Library, Measure, Tray};
+    pub use crate::plan::{
+        Choice, Dialect, Feature, Format, Length, Library, Measure, PlanSet, Tray,
+    };
     pub use crate::prolog::{Export, Host};
     pub use crate::review::{Listing, Narrowing, Order, Outcome, Plans, Source};
-    pub use crate::rule::{EXAMPLE, Form, Kind, RuleFile, Setting, parsed};
+    pub use crate::rule::{EXAMPLE, Fate, Form, Kind, RuleFile, Setting, parsed};
     pub use crate::space::{Origin, Sampling};
+    pub use crate::suggest::Suggestions;
 }
 
 pub use api::{Error, RuleSummary, Rules, Summary};

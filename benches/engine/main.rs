@@ -8,6 +8,7 @@ mod estimates;
 mod measures;
 mod peers;
 mod process;
+mod suggestions;
 mod table;
 
 use std::ops::RangeInclusive;
@@ -35,9 +36,11 @@ type Part = fn(&mut Table);
 fn main() -> ExitCode {
     let mut table = Table::start();
     let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, Part); 6] = [
+    let parts: [(&str, Part); 8] = [
         ("rules", rules),
         ("measures", measures::measures),
+        ("suggestions", suggestions::suggestions),
+        ("questions", suggestions::questions),
         ("commands", commands),
         ("rowhouses", estimates::rowhouses),
         ("queen-anne", estimates::queen_anne),
@@ -161,9 +164,10 @@ fn slowest_edit(library: Library) -> Duration {
         };
         let set = listing.set(&outcome);
         let shown = listing.first(PLANS_ON_SCREEN.min(set.count()), &set, &outcome).into_iter();
-        let outlines =
-            outcome.outlines(rule, &[], shown.map(|plan| plans.library.plan(plan as usize)));
-        (outcome, outlines)
+        let marks = Vec::from_iter(
+            shown.map(|plan| outcome.marks(rule, &[], &plans.library.plan(plan as usize))),
+        );
+        (outcome, marks)
     };
     let (before, _) = review(&file, 0, None);
     let edit = |rule: usize| {

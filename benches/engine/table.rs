@@ -72,6 +72,10 @@ impl Table {
         self.row(measure, Default::default(), score, "", target);
     }
 
+    pub fn beside(&mut self, measure: &str, figures: [f64; 2], target: Target) {
+        self.row(measure, figures.map(figure), figures[0], "", target);
+    }
+
     pub fn time(&self, measure: &str, time: Duration) {
         println!("| {measure} | {} | | | |", shown(time));
     }

@@ -88,6 +88,10 @@ impl Analysis {
         &self.rule_regions.file
     }
 
+    pub fn regions(&self) -> &RuleRegions {
+        &self.rule_regions
+    }
+
     pub fn figures(&self, rule: usize) -> Option<&Figures> {
         self.figures.get(rule)?.as_deref()
     }

@@ -5,7 +5,16 @@ pub fn thousands(number: usize) -> String {
     grouped(&number.to_string())
 }
 
-/// The same for digits, however many.
+/// `880123` as `880k`, for where there is little room.
+pub fn short(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        1000..1_000_000 => format!("{}k", number / 1000),
+        _ => format!("{}M", number / 1_000_000),
+    }
+}
+
+/// Puts commas between the thousands of any number of digits.
 pub fn grouped(digits: &str) -> String {
     let comma =
         |place: usize| (place > 0 && (digits.len() - place).is_multiple_of(3)).then_some(',');

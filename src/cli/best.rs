@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use clap::builder::RangedU64ValueParser;
+
 use serde::Serialize;
 use serde_json::Value;
 
@@ -28,7 +28,7 @@ pub struct BestPlans {
     rules: PathBuf,
 
     /// How many plans to show
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = RangedU64ValueParser::<usize>::new().range(1..=MOST))]
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = input::up_to(MOST))]
     top: usize,
 
     /// Pass over a plan that is the reverse or a near copy of a better one
@@ -115,8 +115,7 @@ fn table(out: &mut dyn Write, file: &RuleFile, best: &Best) -> io::Result<()> {
         if rank > 1 {
             writeln!(out)?;
         }
-        let size =
-            format!("{}, {}, {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
+        let size = plan.size_words(unit);
         line(out, 0, &format!("{rank}. {} ({size}) scores {}.", plan.id, score.grouped()))?;
         for gain in engine::gains(file, &program, plan) {
             line(

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use clap::builder::RangedU64ValueParser;
 
 use super::progress::ProgressDisplay;
 use super::target::Writing;
@@ -47,7 +46,7 @@ pub struct Draw {
     kept: bool,
 
     /// Draw the first N plans [default with --kept or --plans: 12]
-    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=10_000))]
+    #[arg(long, value_name = "N", value_parser = input::up_to(10_000))]
     first: Option<usize>,
 
     #[command(flatten)]

@@ -4,8 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::output;
+use super::output::{self, Format};
+use crate::base::words;
+use crate::engine::Program;
 use crate::plan::{self, Plan};
+use crate::review::{Changes, explain};
 use crate::rule::RuleFile;
 use crate::space::{Count, Example};
 
@@ -51,4 +54,45 @@ pub fn with_counts<const N: usize>(mut object: Value, counts: [(&str, &Count); N
     }
     object["exact"] = counts.iter().all(|(_, count)| count.is_exact()).into();
     object
+}
+
+/// Says in a line for each of some rules what it finds in a plan.
+pub fn reasons(
+    out: &mut dyn Write,
+    file: &RuleFile,
+    program: &Program,
+    rules: &[usize],
+    plan: &Plan,
+) -> io::Result<()> {
+    let mut reasons =
+        rules.iter().filter_map(|&rule| Some((rule, explain::reason(file, program, rule, plan)?)));
+    reasons.try_for_each(|(rule, reason)| {
+        output::line(out, 1, &format!("{}: {}.", file.name(rule), reason.words))
+    })
+}
+
+/// Prints other plans in their order, each with how it differs from the first. `extra` adds to the JSON.
+pub fn related(
+    out: &mut dyn Write,
+    format: Format,
+    file: &RuleFile,
+    first: &Plan,
+    others: &[Plan],
+    extra: &[(&str, bool)],
+) -> io::Result<()> {
+    for (plan, rank) in others.iter().zip(1_usize..) {
+        let changes = Changes::between(first, plan, file.terms()).words;
+        if let Format::Json = format {
+            let mut object = plan::to_json(plan);
+            (object["rank"], object["changes"]) = (rank.into(), changes.into());
+            extra.iter().for_each(|&(key, value)| object[key] = value.into());
+            output::json_line(out, &object)?;
+            continue;
+        }
+        writeln!(out)?;
+        output::line(out, 0, &format!("{rank}. {} ({})", plan.id, plan.size_words(file.unit())))?;
+        changes.iter().try_for_each(|change| output::line(out, 1, &words::sentence(change)))?;
+        trays(out, 1, plan)?;
+    }
+    Ok(())
 }

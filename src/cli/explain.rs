@@ -24,27 +24,15 @@ pub struct Explain {
     /// The id of a plan in the library, or else of a pinned plan
     plan_id: String,
 
-    /// Look only among the pinned plans
-    #[arg(long, conflicts_with_all = ["plans", "count", "seed"])]
-    pinned: bool,
-
     #[command(flatten)]
-    plans: input::Plans,
+    plans: input::NamedPlans,
 }
 
 impl Explain {
     pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
-        let (file, id) = (input::finished_rules(&self.rules)?, &self.plan_id);
-        let library = || input::library(&self.plans.origin(&file)?, &file, watch);
-        let library = (!self.pinned).then(library).transpose()?;
-        let plan = &input::find_plan(id, library.as_ref(), &file)?;
-        let pinned = file.pins.iter().map(|pin| &pin.plan).find(|plan| plan.id == *id);
-        if pinned.is_some_and(|pinned| pinned.trays != plan.trays) {
-            output::say(format_args!(
-                "A pinned plan with other trays has this id too. For that one, add `--pinned`."
-            ));
-        }
-        output::print(|out| report(out, &file, plan))?;
+        let file = input::finished_rules(&self.rules)?;
+        let plan = self.plans.find_one(self.plan_id, &file, watch)?;
+        output::print(|out| report(out, &file, &plan))?;
         Ok(Outcome::Done)
     }
 }
@@ -60,11 +48,12 @@ fn report(out: &mut dyn Write, file: &RuleFile, plan: &Plan) -> io::Result<()> {
         .pin_of(plan)
         .map(|pin| format!(" It is pinned, and must be {}.", file.pins[pin].must_be.word()))
         .unwrap_or_default();
-    let size = format!("{}, {}, {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
+    let size = plan.size_words(unit);
     let gains = engine::gains(file, &program, plan);
     let score =
         (!gains.is_empty()).then(|| format!(" It scores {}.", engine::score(&gains).grouped()));
     line(out, 0, &format!("{} ({size}) is {fate}.{pin}{}", plan.id, score.unwrap_or_default()))?;
+    evidence::reasons(out, file, &program, &explain::pruning(file, &verdicts), plan)?;
     writeln!(out)?;
     evidence::trays(out, 0, plan)?;
 

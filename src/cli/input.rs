@@ -21,7 +21,7 @@ pub struct Plans {
     plans: Option<PathBuf>,
 
     /// How many plans to generate [default: 1000000]
-    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=Sampling::MOST as u64))]
+    #[arg(long, value_name = "N", value_parser = up_to(Sampling::MOST as u64))]
     count: Option<usize>,
 
     /// The same seed gives the same plans
@@ -58,6 +58,59 @@ impl Plans {
             .clone()
             .map_or(Origin::Space(sampling), |path| Origin::File(path, host.vocabulary.clone()))
     }
+}
+
+/// These arguments say where plans that are named by their ids are looked for.
+#[derive(Args)]
+pub struct NamedPlans {
+    /// Look only among the pinned plans
+    #[arg(long, conflicts_with_all = ["plans", "count", "seed"])]
+    pinned: bool,
+    #[command(flatten)]
+    plans: Plans,
+}
+
+impl NamedPlans {
+    pub fn find(
+        &self,
+        ids: &[String],
+        file: &RuleFile,
+        watch: &ProgressDisplay,
+    ) -> Result<Vec<Plan>> {
+        let library =
+            (!self.pinned).then(|| library(&self.plans.origin(file)?, file, watch)).transpose()?;
+        let find = |id: &String| {
+            let plan = find_plan(id, library.as_ref(), file)?;
+            let pinned = file.pins.iter().find(|pin| pin.plan.id == *id);
+            if pinned.is_some_and(|pinned| pinned.plan.trays != plan.trays) {
+                output::say(
+                    "A pinned plan with other trays has this id too. For that one, add `--pinned`.",
+                );
+            }
+            Ok(plan)
+        };
+        ids.iter().map(find).collect()
+    }
+
+    pub fn find_one(&self, id: String, file: &RuleFile, watch: &ProgressDisplay) -> Result<Plan> {
+        Ok(self.find(&[id], file, watch)?.remove(0))
+    }
+}
+
+/// Reads rules for a command that can do nothing with layouts.
+pub fn rules_about_trays(path: &Path) -> Result<RuleFile> {
+    let file = finished_rules(path)?;
+    match file.style {
+        None => Ok(file),
+        Some(_) => Err(Problem::new("these rules are about the rooms of a style")
+            .hint("this command needs plans of trays")
+            .into()),
+    }
+}
+
+/// Parses how many plans are wanted.
+pub fn up_to(most: u64) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most)
 }
 
 /// Says what was assumed in reading it.

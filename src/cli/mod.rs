@@ -4,6 +4,7 @@ mod analyse;
 mod best;
 mod building_output;
 mod check;
+mod compare;
 mod diff;
 mod draw;
 mod edit;
@@ -16,11 +17,16 @@ mod fmt;
 mod generate;
 mod input;
 mod layouts;
+mod like;
+mod loosen;
 mod manual;
+mod mend;
 mod output;
+mod pin;
 mod progress;
 mod report;
 mod signals;
+mod suggest;
 mod target;
 mod usage;
 mod verify;
@@ -54,6 +60,12 @@ enum Command {
     Explain(explain::Explain),
     Analyse(analyse::Analyse),
     Best(best::BestPlans),
+    Pin(pin::Pin),
+    Suggest(suggest::Suggest),
+    Mend(mend::Mend),
+    Like(like::Like),
+    Compare(compare::Compare),
+    Loosen(loosen::Loosen),
     Diff(diff::Diff),
     Generate(generate::Generate),
     Export(export::Export),
@@ -105,6 +117,12 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         Some(Command::Explain(explain)) => watched(|watch| explain.run(watch)),
         Some(Command::Analyse(analyse)) => watched(|watch| analyse.run(watch)),
         Some(Command::Best(best)) => watched(|watch| best.run(watch)),
+        Some(Command::Pin(pin)) => watched(|watch| pin.run(watch)),
+        Some(Command::Suggest(suggest)) => watched(|watch| suggest.run(watch)),
+        Some(Command::Mend(mend)) => watched(|watch| mend.run(watch)),
+        Some(Command::Like(like)) => watched(|watch| like.run(watch)),
+        Some(Command::Compare(compare)) => watched(|watch| compare.run(watch)),
+        Some(Command::Loosen(loosen)) => watched(|watch| loosen.run(watch)),
         Some(Command::Diff(diff)) => watched(|watch| diff.run(watch)),
         Some(Command::Generate(generate)) => watched(|watch| generate.run(watch)),
         Some(Command::Export(export)) => export.run(),

@@ -43,6 +43,8 @@ pub enum Action {
     FocusNext,
     FocusPrevious,
     Escape,
+    /// What was typed before this can no longer be taken back by Escape.
+    EndGesture,
     Several(Vec<Action>),
 }
 
@@ -54,6 +56,7 @@ pub enum Topic {
     Block,
     Plan,
     Kind,
+    Group,
     /// This is what a preference is given for.
     Per,
     Wrapper,
@@ -83,6 +86,9 @@ pub enum GallerySetting {
     Order(Order),
     Shuffle,
     Varied(bool),
+    BestCount(usize),
+    Like(Arc<Plan>),
+    ShowFilters(bool),
     Sought(String),
     Clear,
 }

@@ -11,13 +11,14 @@ use super::job::{Job, Same};
 use crate::base::{Error, Proceed, Result, panic};
 use crate::engine::{self, Gain, Program};
 use crate::plan::Plan;
-use crate::review::explain::{self, Finding};
-use crate::review::{Outcome, Plans};
+use crate::review::explain::{self, Finding, Reason};
+use crate::review::{Marks, Outcome, Plans};
 use crate::rule::RuleFile;
 use crate::space::{Origin, Sampling};
 
 /// How many plans are shown before the rest of a generated library is made.
 const PREVIEW_PLANS: usize = 4096;
+const MOST_REASONS: usize = 20;
 
 /// The evaluation holds the newest results for the rules, and the jobs that will replace them.
 pub struct Evaluation {
@@ -47,6 +48,10 @@ pub struct Explanation {
     pub gains: Vec<Gain>,
     pub rule: usize,
     pub findings: Vec<Finding>,
+    pub reason: Option<Reason>,
+    /// These are the first rules that prune the plan or would not generate it, each with why.
+    pub broken: Vec<(usize, Reason)>,
+    pub is_kept: bool,
 }
 
 /// An event brings the result of one job.
@@ -131,6 +136,11 @@ impl Evaluation {
         self.outcome.as_ref().is_some_and(|outcome| !outcome.plans.is_start)
     }
 
+    /// Returns the outcome once it is of the present rules and of the whole library.
+    pub fn settled(&self) -> Option<&Arc<Outcome>> {
+        self.outcome().filter(|_| self.is_current && self.is_complete())
+    }
+
     /// Why there are no counts.
     pub fn failure(&self) -> Option<&Error> {
         self.plans.as_ref()?.as_ref().err().or(self.refusal.as_ref())
@@ -178,7 +188,7 @@ impl Evaluation {
             self.load_rest(),
             self.explain(document),
         ];
-        let are_counts_in = self.is_current && self.is_complete() || self.failure().is_some();
+        let are_counts_in = self.settled().is_some() || self.failure().is_some();
         let analysis = self.analysis.refresh(document.file(), are_counts_in);
         Task::batch(tasks.into_iter().chain([analysis.map(Event::Analysed)]))
     }
@@ -239,25 +249,58 @@ impl Evaluation {
         };
         let (file, rule) = (document.file().clone(), document.position());
         self.explaining.ensure((Same::of(&file), rule, Same::of(&plan)), move |_| {
-            let program = Program::new(&file);
-            let findings = if rule < file.rules.len() {
-                explain::findings(&file, &program, rule, &plan)
-            } else {
-                Vec::new()
-            };
-            Event::Explained(Arc::new(Explanation {
-                verdicts: explain::verdicts(&program, file.rules.len(), &plan),
-                gains: engine::gains(&file, &program, &plan),
-                file,
-                plan,
-                rule,
-                findings,
-            }))
+            Event::Explained(Arc::new(Explanation::new(file, plan, rule)))
         })
     }
 }
 
 impl Explanation {
+    /// A `rule` past the last stands for none.
+    pub fn new(file: Arc<RuleFile>, plan: Arc<Plan>, rule: usize) -> Self {
+        let program = Program::new(&file);
+        let (verdicts, is_a_rule) =
+            (explain::verdicts(&program, file.rules.len(), &plan), rule < file.rules.len());
+        let reason = |rule: usize| explain::reason(&file, &program, rule, &plan);
+        let broken = explain::broken(&file, &verdicts).into_iter().take(MOST_REASONS);
+        Self {
+            findings: if is_a_rule {
+                explain::findings(&file, &program, rule, &plan)
+            } else {
+                Vec::new()
+            },
+            reason: is_a_rule.then(|| reason(rule)).flatten(),
+            broken: broken.filter_map(|rule| Some((rule, reason(rule)?))).collect(),
+            is_kept: explain::pruning(&file, &verdicts).is_empty(),
+            gains: engine::gains(&file, &program, &plan),
+            verdicts,
+            file,
+            plan,
+            rule,
+        }
+    }
+
+    /// Returns whether its own rule is on, and prunes the plan.
+    pub fn prunes(&self) -> bool {
+        explain::pruning(&self.file, &self.verdicts).contains(&self.rule)
+    }
+
+    /// Returns the rule to blame for the plan's fate, and why. Its own comes before any other.
+    pub fn blame(&self) -> Option<(usize, &Reason)> {
+        let own = self.reason.as_ref().filter(|_| self.prunes()).map(|reason| (self.rule, reason));
+        own.or(self.broken.first().filter(|_| !self.is_kept).map(|(rule, reason)| (*rule, reason)))
+    }
+
+    /// Returns what to pick out in the plan while the block at a path is selected.
+    pub fn marks(&self, path: &[usize]) -> Marks {
+        let reason = self.blame().map(|(_, reason)| reason).or(self.reason.as_ref());
+        let selected = self.finding(path).filter(|_| !path.is_empty());
+        Marks {
+            deciding: reason.map(|reason| reason.trays.clone()).unwrap_or_default(),
+            is_pruned: !self.is_kept,
+            selected: selected.map(|finding| finding.trays.clone()).unwrap_or_default(),
+        }
+    }
+
     pub fn finding(&self, path: &[usize]) -> Option<&Finding> {
         self.findings
             .binary_search_by(|finding| finding.path[..].cmp(path))

@@ -3,6 +3,7 @@
 pub const SEARCH: &str = "search";
 pub const RULES: &str = "rules";
 pub const NAME: &str = "name";
+pub const GROUP: &str = "group";
 pub const NOTE: &str = "note";
 pub const DRAWING: &str = "drawing";
 pub const INSPECTOR: &str = "inspector";

@@ -39,5 +39,5 @@ pub use question::{Inputs, Question};
 pub use schedule::{Needs, Schedule};
 pub use scores::{Gain, Scores, gains, preferences, score};
 pub use single::{PlanAnswers, PlanEvaluator};
-pub use sums::Adder;
+pub use sums::{Adder, common_divisor};
 pub use verdicts::{Detail, RuleVerdict, Verdicts};

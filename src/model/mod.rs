@@ -6,6 +6,7 @@
 pub mod drafting;
 mod layouts;
 mod parts;
+mod tray_walls;
 mod trays;
 
 pub use parts::{

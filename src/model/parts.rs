@@ -16,7 +16,7 @@ pub struct Model {
     pub storeys: Vec<Storey>,
 }
 
-/// A storey is one floor. It has only the parts that its source speaks of, so a row of trays has no walls.
+/// A storey is one floor. It has only the parts that its source speaks of or implies.
 #[derive(Debug, Clone, Default)]
 pub struct Storey {
     pub height: f64,

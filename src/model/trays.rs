@@ -11,6 +11,7 @@ impl Storey {
     pub(super) fn of_trays(trays: &[plan::Tray], unit: Unit) -> Self {
         let mut storey = Self { height: unit.of_feet(STOREY_FEET), ..Self::default() };
         trays.iter().for_each(|tray| storey.add_tray(tray));
+        storey.add_tray_walls(unit);
         storey
     }
 

@@ -1,8 +1,8 @@
 //! This module draws a plan large, with its dimensions and the numbers of its trays.
 
 use super::dimension_line::{FIGURE, TOTAL, measure};
-use super::trays::TrayFloor;
-use super::{Align, Floor, Frame, Ink, Interior, Picture, SideOffsets, point};
+use super::trays::{MOST_PIXELS_PER_FOOT, TrayFloor};
+use super::{Align, Floor, Frame, Ink, Interior, Picture, SideOffsets, frame, point};
 use crate::base::words::spoken;
 use crate::model::Model;
 use crate::plan::{Length, Plan, Total, Unit};
@@ -10,6 +10,35 @@ use crate::plan::{Length, Plan, Total, Unit};
 const PROPERTY_ROW: f32 = 14.0;
 
 pub fn dimensioned(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) -> Floor {
+    dimensioned_at(picture, plan, area, unit, MOST_PIXELS_PER_FOOT * unit.feet())
+}
+
+/// Draws plans in equal columns, all at the largest scale at which each fits.
+pub fn side_by_side(picture: &mut Picture, plans: &[&Plan], area: Frame, unit: Unit) -> Vec<Floor> {
+    let width = area.width() / plans.len() as f32;
+    let draw = |picture: &mut Picture, most: f32| {
+        let floor = |(place, plan): (usize, &&Plan)| {
+            let column = frame(area.min.x + width * place as f32, area.min.y, width, area.height());
+            if plan.rooms.is_none() {
+                return dimensioned_at(picture, plan, column, unit, most);
+            }
+            let floor = Floor::of_layout(
+                plan,
+                Model::of_plan(plan, unit).storeys.swap_remove(0),
+                column.inflate(-8.0, -8.0),
+                most,
+            );
+            floor.draw(picture);
+            floor
+        };
+        Vec::from_iter(plans.iter().enumerate().map(floor))
+    };
+    let most = MOST_PIXELS_PER_FOOT * unit.feet();
+    let common = draw(&mut Picture::default(), most).iter().map(Floor::scale).fold(most, f32::min);
+    draw(picture, common)
+}
+
+fn dimensioned_at(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit, most: f32) -> Floor {
     let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
     if storey.trays.is_empty() {
         let scale = Interior::new(unit).draw_legibly(picture, &storey, area);
@@ -23,8 +52,14 @@ pub fn dimensioned(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) 
         .map(|name| FIGURE.width(name) + 12.0)
         .fold(8.0, f32::max)
         .min(area.width() / 4.0);
-    let margins = SideOffsets::new(50.0, 56.0, 16.0 + PROPERTY_ROW * names.len() as f32, left);
-    let floor = TrayFloor::large(storey, area.inner_box(margins), unit);
+    let is_wide = area.width() > 400.0;
+    let margins = SideOffsets::new(
+        50.0,
+        if is_wide { 100.0 } else { 56.0 },
+        18.0 + PROPERTY_ROW * names.len() as f32,
+        left,
+    );
+    let floor = TrayFloor::at_most(most, storey, area.inner_box(margins));
     floor.draw(picture);
     let trays = &floor.storey.trays;
     let whole = floor.area(0..trays.len());
@@ -51,12 +86,15 @@ pub fn dimensioned(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) 
     // The spine is at y = 0.
     let bounds = floor.storey.bounds();
     let depth: Total = [bounds.max.y, -bounds.min.y].into_iter().map(Length::of).collect();
-    let x = whole.max.x + 14.0;
+    if is_wide {
+        label_depths(picture, &floor, whole.max.x + 14.0, unit);
+    }
+    let x = whole.max.x + if is_wide { 58.0 } else { 14.0 };
     measure(picture, [point(x, whole.min.y), point(x, whole.max.y)], unit.label(depth), TOTAL);
     Floor::Trays(floor)
 }
 
-/// Writes a tray's width above it, its number below it, and the depth of each zone in it.
+/// Writes a tray's width above it, and its number below it.
 fn label_tray(picture: &mut Picture, floor: &TrayFloor, position: usize, unit: Unit) {
     let slice = floor.area(position..position + 1);
     let (y, width) = (slice.min.y - 13.0, Length::of(floor.storey.trays[position].width()));
@@ -65,17 +103,14 @@ fn label_tray(picture: &mut Picture, floor: &TrayFloor, position: usize, unit: U
         let below = point(slice.center().x, slice.max.y + 20.0);
         picture.label((position + 1).to_string(), below, Align::Centre, FIGURE, Ink::Muted);
     }
-    for (room, zone, area) in floor.zones(position) {
-        let words = unit.label(Length::of(room.bounds().height()));
-        if FIGURE.width(&words) + 4.0 < area.width() && area.height() > 12.0 {
-            let at = point(area.center().x, area.center().y.min(area.min.y + 11.0));
-            picture.label(
-                words,
-                at,
-                Align::Centre,
-                FIGURE,
-                if zone.is_dense { Ink::Card } else { Ink::Muted },
-            );
-        }
+}
+
+/// Writes the depths of the zones beside the plan, as the tray with the most of them has them.
+fn label_depths(picture: &mut Picture, floor: &TrayFloor, x: f32, unit: Unit) {
+    let trays = 0..floor.storey.trays.len();
+    let fullest = trays.max_by_key(|&position| floor.zones(position).count()).unwrap_or(0);
+    for (room, _, area) in floor.zones(fullest).filter(|(.., area)| area.height() > 11.0) {
+        let depth = unit.label(Length::of(room.bounds().height()));
+        measure(picture, [point(x, area.min.y), point(x, area.max.y)], depth, FIGURE);
     }
 }

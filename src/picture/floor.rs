@@ -5,6 +5,7 @@ use super::trays::TrayFloor;
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, Type};
 use crate::model::{Model, OpeningKind, Storey, bounds};
 use crate::plan::{Plan, Unit};
+use crate::review::Marks;
 
 /// Small layouts share this scale, so that they can be compared at a glance.
 const PIXELS_PER_FOOT: f32 = 2.6;
@@ -25,10 +26,22 @@ impl Floor {
     pub fn new(plan: &Plan, area: Frame, unit: Unit) -> Self {
         let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
         if storey.trays.is_empty() {
-            let scale = Scale::new(storey.bounds(), area.inflate(0.0, -2.0), PIXELS_PER_FOOT);
-            Self::of_rooms(plan, storey, scale)
+            Self::of_layout(plan, storey, area.inflate(0.0, -2.0), PIXELS_PER_FOOT)
         } else {
             Self::Trays(TrayFloor::new(storey, area, unit))
+        }
+    }
+
+    pub(super) fn of_layout(plan: &Plan, storey: Storey, area: Frame, most: f32) -> Self {
+        let scale = Scale::new(storey.bounds(), area, most);
+        Self::of_rooms(plan, storey, scale)
+    }
+
+    /// Returns the pixels for one unit of the model.
+    pub(super) fn scale(&self) -> f32 {
+        match self {
+            Self::Trays(trays) => trays.scale,
+            Self::Rooms { scale, .. } => scale.pixels_per_foot,
         }
     }
 
@@ -67,13 +80,30 @@ impl Floor {
     pub fn surrounds(&self, chosen: &[bool]) -> Vec<Frame> {
         match self {
             Self::Trays(trays) => {
-                trays.runs(chosen).iter().map(|run| run.round().inflate(2.0, 4.0)).collect()
+                trays.runs(chosen).iter().map(|run| run.round().inflate(3.0, 4.0)).collect()
             }
             Self::Rooms { .. } => {
                 let rooms = (0..chosen.len()).filter(|&room| chosen[room]);
                 rooms.map(|room| sharp(self.area(room)).inflate(-1.5, -1.5)).collect()
             }
         }
+    }
+
+    /// Picks out the trays that decide a rule, and more lightly those that fit a block inside it.
+    pub fn mark(&self, picture: &mut Picture, marks: &Marks) {
+        for item in (0..marks.selected.len()).filter(|&item| marks.selected[item]) {
+            picture.outline(
+                sharp(self.area(item)).inflate(-2.0, -2.0),
+                1.0,
+                Ink::SELECTED,
+                Pen::dashed(1.0),
+            );
+        }
+        self.outline(
+            picture,
+            &marks.deciding,
+            if marks.is_pruned { Ink::PRUNED } else { Ink::SELECTED },
+        );
     }
 
     pub fn outline(&self, picture: &mut Picture, chosen: &[bool], ink: Ink) {

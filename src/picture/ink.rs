@@ -13,13 +13,16 @@ pub enum Ink {
     Card,
     Hover,
     Line,
-    /// Text, outlines and dense zones.
+    /// Text, outlines and walls.
     Text,
     Muted,
     /// What is out of date or cannot be used.
     Faint,
     AnyFill,
+    /// A zone that is filled with small rooms.
+    Dense,
     GreatRoom,
+    Glass,
     Public,
     Solid(Hue),
     /// A wash of the hue, to stand behind it.
@@ -47,6 +50,10 @@ impl Ink {
     pub const DRAFT: Self = Self::Solid(Hue::Ochre);
     pub const WRONG: Self = Self::Solid(Hue::Red);
 
+    pub fn of_fate(is_kept: bool) -> Self {
+        if is_kept { Self::KEPT } else { Self::PRUNED }
+    }
+
     pub fn rgb(self, dark: bool) -> [u8; 3] {
         let (on_light, on_dark): (u32, u32) = match self {
             Self::Paper => (0xFBFAF7, 0x1B1D22),
@@ -57,8 +64,10 @@ impl Ink {
             Self::Text => (0x22262E, 0xE9EAEC),
             Self::Muted => (0x626975, 0xA6ACB8),
             Self::Faint => (0xA9ADB5, 0x6B717D),
-            Self::AnyFill => (0xE2E3E7, 0x4C525E),
+            Self::AnyFill => (0xECEDF0, 0x3D424C),
+            Self::Dense => (0xB3BAC6, 0x66707F),
             Self::GreatRoom => (0xFCEFD2, 0x5C4B28),
+            Self::Glass => (0x9FD3E6, 0x4E8CA3),
             Self::Public => (0xD9A031, 0xD9A031),
             Self::Solid(Hue::Blue) => (0x1A5FDB, 0x7FAEFF),
             Self::Solid(Hue::Green) => (0x26705B, 0x6FCBAB),

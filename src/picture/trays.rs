@@ -2,21 +2,21 @@
 
 use std::ops::Range;
 
-use super::paint::sharp;
-use super::{Frame, Ink, Pen, Picture, frame, point};
+use super::{Align, Frame, Ink, Pen, Picture, Type, frame, point, vector};
 use crate::model::{Room, Storey, Tray, Zone, ZoneKind};
 use crate::plan::Unit;
 
-/// Small plans share this scale, so that they can be compared at a glance.
-const PIXELS_PER_FOOT: f32 = 2.9;
-
+/// Small plans share the scale at which this depth, in feet, fills their area.
+const USUAL_DEPTH: f32 = 32.0;
+pub const MOST_PIXELS_PER_FOOT: f32 = 14.0;
 /// Room under the trays for the bar that shows the public end.
-const BAR_SPACE: f32 = 10.0;
+const BAR_SPACE: f32 = 9.0;
+const NAMES: [Type; 2] = [Type::medium(11.5), Type::medium(9.0)];
 
 /// This is a storey of trays, fitted into an area.
 pub struct TrayFloor {
     pub storey: Storey,
-    scale: f32,
+    pub scale: f32,
     /// Where each tray starts, and where the last ends.
     walls: Vec<f32>,
     /// The line between the machine zone and the room zone.
@@ -27,14 +27,15 @@ pub struct TrayFloor {
 
 impl TrayFloor {
     pub fn new(storey: Storey, area: Frame, unit: Unit) -> Self {
-        Self::at_most(PIXELS_PER_FOOT * unit.feet(), storey, area)
+        Self::at_most(
+            (area.height() - BAR_SPACE).max(1.0) / USUAL_DEPTH * unit.feet(),
+            storey,
+            area,
+        )
     }
 
-    pub fn large(storey: Storey, area: Frame, unit: Unit) -> Self {
-        Self::at_most(8.0 * PIXELS_PER_FOOT * unit.feet(), storey, area)
-    }
-
-    fn at_most(scale: f32, storey: Storey, area: Frame) -> Self {
+    /// The scale is in pixels for each unit of the file.
+    pub fn at_most(scale: f32, storey: Storey, area: Frame) -> Self {
         let deepest = |is_behind| {
             storey.trays.iter().map(|tray| reach(&storey, tray, is_behind)).fold(0.0, f32::max)
         };
@@ -85,42 +86,130 @@ impl TrayFloor {
     }
 
     pub fn draw(&self, picture: &mut Picture) {
-        for position in 0..self.storey.trays.len() {
-            for (room, zone, area) in self.zones(position) {
-                let (fill, on_fill) = match (zone.is_dense, zone.is_great_room) {
-                    (true, true) => (Ink::Text, Ink::GreatRoom),
-                    (true, false) => (Ink::Text, Ink::Faint),
-                    (false, true) => (Ink::GreatRoom, Ink::Muted),
-                    (false, false) => (Ink::Card, Ink::Muted),
-                };
-                let area = sharp(area);
-                picture.card(area, 0.0, fill, Ink::Text);
-                // Two dense zones side by side would run together without a line.
-                let is_dense_too =
-                    |(_, other, _): (_, Zone, _)| other.kind == zone.kind && other.is_dense;
-                if zone.is_dense && position > 0 && self.zones(position - 1).any(is_dense_too) {
-                    picture.line(
-                        &[area.min, point(area.min.x, area.max.y)],
-                        Ink::Muted,
-                        Pen::solid(1.0),
-                    );
-                }
-                if on_fill == Ink::GreatRoom {
-                    picture.outline(area.inflate(-2.0, -2.0), 0.0, on_fill, Pen::solid(1.0));
-                }
-                if self.storey.is_double_height(room) {
-                    picture.cross(area, on_fill, Pen::solid(0.8));
-                }
+        let spaces = self.spaces();
+        for (kind, area) in &spaces {
+            picture.fill(area.round(), 0.0, kind.fill());
+        }
+        // The joints show where one tray ends, as walls do not.
+        for position in 1..self.storey.trays.len() {
+            let x = self.walls[position].floor() + 0.5;
+            for (_, _, area) in self.zones(position) {
+                picture.line(
+                    &[point(x, area.min.y), point(x, area.max.y)],
+                    Ink::Faint,
+                    Pen::dotted(1.0),
+                );
             }
         }
+        for (_, area) in spaces.iter().filter(|(kind, _)| kind.is_tall) {
+            picture.cross(*area, Ink::Faint, Pen::solid(0.8));
+        }
+        self.draw_walls(picture);
+        spaces.iter().for_each(|(kind, area)| name(picture, kind.names(), *area));
         let public = Vec::from_iter(self.storey.trays.iter().map(|tray| tray.is_public));
         for run in self.runs(&public) {
             picture.fill(
-                frame(run.min.x, run.max.y + BAR_SPACE - 3.0, run.width(), 3.0).round(),
+                frame(run.min.x, run.max.y + BAR_SPACE - 2.0, run.width(), 2.0).round(),
                 0.0,
                 Ink::Public,
             );
         }
+    }
+
+    /// Joins zones of one kind that stand side by side and are equally deep.
+    fn spaces(&self) -> Vec<(SpaceKind, Frame)> {
+        let mut spaces: Vec<(SpaceKind, Frame)> = Vec::new();
+        for (position, tray) in self.storey.trays.iter().enumerate() {
+            for (room, zone, area) in self.zones(position) {
+                let is_public = tray.is_public && zone.kind == ZoneKind::Room;
+                let kind =
+                    SpaceKind { zone, is_public, is_tall: self.storey.is_double_height(room) };
+                let meets = |own: &Frame| {
+                    (own.max.x - area.min.x).abs() < 0.01 && own.y_range() == area.y_range()
+                };
+                match spaces.iter_mut().find(|(own, own_area)| *own == kind && meets(own_area)) {
+                    Some((_, own)) => own.max.x = area.max.x,
+                    None => spaces.push((kind, area)),
+                }
+            }
+        }
+        spaces
+    }
+
+    fn draw_walls(&self, picture: &mut Picture) {
+        // However small the plan, a wall keeps whole pixels, and an outer one more of them.
+        let outer = self.storey.walls.iter().map(|wall| wall.thickness).fold(0.0, f64::max);
+        let stretch = |line: geo::Line, thickness: f64| {
+            let pixels = (thickness as f32 * self.scale).round().max(if thickness == outer {
+                2.0
+            } else {
+                1.0
+            });
+            let ends = [line.start, line.end].map(|at| {
+                point(
+                    self.walls[0] + at.x as f32 * self.scale,
+                    self.spine - at.y as f32 * self.scale,
+                )
+            });
+            let (axis, before) = (Frame::from_points(ends).round(), (pixels / 2.0).floor());
+            Frame::new(
+                axis.min - vector(before, before),
+                axis.max + vector(pixels - before, pixels - before),
+            )
+        };
+        for wall in &self.storey.walls {
+            picture.fill(stretch(wall.axis, wall.thickness), 0.0, Ink::Text);
+        }
+        self.storey
+            .openings
+            .iter()
+            .for_each(|opening| picture.fill(stretch(opening.axis, outer), 0.0, Ink::Glass));
+    }
+}
+
+/// This is what a reader takes one part of a plan for.
+#[derive(Clone, Copy, PartialEq)]
+struct SpaceKind {
+    zone: Zone,
+    is_public: bool,
+    is_tall: bool,
+}
+
+impl SpaceKind {
+    fn fill(self) -> Ink {
+        match self.zone {
+            Zone { is_dense: true, .. } => Ink::Dense,
+            Zone { is_great_room: true, .. } => Ink::GreatRoom,
+            _ => Ink::Card,
+        }
+    }
+
+    /// The longest comes first.
+    fn names(self) -> &'static [&'static str] {
+        match self.zone {
+            Zone { kind: ZoneKind::Machine, .. } => {
+                &["Machine: kitchen, baths", "Kitchen, baths", "Machine"]
+            }
+            Zone { kind: ZoneKind::Bay, .. } => &["Bay"],
+            Zone { is_dense: true, is_great_room: true, .. } => &["Great room, dense", "Core"],
+            Zone { is_dense: true, .. } => &["Dense core", "Core"],
+            Zone { is_great_room: true, .. } => &["Great room", "Great"],
+            _ if self.is_public => &["Public room", "Public"],
+            _ => &["Private room", "Private"],
+        }
+    }
+}
+
+/// Writes the longest name that has room, as large as it can be.
+fn name(picture: &mut Picture, names: &[&str], area: Frame) {
+    let faces = NAMES
+        .into_iter()
+        .skip(usize::from(area.height() < 44.0 && area.width() < 160.0 || area.height() < 22.0));
+    let mut tries = faces.flat_map(|face| names.iter().map(move |name| (face, name)));
+    if let Some((face, name)) = tries.find(|(face, name)| {
+        face.width(name) + 6.0 < area.width() && face.size + 1.5 < area.height()
+    }) {
+        picture.label(*name, area.center(), Align::Centre, face, Ink::Text);
     }
 }
 

@@ -108,6 +108,15 @@ fn gather(bytes: &[u8; WORD_BITS], bit: usize) -> u64 {
 }
 
 impl Library {
+    pub fn of_plans<'a>(
+        schema: &'static Schema,
+        plans: impl IntoIterator<Item = &'a Plan>,
+    ) -> Self {
+        let mut builder = Builder::new(schema);
+        plans.into_iter().for_each(|plan| builder.push_plan(plan));
+        builder.finish()
+    }
+
     /// Makes a library of some of these plans.
     pub fn subset(&self, set: &PlanSet, proceed: Proceed<'_>) -> Result<Self> {
         if self.layouts.is_some() {

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Feature, Length, Measure, Schema, Tray};
+use super::{Difference, Feature, Length, Measure, Schema, Tray};
 
 /// A code says which bits of a tray hold each field. The features come first, and then the measures.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -68,6 +68,29 @@ impl Code {
 
     pub fn bits_of(&self, feature: Feature) -> Range<usize> {
         self.features[self.blank.slot_of_feature(feature)].clone()
+    }
+
+    /// Returns, for each field in the order of their bits, those bits and how far each of its ranks is
+    /// from a tray's own value, in the points of a [`Difference`].
+    pub fn differences(&self, tray: &Tray) -> Vec<(Range<usize>, Vec<u32>)> {
+        let features = self.schema().features().zip(&tray.ranks).zip(&self.features).map(
+            |((feature, &own), bits)| {
+                let ranks = 0..feature.choices().len();
+                (
+                    bits.clone(),
+                    ranks
+                        .map(|rank| u32::from(rank != usize::from(own)) * Difference::OTHER_CHOICE)
+                        .collect(),
+                )
+            },
+        );
+        let measures = tray.lengths.iter().zip(&self.scales).map(|(&own, scale)| {
+            (
+                scale.bits.clone(),
+                scale.ascending.iter().map(|&length| Difference::of_lengths(own, length)).collect(),
+            )
+        });
+        features.chain(measures).collect()
     }
 
     /// Returns the bits and the number of ranks of each field whose bits can also spell a rank

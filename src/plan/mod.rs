@@ -1,5 +1,6 @@
 //! This module has trays, rooms, plans and libraries of plans, and the files that hold them.
 
+pub mod alignment;
 mod builder;
 mod built_in;
 mod code;
@@ -31,6 +32,7 @@ mod text_writer;
 mod tray;
 mod vocabulary;
 
+pub use alignment::Difference;
 pub use builder::{Builder, TrayId};
 pub use built_in::{ROOMS, TRAYS};
 pub use code::{Code, Scale};

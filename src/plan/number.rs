@@ -29,6 +29,15 @@ impl Number {
         Self((number * 1000.0).round() as i128 * PER_THOUSANDTH)
     }
 
+    /// Returns the least of 0.001, 0.002, 0.005, 0.01 and so on that reaches a number.
+    pub fn round_at_least(least: Self) -> Self {
+        let steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i128.pow(power)));
+        steps
+            .map(|steps| Self(steps * PER_THOUSANDTH))
+            .find(|&round| round >= least)
+            .expect("they grow without end")
+    }
+
     /// Returns a percentage, unless the whole is 0. What is cut off makes the last digit odd, so the
     /// result lies on the same side of any typed number as the true share does.
     pub fn share(part: Self, whole: Self) -> Option<Self> {

@@ -83,6 +83,11 @@ impl Plan {
         )
     }
 
+    /// `5 trays, 36′ long, 720 sq ft`.
+    pub fn size_words(&self, unit: Unit) -> String {
+        format!("{}, {}, {}", self.counted(), self.span_words(unit), unit.area(self.area()))
+    }
+
     /// `5 trays`, or `7 rooms`.
     pub fn counted(&self) -> String {
         words::counted(self.len(), self.item().word())

@@ -1,6 +1,6 @@
 //! This module lays out pictures of rules and plans, with their titles, on one page.
 
-use crate::engine::{PlanEvaluator, Program};
+use crate::engine::Program;
 use crate::picture::diagram::Diagram;
 use crate::picture::{
     Align, Ink, Picture, Size, Type, Vector, dimensioned, frame, point, size, vector,
@@ -107,9 +107,15 @@ impl Page {
         let mut picture = Picture::default();
         let floor =
             dimensioned(&mut picture, plan, frame(0.0, 0.0, width, PLAN_HEIGHT), file.unit());
-        for node in rules.iter().filter_map(|&rule| program.rule(rule)) {
-            let evidence = PlanEvaluator::new(program, [node]).look(plan).evidence(node);
-            floor.outline(&mut picture, &evidence, Ink::SELECTED);
+        for (rule, reason) in rules
+            .iter()
+            .filter_map(|&rule| Some((rule, explain::reason(file, program, rule, plan)?)))
+        {
+            floor.outline(
+                &mut picture,
+                &reason.trays,
+                if pruning.contains(&rule) { Ink::PRUNED } else { Ink::SELECTED },
+            );
         }
         let remark = format!("{} · {fate}", file.unit().area(plan.area()));
         Self::titled(&plan.id, &remark, picture, size(width, PLAN_HEIGHT))

@@ -1,7 +1,12 @@
-//! This module shows what rules do: which plans, why, what has changed, and which pins are broken.
+//! This module shows what rules do: which plans, why, what has changed, which pins are broken, and
+//! what to loosen.
 
+mod changes;
+pub mod comparison;
 pub mod explain;
+mod likeness;
 mod listing;
+pub mod loosening;
 mod outcome;
 mod overview;
 mod pins;
@@ -10,8 +15,10 @@ mod spread;
 #[cfg(test)]
 mod tests;
 
+pub use changes::Changes;
+pub use likeness::most_like;
 pub use listing::{Listing, Narrowing, Source};
-pub use outcome::Outcome;
+pub use outcome::{Marks, Outcome};
 pub use overview::{Axis, Bin, Overview};
 pub use pins::{PinCheck, Pins};
 pub use plans::{Order, Plans};

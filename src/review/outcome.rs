@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Pins, Plans};
+use super::{Pins, Plans, explain};
 use crate::base::{Proceed, Result};
 use crate::engine::{Detail, PlanEvaluator, RuleVerdict, Verdicts};
 use crate::plan::Plan;
-use crate::rule::{Fate, RuleFile};
+use crate::rule::{Fate, Kind, RuleFile};
 
 /// An outcome is what one version of the rules does to one library.
 pub struct Outcome {
@@ -24,6 +24,16 @@ pub struct Saved {
     pub file: Arc<RuleFile>,
     pub verdicts: Verdicts,
     pins: Pins,
+}
+
+/// The marks say what one rule has to do with the trays of one plan. A list that is empty marks none.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Marks {
+    /// These trays make the rule prune the plan, or match it.
+    pub deciding: Vec<bool>,
+    pub is_pruned: bool,
+    /// These fit one block inside the rule.
+    pub selected: Vec<bool>,
 }
 
 impl Outcome {
@@ -94,22 +104,25 @@ impl Outcome {
         self.verdicts.rule(self.position(file, rule)?)
     }
 
-    /// For each plan, the trays that a block is about. An unfinished block has none.
-    pub fn outlines(
-        &self,
-        rule: usize,
-        path: &[usize],
-        plans: impl Iterator<Item = Plan>,
-    ) -> Vec<Vec<bool>> {
-        let Some(node) = self.verdicts.program.placed(rule, path) else { return Vec::new() };
-        let (probe, is_claim) = (
-            PlanEvaluator::new(&self.verdicts.program, [node]),
-            self.file.rules[rule].block.is_claim(path),
-        );
-        let sights = plans.map(|plan| probe.look(&plan));
-        sights
-            .map(|sight| if is_claim { sight.evidence(node) } else { sight.marks(node).to_vec() })
-            .collect()
+    /// Returns what to pick out in a plan for a rule, and for the block of it at a path.
+    pub fn marks(&self, rule: usize, path: &[usize], plan: &Plan) -> Marks {
+        let program = &self.verdicts.program;
+        let Some(own) = self.file.rules.get(rule) else { return Marks::default() };
+        let (whole, part) =
+            (program.rule(rule), program.placed(rule, path).filter(|_| !path.is_empty()));
+        let sight = PlanEvaluator::new(program, whole.into_iter().chain(part)).look(plan);
+        let matches = whole.map(|node| sight.holds(node));
+        let is_pruned = matches.is_some() && matches == own.kind.prunes_when();
+        let is_told = is_pruned || matches == Some(true) && own.kind != Kind::Require;
+        let reason = is_told.then(|| explain::reason(&self.file, program, rule, plan)).flatten();
+        let selected = |node| {
+            if own.block.is_claim(path) { sight.evidence(node) } else { sight.marks(node).to_vec() }
+        };
+        Marks {
+            deciding: reason.map(|reason| reason.trays).unwrap_or_default(),
+            is_pruned: is_pruned && !own.off,
+            selected: part.map(selected).unwrap_or_default(),
+        }
     }
 
     /// What happens to a pinned plan, as a clause. If it has slipped through, which rule let it.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::{Proceed, Result};
 use crate::engine::{Detail, Verdicts};
-use crate::plan::{Builder, Library};
+use crate::plan::Library;
 use crate::rule::{Fate, Pin, RuleFile};
 
 /// These are the checks of all pins. The pinned plans are a small library of their own.
@@ -33,8 +33,10 @@ impl Pins {
         }
         let last = last.filter(|last| last.pins == file.pins).and_then(|last| last.judged.as_ref());
         let last = last.filter(|(library, _)| library.schema() == file.trays);
-        let library =
-            last.map_or_else(|| Arc::new(library_of(&file.pins)), |(library, _)| library.clone());
+        let library = last.map_or_else(
+            || Arc::new(Library::of_plans(file.trays, file.pins.iter().map(|pin| &pin.plan))),
+            |(library, _)| library.clone(),
+        );
         let verdicts = Verdicts::new(
             file,
             &library,
@@ -85,10 +87,4 @@ impl PinCheck {
             _ => format!("{rules} prune it"),
         }
     }
-}
-
-fn library_of(pins: &[Pin]) -> Library {
-    let mut builder = Builder::new(pins.first().map(|pin| pin.plan.schema()).unwrap_or_default());
-    pins.iter().for_each(|pin| builder.push_plan(&pin.plan));
-    builder.finish()
 }

@@ -102,9 +102,7 @@ fn round_width(range: Number, grain: Number) -> Number {
     if least <= 8 * grain.0 && grain.0 % Number::THOUSANDTH.0 == 0 {
         return Number(((least + grain.0 - 1) / grain.0).max(1) * grain.0);
     }
-    let widths = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i128.pow(power)));
-    let mut widths = widths.map(|width| Number(width * Number::THOUSANDTH.0));
-    widths.find(|width| width.0 >= least).expect("the widths grow without end")
+    Number::round_at_least(Number(least))
 }
 
 /// Counts the plans whose figure is at least each threshold.

@@ -183,6 +183,15 @@ impl Block {
         matches!(&self.form, Form::Item(pattern) if pattern.is_blank())
     }
 
+    /// Counts its blocks, the fields that they test and the numbers that they name.
+    pub fn size(&self) -> usize {
+        let own = |block: &Self| match &block.form {
+            Form::Item(pattern) => 1 + pattern.tests().len(),
+            form => 1 + form.condition().map_or(0, |condition| condition.comparisons().len()),
+        };
+        self.walk().map(own).sum()
+    }
+
     pub fn holes(&self) -> usize {
         self.walk().filter(|block| block.is_hole()).count()
     }

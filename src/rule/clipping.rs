@@ -41,6 +41,7 @@ impl Clipping {
             if file.position(&part.name).is_none() {
                 file.rules.push(Arc::new(Rule {
                     kind: Kind::Match,
+                    group: None,
                     weight: Weight::default(),
                     ..Rule::clone(part)
                 }));
@@ -49,6 +50,7 @@ impl Clipping {
         for (offset, rule) in wanted.iter().enumerate() {
             let name = file.free_name(&rule.name);
             file.rules.insert(at + offset, Arc::new(Rule { name, ..Rule::clone(rule) }));
+            file.settle_group(at + offset);
         }
         wanted.len()
     }

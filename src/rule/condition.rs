@@ -58,6 +58,25 @@ impl Condition {
         }
     }
 
+    pub fn exactly(number: Number) -> Self {
+        Reading::Compared(Comparator::Exactly, number).into()
+    }
+
+    /// Returns how far `x` is above the nearest number at which the answer changes.
+    pub fn margin(&self, x: Number) -> Option<Number> {
+        let is_limit = |&number: &Number| {
+            [Number(-1), Number(1)]
+                .into_iter()
+                .any(|step| self.accepts(number + step) != self.accepts(number))
+        };
+        let numbers = self
+            .comparisons()
+            .into_iter()
+            .filter(|(modulus, _)| modulus.is_none())
+            .map(|(_, number)| number);
+        numbers.filter(is_limit).map(|limit| x - limit).min_by_key(|margin| margin.0.abs())
+    }
+
     pub fn reading(&self) -> Option<Reading> {
         use Comparator::{AtLeast, AtMost, Exactly};
         match self {

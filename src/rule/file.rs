@@ -40,6 +40,8 @@ pub struct Rule {
     pub weight: Weight,
     pub off: bool,
     pub name: String,
+    /// Rules that follow one another and have the same one are folded and switched together.
+    pub group: Option<String>,
     pub note: Option<String>,
     pub block: Block,
     pub(super) comments: Comments,
@@ -198,12 +200,14 @@ impl RuleFile {
             weight: Weight::default(),
             off: false,
             name: self.free_name(name),
+            group: None,
             note: None,
             block,
             comments,
             note_comments,
         };
         self.rules.insert(at, Arc::new(rule));
+        self.settle_group(at);
     }
 
     /// Moves the selected blocks into a `match` rule of their own, just after theirs, and leaves a `use`.

@@ -10,6 +10,7 @@ pub mod edit;
 mod example;
 mod fields;
 mod file;
+mod groups;
 mod parse;
 mod pattern;
 mod pin;
@@ -41,13 +42,24 @@ pub use weight::Weight;
 pub const EXAMPLE: Source<'static> = EXAMPLES[0];
 
 pub const ROOM_EXAMPLE: Source<'static> = EXAMPLES[3];
-pub const EXAMPLES: [Source<'static>; 6] = [
+/// These are what a new file can start from, each with its title and what it holds.
+pub const STARTS: [(Source<'static>, &str, &str); 4] = [
+    (EXAMPLES[6], "A cabin", "One storey, up to 800 sq ft"),
+    (EXAMPLES[7], "A family house", "1,200 to 1,800 sq ft"),
+    (EXAMPLES[8], "A narrow lot", "Deep, and at most 40′ long"),
+    (EXAMPLES[2], "A garden house", "In metres, on a grid of 1.2 m"),
+];
+
+pub const EXAMPLES: [Source<'static>; 9] = [
     Source::new("lahave.rules", include_str!("../../rules/lahave.rules")),
     Source::new("first.rules", include_str!("../../rules/first.rules")),
     Source::new("metric.rules", include_str!("../../rules/metric.rules")),
     Source::new("house-w.rules", include_str!("../../rules/house-w.rules")),
     Source::new("house-a.rules", include_str!("../../rules/house-a.rules")),
     Source::new("house-i.rules", include_str!("../../rules/house-i.rules")),
+    Source::new("cabin.rules", include_str!("../../rules/cabin.rules")),
+    Source::new("family-house.rules", include_str!("../../rules/family-house.rules")),
+    Source::new("narrow-lot.rules", include_str!("../../rules/narrow-lot.rules")),
 ];
 
 /// Rules that a test knows to be valid.

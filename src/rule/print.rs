@@ -156,7 +156,13 @@ impl Printer {
 
     fn rule(&mut self, rule: &Rule) {
         let off = if rule.off { "off " } else { "" };
-        let head = format!("{off}{} {}", rule.weighted_kind(), quoted(&rule.name));
+        let group = rule.group.as_deref().map(|group| format!(" in {}", quoted(group)));
+        let head = format!(
+            "{off}{} {}{}",
+            rule.weighted_kind(),
+            quoted(&rule.name),
+            group.unwrap_or_default()
+        );
         self.braced(&head, &rule.comments, |printer| {
             if let Some(note) = &rule.note {
                 printer.simple(&format!("note {}", quoted(note)), &rule.note_comments);

@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::Comments;
-use crate::plan::{Choice, Feature, Field, Length, Measure, Part, Schema};
+use crate::base::words;
+use crate::plan::{Choice, Feature, Field, Length, Measure, Part, Plan, Schema, Tray, Value};
 
 /// The most values that one line may list.
 pub const MAX_VALUES: usize = 1000;
@@ -66,6 +67,61 @@ impl Space {
     /// The depths of a zone with this fill.
     pub fn depths(&self, depth: Measure, fill: Choice) -> Vec<Length> {
         if fill == Choice::EMPTY { vec![Length::ZERO] } else { self.lengths(depth) }
+    }
+
+    /// Returns the values that the space has for a field of this tray. An empty zone has one depth.
+    pub fn values(&self, tray: &Tray, field: Field) -> Vec<Value> {
+        match field {
+            Field::Feature(feature) => self
+                .choices(feature)
+                .into_iter()
+                .map(|choice| Value::Choice(feature, choice))
+                .collect(),
+            Field::Measure(measure) => {
+                let fill = tray.schema().zone_of(measure).map_or(Choice::OPEN, |zone| tray[zone]);
+                self.depths(measure, fill)
+                    .into_iter()
+                    .map(|length| Value::Length(measure, length))
+                    .collect()
+            }
+        }
+    }
+
+    /// Returns a tray of the space with nothing special about it.
+    pub fn plain_tray(&self, schema: &'static Schema) -> Tray {
+        let mut tray = Tray::blank(schema);
+        for &field in schema.fields {
+            let values = self.values(&tray, field);
+            let is_plain = |value: &&Value| matches!(**value, Value::Choice(feature, choice) if feature.rank(choice) == feature.0.plain);
+            let usual = if field == Field::Measure(Measure::WIDTH) {
+                values.last()
+            } else {
+                values.first()
+            };
+            values.iter().find(is_plain).or(usual).into_iter().for_each(|&value| tray.set(value));
+        }
+        tray
+    }
+
+    /// Says why a plan is not in the space, its `generate` rules aside.
+    pub fn objection(&self, plan: &Plan) -> Option<String> {
+        let (fewest, most) = self.trays().into_inner();
+        if !self.trays().contains(&plan.len()) {
+            let allowed = if plan.len() < fewest {
+                format!("at least {fewest}")
+            } else {
+                format!("at most {most}")
+            };
+            return Some(format!("it has {}, and the space has {allowed}", plan.counted()));
+        }
+        plan.trays.iter().zip(1..).find_map(|(tray, number): (&Tray, usize)| {
+            let value =
+                tray.values().find(|value| !self.values(tray, value.field()).contains(value))?;
+            Some(format!(
+                "the space has no {} of {value}, as tray {number} has",
+                words::spoken(value.field().word())
+            ))
+        })
     }
 
     /// Returns how many different trays there are.

@@ -4,7 +4,8 @@
 //! An [`encoding`] spells plans as bits, which a [`diagram`] tests. The [`shape`] of a space is a
 //! diagram for each number of trays, and a [`plan_sampler`] draws its plans. In a [`universe`], sets of
 //! plans are combined, counted and searched: exactly while the [`budget`] lasts, and on a sample
-//! after that. [`rule_regions`] holds such a set for each rule, and [`best`] finds the highest scores.
+//! after that. [`rule_regions`] holds such a set for each rule, and among the [`kept`] plans,
+//! [`best`] finds the highest scores and [`nearest`] the fewest changes.
 
 mod best;
 mod budget;
@@ -14,7 +15,9 @@ mod diagram;
 mod encoding;
 mod first_version;
 mod generate;
+mod kept;
 mod layouts;
+mod nearest;
 mod plan_sampler;
 mod region;
 mod rule_regions;
@@ -34,6 +37,8 @@ pub use best::{Best, Wanted};
 pub use budget::{Budget, Limits};
 pub use count::Count;
 pub use cover::{Cover, conflict, contradiction};
+pub use kept::KeptPlans;
+pub use nearest::Nearest;
 pub use rule_regions::RuleRegions;
 pub use sampling::Sampling;
 

@@ -9,6 +9,7 @@ pub mod houses;
 pub mod naive;
 pub mod random;
 pub mod rooms;
+pub mod simple;
 pub mod space;
 pub mod text;
 

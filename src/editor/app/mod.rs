@@ -11,7 +11,7 @@ use std::cell::Cell;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use iced::{Size, Subscription, Task, Theme, system, theme, window};
+use iced::{Size, Subscription, Task, Theme, mouse, system, theme, window};
 
 use super::action::Action;
 use super::common::Sizes;
@@ -159,6 +159,9 @@ impl Editor {
                     Some(Message::Dropped(path))
                 }
                 iced::Event::Window(window::Event::Rescaled(_)) => Some(Message::Rescaled),
+                iced::Event::Mouse(mouse::Event::ButtonReleased(_)) => {
+                    Some(Action::EndGesture.into())
+                }
                 _ => None,
             }),
             system::theme_changes().map(Message::SystemTheme),

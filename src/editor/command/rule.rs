@@ -9,6 +9,9 @@ pub enum RuleCommand {
     Note,
     ChooseKind,
     Switch,
+    ChooseGroup,
+    RenameGroup,
+    SwitchGroup,
     Cut,
     Copy,
     Duplicate,
@@ -21,13 +24,16 @@ pub enum RuleCommand {
 }
 
 impl RuleCommand {
-    pub(super) const ALL: [Self; 15] = [
+    pub(super) const ALL: [Self; 18] = [
         Self::New,
         Self::FromExample,
         Self::Rename,
         Self::Note,
         Self::ChooseKind,
         Self::Switch,
+        Self::ChooseGroup,
+        Self::RenameGroup,
+        Self::SwitchGroup,
         Self::Cut,
         Self::Copy,
         Self::Duplicate,
@@ -47,6 +53,9 @@ impl RuleCommand {
             Self::Note => ("Write the rule's note", "Shift+F2"),
             Self::ChooseKind => ("Change the kind of rule…", "F3"),
             Self::Switch => ("Switch the rule on or off", "F4"),
+            Self::ChooseGroup => ("Put the rule in a group…", "Shift+F3"),
+            Self::RenameGroup => ("Rename the group", ""),
+            Self::SwitchGroup => ("Switch the group on or off", "Shift+F4"),
             Self::Cut => ("Cut the rule", ""),
             Self::Copy => ("Copy the rule", ""),
             Self::Duplicate => ("Duplicate the rule", "Ctrl+Shift+D"),

@@ -5,9 +5,13 @@
 pub enum Tab {
     #[default]
     Plans,
+    Judge,
+    Draw,
+    Compare,
     Changes,
     Pins,
     Overview,
+    Loosen,
     Findings,
     Space,
     Prolog,
@@ -15,16 +19,25 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 12] = [
         Self::Plans,
+        Self::Judge,
+        Self::Draw,
+        Self::Compare,
         Self::Changes,
         Self::Pins,
         Self::Overview,
+        Self::Loosen,
         Self::Findings,
         Self::Space,
         Self::Prolog,
         Self::Text,
     ];
+
+    /// Returns whether it takes the place of the drawing too.
+    pub fn is_tall(self) -> bool {
+        matches!(self, Self::Judge | Self::Draw | Self::Compare)
+    }
 
     pub fn has_gallery(self) -> bool {
         matches!(self, Self::Plans | Self::Changes | Self::Pins)
@@ -42,17 +55,20 @@ pub enum Filter {
     All,
     /// These are the plans of the whole space with the highest scores.
     Best,
+    /// These are the kept plans that look most like one that was chosen.
+    Like,
     NewlyPruned,
     NewlyKept,
 }
 
 impl Filter {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::ByThis,
         Self::OnlyByThis,
         Self::Kept,
         Self::All,
         Self::Best,
+        Self::Like,
         Self::NewlyPruned,
         Self::NewlyKept,
     ];

@@ -16,6 +16,8 @@ pub enum ViewCommand {
     Tab(Tab),
     Filter(Filter),
     Appearance(Appearance),
+    Enlarge,
+    Legend,
     Hints,
     Workspace,
 }
@@ -26,7 +28,7 @@ impl ViewCommand {
             .chain(Tab::ALL.map(Self::Tab))
             .chain(Filter::ALL.map(Self::Filter))
             .chain([Appearance::Light, Appearance::Dark, Appearance::System].map(Self::Appearance))
-            .chain([Self::Workspace, Self::Hints, Self::Commands])
+            .chain([Self::Enlarge, Self::Legend, Self::Workspace, Self::Hints, Self::Commands])
     }
 
     /// Carries the command out if it is one of zooming, and returns whether it was.
@@ -49,6 +51,13 @@ impl ViewCommand {
             Self::ActualSize => ("Zoom to actual size", "Ctrl+1"),
             Self::Fit => ("Zoom to fit", "Ctrl+0"),
             Self::Tab(Tab::Plans) => ("Show the plans", "F5"),
+            Self::Tab(Tab::Judge) => ("Judge plans, and get rules from examples", "Ctrl+J"),
+            Self::Tab(Tab::Draw) => ("Draw a plan of your own", "Shift+F7"),
+            Self::Tab(Tab::Compare) => ("Show the plans side by side", "Shift+F8"),
+            Self::Tab(Tab::Loosen) => ("Show what to loosen", "F10"),
+            Self::Enlarge => ("Give the plans the whole height, or not", "F11"),
+            Self::Legend => ("Show or hide the legend", "Shift+F1"),
+            Self::Filter(Filter::Like) => ("Show the similar plans again", ""),
             Self::Tab(Tab::Changes) => ("Show the changes since the last save", "Shift+F5"),
             Self::Tab(Tab::Pins) => ("Show the pinned plans", "Shift+F6"),
             Self::Tab(Tab::Overview) => ("Show the overview", "F9"),

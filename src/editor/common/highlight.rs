@@ -79,9 +79,8 @@ fn marked(line: &str, place: &Place) -> Range<usize> {
 fn keyword(word: &str) -> Option<Ink> {
     let hue = match word {
         "prune" | "require" | "match" | "generate" | "off" | "space" | "style" | "unit"
-        | "note" | "not" | "pin" | "kept" | "pruned" | "prefer" | "avoid" | "per" | "field" => {
-            Hue::Violet
-        }
+        | "note" | "not" | "pin" | "kept" | "pruned" | "prefer" | "avoid" | "per" | "field"
+        | "in" => Hue::Violet,
         "from" | "to" | "between" | "some" | "every" | "of" => Hue::Magenta,
         "_" => Hue::Ochre,
         _ => Hue::of(&Piece::holders().map(Piece::form).find(|form| form.word() == word)?),

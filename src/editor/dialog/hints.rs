@@ -25,7 +25,7 @@ const HINTS: [(&str, &str); 4] = [
     ),
     (
         "↓ See what it prunes",
-        "The plans change as you draw. Open one to see why it is pruned, or click its trays to prune plans like it.",
+        "The plans change as you draw. Open one to see why it is pruned. Or go to Judge, say “not this”, and be offered a rule.",
     ),
 ];
 

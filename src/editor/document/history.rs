@@ -29,6 +29,12 @@ impl<T, G: PartialEq> History<T, G> {
         self.gesture = None;
     }
 
+    /// Takes back a gesture that still lasts, as if it had never been made. Returns whether it did.
+    pub fn cancel(&mut self, gesture: &G, now: &mut T) -> bool {
+        let before = self.gesture.take_if(|own| own == gesture).and_then(|_| self.past.pop());
+        before.map(|before| *now = before).is_some()
+    }
+
     pub fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }

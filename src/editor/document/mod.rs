@@ -11,5 +11,6 @@ mod versions;
 
 pub use buildings::{BuildingList, BuildingsDocument};
 pub use content::{Content, Opened};
+pub use history::History;
 pub use rules::{Change, Draft, Entry, Limit, Rules, RulesDocument};
 pub use versions::{Document, Summary, Text};

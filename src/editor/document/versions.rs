@@ -129,6 +129,15 @@ impl<C: Content> Document<C> {
         self.history.end_gesture();
     }
 
+    /// Takes back what a gesture has changed so far, if it still lasts. Returns whether it did.
+    pub fn cancel_gesture(&mut self, gesture: &C::Gesture) -> bool {
+        let is_cancelled = self.history.cancel(gesture, &mut self.now);
+        if is_cancelled {
+            self.renew_text();
+        }
+        is_cancelled
+    }
+
     /// Takes other text for the whole file, as a step that can be undone.
     pub fn replace_text(&mut self, text: &Arc<str>, gesture: Option<C::Gesture>) -> Result<()> {
         if text != self.text() {

@@ -10,7 +10,6 @@ use crate::editor::job::{Memo, Same};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::picture::{Align, Ink, Picture, Type, point};
 
-use crate::review::explain::Finding;
 use crate::rule::sentence::{self, sentence};
 use crate::rule::{Path, Rule, Terms};
 
@@ -116,46 +115,40 @@ impl Caption {
     }
 }
 
-/// The verdict on the open plan, and then what decides it: the selected block, or else where the
-/// rule fails, or else what was counted and measured.
+/// Says what the rule makes of the open plan, then what the selected block does, and then which
+/// other rule prunes it. Only what prunes the plan has the colour of that fate.
 fn why(
     explanation: &Explanation,
     rule: &Rule,
     selected: &[usize],
     terms: Terms,
 ) -> Vec<(String, Ink)> {
-    let holds = explanation.verdicts[explanation.rule] == Some(true);
-    let has_enough_hits = |finding: &&Finding| match &*finding.path {
-        [] => true,
-        path if !selected.is_empty() => path == selected,
-        _ if holds => finding.holds && finding.figure.is_some(),
-        path => {
-            finding.is_cause
-                || explanation
-                    .findings
-                    .iter()
-                    .any(|cause| cause.is_cause && cause.path.starts_with(path))
+    let matches = explanation.verdicts[explanation.rule];
+    let (lead, ink) = match rule.kind.prunes_when() {
+        _ if explanation.prunes() => ("Pruned, because", Ink::PRUNED),
+        when if when == matches => {
+            ("If it were on, this rule would prune the plan, because", Ink::Text)
         }
-    };
-    let line = |finding: &Finding| match &*finding.path {
-        [] => (
-            format!(
-                "{} {}: {}.",
-                explanation.plan.id,
-                if holds { "matches" } else { "does not match" },
-                finding.remark
-            ),
-            Ink::Text,
+        Some(_) => (
+            "This rule lets the plan through:",
+            if explanation.is_kept { Ink::KEPT } else { Ink::Text },
         ),
-        path => {
-            let name = words::capitalised(&sentence::name(&rule.block, path, terms));
-            (
-                format!("{name}: {}.", finding.remark),
-                if finding.holds && !finding.is_cause { Ink::KEPT } else { Ink::WRONG },
-            )
-        }
+        None if matches == Some(true) => ("The plan matches, because", Ink::Text),
+        None => ("The plan does not match, because", Ink::Text),
     };
-    explanation.findings.iter().filter(has_enough_hits).map(line).collect()
+    let own = explanation.reason.as_ref().map(|reason| (format!("{lead} {}.", reason.words), ink));
+    let block = explanation.finding(selected).filter(|_| !selected.is_empty()).map(|finding| {
+        let name = words::capitalised(&sentence::name(&rule.block, selected, terms));
+        (format!("{name}: {}.", finding.remark), Ink::Muted)
+    });
+    let other =
+        explanation.blame().filter(|&(rule, _)| rule != explanation.rule).map(|(rule, reason)| {
+            (
+                format!("{} prunes it, because {}.", explanation.file.name(rule), reason.words),
+                Ink::PRUNED,
+            )
+        });
+    [own, block, other].into_iter().flatten().collect()
 }
 
 /// A sentence is centred line by line, and an outline as a whole.

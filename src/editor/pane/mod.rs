@@ -5,28 +5,37 @@
 
 mod caption;
 mod code;
+mod compare;
 mod drawing;
+mod drawn_plan;
 mod fields;
 mod findings;
 mod gallery;
 pub mod inspector;
+mod judge;
 mod layout;
+mod loosen;
 mod overview;
 mod palette;
 mod plan;
+mod plan_tools;
 mod rules;
 mod scene;
 mod space;
+mod starts;
 mod tabs;
 mod tally;
 #[cfg(test)]
 mod tests;
 mod title;
 
+use std::sync::Arc;
+
 use iced::Task;
 
 use super::action::Action;
 use super::command::Tab;
+use crate::plan::Plan;
 pub use code::PrologEvent;
 pub use gallery::order_words;
 pub use scene::Scene;
@@ -38,7 +47,13 @@ pub struct Panes {
     pub tab: Tab,
     /// Whether the rules are the constraints of a building.
     pub is_of_building: bool,
+    /// Whether the gallery has been given the height of the drawing too.
+    pub is_enlarged: bool,
+    /// Until it is chosen, the legend is shown where there is room.
+    pub shows_legend: Option<bool>,
     pub drawing: drawing::Drawing,
+    pub drawn_plan: drawn_plan::DrawnPlan,
+    pub compared: compare::ComparePane,
     pub gallery: gallery::Gallery,
     pub findings: findings::FindingsPane,
     pub prolog: code::PrologView,
@@ -48,6 +63,9 @@ pub struct Panes {
     plan: plan::PlanView,
     overview: overview::OverviewPane,
     text: code::TextView,
+    judge: judge::Judge,
+    loosen: loosen::LoosenPane,
+    starts: starts::Starts,
 }
 
 /// An event belongs to one of the panes.
@@ -64,6 +82,11 @@ pub enum Event {
     Prolog(code::PrologEvent),
     Text(code::TextEvent),
     Palette(palette::Event),
+    Judge(judge::Event),
+    DrawnPlan(drawn_plan::Event),
+    Compare(compare::Event),
+    Loosen(Arc<loosen::Shown>),
+    Starts(starts::Event),
     /// Panes without a state of their own emit only actions.
     Action(Action),
 }
@@ -86,6 +109,14 @@ impl Panes {
             Event::Findings(event) => self.findings.update(event, scene),
             Event::Prolog(event) => self.prolog.update(event, scene),
             Event::Inspector(event) => self.inspector.update(event, scene),
+            Event::Judge(event) => self.judge.update(event, scene),
+            Event::DrawnPlan(event) => self.drawn_plan.update(event, scene),
+            Event::Compare(event) => self.compared.update(event),
+            Event::Starts(event) => self.starts.update(event),
+            Event::Loosen(shown) => {
+                self.loosen.update(shown);
+                None
+            }
             Event::Caption(event) => {
                 self.caption.update(event);
                 None
@@ -95,6 +126,22 @@ impl Panes {
             }
             Event::Palette(palette::Event::Action(action)) | Event::Action(action) => Some(action),
         }
+    }
+
+    /// Returns the plan that the open tab has at hand.
+    pub fn chosen_plan(&self, scene: Scene<'_>) -> Option<Plan> {
+        match self.tab {
+            Tab::Judge => self.judge.asked().cloned(),
+            Tab::Draw => self.drawn_plan.plan(scene.document.file()),
+            Tab::Compare => self.compared.chosen().cloned(),
+            tab => self.gallery.chosen().filter(|_| tab.has_gallery()),
+        }
+    }
+
+    /// Returns whether the lower pane has the whole height.
+    pub fn hides_drawing(&self, scene: Scene<'_>) -> bool {
+        self.is_enlarged && self.tab.has_gallery()
+            || self.tab.is_tall() && scene.evaluation.plan.is_none()
     }
 
     /// Brings what is in sight up to date. This costs next to nothing when nothing has changed.
@@ -109,6 +156,13 @@ impl Panes {
             self.prolog.read_files_again();
         }
         let showing = match self.tab {
+            Tab::Plans if self.starts.are_offered(scene) => {
+                self.starts.refresh().map(Event::Starts)
+            }
+            Tab::Judge => self.judge.refresh(scene).map(Event::Judge),
+            Tab::Draw => self.drawn_plan.refresh(scene).map(Event::DrawnPlan),
+            Tab::Compare => self.compared.refresh(scene).map(Event::Compare),
+            Tab::Loosen => self.loosen.refresh(scene).map(Event::Loosen),
             Tab::Plans | Tab::Changes | Tab::Pins => {
                 self.gallery.refresh(scene, self.tab).map(Event::Gallery)
             }

@@ -6,15 +6,15 @@ use iced::widget::text::Wrapping;
 use iced::widget::{column, container, row};
 use iced::{Center, Element, Fill, Padding};
 
-use super::Scene;
+use super::{Scene, plan_tools};
 use crate::editor::id;
 
 use crate::editor::action::Action;
-use crate::editor::command::{Command, PlanCommand};
+use crate::editor::command::PlanCommand;
 use crate::editor::evaluation::Explanation;
 use crate::editor::job::{Memo, Same};
 use crate::editor::style::{self, Look};
-use crate::editor::widget::controls::{BODY, Choices, SMALL, label, pressable, tipped, worded};
+use crate::editor::widget::controls::{BODY, Choices, SMALL, label};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::engine;
 use crate::model::Model;
@@ -63,8 +63,8 @@ fn verdict(explanation: &Explanation, rule: usize) -> (String, Ink, u8) {
         Some(_) if matches == rule.kind.prunes_when() && rule.off => {
             ("off, would prune it", Ink::Muted, 1)
         }
-        Some(true) if matches == rule.kind.prunes_when() => ("matches: prunes it", Ink::PRUNED, 0),
-        Some(false) if matches == rule.kind.prunes_when() => ("not met: prunes it", Ink::PRUNED, 0),
+        Some(_) if matches == rule.kind.prunes_when() => ("prunes it", Ink::PRUNED, 0),
+        Some(_) if rule.kind.prunes_when().is_some() => ("lets it through", Ink::Muted, 3),
         Some(true) => ("matches", Ink::Text, 2),
         Some(false) => ("does not match", Ink::Muted, 3),
     };
@@ -105,9 +105,13 @@ impl PlanView {
         let list = container(list.on(Sheet::new([self.verdicts(scene)])))
             .padding([4, 0])
             .width(LIST_WIDTH);
-        let side = column![list.style(style::card(Ink::Card, Ink::Line)), broken_pin(scene, plan)]
-            .spacing(6)
-            .width(LIST_WIDTH);
+        let side = column![
+            list.style(style::card(Ink::Card, Ink::Line)),
+            broken_pin(scene, plan),
+            plan_tools::view(plan, None).map(Event::Action)
+        ]
+        .spacing(4)
+        .width(LIST_WIDTH);
         let body = row![paper, side].spacing(8).padding(Padding::new(14.0).top(6).bottom(10));
         column![head(scene, plan), Keys::pane(id::TAB, move |key| self.key(key, scene)).on(body)]
             .into()
@@ -128,7 +132,7 @@ impl PlanView {
             "Right" => Some(PlanCommand::Next.into()),
             "Up" => select(-1),
             "Down" => select(1),
-            _ => None,
+            _ => PlanCommand::for_plain_key(key).map(Event::from),
         }
     }
 
@@ -137,14 +141,11 @@ impl PlanView {
         if height < 100.0 {
             return picture;
         }
-        let split = (width * 0.64).round();
+        let split = (width * 0.7).round();
         let floor =
             picture::dimensioned(&mut picture, plan, frame(0.0, 0.0, split, height), scene.unit());
-        if let Some(finding) = scene
-            .explanation()
-            .and_then(|explanation| explanation.finding(&scene.document.selection().path))
-        {
-            floor.outline(&mut picture, &finding.trays, Ink::SELECTED);
+        if let Some(explanation) = scene.explanation() {
+            floor.mark(&mut picture, &explanation.marks(&scene.document.selection().path));
         }
         picture::massing(
             &mut picture,
@@ -196,25 +197,18 @@ impl PlanView {
 }
 
 fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
-    let tool = |words: &'static str, command: PlanCommand| {
-        let command = Command::Plan(command);
-        tipped(
-            pressable(worded(words, Look::Bare).padding([3, 8]), Event::from(command)),
-            command.name(),
-            command.shortcut(),
-        )
-    };
+    let tool = |words, command| plan_tools::tool(words, command, Look::Bare).map(Event::Action);
     let (file, unit) = (scene.document.file(), scene.unit());
     let size =
         format!("{} · {} · {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
     let fate = scene.evaluation.explanation().map(|explanation| {
-        let is_kept = explain::pruning(&explanation.file, &explanation.verdicts).is_empty();
+        let is_kept = explanation.is_kept;
         let score = (!explanation.gains.is_empty())
             .then(|| format!(", score {}", engine::score(&explanation.gains).grouped()));
         label(
             format!("{}{}", Fate::of(is_kept).word(), score.unwrap_or_default()),
             Type::bold(13.0),
-            if is_kept { Ink::KEPT } else { Ink::PRUNED },
+            Ink::of_fate(is_kept),
         )
     });
     let must_be = file.pin_of(plan).map(|pin| file.pins[pin].must_be);

@@ -5,7 +5,7 @@ use iced::widget::{Row, column, container, space};
 use iced::{Center, Element, Fill};
 
 use super::{Panes, Scene};
-use crate::base::words::thousands;
+use crate::base::words::short;
 use crate::editor::action::Action;
 use crate::editor::command::{Command, Tab, ViewCommand};
 use crate::editor::style::{self, Look};
@@ -16,6 +16,12 @@ impl Tab {
     fn describe(self) -> (&'static str, &'static str) {
         match self {
             Self::Plans => ("Plans", "What the rules do to each plan"),
+            Self::Judge => ("Judge", "Say “keep” or “not this”, and get rules that fit"),
+            Self::Draw => ("Draw", "Draw a plan of your own, and see which rules it breaks"),
+            Self::Compare => ("Compare", "Two to four plans side by side"),
+            Self::Loosen => {
+                ("Loosen", "Which rules cost the most plans, and what brings them back")
+            }
             Self::Changes => ("Changes", "Plans whose fate has changed since the last save"),
             Self::Pins => ("Pins", "Plans that must be kept, or must be pruned"),
             Self::Overview => ("Overview", "What each rule prunes, and which sizes are left"),
@@ -36,6 +42,7 @@ impl Tab {
             (Self::Pins, Some(outcome)) => {
                 (outcome.pins.checks.len(), outcome.pins.broken().next().is_some())
             }
+            (Self::Compare, _) => (panes.compared.count(), false),
             (Self::Findings, _) => panes.findings.state(),
             _ => (0, self == Self::Text && scene.document.error().is_some()),
         }
@@ -46,14 +53,14 @@ pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Action> {
     let shown = panes.tab;
     let head = |tab: Tab| {
         let ((name, tip), (count, is_wrong)) = (tab.describe(), tab.state(panes, scene));
-        let name = if count > 0 { format!("{name} {}", thousands(count)) } else { name.to_owned() };
+        let name = if count > 0 { format!("{name} {}", short(count)) } else { name.to_owned() };
         let face = if tab == shown || is_wrong { Type::bold(13.0) } else { Type::regular(13.0) };
         let ink = match (is_wrong, tab == shown) {
             (true, _) => Ink::WRONG,
             (_, true) => Ink::Text,
             _ => Ink::Muted,
         };
-        let width = Type::bold(13.0).width(&name).ceil() + 14.0;
+        let width = Type::bold(13.0).width(&name).ceil() + 12.0;
         let head = button(
             label(name, face, ink).wrapping(Wrapping::None).width(Fill).center(),
             Look::Bare,
@@ -72,5 +79,5 @@ pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Action> {
     };
     let choices =
         Choices::new(Tab::ALL.map(|tab| (String::new(), tab == shown, Action::ShowTab(tab))));
-    choices.keyed(Row::with_children(Tab::ALL.map(head)).spacing(2))
+    choices.keyed(Row::with_children(Tab::ALL.map(head)))
 }

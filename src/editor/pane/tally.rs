@@ -5,7 +5,7 @@ use iced::widget::{Row, column, container, row};
 use iced::{Center, Element, Fill};
 
 use super::Scene;
-use crate::analysis::Analysis;
+
 use crate::base::words;
 use crate::editor::action::Action;
 use crate::editor::command::{Command, FileCommand, Tab, ViewCommand};
@@ -13,9 +13,12 @@ use crate::editor::common::Sizes;
 use crate::editor::common::top_bar::tool;
 use crate::editor::style::Look;
 use crate::editor::widget::Sheet;
-use crate::editor::widget::controls::{BODY, button, label, pressable, tipped, worded};
+use crate::editor::widget::controls::{BODY, label, pressable, tipped, worded};
 use crate::picture::{Hue, Ink, Picture, Type, frame};
 use crate::plan::Item;
+
+/// With fewer kept plans than this, the way to loosen the rules is offered.
+const FEW: usize = 50;
 
 pub fn view(scene: Scene<'_>, sizes: Sizes, is_of_building: bool) -> Row<'_, Action> {
     let main = if is_of_building {
@@ -23,7 +26,7 @@ pub fn view(scene: Scene<'_>, sizes: Sizes, is_of_building: bool) -> Row<'_, Act
     } else {
         tool("Export Prolog", Command::File(FileCommand::Export), Look::Solid, true)
     };
-    let tally = tally(scene, (sizes.window.width - 1170.0).clamp(20.0, 220.0));
+    let tally = tally(scene, (sizes.window.width - 1090.0).clamp(20.0, 220.0));
     row![container(tally).center_x(Fill).clip(true), broken_pins(scene), main]
 }
 
@@ -59,37 +62,30 @@ fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Action> {
             scene.count_ink(Ink::KEPT),
         );
     }
-    let kept = label(
+    let count = label(
         format!("{} kept", words::thousands(kept)),
         Type::bold(13.0),
         scene.count_ink(Ink::Text),
     );
-    let plans = label(words::counted(plans, "plan"), BODY, scene.count_ink(Ink::Muted));
-    let kept = column![kept, share(scene)];
-    row![plans, Sheet::new([meter]).sized(length, 10), kept.width(132)]
-        .spacing(12)
-        .align_y(Center)
-        .into()
+    let tried = format!("of {} tried", words::counted(plans, "plan"));
+    let tried =
+        label(tried, Type::regular(11.0), scene.count_ink(Ink::Muted)).wrapping(Wrapping::None);
+    let figures = tipped(column![count, tried].width(136), beyond_library(scene), String::new());
+    let is_tight = kept < FEW.min(plans / 10) && !scene.is_stale();
+    let loosen = is_tight.then(|| {
+        tool("What to loosen?", Command::View(ViewCommand::Tab(Tab::Loosen)), Look::Link, true)
+    });
+    let meter = loosen.unwrap_or_else(|| Sheet::new([meter]).sized(length, 10).into());
+    row![meter, figures].spacing(12).align_y(Center).into()
 }
 
-fn share(scene: Scene<'_>) -> Option<Element<'_, Action>> {
-    let Analysis { space, kept, .. } = &**scene.evaluation.analysis.latest()?;
-    let (share, ink) =
-        (kept.share_of(space), if scene.analysis().is_some() { Ink::Muted } else { Ink::Faint });
-    let words = if kept.is_exact() && space.is_exact() && share.len() < 8 {
-        format!("{share} of the space")
-    } else {
-        share.clone()
-    };
-    let tip = format!(
-        "{share} of the whole space is kept.{}",
-        if scene.item() == Item::Tray {
-            " Most of its plans are long ones, while a generated library has as many of each length."
-        } else {
-            ""
+/// Says why the share of the whole space differs from that of the library.
+fn beyond_library(scene: Scene<'_>) -> String {
+    match scene.analysis().map(|analysis| analysis.kept.share_of(&analysis.space)) {
+        Some(share) if scene.item() == Item::Tray => {
+            format!("Of all possible plans, most of which are long ones, {share} are kept.")
         }
-    );
-    let words = button(label(words, Type::regular(11.0), ink).wrapping(Wrapping::None), Look::Bare)
-        .padding(0);
-    Some(tipped(words.on_press(Action::ShowTab(Tab::Findings)), tip, String::new()))
+        Some(share) => format!("Of all layouts, {share} are kept."),
+        None => "All possible plans are still being counted.".to_owned(),
+    }
 }

@@ -13,7 +13,7 @@ use crate::editor::document::Entry;
 use crate::editor::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
-use crate::editor::widget::controls::{CONTROL, pill, plain, pressable, sign, tipped};
+use crate::editor::widget::controls::{BODY, CONTROL, pill, plain, pressable, sign, tipped};
 use crate::picture::{Hue, Ink, Type, symbol};
 use crate::plan::Quantity;
 use crate::rule::{Kind, Rule};
@@ -51,9 +51,21 @@ pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Action> {
         .id(id::NOTE);
     let note = Keys::around_field(|_| None).on(note.padding([2, 7]));
     let below = scene
-        .problem(&[Entry::Name, Entry::Weight])
-        .map_or(note, |problem| container(problem).padding([2.65, 7.0]).into());
+        .problem(&[Entry::Name, Entry::Weight, Entry::Group])
+        .map_or(note, |problem| container(problem).padding([2.65, 7.0]).width(Fill).into());
 
+    let group = rule.group.as_ref().map(|group| {
+        let typed = scene
+            .draft
+            .filter(|draft| draft.entry == Entry::Group)
+            .map_or(group, |draft| &draft.text);
+        let field =
+            scene.input(Entry::Group, "Group", Ink::SELECTED, true).id(id::GROUP).padding([2, 7]);
+        container(Keys::around_field(|_| None).on(field))
+            .width((BODY.width(typed) + 20.0).clamp(64.0, 220.0).round())
+    });
+    // The note comes first, so that its field stays the same one when a group is added.
+    let below = row![below, group].spacing(8);
     let weight = rule.kind.is_preference().then(|| {
         let points = scene.input(Entry::Weight, "1", Ink::Text, false).padding([3, 6]).width(54);
         let per = dropdown(CONTROL.fit(&per_words(rule.weight.per), 90.0), Look::Bare, Topic::Per);

@@ -68,7 +68,7 @@ pub fn worded<'a, M: Clone + 'a>(words: impl IntoFragment<'a>, look: Look) -> Bu
 }
 
 pub fn pill<'a, M: Clone + 'a>(content: impl Into<Element<'a, M>>, look: Look) -> Button<'a, M> {
-    Button::new(content).padding([3, 14]).style(style::look(look, 12.0))
+    Button::new(content).padding([3, 11]).style(style::look(look, 12.0))
 }
 
 pub fn press_keys<'a, M: Clone + 'a>(message: Option<M>) -> Keys<'a, M> {
@@ -212,7 +212,7 @@ impl<M: Clone> Choices<M> {
             };
             pill(words.wrapping(Wrapping::None), look).on_press(message.clone()).into()
         };
-        let pills = Row::with_children(self.options.iter().map(pill)).spacing(8);
+        let pills = Row::with_children(self.options.iter().map(pill)).spacing(6);
         self.keyed(pills)
     }
 

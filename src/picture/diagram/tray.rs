@@ -78,13 +78,13 @@ impl<'a> Glyph<'a> {
                     picture.fill(
                         area,
                         0.0,
-                        if fill == Choice::DENSE { Ink::Text } else { Ink::Card },
+                        if fill == Choice::DENSE { Ink::Dense } else { Ink::Card },
                     );
                     picture.outline(area, 0.0, Ink::Text, Pen::solid(1.3));
                 }
             }
         }
-        let (fill, room) = zones[1];
+        let (_, room) = zones[1];
         if !matches!(self.pattern.bounds(Measure::WIDTH), Some(Bounds::Exactly(_))) {
             for x in [room.min.x, room.max.x] {
                 let side = [point(x, corner.y + TOP - 3.0), point(x, corner.y + BOTTOM + 3.0)];
@@ -92,7 +92,7 @@ impl<'a> Glyph<'a> {
                 picture.line(&side, Ink::Muted, Pen::dashed(1.6));
             }
         }
-        self.signs(picture, room, fill == Some(Choice::DENSE));
+        self.signs(picture, room);
         for ((_, area), (zone, depth)) in zones.into_iter().zip(Feature::ZONES) {
             if let Some(bounds) = self.pattern.bounds(depth) {
                 let y = if zone == Feature::ROOM { area.max.y - 8.5 } else { area.center().y };
@@ -118,11 +118,9 @@ impl<'a> Glyph<'a> {
     }
 
     /// Height, public end and great room, all shown on the room zone.
-    fn signs(&self, picture: &mut Picture, room: Frame, is_dense: bool) {
+    fn signs(&self, picture: &mut Picture, room: Frame) {
         match self.pattern.choice(Feature::HEIGHT) {
-            Some(Choice::DOUBLE) => {
-                picture.cross(room, if is_dense { Ink::Card } else { Ink::Text }, Pen::solid(1.0))
-            }
+            Some(Choice::DOUBLE) => picture.cross(room, Ink::Text, Pen::solid(1.0)),
             Some(_) => badge(picture, "1", room.center(), false),
             None => {}
         }

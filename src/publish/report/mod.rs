@@ -10,9 +10,9 @@ use crate::analysis::{Analysis, Finding, Phrase};
 use crate::base::disk;
 use crate::base::words::{self, counted, thousands};
 use crate::engine::RuleVerdict;
-use crate::picture::{Floor, Ink, Picture, frame, size};
+use crate::picture::{Floor, Picture, frame, size};
 use crate::plan::{Plan, PlanSet};
-use crate::review::Outcome;
+use crate::review::{Marks, Outcome};
 use crate::rule::sentence::{Outline, sentence};
 use crate::rule::{Kind, Rule};
 use crate::space::Origin;
@@ -158,9 +158,8 @@ impl Report<'_> {
                 (format!("{verb} {all}, and {alone} of them alone."), plans)
             }
         };
-        let outlines = self.outcome.outlines(index, &[], plans.iter().cloned());
         let cards =
-            plans.iter().zip(outlines).map(|(plan, outlined)| self.card(plan, &outlined, None));
+            plans.iter().map(|plan| self.card(plan, &self.outcome.marks(index, &[], plan), None));
         Html::from_iter([worded("p class=\"quiet\"", words), tag("div class=\"plans\"", cards)])
     }
 
@@ -175,7 +174,8 @@ impl Report<'_> {
         let shown = all.iter().take(MOST_FINDINGS).map(|finding| {
             let words = tag("p", finding.phrases(analysis.file()).into_iter().map(phrase));
             let example = finding.example.iter().map(|example| {
-                self.card(&example.plan, &analysis.outline(finding), finding.caption())
+                let marks = Marks { deciding: analysis.outline(finding), ..Marks::default() };
+                self.card(&example.plan, &marks, finding.caption())
             });
             tag("div class=\"finding\"", [words].into_iter().chain(example))
         });
@@ -198,7 +198,7 @@ impl Report<'_> {
             all => format!("The first {SURVIVORS} of the {} that are kept.", counted(all, "plan")),
         };
         let plans = self.first(&verdicts.kept, SURVIVORS);
-        let cards = plans.iter().map(|plan| self.card(plan, &[], None));
+        let cards = plans.iter().map(|plan| self.card(plan, &Marks::default(), None));
         Html::from_iter([worded("p class=\"quiet\"", lead), tag("div class=\"plans\"", cards)])
     }
 
@@ -207,11 +207,11 @@ impl Report<'_> {
         library.members(set).take(most.min(set.count())).map(|plan| library.plan(plan)).collect()
     }
 
-    fn card(&self, plan: &Plan, outlined: &[bool], caption: Option<String>) -> Html {
+    fn card(&self, plan: &Plan, marks: &Marks, caption: Option<String>) -> Html {
         let (mut picture, unit) = (Picture::default(), self.outcome.file.unit());
         let floor = Floor::new(plan, frame(4.0, 6.0, 184.0, 98.0), unit);
         floor.draw(&mut picture);
-        floor.outline(&mut picture, outlined, Ink::SELECTED);
+        floor.mark(&mut picture, marks);
         let caption = caption.unwrap_or_else(|| {
             format!("{} · {} · {}", plan.id, unit.label(plan.extent()), unit.area(plan.area()))
         });

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::Remark;
-use super::reading::Reading;
+use super::reading::{Reading, against};
+use super::{Reason, Remark};
 use crate::base::words;
-use crate::plan::{Number, Unit};
+use crate::plan::{Number, Quantity, Unit};
 use crate::rule::edit::below;
-use crate::rule::{Distance, Form, Quantifier};
+use crate::rule::sentence::item_name;
+use crate::rule::{Block, Condition, Distance, Form, Quantifier, Terms};
 
 const MOST_SOURCES: usize = 3;
 const MOST_TARGETS: usize = 3;
@@ -17,12 +18,13 @@ const MOST_TARGETS: usize = 3;
 struct Source {
     run: Range<usize>,
     distances: Vec<(Number, Range<usize>)>,
+    /// This is its distance to the nearest target.
+    least: Number,
     is_good: bool,
 }
 
-pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize], unit: Unit) -> Remark {
-    let form = Form::Distance(distance.clone());
-    let label = |found: Number| form.label_of(found, unit);
+/// Returns the sources that settle the matter, or all of them if none does.
+fn deciding(reading: Reading<'_>, distance: &Distance, path: &[usize]) -> Vec<Source> {
     let runs = |part: usize| -> Vec<Range<usize>> {
         reading
             .runs(&below(path, part))
@@ -48,7 +50,65 @@ pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize], unit: Unit
     if sources.iter().any(settles) {
         sources.retain(settles);
     }
-    let trays = (0..counted.len())
+    sources
+}
+
+/// Words the one distance that best shows why the block holds, or why it does not.
+pub fn fact(
+    reading: Reading<'_>,
+    block: &Block,
+    distance: &Distance,
+    path: &[usize],
+    terms: Terms,
+) -> Reason {
+    let sources = deciding(reading, distance, path);
+    let noun = |part: usize, role: &str| item_name(&block.parts[part], role, terms);
+    let pairs = sources.iter().filter_map(|source| Some((source, source.distances.first()?)));
+    // Where no source settles it, the closest call is the one to tell of.
+    let Some((source, (found, target))) =
+        pairs.min_by_key(|(_, (found, _))| distance.between.margin(*found).map(|gap| gap.0.abs()))
+    else {
+        let lacking = if sources.is_empty() {
+            noun(Distance::SOURCE, "source")
+        } else {
+            noun(Distance::TARGET, "target")
+        };
+        return Reason {
+            words: format!("it has no {}", lacking.one),
+            trays: vec![false; reading.items.len()],
+        };
+    };
+    let span = source.run.start.min(target.start)..source.run.end.max(target.end);
+    let amount = match distance.quantity {
+        Some(quantity) if !matches!(quantity, Quantity::Items(_)) => {
+            quantity.label(*found, terms.unit)
+        }
+        _ => words::counted(found.whole().unwrap_or(0) as usize, terms.item.word()),
+    };
+    let (from, to) = (reading.run_words(&source.run), noun(Distance::TARGET, "target").one);
+    let to =
+        if *found == source.least { format!("the nearest {to}") } else { words::with_article(&to) };
+    let counting = match block.parts[Distance::SEPARATOR].is_blank() {
+        true => String::new(),
+        false => format!(", counting only {}", noun(Distance::SEPARATOR, "counted").many),
+    };
+    let worded = |condition: &Condition| {
+        block.form.with_condition(condition.clone()).condition_words(terms.unit)
+    };
+    let judged = against(&distance.between, distance.between.accepts(*found), worded);
+    Reason {
+        words: format!(
+            "from {from} to {to} ({}) is {amount}{counting}, {judged}",
+            reading.run_words(target)
+        ),
+        trays: (0..reading.items.len()).map(|item| span.contains(&item)).collect(),
+    }
+}
+
+pub fn say(reading: Reading<'_>, distance: &Distance, path: &[usize], unit: Unit) -> Remark {
+    let (form, sources) = (Form::Distance(distance.clone()), deciding(reading, distance, path));
+    let label = |found: Number| form.label_of(found, unit);
+    let trays = (0..reading.items.len())
         .map(|tray| sources.iter().any(|source| source.run.contains(&tray)))
         .collect();
     let Some(first) = sources.first() else {
@@ -113,12 +173,16 @@ impl Source {
             |found: Number| distance.between.accepts(found) == (distance.to == Quantifier::Some);
         let mut distances: Vec<(Number, Range<usize>)> =
             targets.iter().map(|target| (between(target), target.clone())).collect();
-        distances.sort_by_cached_key(|(found, _)| (!settles(*found), *found));
+        let least = distances.iter().map(|(found, _)| *found).min().unwrap_or_default();
+        distances.sort_by_cached_key(|&(found, _)| match settles(found) {
+            true => (false, found.0),
+            false => (true, distance.between.margin(found).unwrap_or(found).0.abs()),
+        });
         let is_settled = distances.first().is_some_and(|(found, _)| settles(*found));
         if is_settled {
             distances.truncate(1);
         }
-        Self { run, distances, is_good: is_settled == (distance.to == Quantifier::Some) }
+        Self { run, distances, least, is_good: is_settled == (distance.to == Quantifier::Some) }
     }
 
     fn words(&self, reading: Reading<'_>, label: impl Fn(Number) -> String) -> String {

@@ -3,7 +3,9 @@
 //! Whether a block holds is always the engine's word. This adds only the where and the how many.
 
 mod distance;
+mod miss;
 mod reading;
+mod reason;
 mod row;
 mod sums;
 
@@ -12,9 +14,10 @@ use crate::base::words::spoken;
 use crate::engine::{PlanAnswers, PlanEvaluator, Program};
 use crate::plan::{Plan, Row, Unit, Value};
 use crate::rule::edit::below;
-use crate::rule::{Block, Form, Path, Pattern, RuleFile, Test};
+use crate::rule::{Block, Form, Kind, Path, Pattern, RuleFile};
 use reading::Reading;
-pub use reading::places;
+pub use reading::{place_words, places};
+pub use reason::reason;
 pub use sums::gain_words;
 
 /// A finding is what one block comes to in the plan.
@@ -29,6 +32,14 @@ pub struct Finding {
     pub remark: String,
     /// Whether this is where a rule that does not match fails.
     pub is_cause: bool,
+}
+
+/// A reason is a clause about the plan, such as "it is 64′ long, 4′ over the limit of 60′".
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Reason {
+    pub words: String,
+    /// For each tray, whether it is one that decides the matter.
+    pub trays: Vec<bool>,
 }
 
 /// This is what is said of a block, before it is known whether it is a cause.
@@ -56,35 +67,40 @@ pub fn pruning(file: &RuleFile, verdicts: &[Option<bool>]) -> Vec<usize> {
         .collect()
 }
 
+/// Returns the rules that prune a plan with these verdicts, and then those that would not generate it.
+pub fn broken(file: &RuleFile, verdicts: &[Option<bool>]) -> Vec<usize> {
+    let shaping = file
+        .active()
+        .filter(|&(index, rule)| rule.kind == Kind::Generate && verdicts[index] == Some(false));
+    pruning(file, verdicts).into_iter().chain(shaping.map(|(index, _)| index)).collect()
+}
+
 /// A finding for each finished block of a rule, walls aside, in the order of drawing.
 pub fn findings(file: &RuleFile, program: &Program, rule: usize, plan: &Plan) -> Vec<Finding> {
-    let root = &file.rules[rule].block;
-    let probe = PlanEvaluator::new(
-        program,
-        root.paths().iter().filter_map(|path| program.block(rule, path)),
-    );
-    let mut explainer = Explainer {
-        root,
-        program,
-        rule,
-        plan,
-        unit: file.unit(),
-        probe: &probe,
-        findings: Vec::new(),
-    };
-    explainer.visit(&explainer.view((0..plan.len()).collect()), Path::new(), false, true);
-    explainer.findings
+    let (explainer, mut findings) = (Explainer::new(file, program, rule, plan), Vec::new());
+    let start = Visit { path: Path::new(), backwards: false, is_blamed: true, needed_at: None };
+    explainer.visit(&explainer.view((0..plan.len()).collect()), start, &mut findings);
+    findings
 }
 
 /// The explainer walks the blocks of one rule, and words what each comes to.
 struct Explainer<'a> {
+    file: &'a RuleFile,
     root: &'a Block,
     program: &'a Program,
     rule: usize,
     plan: &'a Plan,
     unit: Unit,
-    probe: &'a PlanEvaluator<'a>,
-    findings: Vec<Finding>,
+    probe: PlanEvaluator<'a>,
+}
+
+/// A visit says how a block has been come to.
+struct Visit {
+    path: Path,
+    backwards: bool,
+    is_blamed: bool,
+    /// Its row comes nearest to fitting with the block at this position.
+    needed_at: Option<usize>,
 }
 
 /// A view is the row that a block stands in.
@@ -95,6 +111,15 @@ struct View<'a> {
 }
 
 impl<'a> Explainer<'a> {
+    fn new(file: &'a RuleFile, program: &'a Program, rule: usize, plan: &'a Plan) -> Self {
+        let root = &file.rules[rule].block;
+        let probe = PlanEvaluator::new(
+            program,
+            root.paths().iter().filter_map(|path| program.block(rule, path)),
+        );
+        Self { file, root, program, rule, plan, unit: file.unit(), probe }
+    }
+
     fn view(&self, items: Vec<usize>) -> View<'a> {
         View {
             sights: [false, true]
@@ -124,14 +149,15 @@ impl<'a> Explainer<'a> {
         })
     }
 
-    fn visit(&mut self, view: &View<'a>, path: Path, mut backwards: bool, is_blamed: bool) {
+    fn visit(&self, view: &View<'a>, visit: Visit, findings: &mut Vec<Finding>) {
+        let Visit { path, mut backwards, is_blamed, needed_at } = visit;
         let block = &self.root[&path];
         let inner = if let Form::Along(row) = &block.form {
             Some(self.deciding_row(row, &path, backwards))
         } else {
             None
         };
-        let mut culprits = Vec::new();
+        let (mut culprits, mut misses) = (Vec::new(), Vec::new());
         if block.edge().is_none() && self.program.block(self.rule, &path).is_some() {
             if block.form == Form::Symmetric {
                 backwards ^= row::fits_better(
@@ -152,10 +178,13 @@ impl<'a> Explainer<'a> {
                     is_claim,
                 ),
                 None => {
-                    let said = self.say(reading, &path, holds, is_claim);
+                    let said = self.say(reading, &path, holds, is_claim, needed_at);
                     Remark { trays: reading.spread(&said.trays), ..said }
                 }
             };
+            if block.form.is_row() && !holds {
+                misses = miss::nearest_row(block, reading).unwrap_or_default();
+            }
             culprits = if is_blamed && !holds { blamed } else { Vec::new() };
             // A part may be to blame though it fits somewhere, for not fitting where it is needed.
             let is_cause = is_blamed && culprits.is_empty() && !(holds && path.is_empty());
@@ -164,18 +193,14 @@ impl<'a> Explainer<'a> {
             } else {
                 remark
             };
-            self.findings.push(Finding {
-                path: path.clone(),
-                holds,
-                trays,
-                figure,
-                remark,
-                is_cause,
-            });
+            findings.push(Finding { path: path.clone(), holds, trays, figure, remark, is_cause });
         }
         let Some(view) = inner.as_ref().map_or(Some(view), Option::as_ref) else { return };
-        for part in 0..block.parts.len() {
-            self.visit(view, below(&path, part), backwards, culprits.contains(&part));
+        let mut places = misses.iter().map(|miss| miss.at);
+        for (position, part) in block.parts.iter().enumerate() {
+            let needed_at = part.edge().is_none().then(|| places.next()).flatten();
+            let (path, is_blamed) = (below(&path, position), culprits.contains(&position));
+            self.visit(view, Visit { path, backwards, is_blamed, needed_at }, findings);
         }
     }
 
@@ -215,7 +240,14 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    fn say(&self, reading: Reading<'_>, path: &Path, holds: bool, is_claim: bool) -> Remark {
+    fn say(
+        &self,
+        reading: Reading<'_>,
+        path: &Path,
+        holds: bool,
+        is_claim: bool,
+        needed_at: Option<usize>,
+    ) -> Remark {
         let block = &self.root[path];
         let trays = if is_claim { reading.evidence(path) } else { reading.marks(path) };
         let on = reading.words(&trays);
@@ -271,7 +303,7 @@ impl<'a> Explainer<'a> {
                 format!(
                     "{}; {}",
                     reading.reworded("fits no {item}"),
-                    self.nearest(pattern, reading)
+                    self.nearest(pattern, reading, needed_at)
                 )
             }
             (Form::All, true) if is_claim => "every part holds".to_owned(),
@@ -296,30 +328,20 @@ impl<'a> Explainer<'a> {
         Remark { trays, figure: None, remark, culprits }
     }
 
-    /// The item that fails the fewest tests of a pattern, and what it has instead.
-    fn nearest(&self, pattern: &Pattern, reading: Reading<'_>) -> String {
+    /// Names the item that comes nearest to a pattern, and what it has instead.
+    fn nearest(&self, pattern: &Pattern, reading: Reading<'_>, needed_at: Option<usize>) -> String {
         let described = |value: Value| match value {
             Value::Length(measure, length) => {
                 format!("{} {}", value.field().word(), measure.label(length, self.unit))
             }
             Value::Choice(..) => format!("{} {value}", value.field().word()),
         };
-        let misses = |&item: &usize| {
-            let missed = |test: &Test| {
-                self.plan.value(item, test.field()).filter(|&value| !test.accepts(value))
-            };
-            pattern.tests().iter().filter_map(missed).map(described).collect::<Vec<_>>()
-        };
-        let has_label = |&(_, &item): &(usize, &usize)| {
-            pattern.label.as_deref().is_none_or(|label| self.plan.label(item) == Some(label))
-        };
-        let candidates =
-            reading.items.iter().enumerate().filter(has_label).map(|(at, item)| (at, misses(item)));
-        match candidates.min_by_key(|(_, misses)| misses.len()) {
-            Some((at, misses)) => format!(
+        let placed = needed_at.and_then(|at| miss::of_item(pattern, reading, at));
+        match placed.or_else(|| miss::nearest(pattern, reading)) {
+            Some(miss::Miss { at, values, .. }) => format!(
                 "the nearest is {}, with {}",
                 reading.run_words(&(at..at + 1)),
-                words::list(misses, "and")
+                words::list(values.into_iter().map(described), "and")
             ),
             None => {
                 format!("there is no {} here", spoken(pattern.label.as_deref().unwrap_or("room")))

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::base::words;
 use crate::engine::{NodeId, PlanAnswers, Program};
 use crate::plan::Plan;
+use crate::rule::Condition;
 
 /// A reading looks at a row from one of its ends. Runs are counted in the direction of reading.
 /// Marks and words are always the row's own way round.
@@ -54,14 +55,8 @@ impl Reading<'_> {
         if self.items.len() < self.plan.len() { words.replace("plan", "row") } else { words }
     }
 
-    /// `tray 3`, `trays 1–2 and 5`, or `the hall and the parlor`.
     pub fn words(self, marks: &[bool]) -> String {
-        if self.plan.rooms.is_some() {
-            let names = places(self.plan, &self.spread(marks)).into_iter();
-            return words::list(names.map(|name| format!("the {name}")), "and");
-        }
-        let plural = if marks.iter().filter(|&&is| is).count() == 1 { "" } else { "s" };
-        format!("tray{plural} {}", words::list(places(self.plan, marks), "and"))
+        place_words(self.plan, &self.spread(marks))
     }
 
     pub fn run_words(self, run: &Range<usize>) -> String {
@@ -91,6 +86,16 @@ impl Reading<'_> {
     }
 }
 
+/// `tray 3`, `trays 1–2 and 5`, or `the hall and the parlor`.
+pub fn place_words(plan: &Plan, marks: &[bool]) -> String {
+    let places = places(plan, marks);
+    if plan.rooms.is_some() {
+        return words::list(places.iter().map(|name| format!("the {name}")), "and");
+    }
+    let plural = if marks.iter().filter(|&&is| is).count() == 1 { "" } else { "s" };
+    format!("tray{plural} {}", words::list(places, "and"))
+}
+
 /// `1–2` and `5`, as people count from 1, or the names of rooms.
 pub fn places(plan: &Plan, marks: &[bool]) -> Vec<String> {
     if let Some(rooms) = &plan.rooms {
@@ -109,4 +114,17 @@ pub fn places(plan: &Plan, marks: &[bool]) -> Vec<String> {
 
 fn numbers(run: &Range<usize>) -> String {
     if run.len() == 1 { run.end.to_string() } else { format!("{}–{}", run.start + 1, run.end) }
+}
+
+/// Says how a figure that has been named stands to a condition.
+pub fn against(
+    condition: &Condition,
+    is_met: bool,
+    worded: impl Fn(&Condition) -> String,
+) -> String {
+    match condition.negated() {
+        _ if is_met => format!("which is {}", worded(condition)),
+        opposite if opposite.reading().is_some() => format!("which is {}", worded(&opposite)),
+        _ => format!("which is not {}", worded(condition)),
+    }
 }

@@ -254,25 +254,22 @@ impl Drawing {
         Some(())
     }
 
-    /// Puts a wall at whichever end of the nearest row is free, making a row if there is none.
+    /// Puts a wall at the end of the nearest row, or if it has one, at its beginning. Where there is no
+    /// row, it makes one.
     pub(super) fn add_wall(&mut self) -> Option<()> {
         let path = self.selection.path.clone();
-        let position = if self.block().form.is_row() {
-            None
-        } else if self.list_around(&path).is_some_and(|(list, _)| self.root[list].form.is_row()) {
-            self.ascend()
-        } else {
+        if self.list_around(&path).is_some_and(|(list, _)| self.root[list].form.is_row())
+            && !self.block().form.is_row()
+        {
+            self.ascend();
+        } else if !self.block().form.is_row() {
             let part = mem::replace(self.block(), Block::fresh(Form::Neighbours));
-            self.block().parts[1] = part;
-            Some(0)
-        };
+            self.block().parts[0] = part;
+        }
         let parts = &mut self.block().parts;
         let last = parts.len() - 1;
-        let at_start = position.is_none_or(|position| position == 0) && parts[0].is_hole();
-        let wants_end = !at_start && (parts[last].is_hole() || position != Some(0));
-        let preferred = if wants_end { Edge::End } else { Edge::Beginning };
         let is_free = |edge: &Edge| parts.iter().all(|part| part.edge() != Some(*edge));
-        let edge = [preferred, preferred.opposite()].into_iter().find(is_free)?;
+        let edge = [Edge::End, Edge::Beginning].into_iter().find(is_free)?;
 
         let outermost = if edge == Edge::End { last } else { 0 };
         if parts[outermost].is_hole()

@@ -14,10 +14,11 @@ mod tests;
 use std::fmt;
 
 use super::{
-    Block, Comparator, Condition, Distance, Edge, Form, Kind, Quantifier, Reading, Rule, Terms,
+    Block, Comparator, Condition, Distance, Edge, Form, Kind, Pattern, Quantifier, Reading, Rule,
+    Terms,
 };
 use crate::base::words;
-use crate::plan::{Number, Row};
+use crate::plan::{Choice, Feature, Field, Number, Row, Value};
 use phrase::Noun;
 
 /// More claims than this are easier to read as a list.
@@ -50,6 +51,53 @@ pub fn sentence(rule: &Rule, terms: Terms) -> Outline {
         outline.text.push('.');
     }
     outline
+}
+
+/// Returns a name for a rule that has this block.
+pub fn title(block: &Block, terms: Terms) -> String {
+    const LONGEST: usize = 64;
+    let outline = claim(block, true, terms);
+    let claims =
+        if outline.below.is_empty() { std::slice::from_ref(&outline) } else { &outline.below };
+    let text =
+        Vec::from_iter(claims.iter().map(|claim| claim.text.trim_end_matches(':'))).join(", ");
+    let text = ["it has ", "it is not true that ", "it is ", "it does not have ", "its ", "it "]
+        .into_iter()
+        .zip(["", "not: ", "", "without ", "", ""])
+        .fold(format!(" {text}"), |text, (opening, short)| {
+            text.replace(&format!(" {opening}"), &format!(" {short}"))
+        });
+    let mut length = 0;
+    let fitting = Vec::from_iter(text.split_whitespace().take_while(|word| {
+        length += word.chars().count() + 1;
+        length <= LONGEST
+    }));
+    words::capitalised(&fitting.join(" ")) + if length > LONGEST { "…" } else { "" }
+}
+
+/// Says that a block holds in "it", the plan, or that it does not, if one line will do.
+pub fn statement(block: &Block, holds: bool, terms: Terms) -> Option<String> {
+    Some(claim(block, holds, terms))
+        .filter(|outline| outline.below.is_empty())
+        .map(|outline| outline.text)
+}
+
+/// Names the items that a block marks. If a few words will not do, they are named by their role.
+pub fn item_name(block: &Block, role: &str, terms: Terms) -> Noun {
+    let one = format!("{role} {}", terms.item.word());
+    noun::marked(block, terms).unwrap_or_else(|| Noun { many: format!("{one}s"), one })
+}
+
+/// Names an item by some of its values, as in "an 8′ tray with a dense room".
+pub fn with_values(values: &[Value], terms: Terms) -> String {
+    let pattern =
+        values.iter().fold(Pattern::any(terms.item), |pattern, &value| pattern.with(value.into()));
+    // A zone that is empty has no depth to speak of.
+    let empty =
+        Feature::ZONES.into_iter().filter(|&(fill, _)| pattern.choice(fill) == Some(Choice::EMPTY));
+    let pattern =
+        empty.fold(pattern.clone(), |pattern, (_, depth)| pattern.without(Field::Measure(depth)));
+    stretch(&Block::fresh(Form::Item(pattern)), terms).text
 }
 
 /// A few words for one block of a rule, leaving out its parts.

@@ -1,7 +1,7 @@
 //! This module words the blocks and the preferences that add something up.
 
 use super::phrase::Noun;
-use super::{Outline, noun, stretch};
+use super::{Outline, item_name, noun, stretch};
 use crate::plan::{Dimension, Quantity, Unit};
 use crate::rule::{Block, Condition, Terms};
 
@@ -72,12 +72,11 @@ pub fn of_marked(block: &Block, terms: Terms, say: impl Fn(&Noun) -> String) -> 
 }
 
 fn named(block: &Block, role: &str, terms: Terms, legend: &mut Vec<Outline>) -> Noun {
-    noun::marked(block, terms).unwrap_or_else(|| {
-        let one = format!("{role} {}", terms.item.word());
-        let noun = Noun { many: format!("{one}s"), one };
-        legend.push(stretch(block, terms).after(&format!("{} is part of", noun.with_article())));
-        noun
-    })
+    let name = item_name(block, role, terms);
+    if noun::marked(block, terms).is_none() {
+        legend.push(stretch(block, terms).after(&format!("{} is part of", name.with_article())));
+    }
+    name
 }
 
 fn with_legend(text: String, legend: Vec<Outline>) -> Outline {

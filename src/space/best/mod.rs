@@ -9,15 +9,14 @@ mod search;
 mod tests;
 
 use std::cell::RefCell;
-use std::sync::Arc;
 
-use super::diagram::{Function, Id, Store};
+use super::diagram::{Id, Store};
 use super::encoding::Encoding;
-use super::{Budget, Limits, RuleRegions, Side};
+use super::{Budget, KeptPlans, Limits, kept};
 use crate::base::{Proceed, Progress, Result};
 use crate::engine::{Boolean, Program, Scores};
 use crate::plan::{Library, Number, Plan, PlanSet, Tray};
-use crate::rule::{Kind, RuleFile};
+use crate::rule::RuleFile;
 use scores::ScoreDiagrams;
 use search::Search;
 
@@ -78,20 +77,8 @@ impl Best {
         limits: Limits,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
-        // Only the rules that prune need regions.
-        let mut pruning = file.clone();
-        for (rule, _) in
-            file.active().filter(|(_, rule)| rule.kind == Kind::Match || rule.kind.is_preference())
-        {
-            pruning.rule_mut(rule).off = true;
-        }
-        let regions = RuleRegions::new(Arc::new(pruning), None, limits, proceed)?;
-        let (universe, passing) =
-            (&regions.universe, regions.pruners().into_iter().map(|(_, side)| side));
-        let sides: Vec<Side<'_>> = passing.chain([regions.space()]).collect();
+        let KeptPlans { universe, region: kept, .. } = KeptPlans::new(file, None, limits, proceed)?;
         let encoding = &universe.encoding;
-        let (kept, _) =
-            Budget::spend(limits, SEARCHING, proceed, |budget| Ok(universe.meet(&sides, budget)))?;
         if file.style.is_some() {
             return Self::in_library(file, &universe.sample, &kept.sample, wanted, proceed);
         }
@@ -152,27 +139,11 @@ fn first(plans: impl Iterator<Item = (Plan, Number)>, wanted: Wanted) -> Vec<(Pl
 
 /// Returns the plans that are not to follow this one: itself, or also its near copies.
 fn copies(trays: &[Tray], wanted: Wanted, encoding: &Encoding, store: &RefCell<Store<'_>>) -> Id {
-    let code = &encoding.code;
-    let bits = Function::backwards(store, trays.len(), code.bits());
-    let near = |trays: &mut dyn Iterator<Item = &Tray>, slack: usize| {
-        // For each number up to the slack, these are the plans with at most so many differences.
-        let mut within = vec![Function::constant(true); slack + 1];
-        for (tray, bits) in trays.zip(bits.chunks(code.bits())) {
-            let values = bits.iter().zip(code.spell(std::slice::from_ref(tray))).rev();
-            let is_same =
-                Function::all(values.map(|(bit, is_set)| if is_set { *bit } else { bit.not() }));
-            let fewer = [Function::never()].into_iter().chain(within.clone());
-            within = within
-                .iter()
-                .zip(fewer)
-                .map(|(same, fewer)| is_same.choose(same, &fewer))
-                .collect();
-        }
-        within[slack]
-    };
-    let slack = slack(trays.len());
-    match wanted.is_varied {
-        true => near(&mut trays.iter().rev(), slack).or(&near(&mut trays.iter(), slack)).id,
-        false => near(&mut trays.iter().rev(), 0).id,
+    let near = |trays: &[Tray], slack: usize| kept::near(trays, slack, &encoding.code, store);
+    let (reversed, slack) = (Vec::from_iter(trays.iter().rev().cloned()), slack(trays.len()));
+    if wanted.is_varied {
+        near(trays, slack).or(&near(&reversed, slack)).id
+    } else {
+        near(trays, 0).id
     }
 }

@@ -21,11 +21,17 @@ pub enum Change {
     Paste(Clipping),
     /// A `prune` rule after the selected one.
     NewRule(String, Box<Block>),
+    /// A suggested rule joins the end of the file.
+    Adopt(Arc<Rule>),
     DuplicateRule,
     RemoveRule,
     MoveRule(usize),
     /// Turns the rule at this position on or off.
     Switch(usize),
+    /// Does the same for the group of the rule at this position.
+    SwitchGroup(usize),
+    Group(Option<String>),
+    RenameGroup(String),
     Rename(String),
     Note(String),
     Kind(Kind),
@@ -84,6 +90,11 @@ impl Change {
                 state.file_mut().add_rule(at, Kind::Prune, name, (**block).clone());
                 state.select_rule(at);
             }
+            Self::Adopt(rule) => {
+                let at = state.file.rules.len();
+                state.file_mut().add_rule(at, rule.kind, &rule.name, rule.block.clone());
+                state.select_rule(at);
+            }
             Self::Space(setting) => state.file_mut().set_space(setting.clone()),
             Self::Style(style) => state.file_mut().set_style(style.clone()),
             Self::Unit(unit) => state.file_mut().set_unit(*unit),
@@ -112,8 +123,14 @@ impl Change {
                 state.rule = state.file.rules.len().min(*to);
                 let to = state.rule;
                 state.file_mut().rules.insert(to, rule);
+                state.file_mut().settle_group(to);
             }
             Self::Switch(position) => state.file_mut().rule_mut(*position).off ^= true,
+            Self::SwitchGroup(position) => state.file_mut().switch_group(*position)?,
+            Self::Group(name) => {
+                state.rule = state.file_mut().put_in_group(selected, name.as_deref())
+            }
+            Self::RenameGroup(name) => state.file_mut().rename_group(selected, name)?,
             Self::Rename(name) => state.file_mut().rename(selected, name)?,
             Self::Note(note) => state.rule_mut().set_note(note),
             Self::Kind(kind) => state.rule_mut().set_kind(*kind),

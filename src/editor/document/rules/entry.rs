@@ -18,6 +18,8 @@ const LINE_BREAK: &str = "↵";
 pub enum Entry {
     Name,
     Note,
+    /// This is the name of the selected rule's group.
+    Group,
     /// One end of a range of lengths in the selected tray or room.
     Bound(Measure, Limit),
     /// A number in the selected block's condition. Only "between" has two.
@@ -81,6 +83,7 @@ impl Entry {
     fn stored(self, document: &RulesDocument) -> Option<String> {
         Some(match self {
             Self::Name => document.rule()?.name.clone(),
+            Self::Group => document.rule()?.group.clone()?,
             Self::Note => document.rule()?.note.clone()?,
             Self::Bound(measure, limit) => limit.of(bounds(document, measure))?.to_string(),
             Self::Number(limit) => {
@@ -139,6 +142,8 @@ impl Entry {
             }
             Self::Name if typed.trim().is_empty() => Err(Problem::new("a rule needs a name")),
             Self::Name => Ok(Change::Rename(with_breaks().trim().to_owned())),
+            Self::Group if typed.trim().is_empty() => Err(Problem::new("a group needs a name")),
+            Self::Group => Ok(Change::RenameGroup(with_breaks().trim().to_owned())),
             Self::Note => Ok(Change::Note(with_breaks())),
             Self::Bound(measure, limit) => {
                 let Form::Item(pattern) = form()? else {

@@ -135,6 +135,17 @@ impl RulesDocument {
         self.apply_typed(change, None)
     }
 
+    /// Follows what has been typed so far. While that makes no sense, the entry has the value that it
+    /// had before, and not the last part of it that did.
+    pub fn type_into(&mut self, entry: Entry, text: &str) -> Result<(), Problem> {
+        let result =
+            entry.change(text, self).and_then(|change| self.apply_typed(&change, Some(entry)));
+        if result.is_err() {
+            self.cancel_gesture(&entry);
+        }
+        result
+    }
+
     /// Changes that are typed into one entry, with nothing between them, are undone together.
     pub fn apply_typed(&mut self, change: &Change, entry: Option<Entry>) -> Result<(), Problem> {
         match change {

@@ -23,7 +23,7 @@ use crate::picture::{Align, Ink, Pen, Picture, Point, Type, point, vector};
 use crate::plan::{Field, Unit};
 use crate::review::Outcome;
 use crate::rule::edit::Selection;
-use crate::rule::{Block, Path, Rule};
+use crate::rule::{Block, Form, Path, Rule};
 pub use folds::Folds;
 use gesture::Gesture;
 
@@ -100,11 +100,10 @@ impl Drawing {
             let counted = outcome.and_then(|outcome| {
                 Some((outcome, outcome.position(document.file(), document.position())?))
             });
-            let note = |path: &[usize]| match scene.evaluation.plan {
-                Some(ref plan) => scene
-                    .explanation()?
-                    .finding(path)
-                    .map(|explanation| notes::found(explanation, plan)),
+            let figure = |path: &[usize]| match scene.evaluation.plan {
+                Some(_) => {
+                    Some(notes::found(scene.explanation()?.finding(path)?, scene.explanation()?))
+                }
                 None => {
                     let count = counted
                         .and_then(|(outcome, rule)| outcome.verdicts.holds_in(rule, path))?;
@@ -115,16 +114,24 @@ impl Drawing {
                     ))
                 }
             };
+            let file = document.file();
+            let note = |path: &[usize]| match &root(scene)[path].form {
+                Form::Use(name) if file.position(name).is_some_and(|used| file.rules[used].off) => {
+                    Some(notes::of_rule_that_is_off(figure(path)))
+                }
+                _ => figure(path),
+            };
             let folded = |path: &[usize], _: &Block| folded.iter().any(|folded| folded == path);
             let (diagram, mut picture) =
                 Diagram::new(root(scene), &Options { unit, folded: Some(&folded), note: &note });
             let causes = scene
                 .explanation()
+                .filter(|explanation| explanation.prunes())
                 .into_iter()
                 .flat_map(|explanation| &explanation.findings)
                 .filter(|finding| finding.is_cause);
             for area in causes.filter_map(|cause| diagram.frame(&cause.path)) {
-                picture.outline(area.inflate(1.0, 0.0), 7.0, Ink::WRONG, Pen::dashed(2.5));
+                picture.outline(area.inflate(1.0, 0.0), 7.0, Ink::PRUNED, Pen::dashed(2.5));
             }
             (diagram, Rc::new(picture))
         });

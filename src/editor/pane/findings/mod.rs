@@ -251,7 +251,7 @@ impl FindingsPane {
         };
         let Analysis { space, kept, .. } = &**analysis;
         let totals = format!(
-            "Plans in the space: {}. Kept: {} ({}).",
+            "All possible plans, tried or not: {}. Kept: {} ({}).",
             space.brief(),
             kept.brief(),
             kept.share_of(space)

@@ -4,13 +4,13 @@ use crate::picture::{
     Align, Floor, Frame, Hue, Ink, Pen, Picture, SideOffsets, Type, frame, point, vector,
 };
 use crate::plan::{Number, Plan};
-use crate::review::Outcome;
+use crate::review::{Marks, Outcome};
 use crate::rule::Fate;
 
-const FOOT: f32 = 28.0;
+const FOOT: f32 = 21.0;
 const PIN: f32 = 14.0;
-const ID: Type = Type::medium(12.0);
-const FATE: Type = Type::regular(11.5);
+const ID: Type = Type::medium(11.5);
+const FATE: Type = Type::regular(11.0);
 
 /// A card shows one plan in the gallery.
 pub struct Card<'a> {
@@ -22,9 +22,9 @@ pub struct Card<'a> {
     pub area: Frame,
 }
 
-/// The marks are what is shown on a card besides its plan.
-pub struct Marks<'a> {
-    pub outlined: &'a [bool],
+/// The state of a card is what it shows besides its plan.
+pub struct State<'a> {
+    pub marks: Option<&'a Marks>,
     pub picked: Option<&'a [bool]>,
     /// Whether the pointer or the keyboard's cursor is on the card, and if so, on which tray.
     pub pointed: Option<Option<usize>>,
@@ -34,16 +34,11 @@ pub struct Marks<'a> {
 
 impl Card<'_> {
     pub fn floor(&self) -> Floor {
-        let top = if self.pin.is_some() || self.outcome.file.has_preferences() {
-            11.0 + PIN
-        } else if self.plan.rooms.is_some() {
-            4.0
-        } else {
-            11.0
-        };
+        let top = if self.plan.rooms.is_some() { 4.0 } else { 7.0 }
+            + if self.pin.is_some() { PIN } else { 0.0 };
         Floor::new(
             &self.plan,
-            self.area.inner_box(SideOffsets::new(top, 12.0, FOOT, 12.0)),
+            self.area.inner_box(SideOffsets::new(top, 8.0, FOOT - 1.0, 8.0)),
             self.outcome.file.unit(),
         )
     }
@@ -53,23 +48,23 @@ impl Card<'_> {
         frame(self.area.min.x, self.area.max.y - FOOT, self.area.width(), FOOT)
     }
 
-    pub fn draw(&self, picture: &mut Picture, marks: &Marks<'_>) {
+    pub fn draw(&self, picture: &mut Picture, state: &State<'_>) {
         let floor = self.floor();
         let edge = match self.pin {
             Some(pin) if self.outcome.pins.checks[pin].is_broken => Ink::WRONG,
-            _ if marks.picked.is_some() || marks.pointed.is_some() => Ink::Muted,
+            _ if state.picked.is_some() || state.pointed.is_some() => Ink::Muted,
             _ => Ink::Line,
         };
         picture.card(self.area.inflate(-0.5, -0.5), 7.0, Ink::Card, edge);
-        let picked = floor.surrounds(marks.picked.unwrap_or_default());
+        let picked = floor.surrounds(state.picked.unwrap_or_default());
         picked.iter().for_each(|&area| picture.fill(area, 4.0, Ink::Tint(Hue::Orange)));
         floor.draw(picture);
 
-        match marks.picked {
+        match state.picked {
             Some(picked) => floor.outline(picture, picked, Ink::PRUNED),
-            None => floor.outline(picture, marks.outlined, Ink::SELECTED),
+            None => state.marks.into_iter().for_each(|marks| floor.mark(picture, marks)),
         }
-        if let Some(Some(tray)) = marks.pointed {
+        if let Some(Some(tray)) = state.pointed {
             picture.outline(
                 floor
                     .area(tray)
@@ -81,56 +76,79 @@ impl Card<'_> {
             );
         }
         self.pin.into_iter().for_each(|pin| self.pin_line(picture, pin));
-        self.caption(picture, marks);
+        self.caption(picture, state);
     }
 
     fn pin_line(&self, picture: &mut Picture, pin: usize) {
         let must_be = self.outcome.file.pins[pin].must_be.word();
         let (words, ink) = match self.outcome.pins.checks[pin].is_broken {
             true => {
-                (format!("✗ must be {must_be}, but {}", self.outcome.pin_cause(pin)), Ink::WRONG)
+                let whole = format!("must be {must_be}, but {}", self.outcome.pin_cause(pin));
+                (
+                    if self.area.width() > 250.0 {
+                        whole
+                    } else {
+                        format!("must be {must_be}, but is not")
+                    },
+                    Ink::WRONG,
+                )
             }
-            false => (format!("✓ must be {must_be}"), Ink::Muted),
+            false => (format!("pinned: must be {must_be}"), Ink::Muted),
         };
         picture.label(
-            FATE.fit(&words, self.area.width() - 24.0),
-            self.area.min + vector(12.0, 12.0),
+            FATE.fit(&words, self.area.width() - 16.0),
+            self.area.min + vector(8.0, 11.0),
             Align::Left,
             FATE,
             ink,
         );
     }
 
-    fn caption(&self, picture: &mut Picture, marks: &Marks<'_>) {
-        let (foot, unit) = (self.foot().inflate(-12.0, 0.0), self.outcome.file.unit());
+    fn caption(&self, picture: &mut Picture, state: &State<'_>) {
+        let (foot, unit) = (self.foot().inflate(-8.0, 0.0), self.outcome.file.unit());
         let middle = point(foot.center().x, foot.center().y - 1.0);
-        if marks.picked.is_some() {
+        if state.picked.is_some() {
             picture.fill(
-                self.foot().inflate(-8.0, -3.0).translate([0.0, -1.0].into()),
+                self.foot().inflate(-4.0, -1.5).translate([0.0, -1.0].into()),
                 6.0,
                 Ink::Text,
             );
             picture.label("Prune plans like this", middle, Align::Centre, ID, Ink::Card);
             return;
         }
-        let size =
-            if marks.shows_area { unit.area(self.plan.area()) } else { self.plan.span_words(unit) };
-        let fate = Fate::of(self.is_kept).word();
-        let (words, ink) = match marks.pointed {
-            Some(_) => (format!("Why {fate}? Open ›"), Ink::SELECTED),
-            None if marks.is_stale => (format!("{size} · {fate}"), Ink::Faint),
-            None => {
-                (format!("{size} · {fate}"), if self.is_kept { Ink::KEPT } else { Ink::PRUNED })
-            }
+        let size = if state.shows_area {
+            unit.area(self.plan.area())
+        } else {
+            unit.label(self.plan.extent())
         };
-        if let Some(score) = self.score.filter(|_| self.pin.is_none()) {
-            let ink = if marks.is_stale { Ink::Faint } else { Ink::Solid(Hue::Teal) };
-            let corner = point(foot.max.x, self.area.min.y + 11.0);
-            picture.label(format!("score {}", score.grouped()), corner, Align::Right, ID, ink);
-        }
+        let fate = Fate::of(self.is_kept).word();
+        // The longest that leaves room for the id is shown.
+        let wordings = match self.score.map(Number::grouped) {
+            _ if state.pointed.is_some() => {
+                vec![format!("Why {fate}? Open ›"), format!("Why {fate}? ›")]
+            }
+            Some(score) if !state.shows_area => vec![
+                format!("{size} · {fate} · score {score}"),
+                format!("{fate} · score {score}"),
+                format!("{fate} · {score}"),
+            ],
+            _ => vec![format!("{size} · {fate}"), size],
+        };
+        let room = foot.width() - ID.width(&self.plan.id).min(foot.width() / 2.0) - 6.0;
+        let words = wordings
+            .iter()
+            .find(|words| FATE.width(words) <= room)
+            .or(wordings.last())
+            .cloned()
+            .unwrap_or_default();
+        let ink = match state.pointed {
+            Some(_) => Ink::SELECTED,
+            None if state.is_stale => Ink::Faint,
+            None => Ink::of_fate(self.is_kept),
+        };
         let words = picture.label(words, point(foot.max.x, middle.y), Align::Right, FATE, ink);
         picture.label(
-            ID.fit(&self.plan.id, words.min.x - foot.min.x - 8.0),
+            ID.fit(&self.plan.id, words.min.x - foot.min.x - 5.0),
             point(foot.min.x, middle.y),
             Align::Left,
             ID,

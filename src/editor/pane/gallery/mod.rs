@@ -1,4 +1,4 @@
-//! This module draws plans, and outlines the trays that the selected block marks.
+//! This module draws plans, and outlines the trays that decide the selected rule.
 //!
 //! It serves the Plans, Changes and Pins tabs, and draws only the cards in sight.
 
@@ -15,23 +15,25 @@ use iced::{Element, Task};
 
 use super::Scene;
 use crate::editor::action::Action;
-use crate::editor::command::Tab;
+use crate::editor::command::{PlanCommand, Tab};
 use crate::editor::id;
 use crate::editor::job::{Job, Same};
 use crate::editor::widget::controls::{advice, troubles};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
-use crate::picture::{Ink, Picture, frame};
+use crate::picture::{Picture, frame};
 use crate::review::{Listing, Narrowing, Order, Source};
-use card::{Card, Marks};
-use listed_plans::{ListedPlans, Query};
+use card::{Card, State};
+use listed_plans::{ListedPlans, Query, Search};
 use picking::{Picked, Spot, Step};
 use tools::Tools;
 pub use tools::order_words;
 
-const GAP: f32 = 9.0;
+const GAP: f32 = 7.0;
 const MARGIN: f32 = 14.0;
-/// Cards stretch from about this size to fill the pane. Those of pins have more to say.
-const CARD: [f32; 2] = [215.0, 140.0];
+/// Cards stretch from about this height to fill the pane, and from this many times as wide.
+const CARD_HEIGHT: f32 = 114.0;
+const CARD_SHAPE: f32 = 1.55;
+/// Those of pins have more to say.
 const PIN_CARD_WIDTH: f32 = 370.0;
 /// Outlines are worked out for this many plans at a time, and one such stretch beyond each end.
 const STRETCH: usize = 20;
@@ -72,6 +74,7 @@ impl Gallery {
             self.job.stop();
             return Task::none();
         };
+        self.tools.forget_other_fields(scene);
         if !scene.evaluation.is_current() {
             return Task::none();
         }
@@ -88,7 +91,7 @@ impl Gallery {
         let mut query = Query {
             outcome: Same::of(outcome),
             listing,
-            best: self.tools.best(scene, tab),
+            search: self.tools.search(scene, tab),
             rule: scene.document.position(),
             block: scene.document.selection().path.clone(),
             near: first.saturating_sub(1) * STRETCH..(end + 2) * STRETCH,
@@ -121,7 +124,7 @@ impl Gallery {
         let has_moved = |place: usize| last.plan(place) != list.plan(place);
         self.picked.take_if(|picked| has_moved(picked.place));
         self.pointed.take_if(|spot| has_moved(spot.place));
-        if (&last.query.listing, last.query.best) != (&list.query.listing, list.query.best) {
+        if (&last.query.listing, &last.query.search) != (&list.query.listing, &list.query.search) {
             self.scroller.reveal(0);
         }
     }
@@ -133,21 +136,25 @@ impl Gallery {
         tab: Tab,
         beyond: impl FnOnce() -> Option<Element<'a, Action>>,
     ) -> Element<'a, Event> {
-        let wanted = self.tools.best(scene, tab);
-        let is_current = |list: &&Arc<ListedPlans>| {
-            !scene.is_stale() && self.job.key().is_some_and(|key| key.lists_the_same(&list.query))
-        };
-        let remark = match self.list.as_ref().filter(is_current).and_then(|list| list.best.as_ref())
-        {
-            None => ("Searching the whole space…", Ink::Faint),
-            Some(best) if best.is_exact => ("Exactly the best of the whole space", Ink::Muted),
-            Some(_) => ("Too intricate to be sure: better plans may exist", Ink::DRAFT),
-        };
+        let wanted = self.tools.search(scene, tab);
+        let is_in_doubt = self
+            .list
+            .as_ref()
+            .and_then(|list| list.found.as_ref())
+            .is_some_and(|found| !found.is_exact);
         let plans = match (scene.evaluation.failure(), &self.list) {
             (Some(failure), _) => troubles("There are no plans to show", failure.briefs()),
             (_, None) => advice("Getting the plans ready…", "You can draw in the meantime."),
-            (_, Some(list)) if wanted.is_some() && list.best.is_none() => {
-                advice("Searching the whole space…", "You can draw in the meantime.")
+            (_, Some(list)) if wanted.is_some() && list.query.search != wanted => {
+                let is_best = matches!(wanted, Some(Search::Best(_)));
+                advice(
+                    if is_best {
+                        "Searching the whole space…"
+                    } else {
+                        "Comparing the kept plans…"
+                    },
+                    "You can draw in the meantime.",
+                )
             }
             (_, Some(list)) if list.total == 0 => {
                 let is_of_rule = |listing: &Listing| {
@@ -171,10 +178,16 @@ impl Gallery {
                     .into()
             }
         };
-        let plans = Keys::pane(id::TAB, |key| Step::for_key(key).map(Event::Key)).on(plans);
+        // Without a plan to act on, a letter is left to the drawing.
+        let pin = |key: &str| {
+            PlanCommand::for_plain_key(key).filter(|_| self.chosen().is_some()).map(Event::from)
+        };
+        let plans =
+            Keys::pane(id::TAB, move |key| Step::for_key(key).map(Event::Key).or_else(|| pin(key)))
+                .on(plans);
         column![
             (tab != Tab::Pins)
-                .then(|| self.tools.bar(scene, tab, self.listed(), remark).map(Event::Action)),
+                .then(|| self.tools.bar(scene, tab, self.listed(), is_in_doubt).map(Event::Action)),
             plans
         ]
         .into()
@@ -189,8 +202,8 @@ impl Gallery {
                 || matches!(listing.order, Order::Smallest | Order::Largest)
         });
         for place in rows.start * self.columns()..rows.end * self.columns() {
-            let marks = Marks {
-                outlined: list.outline(place),
+            let state = State {
+                marks: list.marks(place),
                 picked: self
                     .picked
                     .as_ref()
@@ -200,7 +213,7 @@ impl Gallery {
                 shows_area,
                 is_stale: scene.is_stale(),
             };
-            self.card(place).iter().for_each(|card| card.draw(&mut picture, &marks));
+            self.card(place).iter().for_each(|card| card.draw(&mut picture, &state));
         }
         self.scroller.draw(&mut picture);
         picture
@@ -212,8 +225,9 @@ impl Gallery {
 
     fn columns(&self) -> usize {
         let has_pins = self.list.as_ref().is_some_and(|list| list.query.listing.is_none());
-        (self.scroller.place.width() / if has_pins { PIN_CARD_WIDTH } else { CARD[0] }).max(1.0)
-            as usize
+        (self.scroller.place.width()
+            / if has_pins { PIN_CARD_WIDTH } else { CARD_SHAPE * self.row_height() })
+        .max(1.0) as usize
     }
 
     fn column_width(&self) -> f32 {
@@ -221,8 +235,8 @@ impl Gallery {
     }
 
     fn row_height(&self) -> f32 {
-        let room = self.scroller.place.height().max(CARD[1] * 0.7);
-        ((room - 4.0) / (room / CARD[1]).round()).floor()
+        let room = self.scroller.place.height().max(CARD_HEIGHT * 0.7);
+        ((room - 4.0) / (room / CARD_HEIGHT).round()).floor()
     }
 
     fn card(&self, place: usize) -> Option<Card<'_>> {
@@ -254,7 +268,7 @@ fn why_empty<'a>(list: &ListedPlans) -> Element<'a, Event> {
         }
         return advice(
             "No plan is pinned",
-            "Right-click a plan to say that it must be kept, or pruned. Every later edit is checked against it.",
+            "Go through plans in the Judge tab, or right-click one, to say that it must be kept or pruned. Every later edit is checked against it.",
         );
     };
     let (title, detail) = match listing.source {
@@ -271,7 +285,10 @@ fn why_empty<'a>(list: &ListedPlans) -> Element<'a, Event> {
             "No plan is pruned by this rule alone",
             "Among these plans, other rules already prune all that it does.",
         ),
-        Source::Kept => ("No plan is kept", "Loosen or switch off the rules that prune the most."),
+        Source::Kept => (
+            "No plan is kept",
+            "The Loosen tab shows which rule costs the most, and what brings plans back.",
+        ),
         Source::All => ("The library is empty", "Choose other plans in the Space tab."),
         _ if list.outcome().saved.is_none() => (
             "There is nothing to compare with",

@@ -90,6 +90,11 @@ impl Gallery {
         (self.picked, self.pointed) = (None, None);
     }
 
+    /// The cursor stays on its plan, so that the keys can go on from there.
+    pub fn unpick(&mut self) {
+        self.picked = None;
+    }
+
     /// Shows the plans of the rule that has just been made.
     pub fn start_over(&mut self) {
         self.drop_picked();

@@ -218,8 +218,16 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
             let rule = button(plain(CONTROL.fit(name, 190.0), CONTROL), Look::Outlined)
                 .width(Fill)
                 .on_press(choose.clone());
+            let file = scene.document.file();
+            let is_off = file.position(name).is_some_and(|used| file.rules[used].off);
+            let remark = is_off.then(|| {
+                label("That rule is off, but its drawing still counts here.", BODY, Ink::DRAFT)
+            });
             vec![
-                titled("Rule", press_keys(Some(choose)).id(first).on(rule)),
+                titled(
+                    "Rule",
+                    column![press_keys(Some(choose)).id(first).on(rule), remark].spacing(5),
+                ),
                 action("Go to that rule", BlockCommand::GoToUsed),
             ]
         }

@@ -1,4 +1,4 @@
-//! This module draws a histogram of the library, each bar divided by what becomes of its plans.
+//! This module draws a bar for each size of plan, divided by what becomes of those plans.
 
 use iced::widget::{Row, row};
 use iced::{Center, Element};
@@ -15,7 +15,7 @@ const FIGURE: Type = Type::regular(10.5);
 /// From the foot of a bar up.
 const SHARES: [&str; 3] = ["kept", "pruned by the selected rule", "by others"];
 
-/// A chart is one histogram, laid out at a size.
+/// A chart is one row of bars, laid out at a size.
 pub struct Chart<'a> {
     pub axis: Axis,
     pub bins: &'a [Bin],
@@ -79,10 +79,6 @@ impl Chart<'_> {
         picture.label(face.fit(&title, self.size.width), point(0.0, 8.0), Align::Left, face, ink);
 
         let (pitch, ground) = (self.pitch(), self.size.height - FOOT);
-        let tallest = self.bins.iter().map(|bin| bin.plans).max().unwrap_or(0).max(1);
-        // However few its plans, a share that has any can be seen.
-        let height =
-            |plans: usize| ((ground - HEAD).max(0.0) * plans as f32 / tallest as f32).ceil();
         let mut free_from = 0.0;
         for (index, bin) in self.bins.iter().enumerate() {
             let column = frame(
@@ -94,6 +90,10 @@ impl Chart<'_> {
             if hovered == Some(index) {
                 picture.fill(column.inflate(1.5, 0.0), 3.0, Ink::Tint(Hue::Blue));
             }
+            // However few its plans, a share that has any can be seen.
+            let height = |plans: usize| {
+                ((ground - HEAD).max(0.0) * plans as f32 / bin.plans.max(1) as f32).ceil()
+            };
             let tops = [bin.kept, bin.kept + bin.pruned_by_selected, bin.plans]
                 .map(|plans| ground - height(plans));
             for (share, (top, bottom)) in

@@ -137,10 +137,6 @@ impl OverviewPane {
         self.chart(self.shown.as_ref()?, chart).bin_at(at.x - self.charts[chart].min.x)
     }
 
-    pub fn legend<'a>() -> Element<'a, Action> {
-        chart::legend()
-    }
-
     pub fn view<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
         let keys = |key: &str| {
             [("Up", RuleCommand::Previous), ("Down", RuleCommand::Next)]
@@ -181,8 +177,12 @@ impl OverviewPane {
             .cloned()
             .chain(more)
             .map(|warning| label(warning, SMALL, Ink::WRONG).into());
-        let charts = column![row![chart(0), chart(1)].spacing(22), Column::with_children(warnings)]
-            .spacing(4);
+        let charts = column![
+            row![chart(0), chart(1)].spacing(22),
+            chart::legend(),
+            Column::with_children(warnings)
+        ]
+        .spacing(4);
 
         let mut picture = blank();
         bars::draw(&mut picture, shown, &self.scroller);

@@ -7,7 +7,6 @@ use crate::picture::{Align, Frame, Ink, Picture, Type, frame, point, symbol};
 use crate::rule::{Kind, Rule};
 use crate::space::Origin;
 
-pub const HEIGHT: f32 = 56.0;
 /// A click this far from the left is on the switch.
 pub const SWITCH_WIDTH: f32 = 38.0;
 

@@ -38,7 +38,11 @@ impl Workspace for BuildingsWorkspace {
             | Command::Redo => true,
             Command::View(command) => !matches!(
                 command,
-                ViewCommand::Tab(_) | ViewCommand::Filter(_) | ViewCommand::Hints
+                ViewCommand::Tab(_)
+                    | ViewCommand::Filter(_)
+                    | ViewCommand::Hints
+                    | ViewCommand::Enlarge
+                    | ViewCommand::Legend
             ),
             _ => false,
         }

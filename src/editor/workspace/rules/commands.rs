@@ -29,8 +29,22 @@ impl RulesWorkspace {
             _ if let Some(change) = self.change_for(command) => {
                 self.session.document.allows(&change)
             }
-            Command::Undo => self.session.document.can_undo(),
-            Command::Redo => self.session.document.can_redo(),
+            Command::Undo => {
+                self.session.document.can_undo()
+                    || self.panes.tab == Tab::Draw
+                        && self.panes.drawn_plan.can_undo(self.session.document.file())
+            }
+            Command::Redo => {
+                self.session.document.can_redo()
+                    || self.panes.tab == Tab::Draw && self.panes.drawn_plan.can_redo()
+            }
+            Command::Rule(RuleCommand::RenameGroup) => {
+                self.session.document.rule().is_some_and(|rule| rule.group.is_some())
+            }
+            Command::Plan(PlanCommand::Compare) => self.plan_in_hand().is_some(),
+            Command::Plan(PlanCommand::Like | PlanCommand::Change | PlanCommand::Mend) => {
+                self.plan_in_hand().is_some_and(|plan| plan.rooms.is_none())
+            }
             Command::Rule(RuleCommand::FromExample)
             | Command::Block(BlockCommand::Step(_) | BlockCommand::Become(_)) => false,
             Command::Block(BlockCommand::ChooseWrapper) => any_holder(BlockCommand::Wrap),
@@ -65,6 +79,7 @@ impl RulesWorkspace {
                 return self.panes.gallery.rule_from_example();
             }
             Command::Rule(RuleCommand::Switch) => return Some(Change::Switch(position)),
+            Command::Rule(RuleCommand::SwitchGroup) => return Some(Change::SwitchGroup(position)),
             Command::Rule(RuleCommand::Duplicate) => return Some(Change::DuplicateRule),
             Command::Rule(RuleCommand::Delete | RuleCommand::Cut) => {
                 return Some(Change::RemoveRule);
@@ -117,6 +132,17 @@ impl RulesWorkspace {
     }
 
     pub(super) fn perform(&mut self, command: Command, settings: &Settings) {
+        if self.panes.tab == Tab::Draw
+            && self.panes.drawn_plan.perform(command, self.session.document.file())
+        {
+            return;
+        }
+        if matches!(
+            command,
+            Command::Block(_) | Command::Paste | Command::Rule(RuleCommand::ChooseKind)
+        ) {
+            self.show_drawing();
+        }
         if let Some(change) = self.change_for(command) {
             let clipping = self.clipping_for(command);
             if self.change(&change) {
@@ -129,7 +155,7 @@ impl RulesWorkspace {
             Command::Rule(command) => self.perform_on_rule(command, settings),
             Command::Block(command) => self.perform_on_block(command),
             Command::Plan(command) => self.perform_on_plan(command, settings),
-            Command::View(command) => self.perform_on_view(command),
+            Command::View(command) => self.perform_on_view(command, settings),
             Command::Paste => self.effects.start(clipboard::read().map(Event::Pasted)),
             Command::Undo | Command::Redo => drop(self.session.perform(command)),
         }
@@ -137,8 +163,9 @@ impl RulesWorkspace {
 
     fn after_change(&mut self, command: Command, clipping: Option<Clipping>) {
         match command {
-            Command::Rule(RuleCommand::New | RuleCommand::Duplicate)
-            | Command::Block(BlockCommand::Extract) => self.focus(id::NAME),
+            Command::Rule(RuleCommand::New) | Command::Block(BlockCommand::Extract) => {
+                self.focus(id::NAME)
+            }
             Command::Rule(RuleCommand::FromExample) => {
                 self.panes.gallery.start_over();
                 self.show_tab(Tab::Plans);
@@ -151,7 +178,7 @@ impl RulesWorkspace {
             Command::Block(BlockCommand::Add(piece)) if piece.is_ready_made() => {
                 self.focus(id::THRESHOLD)
             }
-            Command::Plan(_) => self.panes.gallery.drop_picked(),
+            Command::Plan(_) => self.panes.gallery.unpick(),
             _ if let Some(clipping) = clipping => {
                 self.effects.start(clipboard::write(clipping.to_string()))
             }
@@ -196,6 +223,8 @@ impl RulesWorkspace {
         match command {
             RuleCommand::Rename => self.focus(id::NAME),
             RuleCommand::Note => self.focus(id::NOTE),
+            RuleCommand::RenameGroup => self.focus(id::GROUP),
+            RuleCommand::ChooseGroup => self.open_menu(Topic::Group, None),
             RuleCommand::Find => self.focus(id::SEARCH),
             RuleCommand::Copy => self.copy(Command::Rule(command)),
             RuleCommand::ChooseKind => {
@@ -208,7 +237,7 @@ impl RulesWorkspace {
                 self.effects.notify(Notice::refusal(self.session.document.file().item().worded(
                     "First pick some {item}s in a plan: click them, or use the arrow keys and Space.",
                 )));
-                self.perform_on_view(ViewCommand::Tab(Tab::Plans));
+                self.perform_on_view(ViewCommand::Tab(Tab::Plans), settings);
             }
             _ => {}
         }
@@ -277,7 +306,7 @@ impl RulesWorkspace {
         }
     }
 
-    fn perform_on_view(&mut self, command: ViewCommand) {
+    pub(super) fn perform_on_view(&mut self, command: ViewCommand, settings: &Settings) {
         match command {
             _ if command.zoom(&mut self.panes.drawing.camera) => {}
             ViewCommand::Tab(tab) => {
@@ -287,6 +316,15 @@ impl RulesWorkspace {
             ViewCommand::Filter(filter) => {
                 self.show_tab(filter.tab());
                 self.panes.gallery.tools.set(GallerySetting::Filter(filter));
+            }
+            ViewCommand::Enlarge => {
+                self.panes.is_enlarged = !(self.panes.is_enlarged && self.panes.tab.has_gallery());
+                self.show_gallery();
+                self.focus(id::TAB);
+            }
+            ViewCommand::Legend => {
+                self.panes.shows_legend =
+                    Some(!self.panes.is_legend_shown(self.scene(), Sizes::new(settings)))
             }
             _ => self.effects.pass(command),
         }

@@ -64,6 +64,7 @@ impl RulesWorkspace {
                 )
             }
             Topic::Kind => Menu::new(Kind::ALL.map(kind_item).into(), at),
+            Topic::Group => Menu::of_any_length(self.group_items(), at, "Which group?"),
             Topic::Per => Menu::of_any_length(self.per_items(), at, "For what?"),
             Topic::Wrapper => Menu::new(self.items(holders(BlockCommand::Wrap)).collect(), at),
             Topic::Form => Menu::new(self.items(holders(BlockCommand::Become)).collect(), at),
@@ -77,7 +78,8 @@ impl RulesWorkspace {
 
     fn rule_items(&self) -> Vec<Item> {
         use RuleCommand::{
-            ChooseKind, Copy, Cut, Delete, Duplicate, MoveDown, MoveUp, New, Note, Rename, Switch,
+            ChooseGroup, ChooseKind, Copy, Cut, Delete, Duplicate, MoveDown, MoveUp, New, Note,
+            Rename, RenameGroup, Switch, SwitchGroup,
         };
         // Deleting is always offered, since its refusal says who uses the rule.
         let delete = Item::new(
@@ -87,6 +89,9 @@ impl RulesWorkspace {
         );
         grouped([
             self.items([Rename, Note, ChooseKind, Switch].map(Command::Rule)).collect(),
+            self.items([ChooseGroup, RenameGroup, SwitchGroup].map(Command::Rule))
+                .filter(|item| item.action.is_some())
+                .collect(),
             self.items([
                 Command::Rule(Cut),
                 Command::Rule(Copy),
@@ -96,6 +101,27 @@ impl RulesWorkspace {
             .chain([delete])
             .collect(),
             self.items([MoveUp, MoveDown, New].map(Command::Rule)).collect(),
+        ])
+    }
+
+    fn group_items(&self) -> Vec<Item> {
+        let (file, own) = (
+            self.session.document.file(),
+            self.session.document.rule().and_then(|rule| rule.group.as_deref()),
+        );
+        let item =
+            |words: &str, action: Action| Item::new(words.to_owned(), String::new(), Some(action));
+        let others = file.groups().map(|(name, _)| name).filter(|&name| Some(name) != own);
+        let new = vec![
+            Change::Group(Some(file.free_group_name())).into(),
+            RuleCommand::RenameGroup.into(),
+        ];
+        grouped([
+            others.map(|name| item(name, Change::Group(Some(name.to_owned())).into())).collect(),
+            [item("A new group", Action::Several(new))]
+                .into_iter()
+                .chain(own.map(|_| item("No group", Change::Group(None).into())))
+                .collect(),
         ])
     }
 
@@ -143,6 +169,11 @@ impl RulesWorkspace {
         grouped([
             self.items([Command::Plan(PlanCommand::Open), Command::Rule(RuleCommand::FromExample)])
                 .collect(),
+            self.items(
+                [PlanCommand::Like, PlanCommand::Compare, PlanCommand::Change, PlanCommand::Mend]
+                    .map(Command::Plan),
+            )
+            .collect(),
             self.items(pins.map(|must_be| Command::Plan(PlanCommand::Pin(must_be)))).collect(),
         ])
     }

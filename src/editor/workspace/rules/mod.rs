@@ -204,9 +204,7 @@ impl RulesWorkspace {
     }
 
     fn type_into(&mut self, entry: Entry, text: String) {
-        let document = &mut self.session.document;
-        let change = entry.change(&text, document);
-        let problem = change.and_then(|change| document.apply_typed(&change, Some(entry))).err();
+        let problem = self.session.document.type_into(entry, &text).err();
         self.draft = Some(Draft { entry, text, problem });
     }
 
@@ -248,15 +246,32 @@ impl RulesWorkspace {
     }
 
     /// Backs out of one thing at a time.
-    fn escape(&mut self) {
+    fn escape(&mut self, draft: Option<Draft>) {
         if self.panes.drawing.cancel() {
             return;
+        }
+        // The text is a place to work in, and not a field whose entry is given up.
+        if let Some(Draft { entry, problem, .. }) = draft.filter(|draft| draft.entry != Entry::Text)
+            && (self.session.document.cancel_gesture(&entry) || problem.is_some())
+        {
+            return self.focus(id::DRAWING);
         }
         if self.evaluation.plan.is_some() {
             return self.open_plan(None);
         }
+        if self.panes.tab == Tab::Draw && self.panes.drawn_plan.stop_mending() {
+            return;
+        }
         self.panes.gallery.drop_picked();
         self.focus(id::DRAWING);
+    }
+
+    /// Brings the drawing back if the lower pane has taken its place.
+    fn show_drawing(&mut self) {
+        self.panes.is_enlarged = false;
+        if self.panes.hides_drawing(self.scene()) {
+            self.show_tab(Tab::Plans);
+        }
     }
 
     fn show_tab(&mut self, tab: Tab) {
@@ -265,6 +280,9 @@ impl RulesWorkspace {
     }
 
     fn focus(&mut self, id: &'static str) {
+        if ![id::TAB, id::FIND, id::SEARCH, id::RULES].contains(&id) {
+            self.show_drawing();
+        }
         self.effects.pass(Action::Focus(id));
     }
 }
@@ -302,11 +320,15 @@ impl Workspace for RulesWorkspace {
     }
 
     fn act(&mut self, action: Action, settings: &Settings) {
-        if action.ends_typing() {
-            self.draft = None;
-        }
+        let draft = self.draft.take_if(|_| action.ends_typing());
         match action {
             Action::Run(command) => self.perform(command, settings),
+            Action::Change(Change::Adopt(rule)) => {
+                if self.change(&Change::Adopt(rule.clone())) {
+                    self.effects
+                        .notify(Notice::done(format!("“{}” is now one of your rules.", rule.name)));
+                }
+            }
             Action::Change(change) => drop(self.change(&change)),
             Action::Type(entry, text) => self.type_into(entry, text),
             Action::SelectRule(position) => self.session.document.select_rule(position),
@@ -318,7 +340,9 @@ impl Workspace for RulesWorkspace {
             Action::ShowTab(tab) => self.show_tab(tab),
             Action::SetGallery(setting) => self.panes.gallery.tools.set(setting),
             Action::OpenMenu(topic, at) => self.open_menu(topic, at),
-            Action::Escape => self.escape(),
+            Action::Escape => self.escape(draft),
+            Action::EndGesture => self.session.document.end_gesture(),
+            Action::Focus(id) => self.focus(id),
             Action::Several(actions) => {
                 actions.into_iter().for_each(|action| self.act(action, settings))
             }

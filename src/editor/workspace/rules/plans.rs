@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Event, RulesWorkspace};
 use crate::editor::action::{Action, GallerySetting};
-use crate::editor::command::{PlanCommand, Tab};
+use crate::editor::command::{PlanCommand, Tab, ViewCommand};
 use crate::editor::dialog::Notice;
 use crate::editor::pane::Panes;
 use crate::editor::store::Settings;
@@ -13,17 +13,18 @@ use crate::editor::{id, job};
 use crate::plan::Plan;
 
 impl RulesWorkspace {
-    /// The plan that a command is about: the open one, or the one chosen in the gallery.
+    /// The plan that a command is about: the open one, or the one chosen in the open tab.
     pub(super) fn plan_in_hand(&self) -> Option<Plan> {
-        self.evaluation
-            .plan
-            .as_deref()
-            .cloned()
-            .or_else(|| self.panes.gallery.chosen().filter(|_| self.panes.tab.has_gallery()))
+        self.evaluation.plan.as_deref().cloned().or_else(|| self.panes.chosen_plan(self.scene()))
     }
 
     pub(super) fn perform_on_plan(&mut self, command: PlanCommand, settings: &Settings) {
         let tab = self.panes.tab;
+        if let Some(plan) = self.plan_in_hand()
+            && self.perform_with_plan(command, plan, settings)
+        {
+            return;
+        }
         let is_example =
             matches!(tab, Tab::Findings | Tab::Prolog) && self.evaluation.plan.is_some();
         let (Panes { gallery, findings, prolog, .. }, scene) = self.panes_and_scene();
@@ -40,10 +41,15 @@ impl RulesWorkspace {
             PlanCommand::Shuffle => Some(GallerySetting::Shuffle.into()),
             PlanCommand::ClearFilters => Some(GallerySetting::Clear.into()),
             PlanCommand::Find => {
-                self.show_gallery();
+                self.show_tab(if tab == Tab::Changes { tab } else { Tab::Plans });
+                self.panes.gallery.tools.set(GallerySetting::ShowFilters(true));
                 return self.focus(id::FIND);
             }
-            PlanCommand::Pin(_) => None,
+            PlanCommand::Pin(_)
+            | PlanCommand::Like
+            | PlanCommand::Compare
+            | PlanCommand::Change
+            | PlanCommand::Mend => None,
         };
         let Some(next) = next else {
             self.effects.notify(Notice::refusal(
@@ -51,10 +57,51 @@ impl RulesWorkspace {
             ));
             return;
         };
-        if !is_example || matches!(command, PlanCommand::Shuffle | PlanCommand::ClearFilters) {
+        if !is_example && command != PlanCommand::Close
+            || matches!(command, PlanCommand::Shuffle | PlanCommand::ClearFilters)
+        {
             self.show_gallery();
         }
         self.act(next, settings);
+    }
+
+    /// Carries out a command that takes one plan somewhere, and returns whether it is such a one.
+    fn perform_with_plan(&mut self, command: PlanCommand, plan: Plan, settings: &Settings) -> bool {
+        match command {
+            PlanCommand::Open if self.panes.tab.is_tall() => self.open_plan(Some(Arc::new(plan))),
+            PlanCommand::Compare => {
+                let id = plan.id.clone();
+                self.panes.gallery.unpick();
+                match self.panes.compared.add(plan).map(|()| self.panes.compared.count()) {
+                    Ok(1) => self.effects.notify(Notice::done(format!(
+                        "{id} is in the Compare tab. Now choose another."
+                    ))),
+                    Ok(count) => self.effects.notify(Notice::done(format!(
+                        "{count} plans are side by side in the Compare tab."
+                    ))),
+                    Err(problem) => self.effects.refuse(problem.brief()),
+                }
+            }
+            PlanCommand::Like | PlanCommand::Change | PlanCommand::Mend if plan.rooms.is_some() => {
+                self.effects.refuse("That works for plans of trays, and this is a layout.")
+            }
+            PlanCommand::Like => {
+                self.panes.gallery.drop_picked();
+                self.panes.gallery.tools.set(GallerySetting::Like(Arc::new(plan)));
+                self.perform_on_view(ViewCommand::Tab(Tab::Plans), settings);
+            }
+            PlanCommand::Change | PlanCommand::Mend => {
+                let (panes, scene) = self.panes_and_scene();
+                panes.gallery.unpick();
+                panes.drawn_plan.take(&plan, scene);
+                if command == PlanCommand::Mend {
+                    panes.drawn_plan.mend();
+                }
+                self.perform_on_view(ViewCommand::Tab(Tab::Draw), settings);
+            }
+            _ => return false,
+        }
+        true
     }
 
     pub(super) fn open_plan(&mut self, plan: Option<Arc<Plan>>) {
@@ -87,7 +134,7 @@ impl RulesWorkspace {
         }));
     }
 
-    fn show_gallery(&mut self) {
+    pub(super) fn show_gallery(&mut self) {
         if !self.panes.tab.has_gallery() {
             self.panes.tab = Tab::Plans;
         }

@@ -222,6 +222,7 @@ impl<'a> Builder<'a> {
         let weight = if kind.is_preference() { self.weight(&mut parts) } else { Weight::default() };
         let quoted = parts.take();
         let name = self.name(&quoted);
+        let group = parts.optional(Token::in_word).and_then(|_| self.limited(&parts.take()));
         self.open(&mut comments, &mut parts);
 
         let mut note_comments = Comments::default();
@@ -231,7 +232,7 @@ impl<'a> Builder<'a> {
         });
         let block = self.only_part("a rule", span(&quoted), &mut parts, 1);
         self.close(&mut comments, &mut parts);
-        Rule { kind, weight, off, name, note, block, comments, note_comments }
+        Rule { kind, weight, off, name, group, note, block, comments, note_comments }
     }
 
     fn weight(&mut self, parts: &mut Parts<'_>) -> Weight {
@@ -311,9 +312,15 @@ impl<'a> Builder<'a> {
         self.accept(checked.map_err(|problem| problem.at(span(word)))).is_some()
     }
 
-    fn name(&mut self, quoted: &Pair<'_>) -> String {
-        let Some(name) = self.accept(values::string(quoted)) else { return String::new() };
+    /// Reads the name of a rule or of a group.
+    fn limited(&mut self, quoted: &Pair<'_>) -> Option<String> {
+        let name = self.accept(values::string(quoted))?;
         self.accept(check_name(&name).map_err(|problem| problem.at(span(quoted))));
+        Some(name)
+    }
+
+    fn name(&mut self, quoted: &Pair<'_>) -> String {
+        let Some(name) = self.limited(quoted) else { return String::new() };
         if !self.names.insert(name.clone()) {
             let problem = Problem::new(format!("an earlier rule is also named \"{name}\""));
             self.problems.push(problem.hint("give each rule a name of its own").at(span(quoted)));

@@ -63,7 +63,15 @@ fn some_change(document: &RulesDocument, random: &mut Random) -> Change {
         13 => through_text(Clipping::of_rule(file, other)),
         14 => random.pick(&[Change::Extract, Change::empty_rule(), Change::DuplicateRule]),
         15 => Change::RemoveRule,
-        16 => random.pick(&[Change::MoveRule(other), Change::Switch(other)]),
+        16 => random.pick(&[
+            Change::MoveRule(other),
+            Change::Switch(other),
+            Change::SwitchGroup(other),
+            Change::Group(None),
+            Change::Group(Some("a".to_owned())),
+            Change::Group(Some("b \"".to_owned())),
+            Change::RenameGroup("a".to_owned()),
+        ]),
         17 => Change::Rename(random.pick(&WORDS).to_owned()),
         18 => Change::Note(if random.one_in(2) {
             String::new()

@@ -1,27 +1,18 @@
-//! This module has the gallery's filters, its order, and the field that finds a plan.
+//! This module holds what has been chosen above the gallery, and works out what that lists.
 
-use iced::widget::{container, row, space, text_input};
-use iced::{Center, Element};
+mod bar;
 
-use crate::base::words::{counted, thousands};
-use crate::editor::action::Action;
-use crate::editor::action::{GallerySetting, Topic};
-use crate::editor::command::Filter;
-use crate::editor::command::Tab;
-use crate::editor::command::{PlanCommand, ViewCommand};
-use crate::editor::common::dropdown;
-use crate::editor::id;
+use std::sync::Arc;
+
+use super::listed_plans::Search;
+use crate::editor::action::GallerySetting;
+use crate::editor::command::{Filter, Tab};
 use crate::editor::pane::Scene;
-use crate::editor::style::{self, Look};
-use crate::editor::widget::Keys;
-use crate::editor::widget::controls::{
-    CONTROL, Choices, SMALL, label, pressable, tick_box, worded,
-};
-use crate::picture::{Hue, Ink};
+use crate::plan::Plan;
 use crate::review::{Listing, Narrowing, Order, Source};
 use crate::space::Wanted;
 
-const BEST_PLANS: usize = 30;
+const BEST_COUNTS: [usize; 3] = [10, 30, 100];
 
 /// The tools hold what the user has chosen above the gallery.
 #[derive(Default)]
@@ -36,6 +27,10 @@ pub struct Tools {
     /// Until one is chosen, rules with preferences list the highest score first.
     order: Option<Order>,
     is_varied: bool,
+    best_count: Option<usize>,
+    /// This is the plan that others were last asked to be like.
+    like: Option<Arc<Plan>>,
+    shows_filters: bool,
     shuffles: u64,
     sought: String,
 }
@@ -65,7 +60,28 @@ fn area_in(typed: &str) -> Result<Option<f32>, ()> {
 
 impl Tools {
     pub fn set(&mut self, setting: GallerySetting) {
+        // A filter that is in effect is always in sight.
+        self.shows_filters |= matches!(
+            setting,
+            GallerySetting::Label(_) | GallerySetting::Trays(_) | GallerySetting::Area(..)
+        );
         match setting {
+            GallerySetting::BestCount(count) => self.best_count = Some(count),
+            GallerySetting::Like(plan) => {
+                (self.like, self.filters[0]) = (Some(plan), Some(Filter::Like))
+            }
+            GallerySetting::ShowFilters(true) => {
+                // What a search finds has no filters.
+                self.filters[0]
+                    .iter_mut()
+                    .filter(|own| matches!(own, Filter::Best | Filter::Like))
+                    .for_each(|own| *own = Filter::Kept);
+                self.shows_filters = true;
+            }
+            GallerySetting::ShowFilters(false) => {
+                (self.shows_filters, self.label, self.trays, self.area) = Default::default()
+            }
+
             GallerySetting::Filter(filter) => {
                 self.filters[usize::from(filter.tab() == Tab::Changes)] = Some(filter)
             }
@@ -83,8 +99,17 @@ impl Tools {
         }
     }
 
+    /// A plan cannot be compared with plans that have other fields.
+    pub fn forget_other_fields(&mut self, scene: Scene<'_>) {
+        self.like.take_if(|plan| plan.schema() != scene.document.file().schema());
+    }
+
     /// Each filter that makes sense now, with its words, its count if that is shown, and its plans.
-    fn offered(scene: Scene<'_>, tab: Tab) -> Vec<(Filter, &'static str, Option<usize>, Source)> {
+    fn offered(
+        &self,
+        scene: Scene<'_>,
+        tab: Tab,
+    ) -> Vec<(Filter, &'static str, Option<usize>, Source)> {
         let position = scene.document.position();
         if tab == Tab::Changes {
             let (pruned, kept) = scene
@@ -128,7 +153,8 @@ impl Tools {
             (Filter::All, "All", None, Source::All),
         ]);
         let has_scores = scene.document.file().has_preferences();
-        offered.extend(has_scores.then_some((Filter::Best, "Best", None, Source::Kept)));
+        offered.extend(has_scores.then_some((Filter::Best, "Best of all", None, Source::Kept)));
+        offered.extend(self.like.is_some().then_some((Filter::Like, "Alike", None, Source::Kept)));
         offered
     }
 
@@ -142,7 +168,7 @@ impl Tools {
                 tab == Tab::Changes && count == Some(0),
             )
         };
-        Self::offered(scene, tab)
+        self.offered(scene, tab)
             .into_iter()
             .min_by_key(rank)
             .map_or((Filter::All, Source::All), |(filter, .., source)| (filter, source))
@@ -164,10 +190,18 @@ impl Tools {
         }
     }
 
-    /// Returns what to look for in the whole space, if it is not the library that is listed.
-    pub fn best(&self, scene: Scene<'_>, tab: Tab) -> Option<Wanted> {
-        let is_chosen = tab == Tab::Plans && self.in_effect(scene, tab).0 == Filter::Best;
-        is_chosen.then_some(Wanted { count: BEST_PLANS, is_varied: self.is_varied })
+    /// Returns what to look for, if it is not the library that is listed.
+    pub fn search(&self, scene: Scene<'_>, tab: Tab) -> Option<Search> {
+        match self.in_effect(scene, tab).0 {
+            _ if tab != Tab::Plans => None,
+            Filter::Best => Some(Search::Best(self.wanted())),
+            Filter::Like => self.like.clone().map(Search::Like),
+            _ => None,
+        }
+    }
+
+    fn wanted(&self) -> Wanted {
+        Wanted { count: self.best_count.unwrap_or(BEST_COUNTS[0]), is_varied: self.is_varied }
     }
 
     fn narrowing(&self, scene: Scene<'_>) -> Narrowing {
@@ -178,98 +212,6 @@ impl Tools {
             trays: self.trays,
             area,
         }
-    }
-
-    /// Beside the tabs.
-    pub fn finder<'a>(&self, scene: Scene<'_>) -> Element<'a, Action> {
-        let find = text_input("Find by id", &self.sought)
-            .id(id::FIND)
-            .on_input(|sought| GallerySetting::Sought(sought).into());
-        let find = find
-            .on_submit(Action::FindPlan(self.sought.clone()))
-            .size(CONTROL.size)
-            .padding([3, 8])
-            .width(104);
-        let order = dropdown(order_words(self.order(scene)).to_owned(), Look::Bare, Topic::Order);
-        let shuffle = pressable(
-            worded("Shuffle", Look::Bare).padding([3, 8]),
-            Action::from(PlanCommand::Shuffle),
-        );
-        row![
-            order,
-            shuffle,
-            Keys::around_field(|_| None).on(find.style(style::field(Ink::Text, false, false)))
-        ]
-        .spacing(4)
-        .align_y(Center)
-        .into()
-    }
-
-    /// Above the plans, of which `listed` are left by these filters. The best plans
-    /// of the space come with a `remark` instead of filters.
-    pub fn bar<'a>(
-        &self,
-        scene: Scene<'a>,
-        tab: Tab,
-        listed: usize,
-        remark: (&'static str, Ink),
-    ) -> Element<'a, Action> {
-        let (now, narrowing) = (self.in_effect(scene, tab).0, self.narrowing(scene));
-        let pills = Self::offered(scene, tab).into_iter().map(|(filter, words, count, _)| {
-            let count = count.map(|count| format!(" {}", thousands(count))).unwrap_or_default();
-            (format!("{words}{count}"), filter == now, ViewCommand::Filter(filter).into())
-        });
-        let narrower = |words: Option<String>, usual: &str, topic: Topic| {
-            let look = if words.is_some() { Look::Tinted(Hue::Blue) } else { Look::Bare };
-            dropdown(words.unwrap_or(usual.to_owned()), look, topic)
-        };
-        let area = |end: usize, placeholder: &str| {
-            let field = text_input(placeholder, &self.area[end])
-                .on_input(move |typed| GallerySetting::Area(end, typed).into());
-            let field = field.size(CONTROL.size).padding([3, 6]).width(52).style(style::field(
-                Ink::Text,
-                false,
-                area_in(&self.area[end]).is_err(),
-            ));
-            Keys::around_field(|_| None).on(field)
-        };
-        let clear = (narrowing != Narrowing::default()).then(|| {
-            pressable(
-                worded(format!("{} ×", counted(listed, "plan")), Look::Link).padding([3, 6]),
-                Action::from(PlanCommand::ClearFilters),
-            )
-        });
-        let of_best = row![
-            label(remark.0, SMALL, remark.1),
-            space().width(12),
-            tick_box(self.is_varied, GallerySetting::Varied(!self.is_varied).into()),
-            label("No reverses or near copies", SMALL, Ink::Text),
-        ];
-        let filters = row![
-            narrower(
-                narrowing.rule.and(self.label.as_ref()).map(|name| CONTROL.fit(name, 110.0)),
-                "Matching",
-                Topic::Label
-            ),
-            narrower(
-                self.trays.map(|trays| counted(trays, scene.item().word())),
-                &scene.item().worded("{Item}s"),
-                Topic::Trays
-            ),
-            area(0, "from"),
-            area(1, "under"),
-            label(scene.unit().square(), SMALL, Ink::Muted),
-            clear,
-        ];
-        let right = if now == Filter::Best { of_best } else { filters };
-        let bar = row![
-            Choices::new(pills).pills(scene.is_stale()),
-            space::horizontal(),
-            right.spacing(4).align_y(Center)
-        ];
-        container(bar.spacing(4).align_y(Center))
-            .padding(iced::Padding::new(14.0).top(7).bottom(0))
-            .into()
     }
 }
 

@@ -1,0 +1,38 @@
+//! This module draws the key to a plan of trays.
+
+use super::{Align, Frame, Ink, Pen, Picture, Point, Type, frame, point};
+
+const WORDS: Type = Type::regular(11.5);
+const GAP: f32 = 14.0;
+
+/// Each entry has its words, and draws its sample in an area.
+type Entry = (&'static str, fn(&mut Picture, Frame));
+
+const ENTRIES: [Entry; 8] = [
+    ("dense: kitchen, baths, stairs", |picture, area| {
+        picture.card(area, 0.0, Ink::Dense, Ink::Text)
+    }),
+    ("open room", |picture, area| picture.card(area, 0.0, Ink::Card, Ink::Text)),
+    ("great room", |picture, area| picture.card(area, 0.0, Ink::GreatRoom, Ink::Text)),
+    ("double height", |picture, area| {
+        picture.card(area, 0.0, Ink::Card, Ink::Text);
+        picture.cross(area, Ink::Faint, Pen::solid(0.8));
+    }),
+    ("public end", |picture, area| picture.fill(area.inflate(0.5, -4.5), 0.0, Ink::Public)),
+    ("window (assumed)", |picture, area| picture.fill(area.inflate(0.5, -3.5), 0.0, Ink::Glass)),
+    ("breaks the rule", |picture, area| picture.outline(area, 3.0, Ink::PRUNED, Pen::solid(2.0))),
+    ("selected block", |picture, area| picture.outline(area, 1.0, Ink::SELECTED, Pen::dashed(1.0))),
+];
+
+/// Draws it on one line from a point half way up, as far as there is room.
+pub fn legend(picture: &mut Picture, start: Point, width: f32) {
+    let mut x = start.x;
+    for (words, sample) in ENTRIES {
+        if x + 18.0 + WORDS.width(words) > start.x + width {
+            break;
+        }
+        sample(picture, frame(x.round() + 0.5, start.y.round() - 5.5, 13.0, 11.0));
+        x = picture.label(words, point(x + 18.0, start.y), Align::Left, WORDS, Ink::Muted).max.x
+            + GAP;
+    }
+}

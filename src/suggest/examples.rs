@@ -1,0 +1,76 @@
+//! This module holds the pinned plans that a search sees, with the trays that each pattern marks.
+
+use super::patterns;
+use crate::plan::{Number, Plan, Quantity};
+use crate::rule::{Pattern, RuleFile};
+
+/// A set of examples has a bit for each.
+pub type Set = u128;
+pub const MOST: usize = Set::BITS as usize;
+
+/// These are the plans to tell apart.
+pub struct Examples<'a> {
+    pub plans: Vec<&'a Plan>,
+    pub unwanted: Set,
+    pub wanted: Set,
+    /// The blank one comes first, and then those of one test, of two and of three.
+    pub patterns: Vec<Marking>,
+    /// For each quantity and each plan, these are the amounts before each of its boundaries.
+    pub sums: Vec<(Quantity, Vec<Vec<Number>>)>,
+}
+
+/// A marking is a pattern, with a bit for each tray that it fits in each plan.
+pub struct Marking {
+    pub pattern: Pattern,
+    pub marks: Vec<u64>,
+    /// This is the information that it takes to name the pattern.
+    pub bits: f64,
+}
+
+impl<'a> Examples<'a> {
+    /// Takes the first pins of each fate. Each comes with whether it is unwanted.
+    pub fn new(file: &RuleFile, pins: &[(&'a Plan, bool)]) -> Self {
+        let of = |fate: bool| pins.iter().filter(move |pin| pin.1 == fate).map(|pin| pin.0);
+        let count = of(true).count().min(MOST - of(false).count().min(MOST / 2));
+        let plans = Vec::from_iter(of(true).take(count).chain(of(false)).take(MOST));
+        let first = |count: usize| (0..count).fold(0, |set: Set, example| set | 1 << example);
+        let sums = |quantity: Quantity| {
+            let of_plan = |plan: &&Plan| {
+                let sums = (0..plan.len()).scan(Number::ZERO, |sum, tray| {
+                    *sum = *sum + quantity.of(plan, tray);
+                    Some(*sum)
+                });
+                Vec::from_iter([Number::ZERO].into_iter().chain(sums))
+            };
+            (quantity, plans.iter().map(of_plan).collect())
+        };
+        Self {
+            unwanted: first(count),
+            wanted: first(plans.len()) & !first(count),
+            patterns: patterns::markings(file.trays, &plans, count),
+            sums: Quantity::all(file.trays).into_iter().map(sums).collect(),
+            plans,
+        }
+    }
+
+    /// Returns the positions of the patterns with exactly so many tests.
+    pub fn with_tests(&self, tests: usize) -> std::ops::Range<usize> {
+        let start = |tests: usize| {
+            self.patterns.partition_point(|marking| marking.pattern.tests().len() < tests)
+        };
+        start(tests)..start(tests + 1)
+    }
+}
+
+/// Returns the positions of the bits that are set.
+pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(position)
+    })
+}
+
+pub fn members(set: Set) -> impl Iterator<Item = usize> {
+    ones(set as u64).chain(ones((set >> 64) as u64).map(|position| position + 64))
+}
