@@ -1,11 +1,11 @@
 //! This module gives a row of trays its walls and windows.
 //!
-//! A plan states neither, so they are assumed. Walls go around the house and around each dense zone,
+//! A plan states neither, so they are assumed. Walls go around the house and around its dense parts,
 //! and an open room has a window wherever it faces the front or an end.
 
 use geo::{Coord, Line};
 
-use super::{Opening, OpeningKind, Storey, Wall, Zone, ZoneKind};
+use super::{Opening, OpeningKind, Storey, Wall, Zone};
 use crate::layout::tolerance::{INNER_WALL, OUTER_WALL};
 use crate::plan::Unit;
 
@@ -61,10 +61,7 @@ impl Storey {
     fn add_wall(&mut self, axis: Line, sides: [Option<Zone>; 2], towards: Coord, unit: Unit) {
         let (thickness, open_room) = match sides {
             [None, None] => return,
-            [Some(a), Some(b)]
-                if !a.is_dense && !b.is_dense
-                    || a.kind == ZoneKind::Machine && b.kind == a.kind =>
-            {
+            [Some(a), Some(b)] if a.is_dense == b.is_dense && (!a.is_dense || a.kind == b.kind) => {
                 return;
             }
             [Some(_), Some(_)] => (INNER_WALL, None),
@@ -97,4 +94,39 @@ fn levels(columns: &[&[Slab]]) -> Vec<f64> {
     levels.sort_by(f64::total_cmp);
     levels.dedup();
     levels
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Model;
+
+    #[test]
+    fn walls_go_around_the_house_and_its_dense_parts() {
+        let tray = |rest: &str| {
+            format!(
+                "tray(width: 8, height: single, public: true, great_room: false, room_depth: 16, {rest})"
+            )
+        };
+        let trays = [
+            tray("machine: dense, machine_depth: 6, room: open, bay: open, bay_depth: 4"),
+            tray("machine: empty, room: dense, bay: empty"),
+        ];
+        let file = crate::rule::parsed(&format!("pin kept \"a\" {{ {} }}", trays.concat()));
+        let storey = &Model::of_plan(&file.pins[0].plan, Unit::Feet).storeys[0];
+        let length = |thickness: f64| {
+            storey
+                .walls
+                .iter()
+                .filter(|wall| wall.thickness == thickness)
+                .map(|wall| wall.axis.dx() + wall.axis.dy())
+                .sum::<f64>()
+        };
+        assert_eq!([OUTER_WALL, INNER_WALL].map(length), [2.0 * (16.0 + 26.0), 8.0 + 16.0]);
+        // The bay has one in front, and the open room one at the end.
+        assert_eq!(
+            Vec::from_iter(storey.openings.iter().map(|window| window.inward.x_y())),
+            [(0.0, 1.0), (1.0, 0.0)]
+        );
+    }
 }

@@ -105,7 +105,11 @@ impl TrayFloor {
             picture.cross(*area, Ink::Faint, Pen::solid(0.8));
         }
         self.draw_walls(picture);
-        spaces.iter().for_each(|(kind, area)| name(picture, kind.names(), *area));
+        // In a small plan, the name of every plain room would only crowd it.
+        let named = spaces.iter().filter(|(kind, area)| {
+            kind.fill() != Ink::Card || area.height() > 44.0 || kind.zone.kind == ZoneKind::Bay
+        });
+        named.for_each(|(kind, area)| name(picture, kind.names(), *area));
         let public = Vec::from_iter(self.storey.trays.iter().map(|tray| tray.is_public));
         for run in self.runs(&public) {
             picture.fill(
@@ -125,7 +129,9 @@ impl TrayFloor {
                 let kind =
                     SpaceKind { zone, is_public, is_tall: self.storey.is_double_height(room) };
                 let meets = |own: &Frame| {
-                    (own.max.x - area.min.x).abs() < 0.01 && own.y_range() == area.y_range()
+                    [own.max.x - area.min.x, own.min.y - area.min.y, own.max.y - area.max.y]
+                        .iter()
+                        .all(|gap| gap.abs() < 0.01)
                 };
                 match spaces.iter_mut().find(|(own, own_area)| *own == kind && meets(own_area)) {
                     Some((_, own)) => own.max.x = area.max.x,
@@ -194,8 +200,8 @@ impl SpaceKind {
             Zone { is_dense: true, is_great_room: true, .. } => &["Great room, dense", "Core"],
             Zone { is_dense: true, .. } => &["Dense core", "Core"],
             Zone { is_great_room: true, .. } => &["Great room", "Great"],
-            _ if self.is_public => &["Public room", "Public"],
-            _ => &["Private room", "Private"],
+            _ if self.is_public => &["Public"],
+            _ => &["Private rooms", "Private"],
         }
     }
 }

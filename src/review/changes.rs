@@ -1,8 +1,11 @@
 //! This module says how one plan differs from another, tray by tray.
 
+use crate::base::words;
 use crate::plan::alignment::{Step, steps};
 use crate::plan::{Field, Measure, Plan, Tray};
 use crate::rule::{Terms, sentence};
+
+const MOST_TOLD: usize = 3;
 
 /// These are the fewest changes that turn an old plan into a new one.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -43,6 +46,16 @@ impl Changes {
             passed += usize::from(!matches!(step, Step::Added(_)));
         }
         changes
+    }
+
+    /// Words a few changes as sentences. Of more, only their number is worth reading.
+    pub fn brief(&self) -> String {
+        match self.words.len() {
+            0..=MOST_TOLD => {
+                Vec::from_iter(self.words.iter().map(|change| words::sentence(change))).join(" ")
+            }
+            count => format!("{count} trays are changed, added or removed."),
+        }
     }
 }
 

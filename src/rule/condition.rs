@@ -100,6 +100,12 @@ impl Condition {
         }
     }
 
+    /// Returns the ends of a range, if it accepts just the numbers outside that.
+    pub fn outside(&self) -> Option<(Number, Number)> {
+        let Self::Not(inner) = self else { return None };
+        inner.reading().filter(|reading| matches!(reading, Reading::Between(..)))?.numbers()
+    }
+
     /// In a few words, or else as a formula.
     pub fn in_words(&self) -> String {
         match self.reading() {
@@ -120,6 +126,9 @@ impl Condition {
                 format!("{} {}", comparator.measured_words(), label(number))
             }
             Some(Reading::Between(low, high)) => format!("{} to {}", label(low), label(high)),
+            _ if let Some((low, high)) = self.outside() => {
+                format!("less than {} or more than {}", label(low), label(high))
+            }
             _ => format!("x ({})", self.typeset()),
         }
     }

@@ -81,3 +81,48 @@ impl RuleFile {
 fn no_group() -> Problem {
     Problem::new("this rule is in no group").hint("choose “Put the rule in a group” in its menu")
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::rule::{Block, Kind, RuleFile, parsed, rule_lines};
+
+    const TEXT: &str = "prune \"a\" in \"G\" { _ }\nprune \"b\" in \"G\" { _ }\noff prune \"c\" { _ }\nprefer 1 per area \"d\" in \"H\" { _ }";
+
+    fn listed(file: &RuleFile) -> String {
+        assert_eq!(parsed(&file.to_string()), *file);
+        file.rules
+            .iter()
+            .map(|rule| format!("{}{} ", rule.name, rule.group.as_deref().unwrap_or("")))
+            .collect()
+    }
+
+    #[test]
+    fn rules_join_and_leave_groups_without_splitting_them() {
+        assert_eq!(rule_lines(TEXT), [0, 1, 2, 3]);
+        for (rule, group, to, after) in [
+            (3, Some("G"), 2, "aG bG dG c "),
+            (0, Some("H"), 3, "bG c dH aH "),
+            (0, None, 1, "bG a c dH "),
+            (0, Some("N"), 1, "bG aN c dH "),
+        ] {
+            let mut file = parsed(TEXT);
+            assert_eq!((file.put_in_group(rule, group), &*listed(&file)), (to, after));
+        }
+        let mut file = parsed(TEXT);
+        file.add_rule(1, Kind::Prune, "e", Block::hole());
+        file.add_rule(3, Kind::Prune, "f", Block::hole());
+        assert_eq!(listed(&file), "aG eG bG f c dH ");
+    }
+
+    #[test]
+    fn a_group_is_switched_and_renamed_as_one() {
+        let mut file = parsed(TEXT);
+        file.switch_group(1).unwrap();
+        assert_eq!(Vec::from_iter(file.active().map(|(rule, _)| rule)), [3]);
+        file.switch_group(0).unwrap();
+        assert_eq!(file, parsed(TEXT));
+        assert!(file.rename_group(0, "H").is_err() && file.switch_group(2).is_err());
+        file.rename_group(0, "\"x\"").unwrap();
+        assert_eq!(listed(&file), "a\"x\" b\"x\" c dH ");
+    }
+}

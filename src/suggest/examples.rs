@@ -1,8 +1,8 @@
 //! This module holds the pinned plans that a search sees, with the trays that each pattern marks.
 
-use super::patterns;
+use super::patterns::{self, Marking};
 use crate::plan::{Number, Plan, Quantity};
-use crate::rule::{Pattern, RuleFile};
+use crate::rule::RuleFile;
 
 /// A set of examples has a bit for each.
 pub type Set = u128;
@@ -17,14 +17,6 @@ pub struct Examples<'a> {
     pub patterns: Vec<Marking>,
     /// For each quantity and each plan, these are the amounts before each of its boundaries.
     pub sums: Vec<(Quantity, Vec<Vec<Number>>)>,
-}
-
-/// A marking is a pattern, with a bit for each tray that it fits in each plan.
-pub struct Marking {
-    pub pattern: Pattern,
-    pub marks: Vec<u64>,
-    /// This is the information that it takes to name the pattern.
-    pub bits: f64,
 }
 
 impl<'a> Examples<'a> {

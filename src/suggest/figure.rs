@@ -60,7 +60,10 @@ impl Figure {
             if !matches!(kind, Quantity::Items(_)) {
                 all.extend(parts.map(|part| (Self::Total { quantity, part }, odds)));
             }
-            all.extend(one.clone().map(|part| (Self::Share { quantity, part }, odds + 2.0)));
+            // A plan may have none of the other quantities, and then has no share to compare.
+            if matches!(kind, Quantity::Items(_) | Quantity::Length | Quantity::Area) {
+                all.extend(one.clone().map(|part| (Self::Share { quantity, part }, odds + 2.0)));
+            }
         }
 
         let length = examples.sums.iter().position(|(kind, _)| *kind == Quantity::Length);

@@ -188,12 +188,6 @@ fn choose<'a>(candidates: &'a [Candidate], vote: &Vote) -> Vec<&'a Candidate> {
     }
     order.sort_by_cached_key(|&index| {
         let Candidate { explains, block, bits, .. } = &candidates[index];
-        if std::env::var_os("BITS").is_some() {
-            return (Reverse(*explains), 0, 0, (bits * 100.0) as usize);
-        }
-        if std::env::var_os("VOTE").is_some() {
-            return (Reverse(*explains), 0, vote.dissent(index), (bits * 100.0) as usize);
-        }
         (Reverse(*explains), block.size(), vote.dissent(index), (bits * 100.0) as usize)
     });
     let mut chosen: Vec<usize> = Vec::new();

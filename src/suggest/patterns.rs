@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::examples::Marking;
 use crate::plan::{Length, Measure, Plan, Schema};
 use crate::rule::{Bounds, Pattern, Test};
 
@@ -14,6 +13,14 @@ const MOST_TESTS: usize = 28;
 const MOST_VALUES: usize = 8;
 /// These are the odds against a pattern of no test, of one, of two and of three, in bits.
 const BITS_BY_TESTS: [f64; 4] = [1.5, 1.0, 2.0, 4.5];
+
+/// A marking is a pattern, with a bit for each tray that it fits in each plan.
+pub struct Marking {
+    pub pattern: Pattern,
+    pub marks: Vec<u64>,
+    /// This is the information that it takes to name the pattern.
+    pub bits: f64,
+}
 
 /// The first `unwanted` plans are to be pruned. Of patterns that mark the same trays, the first stands.
 pub fn markings(schema: &Schema, plans: &[&Plan], unwanted: usize) -> Vec<Marking> {

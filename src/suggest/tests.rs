@@ -100,7 +100,10 @@ fn round_thresholds_and_ranges_are_found_among_more_pins_than_one_search_sees() 
     let library = library("", 2000, 1);
     for (hidden, name) in [
         ("total length x > 60 { tray() }", "More than 60′ long"),
-        ("not { total length x >= 32 and x <= 56 { tray() } }", "Not 32′ to 56′ long"),
+        (
+            "not { total length x >= 32 and x <= 56 { tray() } }",
+            "Less than 32′ or more than 56′ long",
+        ),
         (
             "symmetric { beginning tray(width: 4, room: dense) }",
             "A 4′ tray with a dense room at one end or both",

@@ -84,7 +84,7 @@ print(json.dumps([tags, [2 * int(root.get(it)) for it in ['width', 'height']], [
         ["plain.png", "a.png"].map(|name| tiny_skia::Pixmap::load_png(folder.path(name)).unwrap());
     assert_eq!(json!([marked.width(), marked.height()]), svg[1]);
     let has_outline =
-        |image: &tiny_skia::Pixmap| image.data().chunks(4).any(|it| it == [0x1A, 0x5F, 0xDB, 0xFF]);
+        |image: &tiny_skia::Pixmap| image.data().chunks(4).any(|it| it == [0xBE, 0x42, 0x10, 0xFF]);
     assert!(has_outline(&marked) && !has_outline(&plain));
 }
 

@@ -7,7 +7,7 @@ use iced::widget::{Row, column, container, row, space};
 use iced::{Center, Element, Fill, Task};
 
 use super::{Scene, plan_tools};
-use crate::base::{Problem, words};
+use crate::base::Problem;
 use crate::editor::action::Action;
 use crate::editor::command::PlanCommand;
 use crate::editor::id;
@@ -162,13 +162,7 @@ impl ComparePane {
             [] => ("kept".to_owned(), Ink::KEPT),
             rules => (format!("pruned by {}", file.names(rules)), Ink::PRUNED),
         };
-        let changes = |own: &Compared| {
-            (
-                Vec::from_iter(own.changes.words.iter().map(|change| words::sentence(change)))
-                    .join(" "),
-                Ink::SELECTED,
-            )
-        };
+        let changes = |own: &Compared| (own.changes.brief(), Ink::SELECTED);
         let figures = comparison::table(file, compared).into_iter().map(|(name, cells)| {
             line(&name, cells.into_iter().map(|cell| label(cell, BODY, Ink::Text).into()).collect())
         });

@@ -63,7 +63,7 @@ impl Panes {
         summary.can_undo |=
             self.tab == Tab::Draw && self.drawn_plan.can_undo(scene.document.file());
         summary.can_redo |= self.tab == Tab::Draw && self.drawn_plan.can_redo();
-        let bar = top_bar::view(summary, tally::view(scene, sizes, self.is_of_building));
+        let bar = top_bar::view(summary, tally::view(scene, sizes, self.tab, self.is_of_building));
         column![bar.map(Event::Action).map(wrap), hairline(), body].into()
     }
 

@@ -20,14 +20,19 @@ use crate::plan::Item;
 /// With fewer kept plans than this, the way to loosen the rules is offered.
 const FEW: usize = 50;
 
-pub fn view(scene: Scene<'_>, sizes: Sizes, is_of_building: bool) -> Row<'_, Action> {
+pub fn view(scene: Scene<'_>, sizes: Sizes, tab: Tab, is_of_building: bool) -> Row<'_, Action> {
     let main = if is_of_building {
         tool("Back to the building", Command::View(ViewCommand::Workspace), Look::Solid, true)
     } else {
         tool("Export Prolog", Command::File(FileCommand::Export), Look::Solid, true)
     };
     let tally = tally(scene, (sizes.window.width - 1090.0).clamp(20.0, 220.0));
-    row![container(tally).center_x(Fill).clip(true), broken_pins(scene), main]
+    // While plans are being judged, an unwanted one that is still kept is no cause for alarm.
+    row![
+        container(tally).center_x(Fill).clip(true),
+        broken_pins(scene).filter(|_| tab != Tab::Judge),
+        main
+    ]
 }
 
 fn broken_pins(scene: Scene<'_>) -> Option<Element<'_, Action>> {

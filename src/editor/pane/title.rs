@@ -13,7 +13,9 @@ use crate::editor::document::Entry;
 use crate::editor::id;
 use crate::editor::style::{self, Look};
 use crate::editor::widget::Keys;
-use crate::editor::widget::controls::{BODY, CONTROL, pill, plain, pressable, sign, tipped};
+use crate::editor::widget::controls::{
+    BODY, CONTROL, SMALL, label, pill, plain, pressable, sign, tipped,
+};
 use crate::picture::{Hue, Ink, Type, symbol};
 use crate::plan::Quantity;
 use crate::rule::{Kind, Rule};
@@ -61,8 +63,9 @@ pub fn view(scene: Scene<'_>, zoom: f32, width: f32) -> Element<'_, Action> {
             .map_or(group, |draft| &draft.text);
         let field =
             scene.input(Entry::Group, "Group", Ink::SELECTED, true).id(id::GROUP).padding([2, 7]);
-        container(Keys::around_field(|_| None).on(field))
-            .width((BODY.width(typed) + 20.0).clamp(64.0, 220.0).round())
+        let field = container(Keys::around_field(|_| None).on(field))
+            .width((BODY.width(typed) + 20.0).clamp(64.0, 220.0).round());
+        row![label("group", SMALL, Ink::Muted), field].align_y(Center)
     });
     // The note comes first, so that its field stays the same one when a group is added.
     let below = row![below, group].spacing(8);

@@ -85,16 +85,17 @@ impl Painter<'_> {
             self.path.pop();
         }
         for (part, laid) in &laid.mirror {
-            self.picture.faint = true;
+            let was_faint = std::mem::replace(&mut self.picture.faint, true);
             self.block(part, laid, laid.frame().translate(corner));
-            self.picture.faint = false;
+            self.picture.faint = was_faint;
         }
     }
 
     /// Writes the current block's note, in the longest form that has room.
     fn note(&mut self, at: Point, align: Align, face: Type, room: f32) {
-        if let Some(Note { text, short, ink }) =
-            (self.options.note)(&self.path).filter(|_| !self.picture.faint)
+        // A mirror image is faint, and the paths of its blocks lead nowhere in the rule.
+        if !self.picture.faint
+            && let Some(Note { text, short, ink }) = (self.options.note)(&self.path)
         {
             let text = if face.width(&text) <= room { text } else { face.fit(&short, room) };
             self.picture.label(text, at, align, face, ink);

@@ -16,7 +16,7 @@ use crate::plan::{Plan, Row, Unit, Value};
 use crate::rule::edit::below;
 use crate::rule::{Block, Form, Kind, Path, Pattern, RuleFile};
 use reading::Reading;
-pub use reading::{place_words, places};
+pub use reading::place_words;
 pub use reason::reason;
 pub use sums::gain_words;
 

@@ -97,7 +97,7 @@ pub fn place_words(plan: &Plan, marks: &[bool]) -> String {
 }
 
 /// `1–2` and `5`, as people count from 1, or the names of rooms.
-pub fn places(plan: &Plan, marks: &[bool]) -> Vec<String> {
+fn places(plan: &Plan, marks: &[bool]) -> Vec<String> {
     if let Some(rooms) = &plan.rooms {
         return (0..marks.len())
             .filter(|&index| marks[index])

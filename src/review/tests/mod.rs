@@ -1,4 +1,5 @@
 mod explanations;
+mod judging;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};

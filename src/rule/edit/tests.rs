@@ -35,7 +35,7 @@ fn choosing_blocks_in_reading_order_builds_the_sample_rules() {
     });
     assert_eq!(build(&[Form::Neighbours, tray(), tray()]), block("neighbours { T T }"));
     assert_eq!(build(&[tray(), tray(), tray()]), block("neighbours { T T T }"));
-    assert_eq!(build(&[Form::Symmetric, WALL, tray()]), block("symmetric { beginning T }"));
+    assert_eq!(build(&[Form::Symmetric, WALL, tray()]), block("symmetric { T end }"));
     assert_eq!(build(&[Form::Symmetric, tray(), WALL]), block("symmetric { T end }"));
     assert_eq!(
         build(&[Form::All, Form::Not, tray(), Form::Count(two()), tray()]),
@@ -49,7 +49,7 @@ fn choosing_blocks_in_reading_order_builds_the_sample_rules() {
 
 #[test]
 fn each_edit_does_what_it_says_or_is_refused() {
-    let cases: [(&str, &[usize], Edit, Option<&str>); 22] = [
+    let cases: [(&str, &[usize], Edit, Option<&str>); 23] = [
         (
             "T",
             &[],
@@ -69,8 +69,9 @@ fn each_edit_does_what_it_says_or_is_refused() {
             None,
         ),
         ("T", &[], Edit::Add(Form::Not), Some("not { T }")),
-        ("T", &[], Edit::Add(WALL), Some("neighbours { beginning T }")),
-        ("_", &[], Edit::Add(WALL), Some("neighbours { beginning _ }")),
+        ("T", &[], Edit::Add(WALL), Some("neighbours { T end }")),
+        ("_", &[], Edit::Add(WALL), Some("neighbours { _ end }")),
+        ("neighbours { T end }", &[0], Edit::Add(WALL), Some("neighbours { beginning T end }")),
         ("neighbours { T end }", &[], Edit::Add(Form::Not), Some("neighbours { T not { _ } end }")),
         (
             "neighbours { T end }",

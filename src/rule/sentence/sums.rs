@@ -8,7 +8,7 @@ use crate::rule::{Block, Condition, Terms};
 /// Says that the total of a plan meets a condition.
 pub fn total(quantity: Quantity, condition: &Condition, part: &Block, terms: Terms) -> Outline {
     let figure = figure(quantity, condition, terms);
-    let is_plain = condition.reading().is_some();
+    let is_plain = condition.reading().is_some() || condition.outside().is_some();
     of_marked(part, terms, |noun| match quantity {
         Quantity::Length if part.is_blank() && is_plain => format!("it is {figure} long"),
         Quantity::Area if part.is_blank() => format!("it has a floor area of {figure}"),

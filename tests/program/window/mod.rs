@@ -4,6 +4,7 @@ mod buildings;
 mod desktop;
 mod drawing;
 mod failures;
+mod judging;
 mod measures;
 mod prolog;
 mod random;
@@ -117,7 +118,8 @@ fn a_changed_tray_is_counted_saved_and_exported() {
 #[test]
 fn every_screen_leads_to_every_other() {
     let tabs = ["F5", "shift+F5", "shift+F6", "F9", "shift+F9", "F6", "F7", "F8"];
-    let screens = [&tabs[..], &["F5 ctrl+period"]].concat();
+    let screens =
+        [&tabs[..], &["F5 ctrl+period", "ctrl+j", "shift+F7", "shift+F8", "F10"]].concat();
     let screen = Screen::new();
     screen.write("house.rules", &example());
     screen.write("rooms.rules", &read(crate::support::project("rules/house-a.rules")));

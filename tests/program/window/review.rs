@@ -23,11 +23,11 @@ fn the_gallery_reaches_the_last_of_a_million_plans_and_filters_and_sorts_them() 
     window.enter("4321");
     window.await_title(" p4321 ");
 
-    // Back through the controls: the two areas, the number of trays, the rule to match.
-    window.keys("F5 shift+Tab shift+Tab");
+    // On through the filters: the rule to match, the number of trays, and the least area.
+    window.keys("ctrl+shift+f Tab Return Down Return ctrl+shift+f Tab Tab Return Down Down Return");
+    window.keys("ctrl+shift+f Tab Tab Tab");
     window.type_text("500");
-    window.keys("shift+Tab Return Down Down Return shift+Tab Return Down Return");
-    window.keys("shift+Tab shift+Tab shift+Tab shift+Tab Return Down Return F5 Home Return");
+    window.keys("ctrl+shift+f shift+Tab shift+Tab shift+Tab Return Down Return F5 Home Return");
     let id = window.title().split(" - ").nth(1).unwrap().to_owned();
     let explained = finish(screen.planwright().args(["explain", "a.rules", &id])).out;
     // Areas in this space are multiples of 8.

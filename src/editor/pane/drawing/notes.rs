@@ -6,7 +6,7 @@ use crate::editor::evaluation::Explanation;
 use crate::picture::Ink;
 use crate::picture::diagram::Note;
 
-use crate::review::explain::{Finding, place_words, places};
+use crate::review::explain::{Finding, place_words};
 
 /// The box around a whole rule has room to say what the number is.
 pub fn counted(count: usize, is_root: bool, is_stale: bool) -> Note {
@@ -40,12 +40,11 @@ pub fn found(finding: &Finding, explanation: &Explanation) -> Note {
     let is_placed = finding.holds && finding.trays.contains(&true);
     let (text, short) = match &finding.figure {
         Some(figure) => (figure.clone(), figure.clone()),
-        None if is_placed => (
-            format!("at {}", place_words(plan, &finding.trays)),
-            format!("at {}", places(plan, &finding.trays).join(",")),
-        ),
+        None if is_placed => {
+            (format!("at {}", place_words(plan, &finding.trays)), "fits".to_owned())
+        }
         None if finding.holds => ("true here".to_owned(), "true".to_owned()),
-        None => ("not in this plan".to_owned(), "not here".to_owned()),
+        None => ("not in this plan".to_owned(), "none".to_owned()),
     };
     Note { text, short, ink }
 }

@@ -49,7 +49,7 @@ impl DrawnPlan {
             .into_iter()
             .for_each(|(_, reason)| floor.outline(&mut picture, &reason.trays, Ink::PRUNED));
         picture.outline(
-            floor.area(self.row.selected).round().inflate(-3.0, 0.0).inflate(0.0, 8.0),
+            floor.area(self.row.selected).round().inflate(-3.0, 8.0),
             4.0,
             Ink::SELECTED,
             Pen::solid(2.0),
@@ -175,13 +175,15 @@ impl DrawnPlan {
             let floor = Floor::new(mended, frame(6.0, 6.0, width - 28.0, 78.0), scene.unit());
             floor.draw(&mut picture);
             floor.outline(&mut picture, &changes.trays, Ink::SELECTED);
-            let title = format!("{number}. {}", words::counted(changes.words.len(), "change"));
-            let told = Vec::from_iter(changes.words.iter().map(|change| words::sentence(change)))
-                .join(" ");
+            let title = row![
+                label(words::counted(changes.words.len(), "change"), CONTROL, Ink::Text)
+                    .width(Fill),
+                label(number.to_string(), SMALL, Ink::Muted)
+            ];
             let content = column![
                 Sheet::new([picture]).sized(Fill, 88),
-                label(title, CONTROL, Ink::Text),
-                label(told, Type::regular(11.5), Ink::Muted)
+                title,
+                label(changes.brief(), Type::regular(11.5), Ink::Muted)
             ];
             let card = button(content.spacing(2), Look::Outlined).padding([4, 8]).width(width);
             pressable(card, Event::Edit(Edit::Replace(mended.trays.clone())))

@@ -54,11 +54,12 @@ pub fn view<'a>(
         Choices::new(readings.into_iter().flatten().map(option)).columns(3).id(id).segments();
 
     let numbers = match now {
-        Some(Reading::Compared(..)) => row![stepper(scene, Limit::Low, low, step)],
+        Some(Reading::Compared(..)) => row![stepper(scene, Limit::Low, low, step, true)],
         Some(Reading::Between(..)) => row![
-            stepper(scene, Limit::Low, low, step),
+            // Two long numbers leave no room for buttons.
+            stepper(scene, Limit::Low, low, step, !is_measured),
             label("and", SMALL, Ink::Muted),
-            stepper(scene, Limit::High, high, step)
+            stepper(scene, Limit::High, high, step, !is_measured)
         ],
         _ => row![],
     };
@@ -78,7 +79,13 @@ pub fn view<'a>(
     column![choices, numbers, titled("The same as a formula", formula)].spacing(6).into()
 }
 
-fn stepper(scene: Scene<'_>, limit: Limit, number: Number, step: Number) -> Element<'_, Action> {
+fn stepper(
+    scene: Scene<'_>,
+    limit: Limit,
+    number: Number,
+    step: Number,
+    has_buttons: bool,
+) -> Element<'_, Action> {
     let entry = Entry::Number(limit);
     let [less, more] = [number - step, number + step]
         .map(|number| entry.change(&number.to_string(), scene.document).ok().map(Action::Change));
@@ -96,9 +103,9 @@ fn stepper(scene: Scene<'_>, limit: Limit, number: Number, step: Number) -> Elem
     });
     let input = scene.input(entry, "", Ink::Text, false).align_x(Center);
     row![
-        minus,
+        has_buttons.then_some(minus),
         keys.on(if limit == Limit::Low { input.id(crate::editor::id::THRESHOLD) } else { input }),
-        plus
+        has_buttons.then_some(plus)
     ]
     .spacing(3)
     .align_y(Center)

@@ -147,10 +147,10 @@ impl Judge {
             None => "…".to_owned(),
         };
         let effect = format!(
-            "Prunes {} of the {} unwanted, {}, and {share} of all possible plans.",
+            "Prunes {} of {}, {} of those now kept, and {share} of all possible ones.",
             thousands(offered.explains),
-            thousands(suggestions.unexplained),
-            counted(offered.prunes_kept, "kept plan"),
+            counted(suggestions.unexplained, "unwanted plan"),
+            thousands(offered.prunes_kept),
         );
         let look = if place == 0 { Look::Solid } else { Look::Outlined };
         let adopt = keyed(
