@@ -9,6 +9,9 @@ prune_plan(Trays) :-
     pw_rule_too_long_for_the_lot(Trays),
     !.
 prune_plan(Trays) :-
+    \+ pw_rule_a_great_room_of_16_feet(Trays),
+    !.
+prune_plan(Trays) :-
     \+ pw_rule_a_place_to_sleep(Trays),
     !.
 
@@ -17,6 +20,7 @@ plan_rule(living_at_one_end, generate, 'Living at one end').
 plan_rule(one_run_of_services, generate, 'One run of services').
 plan_rule(only_the_great_room_is_tall, generate, 'Only the great room is tall').
 plan_rule(too_long_for_the_lot, prune, 'Too long for the lot').
+plan_rule(a_great_room_of_16_feet, require, 'A great room of 16 feet').
 plan_rule(a_place_to_sleep, require, 'A place to sleep').
 plan_rule(a_tall_great_room, prefer, 'A tall great room').
 
@@ -29,6 +33,8 @@ rule_matches(only_the_great_room_is_tall, Trays) :-
     pw_rule_only_the_great_room_is_tall(Trays).
 rule_matches(too_long_for_the_lot, Trays) :-
     pw_rule_too_long_for_the_lot(Trays).
+rule_matches(a_great_room_of_16_feet, Trays) :-
+    pw_rule_a_great_room_of_16_feet(Trays).
 rule_matches(a_place_to_sleep, Trays) :-
     pw_rule_a_place_to_sleep(Trays).
 rule_matches(a_tall_great_room, Trays) :-
@@ -59,7 +65,7 @@ pw_field(room, tray(_, _, _, _, _, zone(Value, _), _), Value).
 pw_field(room_depth, tray(_, _, _, _, _, zone(_, Value), _), Value).
 pw_field(bay, tray(_, _, _, _, _, _, zone(Value, _)), Value).
 pw_field(bay_depth, tray(_, _, _, _, _, _, zone(_, Value)), Value).
-%% checksum f667c57c
+%% checksum 664da1cc
 
 % == Living at one end ==
 % The house starts with its great room, which is all of the public part.
@@ -144,6 +150,23 @@ pw_length_of_too_long_for_the_lot(Tray, Millionths) :-
 
 pw_counted_of_too_long_for_the_lot(_).
 %% checksum 351c0bb3
+
+% == A great room of 16 feet ==
+% Keep a plan only if its trays in the great room have a total length of at least 16 ft.
+pw_rule_a_great_room_of_16_feet(Trays) :-
+    pw_total(Trays, pw_length_of_a_great_room_of_16_feet,
+             pw_counted_of_a_great_room_of_16_feet, Length),
+    Length >= 16,
+    !.
+
+pw_length_of_a_great_room_of_16_feet(Tray, Millionths) :-
+    fetch(Tray, width, Stated),
+    pw_thousandths(Stated, Width),
+    Millionths is Width * 1000.
+
+pw_counted_of_a_great_room_of_16_feet(Tray) :-
+    fetch(Tray, great_room, true).
+%% checksum 669bd13c
 
 % == A place to sleep ==
 % Keep a plan only if it has a private tray at least 8 ft wide with an open room.

@@ -1,8 +1,9 @@
 //! This module fits a plan of either kind into an area.
 
+use super::legend::dot;
 use super::paint::sharp;
 use super::trays::TrayFloor;
-use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, Type};
+use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, Type, point, vector};
 use crate::model::{Model, OpeningKind, Storey, bounds};
 use crate::plan::{Plan, Unit};
 use crate::review::Marks;
@@ -92,11 +93,15 @@ impl Floor {
     /// Picks out the trays that decide a rule, and more lightly those that fit a block inside it.
     pub fn mark(&self, picture: &mut Picture, marks: &Marks) {
         for item in (0..marks.selected.len()).filter(|&item| marks.selected[item]) {
-            picture.outline(
-                sharp(self.area(item)).inflate(-2.0, -2.0),
-                1.0,
-                Ink::SELECTED,
-                Pen::dashed(1.0),
+            let area = self.area(item).round();
+            dot(
+                picture,
+                match self {
+                    Self::Trays(_) => {
+                        point(area.center().x, area.max.y - 5.0 - area.height() / 4.0)
+                    }
+                    Self::Rooms { .. } => area.min + vector(7.0, 7.0),
+                },
             );
         }
         self.outline(

@@ -21,7 +21,7 @@ const ENTRIES: [Entry; 8] = [
     ("public end", |picture, area| picture.fill(area.inflate(0.5, -4.5), 0.0, Ink::Public)),
     ("window (assumed)", |picture, area| picture.fill(area.inflate(0.5, -3.5), 0.0, Ink::Glass)),
     ("breaks the rule", |picture, area| picture.outline(area, 3.0, Ink::PRUNED, Pen::solid(2.0))),
-    ("selected block", |picture, area| picture.outline(area, 1.0, Ink::SELECTED, Pen::dashed(1.0))),
+    ("fits the selected block", |picture, area| dot(picture, area.center())),
 ];
 
 /// Draws it on one line from a point half way up, as far as there is room.
@@ -35,4 +35,9 @@ pub fn legend(picture: &mut Picture, start: Point, width: f32) {
         x = picture.label(words, point(x + 18.0, start.y), Align::Left, WORDS, Ink::Muted).max.x
             + GAP;
     }
+}
+
+/// Draws the mark of an item that fits the selected block.
+pub(super) fn dot(picture: &mut Picture, centre: Point) {
+    picture.fill(Frame::new(centre, centre).inflate(2.2, 2.2), 2.2, Ink::SELECTED);
 }

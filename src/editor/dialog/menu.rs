@@ -190,7 +190,8 @@ impl Menu {
         let item = &self.items[self.found[row]];
         let (ink, detail_ink) =
             if item.action.is_some() { (Ink::Text, Ink::Muted) } else { (Ink::Faint, Ink::Faint) };
-        let detail = SMALL.fit(&item.detail, width * 0.7 - 20.0);
+        let detail = SMALL
+            .fit(&item.detail, (width * 0.7 - 20.0).max(width - BODY.width(&item.label) - 46.0));
         let name = label(BODY.fit(&item.label, width - SMALL.width(&detail) - 44.0), BODY, ink)
             .wrapping(Wrapping::None);
         let content = row![

@@ -43,7 +43,11 @@ impl Tab {
                 (outcome.pins.checks.len(), outcome.pins.broken().next().is_some())
             }
             (Self::Compare, _) => (panes.compared.count(), false),
-            (Self::Findings, _) => panes.findings.state(),
+            (Self::Findings, _) => {
+                // Findings of older rules raise no alarm.
+                let (count, is_fatal) = panes.findings.state();
+                (count, is_fatal && scene.analysis().is_some())
+            }
             _ => (0, self == Self::Text && scene.document.error().is_some()),
         }
     }

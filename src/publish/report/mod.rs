@@ -21,11 +21,11 @@ use html::{Html, tag, text, worded};
 const SAMPLES_FOR_A_RULE: usize = 4;
 const SURVIVORS: usize = 32;
 const MOST_FINDINGS: usize = 100;
-const KEY: &str = "A plan is drawn with its machine zones at the top and its bays at the foot. Solid \
+const KEY: &str = "A plan is drawn with its machine zones at the top and its bays at the foot. Grey \
     zones are dense, a cross means double height, a warm tint the great room, and a bar the public end. \
-    A blue outline marks the trays that a rule is about. In a rule, grey means any.";
+    An orange outline marks the trays that break a rule. In a rule, pale grey means any.";
 
-const ROOM_KEY: &str = "A plan is drawn with its front at the foot, a green mark at its front door and its stair in grey. A blue outline marks the rooms that a rule is about.";
+const ROOM_KEY: &str = "A plan is drawn with its front at the foot, a green mark at its front door and its stair in grey. An orange outline marks the rooms that break a rule.";
 
 /// A report is made from an outcome and an analysis of the same rules.
 struct Report<'a> {

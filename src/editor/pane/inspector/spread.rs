@@ -177,6 +177,8 @@ impl SpreadChart {
         picture.label("drag the cut", point(bars.center().x, y), Align::Centre, FIGURE, Ink::Faint);
 
         let mut free_from = 0.0_f32;
+        // Each figure leaves room for those that follow it.
+        let mut needed: f32 = cuts.iter().map(|&(_, cut)| CUT.width(&label(cut)) + 6.0).sum();
         for &(_, cut) in cuts {
             let along = (cut - spread.start).to_f64() / (spread.end() - spread.start).to_f64();
             let x = (bars.min.x + bars.width() * along.clamp(0.0, 1.0) as f32).round();
@@ -189,7 +191,8 @@ impl SpreadChart {
                 Ink::Text,
             );
             let (words, width) = (label(cut), CUT.width(&label(cut)));
-            let left = (x - width / 2.0).min(size.width - width).max(free_from);
+            let left = (x - width / 2.0).min(size.width - needed + 6.0).max(free_from);
+            needed -= width + 6.0;
             free_from =
                 picture.label(words, point(left, 8.0), Align::Left, CUT, Ink::Text).max.x + 6.0;
         }

@@ -163,9 +163,11 @@ impl RulesWorkspace {
 
     fn after_change(&mut self, command: Command, clipping: Option<Clipping>) {
         match command {
-            Command::Rule(RuleCommand::New) | Command::Block(BlockCommand::Extract) => {
+            Command::Rule(RuleCommand::New) => {
+                self.panes.gallery.start_over();
                 self.focus(id::NAME)
             }
+            Command::Block(BlockCommand::Extract) => self.focus(id::NAME),
             Command::Rule(RuleCommand::FromExample) => {
                 self.panes.gallery.start_over();
                 self.show_tab(Tab::Plans);
