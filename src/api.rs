@@ -9,6 +9,7 @@ use crate::base::{self, ALWAYS, Source, disk};
 use crate::engine::{Detail, Verdicts};
 use crate::plan::Vocabulary;
 use crate::prolog::{Export, Host};
+use crate::review;
 use crate::rule::{self, RuleFile};
 use crate::space::{Origin, Sampling};
 
@@ -63,9 +64,10 @@ impl Rules {
             .map_err(Error)
     }
 
-    /// Checks the plans of a file, in the form that its ending names.
+    /// Checks the plans of a file, in the form that its ending names, or of a folder.
     pub fn check_file(&self, plans: impl AsRef<Path>) -> Result<Summary, Error> {
-        self.check(&Origin::File(plans.as_ref().to_owned(), Vocabulary::default())).map_err(Error)
+        self.check(&Origin::Files(vec![plans.as_ref().to_owned()], Vocabulary::default()))
+            .map_err(Error)
     }
 
     /// Checks up to `count` plans of the space, from 1 to 20 million. A seed always gives the same plans.
@@ -95,7 +97,12 @@ impl Rules {
             })
         });
         let (plans, kept) = (library.len(), verdicts.kept_count);
-        Ok(Summary { plans, kept, rules: rules.collect(), remarks: library.remarks })
+        Ok(Summary {
+            plans,
+            kept,
+            rules: rules.collect(),
+            remarks: [review::label_warnings(&self.0, &library), library.remarks].concat(),
+        })
     }
 }
 

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::replace::replace;
 pub use super::system::{folder_of, reason};
-use super::{Error, Problem, Result, Source, text};
+use super::{Error, Problem, Result, Source, text, words};
 
 /// Of a file that is read whole.
 const MOST_BYTES: u64 = 16_000_000;
@@ -52,13 +52,73 @@ pub fn read_source(path: &Path) -> io::Result<Vec<u8>> {
     read_at_most(path, MOST_BYTES)
 }
 
-fn read_at_most(path: &Path, most: u64) -> io::Result<Vec<u8>> {
+pub fn read_at_most(path: &Path, most: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if File::open(path)?.take(most + 1).read_to_end(&mut bytes)? as u64 > most {
-        let cause = format!("it has more than {} MB, which is the limit", most / 1_000_000);
-        return Err(io::Error::other(cause));
+        return Err(too_large(most));
     }
     Ok(bytes)
+}
+
+fn too_large(most: u64) -> io::Error {
+    io::Error::other(format!(
+        "it has more than {} MB, which is the limit",
+        words::thousands((most / 1_000_000) as usize)
+    ))
+}
+
+/// Returns the size of a file, and refuses one that is past a limit before any of it is read.
+pub fn size_within(path: &Path, most: u64) -> Result<usize> {
+    let size = path
+        .metadata()
+        .and_then(|file| if file.len() > most { Err(too_large(most)) } else { Ok(file.len()) });
+    size.map(|size| size as usize).map_err(|cause| cannot_read(path, &cause))
+}
+
+/// Lists the files that some paths stand for, each once and with whether it was named itself. A folder
+/// stands for the files with these endings at any depth, but for hidden ones and those behind a link to a folder.
+pub fn files_of(paths: &[PathBuf], endings: &[&str]) -> Result<Vec<(PathBuf, bool)>> {
+    let mut files = Vec::new();
+    for path in paths {
+        let (mut found, mut folders) =
+            (Vec::new(), Vec::from_iter(path.is_dir().then(|| path.clone())));
+        while let Some(folder) = folders.pop() {
+            let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+            for entry in entries.map_err(|cause| cannot_read(&folder, &cause))? {
+                match entry.path() {
+                    _ if matches!(entry.file_name().as_encoded_bytes(), [b'.' | b'~', ..]) => {}
+                    path if entry.file_type().is_ok_and(|kind| kind.is_dir()) => folders.push(path),
+                    path if path.is_file() && endings.contains(&&*ending(&path)) => {
+                        found.push((path, false))
+                    }
+                    _ => {}
+                }
+            }
+        }
+        if !path.is_dir() {
+            found.push((path.clone(), true));
+        } else if found.is_empty() {
+            let endings = words::list(endings.iter().map(|ending| format!("`.{ending}`")), "or");
+            return Err(Problem::new(format!(
+                "the folder {} has no file that ends in {endings}",
+                path.display()
+            ))
+            .into());
+        }
+        found.sort();
+        files.extend(found);
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    files.retain(|(path, _)| seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.clone())));
+    Ok(files)
+}
+
+/// Returns whether JSON has one of some keys near its start.
+pub fn has_key(path: &Path, keys: &[&str]) -> bool {
+    let mut start = Vec::new();
+    let _ = open(path).map(|file| file.take(BUFFER_BYTES as u64).read_to_end(&mut start));
+    let start = String::from_utf8_lossy(&start).to_lowercase();
+    keys.iter().any(|key| start.contains(&format!("\"{key}\"")))
 }
 
 /// This is the decoded text of a file, with a remark if its encoding was guessed.

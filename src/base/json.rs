@@ -37,3 +37,8 @@ pub fn fault(text: &str, cause: &serde_json::Error) -> (usize, String) {
     let message = cause.to_string();
     (at, message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message).to_owned())
 }
+
+/// Tells serde which values need not be written.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,5 +1,10 @@
 //! This module keeps users' text text, in the languages that it is written into.
 
+/// Writes text as a string of the rule language.
+pub fn rule_string(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+}
+
 /// Text in ASCII: any other character is spelled `\u{HEX}`, as is NUL, which no Prolog atom can hold.
 ///
 /// A backslash is spelled so only before `u{`. That keeps the spelling reversible,

@@ -37,7 +37,7 @@ pub struct BestPlans {
 
     /// Rank the plans of this file instead
     #[arg(long, value_name = "FILE")]
-    plans: Option<PathBuf>,
+    plans: Vec<PathBuf>,
 
     /// A TOML file with the words that the file of plans uses
     #[arg(long, value_name = "FILE", requires = "plans")]
@@ -64,12 +64,12 @@ impl BestPlans {
         let file = input::finished_rules(&self.rules)?;
         let wanted = Wanted { count: self.top, is_varied: self.varied };
         let best = match self.plans {
-            None => {
+            paths if paths.is_empty() => {
                 watch.during(|proceed| Best::in_space(&file, wanted, Limits::default(), proceed))?
             }
-            Some(path) => {
+            paths => {
                 let origin =
-                    Origin::File(path, input::host(self.host.as_deref(), &file)?.vocabulary);
+                    Origin::Files(paths, input::host(self.host.as_deref(), &file)?.vocabulary);
                 let check::Checked { library, verdicts, .. } =
                     check::Checked::new(&origin, file.clone(), watch)?;
                 watch.during(|proceed| {

@@ -18,7 +18,9 @@ use crate::space::Origin;
 
 /// Show what each rule matches and prunes, and exit 1 if a pin is broken
 #[derive(Args)]
-#[command(after_help = "Example:\n  planwright check house.rules --plans plans.jsonl --each")]
+#[command(
+    after_help = "Examples:\n  planwright check house.rules --plans plans.jsonl --each\n  planwright check homes.rules --plans projects/ --fail-on-pruned"
+)]
 pub struct Check {
     /// The .rules file
     rules: PathBuf,
@@ -33,6 +35,9 @@ pub struct Check {
     /// Print a line of JSON for each plan, instead of a summary
     #[arg(long)]
     each: bool,
+    /// Also exit 1 if any plan is pruned
+    #[arg(long)]
+    fail_on_pruned: bool,
 }
 
 impl Check {
@@ -54,7 +59,12 @@ impl Check {
         if self.each || matches!(self.format, Format::Json) {
             checked.broken_pins().for_each(output::say);
         }
-        Ok(if checked.pins.broken().next().is_some() { Outcome::Differs } else { Outcome::Done })
+        let fails = self.fail_on_pruned && verdicts.kept_count < library.len();
+        Ok(if fails || checked.pins.broken().next().is_some() {
+            Outcome::Differs
+        } else {
+            Outcome::Done
+        })
     }
 }
 

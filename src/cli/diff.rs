@@ -12,7 +12,7 @@ use super::output::Format;
 use super::progress::ProgressDisplay;
 use super::{Outcome, evidence, input, output};
 use crate::analysis::diff::{Edit, Fates, Loss, Losses, edits};
-use crate::base::Result;
+use crate::base::{Problem, Result};
 use crate::rule::{Kind, RuleFile};
 use crate::space::{Limits, Origin};
 
@@ -28,7 +28,7 @@ pub struct Diff {
 
     /// Compare on the plans of this file, instead of on all plans of both spaces
     #[arg(long, value_name = "FILE")]
-    plans: Option<PathBuf>,
+    plans: Vec<PathBuf>,
 
     /// A TOML file with the words that those plans are in, if they are Prolog facts
     #[arg(long, value_name = "FILE", requires = "plans")]
@@ -54,12 +54,19 @@ impl Diff {
             Arc::new(input::finished_rules(&self.old)?),
             Arc::new(input::finished_rules(&self.new)?),
         );
-        let fates = match self.plans.clone() {
-            Some(path) => {
+        let fates = match Some(self.plans.clone()).filter(|paths| !paths.is_empty()) {
+            Some(paths) => {
+                if (old.terms(), old.has_floors()) != (new.terms(), new.has_floors())
+                    && (old.has_floors() || new.has_floors())
+                {
+                    return Err(Problem::new("the two files have no plans in common to compare")
+                        .hint("give both `floors` and the same unit")
+                        .into());
+                }
                 // The plans must have every field that either version reads.
                 let [old, new] = RuleFile::with_common_schema([&old, &new])?;
                 let vocabulary = input::host(self.host.as_deref(), &new)?.vocabulary;
-                let origin = Origin::File(path, vocabulary);
+                let origin = Origin::Files(paths, vocabulary);
                 if old.unread_fields() != new.unread_fields() {
                     input::library(&origin, &old, watch)?;
                 }
@@ -75,7 +82,7 @@ impl Diff {
             old: &old,
             new: &new,
             fates,
-            is_of_library: self.plans.is_some(),
+            is_of_library: !self.plans.is_empty(),
         };
         output::print(|out| match self.format {
             Format::Table => comparison.text(out),
@@ -150,6 +157,9 @@ impl Comparison<'_> {
             }
             Edit::Changed { rule, texts } => {
                 (format!("changed {}", new.name(*rule)), texts.clone())
+            }
+            Edit::Space { texts } if new.has_floors() => {
+                ("changed the labels".to_owned(), texts.clone())
             }
             Edit::Space { texts } => ("changed the space".to_owned(), texts.clone()),
             Edit::Pins { texts } => ("changed the pins".to_owned(), texts.clone()),

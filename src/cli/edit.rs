@@ -10,14 +10,14 @@ use super::check::Checked;
 use super::estimate::Estimate;
 use super::usage::{self, Kind};
 use super::{Outcome, input, output, watched};
-use crate::base::Result;
+use crate::base::{Result, Source};
 use crate::estimate::building;
 use crate::plan;
-use crate::rule::{self, EXAMPLE};
+use crate::rule::{self, EXAMPLE, FLOORS_EXAMPLE};
 
 #[derive(Args)]
 pub struct Edit {
-    /// The .rules file, or file of buildings, to edit instead of the built-in example
+    /// The .rules file or file of buildings to edit, or an IFC model to try the built-in rules for homes on
     #[arg(value_name = "RULES")]
     file: Option<PathBuf>,
 
@@ -26,8 +26,11 @@ pub struct Edit {
 }
 
 impl Edit {
-    pub fn run(self) -> Result<Outcome> {
+    pub fn run(mut self) -> Result<Outcome> {
         self.file.as_deref().map_or(Ok(()), usage::check_name)?;
+        if let Some(model) = self.file.take_if(|path| plan::floors::are_plainly_in(path)) {
+            self.plans.add(model);
+        }
         let buildings = self.file.as_deref().filter(|path| building::are_in(path));
         let rules = self.file.as_deref().filter(|_| buildings.is_none());
         if let Some(path) = rules.filter(|path| plan::Format::of_input(path).is_ok()) {
@@ -48,13 +51,25 @@ impl Edit {
         }
         let (name, file) = match rules {
             Some(path) => (path.display().to_string(), input::finished_rules(path)?),
-            None => (format!("the example, {}", EXAMPLE.name), rule::parse_finished(EXAMPLE)?),
+            None => (
+                format!("the example, {}", self.example().name),
+                rule::parse_finished(self.example())?,
+            ),
         };
         output::say(format_args!("{reason}, so here is the `check` table of {name}."));
         watched(|watch| {
             let checked = Checked::new(&self.plans.origin(&file)?, file, watch)?;
             output::print(|out| checked.table(out)).map(|()| Outcome::Done)
         })
+    }
+
+    /// Returns the built-in rules that suit the plans.
+    fn example(&self) -> Source<'static> {
+        if self.plans.files().any(|path| path.is_dir() || plan::floors::are_in(path)) {
+            FLOORS_EXAMPLE
+        } else {
+            EXAMPLE
+        }
     }
 
     /// The editor opens rules with errors too, and then the host file is read for the usual unit.
@@ -67,8 +82,8 @@ impl Edit {
         let text = rules
             .filter(|_| self.plans.host.is_some())
             .and_then(|path| crate::base::disk::read_text(path).ok());
-        let file = text.and_then(|text| rule::parse(crate::base::Source::new("", &text.text)).ok());
+        let file = text.and_then(|text| rule::parse(Source::new("", &text.text)).ok());
         let origin = self.plans.origin(&file.unwrap_or_default())?;
-        crate::editor::open(rules, buildings, &origin, self.plans.host.as_deref())
+        crate::editor::open(rules, self.example(), buildings, &origin, self.plans.host.as_deref())
     }
 }

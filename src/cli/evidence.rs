@@ -15,8 +15,10 @@ use crate::space::{Count, Example};
 /// A plan's items, one to a line.
 pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
     let fields = plan.schema().fields;
+    let rooms = plan.rooms.as_ref().filter(|rooms| rooms.floor_plan().is_some());
     let heading = [plan.item().word()]
         .into_iter()
+        .chain(rooms.map(|_| "storey"))
         .chain(fields.iter().map(|field| field.word()))
         .map(str::to_owned)
         .collect();
@@ -25,8 +27,12 @@ pub fn trays(out: &mut dyn Write, depth: usize, plan: &Plan) -> io::Result<()> {
             .iter()
             .filter_map(|&field| plan.value(item, field))
             .map(|value| value.to_string());
-        [plan.label(item).map_or((item + 1).to_string(), str::to_owned)]
+        let name = rooms
+            .map(|rooms| words::printable(&rooms.name(item)))
+            .or(plan.label(item).map(str::to_owned));
+        [name.unwrap_or((item + 1).to_string())]
             .into_iter()
+            .chain(rooms.map(|rooms| rooms.list[item].storey.to_string()))
             .chain(values)
             .collect()
     });

@@ -5,7 +5,10 @@ use clap::builder::PossibleValuesParser;
 
 use super::{Outcome, output};
 use crate::base::{Result, Source};
+use crate::plan::floors;
 use crate::rule::EXAMPLES;
+
+const HOUSES: &str = "houses";
 
 fn stem(example: Source<'static>) -> &'static str {
     example.name.trim_end_matches(".rules")
@@ -15,15 +18,19 @@ fn stem(example: Source<'static>) -> &'static str {
 #[derive(Args)]
 #[command(after_help = "Example:\n  planwright example first > house.rules")]
 pub struct Example {
-    /// Which one
-    #[arg(default_value = stem(EXAMPLES[0]), value_parser = PossibleValuesParser::new(EXAMPLES.map(stem)))]
+    /// Which one; `houses` is traced floor plans as JSON lines, to try `homes` on
+    #[arg(default_value = stem(EXAMPLES[0]), value_parser = PossibleValuesParser::new(EXAMPLES.map(stem).into_iter().chain([HOUSES])))]
     name: String,
 }
 
 impl Example {
     pub fn run(self) -> Result<Outcome> {
-        let mut named = EXAMPLES.into_iter().filter(|&example| stem(example) == self.name);
-        output::print(|out| named.try_for_each(|example| out.write_all(example.text.as_bytes())))?;
+        let rules = EXAMPLES
+            .into_iter()
+            .filter(|&example| stem(example) == self.name)
+            .map(|example| example.text);
+        let mut texts = rules.chain(floors::HOUSES.into_iter().filter(|_| self.name == HOUSES));
+        output::print(|out| texts.try_for_each(|text| out.write_all(text.as_bytes())))?;
         Ok(Outcome::Done)
     }
 }

@@ -9,16 +9,17 @@ use super::output;
 use super::progress::ProgressDisplay;
 use super::usage::Kind;
 use crate::base::{Problem, Result, Source, disk, words};
-use crate::plan::{Library, Plan};
+use crate::plan::{Item, Library, Plan, floors};
 use crate::prolog::Host;
+use crate::review;
 use crate::rule::{self, RuleFile, Style};
 use crate::space::{Origin, Sampling};
 
 #[derive(Args)]
 pub struct Plans {
-    /// Read the plans from a spreadsheet, or a .csv, .tsv, .pl, .jsonl, .json or .plans file, instead of generating them
+    /// Read the plans from spreadsheets, .csv, .tsv, .pl, .jsonl, .json, .plans or .ifc files, or folders, instead of generating them
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "seed"])]
-    plans: Option<PathBuf>,
+    plans: Vec<PathBuf>,
 
     /// How many plans to generate [default: 1000000]
     #[arg(long, value_name = "N", value_parser = up_to(Sampling::MOST as u64))]
@@ -34,8 +35,12 @@ pub struct Plans {
 }
 
 impl Plans {
+    pub fn add(&mut self, path: PathBuf) {
+        self.plans.insert(0, path);
+    }
+
     pub fn are_in_a_file(&self) -> bool {
-        self.plans.is_some()
+        !self.plans.is_empty()
     }
 
     /// The files that these arguments name.
@@ -54,9 +59,11 @@ impl Plans {
     /// With a host file that has been read, and a default for the count.
     pub fn origin_in(&self, host: &Host, usual_count: usize) -> Origin {
         let sampling = Sampling { count: self.count.unwrap_or(usual_count), seed: self.seed };
-        self.plans
-            .clone()
-            .map_or(Origin::Space(sampling), |path| Origin::File(path, host.vocabulary.clone()))
+        if self.are_in_a_file() {
+            Origin::Files(self.plans.clone(), host.vocabulary.clone())
+        } else {
+            Origin::Space(sampling)
+        }
     }
 }
 
@@ -82,9 +89,9 @@ impl NamedPlans {
         let find = |id: &String| {
             let plan = find_plan(id, library.as_ref(), file)?;
             let pinned = file.pins.iter().find(|pin| pin.plan.id == *id);
-            if pinned.is_some_and(|pinned| pinned.plan.trays != plan.trays) {
+            if pinned.is_some_and(|pinned| !pinned.plan.is_same_house(&plan)) {
                 output::say(
-                    "A pinned plan with other trays has this id too. For that one, add `--pinned`.",
+                    "A pinned plan with other trays or rooms has this id too. For that one, add `--pinned`.",
                 );
             }
             Ok(plan)
@@ -97,12 +104,12 @@ impl NamedPlans {
     }
 }
 
-/// Reads rules for a command that can do nothing with layouts.
+/// Reads rules for a command that can do nothing with rooms.
 pub fn rules_about_trays(path: &Path) -> Result<RuleFile> {
     let file = finished_rules(path)?;
-    match file.style {
-        None => Ok(file),
-        Some(_) => Err(Problem::new("these rules are about the rooms of a style")
+    match file.item() {
+        Item::Tray => Ok(file),
+        Item::Room => Err(Problem::new("these rules are about rooms")
             .hint("this command needs plans of trays")
             .into()),
     }
@@ -117,10 +124,13 @@ pub fn up_to(most: u64) -> RangedU64ValueParser<usize> {
 pub fn library(origin: &Origin, file: &RuleFile, watch: &ProgressDisplay) -> Result<Library> {
     let library = watch.during(|proceed| origin.library(file, proceed));
     let library = library.map_err(|error| match origin {
-        Origin::File(path, _) => Kind::Plans.explain(path, error),
-        Origin::Space(_) => error,
+        Origin::Files(paths, _) if paths.len() == 1 && !floors::are_in(&paths[0]) => {
+            Kind::Plans.explain(&paths[0], error)
+        }
+        _ => error,
     })?;
     output::notes(&library.remarks);
+    review::label_warnings(file, &library).iter().for_each(|warning| output::warn(warning));
     Ok(library)
 }
 

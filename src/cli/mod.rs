@@ -5,6 +5,7 @@ mod best;
 mod building_output;
 mod check;
 mod compare;
+mod convert;
 mod diff;
 mod draw;
 mod edit;
@@ -68,6 +69,7 @@ enum Command {
     Loosen(loosen::Loosen),
     Diff(diff::Diff),
     Generate(generate::Generate),
+    Convert(convert::Convert),
     Export(export::Export),
     Verify(verify::Verify),
     Report(report::Report),
@@ -125,6 +127,7 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         Some(Command::Loosen(loosen)) => watched(|watch| loosen.run(watch)),
         Some(Command::Diff(diff)) => watched(|watch| diff.run(watch)),
         Some(Command::Generate(generate)) => watched(|watch| generate.run(watch)),
+        Some(Command::Convert(convert)) => watched(|watch| convert.run(watch)),
         Some(Command::Export(export)) => export.run(),
         Some(Command::Verify(verify)) => watched(|watch| verify.run(watch)),
         Some(Command::Report(report)) => watched(|watch| report.run(watch)),

@@ -53,6 +53,11 @@ pub fn note(remark: &str) {
     tell(&format!("{lead} {}", words::printable(remark)));
 }
 
+pub fn warn(warning: &str) {
+    let lead = styled("warning:", AnsiColor::Yellow.on_default().bold());
+    tell(&format!("{lead} {}", words::printable(warning)));
+}
+
 pub fn notes<'a>(remarks: impl IntoIterator<Item = &'a String>) {
     remarks.into_iter().for_each(|remark| note(remark));
 }

@@ -10,7 +10,7 @@ use super::check::Checked;
 use super::output::{Format, json_line, line};
 use super::progress::ProgressDisplay;
 use super::{Outcome, evidence, input, output};
-use crate::base::Result;
+use crate::base::{Problem, Result};
 use crate::plan;
 use crate::rule::{RuleFile, sentence};
 use crate::space::Count;
@@ -39,7 +39,12 @@ pub struct Suggest {
 
 impl Suggest {
     pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
-        let file = input::rules_about_trays(&self.rules)?;
+        let file = input::finished_rules(&self.rules)?;
+        if file.style.is_some() {
+            return Err(Problem::new("these rules are about the rooms of a style")
+                .hint("this command needs plans of trays, or floor plans")
+                .into());
+        }
         let origin = self.plans.origin_in(&self.plans.host(&file)?, USUAL_PLANS);
         let Checked { library, verdicts, .. } = Checked::new(&origin, file.clone(), watch)?;
         let found =
@@ -82,8 +87,9 @@ impl Suggest {
             );
         }
         let effect = format!(
-            "It prunes {explains} of the {unexplained} unwanted plans, and {} of the space.",
-            pruned.share_of(space)
+            "It prunes {explains} of the {unexplained} unwanted plans, and {} of the {}.",
+            pruned.share_of(space),
+            if file.has_floors() { "library" } else { "space" }
         );
         sentence
             .lines()

@@ -2,6 +2,7 @@
 //! another kind.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::Path;
 
 use clap::{CommandFactory, Parser};
@@ -9,7 +10,7 @@ use clap::{CommandFactory, Parser};
 use super::Arguments;
 use crate::base::{Error, Problem, Result, disk, words};
 use crate::estimate::building;
-use crate::plan::Format;
+use crate::plan::{Format, floors};
 
 /// The kind says what a file seems to hold, by its name and its start.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,15 +23,34 @@ pub enum Kind {
 
 /// The parser takes a mistyped command for a file to edit, and would blame the next word.
 pub fn arguments() -> Result<Arguments> {
-    Arguments::try_parse().or_else(|refusal| {
-        let first =
-            env::args_os().nth(1).filter(|argument| !argument.as_encoded_bytes().starts_with(b"-"));
-        let is_command = |word: &_| Arguments::command().find_subcommand(word).is_some();
-        match first.filter(|word| word != "help" && !is_command(word)) {
-            Some(word) => check_name(Path::new(&word)).map(|()| refusal.exit()),
-            None => refusal.exit(),
-        }
-    })
+    Arguments::try_parse()
+        .or_else(|refusal| Arguments::try_parse_from(with_plans_apart()).map_err(|_| refusal))
+        .or_else(|refusal| {
+            let first = env::args_os()
+                .nth(1)
+                .filter(|argument| !argument.as_encoded_bytes().starts_with(b"-"));
+            let is_command = |word: &_| Arguments::command().find_subcommand(word).is_some();
+            match first.filter(|word| word != "help" && !is_command(word)) {
+                Some(word) => check_name(Path::new(&word)).map(|()| refusal.exit()),
+                None => refusal.exit(),
+            }
+        })
+}
+
+/// Gives each file or folder of plans that follows `--plans` a flag of its own, so that `--plans *.ifc` works.
+/// The flag itself cannot take several, as the rules or an id may follow it.
+fn with_plans_apart() -> Vec<OsString> {
+    let (mut all, mut is_listing): (Vec<OsString>, bool) = (Vec::new(), false);
+    for argument in env::args_os() {
+        let path = Path::new(&argument);
+        let is_first = all.last().is_some_and(|last| last == "--plans");
+        is_listing = is_first
+            || is_listing
+                && (path.is_dir() || disk::ending(path) == "ifc" || Format::of_input(path).is_ok());
+        all.extend((is_listing && !is_first).then(|| "--plans".into()));
+        all.push(argument);
+    }
+    all
 }
 
 /// A name that is neither a file nor fit for a new one is most likely a mistyped command.
@@ -54,6 +74,7 @@ impl Kind {
             _ if !path.is_file() => None,
             "rules" => Some(Self::Rules),
             "toml" => Some(Self::Host),
+            _ if floors::are_plainly_in(path) => Some(Self::Plans),
             // It could as well hold rules.
             "txt" => None,
             _ if building::are_plainly_in(path) => Some(Self::Buildings),

@@ -10,7 +10,7 @@ use super::document::RulesDocument;
 use super::job::{Job, Same};
 use crate::base::{Error, Proceed, Result, panic};
 use crate::engine::{self, Gain, Program};
-use crate::plan::Plan;
+use crate::plan::{Plan, Unit};
 use crate::review::explain::{self, Finding, Reason};
 use crate::review::{Marks, Outcome, Plans};
 use crate::rule::RuleFile;
@@ -31,6 +31,8 @@ pub struct Evaluation {
     /// The latest, which may be of older rules or plans.
     outcome: Option<Arc<Outcome>>,
     explanation: Option<Arc<Explanation>>,
+    /// The rooms of the open plan are measured in this.
+    unit: Unit,
     refusal: Option<Error>,
     is_current: bool,
     /// The start of a generated library is shown while the rest is made.
@@ -107,6 +109,7 @@ impl Evaluation {
             plans: None,
             outcome: None,
             explanation: None,
+            unit: Unit::default(),
             refusal: None,
             is_current: false,
             previewing: Job::default(),
@@ -181,7 +184,13 @@ impl Evaluation {
     /// Starts whatever work the document still needs.
     pub fn refresh(&mut self, document: &RulesDocument) -> Task<Event> {
         // The rules can say nothing of a plan with other fields.
-        self.plan.take_if(|plan| plan.schema() != document.file().schema());
+        self.plan.take_if(|plan| {
+            plan.schema() != document.file().schema()
+                || plan.floor_plan().is_some() != document.file().has_floors()
+        });
+        if std::mem::replace(&mut self.unit, document.file().unit()) != self.unit {
+            self.plan = self.plan.take().map(|plan| Arc::new(plan.measured_in(self.unit)));
+        }
         let tasks = [
             self.load(document.file()),
             self.judge(document),
@@ -194,7 +203,12 @@ impl Evaluation {
     }
 
     fn load(&mut self, file: &Arc<RuleFile>) -> Task<Event> {
-        let request = Request(self.origin.clone(), file.clone());
+        // Nothing generates floor plans, so the traced houses stand in until the user has their own.
+        let origin = match self.origin {
+            Origin::Space(_) if file.has_floors() => Origin::Houses,
+            _ => self.origin.clone(),
+        };
+        let request = Request(origin, file.clone());
         // Rules that are being judged have been compared before.
         let is_judging = self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
         if self
@@ -295,9 +309,8 @@ impl Explanation {
         let reason = self.blame().map(|(_, reason)| reason).or(self.reason.as_ref());
         let selected = self.finding(path).filter(|_| !path.is_empty());
         Marks {
-            deciding: reason.map(|reason| reason.trays.clone()).unwrap_or_default(),
-            is_pruned: !self.is_kept,
             selected: selected.map(|finding| finding.trays.clone()).unwrap_or_default(),
+            ..Marks::of_reason(reason, !self.is_kept)
         }
     }
 

@@ -30,12 +30,12 @@ use std::rc::Rc;
 
 use iced::{Size, window};
 
-use crate::base::{Error, Problem, Result, panic};
+use crate::base::{Error, Problem, Result, Source, panic};
 use crate::picture::{Weight, font};
 use crate::space::Origin;
 use app::{Editor, Start, fit};
 use common::Sizes;
-use document::{Content, Rules};
+
 use store::{Home, Original, Settings};
 
 /// This says whether the window could be opened.
@@ -48,6 +48,7 @@ pub enum Opened {
 /// Runs the editor on rules that need not exist yet, or else on the example. Any buildings are shown first.
 pub fn open(
     rules: Option<&Path>,
+    example: Source<'_>,
     buildings: Option<&Path>,
     origin: &Origin,
     host: Option<&Path>,
@@ -55,7 +56,10 @@ pub fn open(
     if let Some(reason) = display::lack()? {
         return Ok(Opened::NoDisplay(reason));
     }
-    let original = rules.map_or_else(|| Ok(Rules::example()), Original::read_or_start)?;
+    let original = rules.map_or_else(
+        || Ok(Original::unsaved(example.name, example.text)),
+        Original::read_or_start,
+    )?;
     let home = Home::of_user();
     let settings = home.settings.as_deref().map_or_else(|| Ok(Settings::default()), Settings::read);
 

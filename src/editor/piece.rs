@@ -1,9 +1,9 @@
 //! This module lists the kinds of block, as the palette offers them.
 
 use crate::layout::Side;
-use crate::plan::{Item, Number, Quantity, Row, Unit};
+use crate::plan::{Choice, Feature, Item, Link, Number, Quantity, Row, Unit};
 use crate::rule::{
-    Block, Comparator, Distance, Edge, Form, Kind, Pattern, Quantifier, Reading, RuleFile,
+    Block, Comparator, Distance, Edge, Form, Kind, Pattern, Quantifier, Reading, RuleFile, Test,
 };
 
 /// A piece is a kind of block that the palette offers.
@@ -26,6 +26,10 @@ pub enum Piece {
     Area,
     Total,
     Share,
+    /// This and the next two are a `distance` between rooms that is ready to use.
+    NextTo,
+    OpensTo,
+    Reach,
 }
 
 /// A description holds the words and the key for one piece.
@@ -37,9 +41,12 @@ pub struct Description {
 }
 
 impl Piece {
-    pub const ALL: [Self; 16] = [
+    pub const ALL: [Self; 19] = [
         Self::Tray,
         Self::Room,
+        Self::NextTo,
+        Self::OpensTo,
+        Self::Reach,
         Self::Along,
         Self::Neighbours,
         Self::All,
@@ -75,7 +82,11 @@ impl Piece {
     }
 
     pub fn is_ready_made(self) -> bool {
-        matches!(self, Self::Length | Self::Area)
+        matches!(self, Self::Length | Self::Area) || self.is_relation()
+    }
+
+    pub fn is_relation(self) -> bool {
+        matches!(self, Self::NextTo | Self::OpensTo | Self::Reach)
     }
 
     /// Returns a new block for a rule of this kind, with a measure and a threshold that suit the file.
@@ -91,12 +102,44 @@ impl Piece {
             (Self::Area, _) => total(Quantity::Area, beyond, [1800, 170]),
             (Self::Total, Item::Tray) => total(Quantity::Length, Comparator::AtLeast, [20, 6]),
             (Self::Total, Item::Room) => total(Quantity::Area, Comparator::AtLeast, [200, 20]),
+            (Self::Distance, Item::Room) => Form::Distance(Distance::by_steps(
+                Link::Doors,
+                Quantifier::Every,
+                Comparator::AtMost,
+                2,
+            )),
+            _ if is_wanted
+                && let Form::Distance(relation @ Distance { link: Some(_), .. }) = self.form() =>
+            {
+                Form::Distance(Distance { from: Quantifier::Every, ..relation })
+            }
             _ => self.form(),
         };
-        match self.is_ready_made() {
-            true => Block::new(form, vec![Block::fresh(Form::Item(Pattern::any(file.item())))]),
-            false => Block::fresh(form),
-        }
+        let any = || Block::fresh(Form::Item(Pattern::any(file.item())));
+        let named = |labels: &[&str]| {
+            let is_known =
+                |label: &&&str| file.style.is_none() || !file.naming().names(label).is_empty();
+            let label =
+                labels.iter().find(is_known).and_then(|label| file.naming().find(label).ok());
+            Block::fresh(Form::Item(Pattern::any(Item::Room).labelled(label.as_deref())))
+        };
+        let (bedroom, kitchen) = (|| named(&["bedroom", "parlor"]), || named(&["kitchen"]));
+        let parts = match self {
+            Self::NextTo => [bedroom(), any(), kitchen()],
+            Self::OpensTo => [bedroom(), any(), named(&["hall"])],
+            Self::Reach => {
+                let entrance =
+                    Pattern::any(Item::Room).with(Test::Is(Feature::ENTRANCE, Choice::YES));
+                [
+                    bedroom(),
+                    Block::new(Form::Not, vec![kitchen()]),
+                    Block::fresh(Form::Item(entrance)),
+                ]
+            }
+            _ if self.is_ready_made() => return Block::new(form, vec![any()]),
+            _ => return Block::fresh(form),
+        };
+        Block::new(form, parts.into())
     }
 
     pub fn of(form: &Form) -> Option<Self> {
@@ -123,8 +166,27 @@ impl Piece {
                 from: Quantifier::Some,
                 to: Quantifier::Every,
                 quantity: None,
+                link: None,
                 between: two_or_more,
             }),
+            Self::NextTo => Form::Distance(Distance::by_steps(
+                Link::Walls,
+                Quantifier::Some,
+                Comparator::Exactly,
+                1,
+            )),
+            Self::OpensTo => Form::Distance(Distance::by_steps(
+                Link::Doors,
+                Quantifier::Some,
+                Comparator::Exactly,
+                1,
+            )),
+            Self::Reach => Form::Distance(Distance::by_steps(
+                Link::Doors,
+                Quantifier::Every,
+                Comparator::AtLeast,
+                0,
+            )),
             Self::End => Form::Edge(Edge::End),
             Self::Use => Form::Use(String::new()),
             Self::Length => Form::Total(Quantity::Length, two_or_more),
@@ -141,7 +203,17 @@ impl Piece {
     pub fn describe(self) -> Description {
         let (name, caption, key, meaning) = match self {
             Self::Tray => ("Tray", "one slice", 'T', "One slice across the house."),
-            Self::Room => ("Room", "of a layout", 'O', "One room of the house."),
+            Self::Room => ("Room", "by its name", 'O', "One room of the house."),
+            Self::NextTo => ("Next to", "share a wall", '1', "Two rooms share a wall."),
+            Self::OpensTo => {
+                ("Opens to", "share a door", '2', "A door or an opening joins two rooms.")
+            }
+            Self::Reach => (
+                "Reach",
+                "without a room",
+                '3',
+                "A room can be reached without passing through another.",
+            ),
             Self::Along => (
                 "Along",
                 "a row of rooms",

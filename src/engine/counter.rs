@@ -1,9 +1,8 @@
 //! This module counts with nothing but and, or and not.
 
 use super::boolean::Boolean;
-use crate::plan::MAX_TRAYS;
 
-/// A counter is the smallest automaton that tells which counts from 0 to [`MAX_TRAYS`] a condition
+/// A counter is the smallest automaton that tells which counts, up to the longest plan, a condition
 /// accepts.
 ///
 /// `x >= 2` needs three states and `x mod 2 = 0` two, however long the plan.
@@ -15,11 +14,9 @@ pub struct Counter {
 }
 
 impl Counter {
-    pub fn new(accepts: impl Fn(u32) -> bool) -> Self {
-        let table: Vec<bool> = (0..=MAX_TRAYS as u32).map(accepts).collect();
-        let repeats = |states: usize, from: usize| {
-            table[states..].iter().zip(&table[from..]).all(|(a, b)| a == b)
-        };
+    pub fn new(longest: usize, accepts: impl Fn(u32) -> bool) -> Self {
+        let table: Vec<bool> = (0..=longest as u32).map(accepts).collect();
+        let repeats = |states: usize, from: usize| table[from..].starts_with(&table[states..]);
         let (states, repeat_from) = (1..table.len())
             .find_map(|states| {
                 (0..states).find(|&from| repeats(states, from)).map(|from| (states, from))
@@ -93,6 +90,7 @@ impl Counter {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plan::MAX_TRAYS;
 
     #[test]
     fn a_counter_is_small_and_right_for_every_count() {
@@ -105,7 +103,7 @@ mod tests {
             (|x| x == 64, 65),
         ];
         for (accepts, states) in cases {
-            let counter = Counter::new(accepts);
+            let counter = Counter::new(MAX_TRAYS, accepts);
             assert!(counter.accepting.len() == states, "{counter:?}");
             let followed: Vec<bool> = counter.follow(&[true; MAX_TRAYS]).collect();
             assert_eq!(followed, (0..=MAX_TRAYS as u32).map(accepts).collect::<Vec<_>>());

@@ -13,11 +13,11 @@ use super::circuit::{Circuit, Signal};
 use super::meaning::Meaning;
 use super::program::{NodeId, Program};
 use super::question::{Inputs, Question};
+use super::rooms;
 use super::schedule::{Needs, Schedule};
-use super::single::PlanEvaluator;
 use super::tape::{Tally, Tape};
 use crate::base::{Problem, Proceed, Progress, Result};
-use crate::plan::{Group, Lanes, Library, Plan, PlanSet, Quantity};
+use crate::plan::{Group, Lanes, Library, PlanSet, Quantity};
 
 /// How many batches a thread takes at a time.
 const STRIP: usize = 16;
@@ -95,36 +95,20 @@ pub fn evaluate(
     proceed: Proceed<'_>,
 ) -> Result<Vec<Answer>> {
     match &library.layouts {
-        Some(layouts) => one_by_one(library, layouts, program, queries, proceed),
+        Some(layouts) => {
+            let nodes = Vec::from_iter(queries.iter().map(|query| query.node));
+            let answer = |(query, plans): (&Query, PlanSet)| Answer {
+                count: plans.count(),
+                plans: query.is_listed.then(|| Arc::new(plans)),
+            };
+            Ok(queries
+                .iter()
+                .zip(rooms::evaluate(library, layouts, program, &nodes, proceed)?)
+                .map(answer)
+                .collect())
+        }
         None => Tuning::default().evaluate(library, program, queries, proceed),
     }
-}
-
-/// Each layout has rows of its own, so no circuit could serve two of them.
-fn one_by_one(
-    library: &Library,
-    layouts: &[Plan],
-    program: &Program,
-    queries: &[Query],
-    proceed: Proceed<'_>,
-) -> Result<Vec<Answer>> {
-    let (probe, done) =
-        (PlanEvaluator::new(program, queries.iter().map(|query| query.node)), AtomicUsize::new(0));
-    let truths = |layout: &Plan| -> Result<Vec<bool>> {
-        proceed(Progress {
-            doing: CHECKING,
-            done: done.fetch_add(1, Ordering::Relaxed),
-            total: layouts.len(),
-        })?;
-        let sight = probe.look(layout);
-        Ok(queries.iter().map(|query| sight.holds(query.node)).collect())
-    };
-    let truths: Vec<Vec<bool>> = layouts.par_iter().map(truths).collect::<Result<_>>()?;
-    let answer = |(index, query): (usize, &Query)| {
-        let plans = library.set_of((0..layouts.len()).filter(|&plan| truths[plan][index]));
-        Answer { count: plans.count(), plans: query.is_listed.then(|| Arc::new(plans)) }
-    };
-    Ok(queries.iter().enumerate().map(answer).collect())
 }
 
 /// The plans that match all of some rules, which are named by their positions.

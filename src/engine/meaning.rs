@@ -7,7 +7,9 @@ use super::boolean::Boolean;
 use super::program::{Node, NodeId, Program, Reach, Sought};
 use super::runs::Runs;
 use super::schedule::Needs;
+use super::steps::{Links, Walk};
 use super::sums::{Adder, Counted};
+use crate::plan::Link;
 use crate::rule::{Edge, Quantifier};
 
 /// This is one row of items, or many of the same length at once.
@@ -18,6 +20,11 @@ pub trait Row {
     fn passes(&self, leaf: usize, item: usize) -> Self::Bit;
 
     fn adder(&self) -> &impl Adder<Self::Bit>;
+
+    /// Returns the steps between its rooms. Trays have none.
+    fn links(&self, _link: Link) -> Option<&Links<Self::Bit>> {
+        None
+    }
 
     /// Whether the part of the `along` that is being added marks an item, on any of its own rows. Trays stand in no such row.
     fn is_marked_along(&self, _item: usize) -> Self::Bit {
@@ -97,10 +104,15 @@ impl<B: Boolean> Meaning<B> {
                 Runs::growing(items, |start| counted.follow(row.adder(), test, start).into_iter())
             }
             Node::Distance(reach) => match reach.from {
-                Quantifier::Some => self.sources(reach, true, row.adder()),
+                Quantifier::Some => self.sources(reach, true, row),
                 Quantifier::Every => {
-                    let all_good = self.all_good(reach, row.adder());
-                    self.runs(reach.sources).filter_nonempty(|_| all_good.clone())
+                    let all_good = self.all_good(reach, row);
+                    match reach.sought {
+                        Sought::Steps(..) => Runs::singles(items, |room| {
+                            self.marks(reach.sources)[room].and(&all_good)
+                        }),
+                        _ => self.runs(reach.sources).filter_nonempty(|_| all_good.clone()),
+                    }
                 }
             },
         }
@@ -163,15 +175,25 @@ impl<B: Boolean> Meaning<B> {
         Counted { part: self.marks(part), whole: whole.map(|whole| self.marks(whole)) }
     }
 
-    fn all_good(&self, reach: &Reach, adder: &impl Adder<B>) -> B {
-        B::any(self.sources(reach, false, adder).iter().map(|(_, bad)| bad.clone())).not()
+    fn all_good(&self, reach: &Reach, row: &impl Row<Bit = B>) -> B {
+        B::any(self.sources(reach, false, row).iter().map(|(_, bad)| bad.clone())).not()
     }
 
     /// The good sources of a `distance`, or the others.
     ///
     /// A gap depends only on where the source stops and the target starts, or the reverse.
     /// So one pass in each direction finds them all.
-    pub(super) fn sources(&self, reach: &Reach, good: bool, adder: &impl Adder<B>) -> Runs<B> {
+    pub(super) fn sources(&self, reach: &Reach, good: bool, row: &impl Row<Bit = B>) -> Runs<B> {
+        if let Sought::Steps(link, condition) = &reach.sought {
+            let links = row.links(*link).expect("only rules about rooms count steps");
+            let (passable, targets) = (self.marks(reach.separators), self.marks(reach.targets));
+            let walk = Walk { links, passable, targets, to: reach.to, condition };
+            return Runs::singles(self.items, |room| match &self.marks(reach.sources)[room] {
+                is_source if is_source.is_never() => B::never(),
+                is_source if good => is_source.and(&walk.is_good(room, is_source)),
+                is_source => is_source.and(&walk.is_good(room, is_source).not()),
+            });
+        }
         let nowhere = vec![B::never(); self.items + 1];
         let (mut target_starts, mut target_ends) = (nowhere.clone(), nowhere.clone());
         for (target, bit) in self.runs(reach.targets).nonempty() {
@@ -187,11 +209,13 @@ impl<B: Boolean> Meaning<B> {
                     counter.ends(separators.iter().rev(), target_starts.into_iter().rev());
                 found_after.reverse();
             }
+            Sought::Steps(..) => unreachable!("steps have been counted above"),
             // Sums have too many values to go side by side, so each gap is added up by itself.
             Sought::Sum(test) => {
                 let counted = self.counted(reach.separators, None);
                 for start in 0..=self.items {
-                    for (end, is_sought) in (start..).zip(counted.follow(adder, test, start)) {
+                    for (end, is_sought) in (start..).zip(counted.follow(row.adder(), test, start))
+                    {
                         found_before[end].include(&is_sought.and(&target_ends[start]));
                         found_after[start].include(&is_sought.and(&target_starts[end]));
                     }

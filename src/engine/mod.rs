@@ -1,7 +1,8 @@
 //! This module says what rules mean, and evaluates them on one plan or on a whole library.
 //!
 //! [`Program`] lowers a file to a graph in which equal parts are one node. [`meaning`] gives the
-//! nodes their meaning once, over any [`boolean::Boolean`] algebra. [`single`] runs that on `bool`.
+//! nodes their meaning once, over any [`boolean::Boolean`] algebra. [`single`] runs that on `bool`,
+//! and [`rooms`] on words that hold 64 plans of rooms.
 //! [`evaluate`] runs it on wires to make a [`circuit`], and a [`tape`] runs that on thousands of
 //! plans at a time. [`crate::space`] runs it on decision diagrams, which are all plans at once.
 
@@ -16,12 +17,14 @@ mod formula;
 mod meaning;
 mod program;
 mod question;
+mod rooms;
 mod runs;
 mod schedule;
 mod scores;
 #[cfg(test)]
 mod shrinking_tests;
 mod single;
+mod steps;
 mod sums;
 mod tape;
 #[cfg(test)]
@@ -36,6 +39,7 @@ pub use formula::Formula;
 pub use meaning::Meaning;
 pub use program::{NodeId, Program};
 pub use question::{Inputs, Question};
+pub use rooms::lanes;
 pub use schedule::{Needs, Schedule};
 pub use scores::{Gain, Scores, gains, preferences, score};
 pub use single::{PlanAnswers, PlanEvaluator};

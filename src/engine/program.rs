@@ -9,8 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::counter::Counter;
 use super::sums::SumTest;
-use crate::plan::{Number, Row};
-use crate::rule::{Block, Distance, Edge, Form, Pattern, Quantifier, RuleFile};
+use crate::plan::floors::MOST_ROOMS;
+use crate::plan::{Item, Link, MAX_TRAYS, Number, Plan, Row};
+use crate::rule::{Block, Condition, Distance, Edge, Form, Pattern, Quantifier, RuleFile};
 
 /// This is a node's position in its program. Its parts come before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,13 +52,17 @@ pub(super) struct Reach {
 pub(super) enum Sought {
     Count(Counter),
     Sum(SumTest),
+    /// These steps from room to room meet the condition, also for `to every`.
+    Steps(Link, Condition),
 }
 
 impl Sought {
     pub fn accepts_zero(&self) -> bool {
         match self {
             Self::Count(counter) => counter.accepts_zero(),
-            Self::Sum(test) => test.condition.accepts(Number::ZERO),
+            Self::Sum(SumTest { condition, .. }) | Self::Steps(_, condition) => {
+                condition.accepts(Number::ZERO)
+            }
         }
     }
 }
@@ -69,6 +74,10 @@ pub struct Program {
     leaves: Table<Pattern>,
     /// In the order of the file.
     rules: Vec<Lowered>,
+    /// For each label of the rules, these are the labels of the rooms that it stands for.
+    names: FxHashMap<String, Vec<String>>,
+    /// No plan has more items.
+    longest: usize,
 }
 
 /// This says what became of a block and of each of its parts.
@@ -94,6 +103,15 @@ impl Program {
     pub fn new(file: &RuleFile) -> Self {
         let mut program =
             Self { rules: vec![Lowered::default(); file.rules.len()], ..Self::default() };
+        program.longest = if file.item() == Item::Room { MOST_ROOMS } else { MAX_TRAYS };
+        let blocks = file
+            .rules
+            .iter()
+            .filter(|_| file.item() == Item::Room)
+            .flat_map(|rule| rule.block.walk());
+        for label in blocks.filter_map(|block| block.form.label()) {
+            program.names.entry(label.to_owned()).or_insert_with(|| file.naming().names(label));
+        }
         let mut named = FxHashMap::default();
         for index in file.uses().order() {
             let rule = &file.rules[index];
@@ -147,11 +165,16 @@ impl Program {
     /// For each node, the one in another program that is built the same.
     pub fn twins_in(&self, other: &Self) -> impl Fn(NodeId) -> Option<NodeId> + use<> {
         let mut twins: Vec<Option<NodeId>> = Vec::with_capacity(self.nodes().len());
+        let is_named_alike = |label: Option<&str>| self.names(label) == other.names(label);
         for node in self.nodes() {
             let twin = || {
                 let parts: Vec<NodeId> =
                     node.parts().iter().map(|part| twins[part.0]).collect::<Option<_>>()?;
                 let node = match node {
+                    Node::Leaf(leaf) if !is_named_alike(self.leaves()[*leaf].label.as_deref()) => {
+                        return None;
+                    }
+                    Node::Along(row, _) if !is_named_alike(row.label()) => return None,
                     Node::Leaf(leaf) => {
                         Node::Leaf(*other.leaves.positions.get(&self.leaves()[*leaf])?)
                     }
@@ -175,6 +198,19 @@ impl Program {
             twins.push(twin());
         }
         move |node| twins[node.0]
+    }
+
+    /// Returns the labels of the rooms that a label of the rules stands for.
+    pub fn names(&self, label: Option<&str>) -> &[String] {
+        label.and_then(|label| self.names.get(label)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Returns the rows that an `along` of the rules picks in a plan.
+    pub fn rows(&self, plan: &Plan, row: &Row) -> Vec<Vec<usize>> {
+        plan.rooms
+            .as_ref()
+            .map(|rooms| rooms.rows(row, self.names(row.label())))
+            .unwrap_or_default()
     }
 
     pub(super) fn nodes(&self) -> &[Node] {
@@ -241,7 +277,7 @@ impl Program {
             Form::Not => Node::Not(parts[0]),
             Form::Along(row) => Node::Along(row.clone(), parts[0]),
             Form::Count(condition) => {
-                Node::Count(Counter::new(|x| condition.accepts(x.into())), parts[0])
+                Node::Count(Counter::new(self.longest, |x| condition.accepts(x.into())), parts[0])
             }
             Form::Total(quantity, condition) | Form::Share { quantity, condition, .. } => {
                 let whole = match form {
@@ -251,12 +287,15 @@ impl Program {
                 let test = SumTest { quantity: *quantity, condition: condition.clone() };
                 Node::Sum(test, parts[0], whole)
             }
-            Form::Distance(Distance { from, to, quantity, between }) => {
+            Form::Distance(Distance { from, to, quantity, link, between }) => {
                 let condition =
                     if *to == Quantifier::Some { between.clone() } else { between.negated() };
                 let sought = match *quantity {
+                    _ if let Some(link) = link => Sought::Steps(*link, between.clone()),
                     Some(quantity) => Sought::Sum(SumTest { quantity, condition }),
-                    None => Sought::Count(Counter::new(|x| condition.accepts(x.into()))),
+                    None => {
+                        Sought::Count(Counter::new(self.longest, |x| condition.accepts(x.into())))
+                    }
                 };
                 Node::Distance(Reach {
                     from: *from,

@@ -54,10 +54,12 @@ impl Scores {
         proceed: Proceed<'_>,
     ) -> Result<Self> {
         let mut scores = vec![Number::ZERO; library.nothing().0.len() * Lanes::WIDTH];
-        if let Some(layouts) = &library.layouts {
-            for (layout, slot) in layouts.iter().zip(library.slots()) {
-                scores[slot.index()] = score(&gains(file, program, layout));
-            }
+        if let Some(layouts) = &library.layouts
+            && file.preferences().any(|(_, rule)| rule.weight.per.is_some())
+        {
+            let each: Vec<Number> =
+                layouts.par_iter().map(|layout| score(&gains(file, program, layout))).collect();
+            library.slots().iter().zip(each).for_each(|(slot, score)| scores[slot.index()] = score);
             return Ok(Self(scores));
         }
         for (_, rule, node) in preferences(file, program) {

@@ -3,6 +3,7 @@
 //! The meaning is run on the plan's own row, and on each row that an `along` picks. All of them go
 //! through the nodes together, parts first, so that nesting multiplies nothing.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -11,8 +12,9 @@ use rustc_hash::FxHashSet;
 use super::meaning::{self, Meaning};
 use super::program::{Node, NodeId, Program};
 use super::schedule::{Needs, Schedule};
+use super::steps::Links;
 use super::sums::Adder;
-use crate::plan::{Number, Plan, Quantity, Row};
+use crate::plan::{Link, Number, Plan, Quantity, Row};
 use crate::rule::Quantifier;
 
 /// This evaluator asks about some nodes, plan after plan.
@@ -70,7 +72,7 @@ impl<'a> PlanEvaluator<'a> {
         let lines_of = |row: Option<&Row>| {
             let rows = match row {
                 None => vec![items.to_vec()],
-                Some(row) => plan.rooms.as_ref().map(|rooms| rooms.rows(row)).unwrap_or_default(),
+                Some(row) => program.rows(plan, row),
             };
             let line = |mut items: Vec<usize>| {
                 if backwards {
@@ -85,18 +87,7 @@ impl<'a> PlanEvaluator<'a> {
             sight.lines.entry(row).or_insert_with(|| lines_of(row));
             let along = sight.along(id);
             for Line { items, meaning } in sight.lines.get_mut(&row).into_iter().flatten() {
-                meaning.add(
-                    program,
-                    id,
-                    needs,
-                    &LineView {
-                        program,
-                        plan,
-                        items,
-                        along: &along,
-                        adder: IntegerAdder { plan, items },
-                    },
-                );
+                meaning.add(program, id, needs, &LineView::new(program, plan, items, &along));
             }
         }
         sight
@@ -163,8 +154,9 @@ impl PlanAnswers<'_> {
                     line.show(&Vec::from_iter(marks), &mut evidence);
                 }
                 Node::Distance(reach) if reach.from == Quantifier::Every && !holds => {
-                    let adder = IntegerAdder { plan: &self.plan, items: &line.items };
-                    line.show(&meaning.sources(reach, false, &adder).marks(), &mut evidence);
+                    let none = Along::default();
+                    let view = LineView::new(self.program, &self.plan, &line.items, &none);
+                    line.show(&meaning.sources(reach, false, &view).marks(), &mut evidence);
                 }
                 Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Distance(_) => {
                     line.show(meaning.marks(id), &mut evidence);
@@ -197,6 +189,20 @@ struct LineView<'a> {
     items: &'a [usize],
     along: &'a Along,
     adder: IntegerAdder<'a>,
+    links: OnceCell<Links<bool>>,
+}
+
+impl<'a> LineView<'a> {
+    fn new(program: &'a Program, plan: &'a Plan, items: &'a [usize], along: &'a Along) -> Self {
+        Self {
+            program,
+            plan,
+            items,
+            along,
+            adder: IntegerAdder { plan, items },
+            links: OnceCell::new(),
+        }
+    }
 }
 
 /// This adds up the items of one line as plain numbers.
@@ -231,7 +237,21 @@ impl meaning::Row for LineView<'_> {
     type Bit = bool;
 
     fn passes(&self, leaf: usize, item: usize) -> bool {
-        self.program.leaves()[leaf].fits(self.plan, self.items[item])
+        let pattern = &self.program.leaves()[leaf];
+        pattern.fits(self.plan, self.items[item], self.program.names(pattern.label.as_deref()))
+    }
+
+    /// A view serves one node, and so one kind of link. A step never leaves the line.
+    fn links(&self, link: Link) -> Option<&Links<bool>> {
+        let rooms = &self.plan.rooms.as_ref()?.list;
+        Some(self.links.get_or_init(|| {
+            let mut places = vec![None; rooms.len()];
+            self.items.iter().enumerate().for_each(|(place, &room)| places[room] = Some(place));
+            let linked = |&room: &usize| {
+                rooms[room].linked(link).filter_map(|next| Some((places[next]?, true))).collect()
+            };
+            self.items.iter().map(linked).collect()
+        }))
     }
 
     fn adder(&self) -> &impl Adder<bool> {

@@ -19,7 +19,7 @@ pub fn order(rooms: &[Room]) -> Vec<usize> {
 }
 
 /// What a room is for, in words that all styles share. It is told from the room's name.
-fn use_of(name: &str) -> &'static str {
+pub fn use_of(name: &str) -> &'static str {
     const USES: [(&str, &[&str]); 13] = [
         ("stair", &["stair"]),
         ("passage", &["passage", "corridor"]),

@@ -9,6 +9,10 @@ pub const GRID: f64 = 1.0 / 1200.0;
 pub const NARROWEST_ROOM: f64 = 2.0;
 /// Rooms that share less wall do not touch.
 pub const NARROWEST_PASSAGE: f64 = 2.0;
+/// Rooms of a floor plan that are no further apart share a wall.
+pub const THICKEST_WALL: f64 = 1.5;
+/// A chimney of a floor plan gives a fireplace to each room that is this near.
+pub const HEARTH_REACH: f64 = 1.5;
 pub const INNER_DOOR: f64 = 2.5;
 /// Between a door and a corner, if there is room.
 pub const JAMB: f64 = 0.5;

@@ -1,7 +1,9 @@
-//! This module describes a storey as it is drawn in plan: solid walls and thin lines, in feet. Its
-//! walls must run along x or y.
+//! This module describes a storey as it is drawn in plan: solid walls and thin lines, in feet. Walls
+//! that it lists must run along x or y.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
+
+use geo::{Coord, Polygon};
 
 use super::{Opening, OpeningKind, Storey, Wall, bounds};
 use crate::layout::tolerance::{EQUAL, HEARTH, OUTER_WALL, TREAD, VENT};
@@ -26,6 +28,8 @@ pub enum Line {
 pub struct Drafting {
     /// These are the parts of the walls between their openings.
     pub walls: Vec<Rect>,
+    /// This is all the wall of a storey that lists none.
+    pub masonry: Vec<Polygon>,
     /// This is the wall under each window, with its height.
     pub sills: Vec<(Rect, f64)>,
     pub chimneys: Vec<Rect>,
@@ -51,7 +55,16 @@ impl Drafting {
     pub fn of(storey: &Storey) -> Self {
         let mut drafting = Self::default();
         storey.walls.iter().for_each(|wall| drafting.wall(wall, &storey.openings));
-        storey.openings.iter().for_each(|opening| drafting.opening(opening));
+        if storey.is_drawn() {
+            drafting.masonry = storey.masonry().0;
+            drafting.chimneys.extend(storey.chimneys.iter().map(bounds));
+            storey
+                .openings
+                .iter()
+                .for_each(|opening| drafting.opening_at_any_angle(opening, storey));
+        } else {
+            storey.openings.iter().for_each(|opening| drafting.opening(opening));
+        }
         storey.stairs.iter().for_each(|stair| drafting.stair(&bounds(stair)));
         for vent in &storey.vents {
             let around = |step: u8| {
@@ -104,6 +117,24 @@ impl Drafting {
         }
     }
 
+    fn opening_at_any_angle(&mut self, opening: &Opening, storey: &Storey) {
+        let points =
+            |coords: &[Coord]| Vec::from_iter(coords.iter().map(|at| Point::from(at.x_y())));
+        let [a, b, c, d] = storey.through(opening, false);
+        match opening.kind {
+            OpeningKind::Window => self.lines.extend([
+                (Line::Window, points(&[a, b, c, d, a])),
+                (Line::Window, points(&[(a + d) / 2.0, (b + c) / 2.0])),
+            ]),
+            OpeningKind::Gap | OpeningKind::Fireplace => {
+                self.lines.push((Line::Opening, points(&[opening.axis.start, opening.axis.end])))
+            }
+            OpeningKind::FrontDoor | OpeningKind::OuterDoor | OpeningKind::InnerDoor => {
+                self.door(opening)
+            }
+        }
+    }
+
     fn fireplace(&mut self, stretch: Rect, side: Side) {
         let breast = stretch.strip(side, HEARTH);
         let firebox = breast.strip(side.opposite(), HEARTH / 2.0);
@@ -115,7 +146,7 @@ impl Drafting {
     }
 
     fn door(&mut self, door: &Opening) {
-        let (hinge, inward) = (door.axis.start, door.inward * bounds(&door.axis).length());
+        let (hinge, inward) = (door.axis.start, door.inward * door.axis.dx().hypot(door.axis.dy()));
         let swing = (0..=STEPS_IN_A_SWING).map(|step| {
             let (sine, cosine) =
                 (FRAC_PI_2 * f64::from(step) / f64::from(STEPS_IN_A_SWING)).sin_cos();

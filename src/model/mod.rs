@@ -1,10 +1,12 @@
 //! This module is the one model of a building: storeys with rooms, walls, openings and stairs.
 //!
-//! A row of [`trays`] and the [`layouts`] of a style each become a [`Model`] here, and every drawing reads only
+//! A row of [`trays`], the [`layouts`] of a style and real [`floors`] each become a [`Model`] here, and every drawing reads only
 //! that. The front is at low y, and right is as seen from the street.
 
 pub mod drafting;
+mod floors;
 mod layouts;
+mod masonry;
 mod parts;
 mod tray_walls;
 mod trays;
@@ -13,15 +15,18 @@ pub use parts::{
     Model, Opening, OpeningKind, Room, Storey, Tray, Wall, Zone, ZoneKind, bounds, corners,
 };
 
-use crate::plan::{Plan, Unit};
+use crate::plan::{Plan, RoomSource, Unit};
 
 impl Model {
-    /// Makes the one storey of a plan. A plan's trays are measured in `unit`.
+    /// A plan's trays are measured in `unit`.
     pub fn of_plan(plan: &Plan, unit: Unit) -> Self {
         match &plan.rooms {
-            Some(rooms) => {
-                Self { storeys: vec![Storey::of_layout(rooms.layout(), &rooms.grammar)] }
-            }
+            Some(rooms) => match &rooms.source {
+                RoomSource::Layout(derivation, grammar) => {
+                    Self { storeys: vec![Storey::of_layout(derivation.result(), grammar)] }
+                }
+                RoomSource::Floors(plan) => Self::of_floor_plan(plan),
+            },
             None => Self { storeys: vec![Storey::of_trays(&plan.trays, unit)] },
         }
     }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use geo::{Area, BoundingRect, Coord, Line, Polygon};
+use geo::{Area, Coord, Line, Polygon};
 
 use crate::layout::{Point, Rect};
+pub use crate::plan::floors::geometry::bounds;
 
 /// Neither plans nor layouts state a height, so every storey is taken to have this one.
 pub(super) const STOREY_FEET: f64 = 9.0;
@@ -19,14 +20,20 @@ pub struct Model {
 /// A storey is one floor. It has only the parts that its source speaks of or implies.
 #[derive(Debug, Clone, Default)]
 pub struct Storey {
+    /// Only a floor plan names its storeys.
+    pub name: Option<String>,
     pub height: f64,
     pub rooms: Vec<Room>,
     /// This is floor that has not been divided into rooms yet.
     pub undivided: Vec<Polygon>,
+    /// A floor plan has none, and its walls are whatever lies between its rooms.
     pub walls: Vec<Wall>,
+    /// Whether its rooms end at the faces of those walls.
+    pub is_net: bool,
     /// An opening may run across the joint of two walls, so the storey holds it, and the walls refer to it.
     pub openings: Vec<Opening>,
     pub stairs: Vec<Polygon>,
+    pub chimneys: Vec<Polygon>,
     pub vents: Vec<Coord>,
     /// These go from left to right, if the storey is a row of trays.
     pub trays: Vec<Tray>,
@@ -34,7 +41,7 @@ pub struct Storey {
     pub surveyed: Option<Polygon>,
 }
 
-/// A room is measured to the middle of its walls.
+/// A room is measured to the middle of its walls, unless its storey says otherwise.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Room {
     pub name: String,
@@ -109,14 +116,6 @@ pub enum OpeningKind {
     Fireplace,
 }
 
-/// Returns the smallest rectangle that holds a shape.
-pub fn bounds<S: BoundingRect<f64>>(shape: &S) -> Rect {
-    let around: Option<geo::Rect> = shape.bounding_rect().into();
-    around.map_or(Rect::zero(), |around| {
-        Rect::new(around.min().x_y().into(), around.max().x_y().into())
-    })
-}
-
 /// Returns the corners of a polygon, without a repeat of the first.
 pub fn corners(polygon: &Polygon) -> Vec<Point> {
     polygon.exterior().lines().map(|edge| edge.start.x_y().into()).collect()
@@ -147,6 +146,11 @@ impl Storey {
     /// Returns the bounds of the floor and of the surveyed outline together.
     pub fn extent(&self) -> Rect {
         self.bounds().union(&self.surveyed.as_ref().map_or(Rect::zero(), bounds))
+    }
+
+    /// Returns whether people drew it, so that its rooms may have any shape.
+    pub fn is_drawn(&self) -> bool {
+        self.name.is_some()
     }
 
     pub fn area(&self) -> f64 {

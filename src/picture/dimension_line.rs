@@ -1,6 +1,7 @@
 //! This module draws dimension lines, and sets the type of their figures.
 
 use super::{Align, Ink, Pen, Picture, Point, Type, vector};
+use crate::plan::Unit;
 
 pub const FIGURE: Type = Type::regular(11.0);
 pub const TOTAL: Type = Type::medium(12.0);
@@ -22,4 +23,17 @@ pub fn measure(picture: &mut Picture, ends: [Point; 2], words: String, face: Typ
     } else if face.width(&words) < ends[1].x - ends[0].x {
         picture.label(words, middle - vector(0.0, 9.0), Align::Centre, face, Ink::Text);
     }
+}
+
+/// `12′6″` or `3.8 m`.
+pub fn worded(feet: f64, unit: Unit) -> String {
+    match (unit, (feet * 12.0).round() as i64) {
+        (Unit::Metres, _) => unit.label(format!("{:.1}", unit.of_feet(feet))),
+        (Unit::Feet, inches) if inches % 12 == 0 => unit.label(inches / 12),
+        (Unit::Feet, inches) => format!("{}′{}″", inches / 12, inches % 12),
+    }
+}
+
+pub fn worded_area(square_feet: f64, unit: Unit) -> String {
+    unit.area(square_feet as f32 / unit.feet().powi(2))
 }

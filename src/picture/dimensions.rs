@@ -8,9 +8,19 @@ use crate::model::Model;
 use crate::plan::{Length, Plan, Total, Unit};
 
 const PROPERTY_ROW: f32 = 14.0;
+/// This is in pixels for a foot.
+const MOST_FOR_FLOOR_PLANS: f32 = 16.0;
 
 pub fn dimensioned(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit) -> Floor {
-    dimensioned_at(picture, plan, area, unit, MOST_PIXELS_PER_FOOT * unit.feet())
+    dimensioned_at(picture, plan, area, unit, largest_scale(plan, unit))
+}
+
+fn largest_scale(plan: &Plan, unit: Unit) -> f32 {
+    if plan.floor_plan().is_some() {
+        MOST_FOR_FLOOR_PLANS
+    } else {
+        MOST_PIXELS_PER_FOOT * unit.feet()
+    }
 }
 
 /// Draws plans in equal columns, all at the largest scale at which each fits.
@@ -19,7 +29,7 @@ pub fn side_by_side(picture: &mut Picture, plans: &[&Plan], area: Frame, unit: U
     let draw = |picture: &mut Picture, most: f32| {
         let floor = |(place, plan): (usize, &&Plan)| {
             let column = frame(area.min.x + width * place as f32, area.min.y, width, area.height());
-            if plan.rooms.is_none() {
+            if plan.rooms.is_none() || plan.floor_plan().is_some() {
                 return dimensioned_at(picture, plan, column, unit, most);
             }
             let floor = Floor::of_layout(
@@ -33,12 +43,16 @@ pub fn side_by_side(picture: &mut Picture, plans: &[&Plan], area: Frame, unit: U
         };
         Vec::from_iter(plans.iter().enumerate().map(floor))
     };
-    let most = MOST_PIXELS_PER_FOOT * unit.feet();
+    let most = plans.iter().map(|plan| largest_scale(plan, unit)).fold(0.0, f32::max);
     let common = draw(&mut Picture::default(), most).iter().map(Floor::scale).fold(most, f32::min);
     draw(picture, common)
 }
 
 fn dimensioned_at(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit, most: f32) -> Floor {
+    if let Some(floor) = Floor::of_floor_plan(plan, area.inflate(-6.0, -4.0), most, unit) {
+        floor.draw(picture);
+        return floor;
+    }
     let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
     if storey.trays.is_empty() {
         let scale = Interior::new(unit).draw_legibly(picture, &storey, area);

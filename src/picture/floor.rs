@@ -1,7 +1,8 @@
-//! This module fits a plan of either kind into an area.
+//! This module fits a plan of any kind into an area.
 
 use super::legend::dot;
 use super::paint::sharp;
+use super::storeys::DrawnStoreys;
 use super::trays::TrayFloor;
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, Type, point, vector};
 use crate::model::{Model, OpeningKind, Storey, bounds};
@@ -15,6 +16,7 @@ const LETTERS: Type = Type::medium(9.5);
 /// A floor knows where each of a plan's items is drawn.
 pub enum Floor {
     Trays(TrayFloor),
+    Drawn(DrawnStoreys),
     /// `rooms` gives the position of each of the plan's items among the storey's rooms.
     Rooms {
         storey: Storey,
@@ -25,12 +27,26 @@ pub enum Floor {
 
 impl Floor {
     pub fn new(plan: &Plan, area: Frame, unit: Unit) -> Self {
+        if let Some(drawn) = Self::of_floor_plan(plan, area, PIXELS_PER_FOOT, unit) {
+            return drawn;
+        }
         let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
         if storey.trays.is_empty() {
             Self::of_layout(plan, storey, area.inflate(0.0, -2.0), PIXELS_PER_FOOT)
         } else {
             Self::Trays(TrayFloor::new(storey, area, unit))
         }
+    }
+
+    /// Returns nothing for a plan that was generated.
+    pub(super) fn of_floor_plan(plan: &Plan, area: Frame, most: f32, unit: Unit) -> Option<Self> {
+        Some(Self::Drawn(DrawnStoreys::new(
+            plan,
+            Model::of_floor_plan(plan.floor_plan()?),
+            area,
+            most,
+            unit,
+        )))
     }
 
     pub(super) fn of_layout(plan: &Plan, storey: Storey, area: Frame, most: f32) -> Self {
@@ -42,6 +58,7 @@ impl Floor {
     pub(super) fn scale(&self) -> f32 {
         match self {
             Self::Trays(trays) => trays.scale,
+            Self::Drawn(storeys) => storeys.pixels_per_foot(),
             Self::Rooms { scale, .. } => scale.pixels_per_foot,
         }
     }
@@ -54,6 +71,7 @@ impl Floor {
     pub fn draw(&self, picture: &mut Picture) {
         match self {
             Self::Trays(trays) => trays.draw(picture),
+            Self::Drawn(storeys) => storeys.draw(picture),
             Self::Rooms { storey, scale, .. } => thumbnail(picture, storey, *scale),
         }
     }
@@ -62,6 +80,7 @@ impl Floor {
     pub fn area(&self, item: usize) -> Frame {
         match self {
             Self::Trays(trays) => trays.area(item..item + 1),
+            Self::Drawn(storeys) => storeys.area(item),
             Self::Rooms { storey, rooms, scale } => {
                 scale.frame(&storey.rooms[rooms[item]].bounds())
             }
@@ -71,6 +90,9 @@ impl Floor {
     /// The item that is nearest to a point, and how far from it.
     pub fn nearest(&self, at: Point, items: usize) -> (usize, f32) {
         let distance = |item| {
+            if let Self::Drawn(storeys) = self {
+                return (item, storeys.distance(item, at));
+            }
             let area = self.area(item);
             (item, at.distance_to(at.clamp(area.min, area.max)))
         };
@@ -83,6 +105,7 @@ impl Floor {
             Self::Trays(trays) => {
                 trays.runs(chosen).iter().map(|run| run.round().inflate(3.0, 4.0)).collect()
             }
+            Self::Drawn(_) => Vec::new(),
             Self::Rooms { .. } => {
                 let rooms = (0..chosen.len()).filter(|&room| chosen[room]);
                 rooms.map(|room| sharp(self.area(room)).inflate(-1.5, -1.5)).collect()
@@ -100,22 +123,51 @@ impl Floor {
                     Self::Trays(_) => {
                         point(area.center().x, area.max.y - 5.0 - area.height() / 4.0)
                     }
-                    Self::Rooms { .. } => area.min + vector(7.0, 7.0),
+                    Self::Rooms { .. } | Self::Drawn(_) => {
+                        area.min + vector(7.0, 7.0).min(area.size().to_vector() / 2.0)
+                    }
                 },
             );
         }
-        self.outline(
-            picture,
-            &marks.deciding,
-            if marks.is_pruned { Ink::PRUNED } else { Ink::SELECTED },
-        );
+        let ink = if marks.is_pruned { Ink::PRUNED } else { Ink::SELECTED };
+        self.outline(picture, &marks.deciding, ink);
+        match self {
+            Self::Drawn(storeys) => storeys.way(picture, &marks.way, ink),
+            _ if marks.way.len() > 1 => {
+                let below_name = |&room: &usize| {
+                    self.area(room).center() + vector(0.0, self.area(room).height() / 4.0)
+                };
+                picture.line(
+                    &Vec::from_iter(marks.way.iter().map(below_name)),
+                    ink,
+                    Pen::solid(1.5),
+                )
+            }
+            _ => {}
+        }
     }
 
     pub fn outline(&self, picture: &mut Picture, chosen: &[bool], ink: Ink) {
+        if let Self::Drawn(storeys) = self {
+            for room in (0..chosen.len()).filter(|&room| chosen[room]) {
+                storeys.tint(picture, room, ink);
+                storeys.outline(picture, room, ink, Pen::solid(2.0));
+            }
+        }
         let radius = if matches!(self, Self::Trays(_)) { 4.0 } else { 1.0 };
         self.surrounds(chosen)
             .iter()
             .for_each(|&area| picture.outline(area, radius, ink, Pen::solid(2.0)));
+    }
+
+    /// Shows which item a click would pick.
+    pub fn point_at(&self, picture: &mut Picture, item: usize) {
+        let (area, pen) = (self.area(item).round(), Pen::dashed(1.5));
+        match self {
+            Self::Trays(_) => picture.outline(area.inflate(0.5, 6.5), 3.0, Ink::PRUNED, pen),
+            Self::Rooms { .. } => picture.outline(area.inflate(0.5, 0.5), 3.0, Ink::PRUNED, pen),
+            Self::Drawn(storeys) => storeys.outline(picture, item, Ink::PRUNED, pen),
+        }
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::dimension_line::{FIGURE, TOTAL, measure};
+use super::dimension_line::{FIGURE, TOTAL, measure, worded};
+use super::storeys::{draw_storey, line_style};
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, SideOffsets, Type, point};
 use crate::layout::tolerance::{EQUAL, OUTER_WALL};
 use crate::layout::{Rect, Side, Sided};
-use crate::model::drafting::{Drafting, Line};
+use crate::model::drafting::Drafting;
 use crate::model::{OpeningKind, Room, Storey, bounds, corners};
 use crate::plan::Unit;
 
@@ -27,19 +28,6 @@ pub struct Interior<'a> {
     pub unit: Unit,
     /// What is new since this earlier state is picked out.
     pub before: Option<&'a Storey>,
-}
-
-/// `12′6″` or `3.8 m`.
-pub fn worded(feet: f64, unit: Unit) -> String {
-    match (unit, (feet * 12.0).round() as i64) {
-        (Unit::Metres, _) => unit.label(format!("{:.1}", unit.of_feet(feet))),
-        (Unit::Feet, inches) if inches % 12 == 0 => unit.label(inches / 12),
-        (Unit::Feet, inches) => format!("{}′{}″", inches / 12, inches % 12),
-    }
-}
-
-pub fn worded_area(square_feet: f64, unit: Unit) -> String {
-    unit.area(square_feet as f32 / unit.feet().powi(2))
 }
 
 impl Interior<'_> {
@@ -65,6 +53,11 @@ impl Interior<'_> {
 
     pub fn draw(self, picture: &mut Picture, storey: &Storey, area: Frame) -> Scale {
         let scale = Self::scale(storey, area);
+        if storey.is_drawn() {
+            draw_storey(picture, storey, scale, self.unit);
+            self.dimensions(picture, scale.frame(&storey.bounds()), storey.bounds());
+            return scale;
+        }
         let (place, frame) = (|at| scale.place(at), |rect: &Rect| scale.frame(rect));
 
         storey.floors().for_each(|floor| picture.fill(frame(&bounds(floor)), 0.0, Ink::Card));
@@ -88,12 +81,7 @@ impl Interior<'_> {
             .iter()
             .for_each(|chimney| picture.fill(frame(chimney).round(), 0.0, Ink::Faint));
         for (line, points) in &drafting.lines {
-            let (ink, pen) = match line {
-                Line::Opening => (Ink::Faint, Pen::dashed(1.0)),
-                Line::Vent => (Ink::SELECTED, Pen::solid(1.5)),
-                Line::Door | Line::Stair => (Ink::Muted, Pen::solid(0.8)),
-                Line::Window | Line::Fireplace => (Ink::Text, Pen::solid(0.9)),
-            };
+            let (ink, pen) = line_style(*line);
             picture.line(&Vec::from_iter(points.iter().map(|&at| place(at))), ink, pen);
         }
         let is_crowded = !types.is_empty() && scale.pixels_per_foot < LEAST_FOR_ROOMS;

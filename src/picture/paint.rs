@@ -141,6 +141,20 @@ impl Picture {
         self.add(polygon(corners, true), ink, None);
     }
 
+    /// Fills or strokes some rings. A hole runs the other way round.
+    pub fn rings(
+        &mut self,
+        rings: impl IntoIterator<Item = Vec<Point>>,
+        ink: Ink,
+        pen: Option<Pen>,
+    ) {
+        let mut builder = Path::builder();
+        rings
+            .into_iter()
+            .for_each(|ring| builder.add_polygon(Polygon { points: &ring, closed: true }));
+        self.add(builder.build(), ink, pen);
+    }
+
     pub fn slash(&mut self, area: Frame, ink: Ink, pen: Pen) {
         self.line(&[point(area.min.x, area.max.y), point(area.max.x, area.min.y)], ink, pen);
     }

@@ -28,6 +28,22 @@ impl Scale {
         point(self.to.x + offset.x, self.to.y - offset.y)
     }
 
+    pub fn coord(self, at: geo::Coord) -> Point {
+        self.place(at.x_y().into())
+    }
+
+    /// Returns the place in the layout that is drawn at a point.
+    pub fn source(self, at: Point) -> geo::Coord {
+        let offset = (at - self.to) / self.pixels_per_foot;
+        (f64::from(self.from.x + offset.x), f64::from(self.from.y - offset.y)).into()
+    }
+
+    /// Returns the outline of a polygon, and then its holes.
+    pub fn rings(self, polygon: &geo::Polygon) -> impl Iterator<Item = Vec<Point>> {
+        let rings = [polygon.exterior()].into_iter().chain(polygon.interiors());
+        rings.map(move |ring| ring.lines().map(|edge| self.coord(edge.start)).collect())
+    }
+
     pub fn frame(self, rect: &Rect) -> Frame {
         Frame::from_points([rect.min, rect.max].map(|point| self.place(point)))
     }

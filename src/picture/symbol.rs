@@ -1,8 +1,8 @@
 //! This module draws the sign of each kind of block, and a few for controls. Paths need no font.
 
 use super::{Frame, Hue, Ink, Pen, Picture, Point, vector};
-use crate::plan::{Item, Quantity};
-use crate::rule::Form;
+use crate::plan::{Item, Link, Quantity};
+use crate::rule::{Distance, Form};
 
 /// These are lines on a grid from -6 to 6 each way.
 pub type Strokes = &'static [&'static [(f32, f32)]];
@@ -86,6 +86,26 @@ pub fn block(picture: &mut Picture, form: &Form, centre: Point) {
             &[(-4.0, -5.0), (-2.5, -3.5), (-4.0, -2.0), (-5.5, -3.5), (-4.0, -5.0)],
             &[(4.0, 2.0), (5.5, 3.5), (4.0, 5.0), (2.5, 3.5), (4.0, 2.0)],
         ],
+        Form::Distance(Distance { link: Some(Link::Walls), .. }) => &[
+            &[(0.0, -5.5), (7.0, -5.5), (7.0, 5.5), (-7.0, 5.5), (-7.0, -5.5), (0.0, -5.5)],
+            &[(-0.6, -5.5), (-0.6, 5.5), (0.6, 5.5), (0.6, -5.5)],
+        ],
+        Form::Distance(distance) if distance.is_any_way() => &[
+            &[(-6.5, 5.5), (-6.5, -3.0), (6.0, -3.0)],
+            &[(3.0, -6.0), (6.0, -3.0), (3.0, 0.0)],
+            &[(-2.0, 1.5), (2.0, 5.5)],
+            &[(2.0, 1.5), (-2.0, 5.5)],
+        ],
+        Form::Distance(Distance { link: Some(Link::Doors), .. }) => &[&[
+            (-7.5, 5.5),
+            (-4.5, 5.5),
+            (-4.5, -5.0),
+            (-0.5, -4.2),
+            (2.9, -1.9),
+            (5.2, 1.5),
+            (6.0, 5.5),
+            (7.5, 5.5),
+        ]],
         Form::Distance(_) => &[
             &[(-7.0, 0.0), (7.0, 0.0)],
             &[(-3.5, -3.5), (-7.0, 0.0), (-3.5, 3.5)],

@@ -112,6 +112,9 @@ impl Library {
         schema: &'static Schema,
         plans: impl IntoIterator<Item = &'a Plan>,
     ) -> Self {
+        if schema.item == super::Item::Room {
+            return Self::of_layouts(plans.into_iter().cloned().collect());
+        }
         let mut builder = Builder::new(schema);
         plans.into_iter().for_each(|plan| builder.push_plan(plan));
         builder.finish()

@@ -1,10 +1,15 @@
 //! This module reads and writes plan files, which it tells apart by their endings.
 
 use std::io::{self, BufRead, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
 
 use super::collector::PlanCollector;
-use super::{Dialect, Library, Schema, compact, facts, json, table};
+use super::floors::{self, FloorPlans};
+use super::{
+    Builder, Dialect, Item, Library, Plan, Rooms, Schema, Unit, compact, facts, json, table,
+};
 use crate::base::{Error, Problem, Proceed, Result, disk, words};
 
 /// Of a file in any form but the compact one. The plans of a larger one might not fit in memory.
@@ -97,6 +102,11 @@ impl Format {
             lines.is_ok_and(|mut lines| lines.all(|line| line.is_ok_and(|line| fits(&line))))
         };
         match self {
+            Self::JsonLines | Self::Json
+                if schema.item == Item::Room && floors::is_written(path) =>
+            {
+                true
+            }
             Self::Compact => disk::start_of(path).starts_with(compact::MAGIC),
             Self::JsonLines => all_lines(&json::is_written_line),
             Self::Json => {
@@ -118,6 +128,15 @@ fn unsupported(path: &Path, endings: &[&str]) -> Error {
 }
 
 pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Library> {
+    if path.is_file() && floors::are_in(path) && !disk::has_key(path, &["trays"]) {
+        let problem = Problem::new(format!(
+            "{} has floor plans, and these rules are about trays",
+            path.display()
+        ));
+        return Err(problem
+            .hint("for rules about floor plans, start the file with `floors`")
+            .into());
+    }
     let read = match Format::of_input(path)? {
         Format::Compact => return compact::read(path, dialect, proceed),
         Format::JsonLines => json::read_lines,
@@ -132,6 +151,51 @@ pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Libr
             .into());
     }
     PlanCollector::run(path, dialect, proceed, read)
+}
+
+/// Reads the plans of trays in some files and folders as one library. An id that an earlier file has gets
+/// the name of its own before it.
+pub fn read_all(paths: &[PathBuf], dialect: &Dialect, proceed: Proceed<'_>) -> Result<Library> {
+    if let [only] = paths
+        && !only.is_dir()
+    {
+        return read(only, dialect, proceed);
+    }
+    let (mut builder, mut taken) = (Builder::new(dialect.schema), rustc_hash::FxHashSet::default());
+    let (mut remarks, mut included) = (Vec::new(), Vec::new());
+    for (path, _) in disk::files_of(paths, &Format::ENDINGS)? {
+        let library = read(&path, dialect, proceed)?;
+        for plan in (0..library.len()).map(|index| library.plan(index)) {
+            let id = if taken.contains(&plan.id) {
+                format!("{}: {}", path.display(), plan.id)
+            } else {
+                plan.id
+            };
+            taken.insert(id.clone());
+            builder.push_plan(&Plan { id, ..plan });
+        }
+        remarks.extend(library.remarks);
+        included.extend(library.included.into_iter().chain([path]));
+    }
+    let mut library = builder.finish();
+    (library.remarks, library.included) = (remarks, included);
+    Ok(library)
+}
+
+/// Reads the floor plans of some files and folders, and measures their rooms in a unit.
+pub fn read_floors(paths: &[PathBuf], unit: Unit, proceed: Proceed<'_>) -> Result<Library> {
+    Ok(Library::of_floor_plans(floors::read(paths, proceed)?, unit))
+}
+
+impl Library {
+    pub fn of_floor_plans(FloorPlans { plans, remarks, files }: FloorPlans, unit: Unit) -> Self {
+        let plans = plans
+            .into_par_iter()
+            .map(|(id, plan)| Plan::of_rooms(id, Rooms::of_floor_plan(plan, unit)));
+        let mut library = Self::of_layouts(plans.collect());
+        (library.remarks, library.included) = (remarks, files);
+        library
+    }
 }
 
 /// This writer refuses to write what could not be read again.

@@ -130,6 +130,21 @@ pub enum Unit {
     Metres,
 }
 
+impl serde::Serialize for Unit {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_str(self.word())
+    }
+}
+
+impl<'a> serde::Deserialize<'a> for Unit {
+    fn deserialize<D: serde::Deserializer<'a>>(text: D) -> Result<Self, D::Error> {
+        use Unit::{Feet, Metres};
+        let words =
+            [("feet", Feet), ("ft", Feet), ("metres", Metres), ("meters", Metres), ("m", Metres)];
+        crate::base::json::choice(text, &words)
+    }
+}
+
 impl Unit {
     pub const ALL: [Self; 2] = [Self::Feet, Self::Metres];
 

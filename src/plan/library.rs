@@ -10,11 +10,13 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::planes::Planes;
-use super::{Code, Declaration, Ids, Lanes, MAX_TRAYS, Plan, PlanSet, ROOMS, Schema, Slot};
+use super::{Code, Declaration, Ids, Lanes, Plan, PlanSet, ROOMS, Schema, Slot};
 use crate::base::{Proceed, Progress, Result};
 
 /// How many batches are made side by side before they are put in place.
 const BATCHES_AT_ONCE: usize = 32;
+/// Floor plans with more rooms share the group of those with this many.
+const LONGEST: usize = u8::MAX as usize;
 
 /// A library is a list of plans with their ids.
 #[derive(Debug)]
@@ -32,7 +34,7 @@ pub struct Library {
     /// The number of trays in each plan, which is all that is needed to restore their order.
     pub(super) lengths: Vec<u8>,
     slots: OnceLock<Vec<Slot>>,
-    /// Layouts are few, so they are kept whole, and their groups have no planes.
+    /// Plans of rooms are kept whole, and their groups have no planes.
     pub layouts: Option<Vec<Plan>>,
 }
 
@@ -50,7 +52,7 @@ pub struct Group {
 impl Library {
     /// The groups have no planes yet.
     pub(super) fn new(code: Code, ids: Ids, lengths: Vec<u8>) -> Self {
-        let mut counts = [0; MAX_TRAYS + 1];
+        let mut counts = [0; LONGEST + 1];
         lengths.iter().for_each(|&trays| counts[usize::from(trays)] += 1);
         let mut next = 0;
         let group = |(trays, plans): (usize, usize)| {
@@ -73,10 +75,11 @@ impl Library {
         }
     }
 
-    /// Each has at most [`MAX_TRAYS`] rooms.
     pub fn of_layouts(layouts: Vec<Plan>) -> Self {
-        let (lengths, mut ids) =
-            (layouts.iter().map(|layout| layout.len() as u8).collect(), Ids::default());
+        let (lengths, mut ids) = (
+            layouts.iter().map(|layout| layout.len().min(LONGEST) as u8).collect(),
+            Ids::default(),
+        );
         layouts.iter().for_each(|layout| ids.push(Some(&layout.id)));
         Self { layouts: Some(layouts), ..Self::new(Code::for_trays(&ROOMS, &[]), ids, lengths) }
     }
@@ -133,7 +136,7 @@ impl Library {
     /// The slot of each plan. Counting plans has no need of them, so they are found when first asked for.
     pub fn slots(&self) -> &[Slot] {
         self.slots.get_or_init(|| {
-            let mut next = [0; MAX_TRAYS + 1];
+            let mut next = [0; LONGEST + 1];
             self.groups
                 .iter()
                 .for_each(|group| next[group.trays] = (group.batches.start * Lanes::WIDTH) as u32);
@@ -168,7 +171,7 @@ impl Library {
     }
 
     pub fn everything(&self) -> PlanSet {
-        self.with_trays(1..=MAX_TRAYS)
+        self.with_trays(1..=LONGEST)
     }
 
     pub fn with_trays(&self, trays: RangeInclusive<usize>) -> PlanSet {

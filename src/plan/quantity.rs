@@ -41,7 +41,8 @@ impl Quantity {
                     "`{word}` is a choice, which cannot be added up: to count, use the measure `{}`",
                     Self::Items(schema.item).word()
                 ),
-                _ => words::suggest(word, &Vec::from_iter(all.iter().map(|known| known.word()))),
+                _ if schema.item == Item::Room => format!("{}; a `distance` also takes `doors` or `walls`", words::suggest(word, &["area", "rooms"])),
+_ => words::suggest(word, &Vec::from_iter(all.iter().map(|known| known.word()))),
             };
             Problem::new(format!("`{word}` is not a measure")).hint(hint)
         })

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Field, Item, Length, Measure, Rooms, Schema, Total, Tray, Unit, Value};
+use super::floors::FloorPlan;
+use super::{Field, FieldSlot, Item, Length, Measure, Rooms, Schema, Total, Tray, Unit, Value};
 use crate::base::words;
 use crate::layout::Side;
 
-/// A plan is a row of 1 to [`super::MAX_TRAYS`] trays, or else a layout of as many rooms. Either
+/// A plan is a row of 1 to [`super::MAX_TRAYS`] trays, or else the rooms of a layout or a floor plan. Either
 /// are its items.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Plan {
@@ -25,6 +26,23 @@ impl Plan {
         Self { id, trays: Vec::new(), rooms: Some(Arc::new(rooms)) }
     }
 
+    pub fn floor_plan(&self) -> Option<&FloorPlan> {
+        self.rooms.as_ref()?.floor_plan()
+    }
+
+    /// Returns whether the two have the same trays or rooms, whatever their ids.
+    pub fn is_same_house(&self, other: &Self) -> bool {
+        (&self.trays, &self.rooms) == (&other.trays, &other.rooms)
+    }
+
+    /// Returns a floor plan with its rooms measured in a unit. Any other plan stays as it is.
+    pub fn measured_in(&self, unit: Unit) -> Self {
+        self.floor_plan().map_or_else(
+            || self.clone(),
+            |plan| Self::of_rooms(self.id.clone(), Rooms::of_floor_plan(plan.clone(), unit)),
+        )
+    }
+
     pub fn item(&self) -> Item {
         if self.rooms.is_some() { Item::Room } else { Item::Tray }
     }
@@ -41,9 +59,7 @@ impl Plan {
     /// `None` if such items have no such field.
     pub fn value(&self, item: usize, field: Field) -> Option<Value> {
         match &self.rooms {
-            Some(rooms) => {
-                rooms.list[item].values.iter().copied().find(|value| value.field() == field)
-            }
+            Some(rooms) => FieldSlot::of(field).map(|slot| rooms.list[item].value(slot)),
             None => self.schema().position(field).map(|_| self.trays[item].value(field)),
         }
     }

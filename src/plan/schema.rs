@@ -83,8 +83,8 @@ impl Schema {
 
     pub fn parse(&self, word: &str) -> Result<Field, Problem> {
         self.find(word).ok_or_else(|| {
-            let label = (self.item == Item::Room).then_some("label");
-            let known = Vec::from_iter(label.into_iter().chain(self.words()));
+            let own = ["label", "storey"].into_iter().filter(|_| self.item == Item::Room);
+            let known = Vec::from_iter(own.chain(self.words()));
             Problem::new(format!("a {} has no field `{word}`", self.item.word()))
                 .hint(words::suggest(word, &known))
         })

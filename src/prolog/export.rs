@@ -24,7 +24,7 @@ fn plans(item: Item) -> &'static str {
     match item {
         Item::Tray => "A plan is a list of trays.",
         Item::Room => {
-            "A plan is a list of rooms, from the front back and then from left to right. The helpers, which serve rows of trays too, call each a tray."
+            "A plan is a list of rooms, storey by storey, from the front back and then from left to right. The helpers, which serve rows of trays too, call each a tray."
         }
     }
 }
@@ -64,7 +64,7 @@ impl Paragraph {
 impl Export {
     /// Of the rules that are on, and those that they use.
     pub fn new(file: &RuleFile, host: &Host) -> Result<Self> {
-        if file.style.is_some() && host.is_foreign() {
+        if file.item() == Item::Room && host.is_foreign() {
             return Err(Problem::new(
                 "a host file has words for trays, and these rules are about rooms",
             )
@@ -121,7 +121,7 @@ fn rules(file: &RuleFile, ids: &[String], host: &Host) -> Result<Vec<(usize, Par
         let (rule, mut clauses) = (&file.rules[index], Vec::new());
         for piece in pieces.of(index) {
             let wanted = views.remove(&*piece.id).unwrap_or_default();
-            let translation = translate::piece(piece, wanted, &pieces, host, file.item())
+            let translation = translate::piece(piece, wanted, &pieces, host, file)
                 .map_err(|test| without_word(rule, test))?;
             for (id, view) in translation.calls {
                 views.entry(id).or_default().insert(view);
@@ -210,7 +210,7 @@ fn entries(file: &RuleFile, ids: &[String], host: &Host) -> Vec<Paragraph> {
     ];
     entries.extend(file.has_preferences().then(|| scoring(file, ids)).into_iter().flatten());
     if !host.is_foreign() {
-        let (fetch, fields) = tray::accessor(host, file.schema());
+        let (fetch, fields) = tray::accessor(host, file);
         entries.extend([
             Paragraph::predicate(
                 &item.worded(

@@ -256,18 +256,29 @@ pw_inside(From-To, N) :-
         pw_inside(Next-To, N)
     ).
 
-% pw_row(+Which, +Rooms, -Row): on backtracking, the rows that Which picks. A house has one along
-% each of its sides, and one beside each room that has a label.
-pw_row(Which, Rooms, Row) :-
+% pw_row(+Which, +Rooms, -Row): on backtracking, the rows that Which picks. A storey has one along
+% each of its sides, and one beside each room that has one of some labels.
+pw_row(Which, All, Row) :-
+    pw_storey(All, Rooms),
     (   atom(Which)
     ->  pw_ends(Which, Start, _),
         findall(Place-Room, pw_outermost(Which, Start, Rooms, Place, Room), Pairs),
         keysort(Pairs, Sorted),
         findall(Room, pw_member(_-Room, Sorted), Row)
-    ;   Which =.. [Relation, Label],
+    ;   Which =.. [Relation|Labels],
         pw_member(Anchor, Rooms),
         fetch(Anchor, label, Label),
+        pw_member(Label, Labels),
         findall(Room, ( pw_member(Room, Rooms), pw_stands(Relation, Room, Anchor) ), Row)
+    ).
+
+% pw_storey(+All, -Rooms): on backtracking, the rooms of each storey. Rooms that state none share one.
+pw_storey(All, Rooms) :-
+    pw_set(Storey, ( pw_member(Room, All), fetch(Room, storey, Storey) ), Storeys),
+    (   Storeys == []
+    ->  Rooms = All
+    ;   pw_member(Storey, Storeys),
+        findall(Room, ( pw_member(Room, All), fetch(Room, storey, Storey) ), Rooms)
     ).
 
 % pw_outermost(+Side, +Start, +Rooms, -Place, -Room): on backtracking, the rooms that no other
@@ -353,6 +364,49 @@ pw_is_covered(Found, Room) :-
     pw_member(From-To, Runs),
     From =< Place,
     Place < To.
+
+% pw_each(+Runs, -Singles): each single room that the runs cover.
+pw_each(Runs, Singles) :-
+    pw_marks(Runs, Marks),
+    findall(From-To, ( pw_member(From, Marks), To is From + 1 ), Singles).
+
+% pw_linked_sources(+Sources, +To, +Between, +Plan, -Good): the Sources from which the fewest steps to
+% some, or to every, target pass the test. A step goes by a Link, and only passable rooms are crossed.
+pw_linked_sources(Sources, to(Quantifier, Targets), between(Link, Test, Passable), plan(Rooms, _, _), Good) :-
+    Row =.. [row|Rooms],
+    pw_set(Number, pw_covered(Targets, Row, _, Number), Wanted),
+    findall(Number-Next, ( pw_covered(Passable, Row, Room, Number), fetch(Room, Link, Next) ), Onward),
+    findall(Run, ( pw_member(Run, Sources),
+                   pw_covered([Run], Row, Source, Own),
+                   fetch(Source, Link, First),
+                   pw_steps(First, 1, Onward, [Own-0], Steps),
+                   pw_arrives(Quantifier, Wanted, Steps, Test) ), Good).
+
+% pw_covered(+Runs, +Row, -Room, -Number): on backtracking, the rooms that the runs cover.
+pw_covered(Runs, Row, Room, Number) :-
+    pw_marks(Runs, Marks),
+    pw_member(Mark, Marks),
+    Place is Mark + 1,
+    arg(Place, Row, Room),
+    fetch(Room, number, Number).
+
+% pw_steps(+Numbers, +Count, +Onward, +Known, -Steps): pairs of each room that can be reached and
+% the fewest steps to it. The rooms with these Numbers are reached in Count, unless they are Known.
+pw_steps(Numbers, Count, Onward, Known, Steps) :-
+    pw_set(Number-Count, ( pw_member(Number, Numbers), \+ pw_member(Number-_, Known) ), New),
+    (   New == []
+    ->  Steps = Known
+    ;   pw_set(Later, ( pw_member(Number-_, New), pw_member(Number-Next, Onward), pw_member(Later, Next) ), Further),
+        findall(Pair, ( pw_member(Pair, New) ; pw_member(Pair, Known) ), Both),
+        More is Count + 1,
+        pw_steps(Further, More, Onward, Both, Steps)
+    ).
+
+% pw_arrives(+Quantifier, +Targets, +Steps, +Test): the steps to some, or to every, target pass Test.
+pw_arrives(some, Targets, Steps, Test) :-
+    \+ \+ ( pw_member(Target, Targets), pw_member(Target-X, Steps), call(Test, X) ).
+pw_arrives(every, Targets, Steps, Test) :-
+    \+ ( pw_member(Target, Targets), \+ ( pw_member(Target-X, Steps), call(Test, X) ) ).
 
 % pw_set(+Template, +Goal, -Set): the sorted, distinct solutions, of which there may be none.
 pw_set(Template, Goal, Set) :-

@@ -6,7 +6,7 @@ use super::helpers::PREFIX;
 use super::term::{Clause, Term, anything, atom, call, compound, grouped, variable};
 use super::{Host, room};
 use crate::plan::{Field, Item, Part, Schema, Tray};
-use crate::rule::Test;
+use crate::rule::{RuleFile, Test};
 
 fn shaped(schema: &Schema, value: impl Fn(Field) -> Term) -> Term {
     let argument = |part| match part {
@@ -29,8 +29,8 @@ pub fn term(tray: &Tray, host: &Host) -> Result<Term, Test> {
 /// The accessor's clause, and the facts behind it.
 ///
 /// The field comes first in those, so that looking one up leaves no choice point.
-pub fn accessor(host: &Host, schema: &Schema) -> (Clause, Vec<Clause>) {
-    let item = schema.item;
+pub fn accessor(host: &Host, file: &RuleFile) -> (Clause, Vec<Clause>) {
+    let (schema, item, has_place) = (file.schema(), file.item(), room::has_place(file));
     let lookup = format!("{PREFIX}field");
     let [tray, field, value] = [&*item.worded("{Item}"), "Field", "Value"].map(variable);
     let fetch = Clause {
@@ -45,11 +45,11 @@ pub fn accessor(host: &Host, schema: &Schema) -> (Clause, Vec<Clause>) {
     let of_room = |wanted| {
         fact(
             atom(wanted),
-            room::shaped(room::fields().map(|field| only(field == wanted)).collect()),
+            room::shaped(room::fields(has_place).map(|field| only(field == wanted)).collect()),
         )
     };
     match item {
         Item::Tray => (fetch, schema.fields.iter().map(of_tray).collect()),
-        Item::Room => (fetch, room::fields().map(of_room).collect()),
+        Item::Room => (fetch, room::fields(has_place).map(of_room).collect()),
     }
 }

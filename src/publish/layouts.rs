@@ -7,7 +7,7 @@ use crate::base::Result;
 use crate::layout;
 use crate::model::drafting::{Drafting, Line, rect_corners};
 use crate::model::{Model, Storey, corners};
-use crate::picture::{Interior, Picture, frame, size, worded_area};
+use crate::picture::{Interior, Picture, clear_part, frame, size, worded_area};
 use crate::plan::Unit;
 
 const PIXELS_PER_FOOT: f32 = 13.0;
@@ -45,7 +45,14 @@ impl Medium {
 impl Sheet {
     /// Makes a sheet for each storey.
     pub fn of(title: &str, model: Model, unit: Unit) -> Vec<Self> {
-        let sheet = |(number, storey)| Self { title: Self::title_of(title, number), storey, unit };
+        let has_several = model.storeys.len() > 1;
+        let sheet = |(number, storey): (usize, Storey)| {
+            let title = match &storey.name {
+                Some(name) if has_several => format!("{title}, {name}"),
+                _ => Self::title_of(title, number),
+            };
+            Self { title, storey, unit }
+        };
         (1..).zip(model.storeys).map(sheet).collect()
     }
 
@@ -62,7 +69,8 @@ impl Sheet {
             &self.storey,
             frame(0.0, 0.0, bounds.width, bounds.height),
         );
-        let remark = format!("{} · an estimate", worded_area(self.storey.area(), self.unit));
+        let remark = worded_area(self.storey.area(), self.unit)
+            + if self.storey.is_drawn() { "" } else { " · an estimate" };
         Page::titled(&self.title, &remark, picture, bounds)
     }
 }
@@ -72,15 +80,36 @@ pub(super) fn drawing(sheets: &[Sheet]) -> String {
     let unit = sheets.first().map_or(Unit::Feet, |sheet| sheet.unit);
     let scale = unit.of_feet(1.0);
     let (mut dxf, mut left, mut depth) = (Dxf::default(), 0.0, 0.0_f64);
+    // A floor plan may lie anywhere, and all its storeys move together.
+    let front = sheets
+        .iter()
+        .filter(|sheet| sheet.storey.is_drawn())
+        .map(|sheet| sheet.storey.bounds().min.y)
+        .reduce(f64::min)
+        .unwrap_or(0.0);
     for Sheet { title, storey, .. } in sheets {
         let (drafting, bounds) = (Drafting::of(storey), storey.bounds());
-        let place =
-            |at: layout::Point| -> Point { [(left + at.x - bounds.min.x) * scale, at.y * scale] };
+        let place = |at: layout::Point| -> Point {
+            [(left + at.x - bounds.min.x) * scale, (at.y - front) * scale]
+        };
         let placed = |points: &[layout::Point]| Vec::from_iter(points.iter().map(|&at| place(at)));
         for (layer, rects) in [("WALLS", &drafting.walls), ("FIREPLACES", &drafting.chimneys)] {
             rects.iter().for_each(|rect| dxf.polyline(layer, &placed(&rect_corners(rect)), true));
         }
-        storey.floors().for_each(|floor| dxf.polyline("ROOMS", &placed(&corners(floor)), true));
+        let shapes = drafting
+            .masonry
+            .iter()
+            .map(|wall| ("WALLS", wall))
+            .chain(storey.floors().map(|floor| ("ROOMS", floor)));
+        for (layer, shape) in shapes {
+            for ring in [shape.exterior()].into_iter().chain(shape.interiors()) {
+                dxf.polyline(
+                    layer,
+                    &Vec::from_iter(ring.lines().map(|edge| place(edge.start.x_y().into()))),
+                    true,
+                );
+            }
+        }
         for (line, points) in &drafting.lines {
             let layer = match line {
                 Line::Door | Line::Opening => "DOORS",
@@ -96,7 +125,8 @@ pub(super) fn drawing(sheets: &[Sheet]) -> String {
             .iter()
             .for_each(|outline| dxf.polyline("OUTLINE", &placed(&corners(outline)), true));
         for room in &storey.rooms {
-            let at = layout::Point::new(room.bounds().min.x + 0.8, room.bounds().center().y);
+            let part = clear_part(&room.outline);
+            let at = layout::Point::new(part.min.x + 0.8, part.center().y);
             dxf.label("LABELS", place(at), 0.6 * scale, &room.name);
         }
         dxf.label(
@@ -105,7 +135,7 @@ pub(super) fn drawing(sheets: &[Sheet]) -> String {
             scale,
             title,
         );
-        (left, depth) = (left + bounds.width() + 10.0, depth.max(bounds.max.y));
+        (left, depth) = (left + bounds.width() + 10.0, depth.max(bounds.max.y - front));
     }
     dxf.file(unit, &LAYERS, [[0.0, -3.0 * scale], [left * scale, depth * scale]])
 }

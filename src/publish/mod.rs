@@ -1,5 +1,6 @@
 //! This module makes drawings and reports, for people who do not have the program.
 
+mod bcf;
 mod dxf;
 mod layouts;
 mod page;
@@ -13,6 +14,7 @@ use crate::base::{Problem, Result, disk};
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::rule::RuleFile;
+pub use bcf::{bcf, is_bcf};
 pub use layouts::Sheet;
 use page::Page;
 pub use report::{is_report, report};
@@ -62,7 +64,7 @@ impl Medium {
                         .iter()
                         .flat_map(|plan| Sheet::of(&plan.id, Model::of_plan(plan, unit), unit)),
                 );
-                let has_walls = file.style.is_some();
+                let has_walls = file.item() == crate::plan::Item::Room;
                 Ok(if has_walls {
                     layouts::drawing(&sheets)
                 } else {

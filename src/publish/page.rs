@@ -6,7 +6,7 @@ use crate::picture::{
     Align, Ink, Picture, Size, Type, Vector, dimensioned, frame, point, size, vector,
 };
 use crate::plan::Plan;
-use crate::review::explain;
+use crate::review::{Failure, Marks, explain};
 use crate::rule::sentence::sentence;
 use crate::rule::{Rule, RuleFile};
 
@@ -98,27 +98,48 @@ impl Page {
     }
 
     fn plan(plan: &Plan, file: &RuleFile, program: &Program, rules: &[usize]) -> Self {
-        let width = (TRAY_WIDTH * plan.trays.len() as f32).max(COLUMN);
+        let Size { width, height, .. } = Self::room_for(plan);
         let pruning = explain::pruning(file, &explain::verdicts(program, file.rules.len(), plan));
         let fate = match &*pruning {
             [] => "kept".to_owned(),
             rules => format!("pruned by {}", file.names(rules)),
         };
         let mut picture = Picture::default();
-        let floor =
-            dimensioned(&mut picture, plan, frame(0.0, 0.0, width, PLAN_HEIGHT), file.unit());
+        let floor = dimensioned(&mut picture, plan, frame(0.0, 0.0, width, height), file.unit());
         for (rule, reason) in rules
             .iter()
             .filter_map(|&rule| Some((rule, explain::reason(file, program, rule, plan)?)))
         {
-            floor.outline(
-                &mut picture,
-                &reason.trays,
-                if pruning.contains(&rule) { Ink::PRUNED } else { Ink::SELECTED },
-            );
+            floor.mark(&mut picture, &Marks::of_reason(Some(&reason), pruning.contains(&rule)));
         }
         let remark = format!("{} · {fate}", file.unit().area(plan.area()));
-        Self::titled(&plan.id, &remark, picture, size(width, PLAN_HEIGHT))
+        Self::titled(&plan.id, &remark, picture, size(width, height))
+    }
+
+    /// A floor plan with more rooms gets more space, so that they can be named.
+    fn room_for(plan: &Plan) -> Size {
+        match plan.floor_plan() {
+            Some(_) => size(COLUMN, 400.0) * (plan.len() as f32 / 12.0).sqrt().clamp(1.0, 3.0),
+            None => size((TRAY_WIDTH * plan.trays.len() as f32).max(COLUMN), PLAN_HEIGHT),
+        }
+        .round()
+    }
+
+    /// Draws a plan with the rooms that break one rule, and the way that was measured.
+    pub fn failure(failure: &Failure, file: &RuleFile) -> Self {
+        let (mut picture, size) = (Picture::default(), Self::room_for(&failure.plan));
+        let floor = dimensioned(
+            &mut picture,
+            &failure.plan,
+            frame(0.0, 0.0, size.width, size.height),
+            file.unit(),
+        );
+        floor.mark(&mut picture, &Marks::of_reason(Some(&failure.reason), true));
+        Self::single(
+            format!("{}: {}", failure.plan.id, file.rules[failure.rule].name),
+            picture,
+            size,
+        )
     }
 
     /// Adds lines of text at the foot.

@@ -17,8 +17,17 @@ const MOST_PIXELS: f32 = 64e6;
 const LONGEST_SIDE: f32 = 30_000.0;
 
 pub fn image(page: &Page) -> Result<Vec<u8>> {
+    image_within(page, LONGEST_SIDE)
+}
+
+/// Makes an image that is no larger than BCF advises.
+pub fn snapshot(page: &Page) -> Result<Vec<u8>> {
+    image_within(page, 1500.0)
+}
+
+fn image_within(page: &Page, longest_side: f32) -> Result<Vec<u8>> {
     let longest = page.size.width.max(page.size.height);
-    let scale = SCALE.min((MOST_PIXELS / page.size.area()).sqrt()).min(LONGEST_SIDE / longest);
+    let scale = SCALE.min((MOST_PIXELS / page.size.area()).sqrt()).min(longest_side / longest);
     let pixels = (page.size * scale).ceil().to_u32();
     let too_large =
         || Problem::new("this is too large for a PNG").hint("draw less, or write `.svg`");

@@ -4,9 +4,11 @@
 mod changes;
 pub mod comparison;
 pub mod explain;
+mod failures;
 mod likeness;
 mod listing;
 pub mod loosening;
+mod names;
 mod outcome;
 mod overview;
 mod pins;
@@ -16,8 +18,10 @@ mod spread;
 mod tests;
 
 pub use changes::Changes;
+pub use failures::Failure;
 pub use likeness::most_like;
 pub use listing::{Listing, Narrowing, Source};
+pub use names::{RoomName, label_warning, label_warnings};
 pub use outcome::{Marks, Outcome};
 pub use overview::{Axis, Bin, Overview};
 pub use pins::{PinCheck, Pins};

@@ -34,6 +34,16 @@ pub struct Marks {
     pub is_pruned: bool,
     /// These fit one block inside the rule.
     pub selected: Vec<bool>,
+    /// These are the rooms along the way that was measured.
+    pub way: Vec<usize>,
+}
+
+impl Marks {
+    pub fn of_reason(reason: Option<&explain::Reason>, is_pruned: bool) -> Self {
+        let (deciding, way) =
+            reason.map(|reason| (reason.trays.clone(), reason.way.clone())).unwrap_or_default();
+        Self { deciding, is_pruned, selected: Vec::new(), way }
+    }
 }
 
 impl Outcome {
@@ -119,9 +129,8 @@ impl Outcome {
             if own.block.is_claim(path) { sight.evidence(node) } else { sight.marks(node).to_vec() }
         };
         Marks {
-            deciding: reason.map(|reason| reason.trays).unwrap_or_default(),
-            is_pruned: is_pruned && !own.off,
             selected: part.map(selected).unwrap_or_default(),
+            ..Marks::of_reason(reason.as_ref(), is_pruned && !own.off)
         }
     }
 

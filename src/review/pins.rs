@@ -32,9 +32,11 @@ impl Pins {
             return Ok(Self { checks: Vec::new(), pins: file.pins.clone(), judged: None });
         }
         let last = last.filter(|last| last.pins == file.pins).and_then(|last| last.judged.as_ref());
-        let last = last.filter(|(library, _)| library.schema() == file.trays);
+        // Floor plans are equal in any unit, so what was worked out for them may be in another.
+        let last =
+            last.filter(|(library, _)| library.schema() == file.schema() && !file.has_floors());
         let library = last.map_or_else(
-            || Arc::new(Library::of_plans(file.trays, file.pins.iter().map(|pin| &pin.plan))),
+            || Arc::new(Library::of_plans(file.schema(), file.pins.iter().map(|pin| &pin.plan))),
             |(library, _)| library.clone(),
         );
         let verdicts = Verdicts::new(

@@ -8,6 +8,7 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::slice::ParallelSliceMut;
 
+use super::names::{RoomName, room_names};
 use crate::base::ALWAYS;
 use crate::engine::{Program, Scores};
 use crate::plan::{Figures, Library, PlanSet, Sizes};
@@ -34,6 +35,8 @@ pub struct Plans {
     pub library: Library,
     /// Whether these are only the first plans of a larger library.
     pub is_start: bool,
+    /// These are the names that its rooms have, the commonest first.
+    pub names: Vec<RoomName>,
     sizes: OnceLock<Sizes>,
     area_bins: OnceLock<Vec<(Range<f32>, PlanSet)>>,
     last_areas: Last<Range<f32>, PlanSet>,
@@ -47,6 +50,7 @@ impl Plans {
         library.slots();
         let (sizes, area_bins) = Default::default();
         Self {
+            names: room_names(&library),
             library,
             is_start: false,
             sizes,

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut, RangeInclusive};
 
 use super::{Condition, Pattern};
-use crate::plan::{Item, Number, Quantity, Row, Unit};
+use crate::plan::{Item, Link, Number, Quantity, Row, Unit};
 
 /// How deep blocks may nest within one rule. Walks over a block recurse this far.
 pub const MAX_DEPTH: usize = 200;
@@ -61,6 +61,8 @@ pub struct Distance {
     pub to: Quantifier,
     /// Without one, the items between are counted.
     pub quantity: Option<Quantity>,
+    /// With one, the distance is the fewest steps from room to room, and there is no quantity.
+    pub link: Option<Link>,
     pub between: Condition,
 }
 
@@ -186,7 +188,7 @@ impl Block {
     /// Counts its blocks, the fields that they test and the numbers that they name.
     pub fn size(&self) -> usize {
         let own = |block: &Self| match &block.form {
-            Form::Item(pattern) => 1 + pattern.tests().len(),
+            Form::Item(pattern) => 1 + pattern.size(),
             form => 1 + form.condition().map_or(0, |condition| condition.comparisons().len()),
         };
         self.walk().map(own).sum()
@@ -323,7 +325,7 @@ impl Form {
         let mut form = self.clone();
         match &mut form {
             Self::Total(quantity, _) | Self::Share { quantity, .. } => *quantity = new,
-            Self::Distance(distance) => distance.quantity = Some(new),
+            Self::Distance(distance) => (distance.quantity, distance.link) = (Some(new), None),
             _ => {}
         }
         form
@@ -364,7 +366,7 @@ impl Form {
     pub fn item(&self) -> Option<Item> {
         match self {
             Self::Item(pattern) => Some(pattern.item),
-            Self::Along(_) => Some(Item::Room),
+            Self::Along(_) | Self::Distance(Distance { link: Some(_), .. }) => Some(Item::Room),
             _ => None,
         }
     }
@@ -404,6 +406,29 @@ impl Distance {
     pub const SOURCE: usize = 0;
     pub const SEPARATOR: usize = 1;
     pub const TARGET: usize = 2;
+
+    /// Makes one that counts steps from room to room.
+    pub fn by_steps(
+        link: Link,
+        from: Quantifier,
+        comparator: super::Comparator,
+        steps: u32,
+    ) -> Self {
+        let between = super::Reading::Compared(comparator, steps.into()).into();
+        Self { from, to: Quantifier::Some, quantity: None, link: Some(link), between }
+    }
+
+    /// Returns whether it asks only for rooms that are one step apart.
+    pub fn is_one_step(&self) -> bool {
+        self.link.is_some() && self.between == Condition::exactly(Number::ONE)
+    }
+
+    /// Returns whether it asks only that there is a way.
+    pub fn is_any_way(&self) -> bool {
+        self.link.is_some()
+            && self.between.reading()
+                == Some(super::Reading::Compared(super::Comparator::AtLeast, Number::ZERO))
+    }
 }
 
 impl Quantifier {

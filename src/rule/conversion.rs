@@ -75,7 +75,7 @@ impl RuleFile {
             }
         }
         // A line that is left out stands for numbers too, so it is written now.
-        let has_space = self.style.is_none();
+        let has_space = self.item() == crate::plan::Item::Tray;
         let is_length = |measure: &Measure| has_space && measure.0.dimension == Dimension::Length;
         for measure in self.trays.measures().filter(is_length) {
             let values = self.space().lengths(measure).into_iter();

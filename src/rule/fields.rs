@@ -216,7 +216,7 @@ impl RuleFile {
 
     /// Refuses a field or a measure that these plans do not have.
     pub(super) fn check_fields(&self) -> Result<(), Problem> {
-        if self.style.is_some() && !self.trays.declared().is_empty() {
+        if self.item() == crate::plan::Item::Room && !self.trays.declared().is_empty() {
             return Err(super::style::no_fields());
         }
         let schema = self.schema();

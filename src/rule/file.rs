@@ -6,9 +6,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::edit::{Drawing, Selection};
-use super::{Block, Comments, Fate, Form, Path, Pin, Setting, Space, Style, Uses, Weight, style};
+use super::{
+    Block, Comments, Fate, Form, Label, Naming, Path, Pin, Setting, Space, Style, Uses, Weight,
+    style,
+};
 use crate::base::{Problem, words};
-use crate::plan::{Dialect, Item, Number, Plan, ROOMS, Schema, Unit, Vocabulary};
+use crate::plan::{Dialect, Item, Number, Plan, ROOMS, Schema, Unit, Vocabulary, label_key};
 
 /// The most characters in a name. GNU Prolog cannot read an atom much longer once it is escaped.
 const MAX_NAME: usize = 1000;
@@ -28,6 +31,9 @@ pub struct RuleFile {
     pub(super) space: Option<Space>,
     /// With one, its plans are the layouts of that style, and it has no space and no pins.
     pub style: Option<Style>,
+    /// With this line, its plans are floor plans that people drew, and it has no space.
+    pub(super) floors: Option<Comments>,
+    pub labels: Vec<Label>,
     pub(super) header: Vec<String>,
     pub(super) footer: Vec<String>,
 }
@@ -71,8 +77,44 @@ impl RuleFile {
         Self { style: Some(style), ..Self::default() }
     }
 
+    pub fn of_floors() -> Self {
+        Self { floors: Some(Comments::default()), ..Self::default() }
+    }
+
     pub fn schema(&self) -> &'static Schema {
-        if self.style.is_some() { &ROOMS } else { self.trays }
+        if self.style.is_some() || self.has_floors() { &ROOMS } else { self.trays }
+    }
+
+    pub fn has_floors(&self) -> bool {
+        self.floors.is_some()
+    }
+
+    pub fn naming(&self) -> Naming<'_> {
+        Naming { lines: &self.labels, style: self.style.as_ref() }
+    }
+
+    /// Lets a label stand for rooms of one more name, or no longer.
+    pub fn switch_name(&mut self, label: &str, name: &str) {
+        let is_own = |line: &Label| label_key(&line.word) == label_key(label);
+        let is_name = |other: &String| label_key(other) == label_key(name);
+        if self.labels.iter().any(|line| is_own(line) && line.names.iter().any(is_name)) {
+            self.labels
+                .iter_mut()
+                .filter(|line| is_own(line))
+                .for_each(|line| line.names.retain(|other| !is_name(other)));
+            let emptied = self.labels.extract_if(.., |line| line.names.is_empty());
+            self.footer.extend(
+                emptied.flat_map(|line| line.comments.into_lines()).filter(|line| !line.is_empty()),
+            );
+        } else if let Some(line) = self.labels.iter_mut().find(|line| is_own(line)) {
+            line.names.push(name.to_owned());
+        } else {
+            self.labels.push(Label {
+                word: label.to_owned(),
+                names: vec![name.to_owned()],
+                ..Label::default()
+            });
+        }
     }
 
     pub fn item(&self) -> Item {
@@ -139,7 +181,17 @@ impl RuleFile {
         let mut is_left = uses.needed_by(first.iter().copied());
         first.iter().for_each(|&rule| is_left[rule] = false);
         let order = first.into_iter().chain((0..is_left.len()).filter(|&rule| is_left[rule]));
-        Self { rules: order.map(|rule| self.rules[rule].clone()).collect(), ..Self::default() }
+        Self { rules: order.map(|rule| self.rules[rule].clone()).collect(), ..self.without_rules() }
+    }
+
+    /// Returns an empty file in which labels mean what they do in this one.
+    pub fn without_rules(&self) -> Self {
+        Self {
+            style: self.style.clone(),
+            floors: self.floors.clone(),
+            labels: self.labels.clone(),
+            ..Self::default()
+        }
     }
 
     pub fn rule_mut(&mut self, index: usize) -> &mut Rule {
@@ -148,6 +200,17 @@ impl RuleFile {
 
     pub fn set_unit(&mut self, unit: Unit) {
         self.unit.get_or_insert_default().0 = unit;
+        self.measure_pins();
+    }
+
+    /// A pinned floor plan has a unit of its own, and rules see it in that of their file.
+    pub(super) fn measure_pins(&mut self) {
+        let unit = self.unit();
+        if self.has_floors() {
+            Arc::make_mut(&mut self.pins)
+                .iter_mut()
+                .for_each(|pin| pin.plan = pin.plan.measured_in(unit));
+        }
     }
 
     /// The comments around the old one stay.
@@ -160,9 +223,9 @@ impl RuleFile {
         self.space.get_or_insert_default().set(setting);
     }
 
-    /// The first pin with the trays of this plan. Its id may be another library's.
+    /// The first pin with the trays or rooms of this plan. Its id may be another library's.
     pub fn pin_of(&self, plan: &Plan) -> Option<usize> {
-        self.pins.iter().position(|pin| pin.plan.trays == plan.trays)
+        self.pins.iter().position(|pin| pin.plan.is_same_house(plan))
     }
 
     /// Pins a plan, or without a fate, takes its pins out.
@@ -170,16 +233,16 @@ impl RuleFile {
         // The plan on the screen may be from before a change of the fields.
         let trays = plan.trays.iter().map(|tray| tray.adopted_by(self.trays));
         let Ok(trays) = trays.collect() else { return };
-        let plan = &Plan { trays, ..plan.clone() };
+        let plan = &Plan { trays, ..plan.measured_in(self.unit()) };
         let is_new = self.pin_of(plan).is_none();
         let pins = Arc::make_mut(&mut self.pins);
         match must_be {
             Some(must_be) if is_new => pins.push(Pin::new(must_be, plan.clone())),
             Some(must_be) => pins
                 .iter_mut()
-                .filter(|pin| pin.plan.trays == plan.trays)
+                .filter(|pin| pin.plan.is_same_house(plan))
                 .for_each(|pin| pin.must_be = must_be),
-            None => pins.retain(|pin| pin.plan.trays != plan.trays),
+            None => pins.retain(|pin| !pin.plan.is_same_house(plan)),
         }
     }
 
@@ -231,8 +294,12 @@ impl RuleFile {
     /// This makes them so now, so that the file equals what its text reads as.
     pub fn settle_header(&mut self) {
         let sets_apart = |comments: &Comments| comments.above.iter().rposition(String::is_empty);
-        let line =
-            self.unit.as_mut().map(|(_, comments)| comments).or(self.field_comments.first_mut());
+        let line = self
+            .unit
+            .as_mut()
+            .map(|(_, comments)| comments)
+            .or(self.field_comments.first_mut())
+            .or(self.floors.as_mut());
         let first = match (line, &mut self.style, &mut self.space, self.rules.first_mut()) {
             (Some(comments), ..)
             | (_, Some(Style { comments, .. }), ..)
@@ -254,20 +321,33 @@ impl RuleFile {
 
     /// Refuses what the parser would of the file as a whole.
     pub fn check(&self) -> Result<(), Problem> {
-        if self.style.is_some() && !self.pins.is_empty() {
-            return Err(style::no_pins());
-        }
+        self.pins.iter().try_for_each(|pin| self.check_pin(&pin.plan))?;
+        self.labels.iter().try_for_each(|line| self.naming().check(line))?;
         self.check_fields()?;
         for block in self.rules.iter().flat_map(|rule| rule.block.walk()) {
             style::check_item(&block.form, self.item())?;
-            if let Some((style, label)) = self.style.as_ref().zip(block.form.label()) {
-                let word = style.grammar.find_word(label)?;
+            if let Some(label) = block.form.label() {
+                let word = self.naming().find(label)?;
                 if word != label {
                     return Err(Problem::new(format!("this style calls that room `{word}`")));
                 }
             }
         }
         self.check_uses()
+    }
+
+    /// Refuses a pin of another kind of plan than the file is about.
+    pub(super) fn check_pin(&self, plan: &Plan) -> Result<(), Problem> {
+        match (self.has_floors(), plan.floor_plan().is_some()) {
+            (true, true) => Ok(()),
+            (true, false) => Err(Problem::new("a pin in a file of `floors` is a floor plan")
+                .hint("pin one with `planwright pin`, or in the editor")),
+            (false, true) => {
+                Err(Problem::new("a floor plan can be pinned only in a file of `floors`"))
+            }
+            _ if self.style.is_some() || plan.rooms.is_some() => Err(style::no_pins()),
+            _ => Ok(()),
+        }
     }
 
     fn check_uses(&self) -> Result<(), Problem> {

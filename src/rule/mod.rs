@@ -11,12 +11,14 @@ mod example;
 mod fields;
 mod file;
 mod groups;
+mod labels;
 mod parse;
 mod pattern;
 mod pin;
 mod print;
 pub mod sentence;
 mod space;
+mod storeys;
 mod style;
 mod trimming;
 mod uses;
@@ -27,12 +29,14 @@ pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
 pub use clipping::Clipping;
 pub use condition::{Comparator, Condition, Reading};
 pub use file::{Kind, Rule, RuleFile, Terms};
+pub use labels::{Label, Naming};
 pub use parse::{
     parse, parse_clipping, parse_condition, parse_finished, parse_setting, rule_lines,
 };
 pub use pattern::{Bounds, Pattern, Test};
 pub use pin::{Fate, Pin};
 pub use space::{Setting, Space};
+pub use storeys::Storeys;
 pub use style::Style;
 pub use trimming::Trimming;
 pub use uses::Uses;
@@ -42,6 +46,7 @@ pub use weight::Weight;
 pub const EXAMPLE: Source<'static> = EXAMPLES[0];
 
 pub const ROOM_EXAMPLE: Source<'static> = EXAMPLES[3];
+pub const FLOORS_EXAMPLE: Source<'static> = EXAMPLES[9];
 /// These are what a new file can start from, each with its title and what it holds.
 pub const STARTS: [(Source<'static>, &str, &str); 4] = [
     (EXAMPLES[6], "A cabin", "One storey, up to 800 sq ft"),
@@ -50,7 +55,7 @@ pub const STARTS: [(Source<'static>, &str, &str); 4] = [
     (EXAMPLES[2], "A garden house", "In metres, on a grid of 1.2 m"),
 ];
 
-pub const EXAMPLES: [Source<'static>; 9] = [
+pub const EXAMPLES: [Source<'static>; 10] = [
     Source::new("lahave.rules", include_str!("../../rules/lahave.rules")),
     Source::new("first.rules", include_str!("../../rules/first.rules")),
     Source::new("metric.rules", include_str!("../../rules/metric.rules")),
@@ -60,6 +65,7 @@ pub const EXAMPLES: [Source<'static>; 9] = [
     Source::new("cabin.rules", include_str!("../../rules/cabin.rules")),
     Source::new("family-house.rules", include_str!("../../rules/family-house.rules")),
     Source::new("narrow-lot.rules", include_str!("../../rules/narrow-lot.rules")),
+    Source::new("homes.rules", include_str!("../../rules/homes.rules")),
 ];
 
 /// Rules that a test knows to be valid.

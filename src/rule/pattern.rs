@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Tray, Value};
+use super::{Storeys, labels};
+use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Room, Tray, Value};
 
 /// A pattern has at most one test for each field. A field without one matches anything.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -10,6 +11,7 @@ pub struct Pattern {
     pub item: Item,
     /// Of a room.
     pub label: Option<String>,
+    pub storeys: Storeys,
     /// These are in the order of the built-in schema, and any others follow by their names.
     tests: Vec<Test>,
 }
@@ -39,17 +41,34 @@ impl Pattern {
         Self { label: label.map(str::to_owned), ..self.clone() }
     }
 
-    /// Whether every item fits.
-    pub fn is_blank(&self) -> bool {
-        self.tests.is_empty() && self.label.is_none()
+    pub fn on(&self, storeys: Storeys) -> Self {
+        Self { storeys, ..self.clone() }
     }
 
-    pub fn fits(&self, plan: &Plan, item: usize) -> bool {
+    /// Whether every item fits.
+    pub fn is_blank(&self) -> bool {
+        self.size() == 0
+    }
+
+    /// Counts the things that it asks.
+    pub fn size(&self) -> usize {
+        self.tests.len()
+            + usize::from(self.label.is_some())
+            + usize::from(self.storeys != Storeys::ANY)
+    }
+
+    /// Its label stands for the rooms with these `names`.
+    pub fn fits(&self, plan: &Plan, item: usize, names: &[String]) -> bool {
         let passes =
             |test: &Test| plan.value(item, test.field()).is_some_and(|value| test.accepts(value));
         self.item == plan.item()
-            && self.label.as_deref().is_none_or(|label| plan.label(item) == Some(label))
+            && plan.rooms.as_ref().is_none_or(|rooms| self.speaks_of(&rooms.list[item], names))
             && self.tests.iter().all(passes)
+    }
+
+    /// Returns whether a room has its label and is on one of its storeys.
+    pub fn speaks_of(&self, room: &Room, names: &[String]) -> bool {
+        (self.label.is_none() || room.is_named(names)) && self.storeys.contains(room.storey)
     }
 
     /// Every field of the tray, but for the lengths that are `implied`.
@@ -145,7 +164,8 @@ impl Test {
     pub fn accepts(self, value: Value) -> bool {
         match (self, value) {
             (Self::Within(_, bounds), Value::Length(_, length)) => bounds.contains(length),
-            _ => self == value.into(),
+            (Self::Is(_, wanted), Value::Choice(_, choice)) => wanted == choice,
+            _ => false,
         }
     }
 }
@@ -193,8 +213,10 @@ impl fmt::Display for Test {
 
 impl fmt::Display for Pattern {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let label = self.label.iter().map(|label| format!("label: {label}"));
-        let tests: Vec<String> = label.chain(self.tests.iter().map(Test::to_string)).collect();
+        let label = self.label.iter().map(|label| format!("label: {}", labels::spelled(label)));
+        let storeys = (self.storeys != Storeys::ANY).then(|| format!("storey: {}", self.storeys));
+        let tests: Vec<String> =
+            label.chain(storeys).chain(self.tests.iter().map(Test::to_string)).collect();
         write!(out, "{}({})", self.item.word(), tests.join(", "))
     }
 }

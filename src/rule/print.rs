@@ -3,7 +3,9 @@
 
 use std::fmt;
 
-use super::{Block, Clipping, Comments, Distance, Form, Pin, Rule, RuleFile, Space, pin};
+use super::{Block, Clipping, Comments, Distance, Form, Pin, Rule, RuleFile, Space, labels, pin};
+use crate::base::quote::rule_string as quoted;
+use crate::plan::floors;
 
 const INDENT: &str = "  ";
 
@@ -54,11 +56,6 @@ impl fmt::Display for Clipping {
     }
 }
 
-/// The text as a string of the language.
-fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
-}
-
 /// The printer holds the text so far, and the depth of its indentation.
 #[derive(Default)]
 struct Printer {
@@ -98,6 +95,18 @@ impl Printer {
                 printer.simple(&format!("style {}", quoted(&style.name)), &style.comments)
             });
         }
+        if let Some(comments) = &file.floors {
+            self.paragraph(|printer| printer.simple("floors", comments));
+        }
+        self.paragraph(|printer| {
+            for line in &file.labels {
+                let names = Vec::from_iter(line.names.iter().map(|name| quoted(name))).join(", ");
+                printer.simple(
+                    &format!("label {}: {names}", labels::spelled(&line.word)),
+                    &line.comments,
+                );
+            }
+        });
         if let Some(space) = &file.space {
             self.paragraph(|printer| printer.space(space));
         }
@@ -147,6 +156,11 @@ impl Printer {
             &format!("pin {} {}", pin.must_be.word(), quoted(&pin.plan.id)),
             &pin.comments,
             |printer| {
+                pin.plan
+                    .floor_plan()
+                    .into_iter()
+                    .flat_map(floors::print_lines)
+                    .for_each(|line| printer.line(&line, None));
                 for (tray, comments) in pin.plan.trays.iter().zip(&pin.tray_comments) {
                     printer.simple(&pin::spelled(tray).to_string(), comments);
                 }
@@ -175,10 +189,10 @@ impl Printer {
         match one_line(block).filter(|line| block.form.is_leaf() || self.fits(line)) {
             Some(line) => self.simple(&line, comments),
             None => self.braced(&head(&block.form), comments, |printer| match &block.form {
-                Form::Distance(Distance { from, to, quantity, between }) => {
-                    let measure = quantity
-                        .map(|quantity| format!("{} ", quantity.word()))
-                        .unwrap_or_default();
+                Form::Distance(Distance { from, to, quantity, link, between }) => {
+                    let word =
+                        link.map(|link| link.word()).or(quantity.map(|quantity| quantity.word()));
+                    let measure = word.map(|word| format!("{word} ")).unwrap_or_default();
                     printer
                         .section(&format!("from {}", from.word()), &block.parts[Distance::SOURCE]);
                     printer.section(&format!("to {}", to.word()), &block.parts[Distance::TARGET]);
@@ -227,7 +241,8 @@ fn head(form: &Form) -> String {
             format!("{} {} {condition}", form.word(), quantity.word())
         }
         Form::Along(row) => {
-            ["along", row.keyword()].into_iter().chain(row.label()).collect::<Vec<_>>().join(" ")
+            let label = row.label().map(|label| format!(" {}", labels::spelled(label)));
+            format!("along {}{}", row.keyword(), label.unwrap_or_default())
         }
         _ => form.word().to_owned(),
     }

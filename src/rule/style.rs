@@ -45,18 +45,20 @@ pub(super) fn check_item(form: &Form, item: Item) -> Result<(), Problem> {
         Item::Tray => (
             form.word(),
             "trays",
-            "for rules about rooms, start a file with `style \"queen-anne\"`",
+            "for rules about rooms, start a file with `floors`, or with `style \"queen-anne\"`",
         ),
-        Item::Room => (form.word(), "rooms", "use `room` in a file that names a style"),
+        Item::Room => {
+            (form.word(), "rooms", "use `room` in a file of `floors`, or one that names a style")
+        }
     };
     Err(Problem::new(format!("`{word}` cannot stand here, as these plans have {has}")).hint(hint))
 }
 
 pub(super) fn no_pins() -> Problem {
-    Problem::new("only plans of trays can be pinned").hint("for a layout, draw a rule instead")
+    Problem::new("only plans of trays and floor plans can be pinned")
+        .hint("for a layout, draw a rule instead")
 }
 
 pub(super) fn no_fields() -> Problem {
-    Problem::new("only trays can have declared fields")
-        .hint("a style's rooms come from its grammar")
+    Problem::new("only trays can have declared fields").hint("rooms have only the built-in ones")
 }

@@ -7,7 +7,7 @@ use super::cover::contradiction;
 use super::encoding::Encoding;
 use super::plan_sampler::PlanSampler;
 use super::sampling::Sampling;
-use super::shape::{Outlines, generating, outlines};
+use super::shape::{Outlines, generating, needs_space, outlines};
 use super::{first_version, layouts};
 use crate::base::{Error, Problem, Proceed, Progress, Result, words};
 use crate::engine::{Program, matching_all};
@@ -39,6 +39,7 @@ pub fn library(
     limits: Limits,
     proceed: Proceed<'_>,
 ) -> Result<Library> {
+    needs_space(file)?;
     if let Some(style) = &file.style {
         let library = layouts::library(file, style, sampling, proceed)?;
         let is_ruled_out = library.is_empty() && !generating(file).is_empty();

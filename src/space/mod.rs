@@ -48,35 +48,47 @@ pub use shape::{MOST_LOTS, generating, same_space, shaping};
 /// The origin says whether plans are read from a file or generated from the space.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Origin {
-    /// With the words that it is in, if it holds Prolog facts.
-    File(PathBuf, Vocabulary),
+    /// These are files and folders, with the words that any Prolog facts are in.
+    Files(Vec<PathBuf>, Vocabulary),
     Space(Sampling),
+    /// These are the traced houses that are built in, to try rules about floor plans on.
+    Houses,
 }
 
 impl Origin {
     /// Whether two versions of a file have the same library.
     pub fn same_library(&self, a: &RuleFile, b: &RuleFile) -> bool {
         match self {
-            Self::File(..) => {
+            Self::Files(..) | Self::Houses => {
                 a.terms() == b.terms()
+                    && a.has_floors() == b.has_floors()
                     && a.trays == b.trays
                     && a.unread_fields() == b.unread_fields()
             }
-            Self::Space(_) => same_space(a, b),
+            Self::Space(_) => same_space(a, b) && a.has_floors() == b.has_floors(),
         }
     }
 
     pub fn library(&self, rules: &RuleFile, proceed: Proceed<'_>) -> Result<Library> {
         match self {
-            Self::File(..) if rules.style.is_some() => {
-                let problem = Problem::new(
-                    "these rules are about the rooms of a style, and a file of plans has trays",
-                );
-                Err(problem.hint("leave out the file of plans").into())
+            Self::Files(paths, _) if rules.has_floors() => {
+                plan::read_floors(paths, rules.unit(), proceed)
             }
-            Self::File(path, vocabulary) => {
-                let dialect = rules.dialect(vocabulary.clone());
-                plan::read(path, &dialect, proceed)
+            Self::Houses if rules.has_floors() => {
+                Ok(Library::of_floor_plans(plan::floors::houses(), rules.unit()))
+            }
+            Self::Houses => Err(Problem::new(
+                "the traced houses are floor plans, and these rules do not say `floors`",
+            )
+            .into()),
+            Self::Files(..) if rules.style.is_some() => {
+                let problem = Problem::new(
+                    "these rules are about the rooms of a style, and take no file of plans",
+                );
+                Err(problem.hint("leave out the file of plans, or for floor plans, write `floors` in place of the style").into())
+            }
+            Self::Files(paths, vocabulary) => {
+                plan::read_all(paths, &rules.dialect(vocabulary.clone()), proceed)
             }
             Self::Space(sampling) => {
                 generate::library(rules, *sampling, Limits::default(), proceed)

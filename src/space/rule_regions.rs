@@ -11,7 +11,9 @@ use super::diagram::Diagrams;
 use super::encoding::Encoding;
 use super::layouts;
 use super::region::{Region, Side};
-use super::shape::{MOST_LOTS, Outlines, either, generating, layouts_of, outlines, same_space};
+use super::shape::{
+    MOST_LOTS, Outlines, either, generating, layouts_of, needs_space, outlines, same_space,
+};
 use super::universe::Universe;
 use crate::base::{Problem, Proceed, Progress, Result};
 use crate::engine::{NodeId, PlanEvaluator, Program, Query, evaluate, matching_all};
@@ -45,6 +47,7 @@ impl RuleRegions {
         limits: Limits,
         proceed: Proceed<'_>,
     ) -> Result<Self> {
+        needs_space(&file)?;
         if let Some(earlier) = earlier.filter(|earlier| same_space(&earlier.file, &file)) {
             return Self::on(
                 earlier.universe.clone(),
@@ -73,6 +76,7 @@ impl RuleRegions {
         limits: Limits,
         proceed: Proceed<'_>,
     ) -> Result<[Self; 2]> {
+        needs_space(&old).and(needs_space(&new))?;
         let [old, new] = match old.trays == new.trays {
             true => [old, new],
             false => RuleFile::with_common_schema([&old, &new])?.map(Arc::new),

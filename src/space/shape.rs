@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::budget::{Budget, Limits};
 use super::diagram::{Conjunction, Diagrams, EVERY_PLAN, NO_PLAN};
 use super::encoding::Encoding;
-use crate::base::{Proceed, Progress, Result};
+use crate::base::{Problem, Proceed, Progress, Result};
 use crate::plan::Unit;
 use crate::rule::{Block, Kind, RuleFile};
 
@@ -89,6 +89,18 @@ fn rows(file: &RuleFile, encoding: &Encoding, proceed: Proceed<'_>) -> Result<Di
     Budget::spend(Limits::NONE, SHAPING, proceed, |budget| Ok(encoding.rows(&file.space(), budget)))
 }
 
+/// Refuses rules about floor plans, as nothing can generate or count all of those.
+pub fn needs_space(file: &RuleFile) -> Result<()> {
+    if file.has_floors() {
+        let problem =
+            Problem::new("these rules are about floor plans, which have no space of all plans");
+        return Err(problem
+            .hint("try them on your own, as in `planwright check RULES --plans model.ifc`")
+            .into());
+    }
+    Ok(())
+}
+
 /// The `generate` rules that are on and finished.
 pub fn generating(file: &RuleFile) -> Vec<usize> {
     let holed = (0..file.rules.len()).filter(|&rule| file.rules[rule].block.holes() > 0);
@@ -107,6 +119,7 @@ pub fn shaping(file: &RuleFile) -> Vec<bool> {
 pub fn same_space(a: &RuleFile, b: &RuleFile) -> bool {
     layouts_of(a) == layouts_of(b)
         && a.trays == b.trays
+        && a.labels == b.labels
         && a.space() == b.space()
         && shaping_blocks(a).eq(shaping_blocks(b))
 }

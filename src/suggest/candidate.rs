@@ -46,7 +46,8 @@ impl Draft {
     /// Returns whether it is the two ends of a range of one figure, which one block can state.
     fn is_range(&self) -> bool {
         let (Self::Any([a, b]) | Self::All([a, b])) = self else { return false };
-        a.side.figure == b.side.figure && !matches!(a.side.figure, Figure::Distance { .. })
+        a.side.figure == b.side.figure
+            && !matches!(a.side.figure, Figure::Distance { .. } | Figure::Steps { .. })
     }
 
     /// Returns the information that it takes to name it, apart from its thresholds.

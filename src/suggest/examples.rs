@@ -1,7 +1,8 @@
 //! This module holds the pinned plans that a search sees, with the trays that each pattern marks.
 
 use super::patterns::{self, Marking};
-use crate::plan::{Number, Plan, Quantity};
+pub use crate::engine::lanes as ones;
+use crate::plan::{Link, Number, Plan, Quantity, Rooms, WORD_BITS};
 use crate::rule::RuleFile;
 
 /// A set of examples has a bit for each.
@@ -17,12 +18,19 @@ pub struct Examples<'a> {
     pub patterns: Vec<Marking>,
     /// For each quantity and each plan, these are the amounts before each of its boundaries.
     pub sums: Vec<(Quantity, Vec<Vec<Number>>)>,
+    /// For each plan of rooms and each link, these are the fewest steps from each room to each.
+    pub steps: Vec<[Vec<Vec<Option<u32>>>; 2]>,
 }
 
 impl<'a> Examples<'a> {
-    /// Takes the first pins of each fate. Each comes with whether it is unwanted.
+    /// Takes the first pins of each fate. Each comes with whether it is unwanted. A word marks the rooms
+    /// of a plan, so one with more rooms than that is left to the engine.
     pub fn new(file: &RuleFile, pins: &[(&'a Plan, bool)]) -> Self {
-        let of = |fate: bool| pins.iter().filter(move |pin| pin.1 == fate).map(|pin| pin.0);
+        let of = |fate: bool| {
+            pins.iter()
+                .filter(move |pin| pin.1 == fate && pin.0.len() <= WORD_BITS)
+                .map(|pin| pin.0)
+        };
         let count = of(true).count().min(MOST - of(false).count().min(MOST / 2));
         let plans = Vec::from_iter(of(true).take(count).chain(of(false)).take(MOST));
         let first = |count: usize| (0..count).fold(0, |set: Set, example| set | 1 << example);
@@ -39,28 +47,30 @@ impl<'a> Examples<'a> {
         Self {
             unwanted: first(count),
             wanted: first(plans.len()) & !first(count),
-            patterns: patterns::markings(file.trays, &plans, count),
-            sums: Quantity::all(file.trays).into_iter().map(sums).collect(),
+            patterns: patterns::markings(file, &plans, count),
+            steps: plans.iter().filter_map(|plan| plan.rooms.as_deref()).map(steps).collect(),
+            sums: Quantity::all(file.schema()).into_iter().map(sums).collect(),
             plans,
         }
     }
 
     /// Returns the positions of the patterns with exactly so many tests.
     pub fn with_tests(&self, tests: usize) -> std::ops::Range<usize> {
-        let start = |tests: usize| {
-            self.patterns.partition_point(|marking| marking.pattern.tests().len() < tests)
-        };
+        let start =
+            |tests: usize| self.patterns.partition_point(|marking| marking.pattern.size() < tests);
         start(tests)..start(tests + 1)
     }
 }
 
-/// Returns the positions of the bits that are set.
-pub fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(position)
-    })
+fn steps(rooms: &Rooms) -> [Vec<Vec<Option<u32>>>; 2] {
+    let from = |source, link| {
+        rooms
+            .ways(source, link, |_| true)
+            .into_iter()
+            .map(|way| Some(way?.len() as u32 - 1))
+            .collect()
+    };
+    Link::ALL.map(|link| (0..rooms.list.len()).map(|source| from(source, link)).collect())
 }
 
 pub fn members(set: Set) -> impl Iterator<Item = usize> {

@@ -2,8 +2,8 @@
 //! threshold, so working a figure out once tries all of its thresholds.
 
 use super::examples::{Examples, ones};
-use crate::plan::{Number, Quantity};
-use crate::rule::{Block, Condition, Distance, Edge, Form, Quantifier};
+use crate::plan::{Choice, Feature, Link, Number, Quantity};
+use crate::rule::{Block, Comparator, Condition, Distance, Edge, Form, Quantifier, Reading};
 
 /// This stands for a distance to or from a tray that the plan does not have.
 pub const INFINITE: Number = Number(i128::MAX / 4);
@@ -33,11 +33,67 @@ pub enum Figure {
         quantity: Option<usize>,
         is_farthest: [bool; 2],
     },
+    /// This is the steps from a source to its nearest target, for the nearest source or the farthest.
+    Steps {
+        parts: [usize; 3],
+        link: Link,
+        is_farthest: bool,
+    },
 }
 
 impl Figure {
     /// Lists every figure that is tried, each with the odds against its kind, in bits.
     pub fn all(examples: &Examples<'_>) -> Vec<(Self, f64)> {
+        let all = if examples.steps.is_empty() {
+            Self::of_trays(examples)
+        } else {
+            Self::of_rooms(examples)
+        };
+        let with_parts = |(figure, odds): (Self, f64)| {
+            (
+                figure,
+                odds + figure.parts().iter().map(|&part| examples.patterns[part].bits).sum::<f64>(),
+            )
+        };
+        all.into_iter().map(with_parts).collect()
+    }
+
+    /// The order of a plan's rooms means little, so no figure depends on it.
+    fn of_rooms(examples: &Examples<'_>) -> Vec<(Self, f64)> {
+        let ([one, two], mut all) = ([1, 2].map(|tests| examples.with_tests(tests)), Vec::new());
+        let is_named = |part: &usize| {
+            let pattern = &examples.patterns[*part].pattern;
+            pattern.label.is_some() || pattern.choice(Feature::ENTRANCE) == Some(Choice::YES)
+        };
+        let area = examples.sums.iter().position(|(kind, _)| *kind == Quantity::Area).unwrap_or(0);
+        for part in (one.start..two.end).filter(is_named) {
+            all.push((
+                Self::Row { parts: [part, 0, 0], length: 1, edge: None, is_symmetric: false },
+                2.0,
+            ));
+        }
+        let named = Vec::from_iter(one.filter(is_named));
+        all.extend([(Self::Count(0), 4.0), (Self::Total { quantity: area, part: 0 }, 4.0)]);
+        for &part in &named {
+            all.extend([
+                (Self::Count(part), 4.0),
+                (Self::Total { quantity: area, part }, 5.0),
+                (Self::Share { quantity: area, part }, 6.0),
+            ]);
+            for (&target, link) in named
+                .iter()
+                .filter(|&&target| target != part)
+                .flat_map(|target| Link::ALL.map(|link| (target, link)))
+            {
+                all.extend([false, true].map(|is_farthest| {
+                    (Self::Steps { parts: [part, 0, target], link, is_farthest }, link as u8 as f64)
+                }));
+            }
+        }
+        all
+    }
+
+    fn of_trays(examples: &Examples<'_>) -> Vec<(Self, f64)> {
         let [one, two, three] = [1, 2, 3].map(|tests| examples.with_tests(tests));
         let (up_to_two, mut all) = (one.start..two.end, Vec::new());
         let row = |parts: &[usize], edge, is_symmetric| Self::Row {
@@ -94,13 +150,7 @@ impl Figure {
                 all.extend(ends.map(|(edge, either)| (row(&[a, b], Some(edge), either), 7.5)));
             }
         }
-        let with_parts = |(figure, odds): (Self, f64)| {
-            (
-                figure,
-                odds + figure.parts().iter().map(|&part| examples.patterns[part].bits).sum::<f64>(),
-            )
-        };
-        all.into_iter().map(with_parts).collect()
+        all
     }
 
     fn parts(&self) -> &[usize] {
@@ -109,7 +159,7 @@ impl Figure {
             Self::Count(part) | Self::Total { part, .. } | Self::Share { part, .. } => {
                 std::slice::from_ref(part)
             }
-            Self::Distance { parts, .. } => parts,
+            Self::Distance { parts, .. } | Self::Steps { parts, .. } => parts,
         }
     }
 
@@ -124,7 +174,13 @@ impl Figure {
 
     /// Returns whether its thresholds are whole numbers.
     pub fn is_counted(self) -> bool {
-        matches!(self, Self::Row { .. } | Self::Count(_) | Self::Distance { quantity: None, .. })
+        matches!(
+            self,
+            Self::Row { .. }
+                | Self::Count(_)
+                | Self::Distance { quantity: None, .. }
+                | Self::Steps { .. }
+        )
     }
 
     /// Returns its value in one of the examples.
@@ -154,6 +210,17 @@ impl Figure {
             Self::Share { quantity, part } => {
                 Number::share(total(sums(quantity), part), sums(quantity)[trays])
                     .unwrap_or_default()
+            }
+            Self::Steps { parts, link, is_farthest } => {
+                let steps = &examples.steps[example][link as usize];
+                let from = |source: usize| {
+                    extreme(
+                        ones(marks(parts[2]))
+                            .filter_map(|target| steps[source][target].map(Number::from)),
+                        false,
+                    )
+                };
+                extreme(ones(marks(parts[0])).map(from), is_farthest)
             }
             Self::Distance { parts, quantity, is_farthest } => {
                 let [sources, separators, targets] = parts.map(marks);
@@ -197,6 +264,31 @@ impl Figure {
                 );
                 return if is_above { row } else { Block::new(Form::Not, vec![row]) };
             }
+            // No way at all is the farthest that rooms can be, and meets no condition, so "above" is a denial.
+            Self::Steps { link, is_farthest, .. } => {
+                let from = if is_farthest { Quantifier::Every } else { Quantifier::Some };
+                let between = match if is_above { condition.negated() } else { condition }.reading()
+                {
+                    Some(Reading::Compared(Comparator::FewerThan, steps)) => {
+                        (steps - Number::ONE).max(Number::ZERO)
+                    }
+                    reading => {
+                        reading.and_then(Reading::numbers).map_or(Number::ZERO, |(steps, _)| steps)
+                    }
+                };
+                let between = Reading::Compared(Comparator::AtMost, between).into();
+                let near = Block::new(
+                    Form::Distance(Distance {
+                        from,
+                        to: Quantifier::Some,
+                        quantity: None,
+                        link: Some(link),
+                        between,
+                    }),
+                    parts,
+                );
+                return if is_above { Block::new(Form::Not, vec![near]) } else { near };
+            }
             Self::Count(_) => Form::Count(condition),
             Self::Total { quantity, .. } => Form::Total(kind(quantity), condition),
             Self::Share { quantity, .. } => {
@@ -209,6 +301,7 @@ impl Figure {
                     from,
                     to,
                     quantity: quantity.map(kind),
+                    link: None,
                     between: condition,
                 })
             }

@@ -44,6 +44,8 @@ pub struct Suggestions {
     pub unexplained: usize,
     /// These kept plans are not pinned. The first best tells the candidates apart.
     pub questions: Vec<Plan>,
+    /// The library has this many plans.
+    plans: usize,
 }
 
 /// A suggestion prunes no pin that must be kept.
@@ -53,6 +55,8 @@ pub struct Suggestion {
     pub explains: usize,
     /// It prunes this many of the library's kept plans.
     pub prunes_kept: usize,
+    /// It prunes this many of all the library's plans.
+    prunes: usize,
 }
 
 /// This says how many plans of the whole space each suggestion would prune.
@@ -79,18 +83,19 @@ impl Suggestions {
         let unexplained = pins.iter().filter(|(_, is_unwanted)| *is_unwanted).count();
         let candidates =
             if unexplained == 0 { Vec::new() } else { candidates(file, pins, proceed)? };
-        let vote = Vote::new(&candidates, library, kept, proceed)?;
+        let vote = Vote::new(file, &candidates, library, kept, proceed)?;
 
         let chosen = choose(&candidates, &vote);
         let blocks = Vec::from_iter(chosen.iter().map(|candidate| candidate.block.clone()));
-        let pruned = matching(&blocks, library, proceed)?;
+        let pruned = matching(file, &blocks, library, proceed)?;
         let suggestion = |(candidate, pruned): (&&Candidate, PlanSet)| Suggestion {
             rule: named(file, candidate.block.clone()),
             explains: candidate.explains,
             prunes_kept: pruned.count_shared(kept),
+            prunes: pruned.count(),
         };
         let rules = chosen.iter().zip(pruned).map(suggestion).collect();
-        Ok(Self { rules, unexplained, questions: vote.questions(file) })
+        Ok(Self { rules, unexplained, questions: vote.questions(file), plans: library.len() })
     }
 
     /// Says why there is no suggestion, or that none explains every pin.
@@ -115,13 +120,18 @@ impl Suggestions {
         })
     }
 
-    /// Counts over the whole space. What is in `earlier` regions is not worked out again.
+    /// Counts over the whole space, or for floor plans over the library. What is in `earlier` regions is not worked out again.
     pub fn shares(
         &self,
         file: &RuleFile,
         earlier: Option<&RuleRegions>,
         proceed: Proceed<'_>,
     ) -> Result<Shares> {
+        if file.has_floors() {
+            let pruned =
+                self.rules.iter().map(|suggestion| Count::exact(suggestion.prunes)).collect();
+            return Ok(Shares { space: Count::exact(self.plans), pruned });
+        }
         let (mut shaping, own) = (file.clone(), file.rules.len());
         for (rule, _) in file.active().filter(|(_, rule)| rule.kind != Kind::Generate) {
             shaping.rule_mut(rule).off = true;
@@ -153,13 +163,16 @@ fn candidates(
     let mut found = Vec::new();
     for _ in 0..MOST_SEARCHES {
         let examples = Examples::new(file, &pins);
+        if examples.unwanted == 0 {
+            break;
+        }
         let mut candidates = search::shortlist(&examples, proceed)?;
 
         // The figures only propose. What a rule prunes is always the engine's word.
-        let library = Library::of_plans(file.trays, pins.iter().map(|&(plan, _)| plan));
+        let library = Library::of_plans(file.schema(), pins.iter().map(|&(plan, _)| plan));
         let unwanted = library.set_of((0..pins.len()).filter(|&pin| pins[pin].1));
         let blocks = Vec::from_iter(candidates.iter().map(|candidate| candidate.block.clone()));
-        let pruned = matching(&blocks, &library, proceed)?;
+        let pruned = matching(file, &blocks, &library, proceed)?;
         for (candidate, pruned) in candidates.iter_mut().zip(&pruned) {
             let explains = pruned.count_shared(&unwanted);
             candidate.explains = if explains == pruned.count() { explains } else { 0 };
@@ -206,8 +219,13 @@ fn choose<'a>(candidates: &'a [Candidate], vote: &Vote) -> Vec<&'a Candidate> {
 }
 
 /// Returns the plans in which each block holds.
-fn matching(blocks: &[Block], library: &Library, proceed: Proceed<'_>) -> Result<Vec<PlanSet>> {
-    let mut file = RuleFile::default();
+fn matching(
+    file: &RuleFile,
+    blocks: &[Block],
+    library: &Library,
+    proceed: Proceed<'_>,
+) -> Result<Vec<PlanSet>> {
+    let mut file = file.without_rules();
     for (position, block) in blocks.iter().enumerate() {
         file.add_rule(position, Kind::Match, &position.to_string(), block.clone());
     }

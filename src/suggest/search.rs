@@ -86,6 +86,7 @@ impl Tried {
                 // "Every source" and "none at all" are said less often than their opposites.
                 let is_unusual = match figure {
                     Figure::Distance { is_farthest, .. } => is_farthest[0] != is_above,
+                    Figure::Steps { is_farthest, .. } => is_farthest != is_above,
                     Figure::Row { .. } => !is_above,
                     _ => false,
                 };

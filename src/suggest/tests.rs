@@ -12,7 +12,7 @@ fn library(space: &str, count: usize, seed: u64) -> Library {
 
 fn pruned_by(block: &str, library: &Library) -> PlanSet {
     let block = parsed(&format!("prune \"a\" {{ {block} }}")).rules[0].block.clone();
-    matching(&[block], library, ALWAYS).unwrap().remove(0)
+    matching(&RuleFile::default(), &[block], library, ALWAYS).unwrap().remove(0)
 }
 
 /// Returns a file in which the first plans are pinned as a hidden rule sorts them.
@@ -56,8 +56,10 @@ fn each_figure_decides_its_block_as_the_engine_does() {
         })));
     }
     assert!(blocks.len() > 2000);
-    for ((block, expected), found) in
-        blocks.iter().zip(expected).zip(matching(&blocks, &library, ALWAYS).unwrap())
+    for ((block, expected), found) in blocks
+        .iter()
+        .zip(expected)
+        .zip(matching(&RuleFile::default(), &blocks, &library, ALWAYS).unwrap())
     {
         assert!(found == expected, "{block:?}");
     }
@@ -88,7 +90,13 @@ fn suggestions_keep_the_contract_and_find_a_hidden_rule() {
         assert!(suggestions.questions.iter().all(|plan| file.pin_of(plan).is_none()));
         let (meant, found) = (
             pruned_by(&hidden, &fresh),
-            &matching(&[suggestions.rules[0].rule.block.clone()], &fresh, ALWAYS).unwrap()[0],
+            &matching(
+                &RuleFile::default(),
+                &[suggestions.rules[0].rule.block.clone()],
+                &fresh,
+                ALWAYS,
+            )
+            .unwrap()[0],
         );
         agreements.push(2000 - meant.without(found).count() - found.without(&meant).count());
     }

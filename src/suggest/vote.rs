@@ -30,6 +30,7 @@ pub struct Vote {
 
 impl Vote {
     pub fn new(
+        file: &RuleFile,
         candidates: &[Candidate],
         library: &Library,
         kept: &PlanSet,
@@ -37,8 +38,7 @@ impl Vote {
     ) -> Result<Self> {
         let mut random = ChaCha8Rng::seed_from_u64(0);
         let mut sample = |set: &PlanSet, count: usize| {
-            let members =
-                Vec::from_iter(library.members(set).filter(|_| library.layouts.is_none()));
+            let members = Vec::from_iter(library.members(set).filter(|_| file.style.is_none()));
             Vec::from_iter(members.sample(&mut random, count).map(|&plan| library.plan(plan)))
         };
         let (own, others) =
@@ -56,8 +56,12 @@ impl Vote {
             let weight = voters[index].1;
             voters.extend(candidate.variants.iter().map(|block| (block, weight)));
         }
-        let pruned =
-            matching(&Vec::from_iter(voters.iter().map(|voter| voter.0.clone())), &plans, proceed)?;
+        let pruned = matching(
+            file,
+            &Vec::from_iter(voters.iter().map(|voter| voter.0.clone())),
+            &plans,
+            proceed,
+        )?;
         let all: f64 = voters.iter().map(|voter| voter.1).sum();
         let against = |&slot| {
             voters

@@ -9,10 +9,10 @@ use super::Trial;
 use super::run::Files;
 use super::system::Dialect;
 use crate::engine::{self, Program};
-use crate::plan::{Field, Item, Library, Measure, Plan, Schema, Tray};
+use crate::plan::{Field, Item, Library, Measure, Plan, Tray};
 use crate::prolog::term::{Clause, Goal, Term, anything, atom, call, compound, list, variable};
 use crate::prolog::{Host, room, tray};
-use crate::rule::Test;
+use crate::rule::{RuleFile, Test};
 
 /// These are the steps for one run, with the plans that they ask about.
 #[derive(Default)]
@@ -41,14 +41,13 @@ impl Questions {
             questions.step("needs", [atom("plan_score"), Term::Integer(2)]);
         }
         if is_old || host.is_foreign() {
-            questions.step(
-                "lend",
-                [path(&files.accessor, dialect), probe(host, library.schema(), is_old)],
-            );
+            questions
+                .step("lend", [path(&files.accessor, dialect), probe(host, trial.file, is_old)]);
         }
+        let has_place = room::has_place(trial.file);
         for plan in plans {
             let whole = library.plan(plan);
-            match questions.numbers(&whole, host) {
+            match questions.numbers(&whole, host, has_place) {
                 Ok(numbers) => {
                     let (entry, items) = (atom(host.entry()), list(numbers, None));
                     match &scoring {
@@ -75,12 +74,10 @@ impl Questions {
     }
 
     /// Those of a plan's items, which are spelled out now unless they have been.
-    fn numbers(&mut self, plan: &Plan, host: &Host) -> Result<Vec<Term>, Test> {
+    fn numbers(&mut self, plan: &Plan, host: &Host, has_place: bool) -> Result<Vec<Term>, Test> {
         if let Some(rooms) = &plan.rooms {
-            return Ok(rooms
-                .list
-                .iter()
-                .map(|it| Term::Integer(self.spell(room::term(it))))
+            return Ok(room::terms(&rooms.list, has_place)
+                .map(|room| Term::Integer(self.spell(room)))
                 .collect());
         }
         let number = |tray: &Tray| {
@@ -101,19 +98,26 @@ impl Questions {
 }
 
 /// Succeeds if the program has an accessor of its own for our term, which it then keeps.
-fn probe(host: &Host, schema: &Schema, is_old: bool) -> Term {
-    let item = schema.item;
+fn probe(host: &Host, file: &RuleFile, is_old: bool) -> Term {
+    let (schema, item) = (file.schema(), file.item());
     let width = host.field(Field::Measure(Measure::WIDTH));
     let tray = compound(
         item.word(),
-        vec![anything(); if item == Item::Tray { schema.parts().count() } else { 4 }],
+        vec![
+            anything();
+            if item == Item::Tray {
+                schema.parts().count()
+            } else {
+                4 + usize::from(room::has_place(file))
+            }
+        ],
     );
     if is_old { compound(host.accessor(), [tray, width, anything()]) } else { atom("fail") }
 }
 
 /// For a program that leaves the accessor to its engine.
-pub fn accessor(host: &Host, schema: &Schema) -> String {
-    let (Clause { head, body }, fields) = tray::accessor(host, schema);
+pub fn accessor(host: &Host, file: &RuleFile) -> String {
+    let (Clause { head, body }, fields) = tray::accessor(host, file);
     let body = Goal::and([call("pw_verify_known", [variable("Field")]), body]);
     [Clause { head, body }].into_iter().chain(fields).map(|clause| clause.to_string()).collect()
 }

@@ -112,7 +112,7 @@ impl Files {
             fs::write(&path, text).map(|()| path)
         };
         let copy = written("program.pl", program)?;
-        let accessor = questions::accessor(trial.host, trial.file.schema());
+        let accessor = questions::accessor(trial.host, trial.file);
         Ok(Self {
             subject: match trial.subject {
                 Subject::Rules => copy.clone(),

@@ -17,7 +17,7 @@ use crate::editor::session::{self, Leave};
 use crate::editor::widget::{Input, reveal_focus, select_focused_text};
 use crate::editor::workspace::{Workspace, menus, rules};
 use crate::estimate::building;
-use crate::plan::Format;
+use crate::plan::{Format, floors};
 
 impl Editor {
     /// Takes an action that the workspace in sight has passed on.
@@ -52,6 +52,7 @@ impl Editor {
                     self.switch_to(Shown::Constraints(Box::new(constraints)));
                 }
             }
+            Action::OpenFile(path) if floors::are_plainly_in(&path) => self.take_dropped(path),
             Action::OpenFile(path) if building::are_in(&path) => self.open_buildings(path),
             Action::OpenFile(path) => self.rules.session.update(session::Event::Open(path)),
             Action::Copy(text) => {
@@ -102,6 +103,13 @@ impl Editor {
     /// Nothing is ever run or written for a file that is dropped on the window.
     pub(super) fn take_dropped(&mut self, path: PathBuf) {
         let event = match &*disk::ending(&path) {
+            // A file with both rooms and an outline is for whichever work is in sight.
+            _ if path.is_dir()
+                || floors::are_plainly_in(&path)
+                || floors::are_in(&path) && !matches!(self.shown, Shown::Buildings) =>
+            {
+                rules::Event::ReadPlans(path)
+            }
             _ if building::are_in(&path) => return self.open_buildings(path),
             "rules" => rules::Event::Session(session::Event::Open(path)),
             "toml" => rules::Event::UseHost(path),
@@ -109,7 +117,7 @@ impl Editor {
             _ => {
                 return self
                     .effects
-                    .refuse("Drop a .rules file, a host file, or a file of plans or buildings.");
+                    .refuse("Drop a .rules file, a host file, an IFC model, or a file of plans or buildings.");
             }
         };
         self.switch_to(Shown::Rules);

@@ -4,6 +4,7 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Output {
     Report,
+    Failures,
     Rule,
     Plan,
     Kept,
@@ -15,6 +16,8 @@ pub enum FileCommand {
     New,
     NewForRooms,
     OpenRoomExample,
+    NewForFloors,
+    OpenFloorsExample,
     Open,
     OpenExample,
     Save,
@@ -31,10 +34,12 @@ pub enum FileCommand {
 }
 
 impl FileCommand {
-    pub const ALL: [Self; 19] = [
+    pub const ALL: [Self; 22] = [
         Self::New,
         Self::NewForRooms,
         Self::OpenRoomExample,
+        Self::NewForFloors,
+        Self::OpenFloorsExample,
         Self::Open,
         Self::OpenExample,
         Self::Save,
@@ -45,6 +50,7 @@ impl FileCommand {
         Self::ChooseHost,
         Self::ForgetHost,
         Self::Publish(Output::Report),
+        Self::Publish(Output::Failures),
         Self::Publish(Output::Rule),
         Self::Publish(Output::Plan),
         Self::Publish(Output::Kept),
@@ -58,6 +64,9 @@ impl FileCommand {
             Self::New => ("New file", "Ctrl+Shift+N"),
             Self::NewForRooms => ("New file of room rules", ""),
             Self::OpenRoomExample => ("Open the example of room rules", ""),
+            Self::NewForFloors => ("New file for floor plans", ""),
+            Self::OpenFloorsExample => ("Open the example for floor plans", ""),
+            Self::Publish(Output::Failures) => ("Write the failures as BCF…", ""),
             Self::Open => ("Open…", "Ctrl+O"),
             Self::OpenExample => ("Open the example", ""),
             Self::Save => ("Save", "Ctrl+S"),

@@ -53,7 +53,7 @@ impl ComparePane {
     }
 
     pub fn add(&mut self, plan: Plan) -> Result<(), Problem> {
-        if self.plans.iter().any(|own| (&own.trays, &own.rooms) == (&plan.trays, &plan.rooms)) {
+        if self.plans.iter().any(|own| own.is_same_house(&plan)) {
             return Err(Problem::new("that plan is in the Compare tab already"));
         } else if self.plans.len() == MOST_COMPARED {
             return Err(Problem::new("four plans are side by side already")

@@ -15,6 +15,7 @@ pub mod inspector;
 mod judge;
 mod layout;
 mod loosen;
+mod names;
 mod overview;
 mod palette;
 mod plan;
@@ -35,7 +36,9 @@ use iced::Task;
 
 use super::action::Action;
 use super::command::Tab;
+use super::document::Change;
 use crate::plan::Plan;
+use crate::rule::Block;
 pub use code::PrologEvent;
 pub use gallery::order_words;
 pub use scene::Scene;
@@ -104,7 +107,7 @@ impl Panes {
             Event::Drawing(event) => self.drawing.update(event, scene),
             Event::Gallery(event) => self.gallery.update(event),
             Event::Text(event) => self.text.update(event, scene),
-            Event::Plan(event) => self.plan.update(event),
+            Event::Plan(event) => self.plan.update(event, scene),
             Event::Overview(event) => self.overview.update(event),
             Event::Findings(event) => self.findings.update(event, scene),
             Event::Prolog(event) => self.prolog.update(event, scene),
@@ -136,6 +139,24 @@ impl Panes {
             Tab::Compare => self.compared.chosen().cloned(),
             tab => self.gallery.chosen().filter(|_| tab.has_gallery()),
         }
+    }
+
+    /// Makes a rule from what is picked in the open plan, or else in the gallery.
+    pub fn rule_from_example(&self, scene: Scene<'_>) -> Option<Change> {
+        let (plan, picked) = match &scene.evaluation.plan {
+            Some(plan) => (Plan::clone(plan), self.plan.picked()),
+            None => self.gallery.picked()?,
+        };
+        let block = Block::like(
+            &plan,
+            picked,
+            &scene.evaluation.outcome()?.plans.library,
+            scene.document.file(),
+        )?;
+        Some(Change::NewRule(
+            format!("Like plan {}", String::from_iter(plan.id.chars().take(60))),
+            block.into(),
+        ))
     }
 
     /// Returns whether the lower pane has the whole height.

@@ -26,7 +26,10 @@ pub enum Event {
 }
 
 pub fn view<'a>(item: Item, height: f32) -> Element<'a, Event> {
-    let pieces = Vec::from_iter(Piece::offered(item));
+    // Area and Count already add up all that rooms have.
+    let pieces = Vec::from_iter(
+        Piece::offered(item).filter(|&piece| item == Item::Tray || piece != Piece::Total),
+    );
     let has_captions = height >= ROOM_FOR_A_ROW * pieces.len().div_ceil(2) as f32;
     let rows = pieces.chunks(2).map(|pair| {
         Row::with_children(pair.iter().map(|&piece| card(piece, item, has_captions)))

@@ -10,16 +10,16 @@ use super::{Scene, plan_tools};
 use crate::editor::id;
 
 use crate::editor::action::Action;
-use crate::editor::command::PlanCommand;
+use crate::editor::command::{PlanCommand, RuleCommand};
 use crate::editor::evaluation::Explanation;
 use crate::editor::job::{Memo, Same};
 use crate::editor::style::{self, Look};
-use crate::editor::widget::controls::{BODY, Choices, SMALL, label};
+use crate::editor::widget::controls::{BODY, Choices, SMALL, label, pressable, worded};
 use crate::editor::widget::{Input, Keys, Pointer, Scroller, Sheet};
 use crate::engine;
 use crate::model::Model;
-use crate::picture::{self, Align, Frame, Hue, Ink, Picture, Type, frame, point};
-use crate::plan::Plan;
+use crate::picture::{self, Align, Floor, Frame, Hue, Ink, Picture, Type, frame, point};
+use crate::plan::{Plan, Unit};
 use crate::review::explain;
 use crate::rule::Fate;
 
@@ -34,7 +34,15 @@ pub struct PlanView {
     listed: Memo<Option<Same<Explanation>>, Vec<usize>>,
     scroller: Scroller,
     paper: Frame,
+    opened: Memo<Option<Same<Plan>>, ()>,
+/// These are the rooms that have been clicked in the open floor plan, to make a rule from.
+    rooms: Vec<bool>,
+    /// The walls of a floor plan take a while to work out, so its drawing is kept.
+    drawn: Memo<Option<DrawnFor>, Option<(Picture, Floor)>>,
 }
+
+/// This is all that the drawing of a floor plan depends on.
+type DrawnFor = (Same<Plan>, Frame, Unit);
 
 /// An event is input to the open plan or to its verdicts.
 #[derive(Clone)]
@@ -81,11 +89,35 @@ impl PlanView {
             rules
         });
         self.scroller.set_rows(self.listed.len(), ROW);
+        let plan = scene.evaluation.plan.as_ref();
+        if self.opened.refresh(plan.map(Same::of), || ()) {
+            self.rooms = vec![false; plan.map_or(0, |plan| plan.len())];
+        }
+        let (area, unit) = (Frame::from_size(self.paper.size()), scene.unit());
+        self.drawn.refresh(plan.map(|plan| (Same::of(plan), area, unit)), || {
+            let (plan, mut picture) = (
+                plan.filter(|plan| plan.floor_plan().is_some() && area.height() > 60.0)?,
+                Picture::default(),
+            );
+            let floor = picture::dimensioned(&mut picture, plan, area, unit);
+            Some((picture, floor))
+        });
     }
 
-    pub fn update(&mut self, event: Event) -> Option<Action> {
+    pub fn picked(&self) -> &[bool] {
+        &self.rooms
+    }
+
+    pub fn update(&mut self, event: Event, scene: Scene<'_>) -> Option<Action> {
         match event {
             Event::Paper(Input::Placed(paper)) => self.paper = paper,
+            Event::Paper(Input::Pressed { at, .. }) => {
+                let (floor, plan) = (&self.drawn.as_ref()?.1, scene.evaluation.plan.as_ref()?);
+                match floor.nearest(at - self.paper.min.to_vector(), plan.len()) {
+                    (room, distance) if distance < 5.0 => *self.rooms.get_mut(room)? ^= true,
+                    _ => self.rooms.fill(false),
+                }
+            }
             Event::List(input) if self.scroller.update(input) => {}
             Event::List(Input::Pressed { at, .. }) => {
                 return Some(Action::SelectRule(self.listed[self.scroller.row_at(at)?]));
@@ -108,13 +140,26 @@ impl PlanView {
         let side = column![
             list.style(style::card(Ink::Card, Ink::Line)),
             broken_pin(scene, plan),
-            plan_tools::view(plan, None).map(Event::Action)
+            row![plan_tools::view(plan, None).map(Event::Action), self.picking(plan)]
+                .spacing(6)
+                .align_y(Center)
         ]
         .spacing(4)
         .width(LIST_WIDTH);
         let body = row![paper, side].spacing(8).padding(Padding::new(14.0).top(6).bottom(10));
         column![head(scene, plan), Keys::pane(id::TAB, move |key| self.key(key, scene)).on(body)]
             .into()
+    }
+
+    fn picking<'a>(&self, plan: &Plan) -> Option<Element<'a, Event>> {
+        plan.floor_plan()?;
+        Some(match self.rooms.contains(&true) {
+            true => pressable(
+                worded("Prune plans like this", Look::Solid).padding([3, 8]),
+                Event::from(RuleCommand::FromExample),
+            ),
+            false => label("Click rooms to start a rule.", SMALL, Ink::Muted).into(),
+        })
     }
 
     fn key(&self, key: &str, scene: Scene<'_>) -> Option<Event> {
@@ -138,7 +183,19 @@ impl PlanView {
 
     fn drawings(&self, scene: Scene<'_>, plan: &Plan) -> Picture {
         let (mut picture, (width, height)) = (Picture::default(), self.paper.size().to_tuple());
-        if height < 100.0 {
+        if let Some((drawn, floor)) = &*self.drawn {
+            picture = drawn.clone();
+            match scene.explanation() {
+                _ if self.rooms.contains(&true) => {
+                    floor.outline(&mut picture, &self.rooms, Ink::SELECTED)
+                }
+                Some(explanation) => {
+                    floor.mark(&mut picture, &explanation.marks(&scene.document.selection().path))
+                }
+                None => {}
+            }
+        }
+        if height < 100.0 || plan.floor_plan().is_some() {
             return picture;
         }
         let split = (width * 0.7).round();
@@ -232,7 +289,7 @@ fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
         label(TITLE.fit(&plan.id, 110.0), TITLE, Ink::Text).wrapping(Wrapping::None),
         fate,
         container(label(size, BODY, Ink::Muted).wrapping(Wrapping::None)).width(Fill).clip(true),
-        plan.rooms.is_none().then(|| container(pins.segments()).width(LIST_WIDTH)),
+        file.style.is_none().then(|| container(pins.segments()).width(LIST_WIDTH)),
     ];
     head.spacing(8).align_y(Center).padding(Padding::new(6.0).right(14).bottom(4)).into()
 }

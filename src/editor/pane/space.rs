@@ -1,5 +1,6 @@
 //! This module shows the space or the style as a form, and where the plans come from.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use iced::widget::text::IntoFragment;
@@ -7,7 +8,7 @@ use iced::widget::{Column, column, row};
 use iced::{Center, Element, Fill};
 
 use super::inspector::{choice_words, columns};
-use super::{Scene, fields};
+use super::{Scene, fields, names};
 use crate::base::words;
 use crate::base::words::spoken;
 use crate::editor::action::Action;
@@ -30,6 +31,8 @@ const COUNTS: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 pub fn view(scene: Scene<'_>) -> Element<'_, Action> {
     if let Some(style) = &scene.document.file().style {
         return of_style(scene, style);
+    } else if scene.document.file().has_floors() {
+        return of_floors(scene);
     }
     let (space, schema) = (scene.document.file().space(), scene.document.file().schema());
 
@@ -78,7 +81,7 @@ fn of_style<'a>(scene: Scene<'a>, style: &Style) -> Element<'a, Action> {
         "The plans are the layouts of the grammar “{}”, at their typical sizes. Its rooms are {rooms}.",
         style.name
     );
-    let back = matches!(scene.evaluation.origin, Origin::File(..)).then(|| {
+    let back = matches!(scene.evaluation.origin, Origin::Files(..)).then(|| {
         pressable(
             worded("Use these layouts", Look::Outlined),
             Action::UsePlans(Origin::Space(Sampling::default())),
@@ -89,6 +92,32 @@ fn of_style<'a>(scene: Scene<'a>, style: &Style) -> Element<'a, Action> {
         section("Plans to try the rules on").push(label(plans, BODY, Ink::Muted)).push(back),
     ];
     scrolled(form.spacing(32).padding([12, 20])).into()
+}
+
+fn of_floors(scene: Scene<'_>) -> Element<'_, Action> {
+    let (plans, back) = match &scene.evaluation.origin {
+        Origin::Files(paths, _) => {
+            let back = Action::UsePlans(Origin::Space(Sampling::default()));
+            (format!("The plans come from {}.", listed(paths)), Some(pressable(worded("Use the traced houses", Look::Bare), back)))
+        }
+        _ => ("These are 59 ground floors from old pattern books, traced by a model. Drop IFC models, JSON files or a folder on the window to check your own.".to_owned(), None),
+    };
+    let read = pressable(
+        worded("Read plans from a file…", Look::Outlined),
+        Action::from(FileCommand::OpenPlans),
+    );
+    let source = section("Plans to try the rules on")
+        .push(label(plans, BODY, Ink::Muted))
+        .push(row![read, back].spacing(6));
+    let form = row![
+        source.push(line("Measured in", units(scene))),
+        section("Names in these plans").max_width(620).push(names::table(scene))
+    ];
+    scrolled(form.spacing(32).padding([12, 20])).into()
+}
+
+fn listed(paths: &[PathBuf]) -> String {
+    words::some_of(paths.iter().map(|path| path.display().to_string()).collect(), 3)
 }
 
 fn section<'a>(name: &str) -> Column<'a, Action> {
@@ -150,11 +179,12 @@ fn library<'a>(scene: Scene<'a>, space: &Space) -> [Element<'a, Action>; 3] {
                 ),
             )
         }
-        Origin::File(path, _) => (
+        Origin::Houses => (None, "The plans are the traced houses.".to_owned()),
+        Origin::Files(paths, _) => (
             None,
             format!(
                 "The plans come from {}. Choose a number to draw them from this space instead.",
-                path.display()
+                listed(paths)
             ),
         ),
     };

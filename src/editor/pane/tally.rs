@@ -91,6 +91,9 @@ fn beyond_library(scene: Scene<'_>) -> String {
             format!("Of all possible plans, most of which are long ones, {share} are kept.")
         }
         Some(share) => format!("Of all layouts, {share} are kept."),
+        None if scene.document.file().has_floors() => {
+            "The Space tab says where these plans come from.".to_owned()
+        }
         None => "All possible plans are still being counted.".to_owned(),
     }
 }

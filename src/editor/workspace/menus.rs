@@ -30,12 +30,20 @@ pub fn file(workspace: &dyn Workspace, settings: &Settings, at: Option<Point>) -
     let themes =
         [Appearance::Light, Appearance::Dark, Appearance::System].map(ViewCommand::Appearance);
     let groups = [
-        of_files(&[New, NewForRooms, Open, OpenExample]),
+        of_files(&[
+            New,
+            FileCommand::NewForFloors,
+            NewForRooms,
+            Open,
+            OpenExample,
+            FileCommand::OpenFloorsExample,
+        ]),
         recent(workspace, settings),
         of_files(&[Save, SaveAs]),
         of_files(&[Export, Verify, Compare, ChooseHost]),
         of_files(
-            &[Output::Report, Output::Rule, Output::Plan, Output::Kept].map(FileCommand::Publish),
+            &[Output::Report, Output::Failures, Output::Rule, Output::Plan, Output::Kept]
+                .map(FileCommand::Publish),
         ),
         of_files(&[OpenPlans, Recover]),
         items(workspace, themes.into_iter().chain([ViewCommand::Hints]).map(Command::View))

@@ -1,6 +1,5 @@
 //! This module reads files of buildings: Planwright's own JSON, and the outlines of a map.
 
-use std::io::Read;
 use std::path::Path;
 
 use serde_json::Value;
@@ -22,7 +21,7 @@ pub const ENDINGS: [&str; 10] = [
     "shp",
     "zip",
 ];
-const GLANCE_BYTES: u64 = 1 << 16;
+
 const MOST_REMARKS: usize = 10;
 /// It stands before each item of a GeoJSON sequence.
 const RECORD_SEPARATOR: char = '\u{1e}';
@@ -50,22 +49,15 @@ impl Buildings {
     }
 }
 
-fn has_key(path: &Path, keys: &[&str]) -> bool {
-    let mut start = Vec::new();
-    let _ = disk::open(path).map(|file| file.take(GLANCE_BYTES).read_to_end(&mut start));
-    let start = String::from_utf8_lossy(&start).to_lowercase();
-    keys.iter().any(|key| start.contains(&format!("\"{key}\"")))
-}
-
 /// Plans come as JSON too, and are told by the key near their start.
 pub fn are_in(path: &Path) -> bool {
-    ENDINGS.contains(&&*disk::ending(path)) && !has_key(path, &["trays"])
+    ENDINGS.contains(&&*disk::ending(path)) && !disk::has_key(path, &["trays"])
 }
 
 /// Unlike JSON that is too faulty to show what it holds.
 pub fn are_plainly_in(path: &Path) -> bool {
     ENDINGS[3..].contains(&&*disk::ending(path))
-        || are_in(path) && has_key(path, &["footprint", "geometry", "coordinates"])
+        || are_in(path) && disk::has_key(path, &["footprint", "geometry", "coordinates"])
 }
 
 /// `crs` takes the place of whatever a map's file says of its coordinates.

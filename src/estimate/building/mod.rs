@@ -7,11 +7,13 @@ mod map;
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use crate::base::json::is_default;
 use crate::base::{Problem, Result, json};
 use crate::plan::Unit;
+pub use crate::plan::floors::{Feature, FeatureKind};
 pub use file::{Buildings, ENDINGS, are_in, are_plainly_in, parse, read};
 pub use map::Crs;
 
@@ -21,7 +23,7 @@ pub use map::Crs;
 pub struct Building {
     #[serde(default, skip_serializing_if = "Value::is_null")]
     pub id: Value,
-    #[serde(default, with = "unit")]
+    #[serde(default)]
     pub unit: Unit,
     pub footprint: Vec<[f64; 2]>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -46,49 +48,12 @@ pub struct Adjustments {
     pub constraints: Option<String>,
 }
 
-/// A feature is something that can be seen on a wall or a roof.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Feature {
-    pub kind: FeatureKind,
-    pub at: [f64; 2],
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub width: Option<f64>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub front: bool,
-    #[serde(flatten)]
-    pub other: Map<String, Value>,
-}
-
-/// The kind says what a feature is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum FeatureKind {
-    Door,
-    Window,
-    Chimney,
-    Vent,
-}
-
-impl<'a> Deserialize<'a> for FeatureKind {
-    fn deserialize<D: Deserializer<'a>>(text: D) -> Result<Self, D::Error> {
-        use FeatureKind::{Chimney, Door, Vent, Window};
-        json::choice(
-            text,
-            &[("door", Door), ("window", Window), ("chimney", Chimney), ("vent", Vent)],
-        )
-    }
-}
-
 /// An entry is one item of a file.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Entry {
     Sound(Building),
     /// As it was written, with what is wrong.
     Faulty(Value, String),
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }
 
 impl Building {
@@ -135,22 +100,4 @@ pub fn print<'a>(entries: impl Iterator<Item = &'a Entry>) -> String {
         Entry::Faulty(value, _) => value.to_string(),
     };
     format!("[\n{}\n]\n", Vec::from_iter(entries.map(line)).join(",\n"))
-}
-
-mod unit {
-    use serde::{Deserializer, Serializer};
-
-    use crate::base::json;
-    use crate::plan::Unit::{self, Feet, Metres};
-
-    pub fn serialize<S: Serializer>(unit: &Unit, out: S) -> Result<S::Ok, S::Error> {
-        out.serialize_str(unit.word())
-    }
-
-    pub fn deserialize<'a, D: Deserializer<'a>>(text: D) -> Result<Unit, D::Error> {
-        json::choice(
-            text,
-            &[("feet", Feet), ("ft", Feet), ("metres", Metres), ("meters", Metres), ("m", Metres)],
-        )
-    }
 }

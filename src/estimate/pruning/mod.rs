@@ -24,8 +24,9 @@ use super::outline::{Frame, Outline};
 use super::{Estimate, MOST_LAYOUTS, check_size};
 use crate::base::{Problem, Proceed, Progress, words};
 use crate::engine::{Detail, Verdicts};
+use crate::layout::grammar::Derivation;
 use crate::layout::{FixtureKind, Layout, Point, Rect, Sided};
-use crate::plan::{Library, Rooms};
+use crate::plan::Library;
 use crate::rule::{RuleFile, Style};
 use crate::space::{self, Limits, Origin, Sampling};
 use partial::Partial;
@@ -54,8 +55,13 @@ pub struct PruningTrace {
 }
 
 impl PruningTrace {
-    pub fn layouts(&self) -> impl Iterator<Item = (usize, &Rooms)> {
-        self.library.layouts.iter().flatten().flat_map(|plan| plan.rooms.as_deref()).enumerate()
+    pub fn layouts(&self) -> impl Iterator<Item = (usize, &Derivation)> {
+        self.library
+            .layouts
+            .iter()
+            .flatten()
+            .flat_map(|plan| plan.rooms.as_deref()?.derivation())
+            .enumerate()
     }
 
     pub fn is_kept(&self, layout: usize) -> bool {
@@ -141,11 +147,11 @@ fn reading(
             words::with_article(&style.grammar.title)
         ))
     })?;
-    let derivations: Vec<&Rooms> = trace.layouts().map(|layout| layout.1).collect();
+    let derivations: Vec<&Derivation> = trace.layouts().map(|layout| layout.1).collect();
     let estimate = |(index, Fitted { mut layout, overlap, .. }): (usize, Fitted)| {
         let breaks = trace.broken_by(index);
         layout.assumed.extend(assumed(&trace, &site, &breaks, overlap));
-        let derivation = Some(derivations[index].derivation.clone());
+        let derivation = Some(derivations[index].clone());
         Estimate { derivation, breaks, ..Estimate::new(layout, outline, frame) }
     };
     Ok(Reading { estimates: varied(fitted).into_iter().map(estimate).collect(), cost, trace })
@@ -189,14 +195,14 @@ fn nearest_fits(
     site: &Site,
     proceed: Proceed<'_>,
 ) -> Result<Vec<(usize, Fitted)>, Problem> {
-    let mut tiers: BTreeMap<usize, Vec<(usize, &Rooms)>> = BTreeMap::new();
-    for (index, rooms) in trace.layouts() {
-        tiers.entry(trace.broken_by(index).len()).or_default().push((index, rooms));
+    let mut tiers: BTreeMap<usize, Vec<(usize, &Derivation)>> = BTreeMap::new();
+    for (index, derivation) in trace.layouts() {
+        tiers.entry(trace.broken_by(index).len()).or_default().push((index, derivation));
     }
     for (done, tier) in tiers.values().enumerate() {
         proceed(Progress { doing: "Fitting layouts", done, total: tiers.len() })?;
-        let fits = tier.par_iter().filter_map(|&(index, rooms)| {
-            Some((index, site.fit(rooms.layout(), Freedom::Stretching)?))
+        let fits = tier.par_iter().filter_map(|&(index, derivation)| {
+            Some((index, site.fit(derivation.result(), Freedom::Stretching)?))
         });
         let mut fits: Vec<_> = fits.filter(|(_, fit)| fit.overlap >= WORST_FIT).collect();
         // Rounding keeps the order from depending on how the building lies.

@@ -24,9 +24,9 @@ pub struct Branch {
 impl Tree {
     pub fn of(trace: &PruningTrace) -> Self {
         let (mut branches, mut known) = (Vec::<Branch>::new(), FxHashMap::default());
-        for (index, rooms) in trace.layouts() {
+        for (index, derivation) in trace.layouts() {
             let (mut parent, broken) = (None::<usize>, trace.broken_by(index));
-            for node in Vec::from_iter(rooms.derivation.ancestry()).into_iter().rev() {
+            for node in Vec::from_iter(derivation.ancestry()).into_iter().rev() {
                 // A style that starts from several houses still gets one root.
                 let identity = if parent.is_some() { node.identity() } else { 0 };
                 let branch = *known.entry(identity).or_insert_with(|| {

@@ -28,7 +28,9 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     fn block(&mut self, block: &Block, laid: &BlockLayout, area: Frame) {
-        if block.form.is_leaf() {
+        if area.is_empty() {
+            return;
+        } else if block.form.is_leaf() {
             return self.leaf(&block.form, area);
         }
         let ink = Ink::Solid(Hue::of(&block.form));
@@ -56,6 +58,15 @@ impl Painter<'_> {
                     NOTE,
                     Ink::Muted,
                 );
+            }
+            Form::Distance(distance) if let Some(link) = distance.link => {
+                self.boxed(block, area, false);
+                self.headings(distance, laid, area, ink);
+                let y = area.min.y + laid.parts[Distance::SOURCE].frame().center().y
+                    - (tray::HEIGHT - tray::TOP - tray::BOTTOM) / 2.0;
+                laid.dividers.iter().for_each(|x| {
+                    room::joint(self.picture, link, point(area.min.x + x, y).round(), ink)
+                });
             }
             Form::Distance(distance) => {
                 self.boxed(block, area.inflate(-ARROW, 0.0), false);
@@ -173,10 +184,15 @@ impl Painter<'_> {
         }
     }
 
-    fn sections(&mut self, distance: &Distance, laid: &BlockLayout, area: Frame, ink: Ink) {
-        for (heading, (spot, room)) in
-            layout::headings(distance, self.options.unit).into_iter().zip(&laid.spots)
-        {
+    fn headings(&mut self, distance: &Distance, laid: &BlockLayout, area: Frame, ink: Ink) {
+        for (heading, own) in layout::headings(distance, self.options.unit).into_iter().zip([
+            Spot::From,
+            Spot::Body,
+            Spot::To,
+        ]) {
+            let Some((spot, room)) = laid.spots.iter().find(|(spot, _)| *spot == own) else {
+                continue;
+            };
             let label = self.picture.label(
                 heading,
                 room.center() + area.min.to_vector(),
@@ -196,6 +212,10 @@ impl Painter<'_> {
                 );
             }
         }
+    }
+
+    fn sections(&mut self, distance: &Distance, laid: &BlockLayout, area: Frame, ink: Ink) {
+        self.headings(distance, laid, area, ink);
         let y = area.center().y + HEADER / 2.0;
         for (tip, base) in [(area.min.x, area.min.x + ARROW), (area.max.x, area.max.x - ARROW)] {
             self.picture.solid(&[point(tip, y), point(base, y - 11.0), point(base, y + 11.0)], ink);
@@ -226,6 +246,7 @@ impl Painter<'_> {
             let upright =
                 |inset: f32| [point(x, area.min.y + HEADER + inset), point(x, area.max.y - inset)];
             match form {
+                Form::Distance(Distance { link: Some(_), .. }) => {}
                 Form::Any | Form::Symmetric => self.picture.line(&level, ink, Pen::solid(0.8)),
                 Form::Share { .. } => {
                     self.picture.label(

@@ -4,7 +4,7 @@ use super::faces::{NAME, NOTE};
 use super::{Options, Spot, room, tray};
 use crate::base::words::spoken;
 use crate::picture::{Frame, Size, Type, Vector, frame, size, vector};
-use crate::plan::{Item, Quantity, Unit};
+use crate::plan::{Item, Link, Quantity, Unit};
 use crate::rule::{Block, Distance, Form, Path};
 
 pub const HEADER: f32 = 26.0;
@@ -19,6 +19,8 @@ pub const DIMENSION: f32 = 28.0;
 const OUT_OF: f32 = 52.0;
 /// Room on each side of a `distance`, for its arrow.
 pub const ARROW: f32 = 13.0;
+/// Room between two rooms, for the wall or the door that joins them.
+pub const JOINT: f32 = 30.0;
 /// From the left of a header to its title.
 pub const TITLE_INDENT: f32 = 28.0;
 
@@ -78,6 +80,12 @@ pub fn title(form: &Form, unit: Unit, is_folded: bool) -> String {
         Form::Share { quantity, .. } => {
             format!("SHARE OF {}  {}", named(quantity), amount(form, unit))
         }
+        Form::Distance(distance) if let Some(link) = distance.link => match link {
+            Link::Doors if distance.is_one_step() => "OPENS TO".to_owned(),
+            Link::Walls if distance.is_one_step() => "NEXT TO".to_owned(),
+            Link::Doors if distance.is_any_way() => "CAN REACH".to_owned(),
+            _ => format!("{} AWAY  {}", link.word().to_uppercase(), amount(form, unit)),
+        },
         Form::Along(row) => TITLE.fit(&row.in_words().to_uppercase(), 320.0),
         _ => form.word().to_uppercase(),
     }
@@ -86,6 +94,7 @@ pub fn title(form: &Form, unit: Unit, is_folded: bool) -> String {
 pub fn headings(distance: &Distance, unit: Unit) -> [String; 3] {
     let amount = amount(&Form::Distance(distance.clone()), unit);
     let between = match distance.quantity {
+        _ if distance.link.is_some() => "by way of".to_owned(),
         None | Some(Quantity::Length | Quantity::Items(_)) => format!("{amount} of these between"),
         Some(quantity) => format!("{} of these between: {amount}", spoken(quantity.word())),
     };
@@ -157,6 +166,7 @@ impl Layout<'_> {
                 self.boxed(block, column)
             }
             Form::Symmetric => self.symmetric(block),
+            Form::Distance(distance) if distance.link.is_some() => self.steps(block, distance),
             Form::Distance(distance) => self.distance(block, distance),
         }
     }
@@ -223,6 +233,45 @@ impl Layout<'_> {
             row.mirror = image.parts.into_iter().zip(placed).collect();
         }
         self.boxed(block, row)
+    }
+
+    /// The rooms stand in a row with a wall or a door between each and the next. One step has no room
+    /// on its way, so a blank one there takes no space.
+    fn steps(&mut self, block: &Block, distance: &Distance) -> BlockLayout {
+        let mut parts = self.parts(block);
+        let is_direct = distance.is_one_step() && block.parts[Distance::SEPARATOR].is_blank();
+        let tallest = parts.iter().map(|part| part.size.height).fold(0.0, f32::max);
+        let (mut left, mut row, mut spots) = (0.0, BlockLayout::default(), Vec::new());
+        let headings = headings(distance, self.options.unit).into_iter().zip([
+            Spot::From,
+            Spot::Body,
+            Spot::To,
+        ]);
+        for (part, (heading, spot)) in parts.iter_mut().zip(headings) {
+            if spot == Spot::Body && is_direct {
+                *part = BlockLayout {
+                    offset: vector(left - JOINT / 2.0, SECTION),
+                    ..BlockLayout::default()
+                };
+                continue;
+            }
+            row.dividers.extend((left > 0.0).then_some(left - JOINT / 2.0));
+            let width = part.size.width.max(TITLE.width(&heading) + 20.0).ceil();
+            part.offset = vector(
+                left + (width - part.size.width) / 2.0,
+                SECTION - PADDING + (tallest - part.size.height) / 2.0,
+            )
+            .round();
+            spots.push((spot, frame(left, 0.0, width, SECTION - PADDING / 2.0)));
+            left += width + JOINT;
+        }
+        let row =
+            BlockLayout { parts, size: size(left - JOINT, SECTION - PADDING + tallest), ..row };
+        let mut laid = self.boxed(block, row);
+        let shift = vector(((laid.size.width - left + JOINT) / 2.0).round(), HEADER + 2.0);
+        laid.spots
+            .splice(0..0, spots.into_iter().map(|(spot, area)| (spot, area.translate(shift))));
+        laid
     }
 
     fn distance(&mut self, block: &Block, distance: &Distance) -> BlockLayout {

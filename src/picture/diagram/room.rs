@@ -2,12 +2,12 @@
 //! few words.
 
 use super::faces::{NAME, NOTE};
-use super::tray::dimension;
+use super::tray::{BOTTOM, TOP, dimension};
 use crate::base::words;
 use crate::base::words::spoken;
 use crate::layout::Side;
-use crate::picture::{Align, Frame, Ink, Pen, Picture, Type, point};
-use crate::plan::{Choice, Feature, Field, Measure, Unit};
+use crate::picture::{Align, Frame, Ink, Pen, Picture, Point, Type, frame, point, vector};
+use crate::plan::{Choice, Feature, Field, Link, Measure, Unit};
 use crate::rule::{Pattern, Test};
 
 const SMALL: Type = Type::regular(10.5);
@@ -40,7 +40,11 @@ impl<'a> Glyph<'a> {
                 Some(format!("{denial}{}", spoken(Field::Feature(feature).word())))
             }
         };
-        let said: Vec<String> = pattern.tests().iter().filter_map(said).collect();
+        let storeys = pattern
+            .storeys
+            .in_words()
+            .map(|words| words.trim_start_matches("on ").trim_start_matches("the ").to_owned());
+        let said: Vec<String> = pattern.tests().iter().filter_map(said).chain(storeys).collect();
         let lines = said
             .chunks(said.len().div_ceil(MOST_LINES).max(1))
             .map(|words| words.join(", "))
@@ -100,4 +104,26 @@ impl<'a> Glyph<'a> {
             if self.pattern.bounds(Measure::WIDTH).is_some() { Ink::Text } else { Ink::Muted };
         picture.label(&*self.caption, at(area.max.y + 13.0), Align::Centre, NOTE, ink);
     }
+}
+
+/// Draws what joins two rooms: a solid wall, or a wall with a door that swings open.
+pub fn joint(picture: &mut Picture, link: Link, centre: Point, ink: Ink) {
+    const LEAF: f32 = 22.0;
+    let (top, height) = (centre.y - (BOTTOM - TOP) / 2.0, BOTTOM - TOP);
+    if link == Link::Walls {
+        return picture.fill(frame(centre.x - 7.0, top, 14.0, height), 0.0, ink);
+    }
+    let (x, jamb) = (centre.x - 12.0, (height - LEAF) / 2.0);
+    [top, top + height - jamb]
+        .into_iter()
+        .for_each(|y| picture.fill(frame(x - 3.0, y, 6.0, jamb), 0.0, ink));
+    let hinge = point(x, top + jamb);
+    let swing =
+        (0..=8_u8).map(|step| (std::f32::consts::FRAC_PI_2 * f32::from(step) / 8.0).sin_cos());
+    picture.line(
+        &Vec::from_iter(swing.map(|(sine, cosine)| hinge + vector(sine, cosine) * LEAF)),
+        ink,
+        Pen::solid(1.0),
+    );
+    picture.line(&[hinge, hinge + vector(LEAF, 0.0)], ink, Pen::solid(2.0));
 }

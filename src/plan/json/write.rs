@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::base::Proceed;
 use crate::plan::text_writer::{Spellings, plans};
-use crate::plan::{self, Library, Plan, Tray};
+use crate::plan::{self, Library, Plan, RoomSource, Tray};
 
 pub fn write_lines(out: &mut dyn Write, library: &Library, proceed: Proceed<'_>) -> io::Result<()> {
     write(out, library, "\n", proceed)
@@ -29,7 +29,10 @@ pub fn is_written_line(line: &str) -> bool {
 /// One plan, to go into other JSON.
 pub fn to_json(plan: &Plan) -> Value {
     if let Some(rooms) = &plan.rooms {
-        let mut object = rooms.grammar.json(&rooms.derivation);
+        let mut object = match &rooms.source {
+            RoomSource::Layout(derivation, grammar) => grammar.json(derivation),
+            RoomSource::Floors(own) => json!(own),
+        };
         object["id"] = plan.id.as_str().into();
         return object;
     }
@@ -46,7 +49,9 @@ fn write(
     let mut spellings = Spellings::new(|tray| Ok(spell(tray)));
     for (index, plan) in plans(library, proceed).enumerate() {
         let plan = plan?;
-        if plan.rooms.is_some() {
+        if let Some(own) = plan.floor_plan() {
+            serde_json::to_writer(&mut *out, own)?;
+        } else if plan.rooms.is_some() {
             write!(out, "{}", to_json(&plan))?;
         } else {
             write!(out, "{{\"id\":{},\"trays\":[", Value::from(plan.id))?;

@@ -123,7 +123,7 @@ impl<'a> Writer<'a> {
                 Search::closed(call(self.used(id, View::Matches), [self.trays()]))
             }
             Form::Along(row) => {
-                let (row, id) = along(row, block);
+                let (row, id) = along(row, block, self.naming);
                 if !self.pieces.is_flat(id) || !self.pieces.is_light(id) {
                     return Ok(None);
                 }
@@ -137,7 +137,9 @@ impl<'a> Writer<'a> {
             Form::Total(..) | Form::Share { .. } if are_parts_local => {
                 Search::closed(self.sum(block)?)
             }
-            Form::Distance(distance) if are_parts_local && distance.quantity.is_none() => {
+            Form::Distance(distance)
+                if are_parts_local && distance.quantity.is_none() && distance.link.is_none() =>
+            {
                 self.distance(distance, &block.parts)?
             }
             _ => match self.line(block) {

@@ -17,7 +17,7 @@ use super::pieces::{Piece, Pieces};
 use super::room;
 use super::term::{Clause, Goal, Term, atom, call, compound, variable};
 use crate::plan::{Item, Quantity, Row};
-use crate::rule::{Block, Form, Test};
+use crate::rule::{Block, Form, Naming, RuleFile, Test};
 
 /// This is the result of translating a block. Writing fails on a test that the host has no word
 /// for.
@@ -64,13 +64,14 @@ pub fn piece<'a>(
     views: impl IntoIterator<Item = View>,
     pieces: &'a Pieces,
     host: &'a Host,
-    item: Item,
+    file: &'a RuleFile,
 ) -> Written<Translation<'a>> {
     let mut writer = Writer {
         id,
         pieces,
         host,
-        item,
+        item: file.item(),
+        naming: file.naming(),
         named: Vec::new(),
         calls: Vec::new(),
         scope: Scope::default(),
@@ -89,6 +90,7 @@ struct Writer<'a> {
     pieces: &'a Pieces,
     host: &'a Host,
     item: Item,
+    naming: Naming<'a>,
     named: Vec<Named>,
     calls: Vec<(&'a str, View)>,
     scope: Scope,
@@ -119,12 +121,17 @@ pub fn items(item: Item) -> Term {
 }
 
 /// The row of an `along` as the helpers take it, and the id of its part.
-fn along<'a>(row: &Row, block: &'a Block) -> (Term, &'a str) {
+fn along<'a>(row: &Row, block: &'a Block, naming: Naming<'_>) -> (Term, &'a str) {
     let Form::Use(id) = &block.parts[0].form else {
         unreachable!("the part is a piece of its own")
     };
     let name = row.keyword().replace(' ', "_");
-    (row.label().map_or_else(|| atom(&name), |label| compound(&name, [room::label(label)])), id)
+    // A label that stands for no room still needs an argument, and no room has a list for its label.
+    let labels = |label| {
+        let names = Vec::from_iter(naming.names(label).iter().map(|name| room::label(name)));
+        if names.is_empty() { vec![Term::List(Vec::new(), None)] } else { names }
+    };
+    (row.label().map_or_else(|| atom(&name), |label| compound(&name, labels(label))), id)
 }
 
 /// `stem`, `stem2`, `stem3`.

@@ -151,6 +151,23 @@ impl<'a> Writer<'a> {
     ) -> Written<(Term, Term)> {
         let parts = self.parts(block, mirrored)?;
         let sources = parts[Distance::SOURCE].clone();
+        if let Some(link) = distance.link {
+            let rooms = self.result("Sources", "each", vec![sources]);
+            let arguments = vec![
+                rooms.clone(),
+                compound("to", [atom(distance.to.word()), parts[Distance::TARGET].clone()]),
+                compound(
+                    "between",
+                    [
+                        atom(link.word()),
+                        self.condition(&distance.between),
+                        parts[Distance::SEPARATOR].clone(),
+                    ],
+                ),
+                plan(),
+            ];
+            return Ok((rooms, self.result("Good", "linked_sources", arguments)));
+        }
         let (test, separator) =
             (self.condition(&distance.between), parts[Distance::SEPARATOR].clone());
         let (name, between) = match distance.quantity {
@@ -173,7 +190,7 @@ impl<'a> Writer<'a> {
 
     /// The variable that holds each row of an `along`, with a view of its part there.
     fn along(&mut self, row: &Row, block: &'a Block, view: View) -> Term {
-        let (row, id) = along(row, block);
+        let (row, id) = along(row, block, self.naming);
         let name = atom(self.used(id, view));
         self.result("Rows", "along", vec![row, name, plan()])
     }

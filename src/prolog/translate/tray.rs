@@ -1,11 +1,11 @@
 //! This module writes blocks about one tray, as tests that succeed at most once.
 
-use super::{View, Writer, Written};
+use super::{View, Writer, Written, helper};
 use crate::base::words;
 use crate::plan::Field;
 use crate::prolog::room;
-use crate::prolog::term::{Goal, Term, atom, call, test};
-use crate::rule::{Block, Bounds, Form, Test};
+use crate::prolog::term::{Goal, Term, atom, call, list, test, variable};
+use crate::rule::{Block, Bounds, Form, Storeys, Test};
 
 /// A pattern with more fields gets a predicate of its own, which keeps clauses short.
 const MOST_FIELDS_IN_PLACE: usize = 3;
@@ -21,16 +21,42 @@ impl<'a> Writer<'a> {
             Form::Item(pattern) => {
                 let fields = pattern.tests().iter().map(|&wanted| self.field(wanted, tray));
                 let fields = fields.collect::<Written<Vec<_>>>()?;
-                let label = pattern.label.iter().map(|it| {
-                    call(self.host.accessor(), [tray.clone(), atom("label"), room::label(it)])
-                });
-                Goal::and(label.chain(fields))
+                let label = pattern.label.as_deref().map(|label| self.labelled(label, tray));
+                let storey = (pattern.storeys != Storeys::ANY)
+                    .then(|| self.on_storeys(pattern.storeys, tray));
+                Goal::and(label.into_iter().chain(storey).chain(fields))
             }
             Form::Use(id) => call(self.used(id, View::Tray), [tray.clone()]),
             Form::Any => Goal::first(parts),
             Form::Not => Goal::and(parts).negated(),
             _ => Goal::and(parts),
         })
+    }
+
+    fn labelled(&mut self, label: &str, room: &Term) -> Goal {
+        let fetch =
+            |found: Term| call(self.host.accessor(), [room.clone(), atom(room::LABEL), found]);
+        match &*self.naming.names(label) {
+            [only] => fetch(room::label(only)),
+            names => {
+                let (found, names) =
+                    (variable("Label"), list(names.iter().map(|name| room::label(name)), None));
+                let body = Goal::and([
+                    call(self.host.accessor(), [self.tray(), atom(room::LABEL), found.clone()]),
+                    helper("member", [found, names]).once(),
+                ]);
+                call(self.name("label", vec![self.tray()], body), [room.clone()])
+            }
+        }
+    }
+
+    fn on_storeys(&mut self, Storeys { low, high }: Storeys, room: &Term) -> Goal {
+        let found = self.fresh("Storey");
+        let is = |(operator, end): (_, Option<i16>)| {
+            Some(test(found.clone(), operator, Term::Integer(end?.into())))
+        };
+        let fetch = call(self.host.accessor(), [room.clone(), atom(room::STOREY), found.clone()]);
+        Goal::and([fetch].into_iter().chain([(">=", low), ("=<", high)].into_iter().filter_map(is)))
     }
 
     /// The same, as one among other goals.

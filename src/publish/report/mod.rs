@@ -1,21 +1,22 @@
 //! This module writes one page of HTML that shows the rules and what they do, and needs no other
 //! file.
 
+mod failures;
 mod html;
 
 use std::path::Path;
 
 use super::page::Page;
 use crate::analysis::{Analysis, Finding, Phrase};
-use crate::base::disk;
 use crate::base::words::{self, counted, thousands};
+use crate::base::{Proceed, Result, disk};
 use crate::engine::RuleVerdict;
 use crate::picture::{Floor, Picture, frame, size};
-use crate::plan::{Plan, PlanSet};
+use crate::plan::{Item, Plan, PlanSet};
 use crate::review::{Marks, Outcome};
 use crate::rule::sentence::{Outline, sentence};
 use crate::rule::{Kind, Rule};
-use crate::space::Origin;
+use crate::space::{Limits, Origin};
 use html::{Html, tag, text, worded};
 
 const SAMPLES_FOR_A_RULE: usize = 4;
@@ -27,30 +28,51 @@ const KEY: &str = "A plan is drawn with its machine zones at the top and its bay
 
 const ROOM_KEY: &str = "A plan is drawn with its front at the foot, a green mark at its front door and its stair in grey. An orange outline marks the rooms that break a rule.";
 
+const FLOORS_KEY: &str = "A plan is drawn with its front at the foot, and its storeys side by side. Orange marks the rooms that break a rule, and the way that was measured.";
+
 /// A report is made from an outcome and an analysis of the same rules.
 struct Report<'a> {
     outcome: &'a Outcome,
-    analysis: &'a Analysis,
+    /// Floor plans have no space to analyse.
+    analysis: Option<&'a Analysis>,
 }
 
-/// The outcome and the analysis are of the same rules.
-pub fn report(title: &str, origin: &Origin, outcome: &Outcome, analysis: &Analysis) -> String {
-    let report = Report { outcome, analysis };
-    let rules = outcome.file.rules.iter().enumerate().map(|(index, rule)| report.rule(index, rule));
+/// What is in an `earlier` analysis is not worked out again.
+pub fn report(
+    title: &str,
+    origin: &Origin,
+    outcome: &Outcome,
+    earlier: Option<&Analysis>,
+    proceed: Proceed<'_>,
+) -> Result<String> {
+    let file = &outcome.file;
+    let analysis = (!file.has_floors())
+        .then(|| Analysis::new(file.clone(), earlier, Limits::default(), proceed))
+        .transpose()?;
+    let report = Report { outcome, analysis: analysis.as_ref() };
+    let rules = file.rules.iter().enumerate().map(|(index, rule)| report.rule(index, rule));
+    let key = match file.item() {
+        _ if file.has_floors() => FLOORS_KEY,
+        Item::Room => ROOM_KEY,
+        Item::Tray => KEY,
+    };
     let body = [
         worded("h1", title),
         report.totals(origin),
         report.overview(),
         report.pins(),
+        if file.has_floors() { failures::section(outcome) } else { Html::default() },
         worded("h2", "The rules"),
-        worded("p class=\"quiet\"", if outcome.file.style.is_some() { ROOM_KEY } else { KEY }),
+        worded("p class=\"quiet\"", key),
         rules.collect(),
-        worded("h2", "Findings"),
-        report.findings(),
+        analysis
+            .iter()
+            .flat_map(|analysis| [worded("h2", "Findings"), report.findings(analysis)])
+            .collect(),
         worded("h2", "The survivors"),
         report.survivors(),
     ];
-    html::document(title, body)
+    Ok(html::document(title, body))
 }
 
 fn outline(Outline { text: words, below }: &Outline) -> Html {
@@ -64,9 +86,13 @@ impl Report<'_> {
         let figures = [(all, "plans"), (kept, "kept"), (all - kept, "pruned")];
         let figure = |(number, noun)| tag("div", [worded("b", thousands(number)), text(noun)]);
         let source = match origin {
-            Origin::File(path, _) => {
-                format!("read from {}", path.file_name().unwrap_or_default().display())
+            Origin::Files(paths, _) => {
+                let names = paths
+                    .iter()
+                    .map(|path| path.file_name().unwrap_or(path.as_os_str()).display().to_string());
+                format!("read from {}", words::some_of(names.collect(), 5))
             }
+            Origin::Houses => "traced by a model from old pattern books".to_owned(),
             Origin::Space(_) if let Some(style) = &self.outcome.file.style => {
                 format!("derived by the grammar of {}", words::with_article(&style.grammar.title))
             }
@@ -74,13 +100,15 @@ impl Report<'_> {
                 format!("generated from the space, with seed {}", sampling.seed)
             }
         };
-        let Analysis { space, kept, .. } = self.analysis;
-        let words = format!(
-            "These plans were {source}. The whole space has {} plans, of which the rules keep {} ({}).",
-            space.brief(),
-            kept.brief(),
-            kept.share_of(space)
-        );
+        let whole = self.analysis.map(|Analysis { space, kept, .. }| {
+            format!(
+                " The whole space has {} plans, of which the rules keep {} ({}).",
+                space.brief(),
+                kept.brief(),
+                kept.share_of(space)
+            )
+        });
+        let words = format!("These plans were {source}.{}", whole.unwrap_or_default());
         Html::from_iter([
             tag("div class=\"totals\"", figures.map(figure)),
             worded("p class=\"quiet\"", words),
@@ -163,8 +191,7 @@ impl Report<'_> {
         Html::from_iter([worded("p class=\"quiet\"", words), tag("div class=\"plans\"", cards)])
     }
 
-    fn findings(&self) -> Html {
-        let analysis = self.analysis;
+    fn findings(&self, analysis: &Analysis) -> Html {
         let rare: Vec<Finding> = analysis.rare(self.outcome).collect();
         let all: Vec<&Finding> = analysis.worth_reporting().iter().chain(&rare).collect();
         let phrase = |phrase| match phrase {

@@ -76,6 +76,7 @@ pub fn fact(
         return Reason {
             words: format!("it has no {}", lacking.one),
             trays: vec![false; reading.items.len()],
+            way: Vec::new(),
         };
     };
     let span = source.run.start.min(target.start)..source.run.end.max(target.end);
@@ -102,6 +103,7 @@ pub fn fact(
             reading.run_words(target)
         ),
         trays: (0..reading.items.len()).map(|item| span.contains(&item)).collect(),
+        way: Vec::new(),
     }
 }
 

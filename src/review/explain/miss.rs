@@ -17,7 +17,11 @@ pub struct Miss {
 /// A room with another label is no miss, as it is another room altogether.
 pub fn of_item(pattern: &Pattern, reading: Reading<'_>, at: usize) -> Option<Miss> {
     let (plan, item) = (reading.plan, reading.items[at]);
-    pattern.label.as_deref().is_none_or(|label| plan.label(item) == Some(label)).then_some(())?;
+    let names = reading.program.names(pattern.label.as_deref());
+    plan.rooms
+        .as_ref()
+        .is_none_or(|rooms| pattern.speaks_of(&rooms.list[item], names))
+        .then_some(())?;
     let missed = |&test: &Test| {
         let value = plan.value(item, test.field()).filter(|&value| !test.accepts(value))?;
         Some((value, distance(test, value)))

@@ -7,6 +7,7 @@ mod miss;
 mod reading;
 mod reason;
 mod row;
+mod steps;
 mod sums;
 
 use crate::base::words;
@@ -40,6 +41,8 @@ pub struct Reason {
     pub words: String,
     /// For each tray, whether it is one that decides the matter.
     pub trays: Vec<bool>,
+    /// These are the rooms along the way that was measured, if one was.
+    pub way: Vec<usize>,
 }
 
 /// This is what is said of a block, before it is known whether it is a cause.
@@ -143,7 +146,7 @@ impl<'a> Explainer<'a> {
     /// Of the rows that an `along` picks, one on which its part holds, or else the first.
     fn deciding_row(&self, row: &Row, path: &[usize], backwards: bool) -> Option<View<'a>> {
         let part = self.program.block(self.rule, &below(path, 0));
-        let views = self.plan.rooms.as_ref()?.rows(row).into_iter().map(|items| self.view(items));
+        let views = self.program.rows(self.plan, row).into_iter().map(|items| self.view(items));
         views.min_by_key(|view| {
             !part.is_some_and(|part| view.sights[usize::from(backwards)].holds(part))
         })
@@ -222,7 +225,9 @@ impl<'a> Explainer<'a> {
                 culprits: Vec::new(),
             };
         };
-        let names = own.items.iter().flat_map(|&item| self.plan.label(item)).map(spoken);
+        let names = own.items.iter().flat_map(|&item| {
+            self.plan.rooms.as_ref().map(|rooms| spoken(&rooms.label_word(item)))
+        });
         let row = match Vec::from_iter(names).join(", ") {
             names if names.is_empty() => "that row is empty".to_owned(),
             names => format!("that row is {names}"),
@@ -261,6 +266,9 @@ impl<'a> Explainer<'a> {
         let (failing, holding): (Vec<usize>, Vec<usize>) = (0..block.parts.len()).partition(fails);
         let remark = match (&block.form, holds) {
             (Form::Neighbours | Form::Symmetric, _) => return row::say(reading, block, path),
+            (Form::Distance(settings), _) if let Some(link) = settings.link => {
+                return steps::say(reading, block, settings, link, path, self.file.terms());
+            }
             (Form::Distance(settings), _) => {
                 return distance::say(reading, settings, path, self.unit);
             }
@@ -344,7 +352,11 @@ impl<'a> Explainer<'a> {
                 words::list(values.into_iter().map(described), "and")
             ),
             None => {
-                format!("there is no {} here", spoken(pattern.label.as_deref().unwrap_or("room")))
+                let place = pattern.storeys.in_words().unwrap_or("here".to_owned());
+                format!(
+                    "there is no {} {place}",
+                    spoken(pattern.label.as_deref().unwrap_or("room"))
+                )
             }
         }
     }

@@ -7,6 +7,9 @@ use crate::engine::{NodeId, PlanAnswers, Program};
 use crate::plan::Plan;
 use crate::rule::Condition;
 
+/// A sentence names no more rooms.
+const MOST_ROOMS: usize = 10;
+
 /// A reading looks at a row from one of its ends. Runs are counted in the direction of reading.
 /// Marks and words are always the row's own way round.
 #[derive(Clone, Copy)]
@@ -44,9 +47,9 @@ impl Reading<'_> {
 
     /// Marks on the row, as marks on the whole plan.
     pub fn spread(self, marks: &[bool]) -> Vec<bool> {
-        let is_marked =
-            |item| self.items.iter().zip(marks).any(|(&other, &is)| is && other == item);
-        (0..self.plan.len()).map(is_marked).collect()
+        let mut spread = vec![false; self.plan.len()];
+        self.items.iter().zip(marks).for_each(|(&item, &is)| spread[item] |= is);
+        spread
     }
 
     /// Our own words about trays and plans, said of what is being read.
@@ -90,7 +93,10 @@ impl Reading<'_> {
 pub fn place_words(plan: &Plan, marks: &[bool]) -> String {
     let places = places(plan, marks);
     if plan.rooms.is_some() {
-        return words::list(places.iter().map(|name| format!("the {name}")), "and");
+        return words::some_of(
+            places.iter().map(|name| format!("the {name}")).collect(),
+            MOST_ROOMS,
+        );
     }
     let plural = if marks.iter().filter(|&&is| is).count() == 1 { "" } else { "s" };
     format!("tray{plural} {}", words::list(places, "and"))
@@ -101,7 +107,7 @@ fn places(plan: &Plan, marks: &[bool]) -> Vec<String> {
     if let Some(rooms) = &plan.rooms {
         return (0..marks.len())
             .filter(|&index| marks[index])
-            .map(|index| rooms.name(index).to_lowercase())
+            .map(|index| rooms.name(index))
             .collect();
     }
     let mut end = 0;

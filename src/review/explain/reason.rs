@@ -1,13 +1,13 @@
 //! This module says in one sentence what a rule finds in a plan, and which trays decide it.
 
 use super::reading::{Reading, against};
-use super::{Explainer, Reason, View, distance, miss, sums};
+use super::{Explainer, Reason, View, distance, miss, steps, sums};
 use crate::base::words;
 use crate::engine::Program;
-use crate::plan::{Number, Plan};
+use crate::plan::{Field, Measure, Number, Plan, ROOMS, Value};
 use crate::rule::edit::below;
 use crate::rule::sentence::{self, item_name};
-use crate::rule::{Block, Condition, Form, RuleFile};
+use crate::rule::{Block, Condition, Form, Pattern, RuleFile};
 
 /// More facts than this do not make a sentence that can be read.
 const MOST_FACTS: usize = 3;
@@ -20,6 +20,8 @@ pub fn reason(file: &RuleFile, program: &Program, rule: usize, plan: &Plan) -> O
     let (explainer, mut facts) = (Explainer::new(file, program, rule, plan), Vec::new());
     explainer.gather(&explainer.view((0..plan.len()).collect()), &[], 0, &mut facts);
     let trays = (0..plan.len()).map(|tray| facts.iter().any(|fact| fact.trays[tray])).collect();
+    let way =
+        facts.iter().map(|fact| &fact.way).find(|way| !way.is_empty()).cloned().unwrap_or_default();
     let mut clauses = Vec::from_iter(facts.into_iter().map(|fact| fact.words));
     if clauses.len() > MOST_FACTS {
         clauses.splice(MOST_FACTS.., ["so on".to_owned()]);
@@ -27,7 +29,7 @@ pub fn reason(file: &RuleFile, program: &Program, rule: usize, plan: &Plan) -> O
     let last = clauses.pop()?;
     let words =
         if clauses.is_empty() { last } else { format!("{}, and {last}", clauses.join(", ")) };
-    Some(Reason { words, trays })
+    Some(Reason { words, trays, way })
 }
 
 impl<'a> Explainer<'a> {
@@ -58,8 +60,8 @@ impl<'a> Explainer<'a> {
                 facts[first].words.insert_str(0, &format!("{}, ", row.in_words()));
             }
             _ => {
-                let Reason { words, trays } = self.fact(reading, path, holds);
-                facts.push(Reason { words, trays: reading.spread(&trays) });
+                let fact = self.fact(reading, path, holds);
+                facts.push(Reason { trays: reading.spread(&fact.trays), ..fact });
             }
         }
     }
@@ -79,6 +81,9 @@ impl<'a> Explainer<'a> {
             sentence::statement(block, holds, terms).unwrap_or(vague.to_owned())
         };
         let words = match &block.form {
+            Form::Distance(settings) if let Some(link) = settings.link => {
+                return steps::fact(reading, block, settings, link, path, terms);
+            }
             Form::Distance(settings) => {
                 return distance::fact(reading, block, settings, path, terms);
             }
@@ -92,9 +97,48 @@ impl<'a> Explainer<'a> {
             _ if !holds && let Some(misses) = self.misses(block, reading) => {
                 return self.nearest_fact(stated(), block, reading, &misses);
             }
+            Form::Item(pattern)
+                if holds && let Some(words) = self.measured_rooms(pattern, reading, &trays) =>
+            {
+                words
+            }
             _ => stated() + &place,
         };
-        Reason { words, trays }
+        Reason { words, trays, way: Vec::new() }
+    }
+
+    /// Gives the sizes of the rooms that fit a pattern about sizes, as in "the bedroom has 72 sq ft".
+    fn measured_rooms(
+        &self,
+        pattern: &Pattern,
+        reading: Reading<'_>,
+        marks: &[bool],
+    ) -> Option<String> {
+        let rooms = self.plan.rooms.as_ref().filter(|rooms| rooms.floor_plan().is_some())?;
+        let measures =
+            Vec::from_iter(ROOMS.measures().filter(|&measure| pattern.bounds(measure).is_some()));
+        let sizes = |room: usize| {
+            let size = |&measure: &Measure| match self.plan.value(room, Field::Measure(measure))? {
+                Value::Length(_, length) => {
+                    Some(format!("{} {}", measure.0.name, measure.label(length, self.unit)))
+                }
+                Value::Choice(..) => None,
+            };
+            format!(
+                "the {}, with {}",
+                rooms.name(room),
+                words::list(measures.iter().filter_map(size), "and")
+            )
+        };
+        let marked =
+            reading.items.iter().zip(marks).filter(|(_, is)| **is).map(|(&room, _)| sizes(room));
+        let stated = sentence::statement(
+            &Block::fresh(Form::Item(pattern.clone())),
+            true,
+            self.file.terms(),
+        )?;
+        (!measures.is_empty())
+            .then(|| format!("{stated} ({})", Vec::from_iter(marked.take(MOST_FACTS)).join("; ")))
     }
 
     fn misses(&self, block: &Block, reading: Reading<'_>) -> Option<Vec<miss::Miss>> {
@@ -127,6 +171,7 @@ impl<'a> Explainer<'a> {
             trays: (0..reading.items.len())
                 .map(|at| wrong.iter().any(|miss| miss.at == at))
                 .collect(),
+            way: Vec::new(),
         }
     }
 }

@@ -197,7 +197,8 @@ fn a_rule_like_some_rooms_matches_their_layout_and_is_explained_so() {
             0,
             crate::rule::Kind::Prune,
             "a",
-            crate::rule::Block::like(&plan, &chosen, &library).unwrap(),
+            crate::rule::Block::like(&plan, &chosen, &library, &crate::rule::RuleFile::default())
+                .unwrap(),
         );
         let file = parsed(&file.to_string());
         assert!(findings(&file, &Program::new(&file), 0, &plan)[0].holds, "{file}");
@@ -213,8 +214,7 @@ fn explanations_of_room_rules_agree_with_the_naive_evaluator() {
         Program::new(&file),
     );
     for plan in (0..library.len()).step_by(9).map(|index| library.plan(index)) {
-        let rooms = plan.rooms.as_ref().unwrap();
-        let reference = oracle::rooms::plan(&rooms.grammar.json(&rooms.derivation));
+        let reference = oracle::rooms::plan(&crate::plan::to_json(&plan));
         for (index, rule) in rules.iter().enumerate() {
             let (findings, holds) =
                 (findings(&file, &program, index, &plan), naive::holds(&rule.block, &reference));

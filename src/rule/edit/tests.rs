@@ -31,6 +31,7 @@ fn choosing_blocks_in_reading_order_builds_the_sample_rules() {
         from: Quantifier::Some,
         to: Quantifier::Every,
         quantity: None,
+        link: None,
         between: two(),
     });
     assert_eq!(build(&[Form::Neighbours, tray(), tray()]), block("neighbours { T T }"));

@@ -44,7 +44,8 @@ pub fn scan(text: &str) -> Result<Scan, Problem> {
                 }
                 at = text.len().min(at + 1);
                 scan.strings.push(start..at);
-                let is_other = ["style", "in"].contains(&last_word)
+                let is_other = ["style", "in", "label"].contains(&last_word)
+                    || text[..start].trim_end().ends_with([':', ','])
                     || Fate::ALL.iter().any(|fate| fate.word() == last_word);
                 scan.names.extend((scan.unclosed.is_empty() && !is_other).then_some(start));
                 if scan.names.len() > MAX_RULES {

@@ -82,7 +82,7 @@ fn unexpected(text: &str, at: usize, expected: &[Token]) -> Problem {
 fn advice(found: &str, expected: &[Token], keywords: &[&str]) -> Option<String> {
     let expects = |token| expected.contains(&token);
     let starts_item = Kind::ALL.map(Kind::word).contains(&found)
-        || ["off", "space", "style", "unit", "field", "pin"].contains(&found);
+        || ["off", "space", "style", "unit", "field", "pin", "floors", "label"].contains(&found);
     let in_distance =
         [Token::from_word, Token::to_word, Token::between_word].into_iter().any(expects);
     let expects_rule = expects(Token::kind) || expects(Token::EOI);
@@ -141,7 +141,7 @@ fn describe(token: Token) -> Option<(&'static str, &'static [&'static str])> {
             "a rule",
             &[
                 "prune", "require", "match", "generate", "prefer", "avoid", "off", "space",
-                "style", "unit", "field", "pin",
+                "style", "unit", "field", "pin", "floors", "label",
             ],
         ),
         Token::block => ("a block", &BLOCKS),

@@ -7,7 +7,7 @@ use super::{Pair, Parts, Token, span};
 use crate::base::{Problem, words};
 use crate::plan::{Declaration, Field, Item, Length, MAX_TRAYS, Measure, Row, Schema, Unit};
 use crate::rule::space::{MAX_VALUES, Setting};
-use crate::rule::{Bounds, Pattern, Style, Test};
+use crate::rule::{Bounds, Label, Naming, Pattern, Storeys, Test};
 
 /// Reads the text of a pair, and puts any problem at its place.
 pub fn read<T>(
@@ -88,18 +88,22 @@ pub fn name(pair: &Pair<'_>) -> Result<String, Problem> {
     }
 }
 
-/// Without a style, as on the clipboard, any word will do.
-fn label(pair: &Pair<'_>, style: Option<&Style>) -> Result<String, Problem> {
-    let typed = name(pair)?;
-    style.map_or(Ok(typed.clone()), |style| {
-        style.grammar.find_word(&typed).map_err(|error| error.at(span(pair)))
-    })
+fn label(pair: &Pair<'_>, naming: Naming<'_>) -> Result<String, Problem> {
+    naming.find(&name(pair)?).map_err(|error| error.at(span(pair)))
 }
 
-pub fn row(pair: Pair<'_>, style: Option<&Style>) -> Result<Row, Problem> {
+/// Reads a `label` line, without its comments.
+pub fn label_line(line: Pair<'_>) -> Result<Label, Problem> {
+    let names =
+        line.into_inner().filter(|part| matches!(part.as_rule(), Token::word | Token::string));
+    let mut names: Vec<String> = names.map(|part| name(&part)).collect::<Result<_, _>>()?;
+    Ok(Label { word: names.remove(0), names, ..Label::default() })
+}
+
+pub fn row(pair: Pair<'_>, naming: Naming<'_>) -> Result<Row, Problem> {
     let mut parts = Parts::of(pair);
     let keyword = Vec::from_iter(parts.take().as_str().split_whitespace()).join(" ");
-    let label = parts.0.next().map(|pair| label(&pair, style)).transpose()?.unwrap_or_default();
+    let label = parts.0.next().map(|pair| label(&pair, naming)).transpose()?.unwrap_or_default();
     Ok(Row::all(&label)
         .into_iter()
         .find(|row| row.keyword() == keyword)
@@ -111,14 +115,21 @@ pub fn field(
     pair: Pair<'_>,
     pattern: &Pattern,
     schema: &Schema,
-    style: Option<&Style>,
+    naming: Naming<'_>,
 ) -> Result<Pattern, Problem> {
     let mut parts = Parts::of(pair);
     let (name, _, value) = (parts.take(), parts.take(), parts.take());
     if pattern.item == Item::Room && name.as_str() == "label" {
         return match pattern.label {
             Some(_) => Err(given_twice("label").at(span(&name))),
-            None => Ok(pattern.labelled(Some(&label(&value, style)?))),
+            None => Ok(pattern.labelled(Some(&label(&value, naming)?))),
+        };
+    }
+    if pattern.item == Item::Room && name.as_str() == "storey" {
+        let mut pattern = pattern.clone();
+        return match std::mem::replace(&mut pattern.storeys, read(&value, Storeys::parse)?) {
+            Storeys::ANY => Ok(pattern),
+            _ => Err(given_twice("storey").at(span(&name))),
         };
     }
     let field = read(&name, |word| schema.parse(word))?;

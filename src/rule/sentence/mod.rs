@@ -7,6 +7,7 @@
 mod noun;
 mod phrase;
 mod room;
+mod steps;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -105,7 +106,10 @@ pub fn name(root: &Block, path: &[usize], terms: Terms) -> String {
     let block = &root[path];
     let role = match path.split_last() {
         Some((&part, holder)) if matches!(root[holder].form, Form::Distance(_)) => {
-            ["source, ", "counted between, ", "target, "][part]
+            let is_walked =
+                matches!(root[holder].form, Form::Distance(Distance { link: Some(_), .. }));
+            ["source, ", if is_walked { "on the way, " } else { "counted between, " }, "target, "]
+                [part]
         }
         Some((1, holder)) if matches!(root[holder].form, Form::Share { .. }) => "out of, ",
         _ => "",
@@ -192,7 +196,7 @@ fn claim(block: &Block, holds: bool, terms: Terms) -> Outline {
         Form::Share { .. } => sums::share(block, terms).after("it is not true that"),
         Form::Distance(distance) => {
             let outline = separation(block, distance, terms, |source| {
-                format!("{} {source} is", distance.from.word())
+                format!("{} {source}", distance.from.word())
             });
             if holds { outline } else { outline.after("it is not true that") }
         }
@@ -316,9 +320,9 @@ fn stretch(block: &Block, terms: Terms) -> Outline {
         Form::Share { .. } => sums::share(block, terms).after("a stretch such that"),
         Form::Distance(distance) => {
             separation(block, distance, terms, |source| match distance.from {
-                Quantifier::Some => format!("{} that is", words::with_article(source)),
+                Quantifier::Some => format!("{} that", words::with_article(source)),
                 Quantifier::Every => {
-                    format!("{}, provided that every one is", words::with_article(source))
+                    format!("{}, provided that every one", words::with_article(source))
                 }
             })
         }
@@ -358,35 +362,39 @@ fn separation(
     };
     let source = named(Distance::SOURCE, noun::single, "source", "is");
     let target = named(Distance::TARGET, noun::single, "target", "is");
-    let separator = named(
-        Distance::SEPARATOR,
-        noun::marked,
-        &terms.item.worded("counted {item}"),
-        "is part of",
-    );
-    let text = format!(
-        "{} separated from {} {} by {}",
-        subject(&source.one),
-        distance.to.word(),
-        target.one,
-        match distance.quantity {
-            Some(quantity) => sums::amount(quantity, &distance.between, &separator, terms),
-            None => separator.amount(&distance.between),
+    let (between, role) = (&block.parts[Distance::SEPARATOR], terms.item.worded("counted {item}"));
+    let avoided = between
+        .parts
+        .first()
+        .filter(|_| between.form == Form::Not)
+        .and_then(|part| noun::marked(part, terms));
+    let predicate = match (distance.link, distance.quantity) {
+        (Some(link), _) => {
+            let way = match avoided {
+                _ if between.is_blank() || distance.is_one_step() => steps::Way::Any,
+                Some(avoided) => steps::Way::Avoiding(avoided),
+                None => steps::Way::Through(named(
+                    Distance::SEPARATOR,
+                    noun::marked,
+                    "passable room",
+                    "is part of",
+                )),
+            };
+            steps::predicate(distance, link, &target, &way)
         }
-    );
+        (None, quantity) => {
+            let separator = named(Distance::SEPARATOR, noun::marked, &role, "is part of");
+            let amount = match quantity {
+                Some(quantity) => sums::amount(quantity, &distance.between, &separator, terms),
+                None => separator.amount(&distance.between),
+            };
+            format!("is separated from {} {} by {amount}", distance.to.word(), target.one)
+        }
+    };
+    let text = format!("{} {predicate}", subject(&source.one));
     if legend.is_empty() {
         Outline::line(text)
     } else {
         Outline::heading(format!("{text}, where"), legend)
     }
-}
-
-/// A number as prose writes it.
-fn number(number: Number) -> String {
-    const SMALL: [&str; 13] = [
-        "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
-        "eleven", "twelve",
-    ];
-    let small = number.whole().and_then(|whole| SMALL.get(whole as usize));
-    small.map_or_else(|| number.grouped(), |&word| word.to_owned())
 }

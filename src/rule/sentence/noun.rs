@@ -1,7 +1,7 @@
 //! This module makes names for single trays, such as "12′ tray with no machine".
 
-use super::phrase::{Noun, measured};
-use super::{number, room};
+use super::phrase::{Noun, measured, number};
+use super::room;
 use crate::base::words::{self, with_article};
 use crate::plan::{Choice, Feature, Item, Measure, Number, Phrase, TRAYS};
 use crate::rule::{Block, Bounds, Comparator, Condition, Form, Pattern, Reading, Terms, Test};
@@ -127,7 +127,9 @@ pub fn single(block: &Block, terms: Terms) -> Option<Noun> {
         (Form::Any, parts) if terms.item == Item::Room => {
             let nouns: Vec<Noun> = parts
                 .iter()
-                .map(|part| pattern(part).filter(|pattern| pattern.tests().is_empty()).map(named))
+                .map(|part| {
+                    pattern(part).filter(|pattern| pattern.labelled(None).is_blank()).map(named)
+                })
                 .collect::<Option<_>>()?;
             let list = |form: fn(&Noun) -> &String| words::list(nouns.iter().map(form), "or");
             Some(Noun { one: list(|noun| &noun.one), many: list(|noun| &noun.many) })
@@ -168,7 +170,9 @@ fn failing(pattern: &Pattern, terms: Terms) -> Noun {
 fn merged(parts: &[Block]) -> Option<Pattern> {
     parts.iter().try_fold(Pattern::default(), |all, part| {
         let Form::Item(pattern) = &part.form else { return None };
-        (all.label.is_none() || pattern.label.is_none()).then_some(())?;
+        ((all.label.is_none() || pattern.label.is_none())
+            && pattern.storeys == crate::rule::Storeys::ANY)
+            .then_some(())?;
         let mut all = all.labelled(pattern.label.as_deref().or(all.label.as_deref()));
         all.item = pattern.item;
         pattern

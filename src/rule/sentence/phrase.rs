@@ -1,6 +1,6 @@
 //! This module has the pieces that the names of trays and of rooms are both made of.
 
-use crate::plan::Measure;
+use crate::plan::{Measure, Number};
 use crate::rule::{Bounds, Terms};
 
 /// This is a noun phrase without its article.
@@ -18,4 +18,14 @@ pub fn measured(bounds: Bounds, measure: Measure, terms: Terms) -> String {
         Bounds::AtMost(high) => format!("at most {}", label(high)),
         Bounds::Between(low, high) => format!("{} to {}", label(low), label(high)),
     }
+}
+
+/// A number as prose writes it.
+pub fn number(number: Number) -> String {
+    const SMALL: [&str; 13] = [
+        "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+        "eleven", "twelve",
+    ];
+    let small = number.whole().and_then(|whole| SMALL.get(whole as usize));
+    small.map_or_else(|| number.grouped(), |&word| word.to_owned())
 }

@@ -28,6 +28,7 @@ pub fn noun(pattern: &Pattern, terms: Terms) -> Noun {
             }
         }
     }
+    places.extend(pattern.storeys.in_words());
     let lists = [
         ("", sizes, "and"),
         ("", places, "and"),
@@ -37,6 +38,11 @@ pub fn noun(pattern: &Pattern, terms: Terms) -> Noun {
     let rest: String = (lists.into_iter().filter(|(_, items, _)| !items.is_empty()))
         .map(|(lead, items, conjunction)| format!(" {lead}{}", words::list(items, conjunction)))
         .collect();
-    let head = spoken(pattern.label.as_deref().unwrap_or("room"));
+    let head = spoken(
+        pattern
+            .label
+            .as_deref()
+            .map_or("room", |label| if label.is_empty() { "unnamed room" } else { label }),
+    );
     Noun { one: format!("{head}{rest}"), many: format!("{}{rest}", words::plural(&head)) }
 }

@@ -40,6 +40,8 @@ pub enum Change {
     Field(usize, Option<Declaration>),
     Space(Setting),
     Style(Style),
+    /// This lets a label stand for rooms of a name, or no longer.
+    SwitchName(String, String),
     /// The numbers stay as they are.
     Unit(Unit),
     /// The numbers are converted.
@@ -97,6 +99,7 @@ impl Change {
             }
             Self::Space(setting) => state.file_mut().set_space(setting.clone()),
             Self::Style(style) => state.file_mut().set_style(style.clone()),
+            Self::SwitchName(label, name) => state.file_mut().switch_name(label, name),
             Self::Unit(unit) => state.file_mut().set_unit(*unit),
             Self::Convert(unit) => state.file_mut().convert_to(*unit),
             Self::Field(position, new) => state.file_mut().set_field(*position, new.clone())?,

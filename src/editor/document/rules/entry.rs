@@ -8,7 +8,9 @@ use crate::base::{Problem, words};
 use crate::plan::spelling::{self, Notation};
 use crate::plan::{Declaration, Dimension, Field, Length, Measure, Number, Unit, Value};
 use crate::rule::edit::Edit;
-use crate::rule::{self, Bounds, Condition, Form, Reading, Setting, Test, Weight};
+use crate::rule::{
+    self, Bounds, Condition, Form, Pattern, Reading, Setting, Storeys, Test, Weight,
+};
 
 /// Stands for a line break in a field of one line.
 const LINE_BREAK: &str = "↵";
@@ -22,6 +24,9 @@ pub enum Entry {
     Group,
     /// One end of a range of lengths in the selected tray or room.
     Bound(Measure, Limit),
+    /// This and the next are of the selected room.
+    Label,
+    Storeys,
     /// A number in the selected block's condition. Only "between" has two.
     Number(Limit),
     Formula,
@@ -89,6 +94,8 @@ impl Entry {
             Self::Number(limit) => {
                 limit.of(document.block()?.form.condition()?.reading()?.numbers()?).to_string()
             }
+            Self::Label => words::spoken(pattern(document)?.label.as_ref()?),
+            Self::Storeys => pattern(document)?.storeys.to_string(),
             Self::Formula => document.block()?.form.condition()?.to_string(),
             Self::Weight => document.rule()?.weight.points.to_string(),
             Self::FieldName(at) => document.file().trays.declarations().get(at)?.name.clone(),
@@ -145,6 +152,16 @@ impl Entry {
             Self::Group if typed.trim().is_empty() => Err(Problem::new("a group needs a name")),
             Self::Group => Ok(Change::RenameGroup(with_breaks().trim().to_owned())),
             Self::Note => Ok(Change::Note(with_breaks())),
+            Self::Label | Self::Storeys => {
+                let (room, label) =
+                    (pattern(document).ok_or(Problem::new("this block is no room"))?, word(typed));
+                let room = if self == Self::Storeys {
+                    room.on(Storeys::parse(typed)?)
+                } else {
+                    room.labelled(Some(&*label).filter(|label| !label.is_empty()))
+                };
+                Ok(Change::Blocks(Edit::Become(Form::Item(room))))
+            }
             Self::Bound(measure, limit) => {
                 let Form::Item(pattern) = form()? else {
                     return Err(Problem::new("this block has no lengths"));
@@ -209,11 +226,12 @@ impl Entry {
     }
 }
 
+fn pattern(document: &RulesDocument) -> Option<&Pattern> {
+    if let Form::Item(pattern) = &document.block()?.form { Some(pattern) } else { None }
+}
+
 fn bounds(document: &RulesDocument, measure: Measure) -> (Option<Length>, Option<Length>) {
-    let Some(Form::Item(pattern)) = document.block().map(|block| &block.form) else {
-        return (None, None);
-    };
-    match pattern.bounds(measure) {
+    match pattern(document).and_then(|pattern| pattern.bounds(measure)) {
         None => (None, None),
         Some(Bounds::Exactly(only)) => (Some(only), Some(only)),
         Some(Bounds::AtLeast(low)) => (Some(low), None),

@@ -112,7 +112,7 @@ impl DrawnPlan {
 
     pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Event> {
         let file = scene.document.file().clone();
-        if self.plan(&file).is_none() && file.style.is_none() {
+        if self.plan(&file).is_none() && file.item() == crate::plan::Item::Tray {
             self.start(scene);
         }
         let Some(plan) = self.plan(&file) else { return Task::none() };

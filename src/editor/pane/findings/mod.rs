@@ -220,6 +220,12 @@ impl FindingsPane {
 
     fn content<'a>(&'a self, scene: Scene<'a>) -> Element<'a, Event> {
         let analysis = match (scene.evaluation.analysis.refusal(), &self.listed.analysis) {
+            _ if scene.document.file().has_floors() => {
+                return advice(
+                    "Findings are for generated plans",
+                    "They speak of all plans that there can be. For floor plans, the Overview shows what each rule alone prunes.",
+                );
+            }
             (Some(refusal), _) => return advice("The rules cannot be analysed", refusal.brief()),
             (_, None) => {
                 return advice(

@@ -1,7 +1,7 @@
 //! This module draws one plan in the gallery.
 
 use crate::picture::{
-    Align, Floor, Frame, Hue, Ink, Pen, Picture, SideOffsets, Type, frame, point, vector,
+    Align, Floor, Frame, Hue, Ink, Picture, SideOffsets, Type, frame, point, vector,
 };
 use crate::plan::{Number, Plan};
 use crate::review::{Marks, Outcome};
@@ -65,15 +65,7 @@ impl Card<'_> {
             None => state.marks.into_iter().for_each(|marks| floor.mark(picture, marks)),
         }
         if let Some(Some(tray)) = state.pointed {
-            picture.outline(
-                floor
-                    .area(tray)
-                    .round()
-                    .inflate(0.5, if self.plan.rooms.is_some() { 0.5 } else { 6.5 }),
-                3.0,
-                Ink::PRUNED,
-                Pen::dashed(1.5),
-            );
+            floor.point_at(picture, tray);
         }
         self.pin.into_iter().for_each(|pin| self.pin_line(picture, pin));
         self.caption(picture, state);
@@ -116,7 +108,7 @@ impl Card<'_> {
             picture.label("Prune plans like this", middle, Align::Centre, ID, Ink::Card);
             return;
         }
-        let size = if state.shows_area {
+        let size = if state.shows_area || self.plan.floor_plan().is_some() {
             unit.area(self.plan.area())
         } else {
             unit.label(self.plan.extent())
@@ -132,6 +124,9 @@ impl Card<'_> {
                 format!("{fate} · score {score}"),
                 format!("{fate} · {score}"),
             ],
+            _ if self.plan.floor_plan().is_some() => {
+                vec![format!("{size} · {fate}"), fate.to_owned()]
+            }
             _ => vec![format!("{size} · {fate}"), size],
         };
         let room = foot.width() - ID.width(&self.plan.id).min(foot.width() / 2.0) - 6.0;

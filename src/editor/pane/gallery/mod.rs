@@ -263,7 +263,7 @@ fn why_empty<'a>(list: &ListedPlans) -> Element<'a, Event> {
         if list.outcome().file.style.is_some() {
             return advice(
                 "Layouts cannot be pinned",
-                "Pins are for plans of trays. Pick rooms in a layout to prune those like it.",
+                "Pins are for plans of trays and for floor plans. Pick rooms in a layout to prune those like it.",
             );
         }
         return advice(

@@ -10,11 +10,10 @@ use crate::editor::action::GallerySetting;
 use crate::editor::action::Topic;
 use crate::editor::command::Filter;
 use crate::editor::command::RuleCommand;
-use crate::editor::document::Change;
+
 use crate::editor::widget::Input;
 use crate::picture::Point;
 use crate::plan::Plan;
-use crate::rule::Block;
 
 /// A spot is the card at a place in the list, and perhaps one of its trays.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -64,12 +63,10 @@ impl Step {
 }
 
 impl Gallery {
-    pub fn rule_from_example(&self) -> Option<Change> {
+    /// Returns the plan in which trays or rooms are picked, and which.
+    pub fn picked(&self) -> Option<(Plan, &[bool])> {
         let Picked { place, trays, .. } = self.picked.as_ref()?;
-        let card = self.card(*place)?;
-        let block = Block::like(&card.plan, trays, &card.outcome.plans.library)?;
-        let id: String = card.plan.id.chars().take(60).collect();
-        Some(Change::NewRule(format!("Like plan {id}"), block.into()))
+        Some((self.card(*place)?.plan, trays))
     }
 
     /// The plan with picked trays, or else the one that is pointed at.

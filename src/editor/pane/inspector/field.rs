@@ -59,7 +59,7 @@ pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Elemen
 fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
     if scene.item() == Item::Tray {
         return scene.document.file().space().lengths(measure);
-    } else if measure.0.dimension == Dimension::Area {
+    } else if measure.0.dimension == Dimension::Area || scene.document.file().has_floors() {
         return Vec::new();
     }
     let layouts = scene

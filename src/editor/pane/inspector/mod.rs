@@ -23,7 +23,7 @@ use crate::editor::widget::controls::{
     tipped, titled,
 };
 use crate::picture::Ink;
-use crate::plan::{Item, Measure, Quantity};
+use crate::plan::{Item, Link, Measure, Quantity};
 use crate::rule::edit::{Edit, Selection};
 use crate::rule::{Comparator, Distance, Edge, Form, Quantifier, Reading};
 pub use field::{choice_words, columns};
@@ -36,6 +36,7 @@ pub struct Inspector {
     /// The lengths whose range fields have been asked for.
     ranges: Vec<Measure>,
     shows_depths: bool,
+    shows_names: bool,
     spread: spread::SpreadChart,
 }
 
@@ -46,6 +47,7 @@ pub enum Event {
     /// A length has been chosen with a button, which closes its range fields.
     Choose(Measure, Action),
     ToggleDepths,
+    ToggleNames,
     Spread(spread::Event),
     Action(Action),
 }
@@ -88,6 +90,7 @@ impl Inspector {
                 return Some(action);
             }
             Event::ToggleDepths => self.shows_depths ^= true,
+            Event::ToggleNames => self.shows_names ^= true,
             Event::Spread(event) => return self.spread.update(event, scene),
             Event::Action(action) => return Some(action),
         }
@@ -121,12 +124,12 @@ impl Inspector {
             (form, Some(piece)) => (
                 piece.name.to_owned(),
                 // The chart of a measure takes the place of these words.
-                form.quantity()
-                    .is_none()
-                    .then(|| note(piece.meaning))
-                    .into_iter()
-                    .chain(settings(scene, form).into_iter().map(|part| part.map(Event::Action)))
-                    .collect(),
+                (form.quantity().is_none()
+                    && !matches!(form, Form::Distance(Distance { link: Some(_), .. })))
+                .then(|| note(piece.meaning))
+                .into_iter()
+                .chain(settings(scene, form).into_iter().map(|part| part.map(Event::Action)))
+                .collect(),
             ),
         };
         if selection.is_several() || !block.form.is_leaf() {
@@ -197,7 +200,9 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
                     .spacing(8)
                     .into(),
                 titled(
-                    scene.item().worded("{Item}s between"),
+                    distance.link.map_or(scene.item().worded("{Item}s between"), |link| {
+                        words::capitalised(link.word()) + " away"
+                    }),
                     condition::view(scene, form, &distance.between, None),
                 ),
                 measures(scene, form),
@@ -253,12 +258,14 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
 /// A distance that counts items needs no measure.
 fn measures<'a>(scene: Scene<'a>, form: &Form) -> Element<'a, Action> {
     let items = Quantity::Items(scene.item());
+    let distance = if let Form::Distance(distance) = form { Some(distance) } else { None };
+    let link = distance.and_then(|distance| distance.link);
     let option = |quantity: Quantity| {
         let chosen = match form {
             Form::Distance(distance) if quantity == items => {
                 let mut between = distance.between.clone();
                 between.change_numbers(&|number| (number.to_f64().round() as u32).into());
-                Form::Distance(Distance { quantity: None, between, ..*distance })
+                Form::Distance(Distance { quantity: None, link: None, between, ..*distance })
             }
             _ if form.condition().is_some_and(|condition| !condition.suits(true)) => {
                 let two = Reading::Compared(Comparator::AtLeast, 2.into());
@@ -267,10 +274,30 @@ fn measures<'a>(scene: Scene<'a>, form: &Form) -> Element<'a, Action> {
             _ => form.with_quantity(quantity),
         };
         let words = CONTROL.fit(&words::spoken(quantity.word()), 108.0);
-        (words, form.quantity().unwrap_or(items) == quantity, reform(chosen))
+        (words, link.is_none() && form.quantity().unwrap_or(items) == quantity, reform(chosen))
+    };
+    let by_steps = |own: Link| {
+        let distance = distance.filter(|_| scene.item() == Item::Room)?;
+        let mut between = distance.between.clone();
+        between.change_numbers(&|number| (number.to_f64().round() as u32).into());
+        Some((
+            own.word().to_owned(),
+            link == Some(own),
+            reform(Form::Distance(Distance {
+                quantity: None,
+                link: Some(own),
+                between,
+                ..*distance
+            })),
+        ))
     };
     let options = Quantity::all(scene.document.file().schema()).into_iter().map(option);
-    titled("Measured by", Choices::new(options).columns(2).segments())
+    titled(
+        "Measured by",
+        Choices::new(Link::ALL.into_iter().filter_map(by_steps).chain(options))
+            .columns(2)
+            .segments(),
+    )
 }
 
 fn action<'a>(words: &'static str, command: BlockCommand) -> Element<'a, Action> {

@@ -146,8 +146,10 @@ impl Judge {
             Some(shares) => shares.pruned[place].share_of(&shares.space),
             None => "…".to_owned(),
         };
+        let among =
+            if scene.document.file().has_floors() { "these plans" } else { "possible ones" };
         let effect = format!(
-            "Prunes {} of {}, {} of those now kept, and {share} of all possible ones.",
+            "Prunes {} of {}, {} of those now kept, and {share} of all {among}.",
             thousands(offered.explains),
             counted(suggestions.unexplained, "unwanted plan"),
             thousands(offered.prunes_kept),

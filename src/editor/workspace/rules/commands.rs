@@ -76,7 +76,7 @@ impl RulesWorkspace {
         let edit = match command {
             Command::Rule(RuleCommand::New) => return Some(Change::empty_rule()),
             Command::Rule(RuleCommand::FromExample) => {
-                return self.panes.gallery.rule_from_example();
+                return self.panes.rule_from_example(self.scene());
             }
             Command::Rule(RuleCommand::Switch) => return Some(Change::Switch(position)),
             Command::Rule(RuleCommand::SwitchGroup) => return Some(Change::SwitchGroup(position)),
@@ -92,6 +92,9 @@ impl RulesWorkspace {
                 return Some(Change::Pin(self.plan_in_hand()?, must_be));
             }
             Command::Block(BlockCommand::Extract) => return Some(Change::Extract),
+            Command::Block(BlockCommand::Add(piece)) if piece.is_relation() => {
+                Edit::Paste(vec![block_for(piece)])
+            }
             // Anywhere else it goes around the selection, and so measures that.
             Command::Block(BlockCommand::Add(piece))
                 if piece.is_ready_made() && form.is_none_or(|form| *form == Form::Hole) =>
@@ -176,6 +179,10 @@ impl RulesWorkspace {
                     "Now loosen it: set to “any” whatever does not matter, and watch the count.",
                 ));
                 self.focus(id::DRAWING)
+            }
+            Command::Block(BlockCommand::Add(piece)) if piece.is_relation() => {
+                let source = below(&self.session.document.selection().path, 0);
+                self.session.document.select(source.into())
             }
             Command::Block(BlockCommand::Add(piece)) if piece.is_ready_made() => {
                 self.focus(id::THRESHOLD)

@@ -9,6 +9,7 @@ mod publish;
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Instant;
 
 use iced::Element;
 
@@ -28,7 +29,11 @@ use crate::editor::session::{self, DocumentChange, Session};
 use crate::editor::store::{Journal, Original, Settings};
 use crate::editor::widget::Layer;
 use crate::plan::{Declaration, Length, Plan, Unit};
+use crate::review;
 use crate::space::{Origin, Sampling};
+
+/// The inspector warns of each further label where it is used.
+const MOST_WARNINGS: usize = 3;
 
 /// This workspace edits a rules file, and shows what it does to a library of plans.
 pub struct RulesWorkspace {
@@ -36,6 +41,10 @@ pub struct RulesWorkspace {
     evaluation: Evaluation,
     panes: Panes,
     draft: Option<Draft>,
+    /// These are the floor plans that were dropped last, and when.
+    dropped: Option<(Instant, Vec<PathBuf>)>,
+    /// These wait for rules that can read them.
+    waiting_plans: Option<Vec<PathBuf>>,
     effects: Effects<Event>,
 }
 
@@ -69,6 +78,8 @@ impl RulesWorkspace {
             evaluation: Evaluation::new(origin),
             panes: Panes::default(),
             draft: None,
+            dropped: None,
+            waiting_plans: None,
             effects: Effects::default(),
         };
         workspace.session.take_change();
@@ -99,8 +110,12 @@ impl RulesWorkspace {
             Event::Evaluation(event) => {
                 let Some(plans) = self.evaluation.update(event) else { return };
                 self.offer_fields(&plans.library.unread);
-                if !plans.library.remarks.is_empty() {
-                    self.effects.notify(Notice::warning(plans.library.remarks.join("\n")));
+                let warnings = review::label_warnings(self.session.document.file(), &plans.library);
+                let warnings =
+                    warnings.iter().take(MOST_WARNINGS).map(|warning| warning.replace('`', ""));
+                let remarks = Vec::from_iter(plans.library.remarks.iter().cloned().chain(warnings));
+                if !remarks.is_empty() {
+                    self.effects.notify(Notice::warning(remarks.join("\n")));
                 }
             }
             Event::Export(step) => self.export(step),
@@ -122,10 +137,7 @@ impl RulesWorkspace {
         match self.session.take_change() {
             Some(DocumentChange::AnotherFile) => {
                 self.start_on_file(settings);
-                if self.session.document.file().style.is_some() {
-                    // A file of plans that was in use has trays.
-                    self.evaluation.use_plans(Origin::Space(Sampling::default()));
-                }
+                self.choose_plans_for_file();
             }
             Some(DocumentChange::AnotherVersion) => self.start_on_version(),
             None => {}

@@ -83,7 +83,7 @@ impl RulesWorkspace {
                 }
             }
             PlanCommand::Like | PlanCommand::Change | PlanCommand::Mend if plan.rooms.is_some() => {
-                self.effects.refuse("That works for plans of trays, and this is a layout.")
+                self.effects.refuse("That works for plans of trays, and this one has rooms.")
             }
             PlanCommand::Like => {
                 self.panes.gallery.drop_picked();

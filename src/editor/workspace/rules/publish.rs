@@ -3,15 +3,14 @@
 use std::path::PathBuf;
 
 use super::{Event, RulesWorkspace};
-use crate::analysis::Analysis;
+
 use crate::base::{Problem, Proceed, Result, disk, panic};
 use crate::editor::command::Output;
 use crate::editor::dialog::{FileRequest, Notice};
 use crate::editor::job;
 use crate::plan::Format;
 use crate::prolog::Host;
-use crate::publish::{Medium, report};
-use crate::space::Limits;
+use crate::publish::{Medium, bcf, report};
 
 impl RulesWorkspace {
     pub(super) fn choose_where_to_publish(&mut self, output: Output) {
@@ -21,6 +20,10 @@ impl RulesWorkspace {
         let rule = format!("rule-{}", self.session.document.position() + 1);
         let (part, title, endings): (_, _, &[&str]) = match output {
             Output::Report => ("report", "Write a report", &["html"]),
+            Output::Failures => ("failures", "Write the failures as BCF", &["bcf", "bcfzip"]),
+            Output::Kept if self.session.document.file().has_floors() => {
+                ("kept", "Save the kept plans as .jsonl or .json", &["jsonl", "json"])
+            }
             Output::Rule => (&*rule, "Save the rule as .png or .svg", &["png", "svg"]),
             Output::Plan => ("plan", "Save the plan as .dxf, .png or .svg", &["dxf", "png", "svg"]),
             Output::Kept => {
@@ -47,6 +50,9 @@ impl RulesWorkspace {
             }
             Output::Rule => {
                 self.session.document.rule().is_none().then_some("There is no rule to draw.")
+            }
+            Output::Failures if !self.session.document.file().has_floors() => {
+                Some("BCF is for rules about floor plans.")
             }
             Output::Plan => self.plan_in_hand().is_none().then_some("Open a plan first."),
             _ if self.evaluation.failure().is_some() => Some("There are no plans."),
@@ -81,10 +87,12 @@ impl RulesWorkspace {
                     disk::write(&path, &Medium::of(&path)?.draw(&file, &[], plan.as_slice())?)?
                 }
                 Output::Report => {
-                    let analysis =
-                        Analysis::new(file, known.as_deref(), Limits::default(), proceed)?;
-                    disk::write(&path, report(&title, &origin, &*outcome?, &analysis).as_bytes())?;
+                    disk::write(
+                        &path,
+                        report(&title, &origin, &*outcome?, known.as_deref(), proceed)?.as_bytes(),
+                    )?;
                 }
+                Output::Failures => disk::write(&path, &bcf(&*outcome?, proceed)?)?,
                 Output::Kept => {
                     let outcome = outcome?;
                     let kept = outcome.plans.library.subset(&outcome.verdicts.kept, proceed)?;

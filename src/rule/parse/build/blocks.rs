@@ -2,6 +2,7 @@
 
 use super::Builder;
 use crate::base::{Problem, Span};
+use crate::plan::{Item, Link};
 use crate::rule::block::{MAX_DEPTH, Misplaced};
 use crate::rule::parse::{Pair, Parts, Token, conditions, scan, span, values};
 use crate::rule::{Block, Comments, Distance, Edge, Form, Quantifier};
@@ -98,7 +99,7 @@ impl Builder<'_> {
                 self.accept(conditions::condition(condition, false)).map(Form::Count)
             }
             (_, Some(row)) => self
-                .accept(values::row(row, self.style.as_ref()))
+                .accept(values::row(row, self.naming()))
                 .map(Form::Along)
                 .filter(|form| self.admits(form, &word)),
             (None, None) => [Form::Neighbours, Form::Symmetric, Form::All, Form::Any, Form::Not]
@@ -152,7 +153,23 @@ impl Builder<'_> {
         let (from, source) = self.section(&mut parts, depth + 1);
         let (to, target) = self.section(&mut parts, depth + 1);
         let measure = parts.0.clone().nth(1).filter(|pair| pair.as_rule() == Token::measure);
-        let quantity = measure.map(|word| self.quantity(&word));
+        // Trays may have a declared field of either name.
+        let is_link = |word: &Pair<'_>, link: Link| {
+            link.word() == word.as_str() && self.file.trays.find(link.word()).is_none()
+        };
+        let link = measure
+            .as_ref()
+            .and_then(|word| Link::ALL.into_iter().find(|&link| is_link(word, link)));
+        if let Some(word) =
+            measure.as_ref().filter(|_| link.is_some() && self.item == Some(Item::Tray))
+        {
+            let problem = Problem::new(format!(
+                "only rooms have {}, and these plans have trays",
+                word.as_str()
+            ));
+            self.problems.push(problem.hint("for floor plans, add a line `floors`").at(span(word)));
+        }
+        let quantity = measure.filter(|_| link.is_none()).map(|word| self.quantity(&word));
         let (between, separator) = self.section(&mut parts, depth + 1);
         self.close(comments, &mut parts);
 
@@ -160,7 +177,7 @@ impl Builder<'_> {
             [from, to].map(|word| values::keyword(&word, &Quantifier::ALL, Quantifier::word));
         let between = self.accept(conditions::condition(between, quantity.is_some()))?;
         Some(Block::new(
-            Form::Distance(Distance { from, to, quantity: quantity.flatten(), between }),
+            Form::Distance(Distance { from, to, quantity: quantity.flatten(), link, between }),
             vec![source, separator, target],
         ))
     }

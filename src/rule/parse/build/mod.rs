@@ -10,11 +10,11 @@ use rustc_hash::FxHashSet;
 use super::comments::PendingComments;
 use super::{Pair, Parts, Token, span, values};
 use crate::base::{Problem, Span, words};
-use crate::plan::{Field, Item, MAX_TRAYS, Plan, Quantity, ROOMS, Schema};
+use crate::plan::{Field, Item, MAX_TRAYS, Plan, Quantity, ROOMS, Rooms, Schema, floors};
 use crate::rule::file::check_name;
 use crate::rule::{
-    Clipping, Comments, Fate, Form, Kind, Pattern, Pin, Rule, RuleFile, Space, Style, Weight, pin,
-    style,
+    Clipping, Comments, Fate, Form, Kind, Label, Naming, Pattern, Pin, Rule, RuleFile, Space,
+    Style, Weight, pin, style,
 };
 
 /// This is a file that has been built, with the places of its empty blocks.
@@ -35,12 +35,20 @@ pub fn file(
     let named = items.0.clone().find(|item| item.as_rule() == Token::style);
     builder.style =
         named.map(|item| style(item, folder)).transpose().map_err(|problem| vec![problem])?;
-    builder.item = Some(if builder.style.is_some() { Item::Room } else { Item::Tray });
+    let has_floors = items.0.clone().any(|item| item.as_rule() == Token::floors);
+    let labels = items.0.clone().filter(|item| item.as_rule() == Token::label);
+    builder.labels = labels
+        .map(values::label_line)
+        .collect::<Result<_, _>>()
+        .map_err(|problem| vec![problem])?;
+    builder.item =
+        Some(if builder.style.is_some() || has_floors { Item::Room } else { Item::Tray });
     for (position, item) in items.0.enumerate() {
         builder.item(item, position == 0);
     }
     builder.check_references();
     builder.check_pins();
+    builder.file.measure_pins();
     builder.file.settle_header();
     let Builder { file, holes, problems, .. } = builder;
     if problems.is_empty() { Ok(Built { file, holes }) } else { Err(problems) }
@@ -88,6 +96,8 @@ struct Builder<'a> {
     comments: PendingComments<'a>,
     file: RuleFile,
     style: Option<Style>,
+    /// Like the style, these are read before the blocks that depend on them.
+    labels: Vec<Label>,
     /// What its plans are made of, which a clipping does not say.
     item: Option<Item>,
     names: FxHashSet<String>,
@@ -96,6 +106,8 @@ struct Builder<'a> {
     references: Vec<(usize, String, Span)>,
     /// These are the declared fields that pinned trays leave out.
     omitted: Vec<(Field, Span)>,
+    /// This is where each pin has its id.
+    pins: Vec<Span>,
     problems: Vec<Problem>,
 }
 
@@ -107,6 +119,8 @@ impl<'a> Builder<'a> {
             comments,
             file,
             style: None,
+            labels: Vec::new(),
+            pins: Vec::new(),
             item: None,
             names,
             holes,
@@ -114,6 +128,10 @@ impl<'a> Builder<'a> {
             omitted,
             problems,
         }
+    }
+
+    fn naming(&self) -> Naming<'_> {
+        Naming { lines: &self.labels, style: self.style.as_ref() }
     }
 
     fn accept<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
@@ -147,12 +165,33 @@ impl<'a> Builder<'a> {
             Token::declaration => {
                 self.surround(&mut comments, &place);
                 self.file.field_comments.push(comments);
-                let refusal = self.style.is_some().then(|| style::no_fields().at(place));
+                let refusal = (self.item == Some(Item::Room)).then(|| style::no_fields().at(place));
                 return self.problems.extend(refusal);
             }
-            Token::space if self.style.is_some() => {
-                let problem = Problem::new("a file has a space or a style, and not both");
-                return self.problems.push(problem.hint("remove one of them").at(place));
+            Token::floors if self.style.is_none() => {
+                self.surround(&mut comments, &place);
+                self.file.floors.replace(comments).map(|_| "floors")
+            }
+            Token::floors | Token::space if self.item == Some(Item::Room) => {
+                let problem = match (&self.style, item.as_rule()) {
+                    (Some(_), Token::space) => "a file has a space or a style, and not both",
+                    _ => "`floors` stands in place of a space or a style",
+                };
+                return self
+                    .problems
+                    .push(Problem::new(problem).hint("remove one of them").at(place));
+            }
+            Token::label if self.item == Some(Item::Room) => {
+                self.surround(&mut comments, &place);
+                let line = Label { comments, ..self.labels[self.file.labels.len()].clone() };
+                self.accept(self.naming().check(&line).map_err(|problem| problem.at(place)));
+                return self.file.labels.push(line);
+            }
+            Token::label => {
+                let problem = Problem::new("only rooms have labels, and these plans have trays");
+                return self
+                    .problems
+                    .push(problem.hint("for floor plans, add a line `floors`").at(place));
             }
             Token::pin if self.style.is_some() => {
                 return self.problems.push(style::no_pins().at(place));
@@ -249,6 +288,13 @@ impl<'a> Builder<'a> {
     }
 
     fn check_pins(&mut self) {
+        let faults = self.file.pins.iter().zip(&self.pins).filter_map(|(pin, place)| {
+            Some(self.file.check_pin(&pin.plan).err()?.at(place.clone()))
+        });
+        if self.problems.is_empty() {
+            self.problems.extend(faults);
+        }
+
         // Which rules are needed is known only if they are sound.
         if !self.problems.is_empty() {
             return;
@@ -268,6 +314,13 @@ impl<'a> Builder<'a> {
         let quoted = parts.take();
         let mut plan =
             Plan::of_trays(self.accept(values::string(&quoted)).unwrap_or_default(), Vec::new());
+        self.pins.push(span(&quoted));
+        if let Some(json) = parts.optional(Token::floor_plan) {
+            self.surround(&mut comments, &span(&json));
+            let own = self.accept(floors::parse_one(json.as_str(), span(&json).start));
+            plan.rooms = own.map(|own| Arc::new(Rooms::of_floor_plan(own, self.file.unit())));
+            return Pin { must_be, plan, comments, tray_comments: Vec::new() };
+        }
         self.open(&mut comments, &mut parts);
         let mut tray_comments = Vec::new();
         while let Some(tray) = parts.optional(Token::tray) {
@@ -302,8 +355,7 @@ impl<'a> Builder<'a> {
         }
         let schema = if blank.item == Item::Room { &ROOMS } else { self.file.trays };
         parts.all(Token::field).fold(blank, |pattern, field| {
-            self.accept(values::field(field, &pattern, schema, self.style.as_ref()))
-                .unwrap_or(pattern)
+            self.accept(values::field(field, &pattern, schema, self.naming())).unwrap_or(pattern)
         })
     }
 

@@ -152,7 +152,8 @@ impl Tools {
             (Filter::Kept, "Kept", None, Source::Kept),
             (Filter::All, "All", None, Source::All),
         ]);
-        let has_scores = scene.document.file().has_preferences();
+        let has_scores =
+            scene.document.file().has_preferences() && !scene.document.file().has_floors();
         offered.extend(has_scores.then_some((Filter::Best, "Best of all", None, Source::Kept)));
         offered.extend(self.like.is_some().then_some((Filter::Like, "Alike", None, Source::Kept)));
         offered
