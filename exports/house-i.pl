@@ -1,9 +1,9 @@
 % Written by Planwright. Change the rules there and export again: the checksums tell it when
 % this file has been edited by hand.
 %
-% A plan is a list of rooms, from the front back and then from left to right. The helpers,
-% which serve rows of trays too, call each a tray. In names and comments, \u{HEX} stands for
-% the character with that code.
+% A plan is a list of rooms, storey by storey, from the front back and then from left to
+% right. The helpers, which serve rows of trays too, call each a tray. In names and
+% comments, \u{HEX} stands for the character with that code.
 
 % prune_plan(+Rooms): succeeds, once, when the plan is pruned.
 prune_plan(Rooms) :-
@@ -68,7 +68,7 @@ pw_field(left, room(_, _, _, rect(Value, _, _, _)), Value).
 pw_field(front, room(_, _, _, rect(_, Value, _, _)), Value).
 pw_field(right, room(_, _, _, rect(_, _, Value, _)), Value).
 pw_field(back, room(_, _, _, rect(_, _, _, Value)), Value).
-%% checksum c5aeb71f
+%% checksum 2993d1fb
 
 % == The hall is central ==
 % Keep a plan only if it has a room, then directly a hall, then directly a room, along the
@@ -176,18 +176,29 @@ pw_length([_|Items], Count) :-
     pw_length(Items, Others),
     Count is Others + 1.
 
-% pw_row(+Which, +Rooms, -Row): on backtracking, the rows that Which picks. A house has one along
-% each of its sides, and one beside each room that has a label.
-pw_row(Which, Rooms, Row) :-
+% pw_row(+Which, +Rooms, -Row): on backtracking, the rows that Which picks. A storey has one along
+% each of its sides, and one beside each room that has one of some labels.
+pw_row(Which, All, Row) :-
+    pw_storey(All, Rooms),
     (   atom(Which)
     ->  pw_ends(Which, Start, _),
         findall(Place-Room, pw_outermost(Which, Start, Rooms, Place, Room), Pairs),
         keysort(Pairs, Sorted),
         findall(Room, pw_member(_-Room, Sorted), Row)
-    ;   Which =.. [Relation, Label],
+    ;   Which =.. [Relation|Labels],
         pw_member(Anchor, Rooms),
         fetch(Anchor, label, Label),
+        pw_member(Label, Labels),
         findall(Room, ( pw_member(Room, Rooms), pw_stands(Relation, Room, Anchor) ), Row)
+    ).
+
+% pw_storey(+All, -Rooms): on backtracking, the rooms of each storey. Rooms that state none share one.
+pw_storey(All, Rooms) :-
+    pw_set(Storey, ( pw_member(Room, All), fetch(Room, storey, Storey) ), Storeys),
+    (   Storeys == []
+    ->  Rooms = All
+    ;   pw_member(Storey, Storeys),
+        findall(Room, ( pw_member(Room, All), fetch(Room, storey, Storey) ), Rooms)
     ).
 
 % pw_outermost(+Side, +Start, +Rooms, -Place, -Room): on backtracking, the rooms that no other
@@ -232,4 +243,13 @@ pw_beyond(back, Room, Other) :-
     fetch(Room, front, Near),
     fetch(Other, back, Wall),
     Near >= Wall.
-%% checksum 3b803687
+
+% pw_set(+Template, +Goal, -Set): the sorted, distinct solutions, of which there may be none.
+pw_set(Template, Goal, Set) :-
+    pw_keep(Sorted, ( findall(Template, Goal, Found), sort(Found, Sorted) ), Set).
+
+% pw_keep(+Template, +Goal, -Result): the one solution of Goal. Backtracking frees the memory
+% that it used, which matters in a system without garbage collection.
+pw_keep(Template, Goal, Result) :-
+    findall(Template, Goal, [Result]).
+%% checksum 1053a7d5

@@ -65,6 +65,7 @@ fn rules() {
         rule::ROOM_EXAMPLE.text.into(),
         data("formats/version-1.rules"),
         data("formats/version-1.pins.rules"),
+        data("formats/version-2.floors.rules"),
     ];
     fuzz(&seeds, |bytes| {
         let file = text(bytes).and_then(|text| accepted(rule::parse(Source::new("a", &text))));
@@ -172,6 +173,24 @@ fn shapefiles() {
             fs::write(path(damaged), bytes).unwrap();
             accepted(building::read(&path("shp"), None))
                 .is_some_and(|buildings| buildings.remarks.is_empty())
+        });
+    }
+}
+
+#[test]
+fn floor_plans() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = crate::oracle::ifc::house(true, [0.0; 3], 10.0).into_bytes();
+    for (name, seed) in [("a.ifc", model), ("a.jsonl", data("formats/version-2.floors.jsonl"))] {
+        let paths = [folder.path().join(name)];
+        fuzz(&[seed], |bytes| {
+            fs::write(&paths[0], bytes).unwrap();
+            let read = accepted(plan::floors::read(&paths, ALWAYS));
+            read.is_some_and(|read| {
+                read.plans.into_iter().all(|(_, own)| {
+                    !plan::Rooms::of_floor_plan(own, plan::Unit::Feet).list.is_empty()
+                })
+            })
         });
     }
 }

@@ -4,8 +4,10 @@
 //! Both the unit tests and the tests of the whole program include it, and each uses a part.
 #![allow(dead_code)]
 
+pub mod drawn;
 pub mod floors;
 pub mod houses;
+pub mod ifc;
 pub mod naive;
 pub mod random;
 pub mod rooms;

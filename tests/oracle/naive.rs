@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::rooms::rows;
-use super::{Block, Condition, Plan, Rule, Tray, Value, Want};
+use super::{Block, Condition, Plan, Rule, Tray, Value, Want, drawn};
 
 type Run = (usize, usize);
 /// A numerator and a denominator. With a denominator of 0 it is no number at all.
@@ -53,10 +53,11 @@ pub fn amount(measure: &str, tray: &Tray) -> i128 {
     match (measure, measure.strip_suffix("_area")) {
         (_, Some(zone)) if tray[zone] == Value::Word("empty") => 0,
         (_, Some(zone)) => number("width") * number(&format!("{zone}_depth")),
+        ("area", _) if tray.contains_key("area") => 1000 * number("area"),
         ("area", _) => {
             ["machine_area", "room_area", "bay_area"].iter().map(|zone| amount(zone, tray)).sum()
         }
-        ("trays", _) => MILLION,
+        ("trays" | "rooms", _) => MILLION,
         ("length", _) => 1000 * number("width"),
         (field, _) => 1000 * number(field),
     }
@@ -180,6 +181,14 @@ fn sources(block: &Block, plan: &Plan, whole: &Plan) -> (BTreeSet<Run>, BTreeSet
     let nonempty = |part| runs(part, plan, whole).into_iter().filter(|(start, end)| start < end);
     let targets: Vec<Run> = nonempty(&parts[1]).collect();
     let counted = marks_on(&parts[2], plan, whole);
+    if let Some(link @ ("doors" | "walls")) = *measure {
+        let (from, to) = (marks_on(&parts[0], plan, whole), marks_on(&parts[1], plan, whole));
+        return from.into_iter().map(|room| (room, room + 1)).partition(|source| {
+            let steps = drawn::steps(plan, link, source.0, &counted);
+            let fine = |&target: &usize| steps[target].is_some_and(|x| satisfies(between, x));
+            if *to_every { to.iter().all(fine) } else { to.iter().any(fine) }
+        });
+    }
     nonempty(&parts[0]).partition(|source| {
         let fine = |target: &Run| {
             let strictly_between = source.1.min(target.1)..source.0.max(target.0);

@@ -33,17 +33,28 @@ const SIGNS: [&str; 6] = ["=", "!=", "<", "<=", ">", ">="];
 pub struct Random {
     numbers: ChaCha8Rng,
     is_of_rooms: bool,
+    is_of_floors: bool,
     is_measuring: bool,
 }
 
 impl Random {
     pub fn new(seed: u64) -> Self {
-        Self { numbers: ChaCha8Rng::seed_from_u64(seed), is_of_rooms: false, is_measuring: false }
+        Self {
+            numbers: ChaCha8Rng::seed_from_u64(seed),
+            is_of_rooms: false,
+            is_of_floors: false,
+            is_measuring: false,
+        }
     }
 
     /// Its rules are about the rooms of Queen Anne houses.
     pub fn of_rooms(seed: u64) -> Self {
         Self { is_of_rooms: true, ..Self::new(seed) }
+    }
+
+    /// Its rules also speak of doors, walls, storeys and areas, and some are preferences.
+    pub fn of_floors(seed: u64) -> Self {
+        Self { is_of_floors: true, is_measuring: true, ..Self::of_rooms(seed) }
     }
 
     /// Its trays have fields of their own, and its rules have measures and preferences.
@@ -137,16 +148,34 @@ impl Random {
     }
 
     pub fn preference(&mut self, rule: Rule) -> Rule {
-        let per = self.one_in(2).then(|| self.pick(&MEASURES));
+        let per = self.one_in(2).then(|| self.measure());
         let weight = Some((self.pick(&[0.001, 0.1, 0.2, 1.0, 2.5, 3.0]), per));
         Rule { kind: self.pick(&["prefer", "avoid"]), weight, ..rule }
     }
 
+    fn measure(&mut self) -> &'static str {
+        self.pick(if self.is_of_floors { &["rooms", "area"] } else { &MEASURES })
+    }
+
     /// A `total`, a `share` or a `distance` with a measure.
     fn measured(&mut self, part: impl Fn(&mut Self) -> Block) -> Block {
-        let measure = self.pick(&MEASURES);
+        if self.is_of_floors && !self.one_in(3) {
+            return Block::Distance {
+                from_every: self.one_in(2),
+                to_every: self.one_in(3),
+                measure: Some(self.pick(&["doors", "walls"])),
+                between: self.condition(1),
+                parts: Box::new([(); 3].map(|()| part(self))),
+            };
+        }
+        let measure = self.measure();
         // A threshold is the sum of a few trays, or just beside it, as that is where errors show.
         let sum = |random: &mut Self| {
+            if random.is_of_floors {
+                return random.pick(&[0.0, 1.0, 2.0, 3.0])
+                    * if measure == "area" { 98.0 } else { 1.0 };
+            }
+
             let trays = random.plans(1, 0..=4).concat();
             let sum = trays.iter().map(|tray| naive::amount(measure, tray)).sum::<i128>();
             (sum / 1000 + random.pick(&[0, 0, 0, 1])) as f64 / 1000.0
@@ -301,7 +330,17 @@ impl Random {
                 Want::Range(None, Some(size)),
             ]),
         );
-        Block::Room([label, feature, size].into_iter().filter(|_| self.one_in(3)).collect())
+        let mut wants =
+            Vec::from_iter([label, feature, size].into_iter().filter(|_| self.one_in(3)));
+        if self.is_of_floors && self.one_in(6) {
+            let storeys = [
+                Want::Is(Length(0.0)),
+                Want::Range(Some(1.0), None),
+                Want::Range(Some(-1.0), Some(0.0)),
+            ];
+            wants.push(("storey", self.pick(&storeys)));
+        }
+        Block::Room(wants)
     }
 
     fn tray(&mut self) -> Block {

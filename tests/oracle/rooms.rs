@@ -54,27 +54,28 @@ pub fn plan(layout: &Json) -> Plan {
     plan
 }
 
-fn at(room: &Tray, edge: &str) -> i64 {
+pub fn at(room: &Tray, edge: &str) -> i64 {
     let Length(length) = room[edge] else { unreachable!() };
-    (length * 1000.0) as i64
+    (length * 1000.0).round() as i64
 }
 
 /// The rows that `along` picks in a whole layout.
 pub fn rows(words: &str, label: Option<&'static str>, whole: &Plan) -> Vec<Plan> {
     let overlap = |a: &Tray, b: &Tray, [low, high]: [&str; 2]| {
-        at(a, low) < at(b, high) && at(b, low) < at(a, high)
+        a.get("storey") == b.get("storey") && at(a, low) < at(b, high) && at(b, low) < at(a, high)
     };
     let before =
         |a: &Tray, b: &Tray| at(a, "back") <= at(b, "front") && overlap(a, b, ["left", "right"]);
-    let left_of = |a: &Tray, b: &Tray| at(a, "right") <= at(b, "left");
+    let left_of =
+        |a: &Tray, b: &Tray| a.get("storey") == b.get("storey") && at(a, "right") <= at(b, "left");
     let beside = |a: &Tray, b: &Tray| left_of(a, b) && overlap(a, b, ["front", "back"]);
     let those = |is_in: &dyn Fn(&Tray) -> bool| -> Plan {
         whole.iter().filter(|it| is_in(it)).cloned().collect()
     };
     let unhidden = |hides: &dyn Fn(&Tray, &Tray) -> bool, from: &str| {
         let mut row = those(&|room| !whole.iter().any(|other| hides(other, room)));
-        row.sort_by_key(|room| at(room, from));
-        vec![row]
+        row.sort_by_key(|room| (room.get("storey").map(|_| at(room, "storey")), at(room, from)));
+        row.chunk_by(|a, b| a.get("storey") == b.get("storey")).map(<[Tray]>::to_vec).collect()
     };
     let anchors = whole.iter().filter(|room| Some(room["label"]) == label.map(Value::Word));
     match words {

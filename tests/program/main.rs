@@ -4,6 +4,7 @@ mod analysis;
 mod architecture;
 mod commands;
 mod estimates;
+mod floors;
 mod judging;
 mod measures;
 #[path = "../oracle/mod.rs"]

@@ -35,7 +35,7 @@ pub struct PlanView {
     scroller: Scroller,
     paper: Frame,
     opened: Memo<Option<Same<Plan>>, ()>,
-/// These are the rooms that have been clicked in the open floor plan, to make a rule from.
+    /// These are the rooms that have been clicked in the open floor plan, to make a rule from.
     rooms: Vec<bool>,
     /// The walls of a floor plan take a while to work out, so its drawing is kept.
     drawn: Memo<Option<DrawnFor>, Option<(Picture, Floor)>>,

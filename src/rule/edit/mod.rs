@@ -21,6 +21,8 @@ pub enum Edit {
     Add(Form),
     /// Blocks, at the place that suits the selection.
     Paste(Vec<Block>),
+    /// A claim about the whole plan fills an empty slot, or else has to hold beside the rest.
+    Claim(Block),
     Drop(MovingBlocks, Placement),
     Duplicate,
     /// A new block around the selection.
@@ -45,6 +47,16 @@ pub fn apply(root: &Block, selection: &Selection, edit: &Edit) -> Option<Drawing
         Edit::Add(form) => drawing
             .drop(&MovingBlocks::Fresh(Block::fresh(form.clone()).into()), near(!form.is_leaf()))?,
         Edit::Paste(blocks) => drawing.drop(&MovingBlocks::Copied(blocks.clone()), near(false))?,
+        Edit::Claim(block) => {
+            let mut place = near(false);
+            if !matches!(place, Placement::Fill(_)) {
+                if root.form != Form::All {
+                    drawing.root = Block::new(Form::All, vec![root.clone()]);
+                }
+                place = Placement::Insert(Vec::new(), drawing.root.parts.len());
+            }
+            drawing.drop(&MovingBlocks::Copied(vec![block.clone()]), place)?
+        }
         Edit::Drop(_, place) if !place.is_in(root) => return None,
         Edit::Drop(load, place) => drawing.drop(load, place.clone())?,
         Edit::Duplicate => drawing.duplicate()?,

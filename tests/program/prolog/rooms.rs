@@ -1,6 +1,7 @@
 //! Rules about rooms, in the naive evaluator, the engine and both Prologs.
 
 use super::*;
+use crate::oracle::drawn;
 use crate::oracle::rooms::{self, EDGES, FEATURES};
 use crate::support::queen_anne_layouts;
 
@@ -50,4 +51,51 @@ fn verify_passes_room_rules_and_finds_a_changed_export() {
         finished.status == Some(1) && finished.out.contains("A dining room behind the hall"),
         "{finished:?}"
     );
+}
+
+/// The Prologs get the facts that `convert` writes, as a user's would.
+fn all_agree_on_floor_plans(buildings: &[Value], seeds: std::ops::Range<u64>) {
+    let judged = buildings.iter().filter_map(|it| Some((it.clone(), drawn::plan(it)?)));
+    let (mut judged, plans): (Vec<Value>, Vec<oracle::Plan>) = judged.unzip();
+    assert!(plans.len() > 35, "only {} plans are clear", plans.len());
+    (1..).zip(&mut judged).for_each(|(number, it)| it["id"] = format!("p{number}").into());
+    let folder = Folder::new();
+    folder.write("plans.json", json!(judged).to_string());
+    folder.output(&["convert", "plans.json", "-o", "plans.pl"]);
+    let term = |fact: &str| format!("{}.\n", &fact[fact.find('[').unwrap()..fact.len() - 2]);
+    folder.write("plans.txt", String::from_iter(folder.read("plans.pl").lines().map(term)));
+    for seed in seeds {
+        let mut random = Random::of_floors(seed);
+        let rules = if seed % 2 == 0 { random.common_rules(60) } else { random.rules(40, 3) };
+        folder.write("a.rules", drawn::HEAD.to_owned() + &text::rules(&rules));
+        all_agree_in(&folder, &["--plans", "plans.json"], &verdicts(&rules, &plans));
+        let matching =
+            |rule: &oracle::Rule| plans.iter().filter(|it| naive::holds(&rule.block, it)).count();
+        assert!(rules.iter().filter(|it| (1..plans.len()).contains(&matching(it))).count() > 8);
+    }
+}
+
+#[test]
+fn random_rules_agree_everywhere_on_the_traced_houses() {
+    let mut houses = json_lines(&Folder::new().output(&["example", "houses"]));
+    for feature in houses.iter_mut().flat_map(|it| it["features"].as_array_mut().unwrap()) {
+        feature["front"] = false.into();
+    }
+    all_agree_on_floor_plans(&houses, 0..4);
+}
+
+#[test]
+fn random_rules_agree_everywhere_on_made_up_houses_of_several_storeys() {
+    let mut random = Random::new(5);
+    all_agree_on_floor_plans(&[(); 80].map(|()| drawn::made_up(&mut random)), 4..10);
+}
+
+#[test]
+fn verify_passes_rules_about_doors_on_floor_plans_and_on_a_style() {
+    let (folder, homes) = (Folder::new(), project("rules/homes.rules"));
+    folder.write("a.rules", "style \"queen-anne\"\nrequire \"a\" { distance { from every { room(label: parlor) } to some { room(label: kitchen, storey: 0) } between walls x <= 1 { room() } } }");
+    for system in SYSTEMS {
+        folder.output(&["verify", &homes, "--plans", &project("rules/houses"), "--engine", system]);
+        folder.output(&["verify", "a.rules", "--engine", system]);
+    }
 }

@@ -4,6 +4,7 @@ mod buildings;
 mod desktop;
 mod drawing;
 mod failures;
+mod floors;
 mod judging;
 mod measures;
 mod prolog;
@@ -123,7 +124,8 @@ fn every_screen_leads_to_every_other() {
     let screen = Screen::new();
     screen.write("house.rules", &example());
     screen.write("rooms.rules", &read(crate::support::project("rules/house-a.rules")));
-    for rules in ["house.rules", "rooms.rules"] {
+    screen.write("homes.rules", &read(crate::support::project("rules/homes.rules")));
+    for rules in ["house.rules", "rooms.rules", "homes.rules"] {
         let mut window = screen.start(screen.planwright().args([rules, "--count", "2000"]));
         for (index, from) in screens.iter().enumerate() {
             // To the buildings, to a dialog, and to each later screen, and back from each.

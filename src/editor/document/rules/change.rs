@@ -177,7 +177,7 @@ impl Rules {
 
 fn refusal(edit: &Edit) -> Problem {
     let (message, hint) = match edit {
-        Edit::Add(_) | Edit::Paste(_) | Edit::Drop(..) | Edit::Duplicate => (
+        Edit::Add(_) | Edit::Claim(_) | Edit::Paste(_) | Edit::Drop(..) | Edit::Duplicate => (
             "that does not fit here",
             "an end of the plan stands only first or last in a row, once",
         ),

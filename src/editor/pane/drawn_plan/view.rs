@@ -35,8 +35,14 @@ const MOST_BUTTONS: usize = 24;
 impl DrawnPlan {
     pub fn view<'a>(&'a self, scene: Scene<'a>, size: Size) -> Element<'a, Event> {
         let Some(plan) = self.plan(scene.document.file()) else {
-            let words =
-                advice("Layouts cannot be drawn here", "They come from the style's grammar.");
+            let words = if scene.document.file().has_floors() {
+                advice(
+                    "Floor plans cannot be drawn here",
+                    "Drop an IFC model or a folder of them on the window.",
+                )
+            } else {
+                advice("Layouts cannot be drawn here", "They come from the style's grammar.")
+            };
             return Keys::pane(id::TAB, |_| None).on(words);
         };
         let explanation = self.explanation.as_deref();

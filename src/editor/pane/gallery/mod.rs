@@ -33,6 +33,8 @@ const MARGIN: f32 = 14.0;
 /// Cards stretch from about this height to fill the pane, and from this many times as wide.
 const CARD_HEIGHT: f32 = 114.0;
 const CARD_SHAPE: f32 = 1.55;
+/// A floor plan needs more, for the names of its rooms.
+const FLOOR_CARD_HEIGHT: f32 = 210.0;
 /// Those of pins have more to say.
 const PIN_CARD_WIDTH: f32 = 370.0;
 /// Outlines are worked out for this many plans at a time, and one such stretch beyond each end.
@@ -235,8 +237,10 @@ impl Gallery {
     }
 
     fn row_height(&self) -> f32 {
+        let has_floors = self.list.as_ref().is_some_and(|list| list.outcome().file.has_floors());
+        let usual = if has_floors { FLOOR_CARD_HEIGHT } else { CARD_HEIGHT };
         let room = self.scroller.place.height().max(CARD_HEIGHT * 0.7);
-        ((room - 4.0) / (room / CARD_HEIGHT).round()).floor()
+        ((room - 4.0) / (room / usual).round().max(1.0)).floor()
     }
 
     fn card(&self, place: usize) -> Option<Card<'_>> {
@@ -274,6 +278,9 @@ fn why_empty<'a>(list: &ListedPlans) -> Element<'a, Event> {
     let (title, detail) = match listing.source {
         _ if listing.narrowing != Narrowing::default() => {
             ("No plan passes these filters", "Loosen them, or clear them with the × above.")
+        }
+        Source::PrunedBy(_) if list.outcome().file.has_floors() => {
+            ("Every plan passes this rule", "Choose All to see them.")
         }
         Source::PrunedBy(_) => {
             ("This rule prunes no plan", "Look for a block whose count is 0, and loosen it.")

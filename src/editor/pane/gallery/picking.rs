@@ -6,9 +6,8 @@ use iced::mouse::Button;
 
 use super::{GAP, Gallery, MARGIN};
 use crate::editor::action::Action;
-use crate::editor::action::GallerySetting;
 use crate::editor::action::Topic;
-use crate::editor::command::Filter;
+
 use crate::editor::command::RuleCommand;
 
 use crate::editor::widget::Input;
@@ -95,7 +94,7 @@ impl Gallery {
     /// Shows the plans of the rule that has just been made.
     pub fn start_over(&mut self) {
         self.drop_picked();
-        self.tools.set(GallerySetting::Filter(Filter::ByThis));
+        self.tools.forget_filter();
     }
 
     fn chosen_place(&self) -> Option<usize> {

@@ -101,6 +101,15 @@ impl Line<'_> {
                 Ink::WRONG,
                 prunes,
             ),
+            // Among real plans, a rule that finds nothing wrong is no mistake.
+            Kind::Prune | Kind::Require
+                if prunes == 0 && self.scene.document.file().has_floors() =>
+            {
+                ("every plan passes".to_owned(), Ink::Muted, 0)
+            }
+            Kind::Require if matches == 0 && self.scene.document.file().has_floors() => {
+                ("no plan passes".to_owned(), Ink::Muted, prunes)
+            }
             Kind::Require if matches == 0 => {
                 ("matches no plan, so prunes all".to_owned(), Ink::WRONG, prunes)
             }

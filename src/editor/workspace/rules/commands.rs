@@ -93,7 +93,7 @@ impl RulesWorkspace {
             }
             Command::Block(BlockCommand::Extract) => return Some(Change::Extract),
             Command::Block(BlockCommand::Add(piece)) if piece.is_relation() => {
-                Edit::Paste(vec![block_for(piece)])
+                Edit::Claim(block_for(piece))
             }
             // Anywhere else it goes around the selection, and so measures that.
             Command::Block(BlockCommand::Add(piece))

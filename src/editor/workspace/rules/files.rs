@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::{Event, RulesWorkspace};
 use crate::base::disk;
-use crate::editor::action::GallerySetting;
-use crate::editor::command::{Command, FileCommand, Filter, Tab};
+
+use crate::editor::command::{Command, FileCommand, Tab};
 use crate::editor::dialog::{FileRequest, Notice};
 use crate::editor::job;
 use crate::editor::pane::PrologEvent;
@@ -104,7 +104,7 @@ impl RulesWorkspace {
         self.dropped = Some((Instant::now(), paths.clone()));
         if self.session.document.file().has_floors() {
             self.evaluation.plan = None;
-            self.panes.gallery.tools.set(GallerySetting::Filter(Filter::All));
+            self.panes.gallery.start_over();
             self.show_gallery();
             return self.evaluation.use_plans(Origin::Files(paths, Vocabulary::default()));
         }
@@ -121,7 +121,7 @@ impl RulesWorkspace {
             |paths: &[PathBuf]| paths.iter().any(|path| path.is_dir() || floors::are_in(path));
         match (&self.evaluation.origin, waiting) {
             (_, Some(paths)) if file.has_floors() => {
-                self.panes.gallery.tools.set(GallerySetting::Filter(Filter::All));
+                self.panes.gallery.start_over();
                 self.evaluation.use_plans(Origin::Files(paths, Vocabulary::default()))
             }
             (Origin::Files(paths, _), _)

@@ -115,7 +115,12 @@ impl RulesWorkspace {
                     warnings.iter().take(MOST_WARNINGS).map(|warning| warning.replace('`', ""));
                 let remarks = Vec::from_iter(plans.library.remarks.iter().cloned().chain(warnings));
                 if !remarks.is_empty() {
-                    self.effects.notify(Notice::warning(remarks.join("\n")));
+                    let notice = if plans.library.remarks.is_empty() {
+                        Notice::advice
+                    } else {
+                        Notice::warning
+                    };
+                    self.effects.notify(notice(remarks.join("\n")));
                 }
             }
             Event::Export(step) => self.export(step),

@@ -102,7 +102,7 @@ fn buildings(
     let stray = openings.stray_doors();
     remarks.extend((stray > 0 && !plans.is_empty()).then(|| {
         format!(
-            "has {} that no space lies beside, left out of the plan",
+            "has {} inside one space or away from them all, left out of the plan",
             words::counted(stray, "door")
         )
     }));

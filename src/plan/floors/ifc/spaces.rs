@@ -190,16 +190,15 @@ fn storey(model: &mut Model<'_>, space: Id, floor: f64) -> Result<Storey, Proble
     let (placed, stated) =
         (model.placement(id)?([0.0; 3])[2], model.entity(id)?.get_float(ELEVATION));
     let elevation = stated.map_or(placed, |elevation| elevation * model.scale);
-    // Some programs place every storey at 0, and lift what is in it.
-    Ok(Storey {
-        name: model.text(id, NAME)?.unwrap_or_default(),
-        height: if placed == 0.0 { floor } else { placed },
-        elevation,
-    })
+    Ok(Storey { name: model.text(id, NAME)?.unwrap_or_default(), height: placed, elevation })
 }
 
 /// The ground floor is the storey that is nearest to the building's zero.
 fn number_storeys(spaces: &mut [(Storey, Space)]) -> Vec<Level> {
+    // Some programs place every storey at 0, and lift what is in it.
+    if spaces.iter().all(|(storey, _)| storey.height == 0.0) {
+        spaces.iter_mut().for_each(|(storey, space)| storey.height = space.floor);
+    }
     if spaces.iter().all(|(storey, _)| storey.elevation == 0.0) {
         spaces.iter_mut().for_each(|(storey, _)| storey.elevation = storey.height);
     }

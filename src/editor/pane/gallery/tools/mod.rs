@@ -59,6 +59,10 @@ fn area_in(typed: &str) -> Result<Option<f32>, ()> {
 }
 
 impl Tools {
+    pub fn forget_filter(&mut self) {
+        self.filters[0] = None;
+    }
+
     pub fn set(&mut self, setting: GallerySetting) {
         // A filter that is in effect is always in sight.
         self.shows_filters |= matches!(
@@ -162,11 +166,13 @@ impl Tools {
     /// The filter that was chosen if it is offered, and otherwise the most telling one.
     fn in_effect(&self, scene: Scene<'_>, tab: Tab) -> (Filter, Source) {
         let chosen = self.filters[usize::from(tab == Tab::Changes)];
+        // That a rule prunes none of them is good news, so they stay in sight.
+        let has_floors = scene.document.file().has_floors();
         let rank = |&(filter, _, count, _): &(Filter, &str, Option<usize>, Source)| {
             (
                 Some(filter) != chosen,
                 filter == Filter::Kept,
-                tab == Tab::Changes && count == Some(0),
+                (tab == Tab::Changes || has_floors) && count == Some(0),
             )
         };
         self.offered(scene, tab)
