@@ -72,6 +72,7 @@ mod oracle;
 pub mod internals {
     pub use crate::base::{ALWAYS, words::thousands};
     pub use crate::engine::{Detail, Verdicts};
+    pub use crate::plan::floors::HOUSES;
     pub use crate::plan::{
         Choice, Dialect, Feature, Format, Length, Library, Measure, PlanSet, Tray,
     };

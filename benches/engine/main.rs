@@ -1,10 +1,11 @@
-//! The engine beside SWI-Prolog, Polars and the `regex` crate. Run it with
+//! The engine beside SWI-Prolog, Polars, NetworkX, IfcOpenShell and the `regex` crate. Run it with
 //! `cargo bench --features internals --bench engine`.
 
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
 
 mod estimates;
+mod floors;
 mod measures;
 mod peers;
 mod process;
@@ -36,11 +37,12 @@ type Part = fn(&mut Table);
 fn main() -> ExitCode {
     let mut table = Table::start();
     let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, Part); 8] = [
+    let parts: [(&str, Part); 9] = [
         ("rules", rules),
         ("measures", measures::measures),
         ("suggestions", suggestions::suggestions),
         ("questions", suggestions::questions),
+        ("floors", floors::floors),
         ("commands", commands),
         ("rowhouses", estimates::rowhouses),
         ("queen-anne", estimates::queen_anne),

@@ -68,6 +68,11 @@ impl Table {
         self.row(measure, [shown(part), shown(whole)], part.div_duration_f64(whole), "×", target);
     }
 
+    pub fn memory(&mut self, measure: &str, part: &Cost, whole: &Cost, target: Target) {
+        let shown = [part, whole].map(|cost| format!("{} MB", figure(cost.megabytes)));
+        self.row(measure, shown, part.megabytes / whole.megabytes, "×", target);
+    }
+
     pub fn score(&mut self, measure: &str, score: f64, target: Target) {
         self.row(measure, Default::default(), score, "", target);
     }

@@ -126,6 +126,7 @@ impl Piece {
         let (bedroom, kitchen) = (|| named(&["bedroom", "parlor"]), || named(&["kitchen"]));
         let parts = match self {
             Self::NextTo => [bedroom(), any(), kitchen()],
+            Self::Distance if file.has_floors() => [bedroom(), any(), named(&["bath"])],
             Self::OpensTo => [bedroom(), any(), named(&["hall"])],
             Self::Reach => {
                 let entrance =

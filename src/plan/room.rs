@@ -1,5 +1,7 @@
 //! This module describes one room as rules see it.
 
+use unicode_normalization::UnicodeNormalization;
+
 use smallvec::SmallVec;
 
 use super::{Choice, Feature, Field, Length, Measure, ROOMS, Value};
@@ -36,8 +38,9 @@ pub struct FieldSlot(Field, usize);
 
 /// Returns what is left of a name without its case, spaces and underscores, and a number at its end.
 pub fn label_key(name: &str) -> String {
+    // Some systems store “ü” as two characters.
     let mut key: String = name
-        .chars()
+        .nfc()
         .filter(|letter| !letter.is_whitespace() && *letter != '_')
         .flat_map(char::to_lowercase)
         .collect();
@@ -169,6 +172,7 @@ mod tests {
             ("Bed Room 2", "bedroom"),
             ("bed_room_12", "bedroom"),
             ("KÜCHE 1.02", "küche"),
+            ("Ku\u{308}che", "küche"),
             ("Cl.", "cl."),
             ("No. 3", "no."),
             ("2nd hall", "2ndhall"),

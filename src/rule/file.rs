@@ -6,15 +6,13 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::edit::{Drawing, Selection};
+use super::name::{MAX_NAME, check_name};
 use super::{
     Block, Comments, Fate, Form, Label, Naming, Path, Pin, Setting, Space, Style, Uses, Weight,
     style,
 };
 use crate::base::{Problem, words};
 use crate::plan::{Dialect, Item, Number, Plan, ROOMS, Schema, Unit, Vocabulary, label_key};
-
-/// The most characters in a name. GNU Prolog cannot read an atom much longer once it is escaped.
-const MAX_NAME: usize = 1000;
 
 /// A file holds rules with distinct names, in which every `use` names a rule and none leads back to
 /// itself.
@@ -440,14 +438,6 @@ fn redirect(block: &mut Block, old: &str, new: &str) {
         Form::Use(name) if name == old => new.clone_into(name),
         _ => block.parts.iter_mut().for_each(|part| redirect(part, old, new)),
     }
-}
-
-pub(super) fn check_name(name: &str) -> Result<(), Problem> {
-    if name.chars().count() > MAX_NAME {
-        return Err(Problem::new(format!("a name has at most {MAX_NAME} characters"))
-            .hint("put the rest in the rule's note"));
-    }
-    Ok(())
 }
 
 impl Kind {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::RuleFile;
-use super::file::check_name;
+use super::name::check_name;
 use crate::base::Problem;
 
 impl RuleFile {

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::name::check_name;
 use super::{Comments, Style};
-use crate::base::{Problem, quote};
+use crate::base::Problem;
 use crate::layout::json::use_of;
 use crate::plan::label_key;
 
@@ -51,7 +52,7 @@ impl Naming<'_> {
 
     /// Returns a label as the file is to spell it. Only a style knows its rooms beforehand.
     pub fn find(self, typed: &str) -> Result<String, Problem> {
-        super::file::check_name(typed)?;
+        check_name(typed)?;
         let Some(style) = self.style else { return Ok(typed.to_owned()) };
         let has_line = || self.lines.iter().any(|line| label_key(&line.word) == label_key(typed));
         style.grammar.find_word(typed).or_else(|refusal| {
@@ -64,18 +65,10 @@ impl Naming<'_> {
     }
 
     pub(super) fn check(self, line: &Label) -> Result<(), Problem> {
-        line.names.iter().chain([&line.word]).try_for_each(|name| super::file::check_name(name))?;
+        line.names.iter().chain([&line.word]).try_for_each(|name| check_name(name))?;
         match self.keys(&line.word).len() {
             ..=MOST_NAMES => Ok(()),
             _ => Err(Problem::new(format!("a label has at most {MOST_NAMES} names"))),
         }
     }
-}
-
-/// Writes a label bare if it would be read back the same, and otherwise in quotes.
-pub(super) fn spelled(label: &str) -> String {
-    let is_letter = |letter: char| letter.is_alphabetic() && !letter.is_ascii_uppercase();
-    let is_word = label.starts_with(is_letter)
-        && label.chars().all(|it| is_letter(it) || it.is_ascii_digit() || it == '_');
-    if is_word { label.to_owned() } else { quote::rule_string(label) }
 }

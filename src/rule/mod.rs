@@ -12,6 +12,7 @@ mod fields;
 mod file;
 mod groups;
 mod labels;
+mod name;
 mod parse;
 mod pattern;
 mod pin;

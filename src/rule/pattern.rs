@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Storeys, labels};
+use super::Storeys;
+use super::name::spelled_label;
 use crate::plan::{Choice, Feature, Field, Item, Length, Measure, Plan, Room, Tray, Value};
 
 /// A pattern has at most one test for each field. A field without one matches anything.
@@ -213,7 +214,7 @@ impl fmt::Display for Test {
 
 impl fmt::Display for Pattern {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let label = self.label.iter().map(|label| format!("label: {}", labels::spelled(label)));
+        let label = self.label.iter().map(|label| format!("label: {}", spelled_label(label)));
         let storeys = (self.storeys != Storeys::ANY).then(|| format!("storey: {}", self.storeys));
         let tests: Vec<String> =
             label.chain(storeys).chain(self.tests.iter().map(Test::to_string)).collect();

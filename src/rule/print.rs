@@ -3,7 +3,8 @@
 
 use std::fmt;
 
-use super::{Block, Clipping, Comments, Distance, Form, Pin, Rule, RuleFile, Space, labels, pin};
+use super::name::spelled_label;
+use super::{Block, Clipping, Comments, Distance, Form, Pin, Rule, RuleFile, Space, pin};
 use crate::base::quote::rule_string as quoted;
 use crate::plan::floors;
 
@@ -102,7 +103,7 @@ impl Printer {
             for line in &file.labels {
                 let names = Vec::from_iter(line.names.iter().map(|name| quoted(name))).join(", ");
                 printer.simple(
-                    &format!("label {}: {names}", labels::spelled(&line.word)),
+                    &format!("label {}: {names}", spelled_label(&line.word)),
                     &line.comments,
                 );
             }
@@ -241,7 +242,7 @@ fn head(form: &Form) -> String {
             format!("{} {} {condition}", form.word(), quantity.word())
         }
         Form::Along(row) => {
-            let label = row.label().map(|label| format!(" {}", labels::spelled(label)));
+            let label = row.label().map(|label| format!(" {}", spelled_label(label)));
             format!("along {}{}", row.keyword(), label.unwrap_or_default())
         }
         _ => form.word().to_owned(),

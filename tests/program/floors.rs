@@ -85,6 +85,7 @@ fn bad_models_and_plans_are_refused_with_their_cause() {
         ("a.ifc", house[..house.len() / 2].to_owned(), "a.ifc cannot be read"),
         ("a.ifc", without("IFCPOLYLINE"), "a.ifc cannot be read"),
         ("a.ifc", "Dear client".to_owned(), "a.ifc cannot be read"),
+        ("a.jsonl", String::new(), "a.jsonl has no floor plans"),
         ("a.rvt", house.clone(), "export the model as an `.ifc` file"),
         ("a.json", format!(r#"{{"rooms": [{room}], "doors": [{{"between": [0, 7]}}]}}"#), "7"),
         ("a.json", format!(r#"{{"rooms": [{}]}}"#, [room; 1001].join(",")), "1,000"),

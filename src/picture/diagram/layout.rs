@@ -259,14 +259,17 @@ impl Layout<'_> {
             let width = part.size.width.max(TITLE.width(&heading) + 20.0).ceil();
             part.offset = vector(
                 left + (width - part.size.width) / 2.0,
-                SECTION - PADDING + (tallest - part.size.height) / 2.0,
+                SECTION - PADDING / 2.0 + (tallest - part.size.height) / 2.0,
             )
             .round();
             spots.push((spot, frame(left, 0.0, width, SECTION - PADDING / 2.0)));
             left += width + JOINT;
         }
-        let row =
-            BlockLayout { parts, size: size(left - JOINT, SECTION - PADDING + tallest), ..row };
+        let row = BlockLayout {
+            parts,
+            size: size(left - JOINT, SECTION - PADDING / 2.0 + tallest),
+            ..row
+        };
         let mut laid = self.boxed(block, row);
         let shift = vector(((laid.size.width - left + JOINT) / 2.0).round(), HEADER + 2.0);
         laid.spots

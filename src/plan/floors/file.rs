@@ -68,7 +68,7 @@ pub fn read(paths: &[PathBuf], proceed: Proceed<'_>) -> Result<FloorPlans> {
             0 if disk::ending(&path) == "ifc" => {
                 remarks.push(format!("has no spaces, and was passed over; {}", ifc::HOW_TO_EXPORT))
             }
-            0 if !is_named => remarks.push("has no floor plans, and was passed over".to_owned()),
+            0 => remarks.push("has no floor plans, and was passed over".to_owned()),
             _ => {}
         }
         let (count, mut renamed) = (plans.len(), 0);
@@ -100,6 +100,9 @@ pub fn read(paths: &[PathBuf], proceed: Proceed<'_>) -> Result<FloorPlans> {
         return Err(Problem::new("none of these models has spaces")
             .hint(ifc::HOW_TO_EXPORT)
             .into());
+    } else if let ([], [path, ..]) = (&all.plans[..], paths) {
+        // A script must not take a failed export for plans that pass.
+        return Err(Problem::new(format!("{} has no floor plans", path.display())).into());
     }
     Ok(all)
 }

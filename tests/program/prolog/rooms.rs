@@ -81,6 +81,12 @@ fn random_rules_agree_everywhere_on_the_traced_houses() {
     for feature in houses.iter_mut().flat_map(|it| it["features"].as_array_mut().unwrap()) {
         feature["front"] = false.into();
     }
+    // With corners in tenths, no area lies half way between two thousandths, where either is right.
+    for room in houses.iter_mut().flat_map(|it| it["rooms"].as_array_mut().unwrap()) {
+        let corners: Vec<[f64; 2]> = serde_json::from_value(room["polygon"].take()).unwrap();
+        room["polygon"] =
+            corners.iter().map(|at| json!(at.map(|it| (it * 10.0).round() / 10.0))).collect();
+    }
     all_agree_on_floor_plans(&houses, 0..4);
 }
 

@@ -35,6 +35,7 @@ const CARD_HEIGHT: f32 = 114.0;
 const CARD_SHAPE: f32 = 1.55;
 /// A floor plan needs more, for the names of its rooms.
 const FLOOR_CARD_HEIGHT: f32 = 210.0;
+const STOREY_SHAPE: f32 = 0.85;
 /// Those of pins have more to say.
 const PIN_CARD_WIDTH: f32 = 370.0;
 /// Outlines are worked out for this many plans at a time, and one such stretch beyond each end.
@@ -227,9 +228,19 @@ impl Gallery {
 
     fn columns(&self) -> usize {
         let has_pins = self.list.as_ref().is_some_and(|list| list.query.listing.is_none());
+        let shape = match self.storeys() {
+            None => CARD_SHAPE,
+            Some(storeys) => STOREY_SHAPE * storeys.min(3) as f32,
+        };
         (self.scroller.place.width()
-            / if has_pins { PIN_CARD_WIDTH } else { CARD_SHAPE * self.row_height() })
+            / if has_pins { PIN_CARD_WIDTH } else { shape * self.row_height() })
         .max(1.0) as usize
+    }
+
+    /// Returns how many storeys the first plan has, if it is a floor plan. All cards are made to suit it.
+    fn storeys(&self) -> Option<usize> {
+        let first = self.list.as_ref()?.outcome().plans.library.layouts.as_ref()?.first()?;
+        Some(first.floor_plan()?.storeys().len())
     }
 
     fn column_width(&self) -> f32 {
@@ -237,8 +248,7 @@ impl Gallery {
     }
 
     fn row_height(&self) -> f32 {
-        let has_floors = self.list.as_ref().is_some_and(|list| list.outcome().file.has_floors());
-        let usual = if has_floors { FLOOR_CARD_HEIGHT } else { CARD_HEIGHT };
+        let usual = if self.storeys().is_some() { FLOOR_CARD_HEIGHT } else { CARD_HEIGHT };
         let room = self.scroller.place.height().max(CARD_HEIGHT * 0.7);
         ((room - 4.0) / (room / usual).round().max(1.0)).floor()
     }

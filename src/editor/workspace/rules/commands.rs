@@ -95,6 +95,11 @@ impl RulesWorkspace {
             Command::Block(BlockCommand::Add(piece)) if piece.is_relation() => {
                 Edit::Claim(block_for(piece))
             }
+            Command::Block(BlockCommand::Add(Piece::Distance))
+                if form == Some(&Form::Hole) && self.session.document.file().has_floors() =>
+            {
+                Edit::Paste(vec![block_for(Piece::Distance)])
+            }
             // Anywhere else it goes around the selection, and so measures that.
             Command::Block(BlockCommand::Add(piece))
                 if piece.is_ready_made() && form.is_none_or(|form| *form == Form::Hole) =>

@@ -11,7 +11,7 @@ use super::comments::PendingComments;
 use super::{Pair, Parts, Token, span, values};
 use crate::base::{Problem, Span, words};
 use crate::plan::{Field, Item, MAX_TRAYS, Plan, Quantity, ROOMS, Rooms, Schema, floors};
-use crate::rule::file::check_name;
+use crate::rule::name::check_name;
 use crate::rule::{
     Clipping, Comments, Fate, Form, Kind, Label, Naming, Pattern, Pin, Rule, RuleFile, Space,
     Style, Weight, pin, style,
