@@ -44,7 +44,10 @@ fn models(table: &mut Table, write: &dyn Fn(&str, &str) -> PathBuf) {
     );
 
     let bcf = write("a.bcf", "").display().to_string();
-    process::printed(HOMES, &["report", "--plans", DUPLEX, "-o", &bcf]);
+    process::printed(
+        "floors prune \"Bedrooms\" { room(label: bedroom) }",
+        &["report", "--plans", DUPLEX, "-o", &bcf],
+    );
     let [topics, selected, spaces] = peer(&["bcf", &bcf, DUPLEX]);
     assert!(topics > 0.0 && selected > 0.0 && spaces == selected);
 }

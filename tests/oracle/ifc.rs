@@ -1,7 +1,7 @@
 //! A made-up house of two storeys as an IFC model, whose right answers are known.
 //!
 //! Downstairs a hall opens to a kitchen, which meets the living room with no wall between. Upstairs a
-//! landing opens to a bedroom and to a bath, whose shape is tessellated.
+//! landing opens to a bedroom and to a bath, whose shape is tessellated. Those two meet inside a wall.
 
 /// Each space has a number, a name, a storey, and its left, front, right and back in metres.
 pub const SPACES: [(&str, &str, usize, [f64; 4]); 6] = [
@@ -9,7 +9,7 @@ pub const SPACES: [(&str, &str, usize, [f64; 4]); 6] = [
     ("02", "K\\X2\\00FC\\X0\\che", 0, [3.2, 0.0, 7.0, 3.0]),
     ("03", "Living <b>''s", 0, [3.2, 3.0, 7.0, 6.0]),
     ("11", "Landing", 1, [0.0, 0.0, 3.0, 6.0]),
-    ("12", "Bedroom 1", 1, [3.2, 0.0, 7.0, 2.9]),
+    ("12", "Bedroom 1", 1, [3.2, 0.0, 7.0, 3.1]),
     ("13", "Bath", 1, [3.2, 3.1, 7.0, 6.0]),
 ];
 const FILLINGS: [(&str, usize, [f64; 4]); 5] = [
@@ -67,14 +67,24 @@ impl Writer {
     }
 
     fn extruded(&mut self, width: f64, depth: f64, height: f64) -> String {
+        let solid = self.prism(width, depth, height);
+        self.shape("SweptSolid", solid)
+    }
+
+    /// A roof has cut off its top.
+    fn trimmed(&mut self, width: f64, depth: f64) -> String {
+        let (solid, axes) = (self.prism(width, depth, 4.0), self.axes([0.0, 0.0, 2.6], 0.0));
+        let (solid, plane) = (self.add(solid), self.add(format!("PLANE({axes})")));
+        let above = self.add(format!("HALFSPACESOLID({plane},.F.)"));
+        self.shape("Clipping", format!("BOOLEANCLIPPINGRESULT(.DIFFERENCE.,{solid},{above})"))
+    }
+
+    fn prism(&mut self, width: f64, depth: f64, height: f64) -> String {
         let corners = [[0.0, 0.0], [width, 0.0], [width, depth], [0.0, depth]]
             .map(|at| self.add(format!("CARTESIANPOINT({})", self.numbers(&at))));
         let line = self.add(format!("POLYLINE(({},{}))", corners.join(","), corners[0]));
         let profile = self.add(format!("ARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{line})"));
-        self.shape(
-            "SweptSolid",
-            format!("EXTRUDEDAREASOLID({profile},#4,#1,{:.4})", height * self.per_metre),
-        )
+        format!("EXTRUDEDAREASOLID({profile},#4,#1,{:.4})", height * self.per_metre)
     }
 
     /// Its back is higher than its front by the `rise`.
@@ -131,6 +141,8 @@ pub fn house(is_in_millimetres: bool, origin: [f64; 3], degrees: f64) -> String 
         let shape = file.extruded(right - left, back - front, 2.1);
         file.rooted(kind, format!("$,$,$,{place},{shape},$,$,$,$,$,$"));
     }
+    let (place, shape) = (file.place(&storeys[1].1, [3.2, 3.0, 0.0], 0.0), file.trimmed(3.8, 0.2));
+    file.rooted("WALL", format!("$,$,$,{place},{shape},$,$"));
     let (place, shape) =
         (file.place(&storeys[0].1, [0.2, 1.0, 0.0], 0.0), file.tessellated(1.0, 4.0, 0.2, 2.8));
     file.rooted("STAIRFLIGHT", format!("$,$,$,{place},{shape},$,$,$,$,$,$"));

@@ -205,7 +205,8 @@ impl DrawnPlan {
 
     /// The keys that change a tray in a rule do the same here.
     pub fn key(&self, key: &str) -> Option<Event> {
-        let Some(Command::Block(command)) = Command::for_key(key).filter(|_| key != "N") else {
+        let is_own = key == "N" || key.parse::<usize>().is_ok();
+        let Some(Command::Block(command)) = Command::for_key(key).filter(|_| !is_own) else {
             let mended = self.mended.as_deref().and_then(|mended| mended.as_ref().ok());
             let taken = key
                 .parse::<usize>()

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 
 use ifc_lite_core::{
-    DecodedEntity, EntityDecoder, EntityIndex, EntityScanner, resolve_length_unit,
+    DecodedEntity, EntityDecoder, EntityIndex, EntityScanner, IfcType, resolve_length_unit,
 };
-use ifc_lite_geometry::GeometryRouter;
+use ifc_lite_geometry::{GeometryRouter, Mesh};
 use rustc_hash::FxHashMap;
 
 use super::solid::{Corner, Solid};
@@ -21,6 +21,9 @@ pub const REPRESENTATION: usize = 6;
 pub const LONG_NAME: usize = 7;
 pub const OVERALL_WIDTH: usize = 9;
 pub const ELEVATION: usize = 9;
+const FIRST_OPERAND: usize = 1;
+/// This is the length of a usual entity, in bytes.
+const USUAL_ENTITY: usize = 64;
 /// What holds what may run in a circle in a damaged file.
 const DEEPEST: usize = 32;
 
@@ -92,6 +95,14 @@ fn damaged_at<E: Display>(id: Id) -> impl Fn(E) -> Problem {
     move |cause| damaged(format!("at #{id}: {cause}"))
 }
 
+fn triangles(mesh: &Mesh) -> impl Iterator<Item = [Corner; 3]> {
+    let positions = mesh.positions.as_chunks::<3>().0;
+    let corner = move |index: u32| {
+        [0, 1, 2].map(|axis| mesh.origin[axis] + f64::from(positions[index as usize][axis]))
+    };
+    mesh.indices.as_chunks::<3>().0.iter().map(move |indices| indices.map(corner))
+}
+
 impl<'a> Model<'a> {
     pub fn new(
         bytes: &'a [u8],
@@ -108,6 +119,7 @@ impl<'a> Model<'a> {
         }
         let (mut scanner, mut index, mut entities) =
             (EntityScanner::new(bytes), EntityIndex::default(), Vec::new());
+        index.reserve(bytes.len() / USUAL_ENTITY);
         while let Some((id, word, start, end)) = scanner.next_entity() {
             if index.insert(id, (start, end)).is_some() {
                 return Err(damaged(format!("two entities are numbered #{id}")));
@@ -211,16 +223,43 @@ impl<'a> Model<'a> {
         let entity = self.entity(id)?;
         let meshes =
             self.router.process_element_parts(&entity, &mut self.decoder).unwrap_or_default();
-        let mut triangles = Vec::new();
-        for mesh in &meshes {
-            let positions = mesh.positions.as_chunks::<3>().0;
-            let corner = |index: u32| {
-                [0, 1, 2].map(|axis| mesh.origin[axis] + f64::from(positions[index as usize][axis]))
-            };
-            triangles
-                .extend(mesh.indices.as_chunks::<3>().0.iter().map(|indices| indices.map(corner)));
+        Ok(Solid::new(meshes.iter().flat_map(triangles).collect()))
+    }
+
+    /// Returns the body of a wall before a roof trims it. That is slow, and opens no way through the wall.
+    pub fn untrimmed_solid(&mut self, id: Id) -> Result<Option<Solid>, Problem> {
+        let is_trimmed = |item: &DecodedEntity| item.ifc_type == IfcType::IfcBooleanClippingResult;
+        let [body] = self.items(id, "Body")?[..] else { return self.solid(id) };
+        let mut item = self.entity(body)?;
+        if !is_trimmed(&item) {
+            return self.solid(id);
         }
-        Ok(Solid::new(triangles))
+        for _ in 0..DEEPEST {
+            let Some(first) = item.get_ref(FIRST_OPERAND).filter(|_| is_trimmed(&item)) else {
+                break;
+            };
+            item = self.entity(first)?;
+        }
+        let (mesh, place) = (
+            self.router.process_representation_item(&item, &mut self.decoder),
+            self.placement(id)?,
+        );
+        Ok(Solid::new(
+            mesh.iter().flat_map(triangles).map(|triangle| triangle.map(&place)).collect(),
+        ))
+    }
+
+    /// Lists the items in those representations of an entity that have this name.
+    pub fn items(&mut self, id: Id, name: &str) -> Result<Vec<Id>, Problem> {
+        let mut items = Vec::new();
+        let Some(shape) = self.entity(id)?.get_ref(REPRESENTATION) else { return Ok(items) };
+        for representation in self.entity(shape)?.get_refs(2).unwrap_or_default() {
+            let representation = self.entity(representation)?;
+            if representation.get_string(1).is_some_and(|own| own.eq_ignore_ascii_case(name)) {
+                items.extend(representation.get_refs(3).unwrap_or_default());
+            }
+        }
+        Ok(items)
     }
 
     /// Fails if something that an attribute leads to, at any remove, is missing or cannot be decoded.

@@ -155,7 +155,7 @@ impl Openings {
             let ids = [model.all(Kind::Wall), model.all(Kind::Plate)].concat();
             self.walls = Some(
                 ids.into_iter()
-                    .filter_map(|id| model.solid(id).transpose())
+                    .filter_map(|id| model.untrimmed_solid(id).transpose())
                     .collect::<Result<_, _>>()?,
             );
         }
@@ -181,11 +181,11 @@ impl Openings {
 }
 
 impl Hole {
-    /// Its own body says best where it is, as an opening may be cut far deeper than its wall.
     fn new(model: &mut Model<'_>, id: Id) -> Result<Option<Self>, Problem> {
-        let (own, opening) = (model.solid(id)?, model.holder(id, Kind::Opening));
-        let opening = opening.map(|opening| model.solid(opening)).transpose()?.flatten();
-        let Some(solid) = opening.as_ref().or(own.as_ref()) else { return Ok(None) };
+        let opening = model.holder(id, Kind::Opening).map(|opening| model.solid(opening));
+        let solid =
+            opening.transpose()?.flatten().map_or_else(|| model.solid(id), |it| Ok(Some(it)))?;
+        let Some(solid) = &solid else { return Ok(None) };
         let Some((mut centre, sides)) = rectangle(solid) else { return Ok(None) };
         let stated = model.entity(id)?.get_float(OVERALL_WIDTH).map(|width| width * model.scale);
         let place = model.placement(model.holder(id, Kind::Wall).unwrap_or(id))?;
@@ -201,13 +201,15 @@ impl Hole {
         };
         let side = std::cmp::max_by_key(sides[0], sides[1], rank);
         let Some(along) = side.try_normalize() else { return Ok(None) };
-        if let Some((own, own_sides)) = own.as_ref().and_then(rectangle) {
-            let depth = |sides: [Coord; 2]| {
-                sides.iter().map(|side| side.dot_product(along.left()).abs()).sum::<f64>()
-            };
-            if depth(own_sides) < depth(sides) && depth(sides) > NARROWEST {
-                centre = centre + along.left() * (own - centre).dot_product(along.left());
-            }
+        let depth = |sides: [Coord; 2]| {
+            sides.iter().map(|side| side.dot_product(along.left()).abs()).sum::<f64>()
+        };
+        // An opening may be cut far deeper than its wall, and then only what fills it says where it is.
+        if depth(sides) > NARROWEST
+            && let Some((own, own_sides)) = model.solid(id)?.as_ref().and_then(rectangle)
+            && depth(own_sides) < depth(sides)
+        {
+            centre = centre + along.left() * (own - centre).dot_product(along.left());
         }
         let guid = model.text(id, GLOBAL_ID)?;
         Ok(Some(Self {

@@ -142,17 +142,11 @@ fn shape(model: &mut Model<'_>, id: Id) -> Result<(MultiPolygon, f64, f64), Prob
 /// Returns the polylines of a space that has been exported only in plan.
 fn footprint_curves(model: &mut Model<'_>, id: Id) -> Result<Vec<Ring>, Problem> {
     let mut curves = Vec::new();
-    let Some(shape) = model.entity(id)?.get_ref(REPRESENTATION) else { return Ok(curves) };
-    for representation in model.entity(shape)?.get_refs(2).unwrap_or_default() {
-        let representation = model.entity(representation)?;
-        let is_footprint =
-            representation.get_string(1).is_some_and(|name| name.eq_ignore_ascii_case("FootPrint"));
-        for item in representation.get_refs(3).filter(|_| is_footprint).unwrap_or_default() {
-            let set = model.entity(item)?;
-            let is_set = set.ifc_type.name().ends_with("Set");
-            for curve in if is_set { set.get_refs(0).unwrap_or_default() } else { vec![item] } {
-                curves.extend(polyline(model, curve)?);
-            }
+    for item in model.items(id, "FootPrint")? {
+        let set = model.entity(item)?;
+        let is_set = set.ifc_type.name().ends_with("Set");
+        for curve in if is_set { set.get_refs(0).unwrap_or_default() } else { vec![item] } {
+            curves.extend(polyline(model, curve)?);
         }
     }
     Ok(curves)
