@@ -11,6 +11,8 @@ use crate::review::Marks;
 
 /// Small layouts share this scale, so that they can be compared at a glance.
 const PIXELS_PER_FOOT: f32 = 2.6;
+/// Floor plans differ too much in size for that, so each fills its area, up to this scale.
+const MOST_FOR_FLOOR_PLANS: f32 = 7.0;
 const LETTERS: Type = Type::medium(9.5);
 
 /// A floor knows where each of a plan's items is drawn.
@@ -27,7 +29,7 @@ pub enum Floor {
 
 impl Floor {
     pub fn new(plan: &Plan, area: Frame, unit: Unit) -> Self {
-        if let Some(drawn) = Self::of_floor_plan(plan, area, PIXELS_PER_FOOT, unit) {
+        if let Some(drawn) = Self::of_floor_plan(plan, area, MOST_FOR_FLOOR_PLANS, unit) {
             return drawn;
         }
         let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);

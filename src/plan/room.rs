@@ -1,5 +1,6 @@
 //! This module describes one room as rules see it.
 
+use smol_str::SmolStr;
 use unicode_normalization::UnicodeNormalization;
 
 use smallvec::SmallVec;
@@ -18,7 +19,8 @@ pub enum Link {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Room {
     /// This is the word of a layout's grammar, or the [`label_key`] of a floor plan's room.
-    pub label: Box<str>,
+    /// It is kept inline, as the engine reads that of every room.
+    pub label: SmolStr,
     /// This is its position in the layout or the floor plan.
     pub index: usize,
     pub storey: i16,
