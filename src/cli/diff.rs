@@ -54,28 +54,27 @@ impl Diff {
             Arc::new(input::finished_rules(&self.old)?),
             Arc::new(input::finished_rules(&self.new)?),
         );
-        let fates = match Some(self.plans.clone()).filter(|paths| !paths.is_empty()) {
-            Some(paths) => {
-                if (old.terms(), old.has_floors()) != (new.terms(), new.has_floors())
-                    && (old.has_floors() || new.has_floors())
-                {
-                    return Err(Problem::new("the two files have no plans in common to compare")
-                        .hint("give both `floors` and the same unit")
-                        .into());
-                }
-                // The plans must have every field that either version reads.
-                let [old, new] = RuleFile::with_common_schema([&old, &new])?;
-                let vocabulary = input::host(self.host.as_deref(), &new)?.vocabulary;
-                let origin = Origin::Files(paths, vocabulary);
-                if old.unread_fields() != new.unread_fields() {
-                    input::library(&origin, &old, watch)?;
-                }
-                let library = input::library(&origin, &new, watch)?;
-                watch.during(|proceed| Fates::in_library([&old, &new], &library, proceed))
-            }
-            None => watch.during(|proceed| {
+        let fates = if self.plans.is_empty() {
+            watch.during(|proceed| {
                 Fates::in_spaces([old.clone(), new.clone()], Limits::default(), proceed)
-            }),
+            })
+        } else {
+            if (old.terms(), old.has_floors()) != (new.terms(), new.has_floors())
+                && (old.has_floors() || new.has_floors())
+            {
+                return Err(Problem::new("the two files have no plans in common to compare")
+                    .hint("give both `floors` and the same unit")
+                    .into());
+            }
+            // The plans must have every field that either version reads.
+            let [old, new] = RuleFile::with_common_schema([&old, &new])?;
+            let vocabulary = input::host(self.host.as_deref(), &new)?.vocabulary;
+            let origin = Origin::Files(self.plans.clone(), vocabulary);
+            if old.unread_fields() != new.unread_fields() {
+                input::library(&origin, &old, watch)?;
+            }
+            let library = input::library(&origin, &new, watch)?;
+            watch.during(|proceed| Fates::in_library([&old, &new], &library, proceed))
         }?;
         let comparison = Comparison {
             edits: edits(&old, &new),

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::amounts::{amount, step};
 use super::evaluate::{Query, evaluate};
+use super::rooms::lanes;
 use super::{NodeId, PlanEvaluator, Program};
 use crate::base::{Proceed, Result};
 use crate::plan::{Lanes, Library, Number, Plan, PlanSet, Slot, WORD_BITS};
@@ -102,11 +103,8 @@ impl Scores {
 fn add(scores: &mut [Number], digits: &[&PlanSet], unit: Number) {
     scores.par_chunks_mut(WORD_BITS).enumerate().for_each(|(word, scores)| {
         for (place, digit) in digits.iter().enumerate() {
-            let mut ones = digit.0[word / Lanes::WORDS].0[word % Lanes::WORDS];
-            while ones != 0 {
-                scores[ones.trailing_zeros() as usize].0 += unit.0 << place;
-                ones &= ones - 1;
-            }
+            let ones = digit.0[word / Lanes::WORDS].0[word % Lanes::WORDS];
+            lanes(ones).for_each(|lane| scores[lane].0 += unit.0 << place);
         }
     });
 }

@@ -8,7 +8,7 @@ use crate::layout::Rect;
 use crate::layout::tolerance::{INNER_DOOR, REACH, THICKEST_WALL, USUAL_FIXTURE};
 use crate::plan::Unit;
 use crate::plan::floors::geometry::{beside, length, middle, nearest_edge};
-use crate::plan::floors::{Door, FeatureKind, FloorPlan, Frame};
+use crate::plan::floors::{Door, FeatureKind, FloorPlan, FrontAxes};
 
 const WINDOW_SILL: f64 = 2.0;
 /// A wider door is drawn as an opening, since it slides or has two leaves.
@@ -19,9 +19,9 @@ const CHIMNEY: f64 = 0.8;
 
 impl Model {
     pub fn of_floor_plan(plan: &FloorPlan) -> Self {
-        let frame = Frame::new(plan, Unit::Feet);
+        let axes = FrontAxes::new(plan, Unit::Feet);
         let outlines =
-            Vec::from_iter(plan.rooms.iter().map(|room| room.outline(|at| frame.place(at))));
+            Vec::from_iter(plan.rooms.iter().map(|room| room.outline(|at| axes.place(at))));
         let storey = |number: i16| {
             let own = Vec::from_iter(
                 (0..plan.rooms.len()).filter(|&room| plan.rooms[room].storey == number),
@@ -49,11 +49,11 @@ impl Model {
                 .doors
                 .iter()
                 .filter(|door| door.between.iter().flatten().any(|room| own.contains(room)));
-            doors.for_each(|door| storey.add_door(door, &outlines, frame));
+            doors.for_each(|door| storey.add_door(door, &outlines, axes));
             for feature in plan.features.iter().filter(|feature| feature.storey() == Some(number)) {
                 let (at, width) = (
-                    frame.place(feature.at),
-                    feature.width.map_or(USUAL_FIXTURE, |width| frame.length(width)),
+                    axes.place(feature.at),
+                    feature.width.map_or(USUAL_FIXTURE, |width| axes.length(width)),
                 );
                 storey.add_feature(feature.kind, feature.front, at, width);
             }
@@ -83,17 +83,17 @@ fn opening(kind: OpeningKind, room: &Polygon, at: Coord, width: f64) -> Option<(
 
 impl Storey {
     /// A plan does not say how a door swings, so it is drawn into the larger room.
-    fn add_door(&mut self, door: &Door, outlines: &[Polygon], frame: Frame) {
+    fn add_door(&mut self, door: &Door, outlines: &[Polygon], axes: FrontAxes) {
         let shared = door.rooms().and_then(|[a, b]| {
             let stretches =
                 door.at.is_none().then(|| beside(&outlines[a], &outlines[b], THICKEST_WALL))?;
             stretches.into_iter().max_by(|&a, &b| length(a).total_cmp(&length(b)))
         });
-        let Some(at) = door.at.map(|at| frame.place(at)).or(shared.map(middle)) else { return };
+        let Some(at) = door.at.map(|at| axes.place(at)).or(shared.map(middle)) else { return };
         if door.stair {
             return self.stairs.push(around(at, STAIR));
         }
-        let width = door.width.map_or(INNER_DOOR, |width| frame.length(width));
+        let width = door.width.map_or(INNER_DOOR, |width| axes.length(width));
         let kind = match door.rooms() {
             _ if door.open || width > WIDEST_LEAF => OpeningKind::Gap,
             Some(_) => OpeningKind::InnerDoor,

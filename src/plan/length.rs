@@ -163,6 +163,11 @@ impl Unit {
         }
     }
 
+    /// Returns how many of this unit make one of the other.
+    pub fn per(self, other: Self) -> f64 {
+        self.of_feet(1.0) / other.of_feet(1.0)
+    }
+
     /// How many feet one unit is, for drawing at one scale.
     pub fn feet(self) -> f32 {
         self.of_feet(1.0).recip() as f32

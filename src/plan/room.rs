@@ -1,9 +1,8 @@
 //! This module describes one room as rules see it.
 
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 use unicode_normalization::UnicodeNormalization;
-
-use smallvec::SmallVec;
 
 use super::{Choice, Feature, Field, Length, Measure, ROOMS, Value};
 use crate::layout::{Rect, Side, Sided};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use geo::{Area, Polygon};
 
 use super::floors::geometry::{NOISE, beside, bounds, distance_within, length};
-use super::floors::{FeatureKind, FloorPlan, Frame};
+use super::floors::{FeatureKind, FloorPlan, FrontAxes};
 use super::room::{Link, Room, label_key};
 use super::{Feature, Unit};
 use crate::base::words::spoken;
@@ -73,9 +73,9 @@ impl Rooms {
     }
 
     pub fn of_floor_plan(plan: FloorPlan, unit: Unit) -> Self {
-        let frame = Frame::new(&plan, unit);
+        let axes = FrontAxes::new(&plan, unit);
         let outlines =
-            Vec::from_iter(plan.rooms.iter().map(|room| room.outline(|at| frame.place(at))));
+            Vec::from_iter(plan.rooms.iter().map(|room| room.outline(|at| axes.place(at))));
         let rects = Vec::from_iter(outlines.iter().map(bounds));
         let whole = rects.iter().fold(rects[0], |whole, rect| whole.union(rect));
         let mut found: Vec<(usize, Feature)> = Vec::new();
@@ -87,7 +87,7 @@ impl Rooms {
                 FeatureKind::Door if plan.doors.is_empty() => (Feature::ENTRANCE, REACH),
                 FeatureKind::Door | FeatureKind::Vent => continue,
             };
-            let (at, reach) = (frame.place(feature.at), unit.of_feet(reach));
+            let (at, reach) = (axes.place(feature.at), unit.of_feet(reach));
             let storey = feature.storey();
             let on_storey =
                 (0..rects.len()).filter(|&room| Some(plan.rooms[room].storey) == storey);

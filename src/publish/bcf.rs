@@ -155,10 +155,8 @@ impl<'a> Topic<'a> {
         } else {
             format!("<Selection>{selected}</Selection>")
         };
-        let (storey, metres) = (
-            self.rooms.first().map_or(0, |room| room.storey),
-            Unit::Metres.of_feet(1.0) / self.plan.unit.of_feet(1.0),
-        );
+        let (storey, metres) =
+            (self.rooms.first().map_or(0, |room| room.storey), Unit::Metres.per(self.plan.unit));
         let shown = if self.rooms.is_empty() {
             self.plan.rooms.iter().collect()
         } else {

@@ -67,7 +67,7 @@ impl Factor {
 impl RuleFile {
     /// Changes the unit, and every length and area so that it means the same, to three decimals.
     pub fn convert_to(&mut self, unit: Unit) {
-        let factor = Factor(unit.of_feet(1.0) / self.unit().of_feet(1.0));
+        let factor = Factor(unit.per(self.unit()));
         self.rules.iter_mut().for_each(|rule| factor.rule(Arc::make_mut(rule)));
         for tray in Arc::make_mut(&mut self.pins).iter_mut().flat_map(|pin| &mut pin.plan.trays) {
             for measure in tray.schema().measures() {

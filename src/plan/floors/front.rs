@@ -7,22 +7,20 @@ use super::geometry::nearest_edge;
 use super::parts::{FeatureKind, FloorPlan};
 use crate::plan::length::Unit;
 
-/// A frame takes the coordinates of a file to those in which the front is at low y.
+/// These axes take the coordinates of a file to those in which the front is at low y.
 #[derive(Debug, Clone, Copy)]
-pub struct Frame {
+pub struct FrontAxes {
     /// Surveyors' coordinates are large, so places are measured from a corner of the plan.
     origin: Coord,
     /// This runs along the front from left to right, and its length converts the unit.
     along: Coord,
 }
 
-impl Frame {
+impl FrontAxes {
     pub fn new(plan: &FloorPlan, unit: Unit) -> Self {
         let (sine, cosine) = plan.angle.to_radians().sin_cos();
         let along = front_wall(plan).unwrap_or((cosine, sine).into());
-        let factor =
-            if unit == plan.unit { 1.0 } else { unit.of_feet(1.0) / plan.unit.of_feet(1.0) };
-        Self { origin: plan.rooms[0].polygon[0].into(), along: along * factor }
+        Self { origin: plan.rooms[0].polygon[0].into(), along: along * unit.per(plan.unit) }
     }
 
     pub fn place(self, at: [f64; 2]) -> Coord {

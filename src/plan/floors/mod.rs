@@ -9,6 +9,6 @@ mod json;
 mod parts;
 
 pub use file::{ENDINGS, FloorPlans, HOUSES, are_in, are_plainly_in, houses, read};
-pub use front::Frame;
+pub use front::FrontAxes;
 pub use json::{is_written, parse_one, print_lines};
 pub use parts::{Door, Feature, FeatureKind, FloorPlan, MOST_ROOMS, Room};

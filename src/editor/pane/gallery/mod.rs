@@ -35,6 +35,7 @@ const CARD_HEIGHT: f32 = 114.0;
 const CARD_SHAPE: f32 = 1.55;
 /// A floor plan needs more, for the names of its rooms.
 const FLOOR_CARD_HEIGHT: f32 = 210.0;
+/// Its card is this many times as wide as it is high, for each storey.
 const STOREY_SHAPE: f32 = 0.85;
 /// Those of pins have more to say.
 const PIN_CARD_WIDTH: f32 = 370.0;

@@ -255,6 +255,13 @@ fn settings<'a>(scene: Scene<'a>, form: &Form) -> Vec<Element<'a, Action>> {
     }
 }
 
+/// Returns the distance as a count of items or of steps, which has only whole numbers.
+fn counted(distance: &Distance, link: Option<Link>) -> Form {
+    let mut between = distance.between.clone();
+    between.change_numbers(&|number| (number.to_f64().round() as u32).into());
+    Form::Distance(Distance { quantity: None, link, between, ..*distance })
+}
+
 /// A distance that counts items needs no measure.
 fn measures<'a>(scene: Scene<'a>, form: &Form) -> Element<'a, Action> {
     let items = Quantity::Items(scene.item());
@@ -262,11 +269,7 @@ fn measures<'a>(scene: Scene<'a>, form: &Form) -> Element<'a, Action> {
     let link = distance.and_then(|distance| distance.link);
     let option = |quantity: Quantity| {
         let chosen = match form {
-            Form::Distance(distance) if quantity == items => {
-                let mut between = distance.between.clone();
-                between.change_numbers(&|number| (number.to_f64().round() as u32).into());
-                Form::Distance(Distance { quantity: None, link: None, between, ..*distance })
-            }
+            Form::Distance(distance) if quantity == items => counted(distance, None),
             _ if form.condition().is_some_and(|condition| !condition.suits(true)) => {
                 let two = Reading::Compared(Comparator::AtLeast, 2.into());
                 form.with_quantity(quantity).with_condition(two.into())
@@ -278,18 +281,7 @@ fn measures<'a>(scene: Scene<'a>, form: &Form) -> Element<'a, Action> {
     };
     let by_steps = |own: Link| {
         let distance = distance.filter(|_| scene.item() == Item::Room)?;
-        let mut between = distance.between.clone();
-        between.change_numbers(&|number| (number.to_f64().round() as u32).into());
-        Some((
-            own.word().to_owned(),
-            link == Some(own),
-            reform(Form::Distance(Distance {
-                quantity: None,
-                link: Some(own),
-                between,
-                ..*distance
-            })),
-        ))
+        Some((own.word().to_owned(), link == Some(own), reform(counted(distance, Some(own)))))
     };
     let options = Quantity::all(scene.document.file().schema()).into_iter().map(option);
     titled(

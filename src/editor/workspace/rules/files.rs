@@ -1,6 +1,7 @@
 //! This module carries out the commands on files, and takes in the files that go with the rules.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use super::{Event, RulesWorkspace};
@@ -12,7 +13,7 @@ use crate::editor::job;
 use crate::editor::pane::PrologEvent;
 use crate::editor::store::Original;
 use crate::layout::grammar::QUEEN_ANNE;
-use crate::plan::{Vocabulary, floors};
+use crate::plan::{Format, Vocabulary, floors};
 use crate::prolog::Host;
 use crate::rule::{FLOORS_EXAMPLE, ROOM_EXAMPLE};
 use crate::space::{Origin, Sampling};
@@ -31,10 +32,8 @@ const OF_THE_FILE: [FileCommand; 10] = [
     FileCommand::Recover,
 ];
 
-const PLAN_ENDINGS: [&str; 13] = [
-    "csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "pl", "jsonl", "ndjson", "json", "plans",
-    "ifc",
-];
+static PLAN_ENDINGS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| [&Format::ENDINGS_READ[..], &["ifc"]].concat());
 /// Files that are dropped together come one by one, within this time.
 const TOGETHER: Duration = Duration::from_millis(300);
 

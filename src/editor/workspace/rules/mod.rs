@@ -247,7 +247,7 @@ impl RulesWorkspace {
         if unit == old {
             return;
         }
-        let twelve = Length::of(12.0 * unit.of_feet(1.0) / old.of_feet(1.0));
+        let twelve = Length::of(12.0 * unit.per(old));
         let detail = format!(
             "Converted, {} becomes {}. Numbers are rounded to three decimals, so a plan that is just at a limit may change its fate. Otherwise {} becomes {}.",
             old.label(12),

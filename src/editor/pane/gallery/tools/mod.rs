@@ -166,7 +166,7 @@ impl Tools {
     /// The filter that was chosen if it is offered, and otherwise the most telling one.
     fn in_effect(&self, scene: Scene<'_>, tab: Tab) -> (Filter, Source) {
         let chosen = self.filters[usize::from(tab == Tab::Changes)];
-        // That a rule prunes none of them is good news, so they stay in sight.
+        // Where a rule prunes no floor plan, all of them are shown in place of an empty list.
         let has_floors = scene.document.file().has_floors();
         let rank = |&(filter, _, count, _): &(Filter, &str, Option<usize>, Source)| {
             (
