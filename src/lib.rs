@@ -43,6 +43,8 @@ mod verify;
 
 mod estimate;
 
+mod house;
+
 mod model;
 
 mod picture;

@@ -45,8 +45,8 @@ impl<'a> BuildingOutput<'a> {
         }
     }
 
-    pub fn is_refused(&self) -> bool {
-        self.answer.is_err()
+    pub fn refusal(&self) -> Option<&Problem> {
+        self.answer.as_ref().err()
     }
 
     pub fn constraints(&self) -> Result<&RuleFile, Problem> {
@@ -66,7 +66,7 @@ impl<'a> BuildingOutput<'a> {
     }
 
     pub fn sheets(&self, shows_all: bool) -> impl Iterator<Item = Sheet> {
-        self.shown(shows_all).into_iter().flat_map(|(title, estimate, grammar)| {
+        self.shown(shows_all).into_iter().map(|(title, estimate, grammar)| {
             Sheet::of(&title, Model::of_estimate(estimate, grammar), self.unit)
         })
     }

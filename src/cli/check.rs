@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::Args;
 use serde::Serialize;
@@ -27,6 +28,8 @@ pub struct Check {
 
     #[command(flatten)]
     plans: input::Plans,
+    #[command(flatten)]
+    step: input::AtStep,
 
     /// How to print the summary
     #[arg(long, value_enum, default_value_t)]
@@ -42,8 +45,13 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
-        let file = input::finished_rules(&self.rules)?;
-        let checked = Checked::new(&self.plans.origin(&file)?, file, watch)?;
+        let whole = Arc::new(input::finished_rules(&self.rules)?);
+        let file = RuleFile::clone(&*self.step.rules(&whole)?);
+        let checked = Checked::of(
+            self.step.library(&whole, &self.plans.origin(&whole)?, watch)?,
+            file,
+            watch,
+        )?;
         let Checked { file, library, verdicts, .. } = &checked;
         let scores =
             || watch.during(|proceed| Scores::new(file, &verdicts.program, library, proceed));
@@ -116,7 +124,10 @@ struct PlanLine<'a> {
 
 impl Checked {
     pub fn new(origin: &Origin, file: RuleFile, watch: &ProgressDisplay) -> Result<Self> {
-        let library = input::library(origin, &file, watch)?;
+        Self::of(input::library(origin, &file, watch)?, file, watch)
+    }
+
+    fn of(library: Library, file: RuleFile, watch: &ProgressDisplay) -> Result<Self> {
         watch.during(|proceed| {
             let verdicts = Verdicts::new(&file, &library, Detail::ActiveRules, &[], proceed)?;
             Ok(Self { pins: Pins::new(&file, None, proceed)?, file, library, verdicts })

@@ -98,7 +98,8 @@ impl Comparison<'_> {
             output::line(out, 0, &heading)?;
             let changes = TextDiff::from_lines(&before, &after);
             for change in changes.iter_all_changes().filter(|change| {
-                !matches!(edit, Edit::Pins { .. }) || change.tag() != similar::ChangeTag::Equal
+                !matches!(edit, Edit::Pins { .. } | Edit::Houses { .. })
+                    || change.tag() != similar::ChangeTag::Equal
             }) {
                 output::line(out, 1, format!("{} {}", change.tag(), change.value()).trim_end())?;
             }
@@ -161,6 +162,10 @@ impl Comparison<'_> {
                 ("changed the labels".to_owned(), texts.clone())
             }
             Edit::Space { texts } => ("changed the space".to_owned(), texts.clone()),
+            Edit::Houses { part, texts } => (
+                format!("changed the {part}, which bears on houses and not on plans"),
+                texts.clone(),
+            ),
             Edit::Pins { texts } => ("changed the pins".to_owned(), texts.clone()),
         }
     }
@@ -201,6 +206,7 @@ impl Comparison<'_> {
                 json!({"kind": "changed", "name": new.rules[*rule].name, "old": texts[0], "new": texts[1]})
             }
             Edit::Space { texts } => json!({"kind": "space", "old": texts[0], "new": texts[1]}),
+            Edit::Houses { part, texts } => json!({"kind": part, "old": texts[0], "new": texts[1]}),
             Edit::Pins { texts } => json!({"kind": "pins", "old": texts[0], "new": texts[1]}),
         };
         let examples = |losses: &Losses, file: &RuleFile| -> Vec<Value> {

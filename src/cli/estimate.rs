@@ -131,7 +131,7 @@ impl Estimate {
                     Format::Json => output::json_line(out, &answer.json(is_geographic)),
                 })
             })?;
-            refused += answers.iter().filter(|answer| answer.is_refused()).count();
+            refused += answers.iter().filter(|answer| answer.refusal().is_some()).count();
             drawn.extend(answers.into_iter().filter(|_| medium.is_some()));
         }
         if prints && matches!(self.format, Format::Table) {

@@ -5,10 +5,12 @@ use clap::builder::PossibleValuesParser;
 
 use super::{Outcome, output};
 use crate::base::{Result, Source};
+use crate::house::tiles;
 use crate::plan::floors;
 use crate::rule::EXAMPLES;
 
 const HOUSES: &str = "houses";
+const TILES: &str = "tiles";
 
 fn stem(example: Source<'static>) -> &'static str {
     example.name.trim_end_matches(".rules")
@@ -18,8 +20,8 @@ fn stem(example: Source<'static>) -> &'static str {
 #[derive(Args)]
 #[command(after_help = "Example:\n  planwright example first > house.rules")]
 pub struct Example {
-    /// Which one; `houses` is traced floor plans as JSON lines, to try `homes` on
-    #[arg(default_value = stem(EXAMPLES[0]), value_parser = PossibleValuesParser::new(EXAMPLES.map(stem).into_iter().chain([HOUSES])))]
+    /// Which one; `houses` is traced floor plans as JSON lines, to try `homes` on, and `tiles` is the file that furnishes houses
+    #[arg(default_value = stem(EXAMPLES[0]), value_parser = PossibleValuesParser::new(EXAMPLES.map(stem).into_iter().chain([HOUSES, TILES])))]
     name: String,
 }
 
@@ -29,7 +31,9 @@ impl Example {
             .into_iter()
             .filter(|&example| stem(example) == self.name)
             .map(|example| example.text);
-        let mut texts = rules.chain(floors::HOUSES.into_iter().filter(|_| self.name == HOUSES));
+        let mut texts = rules
+            .chain((self.name == TILES).then_some(tiles::EXAMPLE.text))
+            .chain(floors::HOUSES.into_iter().filter(|_| self.name == HOUSES));
         output::print(|out| texts.try_for_each(|text| out.write_all(text.as_bytes())))?;
         Ok(Outcome::Done)
     }

@@ -15,6 +15,8 @@ use crate::prolog::{self, Found};
 pub struct Export {
     /// The .rules file
     rules: PathBuf,
+    #[command(flatten)]
+    step: input::AtStep,
 
     /// The file to write, instead of standard output, which is also `-`
     #[arg(short, long, value_name = "FILE.pl")]
@@ -35,7 +37,7 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> Result<Outcome> {
-        let file = input::finished_rules(&self.rules)?;
+        let file = self.step.rules(&input::finished_rules(&self.rules)?.into())?;
         let host = input::host(self.host.as_deref(), &file)?;
         output::notes(&host.doubt());
         let text = prolog::Export::new(&file, &host)?.text;

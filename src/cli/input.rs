@@ -1,18 +1,20 @@
 //! This module has the arguments that say which rules and which plans a command works on.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
-use clap::builder::RangedU64ValueParser;
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser};
 
 use super::output;
 use super::progress::ProgressDisplay;
 use super::usage::Kind;
 use crate::base::{Problem, Result, Source, disk, words};
+use crate::house;
 use crate::plan::{Item, Library, Plan, floors};
 use crate::prolog::Host;
 use crate::review;
-use crate::rule::{self, RuleFile, Style};
+use crate::rule::{self, RuleFile, Step, Style};
 use crate::space::{Origin, Sampling};
 
 #[derive(Args)]
@@ -78,6 +80,10 @@ pub struct NamedPlans {
 }
 
 impl NamedPlans {
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.plans.files()
+    }
+
     pub fn find(
         &self,
         ids: &[String],
@@ -104,12 +110,49 @@ impl NamedPlans {
     }
 }
 
+/// This argument says which step's rules a command works on.
+#[derive(Args)]
+pub struct AtStep {
+    /// Work on the rules of a later step from a plan to a house, and on the choices that kept plans have there
+    #[arg(long, value_name = "STEP", default_value = Step::Plans.word(), value_parser = PossibleValuesParser::new(Step::ALL.map(Step::word)))]
+    step: String,
+}
+
+impl AtStep {
+    fn step(&self) -> Step {
+        Step::ALL.into_iter().find(|step| step.word() == self.step).unwrap_or_default()
+    }
+
+    pub fn rules(&self, whole: &Arc<RuleFile>) -> Result<Arc<RuleFile>> {
+        if self.step() != Step::Plans {
+            whole.needs_houses()?;
+        }
+        Ok(whole.at(self.step()))
+    }
+
+    pub fn library(
+        &self,
+        whole: &Arc<RuleFile>,
+        origin: &Origin,
+        watch: &ProgressDisplay,
+    ) -> Result<Library> {
+        let plans = library(origin, whole, watch)?;
+        let choices = watch.during(|proceed| house::library(whole, self.step(), plans, proceed))?;
+        if self.step() == Step::Rooms {
+            review::label_warnings(&whole.at(Step::Rooms), &choices)
+                .iter()
+                .for_each(|warning| output::warn(warning));
+        }
+        Ok(choices)
+    }
+}
+
 /// Reads rules for a command that can do nothing with rooms.
 pub fn rules_about_trays(path: &Path) -> Result<RuleFile> {
     let file = finished_rules(path)?;
     match file.item() {
         Item::Tray => Ok(file),
-        Item::Room => Err(Problem::new("these rules are about rooms")
+        Item::Room | Item::Zone => Err(Problem::new("these rules are about rooms")
             .hint("this command needs plans of trays")
             .into()),
     }

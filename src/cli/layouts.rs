@@ -13,7 +13,7 @@ use crate::base::{Problem, Result, words};
 use crate::layout::grammar::Derivation;
 use crate::layout::grammar::{Grammar, ROWHOUSE};
 use crate::layout::{Dwelling, Layout, Rect, Room, json};
-use crate::model::Storey;
+use crate::model::{Model, Storey};
 use crate::picture::{worded, worded_area};
 use crate::plan::Unit;
 use crate::publish::{Medium, Sheet};
@@ -74,10 +74,12 @@ impl Layouts {
             }
         })?;
         let Some((target, medium)) = drawing else { return Ok(Outcome::Done) };
-        let sheet = |(title, derivation): (String, &Derivation)| Sheet {
-            title,
-            storey: Storey::of_layout(derivation.result(), grammar),
-            unit: Unit::Feet,
+        let sheet = |(title, derivation): (String, &Derivation)| {
+            Sheet::of(
+                &title,
+                Model::of_storeys([Storey::of_layout(derivation.result(), grammar)]),
+                Unit::Feet,
+            )
         };
         draw(&target, medium, &Vec::from_iter(titled().map(sheet)))
     }
@@ -87,7 +89,7 @@ pub fn draw(target: &Target, medium: Medium, sheets: &[Sheet]) -> Result<Outcome
     if sheets.is_empty() {
         return Err(Problem::new("there is no layout to draw").into());
     }
-    target.write(&medium.draw_layouts(sheets)?)
+    target.write(&medium.draw_buildings(sheets)?)
 }
 
 pub fn text(

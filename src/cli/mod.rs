@@ -16,6 +16,8 @@ mod explain;
 mod export;
 mod fmt;
 mod generate;
+mod house;
+mod houses;
 mod input;
 mod layouts;
 mod like;
@@ -61,6 +63,8 @@ enum Command {
     Explain(explain::Explain),
     Analyse(analyse::Analyse),
     Best(best::BestPlans),
+    Houses(houses::Houses),
+    House(house::OneHouse),
     Pin(pin::Pin),
     Suggest(suggest::Suggest),
     Mend(mend::Mend),
@@ -119,6 +123,8 @@ fn dispatch(arguments: Arguments) -> Result<Outcome> {
         Some(Command::Explain(explain)) => watched(|watch| explain.run(watch)),
         Some(Command::Analyse(analyse)) => watched(|watch| analyse.run(watch)),
         Some(Command::Best(best)) => watched(|watch| best.run(watch)),
+        Some(Command::Houses(houses)) => watched(|watch| houses.run(watch)),
+        Some(Command::House(house)) => watched(|watch| house.run(watch)),
         Some(Command::Pin(pin)) => watched(|watch| pin.run(watch)),
         Some(Command::Suggest(suggest)) => watched(|watch| suggest.run(watch)),
         Some(Command::Mend(mend)) => watched(|watch| mend.run(watch)),

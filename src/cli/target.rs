@@ -9,7 +9,7 @@ use super::{Outcome, output};
 use crate::base::{Problem, Result, disk};
 use crate::publish::Medium;
 
-const BINARY: [&str; 3] = ["png", "xlsx", "plans"];
+const BINARY: [&str; 5] = ["png", "xlsx", "plans", "pdf", "glb"];
 
 #[derive(Args, Default)]
 pub struct Force {

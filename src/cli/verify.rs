@@ -30,6 +30,8 @@ pub struct Verify {
 
     #[command(flatten)]
     plans: input::Plans,
+    #[command(flatten)]
+    step: input::AtStep,
 
     /// swipl, gprolog, or the path of either; built-in, with the `swipl` feature [default: the first found]
     #[arg(long, value_name = "NAME")]
@@ -54,7 +56,8 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self, watch: &ProgressDisplay) -> Result<Outcome> {
-        let file = input::finished_rules(&self.rules)?;
+        let whole = input::finished_rules(&self.rules)?.into();
+        let file = self.step.rules(&whole)?;
         let subject = self.against.map(Subject::Old).or(self.export.map(Subject::Export));
         let trial = Trial {
             file: &file,
@@ -67,7 +70,7 @@ impl Verify {
         let origin = self
             .plans
             .origin_in(trial.host, if is_old { USUAL_PLANS_AGAINST } else { USUAL_PLANS });
-        let library = input::library(&origin, &file, watch)?;
+        let library = self.step.library(&whole, &origin, watch)?;
         let report = watch.during(|proceed| {
             let mut report = trial.run(&library, usize::MAX, proceed)?;
             if is_old && matches!(origin, Origin::Space(_)) {

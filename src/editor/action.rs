@@ -29,6 +29,8 @@ pub enum Action {
     ChooseUnit(Unit),
     /// Opens a plan, or closes the one that is open.
     OpenPlan(Option<Arc<Plan>>),
+    /// Shows the house of a plan.
+    OpenHouse(Arc<Plan>),
     FindPlan(String),
     ShowTab(Tab),
     SetGallery(GallerySetting),
@@ -86,6 +88,8 @@ pub enum GallerySetting {
     Order(Order),
     Shuffle,
     Varied(bool),
+    /// Whether kept plans are shown as their houses.
+    Houses(bool),
     BestCount(usize),
     Like(Arc<Plan>),
     ShowFilters(bool),

@@ -10,11 +10,12 @@ use super::document::RulesDocument;
 use super::job::{Job, Same};
 use crate::base::{Error, Proceed, Result, panic};
 use crate::engine::{self, Gain, Program};
+use crate::house;
 use crate::plan::{Plan, Unit};
 use crate::review::explain::{self, Finding, Reason};
 use crate::review::{Marks, Outcome, Plans};
-use crate::rule::RuleFile;
-use crate::space::{Origin, Sampling};
+use crate::rule::{RuleFile, Step};
+use crate::space::{self, Origin, Sampling};
 
 /// How many plans are shown before the rest of a generated library is made.
 const PREVIEW_PLANS: usize = 4096;
@@ -66,9 +67,9 @@ pub enum Event {
     Explained(Arc<Explanation>),
 }
 
-/// A request describes a library. Equal requests give the same library.
+/// A request describes a library, by the rules of a step and their whole file. Equal requests give the same library.
 #[derive(Clone)]
-pub struct Request(Origin, Arc<RuleFile>);
+pub struct Request(Origin, Arc<RuleFile>, Arc<RuleFile>);
 
 /// The inputs are all that an outcome depends on.
 #[derive(Clone, PartialEq)]
@@ -81,6 +82,11 @@ pub struct Inputs {
 impl Request {
     /// A file is read whole, whatever the `most`.
     fn plans(&self, most: usize, proceed: Proceed<'_>) -> Result<Arc<Plans>> {
+        if self.1.step != Step::Plans {
+            let choices =
+                house::library(&self.2, self.1.step, self.0.library(&self.2, proceed)?, proceed)?;
+            return Ok(Arc::new(Plans::new(choices)));
+        }
         let (origin, is_cut) = match self.0 {
             Origin::Space(sampling) if sampling.count > most => {
                 (Origin::Space(Sampling { count: most, ..sampling }), true)
@@ -95,8 +101,14 @@ impl Request {
 
 impl PartialEq for Request {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-            && (Arc::ptr_eq(&self.1, &other.1) || self.0.same_library(&self.1, &other.1))
+        let is_same = || match self.1.step {
+            Step::Plans => self.0.same_library(&self.1, &other.1),
+            step => {
+                self.2.leads_to_the_same(&other.2, step) && space::same_space(&self.1, &other.1)
+            }
+        };
+        (&self.0, self.1.step) == (&other.0, other.1.step)
+            && (Arc::ptr_eq(&self.2, &other.2) || is_same())
     }
 }
 
@@ -192,7 +204,7 @@ impl Evaluation {
             self.plan = self.plan.take().map(|plan| Arc::new(plan.measured_in(self.unit)));
         }
         let tasks = [
-            self.load(document.file()),
+            self.load(document.file(), document.whole()),
             self.judge(document),
             self.load_rest(),
             self.explain(document),
@@ -202,20 +214,19 @@ impl Evaluation {
         Task::batch(tasks.into_iter().chain([analysis.map(Event::Analysed)]))
     }
 
-    fn load(&mut self, file: &Arc<RuleFile>) -> Task<Event> {
+    fn load(&mut self, file: &Arc<RuleFile>, whole: &Arc<RuleFile>) -> Task<Event> {
         // Nothing generates floor plans, so the traced houses stand in until the user has their own.
         let origin = match self.origin {
-            Origin::Space(_) if file.has_floors() => Origin::Houses,
+            Origin::Space(_) if whole.has_floors() => Origin::Houses,
             _ => self.origin.clone(),
         };
-        let request = Request(origin, file.clone());
+        let request = Request(origin, file.clone(), whole.clone());
         // Rules that are being judged have been compared before.
-        let is_judging = self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
-        if self
-            .previewing
-            .key()
-            .is_some_and(|known| is_judging && known.0 == request.0 || *known == request)
-        {
+        let is_judging = file.step == Step::Plans
+            && self.judging.key().is_some_and(|inputs| inputs.file == Same::of(file));
+        if self.previewing.key().is_some_and(|known| {
+            is_judging && (&known.0, known.1.step) == (&request.0, Step::Plans) || *known == request
+        }) {
             return Task::none();
         }
         (self.plans, self.is_current) = (None, false);

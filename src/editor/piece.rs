@@ -11,6 +11,7 @@ use crate::rule::{
 pub enum Piece {
     Tray,
     Room,
+    Zone,
     Along,
     Neighbours,
     All,
@@ -41,9 +42,10 @@ pub struct Description {
 }
 
 impl Piece {
-    pub const ALL: [Self; 19] = [
+    pub const ALL: [Self; 20] = [
         Self::Tray,
         Self::Room,
+        Self::Zone,
         Self::NextTo,
         Self::OpensTo,
         Self::Reach,
@@ -72,6 +74,7 @@ impl Piece {
     pub fn offered(item: Item) -> impl Iterator<Item = Self> {
         let suits = move |piece: &Self| match piece {
             Self::Length => item == Item::Tray,
+            Self::Area | Self::Total | Self::Share => item != Item::Zone,
             _ => piece.form().item().is_none_or(|own| own == item),
         };
         Self::ALL.into_iter().filter(suits)
@@ -156,6 +159,7 @@ impl Piece {
         match self {
             Self::Tray => Form::Item(Pattern::any(Item::Tray)),
             Self::Room => Form::Item(Pattern::any(Item::Room)),
+            Self::Zone => Form::Item(Pattern::any(Item::Zone)),
             Self::Along => Form::Along(Row::Side(Side::Front)),
             Self::Neighbours => Form::Neighbours,
             Self::All => Form::All,
@@ -205,6 +209,9 @@ impl Piece {
         let (name, caption, key, meaning) = match self {
             Self::Tray => ("Tray", "one slice", 'T', "One slice across the house."),
             Self::Room => ("Room", "by its name", 'O', "One room of the house."),
+            Self::Zone => {
+                ("Zone", "and its roof", 'Z', "One of the three zones of a section, with its roof.")
+            }
             Self::NextTo => ("Next to", "share a wall", '1', "Two rooms share a wall."),
             Self::OpensTo => {
                 ("Opens to", "share a door", '2', "A door or an opening joins two rooms.")

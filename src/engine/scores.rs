@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::amounts::{amount, step};
 use super::evaluate::{Query, evaluate};
 use super::rooms::lanes;
-use super::{NodeId, PlanEvaluator, Program};
+use super::{NodeId, PlanAnswers, PlanEvaluator, Program};
 use crate::base::{Proceed, Result};
 use crate::plan::{Lanes, Library, Number, Plan, PlanSet, Slot, WORD_BITS};
 use crate::rule::{Rule, RuleFile};
@@ -35,12 +35,17 @@ pub fn gains(file: &RuleFile, program: &Program, plan: &Plan) -> Vec<Gain> {
     let preferences = preferences(file, program);
     let answers =
         PlanEvaluator::new(program, preferences.iter().map(|&(.., node)| node)).look(plan);
-    let gain = |&(index, rule, node): &(usize, &Rule, NodeId)| {
-        let amount = rule.weight.per.map(|quantity| quantity.total(plan, answers.marks(node)));
-        let times = amount.unwrap_or_else(|| u32::from(answers.holds(node)).into());
-        Gain { rule: index, amount, points: times.times(rule.points()) }
-    };
-    preferences.iter().map(gain).collect()
+    preferences.iter().map(|preference| gain(preference, &answers, plan)).collect()
+}
+
+pub(super) fn gain(
+    &(index, rule, node): &(usize, &Rule, NodeId),
+    answers: &PlanAnswers<'_>,
+    plan: &Plan,
+) -> Gain {
+    let amount = rule.weight.per.map(|quantity| quantity.total(plan, answers.marks(node)));
+    let times = amount.unwrap_or_else(|| u32::from(answers.holds(node)).into());
+    Gain { rule: index, amount, points: times.times(rule.points()) }
 }
 
 pub fn score(gains: &[Gain]) -> Number {

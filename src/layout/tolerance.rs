@@ -20,6 +20,8 @@ pub const JAMB: f64 = 0.5;
 pub const USUAL_FIXTURE: f64 = 3.0;
 pub const OUTER_WALL: f64 = 0.75;
 pub const INNER_WALL: f64 = 0.4;
+/// This is the thickness of a floor.
+pub const FLOOR: f64 = 0.9;
 pub const TREAD: f64 = 0.85;
 pub const HEARTH: f64 = 1.4;
 /// The radius of the ring that is drawn for a pipe.

@@ -5,7 +5,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use geo::{Coord, Polygon};
 
-use super::{Opening, OpeningKind, Storey, Wall, bounds};
+use super::parts::HEAD;
+use super::{Opening, OpeningKind, Storey, Wall, bounds, symbols};
 use crate::layout::tolerance::{EQUAL, HEARTH, OUTER_WALL, TREAD, VENT};
 use crate::layout::{Point, Rect, Side, Sided};
 
@@ -21,6 +22,7 @@ pub enum Line {
     Stair,
     Fireplace,
     Vent,
+    Furniture,
 }
 
 /// A drafting holds the shapes that every drawing of a storey is made from.
@@ -51,21 +53,35 @@ fn thick(wall: &Rect, thickness: f64) -> Rect {
     if wall.width() > wall.height() { wall.inflate(0.0, half) } else { wall.inflate(half, 0.0) }
 }
 
+/// A plan does not show a window that lies above the heads of the doors.
+fn is_cut(opening: &Opening) -> bool {
+    opening.sill < HEAD
+}
+
 impl Drafting {
     pub fn of(storey: &Storey) -> Self {
         let mut drafting = Self::default();
         storey.walls.iter().for_each(|wall| drafting.wall(wall, &storey.openings));
-        if storey.is_drawn() {
+        drafting.chimneys.extend(storey.chimneys.iter().map(bounds));
+        if storey.is_drawn() && storey.walls.is_empty() {
             drafting.masonry = storey.masonry().0;
-            drafting.chimneys.extend(storey.chimneys.iter().map(bounds));
             storey
                 .openings
                 .iter()
                 .for_each(|opening| drafting.opening_at_any_angle(opening, storey));
         } else {
-            storey.openings.iter().for_each(|opening| drafting.opening(opening));
+            storey
+                .openings
+                .iter()
+                .filter(|opening| is_cut(opening))
+                .for_each(|opening| drafting.opening(opening));
         }
         storey.stairs.iter().for_each(|stair| drafting.stair(&bounds(stair)));
+        storey.flights.iter().chain(&storey.wells).for_each(|treads| drafting.flight(treads));
+        let symbols = storey.furniture.iter().flat_map(symbols::lines);
+        drafting.lines.extend(
+            symbols.map(|line| (Line::Furniture, line.iter().map(|at| at.x_y().into()).collect())),
+        );
         for vent in &storey.vents {
             let around = |step: u8| {
                 let (sine, cosine) =
@@ -82,9 +98,13 @@ impl Drafting {
         let (stretch, whole) = (bounds(&wall.axis), bounds(&wall.axis).span());
         let overrun =
             |end: f64, own: f64| if (end - own).abs() < EQUAL { wall.thickness / 2.0 } else { 0.0 };
-        for part in
-            stretch.without(wall.openings.iter().map(|&index| bounds(&openings[index].axis)))
-        {
+        for part in stretch.without(
+            wall.openings
+                .iter()
+                .map(|&index| &openings[index])
+                .filter(|opening| is_cut(opening))
+                .map(|opening| bounds(&opening.axis)),
+        ) {
             let span = part.span();
             let span = span.start - overrun(span.start, whole.start)
                 ..span.end + overrun(span.end, whole.end);
@@ -153,6 +173,32 @@ impl Drafting {
             hinge + door.axis.delta() * cosine + inward * sine
         });
         self.lines.push((Line::Door, swing.chain([hinge]).map(|at| at.x_y().into()).collect()));
+    }
+
+    /// An arrow leads up the treads.
+    fn flight(&mut self, treads: &[Polygon]) {
+        let treads = Vec::from_iter(treads.iter().map(bounds));
+        self.lines.extend(treads.iter().map(|tread| (Line::Stair, ring(tread))));
+        // On a landing, the way turns in line with the flights.
+        let way =
+            (0..treads.len()).flat_map(|step| match (step.checked_sub(1), treads.get(step + 1)) {
+                (Some(last), Some(next)) if treads[step].area() > 2.0 * next.area() => {
+                    [treads[last], *next]
+                        .map(|near| Point::new(near.center().x, treads[step].center().y))
+                        .to_vec()
+                }
+                _ => vec![treads[step].center()],
+            });
+        let way = Vec::from_iter(way);
+        if let [.., before, tip] = way[..]
+            && let Some(back) = (before - tip).try_normalize()
+        {
+            let barb = |sign: f64| {
+                tip + back * 0.7 + Point::new(-back.y, back.x).to_vector() * 0.35 * sign
+            };
+            self.lines
+                .extend([(Line::Stair, way), (Line::Stair, vec![barb(1.0), tip, barb(-1.0)])]);
+        }
     }
 
     fn stair(&mut self, stair: &Rect) {

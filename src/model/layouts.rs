@@ -3,7 +3,7 @@
 
 use geo::{Line, LineString, Polygon};
 
-use super::parts::{STOREY_FEET, coord, polygon};
+use super::parts::{HEAD, STOREY_FEET, coord, polygon};
 use super::{Model, Opening, OpeningKind, Room, Storey, Wall, bounds};
 use crate::estimate::Estimate;
 use crate::layout::grammar::Grammar;
@@ -17,7 +17,7 @@ impl Model {
         let storey = |estimate: &Estimate| {
             Storey::of_layout(&estimate.layout, grammar).with_survey(&estimate.outline)
         };
-        Self { storeys: estimate.storeys().map(storey).collect() }
+        Self::of_storeys(estimate.storeys().map(storey))
     }
 }
 
@@ -27,6 +27,7 @@ impl Storey {
         let room = |(index, layout::Room { label, rect }): (usize, &layout::Room)| Room {
             name: grammar.name(label).to_owned(),
             label: label.clone(),
+            purpose: None,
             outline: polygon(*rect),
             height: STOREY_FEET,
             apartment: layout
@@ -63,14 +64,14 @@ fn axis(stretch: Rect) -> Line {
 }
 
 fn walls(layout: &Layout, openings: &[Opening]) -> Vec<Wall> {
-    let outer = layout.outer_walls().into_iter().map(|(_, stretch)| (stretch, OUTER_WALL));
+    let outer = layout.outer_walls().into_iter().map(|(_, stretch)| (stretch, OUTER_WALL, true));
     let inner = layout.inner_walls().into_iter().map(|([a, b], stretch)| {
         let mut dwellings = layout.dwellings.iter();
         let is_party_wall =
             dwellings.any(|dwelling| dwelling.rooms.contains(&a) != dwelling.rooms.contains(&b));
-        (stretch, if is_party_wall { OUTER_WALL } else { INNER_WALL })
+        (stretch, if is_party_wall { OUTER_WALL } else { INNER_WALL }, false)
     });
-    let wall = |(stretch, thickness): (Rect, f64)| {
+    let wall = |(stretch, thickness, is_outer): (Rect, f64, bool)| {
         let pierces = |&index: &usize| {
             let gap = bounds(&openings[index].axis);
             openings[index].kind != OpeningKind::Fireplace
@@ -80,6 +81,7 @@ fn walls(layout: &Layout, openings: &[Opening]) -> Vec<Wall> {
         Wall {
             axis: axis(stretch),
             thickness,
+            is_outer,
             openings: (0..openings.len()).filter(pierces).collect(),
         }
     };
@@ -88,7 +90,13 @@ fn walls(layout: &Layout, openings: &[Opening]) -> Vec<Wall> {
 
 /// `side` is that of the room which the opening belongs to.
 fn plain(kind: OpeningKind, stretch: Rect, side: Side) -> Opening {
-    Opening { kind, axis: axis(stretch), inward: (-side.outward()).to_tuple().into(), sill: 0.0 }
+    Opening {
+        kind,
+        axis: axis(stretch),
+        inward: (-side.outward()).to_tuple().into(),
+        sill: 0.0,
+        head: HEAD,
+    }
 }
 
 fn of_fixture(layout: &Layout, &Fixture { kind, wall, side }: &Fixture) -> Opening {

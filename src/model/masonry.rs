@@ -10,7 +10,7 @@ use crate::layout::tolerance::{INNER_WALL, OUTER_WALL, THICKEST_WALL};
 /// This is the thickness of a wall around rooms that end at its face. Two of them fill the widest gap.
 const AROUND_NET_ROOMS: f64 = THICKEST_WALL / 2.0 + 0.1;
 
-fn grown(shape: &impl Buffer<Scalar = f64>, by: f64) -> MultiPolygon {
+pub(super) fn grown(shape: &impl Buffer<Scalar = f64>, by: f64) -> MultiPolygon {
     shape.buffer_with_style(BufferStyle::new(by).line_join(LineJoin::Miter(1.0)))
 }
 

@@ -1,18 +1,25 @@
 //! This module is the one model of a building: storeys with rooms, walls, openings and stairs.
 //!
-//! A row of [`trays`], the [`layouts`] of a style and real [`floors`] each become a [`Model`] here, and every drawing reads only
-//! that. The front is at low y, and right is as seen from the street.
+//! A row of [`trays`], the [`layouts`] of a style and [`floors`] each become a [`Model`] here, and every drawing reads only
+//! that: flat through [`drafting`], and solid through [`elements`]. The front is at low y, and right is as seen from the street.
 
 pub mod drafting;
+pub mod elements;
 mod floors;
+mod houses;
 mod layouts;
 mod masonry;
 mod parts;
+pub mod solid;
+pub mod symbols;
 mod tray_walls;
 mod trays;
+mod wall_solids;
+mod walls;
 
 pub use parts::{
-    Model, Opening, OpeningKind, Room, Storey, Tray, Wall, Zone, ZoneKind, bounds, corners,
+    Furniture, Model, Opening, OpeningKind, Roof, Room, Storey, Tray, Wall, Zone, ZoneKind, bounds,
+    corners,
 };
 
 use crate::plan::{Plan, RoomSource, Unit};
@@ -23,11 +30,11 @@ impl Model {
         match &plan.rooms {
             Some(rooms) => match &rooms.source {
                 RoomSource::Layout(derivation, grammar) => {
-                    Self { storeys: vec![Storey::of_layout(derivation.result(), grammar)] }
+                    Self::of_storeys([Storey::of_layout(derivation.result(), grammar)])
                 }
                 RoomSource::Floors(plan) => Self::of_floor_plan(plan),
             },
-            None => Self { storeys: vec![Storey::of_trays(&plan.trays, unit)] },
+            None => Self::of_storeys([Storey::of_trays(&plan.trays, unit)]),
         }
     }
 }

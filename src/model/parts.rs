@@ -9,12 +9,35 @@ pub use crate::plan::floors::geometry::bounds;
 
 /// Neither plans nor layouts state a height, so every storey is taken to have this one.
 pub(super) const STOREY_FEET: f64 = 9.0;
+/// An opening that states no height has its head here, in feet.
+pub(super) const HEAD: f64 = 6.8;
 
 /// A model is one building. Its lengths are in feet, but a row of trays keeps the unit of its file.
 #[derive(Debug, Clone)]
 pub struct Model {
     /// There is at least one, and the lowest comes first.
     pub storeys: Vec<Storey>,
+    /// Only a whole house states its roofs.
+    pub roofs: Vec<Roof>,
+}
+
+/// A roof is one plane.
+#[derive(Debug, Clone)]
+pub struct Roof {
+    /// This is what it covers with its eaves, and the next is the floor under it.
+    pub outline: Polygon,
+    pub over: Rect,
+    /// Its underside has this height at the origin, and rises so much along x and y.
+    pub height: f64,
+    pub slope: Coord,
+}
+
+/// A piece of furniture has its back along the first edge of its outline, which runs anticlockwise.
+#[derive(Debug, Clone)]
+pub struct Furniture {
+    pub kind: String,
+    pub outline: Polygon,
+    pub height: f64,
 }
 
 /// A storey is one floor. It has only the parts that its source speaks of or implies.
@@ -22,18 +45,26 @@ pub struct Model {
 pub struct Storey {
     /// Only a floor plan names its storeys.
     pub name: Option<String>,
+    pub elevation: f64,
     pub height: f64,
     pub rooms: Vec<Room>,
     /// This is floor that has not been divided into rooms yet.
     pub undivided: Vec<Polygon>,
-    /// A floor plan has none, and its walls are whatever lies between its rooms.
+    /// A traced plan has none, and its walls are whatever lies between its rooms.
     pub walls: Vec<Wall>,
     /// Whether its rooms end at the faces of those walls.
     pub is_net: bool,
     /// An opening may run across the joint of two walls, so the storey holds it, and the walls refer to it.
     pub openings: Vec<Opening>,
+    /// These are the places of stairs whose steps are not known.
     pub stairs: Vec<Polygon>,
+    /// Each of these rises from it to the next storey, as treads from the foot up. The wells are those from below.
+    pub flights: Vec<Vec<Polygon>>,
+    pub wells: Vec<Vec<Polygon>>,
     pub chimneys: Vec<Polygon>,
+    /// This is how high they rise, if that is known.
+    pub chimney_top: Option<f64>,
+    pub furniture: Vec<Furniture>,
     pub vents: Vec<Coord>,
     /// These go from left to right, if the storey is a row of trays.
     pub trays: Vec<Tray>,
@@ -47,6 +78,8 @@ pub struct Room {
     pub name: String,
     /// The label stands for the name where that does not fit.
     pub label: String,
+    /// This is its `use`, if it states one.
+    pub purpose: Option<String>,
     pub outline: Polygon,
     pub height: f64,
     /// This is the type of the apartment that it is part of.
@@ -87,6 +120,7 @@ pub struct Tray {
 pub struct Wall {
     pub axis: Line,
     pub thickness: f64,
+    pub is_outer: bool,
     /// These are the positions of the storey's openings that go through it.
     pub openings: Vec<usize>,
 }
@@ -99,8 +133,9 @@ pub struct Opening {
     pub axis: Line,
     /// This unit vector points into the room that a door swings into, or that a fireplace heats.
     pub inward: Coord,
-    /// This is its height above the floor.
+    /// These two are heights above the floor.
     pub sill: f64,
+    pub head: f64,
 }
 
 /// The kind of an opening says what fills it.
@@ -148,7 +183,7 @@ impl Storey {
         self.bounds().union(&self.surveyed.as_ref().map_or(Rect::zero(), bounds))
     }
 
-    /// Returns whether people drew it, so that its rooms may have any shape.
+    /// Returns whether it comes from a floor plan, so that its rooms may have any shape.
     pub fn is_drawn(&self) -> bool {
         self.name.is_some()
     }
@@ -176,5 +211,33 @@ impl Room {
 impl Tray {
     pub fn width(&self) -> f64 {
         self.span.end - self.span.start
+    }
+}
+
+impl Model {
+    pub fn of_storeys(storeys: impl IntoIterator<Item = Storey>) -> Self {
+        let stacked = storeys.into_iter().scan(0.0, |elevation, storey| {
+            let own = std::mem::replace(elevation, *elevation + storey.height);
+            Some(Storey { elevation: own, ..storey })
+        });
+        Self { storeys: stacked.collect(), roofs: Vec::new() }
+    }
+
+    pub fn is_whole_house(&self) -> bool {
+        !self.roofs.is_empty()
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.storeys
+            .iter()
+            .map(Storey::bounds)
+            .reduce(|all, own| all.union(&own))
+            .unwrap_or_default()
+    }
+}
+
+impl Roof {
+    pub fn height_at(&self, at: Coord) -> f64 {
+        self.height + self.slope.x * at.x + self.slope.y * at.y
     }
 }

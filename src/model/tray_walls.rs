@@ -5,6 +5,7 @@
 
 use geo::{Coord, Line};
 
+use super::parts::HEAD;
 use super::{Opening, OpeningKind, Storey, Wall, Zone};
 use crate::layout::tolerance::{INNER_WALL, OUTER_WALL};
 use crate::plan::Unit;
@@ -81,9 +82,15 @@ impl Storey {
                 axis,
                 inward,
                 sill: unit.of_feet(SILL),
+                head: unit.of_feet(HEAD),
             });
         }
-        self.walls.push(Wall { axis, thickness: unit.of_feet(thickness), openings });
+        self.walls.push(Wall {
+            axis,
+            thickness: unit.of_feet(thickness),
+            is_outer: sides.contains(&None),
+            openings,
+        });
     }
 }
 

@@ -34,6 +34,7 @@ impl Storey {
                 outline: polygon(Rect::new((left, front).into(), (right, back).into())),
                 height: self.height
                     * if in_room(Feature::HEIGHT, Choice::DOUBLE) { 2.0 } else { 1.0 },
+                purpose: None,
                 apartment: None,
                 zone: Some(Zone {
                     kind,

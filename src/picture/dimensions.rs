@@ -1,10 +1,12 @@
 //! This module draws a plan large, with its dimensions and the numbers of its trays.
 
 use super::dimension_line::{FIGURE, TOTAL, measure};
+use super::section::SectionDiagram;
 use super::trays::{MOST_PIXELS_PER_FOOT, TrayFloor};
 use super::{Align, Floor, Frame, Ink, Interior, Picture, SideOffsets, frame, point};
 use crate::base::words::spoken;
 use crate::model::Model;
+use crate::plan::section::Section;
 use crate::plan::{Length, Plan, Total, Unit};
 
 const PROPERTY_ROW: f32 = 14.0;
@@ -52,6 +54,11 @@ fn dimensioned_at(picture: &mut Picture, plan: &Plan, area: Frame, unit: Unit, m
     if let Some(floor) = Floor::of_floor_plan(plan, area.inflate(-6.0, -4.0), most, unit) {
         floor.draw(picture);
         return floor;
+    } else if let Some(section) = Section::of_plan(plan, unit) {
+        let diagram = SectionDiagram::new(section, area.inflate(-8.0, -22.0));
+        diagram.draw(picture);
+        diagram.label(picture, unit);
+        return Floor::Section(diagram);
     }
     let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
     if storey.trays.is_empty() {

@@ -2,10 +2,12 @@
 
 use super::legend::dot;
 use super::paint::sharp;
+use super::section::SectionDiagram;
 use super::storeys::DrawnStoreys;
 use super::trays::TrayFloor;
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, Type, point, vector};
 use crate::model::{Model, OpeningKind, Storey, bounds};
+use crate::plan::section::Section;
 use crate::plan::{Plan, Unit};
 use crate::review::Marks;
 
@@ -19,6 +21,7 @@ const LETTERS: Type = Type::medium(9.5);
 pub enum Floor {
     Trays(TrayFloor),
     Drawn(DrawnStoreys),
+    Section(SectionDiagram),
     /// `rooms` gives the position of each of the plan's items among the storey's rooms.
     Rooms {
         storey: Storey,
@@ -31,6 +34,8 @@ impl Floor {
     pub fn new(plan: &Plan, area: Frame, unit: Unit) -> Self {
         if let Some(drawn) = Self::of_floor_plan(plan, area, MOST_FOR_FLOOR_PLANS, unit) {
             return drawn;
+        } else if let Some(section) = Section::of_plan(plan, unit) {
+            return Self::Section(SectionDiagram::new(section, area));
         }
         let storey = Model::of_plan(plan, unit).storeys.swap_remove(0);
         if storey.trays.is_empty() {
@@ -61,6 +66,7 @@ impl Floor {
         match self {
             Self::Trays(trays) => trays.scale,
             Self::Drawn(storeys) => storeys.pixels_per_foot(),
+            Self::Section(section) => section.scale.pixels_per_foot,
             Self::Rooms { scale, .. } => scale.pixels_per_foot,
         }
     }
@@ -74,6 +80,7 @@ impl Floor {
         match self {
             Self::Trays(trays) => trays.draw(picture),
             Self::Drawn(storeys) => storeys.draw(picture),
+            Self::Section(section) => section.draw(picture),
             Self::Rooms { storey, scale, .. } => thumbnail(picture, storey, *scale),
         }
     }
@@ -83,6 +90,7 @@ impl Floor {
         match self {
             Self::Trays(trays) => trays.area(item..item + 1),
             Self::Drawn(storeys) => storeys.area(item),
+            Self::Section(section) => section.area(item),
             Self::Rooms { storey, rooms, scale } => {
                 scale.frame(&storey.rooms[rooms[item]].bounds())
             }
@@ -108,6 +116,10 @@ impl Floor {
                 trays.runs(chosen).iter().map(|run| run.round().inflate(3.0, 4.0)).collect()
             }
             Self::Drawn(_) => Vec::new(),
+            Self::Section(section) => (0..chosen.len())
+                .filter(|&zone| chosen[zone])
+                .map(|zone| section.area(zone).round().inflate(2.0, 3.0))
+                .collect(),
             Self::Rooms { .. } => {
                 let rooms = (0..chosen.len()).filter(|&room| chosen[room]);
                 rooms.map(|room| sharp(self.area(room)).inflate(-1.5, -1.5)).collect()
@@ -122,7 +134,7 @@ impl Floor {
             dot(
                 picture,
                 match self {
-                    Self::Trays(_) => {
+                    Self::Trays(_) | Self::Section(_) => {
                         point(area.center().x, area.max.y - 5.0 - area.height() / 4.0)
                     }
                     Self::Rooms { .. } | Self::Drawn(_) => {
@@ -167,7 +179,9 @@ impl Floor {
         let (area, pen) = (self.area(item).round(), Pen::dashed(1.5));
         match self {
             Self::Trays(_) => picture.outline(area.inflate(0.5, 6.5), 3.0, Ink::PRUNED, pen),
-            Self::Rooms { .. } => picture.outline(area.inflate(0.5, 0.5), 3.0, Ink::PRUNED, pen),
+            Self::Rooms { .. } | Self::Section(_) => {
+                picture.outline(area.inflate(0.5, 0.5), 3.0, Ink::PRUNED, pen)
+            }
             Self::Drawn(storeys) => storeys.outline(picture, item, Ink::PRUNED, pen),
         }
     }

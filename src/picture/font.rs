@@ -29,6 +29,15 @@ pub enum Weight {
     Bold,
 }
 
+impl Weight {
+    pub const ALL: [Self; 3] = [Self::Regular, Self::Medium, Self::Bold];
+
+    /// Returns the number of a letter's shape in the face, which is 0 if it has none.
+    pub fn glyph(self, letter: char) -> u16 {
+        FACES[self as usize].glyph_index(letter).unwrap_or_default().0
+    }
+}
+
 /// This is a size and weight of type.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Type {

@@ -1,5 +1,6 @@
 //! This module names colours for what they mean. Each has a value for light paper and one for dark.
 
+use crate::model::solid::Material;
 use crate::rule::Form;
 
 /// An ink is a colour that is named for its purpose.
@@ -24,6 +25,10 @@ pub enum Ink {
     GreatRoom,
     Glass,
     Public,
+    /// The edges of solids are dark on any paper.
+    Edge,
+    /// A material, in so many hundredths of full light.
+    Lit(Material, u8),
     Solid(Hue),
     /// A wash of the hue, to stand behind it.
     Tint(Hue),
@@ -69,6 +74,14 @@ impl Ink {
             Self::GreatRoom => (0xFCEFD2, 0x5C4B28),
             Self::Glass => (0x9FD3E6, 0x4E8CA3),
             Self::Public => (0xD9A031, 0xD9A031),
+            Self::Edge => (0x2E333B, 0x14161A),
+            Self::Lit(material, light) => {
+                return mix(
+                    [0x1E, 0x22, 0x2C],
+                    material.rgb(),
+                    f32::from(light) / if dark { 118.0 } else { 100.0 },
+                );
+            }
             Self::Solid(Hue::Blue) => (0x1A5FDB, 0x7FAEFF),
             Self::Solid(Hue::Green) => (0x26705B, 0x6FCBAB),
             Self::Solid(Hue::Ochre) => (0x8A5A00, 0xE3B75C),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::dimension_line::{FIGURE, TOTAL, measure, worded};
-use super::storeys::{draw_storey, line_style};
+use super::furnished::{draw_storey, line_style};
 use super::{Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, SideOffsets, Type, point};
 use crate::layout::tolerance::{EQUAL, OUTER_WALL};
 use crate::layout::{Rect, Side, Sided};

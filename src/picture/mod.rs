@@ -1,21 +1,28 @@
 //! This module draws rules and plans as lyon paths and labels, with no window in sight.
 
 mod axonometric;
+mod depth_order;
 pub mod diagram;
 mod dimension_line;
 mod dimensions;
 mod extrusion;
 mod floor;
 pub mod font;
+mod furnished;
+pub mod house;
 mod ink;
 mod interior;
 mod legend;
 mod massing;
 mod paint;
+mod room_names;
 mod scale;
+pub mod section;
 mod storeys;
 pub mod symbol;
+pub mod tiles;
 mod trays;
+mod view;
 
 pub use dimension_line::{worded, worded_area};
 pub use dimensions::{dimensioned, side_by_side};
@@ -29,5 +36,6 @@ pub use lyon_algorithms::geom::euclid::default::SideOffsets2D as SideOffsets;
 pub use lyon_algorithms::math::{Box2D as Frame, Point, Size, Vector, point, size, vector};
 pub use massing::massing;
 pub use paint::{Align, Label, Pen, Picture, Shape, frame};
+pub use room_names::clear_part;
 pub use scale::Scale;
-pub use storeys::clear_part;
+pub use view::{Camera, Cut, View};

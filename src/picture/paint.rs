@@ -155,6 +155,15 @@ impl Picture {
         self.add(builder.build(), ink, pen);
     }
 
+    /// Strokes many lines as one shape, which is quicker to paint than a shape for each.
+    pub fn strokes(&mut self, lines: impl IntoIterator<Item = [Point; 2]>, ink: Ink, pen: Pen) {
+        let mut builder = Path::builder();
+        for [from, to] in lines {
+            builder.add_line_segment(&LineSegment { from, to });
+        }
+        self.add(builder.build(), ink, Some(pen));
+    }
+
     pub fn slash(&mut self, area: Frame, ink: Ink, pen: Pen) {
         self.line(&[point(area.min.x, area.max.y), point(area.max.x, area.min.y)], ink, pen);
     }

@@ -1,24 +1,18 @@
-//! This module draws a floor plan that people drew: its storeys side by side, with rooms of any shape.
+//! This module draws the storeys of a floor plan side by side, and picks out its rooms.
 
-use geo::{Area, Coord, Distance, Euclidean, LinesIter, Polygon};
+use geo::{Coord, Distance, Euclidean};
 
 use super::dimension_line::FIGURE;
-use super::{
-    Align, Frame, Hue, Ink, Pen, Picture, Point, Scale, SideOffsets, Type, point, vector,
-    worded_area,
-};
+use super::furnished::{LEAST_FOR_WALLS, draw_storey};
+use super::room_names::clear_part;
+use super::{Align, Frame, Ink, Pen, Picture, Point, Scale, Type, point, vector};
 use crate::layout::Rect;
 use crate::layout::tolerance::REACH;
-use crate::model::drafting::{Drafting, Line};
 use crate::model::{Model, OpeningKind, Room, Storey, bounds};
 use crate::plan::floors::geometry::middle;
 use crate::plan::{Plan, Unit};
 
-const NAME: Type = Type::medium(11.5);
-const SMALL_NAME: Type = Type::medium(9.0);
 const STEP: Type = Type::bold(9.5);
-/// With fewer pixels for a foot, walls are lines and doors are gaps in them.
-const LEAST_FOR_WALLS: f32 = 3.5;
 /// Storeys stand this many feet apart.
 const GAP: f64 = 5.0;
 const TITLE_HEIGHT: f32 = 18.0;
@@ -39,13 +33,7 @@ impl DrawnStoreys {
     pub fn new(plan: &Plan, model: Model, area: Frame, most: f32, unit: Unit) -> Self {
         let (count, has_titles) =
             (model.storeys.len(), model.storeys.len() > 1 && area.height() > 130.0);
-        let whole = model
-            .storeys
-            .iter()
-            .map(Storey::bounds)
-            .reduce(|all, own| all.union(&own))
-            .unwrap_or_default()
-            .inflate(1.0, 1.0);
+        let whole = model.bounds().inflate(1.0, 1.0);
         let title = if has_titles { TITLE_HEIGHT } else { 0.0 };
         let (width, depth) = (whole.width() + GAP, whole.height() + GAP);
         let fitting = |columns: usize| {
@@ -202,119 +190,4 @@ impl DrawnStoreys {
             doors.chain(stairs).map(|at| (at, apart(at))).min_by(|a, b| a.1.total_cmp(&b.1))?;
         (!is_level || apart < REACH / 2.0 + 0.1).then(|| [leaving.coord(at), arriving.coord(at)])
     }
-}
-
-pub fn draw_storey(picture: &mut Picture, storey: &Storey, scale: Scale, unit: Unit) {
-    let has_walls = scale.pixels_per_foot >= LEAST_FOR_WALLS;
-    // A space may take in others, and must not hide them.
-    let mut rooms = Vec::from_iter(&storey.rooms);
-    rooms.sort_by(|a, b| b.bounds().area().total_cmp(&a.bounds().area()));
-    rooms.iter().for_each(|room| picture.rings(scale.rings(&room.outline), Ink::Card, None));
-    let outlines = rooms.iter().flat_map(|room| scale.rings(&room.outline));
-    picture.rings(outlines, if has_walls { Ink::Line } else { Ink::Text }, Some(Pen::solid(1.0)));
-    if has_walls {
-        let drafting = Drafting::of(storey);
-        drafting
-            .chimneys
-            .iter()
-            .for_each(|chimney| picture.fill(scale.frame(chimney), 0.0, Ink::Faint));
-        for (line, points) in &drafting.lines {
-            let (ink, pen) = line_style(*line);
-            picture.line(&Vec::from_iter(points.iter().map(|&at| scale.place(at))), ink, pen);
-        }
-        picture.rings(drafting.masonry.iter().flat_map(|wall| scale.rings(wall)), Ink::Text, None);
-    } else {
-        for door in storey.openings.iter().filter(|opening| opening.kind != OpeningKind::Window) {
-            let ink = if door.kind == OpeningKind::FrontDoor {
-                Ink::Solid(Hue::Green)
-            } else {
-                Ink::Card
-            };
-            picture.line(
-                &[door.axis.start, door.axis.end].map(|end| scale.coord(end)),
-                ink,
-                Pen::solid(2.4),
-            );
-        }
-    }
-    rooms.iter().for_each(|room| name(picture, room, scale, unit));
-}
-
-pub(super) fn line_style(line: Line) -> (Ink, Pen) {
-    match line {
-        Line::Opening => (Ink::Faint, Pen::dashed(1.0)),
-        Line::Vent => (Ink::SELECTED, Pen::solid(1.5)),
-        Line::Door | Line::Stair => (Ink::Muted, Pen::solid(0.8)),
-        Line::Window | Line::Fireplace => (Ink::Text, Pen::solid(0.9)),
-    }
-}
-
-fn name(picture: &mut Picture, room: &Room, scale: Scale, unit: Unit) {
-    if scale.frame(&room.bounds()).size().to_array().iter().any(|&side| side < 11.0) {
-        return;
-    }
-    let area = scale
-        .frame(&clear_part(&room.outline))
-        .inner_box(SideOffsets::new_all_same(0.25 * scale.pixels_per_foot));
-    let first_word = room.name.split(' ').next().unwrap_or_default();
-    let tries = [
-        (&*room.name, NAME),
-        (&room.name, SMALL_NAME),
-        (first_word, SMALL_NAME),
-        (&room.label, SMALL_NAME),
-    ];
-    let is_small = scale.pixels_per_foot < LEAST_FOR_WALLS;
-    let mut tries = tries.into_iter().skip(is_small.into());
-    let Some((name, face)) = tries
-        .find(|(name, face)| face.width(name) + 2.0 < area.width() && face.size < area.height())
-    else {
-        return;
-    };
-    let size = worded_area(room.outline.unsigned_area(), unit);
-    let has_size = !is_small && FIGURE.width(&size) + 4.0 < area.width() && area.height() > 44.0;
-    let at = area.center() - vector(0.0, if has_size { 8.0 } else { 0.0 });
-    picture.label(name, at, Align::Centre, face, Ink::Text);
-    if has_size {
-        picture.label(size, at + vector(0.0, 14.0), Align::Centre, FIGURE, Ink::Muted);
-    }
-}
-
-/// Returns a large rectangle whose middle lines lie inside a room, for its name to stand in.
-pub fn clear_part(outline: &Polygon) -> Rect {
-    const TRIES: u8 = 7;
-    let around = bounds(outline);
-    if outline.unsigned_area() > 0.9 * around.area() {
-        return around;
-    }
-    // Returns the stretch inside the room of a line through a point, along x or along y.
-    let chord = |at: [f64; 2], axis: usize| {
-        let ends = outline.lines_iter().map(|edge| [edge.start, edge.end].map(<[f64; 2]>::from));
-        let crossing =
-            ends.filter(|[a, b]| (a[1 - axis] <= at[1 - axis]) != (b[1 - axis] <= at[1 - axis]));
-        let cuts = crossing.map(|[a, b]| {
-            a[axis]
-                + (b[axis] - a[axis]) * (at[1 - axis] - a[1 - axis]) / (b[1 - axis] - a[1 - axis])
-        });
-        let (before, after): (Vec<f64>, Vec<f64>) = cuts.partition(|&cut| cut < at[axis]);
-        (before.len() % 2 == 1).then_some(())?;
-        Some(
-            (at[axis] - before.into_iter().reduce(f64::max)?)
-                .min(after.into_iter().reduce(f64::min)? - at[axis]),
-        )
-    };
-    let part = |number: u8| {
-        let [x, y] =
-            [number % TRIES, number / TRIES].map(|step| (f64::from(step) + 0.5) / f64::from(TRIES));
-        let at = crate::layout::Point::new(
-            around.min.x + around.width() * x,
-            around.min.y + around.height() * y,
-        );
-        Some(Rect::new(at, at).inflate(chord(at.to_array(), 0)?, chord(at.to_array(), 1)?))
-    };
-    let score =
-        |part: &Rect| part.width() * part.height().min(part.width()).sqrt() * part.height().sqrt();
-    (0..TRIES * TRIES)
-        .filter_map(part)
-        .max_by(|a, b| score(a).total_cmp(&score(b)))
-        .unwrap_or(around)
 }

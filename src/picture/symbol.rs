@@ -23,6 +23,9 @@ pub fn block(picture: &mut Picture, form: &Form, centre: Point) {
     let ink = Ink::Solid(Hue::of(form));
     let strokes: Strokes = match form {
         Form::Hole => PLUS,
+        Form::Item(pattern) if pattern.item == Item::Zone => {
+            &[&[(-6.0, 6.0), (-6.0, -1.0), (0.0, -6.5), (6.0, -1.0), (6.0, 6.0), (-6.0, 6.0)]]
+        }
         Form::Item(pattern) if pattern.item == Item::Room => &[&[
             (-1.0, 6.0),
             (-6.0, 6.0),

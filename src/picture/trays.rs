@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Align, Frame, Ink, Pen, Picture, Type, frame, point, vector};
 use crate::model::{Room, Storey, Tray, Zone, ZoneKind};
 use crate::plan::Unit;
+use crate::rule::{BUMP, TOTEM, TOTEMS};
 
 /// Small plans share the scale at which this depth, in feet, fills their area.
 const USUAL_DEPTH: f32 = 32.0;
@@ -110,6 +111,7 @@ impl TrayFloor {
             kind.fill() != Ink::Card || area.height() > 44.0 || kind.zone.kind == ZoneKind::Bay
         });
         named.for_each(|(kind, area)| name(picture, kind.names(), *area));
+        (0..self.storey.trays.len()).for_each(|position| self.draw_totem(picture, position));
         let public = Vec::from_iter(self.storey.trays.iter().map(|tray| tray.is_public));
         for run in self.runs(&public) {
             picture.fill(
@@ -117,6 +119,34 @@ impl TrayFloor {
                 0.0,
                 Ink::Public,
             );
+        }
+    }
+
+    /// A totem is marked by its letter, and a bump by a block beside its end.
+    fn draw_totem(&self, picture: &mut Picture, position: usize) {
+        let tray = &self.storey.trays[position];
+        let value = |field: &str| {
+            tray.properties.iter().find(|(name, _)| *name == field).map(|(_, value)| value.as_str())
+        };
+        let Some((_, _, area)) =
+            self.zones(position).find(|(_, zone, _)| zone.kind == ZoneKind::Room)
+        else {
+            return;
+        };
+        let Some(totem) = value(TOTEM).filter(|totem| TOTEMS.contains(totem)) else { return };
+        if value(BUMP) == Some("true") {
+            let x = if position == 0 { area.min.x - 3.0 } else { area.max.x + 3.0 };
+            picture.fill(
+                Frame::new(point(x, area.center().y), point(x, area.center().y))
+                    .inflate(3.0, area.height() / 5.0),
+                0.0,
+                Ink::Muted,
+            );
+        }
+        if totem != TOTEMS[0] {
+            let at = point(area.center().x, area.min.y + area.height() * 0.78);
+            picture.fill(Frame::new(at, at).inflate(6.0, 6.0), 3.0, Ink::Text);
+            picture.label(totem[..1].to_uppercase(), at, Align::Centre, NAMES[1], Ink::Card);
         }
     }
 

@@ -1,4 +1,4 @@
-//! This module declares the two schemas that are built in.
+//! This module declares the schemas that are built in.
 //!
 //! A new field is declared at the end of one of them. It needs a constant only if code asks for it
 //! by name. The order of the others is that of saved files, and must not change.
@@ -40,6 +40,18 @@ pub static ROOMS: Schema = Schema {
     ],
 };
 
+pub static ZONES: Schema = Schema {
+    item: Item::Zone,
+    fields: &[
+        Field::Feature(Feature::KIND),
+        Field::Measure(Measure::DEPTH),
+        Field::Measure(Measure::FLOORS),
+        Field::Feature(Feature::ROOF),
+        Field::Measure(Measure::PITCH),
+        Field::Measure(Measure::RIDGE),
+    ],
+};
+
 impl Default for &'static Schema {
     fn default() -> Self {
         &TRAYS
@@ -52,6 +64,7 @@ impl Item {
         match self {
             Self::Tray => &TRAYS,
             Self::Room => &ROOMS,
+            Self::Zone => &ZONES,
         }
     }
 }
@@ -62,6 +75,9 @@ impl Choice {
     pub const DENSE: Self = Self("dense");
     pub const OPEN: Self = Self("open");
     pub const EMPTY: Self = Self("empty");
+    pub const GABLE: Self = Self("gable");
+    pub const SHED: Self = Self("shed");
+    pub const FLAT: Self = Self("flat");
 }
 
 impl Measure {
@@ -77,6 +93,18 @@ impl Measure {
         dimension: Dimension::Area,
         ..MeasureDeclaration::length("area", &[])
     });
+    pub const FLOORS: Self = Self(&MeasureDeclaration {
+        dimension: Dimension::Number,
+        may_be_zero: false,
+        ..MeasureDeclaration::length("floors", &[1, 2])
+    });
+    /// A roof rises so much in a run of 12.
+    pub const PITCH: Self = Self(&MeasureDeclaration {
+        dimension: Dimension::Number,
+        ..MeasureDeclaration::length("pitch", &[3, 6, 12])
+    });
+    /// This is the height of the top of a roof's underside, above the ground floor.
+    pub const RIDGE: Self = Self(&MeasureDeclaration::length("ridge", &[]));
 }
 
 impl Feature {
@@ -106,6 +134,14 @@ impl Feature {
     pub const FIREPLACE: Self = Self(&FeatureDeclaration::yes_or_no("fireplace"));
     pub const WINDOW: Self = Self(&FeatureDeclaration::yes_or_no("window"));
     pub const ENTRANCE: Self = Self(&FeatureDeclaration::yes_or_no("entrance"));
+
+    /// Its choices are in the order of [`Self::ZONES`].
+    pub const KIND: Self = Self(&FeatureDeclaration::choice(
+        "kind",
+        &[Choice("machine"), Choice("room"), Choice("bay")],
+    ));
+    pub const ROOF: Self =
+        Self(&FeatureDeclaration::choice("roof", &[Choice::GABLE, Choice::SHED, Choice::FLAT]));
 
     /// These are the three zones, from the back of the house to the front, each with its depth.
     pub const ZONES: [(Self, Measure); 3] = [

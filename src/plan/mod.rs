@@ -23,6 +23,7 @@ mod room;
 mod rooms;
 mod row;
 mod schema;
+pub mod section;
 mod set;
 mod sizes;
 pub mod spelling;
@@ -36,7 +37,7 @@ mod vocabulary;
 
 pub use alignment::Difference;
 pub use builder::{Builder, TrayId};
-pub use built_in::{ROOMS, TRAYS};
+pub use built_in::{ROOMS, TRAYS, ZONES};
 pub use code::{Code, Scale};
 pub use declared::{Declaration, MOST_FIELDS};
 pub use field::{Choice, Dimension, Feature, Field, Measure, Phrase, Value};

@@ -22,8 +22,10 @@ pub enum Quantity {
 impl Quantity {
     /// Lists those that the items of a schema have.
     pub fn all(schema: &Schema) -> Vec<Self> {
-        if schema.item == Item::Room {
-            return vec![Self::Area, Self::Items(Item::Room)];
+        match schema.item {
+            Item::Room => return vec![Self::Area, Self::Items(Item::Room)],
+            Item::Zone => return vec![Self::Items(Item::Zone)],
+            Item::Tray => {}
         }
         let declared = schema.measures().filter(|measure| measure.0.dimension == Dimension::Number);
         [Self::Length, Self::Area, Self::Items(Item::Tray)]
@@ -52,6 +54,7 @@ _ => words::suggest(word, &Vec::from_iter(all.iter().map(|known| known.word())))
         match self {
             Self::Items(Item::Tray) => "trays",
             Self::Items(Item::Room) => "rooms",
+            Self::Items(Item::Zone) => "zones",
             Self::Length => "length",
             Self::Area => "area",
             Self::ZoneArea(zone) => ZONE_AREAS[zone],

@@ -7,12 +7,12 @@ use super::{Field, FieldSlot, Item, Length, Measure, Rooms, Schema, Total, Tray,
 use crate::base::words;
 use crate::layout::Side;
 
-/// A plan is a row of 1 to [`super::MAX_TRAYS`] trays, or else the rooms of a layout or a floor plan. Either
-/// are its items.
+/// A plan is a row of 1 to [`super::MAX_TRAYS`] trays, the zones of a section, or the rooms of a layout
+/// or a floor plan. Those are its items.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Plan {
     pub id: String,
-    /// A layout has none.
+    /// A layout has none. A section keeps its zones here.
     pub trays: Vec<Tray>,
     pub rooms: Option<Arc<Rooms>>,
 }
@@ -44,11 +44,12 @@ impl Plan {
     }
 
     pub fn item(&self) -> Item {
-        if self.rooms.is_some() { Item::Room } else { Item::Tray }
+        self.schema().item
     }
 
     pub fn schema(&self) -> &'static Schema {
-        self.trays.first().map_or(self.item().schema(), Tray::schema)
+        let usual = if self.rooms.is_some() { Item::Room } else { Item::Tray };
+        self.trays.first().map_or(usual.schema(), Tray::schema)
     }
 
     /// How many items it has.
@@ -68,11 +69,14 @@ impl Plan {
         Some(&self.rooms.as_ref()?.list[item].label)
     }
 
-    /// The length of the house: the widths of its trays together, or the width of its layout.
+    /// The length of the house: the widths of its trays together, or the width of its layout or section.
     pub fn extent(&self) -> Total {
         match &self.rooms {
             Some(rooms) => {
                 rooms.list.iter().map(|room| room.edge(Side::Right)).max().into_iter().collect()
+            }
+            None if self.item() == Item::Zone => {
+                self.trays.iter().map(|zone| zone[Measure::DEPTH]).collect()
             }
             None => self.trays.iter().map(|tray| tray[Measure::WIDTH]).collect(),
         }
@@ -87,7 +91,12 @@ impl Plan {
             Some(Value::Length(_, area)) => area.to_f64(),
             _ => 0.0,
         };
-        self.trays.iter().map(of_tray).chain((0..self.len()).map(of_room)).sum::<f64>() as f32
+        self.trays
+            .iter()
+            .filter(|_| self.item() == Item::Tray)
+            .map(of_tray)
+            .chain((0..self.len()).map(of_room))
+            .sum::<f64>() as f32
     }
 
     /// `36′ long`, or for a layout `35′ wide`.
@@ -95,13 +104,14 @@ impl Plan {
         format!(
             "{} {}",
             unit.label(self.extent()),
-            if self.rooms.is_some() { "wide" } else { "long" }
+            if self.item() == Item::Tray { "long" } else { "wide" }
         )
     }
 
     /// `5 trays, 36′ long, 720 sq ft`.
     pub fn size_words(&self, unit: Unit) -> String {
-        format!("{}, {}, {}", self.counted(), self.span_words(unit), unit.area(self.area()))
+        let area = (self.item() != Item::Zone).then(|| format!(", {}", unit.area(self.area())));
+        format!("{}, {}{}", self.counted(), self.span_words(unit), area.unwrap_or_default())
     }
 
     /// `5 trays`, or `7 rooms`.

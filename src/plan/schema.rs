@@ -9,6 +9,8 @@ pub enum Item {
     #[default]
     Tray,
     Room,
+    /// A section is a row of zones.
+    Zone,
 }
 
 /// A schema says which fields an item has.
@@ -31,6 +33,7 @@ impl Item {
         match self {
             Self::Tray => "tray",
             Self::Room => "room",
+            Self::Zone => "zone",
         }
     }
 

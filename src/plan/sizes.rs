@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::lanes::WORD_BITS;
-use super::{Choice, Code, Feature, Group, Lanes, Library, Measure, Plan, PlanSet, Slot};
+use super::{Choice, Code, Feature, Group, Item, Lanes, Library, Measure, Plan, PlanSet, Slot};
 
 /// This holds a figure for each slot. Slots without a plan have NaN, which lies in no range.
 #[derive(Debug)]
@@ -20,13 +20,14 @@ pub struct Sizes {
 
 impl Sizes {
     pub fn of(library: &Library) -> Self {
-        if let Some(layouts) = &library.layouts {
+        if library.schema().item != Item::Tray {
             let figures = |figure: fn(&Plan) -> f32| {
                 let mut all = vec![f32::NAN; library.nothing().0.len() * Lanes::WIDTH];
-                layouts
+                library
+                    .slots()
                     .iter()
-                    .zip(library.slots())
-                    .for_each(|(plan, slot)| all[slot.index()] = figure(plan));
+                    .enumerate()
+                    .for_each(|(plan, slot)| all[slot.index()] = figure(&library.plan(plan)));
                 Figures(all)
             };
             return Self {

@@ -14,7 +14,7 @@ use super::{Host, checksum, names, tray};
 use crate::base::{Problem, Result, quote};
 use crate::plan::Item;
 use crate::rule::sentence::sentence;
-use crate::rule::{Rule, RuleFile, Test};
+use crate::rule::{Rule, RuleFile, Step, Test};
 
 const HEADER: &str = "Written by Planwright. Change the rules there and export again: the \
 checksums tell it when this file has been edited by hand.";
@@ -23,6 +23,9 @@ const SPELLING: &str = "In names and comments, \\u{HEX} stands for the character
 fn plans(item: Item) -> &'static str {
     match item {
         Item::Tray => "A plan is a list of trays.",
+        Item::Zone => {
+            "A plan is a section: a list of its machine, room and bay zones. The helpers, which serve rows of trays too, call each a tray."
+        }
         Item::Room => {
             "A plan is a list of rooms, storey by storey, from the front back and then from left to right. The helpers, which serve rows of trays too, call each a tray."
         }
@@ -64,7 +67,13 @@ impl Paragraph {
 impl Export {
     /// Of the rules that are on, and those that they use.
     pub fn new(file: &RuleFile, host: &Host) -> Result<Self> {
-        if file.item() == Item::Room && host.is_foreign() {
+        if file.step != Step::Plans && host.is_foreign() {
+            return Err(Problem::new(
+                "a host file has words for plans, and these rules are about a later step",
+            )
+            .hint("export them without one")
+            .into());
+        } else if file.item() == Item::Room && host.is_foreign() {
             return Err(Problem::new(
                 "a host file has words for trays, and these rules are about rooms",
             )

@@ -15,7 +15,7 @@ fn shaped(schema: &Schema, value: impl Fn(Field) -> Term) -> Term {
             grouped("zone", vec![value(Field::Feature(fill)), value(Field::Measure(depth))])
         }
     };
-    compound("tray", schema.parts().map(argument))
+    compound(schema.item.word(), schema.parts().map(argument))
 }
 
 /// Spells a tray in the host's words. It fails with a value that the host has no word for.
@@ -49,7 +49,7 @@ pub fn accessor(host: &Host, file: &RuleFile) -> (Clause, Vec<Clause>) {
         )
     };
     match item {
-        Item::Tray => (fetch, schema.fields.iter().map(of_tray).collect()),
+        Item::Tray | Item::Zone => (fetch, schema.fields.iter().map(of_tray).collect()),
         Item::Room => (fetch, room::fields(has_place).map(of_room).collect()),
     }
 }

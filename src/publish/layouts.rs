@@ -2,8 +2,8 @@
 
 use super::dxf::{Dxf, Point};
 use super::page::Page;
-use super::{Medium, png, svg};
-use crate::base::Result;
+
+use crate::house::House;
 use crate::layout;
 use crate::model::drafting::{Drafting, Line, rect_corners};
 use crate::model::{Model, Storey, corners};
@@ -11,7 +11,7 @@ use crate::picture::{Interior, Picture, clear_part, frame, size, worded_area};
 use crate::plan::Unit;
 
 const PIXELS_PER_FOOT: f32 = 13.0;
-const LAYERS: [(&str, u8); 9] = [
+const LAYERS: [(&str, u8); 10] = [
     ("WALLS", 7),
     ("ROOMS", 8),
     ("DOORS", 3),
@@ -19,41 +19,32 @@ const LAYERS: [(&str, u8); 9] = [
     ("STAIRS", 2),
     ("FIREPLACES", 1),
     ("VENTS", 5),
+    ("FURNITURE", 9),
     ("OUTLINE", 30),
     ("LABELS", 7),
 ];
 
-/// A sheet is one storey with its title.
+/// A sheet is one building with its title.
 pub struct Sheet {
     pub title: String,
-    pub storey: Storey,
+    /// This says what a whole house has.
+    pub summary: Option<String>,
+    pub model: Model,
     /// The drawing gives its lengths in this unit.
     pub unit: Unit,
 }
 
-impl Medium {
-    pub fn draw_layouts(self, sheets: &[Sheet]) -> Result<Vec<u8>> {
-        let page = || Page::arranged(sheets.iter().map(Sheet::page).collect(), 0);
-        match self {
-            Self::Svg => Ok(svg::document(&page()).into_bytes()),
-            Self::Png => png::image(&page()),
-            Self::Dxf => Ok(drawing(sheets).into_bytes()),
-        }
-    }
-}
-
 impl Sheet {
-    /// Makes a sheet for each storey.
-    pub fn of(title: &str, model: Model, unit: Unit) -> Vec<Self> {
-        let has_several = model.storeys.len() > 1;
-        let sheet = |(number, storey): (usize, Storey)| {
-            let title = match &storey.name {
-                Some(name) if has_several => format!("{title}, {name}"),
-                _ => Self::title_of(title, number),
-            };
-            Self { title, storey, unit }
-        };
-        (1..).zip(model.storeys).map(sheet).collect()
+    pub fn of(title: &str, model: Model, unit: Unit) -> Self {
+        Self { title: title.to_owned(), summary: None, model, unit }
+    }
+
+    pub fn of_house(house: &House) -> Self {
+        let plan = house.floor_plan();
+        Self {
+            summary: Some(house.summary()),
+            ..Self::of(&house.plan.id, Model::of_floor_plan(plan), plan.unit)
+        }
     }
 
     /// Storeys are counted from 1.
@@ -61,17 +52,32 @@ impl Sheet {
         if storey == 1 { building.to_owned() } else { format!("{building}, storey {storey}") }
     }
 
-    fn page(&self) -> Page {
-        let bounds = self.storey.extent().to_f32().size() * PIXELS_PER_FOOT + size(100.0, 80.0);
-        let (bounds, mut picture) = (bounds.max(size(260.0, 0.0)), Picture::default());
-        Interior::new(self.unit).draw(
-            &mut picture,
-            &self.storey,
-            frame(0.0, 0.0, bounds.width, bounds.height),
-        );
-        let remark = worded_area(self.storey.area(), self.unit)
-            + if self.storey.is_drawn() { "" } else { " · an estimate" };
-        Page::titled(&self.title, &remark, picture, bounds)
+    /// Lists its storeys, each with a title.
+    pub(super) fn storeys(&self) -> impl Iterator<Item = (String, &Storey)> {
+        let (title, has_several) = (&self.title, self.model.storeys.len() > 1);
+        (1..).zip(&self.model.storeys).map(move |(number, storey)| match &storey.name {
+            Some(name) if has_several => (format!("{title}, {name}"), storey),
+            _ => (Self::title_of(title, number), storey),
+        })
+    }
+
+    pub(super) fn remark(&self, storeys: &[Storey]) -> String {
+        let area = worded_area(storeys.iter().map(Storey::area).sum(), self.unit);
+        area + if self.model.storeys[0].is_drawn() { "" } else { " · an estimate" }
+    }
+
+    /// Draws the plan of each storey, and nothing else.
+    pub(super) fn plans(&self) -> impl Iterator<Item = Page> {
+        self.storeys().map(|(title, storey)| {
+            let bounds = storey.extent().to_f32().size() * PIXELS_PER_FOOT + size(100.0, 80.0);
+            let (bounds, mut picture) = (bounds.max(size(260.0, 0.0)), Picture::default());
+            Interior::new(self.unit).draw(
+                &mut picture,
+                storey,
+                frame(0.0, 0.0, bounds.width, bounds.height),
+            );
+            Page::titled(&title, &self.remark(std::slice::from_ref(storey)), picture, bounds)
+        })
     }
 }
 
@@ -83,11 +89,11 @@ pub(super) fn drawing(sheets: &[Sheet]) -> String {
     // A floor plan may lie anywhere, and all its storeys move together.
     let front = sheets
         .iter()
-        .filter(|sheet| sheet.storey.is_drawn())
-        .map(|sheet| sheet.storey.bounds().min.y)
+        .filter(|sheet| sheet.model.storeys[0].is_drawn())
+        .map(|sheet| sheet.model.bounds().min.y)
         .reduce(f64::min)
         .unwrap_or(0.0);
-    for Sheet { title, storey, .. } in sheets {
+    for (title, storey) in sheets.iter().flat_map(Sheet::storeys) {
         let (drafting, bounds) = (Drafting::of(storey), storey.bounds());
         let place = |at: layout::Point| -> Point {
             [(left + at.x - bounds.min.x) * scale, (at.y - front) * scale]
@@ -116,6 +122,7 @@ pub(super) fn drawing(sheets: &[Sheet]) -> String {
                 Line::Window => "WINDOWS",
                 Line::Stair => "STAIRS",
                 Line::Vent => "VENTS",
+                Line::Furniture => "FURNITURE",
                 Line::Fireplace => "FIREPLACES",
             };
             dxf.polyline(layer, &placed(points), false);
@@ -133,7 +140,7 @@ pub(super) fn drawing(sheets: &[Sheet]) -> String {
             "LABELS",
             place(bounds.min - layout::Point::new(0.0, 3.0).to_vector()),
             scale,
-            title,
+            &title,
         );
         (left, depth) = (left + bounds.width() + 10.0, depth.max(bounds.max.y - front));
     }

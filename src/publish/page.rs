@@ -159,13 +159,13 @@ impl Page {
         self.put(Self::single("", picture, size(width, height)), vector(0.0, self.size.height));
     }
 
-    fn put(&mut self, part: Self, corner: Vector) {
+    pub fn put(&mut self, part: Self, corner: Vector) {
         let corner = corner.round();
         self.size = self.size.max(part.size + corner.to_size()).ceil();
         self.pictures.extend(part.pictures.into_iter().map(|(at, picture)| (at + corner, picture)));
     }
 
-    fn framed(self, margin: f32) -> Self {
+    pub fn framed(self, margin: f32) -> Self {
         let mut page = Self { title: self.title.clone(), ..Self::default() };
         page.put(self, vector(margin, margin));
         page.size += size(margin, margin);

@@ -68,6 +68,7 @@ impl RuleFile {
     /// Changes the unit, and every length and area so that it means the same, to three decimals.
     pub fn convert_to(&mut self, unit: Unit) {
         let factor = Factor(unit.per(self.unit()));
+        self.later_mut().for_each(|step| step.convert_to(unit));
         self.rules.iter_mut().for_each(|rule| factor.rule(Arc::make_mut(rule)));
         for tray in Arc::make_mut(&mut self.pins).iter_mut().flat_map(|pin| &mut pin.plan.trays) {
             for measure in tray.schema().measures() {
@@ -75,9 +76,14 @@ impl RuleFile {
             }
         }
         // A line that is left out stands for numbers too, so it is written now.
-        let has_space = self.item() == crate::plan::Item::Tray;
-        let is_length = |measure: &Measure| has_space && measure.0.dimension == Dimension::Length;
+        let has_space = self.leads_to_houses();
+        let is_length = |measure: &Measure| measure.0.dimension == Dimension::Length;
         for measure in self.trays.measures().filter(is_length) {
+            if !has_space
+                && self.space().lines.iter().all(|(line, _)| line.word() != measure.0.name)
+            {
+                continue;
+            }
             let values = self.space().lengths(measure).into_iter();
             let values = values.map(|value| factor.value(measure, value)).collect();
             self.set_space(Setting::Lengths(measure, values));

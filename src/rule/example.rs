@@ -21,7 +21,7 @@ impl Block {
                 if chosen[tray] {
                     like_tray(&plan.trays[tray], library)
                 } else {
-                    Pattern::default()
+                    Pattern::any(plan.item())
                 }
             })),
         })

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::edit::{Drawing, Selection};
 use super::name::{MAX_NAME, check_name};
 use super::{
-    Block, Comments, Fate, Form, Label, Naming, Path, Pin, Setting, Space, Style, Uses, Weight,
-    style,
+    Block, Brief, BriefLine, Comments, Fate, Form, Label, Naming, Path, Pin, Setting, Space, Step,
+    Style, Uses, Weight, style,
 };
 use crate::base::{Problem, words};
 use crate::plan::{Dialect, Item, Number, Plan, ROOMS, Schema, Unit, Vocabulary, label_key};
@@ -32,6 +32,13 @@ pub struct RuleFile {
     /// With this line, its plans are floor plans that people drew, and it has no space.
     pub(super) floors: Option<Comments>,
     pub labels: Vec<Label>,
+    /// This says what its rules are about. Those of a later step stand within a file about plans.
+    pub step: Step,
+    /// These are the rules of each later step that it states, by the step's position.
+    pub(super) later: [Option<Arc<Self>>; 4],
+    /// These are the comments around a later step.
+    pub(super) step_comments: Comments,
+    pub(super) brief: Option<Brief>,
     pub(super) header: Vec<String>,
     pub(super) footer: Vec<String>,
 }
@@ -141,6 +148,14 @@ impl RuleFile {
         self.space.as_ref().map(Cow::Borrowed).unwrap_or_default()
     }
 
+    pub fn brief(&self) -> Cow<'_, Brief> {
+        self.brief.as_ref().map(Cow::Borrowed).unwrap_or_default()
+    }
+
+    pub fn set_brief(&mut self, line: BriefLine) {
+        self.brief.get_or_insert_default().set(line);
+    }
+
     /// The rules that are not `off`, each with its position in the file.
     pub fn active(&self) -> impl Iterator<Item = (usize, &Rule)> {
         self.rules.iter().map(|rule| &**rule).enumerate().filter(|(_, rule)| !rule.off)
@@ -188,6 +203,8 @@ impl RuleFile {
             style: self.style.clone(),
             floors: self.floors.clone(),
             labels: self.labels.clone(),
+            step: self.step,
+            trays: self.step.schema(),
             ..Self::default()
         }
     }
@@ -198,6 +215,7 @@ impl RuleFile {
 
     pub fn set_unit(&mut self, unit: Unit) {
         self.unit.get_or_insert_default().0 = unit;
+        self.later_mut().for_each(|step| step.set_unit(unit));
         self.measure_pins();
     }
 
@@ -291,6 +309,9 @@ impl RuleFile {
     /// Comments that stand apart above whatever is printed first are read as the file's own.
     /// This makes them so now, so that the file equals what its text reads as.
     pub fn settle_header(&mut self) {
+        if self.step != Step::Plans {
+            return;
+        }
         let sets_apart = |comments: &Comments| comments.above.iter().rposition(String::is_empty);
         let line = self
             .unit
@@ -337,6 +358,7 @@ impl RuleFile {
     /// Refuses a pin of another kind of plan than the file is about.
     pub(super) fn check_pin(&self, plan: &Plan) -> Result<(), Problem> {
         match (self.has_floors(), plan.floor_plan().is_some()) {
+            _ if matches!(self.step, Step::Totems | Step::Sections) => Err(style::no_pins()),
             (true, true) => Ok(()),
             (true, false) => Err(Problem::new("a pin in a file of `floors` is a floor plan")
                 .hint("pin one with `planwright pin`, or in the editor")),

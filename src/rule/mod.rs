@@ -3,6 +3,7 @@
 //! The tree mirrors what was typed, comments included. [`crate::engine`] drops the sugar.
 
 mod block;
+mod brief;
 mod clipping;
 mod condition;
 mod conversion;
@@ -19,6 +20,7 @@ mod pin;
 mod print;
 pub mod sentence;
 mod space;
+mod step;
 mod storeys;
 mod style;
 mod trimming;
@@ -27,6 +29,7 @@ mod weight;
 
 use crate::base::Source;
 pub use block::{Block, Comments, Distance, Edge, Form, Path, Quantifier};
+pub use brief::{Brief, BriefLine, Demand};
 pub use clipping::Clipping;
 pub use condition::{Comparator, Condition, Reading};
 pub use file::{Kind, Rule, RuleFile, Terms};
@@ -37,6 +40,7 @@ pub use parse::{
 pub use pattern::{Bounds, Pattern, Test};
 pub use pin::{Fate, Pin};
 pub use space::{Setting, Space};
+pub use step::{BUMP, Step, TOTEM, TOTEMS};
 pub use storeys::Storeys;
 pub use style::Style;
 pub use trimming::Trimming;

@@ -81,7 +81,7 @@ impl Pattern {
         };
         Self {
             tests: tray.schema().fields.iter().copied().filter_map(test).collect(),
-            ..Self::default()
+            ..Self::any(tray.schema().item)
         }
         .sorted()
     }

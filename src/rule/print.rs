@@ -4,7 +4,9 @@
 use std::fmt;
 
 use super::name::spelled_label;
-use super::{Block, Clipping, Comments, Distance, Form, Pin, Rule, RuleFile, Space, pin};
+use super::{
+    Block, Brief, Clipping, Comments, Distance, Form, Pin, Rule, RuleFile, Space, Step, pin,
+};
 use crate::base::quote::rule_string as quoted;
 use crate::plan::floors;
 
@@ -17,13 +19,7 @@ impl fmt::Display for RuleFile {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut printer = Printer::default();
         printer.paragraph(|printer| printer.comments(&self.header));
-        printer.unit_and_space(self);
-        for rule in &self.rules {
-            printer.paragraph(|printer| printer.rule(rule));
-        }
-        for pin in self.pins.iter() {
-            printer.paragraph(|printer| printer.pin(pin));
-        }
+        printer.content(self);
         printer.paragraph(|printer| printer.comments(&self.footer));
         out.write_str(&printer.text)
     }
@@ -33,6 +29,21 @@ impl RuleFile {
     /// The part of its text that gives the unit, the fields, and the space or style.
     pub fn space_text(&self) -> String {
         Printer::run(|printer| printer.unit_and_space(self))
+    }
+
+    /// Returns the word and the text of the brief, and of each later step.
+    pub fn house_texts(&self) -> Vec<(&'static str, String)> {
+        let brief =
+            Printer::run(|printer| self.brief.iter().for_each(|brief| printer.brief(brief)));
+        let step = |step: Step| {
+            (
+                step.word(),
+                Printer::run(|printer| {
+                    self.later[step as usize].iter().for_each(|own| printer.step(own))
+                }),
+            )
+        };
+        [("brief", brief)].into_iter().chain(Step::ALL.into_iter().skip(1).map(step)).collect()
     }
 
     pub fn pins_text(&self) -> String {
@@ -73,15 +84,45 @@ impl Printer {
 
     /// Sets whatever `content` prints apart from what came before.
     fn paragraph(&mut self, content: impl FnOnce(&mut Self)) {
-        let paragraph = Self::run(content);
+        let mut own = Self { text: String::new(), depth: self.depth };
+        content(&mut own);
+        let paragraph = own.text;
         if !self.text.is_empty() && !paragraph.is_empty() {
             self.text.push('\n');
         }
         self.text += &paragraph;
     }
 
+    fn content(&mut self, file: &RuleFile) {
+        self.unit_and_space(file);
+        file.rules.iter().for_each(|rule| self.paragraph(|printer| printer.rule(rule)));
+        file.pins.iter().for_each(|pin| self.paragraph(|printer| printer.pin(pin)));
+        file.brief.iter().for_each(|brief| self.paragraph(|printer| printer.brief(brief)));
+        file.later.iter().flatten().for_each(|step| self.paragraph(|printer| printer.step(step)));
+    }
+
+    fn brief(&mut self, brief: &Brief) {
+        self.braced("brief", &brief.comments, |printer| {
+            brief
+                .lines
+                .iter()
+                .for_each(|(line, comments)| printer.simple(&line.to_string(), comments));
+        });
+    }
+
+    fn step(&mut self, file: &RuleFile) {
+        self.braced(file.step.word(), &file.step_comments, |printer| {
+            let mut inner = Self { text: String::new(), depth: printer.depth };
+            inner.content(file);
+            inner.paragraph(|printer| printer.comments(&file.footer));
+            printer.text += &inner.text;
+        });
+    }
+
     fn unit_and_space(&mut self, file: &RuleFile) {
-        if let Some((unit, comments)) = &file.unit {
+        // A later step has the unit of its file, and its name says what it is about.
+        let is_whole = file.step == Step::Plans;
+        if let Some((unit, comments)) = file.unit.as_ref().filter(|_| is_whole) {
             self.paragraph(|printer| printer.simple(&format!("unit {}", unit.word()), comments));
         }
         self.paragraph(|printer| {
@@ -96,7 +137,7 @@ impl Printer {
                 printer.simple(&format!("style {}", quoted(&style.name)), &style.comments)
             });
         }
-        if let Some(comments) = &file.floors {
+        if let Some(comments) = file.floors.as_ref().filter(|_| is_whole) {
             self.paragraph(|printer| printer.simple("floors", comments));
         }
         self.paragraph(|printer| {

@@ -42,10 +42,14 @@ impl Eq for Style {}
 pub(super) fn check_item(form: &Form, item: Item) -> Result<(), Problem> {
     let (word, has, hint) = match item {
         _ if form.item().is_none_or(|own| own == item) => return Ok(()),
+        Item::Zone => (form.word(), "zones", "use `zone` in the rules about sections"),
+        _ if form.item() == Some(Item::Zone) => {
+            (form.word(), "no zones", "put this rule inside `sections { ... }`")
+        }
         Item::Tray => (
             form.word(),
             "trays",
-            "for rules about rooms, start a file with `floors`, or with `style \"queen-anne\"`",
+            "put rules about rooms inside `rooms { ... }`, or start a file with `floors`, or with `style \"queen-anne\"`",
         ),
         Item::Room => {
             (form.word(), "rooms", "use `room` in a file of `floors`, or one that names a style")

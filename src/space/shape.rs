@@ -8,7 +8,7 @@ use super::diagram::{Conjunction, Diagrams, EVERY_PLAN, NO_PLAN};
 use super::encoding::Encoding;
 use crate::base::{Problem, Proceed, Progress, Result};
 use crate::plan::Unit;
-use crate::rule::{Block, Kind, RuleFile};
+use crate::rule::{Block, Kind, RuleFile, Step};
 
 /// Rules are shared out in at most this many lots, which bounds memory on machines with many cores.
 pub const MOST_LOTS: usize = 4;
@@ -91,6 +91,13 @@ fn rows(file: &RuleFile, encoding: &Encoding, proceed: Proceed<'_>) -> Result<Di
 
 /// Refuses rules about floor plans, as nothing can generate or count all of those.
 pub fn needs_space(file: &RuleFile) -> Result<()> {
+    if file.step != Step::Plans {
+        return Err(Problem::new(format!(
+            "the {} come from the kept plans, and have no space of all plans",
+            file.step.word()
+        ))
+        .into());
+    }
     if file.has_floors() {
         let problem =
             Problem::new("these rules are about floor plans, which have no space of all plans");

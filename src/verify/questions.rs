@@ -105,7 +105,7 @@ fn probe(host: &Host, file: &RuleFile, is_old: bool) -> Term {
         item.word(),
         vec![
             anything();
-            if item == Item::Tray {
+            if item != Item::Room {
                 schema.parts().count()
             } else {
                 4 + usize::from(room::has_place(file))

@@ -13,7 +13,7 @@ use crate::space::generating;
 impl Trial<'_> {
     /// The new examples are plans of the space, but need not be in the library.
     pub fn shorten(&self, difference: &mut Difference, proceed: Proceed<'_>) -> Result<()> {
-        if self.file.item() == crate::plan::Item::Room {
+        if !self.file.leads_to_houses() {
             // A layout cannot do without a room.
             return Ok(());
         }

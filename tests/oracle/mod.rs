@@ -8,6 +8,7 @@ pub mod drawn;
 pub mod floors;
 pub mod houses;
 pub mod ifc;
+pub mod livable;
 pub mod naive;
 pub mod random;
 pub mod rooms;

@@ -5,6 +5,7 @@ mod architecture;
 mod commands;
 mod estimates;
 mod floors;
+mod houses;
 mod judging;
 mod measures;
 #[path = "../oracle/mod.rs"]

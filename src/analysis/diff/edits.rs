@@ -29,6 +29,11 @@ pub enum Edit {
     Pins {
         texts: [String; 2],
     },
+    /// This is the brief or a later step, by its word.
+    Houses {
+        part: &'static str,
+        texts: [String; 2],
+    },
 }
 
 pub fn edits(old: &RuleFile, new: &RuleFile) -> Vec<Edit> {
@@ -43,6 +48,10 @@ pub fn edits(old: &RuleFile, new: &RuleFile) -> Vec<Edit> {
     let differing = |texts: [String; 2]| Some(texts).filter(|[before, after]| before != after);
     let space = differing([old, new].map(RuleFile::space_text)).map(|texts| Edit::Space { texts });
     let pins = differing([old, new].map(RuleFile::pins_text)).map(|texts| Edit::Pins { texts });
+    let parts = old.house_texts().into_iter().zip(new.house_texts());
+    let houses = parts.filter_map(|((part, before), (_, after))| {
+        Some(Edit::Houses { part, texts: differing([before, after])? })
+    });
     let removed =
         (0..old.rules.len()).filter(|&rule| new.position(&renamed.rules[rule].name).is_none());
     let others = new.rules.iter().enumerate().filter_map(|(rule, after)| {
@@ -56,6 +65,7 @@ pub fn edits(old: &RuleFile, new: &RuleFile) -> Vec<Edit> {
         .chain(renames.iter().map(|&(old, new)| Edit::Renamed { old, new }))
         .chain(others)
         .chain(pins)
+        .chain(houses)
         .collect()
 }
 

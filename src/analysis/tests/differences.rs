@@ -100,6 +100,7 @@ fn a_renamed_rule_is_followed_into_the_rules_that_use_it() {
         Edit::Changed { rule, .. } => format!("~{}", new.rules[rule].name),
         Edit::Space { .. } => "space".to_owned(),
         Edit::Pins { .. } => "pins".to_owned(),
+        Edit::Houses { part, .. } => part.to_owned(),
     };
     assert_eq!(
         edits(&old, &new).into_iter().map(told).collect::<Vec<_>>(),

@@ -8,6 +8,7 @@ pub enum Output {
     Rule,
     Plan,
     Kept,
+    House,
 }
 
 /// A file command opens, saves or writes a file.
@@ -34,7 +35,7 @@ pub enum FileCommand {
 }
 
 impl FileCommand {
-    pub const ALL: [Self; 22] = [
+    pub const ALL: [Self; 23] = [
         Self::New,
         Self::NewForRooms,
         Self::OpenRoomExample,
@@ -54,6 +55,7 @@ impl FileCommand {
         Self::Publish(Output::Rule),
         Self::Publish(Output::Plan),
         Self::Publish(Output::Kept),
+        Self::Publish(Output::House),
         Self::OpenPlans,
         Self::Recover,
         Self::Quit,
@@ -80,6 +82,7 @@ impl FileCommand {
             Self::Publish(Output::Rule) => ("Save the rule as a picture…", ""),
             Self::Publish(Output::Plan) => ("Save the plan as a drawing…", ""),
             Self::Publish(Output::Kept) => ("Save the kept plans…", ""),
+            Self::Publish(Output::House) => ("Export the house…", ""),
             Self::OpenPlans => ("Read plans from a file…", ""),
             Self::Recover => ("Recover unsaved work…", ""),
             Self::Quit => ("Quit", "Ctrl+Q"),

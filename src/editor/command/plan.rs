@@ -14,13 +14,14 @@ pub enum PlanCommand {
     Compare,
     Change,
     Mend,
+    House,
     Find,
     Shuffle,
     ClearFilters,
 }
 
 impl PlanCommand {
-    pub(super) const ALL: [Self; 14] = [
+    pub(super) const ALL: [Self; 15] = [
         Self::Open,
         Self::Close,
         Self::Previous,
@@ -32,6 +33,7 @@ impl PlanCommand {
         Self::Compare,
         Self::Change,
         Self::Mend,
+        Self::House,
         Self::Find,
         Self::Shuffle,
         Self::ClearFilters,
@@ -59,6 +61,7 @@ impl PlanCommand {
             Self::Compare => ("Put the plan side by side with others", "Ctrl+Shift+C"),
             Self::Change => ("Change the plan", "Ctrl+U"),
             Self::Mend => ("Mend the plan", "Ctrl+Shift+M"),
+            Self::House => ("See the plan's house", ""),
             Self::Find => ("Find a plan by its id", "Ctrl+Shift+F"),
             Self::Shuffle => ("Shuffle the plans", "Ctrl+R"),
             Self::ClearFilters => ("Clear the filters of the plans", ""),

@@ -1,5 +1,7 @@
 //! This module lists the tabs of the lower pane, and the filters of those that list plans.
 
+use crate::rule::Step;
+
 /// A tab is one page of the lower pane.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tab {
@@ -37,6 +39,15 @@ impl Tab {
     /// Returns whether it takes the place of the drawing too.
     pub fn is_tall(self) -> bool {
         matches!(self, Self::Judge | Self::Draw | Self::Compare)
+    }
+
+    /// The other tabs are about plans, or about the whole file.
+    pub fn is_at(self, step: Step) -> bool {
+        match self {
+            Self::Plans | Self::Overview | Self::Prolog => true,
+            Self::Space => step != Step::Totems,
+            _ => step == Step::Plans,
+        }
     }
 
     pub fn has_gallery(self) -> bool {

@@ -4,6 +4,7 @@ use super::owned;
 use super::tab::{Filter, Tab};
 use crate::editor::store::Appearance;
 use crate::editor::widget::Camera;
+use crate::rule::Step;
 
 /// A view command changes only what is shown.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub enum ViewCommand {
     ActualSize,
     Fit,
     Tab(Tab),
+    Step(Step),
+    Houses,
     Filter(Filter),
     Appearance(Appearance),
     Enlarge,
@@ -26,6 +29,8 @@ impl ViewCommand {
     pub(super) fn all() -> impl Iterator<Item = Self> {
         ([Self::ZoomIn, Self::ZoomOut, Self::ActualSize, Self::Fit].into_iter())
             .chain(Tab::ALL.map(Self::Tab))
+            .chain(Step::ALL.map(Self::Step))
+            .chain([Self::Houses])
             .chain(Filter::ALL.map(Self::Filter))
             .chain([Appearance::Light, Appearance::Dark, Appearance::System].map(Self::Appearance))
             .chain([Self::Enlarge, Self::Legend, Self::Workspace, Self::Hints, Self::Commands])
@@ -55,6 +60,11 @@ impl ViewCommand {
             Self::Tab(Tab::Draw) => ("Draw a plan of your own", "Shift+F7"),
             Self::Tab(Tab::Compare) => ("Show the plans side by side", "Shift+F8"),
             Self::Tab(Tab::Loosen) => ("Show what to loosen", "F10"),
+            Self::Houses => ("Show the houses", "Ctrl+H"),
+            Self::Step(Step::Plans) => ("Edit the rules about plans", ""),
+            Self::Step(Step::Totems) => ("Edit the rules about totems and bumps", ""),
+            Self::Step(Step::Sections) => ("Edit the rules about sections", ""),
+            Self::Step(Step::Rooms) => ("Edit the rules about a house's rooms", ""),
             Self::Enlarge => ("Give the plans the whole height, or not", "F11"),
             Self::Legend => ("Show or hide the legend", "Shift+F1"),
             Self::Filter(Filter::Like) => ("Show the similar plans again", ""),

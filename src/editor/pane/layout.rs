@@ -9,6 +9,7 @@ use crate::editor::action::{Action, Divider};
 use crate::editor::command::{Command, Tab, ViewCommand};
 use crate::editor::common::divider::{self, panel};
 use crate::editor::common::{Sizes, top_bar};
+use crate::editor::document::Summary;
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{hairline, pressable, tipped, worded};
 use crate::editor::widget::{Keys, Sheet};
@@ -30,6 +31,18 @@ impl Panes {
         notice: Option<Element<'a, M>>,
         wrap: impl Fn(Event) -> M + Copy + 'a,
     ) -> Element<'a, M> {
+        let bar = top_bar::view(self.summary(scene), tally::view(scene, sizes, self))
+            .map(Event::Action)
+            .map(wrap);
+        if self.shows_houses {
+            let page = self.houses.view(scene, sizes).map(Event::Houses).map(wrap);
+            return column![
+                bar,
+                hairline(),
+                stack![page, container(notice).center_x(Fill).align_bottom(Fill).padding(30)]
+            ]
+            .into();
+        }
         let line = |divider| divider::view(divider).map(wrap);
         let left = column![
             self.rules.view(scene).map(Event::Rules),
@@ -57,14 +70,17 @@ impl Panes {
             row![panel(left, sizes.left), right],
             container(line(Divider::Rules)).padding(Padding::ZERO.left(sizes.left))
         ];
+        column![bar, hairline(), body].into()
+    }
+
+    fn summary<'a>(&self, scene: Scene<'a>) -> Summary<'a> {
         let mut summary = scene.document.summary();
         // Each change to a building's constraints goes straight into the building.
         summary.is_edited &= !self.is_of_building;
         summary.can_undo |=
             self.tab == Tab::Draw && self.drawn_plan.can_undo(scene.document.file());
         summary.can_redo |= self.tab == Tab::Draw && self.drawn_plan.can_redo();
-        let bar = top_bar::view(summary, tally::view(scene, sizes, self.tab, self.is_of_building));
-        column![bar.map(Event::Action).map(wrap), hairline(), body].into()
+        summary
     }
 
     fn upper<'a, M: 'a>(

@@ -11,6 +11,7 @@ mod drawn_plan;
 mod fields;
 mod findings;
 mod gallery;
+mod houses;
 pub mod inspector;
 mod judge;
 mod layout;
@@ -24,6 +25,7 @@ mod rules;
 mod scene;
 mod space;
 mod starts;
+mod steps;
 mod tabs;
 mod tally;
 #[cfg(test)]
@@ -50,6 +52,9 @@ pub struct Panes {
     pub tab: Tab,
     /// Whether the rules are the constraints of a building.
     pub is_of_building: bool,
+    /// Whether the houses have the window in place of the rules.
+    pub shows_houses: bool,
+    pub houses: houses::Houses,
     /// Whether the gallery has been given the height of the drawing too.
     pub is_enlarged: bool,
     /// Until it is chosen, the legend is shown where there is room.
@@ -90,6 +95,7 @@ pub enum Event {
     Compare(compare::Event),
     Loosen(Arc<loosen::Shown>),
     Starts(starts::Event),
+    Houses(houses::Event),
     /// Panes without a state of their own emit only actions.
     Action(Action),
 }
@@ -116,6 +122,7 @@ impl Panes {
             Event::DrawnPlan(event) => self.drawn_plan.update(event, scene),
             Event::Compare(event) => self.compared.update(event),
             Event::Starts(event) => self.starts.update(event),
+            Event::Houses(event) => self.houses.update(event),
             Event::Loosen(shown) => {
                 self.loosen.update(shown);
                 None
@@ -167,6 +174,8 @@ impl Panes {
 
     /// Brings what is in sight up to date. This costs next to nothing when nothing has changed.
     pub fn refresh(&mut self, scene: Scene<'_>) -> Task<Event> {
+        self.shows_houses &= scene.document.whole().leads_to_houses();
+        let designing = self.houses.refresh(scene, self.shows_houses).map(Event::Houses);
         self.rules.refresh(scene);
         self.drawing.refresh(scene);
         self.caption.refresh(scene);
@@ -195,6 +204,6 @@ impl Panes {
             }
             Tab::Findings | Tab::Space => Task::none(),
         };
-        Task::batch([spreading, showing])
+        Task::batch([spreading, showing, designing])
     }
 }

@@ -21,7 +21,7 @@ use crate::model::Model;
 use crate::picture::{self, Align, Floor, Frame, Hue, Ink, Picture, Type, frame, point};
 use crate::plan::{Plan, Unit};
 use crate::review::explain;
-use crate::rule::Fate;
+use crate::rule::{Fate, Step};
 
 const ROW: f32 = 26.0;
 const LIST_WIDTH: f32 = 330.0;
@@ -140,9 +140,13 @@ impl PlanView {
         let side = column![
             list.style(style::card(Ink::Card, Ink::Line)),
             broken_pin(scene, plan),
-            row![plan_tools::view(plan, None).map(Event::Action), self.picking(plan)]
-                .spacing(6)
-                .align_y(Center)
+            row![
+                (scene.document.step() == Step::Plans)
+                    .then(|| plan_tools::view(plan, None).map(Event::Action)),
+                self.picking(plan)
+            ]
+            .spacing(6)
+            .align_y(Center)
         ]
         .spacing(4)
         .width(LIST_WIDTH);
@@ -256,8 +260,7 @@ impl PlanView {
 fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
     let tool = |words, command| plan_tools::tool(words, command, Look::Bare).map(Event::Action);
     let (file, unit) = (scene.document.file(), scene.unit());
-    let size =
-        format!("{} · {} · {}", plan.counted(), plan.span_words(unit), unit.area(plan.area()));
+    let size = plan.size_words(unit).replace(", ", " · ");
     let fate = scene.evaluation.explanation().map(|explanation| {
         let is_kept = explanation.is_kept;
         let score = (!explanation.gains.is_empty())
@@ -289,7 +292,8 @@ fn head<'a>(scene: Scene<'a>, plan: &Plan) -> Element<'a, Event> {
         label(TITLE.fit(&plan.id, 110.0), TITLE, Ink::Text).wrapping(Wrapping::None),
         fate,
         container(label(size, BODY, Ink::Muted).wrapping(Wrapping::None)).width(Fill).clip(true),
-        file.style.is_none().then(|| container(pins.segments()).width(LIST_WIDTH)),
+        (file.style.is_none() && file.step == Step::Plans)
+            .then(|| container(pins.segments()).width(LIST_WIDTH)),
     ];
     head.spacing(8).align_y(Center).padding(Padding::new(6.0).right(14).bottom(4)).into()
 }

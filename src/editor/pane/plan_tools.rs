@@ -24,6 +24,7 @@ pub fn view<'a>(plan: &Plan, but: Option<PlanCommand>) -> Element<'a, Action> {
         ("More like this", PlanCommand::Like),
         ("Side by side", PlanCommand::Compare),
         ("Change it", PlanCommand::Change),
+        ("Its house", PlanCommand::House),
     ];
     let suits = |&(_, command): &(&str, PlanCommand)| {
         Some(command) != but && (plan.rooms.is_none() || command == PlanCommand::Compare)

@@ -20,10 +20,11 @@ use crate::editor::widget::Keys;
 use crate::editor::widget::controls::{
     BODY, Choices, SMALL, heading, label, pressable, scrolled, worded,
 };
+use crate::house::SAMPLE;
 use crate::layout::grammar::Grammar;
 use crate::picture::Ink;
 use crate::plan::{Choice, Feature, Field, Measure, Unit};
-use crate::rule::{Setting, Space, Style};
+use crate::rule::{Setting, Space, Step, Style};
 use crate::space::{Origin, Sampling};
 
 const COUNTS: [usize; 3] = [100_000, 1_000_000, 10_000_000];
@@ -31,6 +32,8 @@ const COUNTS: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 pub fn view(scene: Scene<'_>) -> Element<'_, Action> {
     if let Some(style) = &scene.document.file().style {
         return of_style(scene, style);
+    } else if scene.document.step() != Step::Plans {
+        return of_step(scene);
     } else if scene.document.file().has_floors() {
         return of_floors(scene);
     }
@@ -42,14 +45,7 @@ pub fn view(scene: Scene<'_>) -> Element<'_, Action> {
     let trays = row![fewest, label("to", SMALL, Ink::Muted), scene.field(ends[1], "")]
         .spacing(6)
         .align_y(Center);
-    let length = |measure: Measure| {
-        let entry = Entry::SpaceLengths(measure);
-        line(
-            Field::Measure(measure).title(),
-            scene.checked(&[entry], scene.field(entry, "4, 8, 12")),
-        )
-    };
-
+    let length = |measure: Measure| lengths(scene, measure);
     let sizes = section("Sizes")
         .push(line("Trays in a plan", scene.checked(&ends, trays)))
         .extend(schema.measures().map(length));
@@ -64,6 +60,27 @@ pub fn view(scene: Scene<'_>) -> Element<'_, Action> {
         .spacing(16)
         .width(Fill),
     ];
+    scrolled(form.spacing(32).padding([12, 20])).into()
+}
+
+fn lengths(scene: Scene<'_>, measure: Measure) -> Element<'_, Action> {
+    let entry = Entry::SpaceLengths(measure);
+    line(Field::Measure(measure).title(), scene.checked(&[entry], scene.field(entry, "4, 8, 12")))
+}
+
+fn of_step(scene: Scene<'_>) -> Element<'_, Action> {
+    let note =
+        |words: String| section("What the rules are tried on").push(label(words, BODY, Ink::Muted));
+    let form = match scene.document.step() {
+Step::Sections => row![
+section("Sections").push(lengths(scene, Measure::FLOORS)).push(values(&scene.document.file().space(), Feature::ROOF)).push(lengths(scene, Measure::PITCH)),
+note("Each zone gets each of these roofs, at each pitch, which is the rise in a run of 12. The room zone has 1, 1.5 or 2 floors. The depths are those of the kept plans.".to_owned()),
+],
+_ => row![
+note(format!("These are the drafts of up to {SAMPLE} kept plans, before they are furnished. A room's label is its use.")),
+section("Uses in these drafts").max_width(620).push(names::table(scene)),
+],
+};
     scrolled(form.spacing(32).padding([12, 20])).into()
 }
 

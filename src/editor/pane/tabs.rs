@@ -5,7 +5,7 @@ use iced::widget::{Row, column, container, space};
 use iced::{Center, Element, Fill};
 
 use super::{Panes, Scene};
-use crate::base::words::short;
+use crate::base::words::{capitalised, short};
 use crate::editor::action::Action;
 use crate::editor::command::{Command, Tab, ViewCommand};
 use crate::editor::style::{self, Look};
@@ -57,7 +57,12 @@ pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Action> {
     let shown = panes.tab;
     let head = |tab: Tab| {
         let ((name, tip), (count, is_wrong)) = (tab.describe(), tab.state(panes, scene));
-        let name = if count > 0 { format!("{name} {}", short(count)) } else { name.to_owned() };
+        let name = if tab == Tab::Plans {
+            capitalised(scene.document.step().word())
+        } else {
+            name.to_owned()
+        };
+        let name = if count > 0 { format!("{name} {}", short(count)) } else { name };
         let face = if tab == shown || is_wrong { Type::bold(13.0) } else { Type::regular(13.0) };
         let ink = match (is_wrong, tab == shown) {
             (true, _) => Ink::WRONG,
@@ -81,7 +86,8 @@ pub fn view<'a>(panes: &Panes, scene: Scene<'_>) -> Element<'a, Action> {
             .style(style::ground(if tab == shown { Ink::Text } else { Ink::Paper }));
         column![space().height(4), head, underline].align_x(Center).into()
     };
+    let tabs = || Tab::ALL.into_iter().filter(|tab| tab.is_at(scene.document.step()));
     let choices =
-        Choices::new(Tab::ALL.map(|tab| (String::new(), tab == shown, Action::ShowTab(tab))));
-    choices.keyed(Row::with_children(Tab::ALL.map(head)))
+        Choices::new(tabs().map(|tab| (String::new(), tab == shown, Action::ShowTab(tab))));
+    choices.keyed(Row::with_children(tabs().map(head)))
 }

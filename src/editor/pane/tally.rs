@@ -4,11 +4,13 @@ use iced::widget::text::Wrapping;
 use iced::widget::{Row, column, container, row};
 use iced::{Center, Element, Fill};
 
-use super::Scene;
+use super::{Panes, Scene, steps};
+use crate::house::SAMPLE;
+use crate::rule::Step;
 
 use crate::base::words;
 use crate::editor::action::Action;
-use crate::editor::command::{Command, FileCommand, Tab, ViewCommand};
+use crate::editor::command::{Command, FileCommand, Output, Tab, ViewCommand};
 use crate::editor::common::Sizes;
 use crate::editor::common::top_bar::tool;
 use crate::editor::style::Look;
@@ -19,20 +21,48 @@ use crate::plan::Item;
 
 /// With fewer kept plans than this, the way to loosen the rules is offered.
 const FEW: usize = 50;
+/// These are the widths of the rest of the bar, of the tally's words, of the flag of broken pins, and of that offer.
+const BESIDE: f32 = 750.0;
+const TALLY: f32 = 148.0;
+const FLAG: f32 = 120.0;
+const LINK: f32 = 130.0;
 
-pub fn view(scene: Scene<'_>, sizes: Sizes, tab: Tab, is_of_building: bool) -> Row<'_, Action> {
-    let main = if is_of_building {
+pub fn view<'a>(scene: Scene<'a>, sizes: Sizes, panes: &Panes) -> Row<'a, Action> {
+    let main = if panes.is_of_building {
         tool("Back to the building", Command::View(ViewCommand::Workspace), Look::Solid, true)
+    } else if panes.shows_houses {
+        tool(
+            "Export house",
+            Command::File(FileCommand::Publish(Output::House)),
+            Look::Solid,
+            panes.houses.house().is_some(),
+        )
     } else {
         tool("Export Prolog", Command::File(FileCommand::Export), Look::Solid, true)
     };
-    let tally = tally(scene, (sizes.window.width - 1090.0).clamp(20.0, 220.0));
     // While plans are being judged, an unwanted one that is still kept is no cause for alarm.
-    row![
-        container(tally).center_x(Fill).clip(true),
-        broken_pins(scene).filter(|_| tab != Tab::Judge),
-        main
-    ]
+    let flag = broken_pins(scene).filter(|_| panes.tab != Tab::Judge);
+    let room = sizes.window.width - BESIDE - if flag.is_some() { FLAG } else { 0.0 };
+    let middle = match scene.document.whole().leads_to_houses() {
+        true => steps::view(
+            scene,
+            panes,
+            room - TALLY - if is_tight(scene) { LINK } else { 0.0 },
+            |spare| tally(scene, spare),
+        ),
+        false => tally(scene, room - TALLY - 210.0),
+    };
+    row![container(middle).center_x(Fill).clip(true), flag, main]
+}
+
+fn is_tight(scene: Scene<'_>) -> bool {
+    let counts = scene
+        .evaluation
+        .outcome()
+        .map(|outcome| (outcome.verdicts.kept_count, outcome.plans.library.len()));
+    counts.is_some_and(|(kept, plans)| kept < FEW.min(plans / 10))
+        && !scene.is_stale()
+        && scene.document.step() == Step::Plans
 }
 
 fn broken_pins(scene: Scene<'_>) -> Option<Element<'_, Action>> {
@@ -46,7 +76,9 @@ fn broken_pins(scene: Scene<'_>) -> Option<Element<'_, Action>> {
     )
 }
 
-fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Action> {
+/// A meter takes what width there is to `spare`.
+fn tally(scene: Scene<'_>, spare: f32) -> Element<'_, Action> {
+    let length = spare.clamp(0.0, 220.0);
     let Some(outcome) = scene.evaluation.outcome().filter(|_| scene.evaluation.failure().is_none())
     else {
         let (words, ink) = if scene.evaluation.failure().is_some() {
@@ -72,15 +104,21 @@ fn tally(scene: Scene<'_>, length: f32) -> Element<'_, Action> {
         Type::bold(13.0),
         scene.count_ink(Ink::Text),
     );
-    let tried = format!("of {} tried", words::counted(plans, "plan"));
+    let tried = format!(
+        "of {} tried",
+        words::counted(
+            plans,
+            ["plan", "choice", "section", "draft"][scene.document.step() as usize]
+        )
+    );
     let tried =
         label(tried, Type::regular(11.0), scene.count_ink(Ink::Muted)).wrapping(Wrapping::None);
     let figures = tipped(column![count, tried].width(136), beyond_library(scene), String::new());
-    let is_tight = kept < FEW.min(plans / 10) && !scene.is_stale();
-    let loosen = is_tight.then(|| {
+    let loosen = is_tight(scene).then(|| {
         tool("What to loosen?", Command::View(ViewCommand::Tab(Tab::Loosen)), Look::Link, true)
     });
-    let meter = loosen.unwrap_or_else(|| Sheet::new([meter]).sized(length, 10).into());
+    let meter =
+        loosen.or_else(|| (length >= 40.0).then(|| Sheet::new([meter]).sized(length, 10).into()));
     row![meter, figures].spacing(12).align_y(Center).into()
 }
 
@@ -91,6 +129,9 @@ fn beyond_library(scene: Scene<'_>) -> String {
             format!("Of all possible plans, most of which are long ones, {share} are kept.")
         }
         Some(share) => format!("Of all layouts, {share} are kept."),
+        None if scene.document.step() != Step::Plans => {
+            format!("These come from up to {SAMPLE} of the kept plans.")
+        }
         None if scene.document.file().has_floors() => {
             "The Space tab says where these plans come from.".to_owned()
         }

@@ -42,8 +42,15 @@ pub fn file(workspace: &dyn Workspace, settings: &Settings, at: Option<Point>) -
         of_files(&[Save, SaveAs]),
         of_files(&[Export, Verify, Compare, ChooseHost]),
         of_files(
-            &[Output::Report, Output::Failures, Output::Rule, Output::Plan, Output::Kept]
-                .map(FileCommand::Publish),
+            &[
+                Output::Report,
+                Output::Failures,
+                Output::Rule,
+                Output::Plan,
+                Output::Kept,
+                Output::House,
+            ]
+            .map(FileCommand::Publish),
         ),
         of_files(&[OpenPlans, Recover]),
         items(workspace, themes.into_iter().chain([ViewCommand::Hints]).map(Command::View))

@@ -123,6 +123,10 @@ impl Painter<'_> {
         let caption = point(area.center().x, slice.max.y + 13.0);
         let picture = &mut *self.picture;
         match form {
+            Form::Item(pattern) if pattern.item == Item::Zone => {
+                super::zone::Glyph::new(pattern, self.options.unit)
+                    .draw(picture, slice.inflate(2.0, 0.0))
+            }
             Form::Item(pattern) if pattern.item == Item::Room => {
                 room::Glyph::new(pattern, self.options.unit).draw(picture, slice.inflate(2.0, 0.0))
             }

@@ -121,6 +121,9 @@ impl Layout<'_> {
             Form::Hole => leaf(72.0),
             Form::Edge(_) => leaf(NOTE.width(block.form.word()).ceil() + 12.0),
             Form::Use(name) => leaf((NAME.width(&used_name(name)) + 30.0).max(80.0).ceil()),
+            Form::Item(pattern) if pattern.item == Item::Zone => {
+                leaf(super::zone::Glyph::new(pattern, self.options.unit).width())
+            }
             Form::Item(pattern) if pattern.item == Item::Room => {
                 leaf(room::Glyph::new(pattern, self.options.unit).width())
             }

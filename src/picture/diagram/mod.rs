@@ -6,6 +6,7 @@ mod faces;
 mod layout;
 mod room;
 mod tray;
+mod zone;
 
 use super::{Frame, Ink, Picture, Point, Size, frame, point, size};
 use crate::plan::{Feature, Unit};

@@ -23,6 +23,11 @@ impl FrontAxes {
         Self { origin: plan.rooms[0].polygon[0].into(), along: along * unit.per(plan.unit) }
     }
 
+    /// These only convert the unit.
+    pub fn unturned(plan: &FloorPlan, unit: Unit) -> Self {
+        Self { origin: Coord::zero(), along: (unit.per(plan.unit), 0.0).into() }
+    }
+
     pub fn place(self, at: [f64; 2]) -> Coord {
         let offset = Coord::from(at) - self.origin;
         (offset.dot_product(self.along), offset.dot_product(self.along.left())).into()

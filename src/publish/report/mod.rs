@@ -54,7 +54,7 @@ pub fn report(
     let key = match file.item() {
         _ if file.has_floors() => FLOORS_KEY,
         Item::Room => ROOM_KEY,
-        Item::Tray => KEY,
+        Item::Tray | Item::Zone => KEY,
     };
     let body = [
         worded("h1", title),

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use crate::base::Span;
 
 /// These are the comments that nothing has claimed yet.
+#[derive(Default)]
 pub struct PendingComments<'a> {
     text: &'a str,
     comments: VecDeque<Span>,

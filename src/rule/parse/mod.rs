@@ -14,7 +14,7 @@ mod values;
 
 use pest::Parser as _;
 
-use super::{Clipping, Condition, RuleFile, Setting};
+use super::{Clipping, Condition, RuleFile, Setting, Step};
 use crate::base::text::{Language, straightened};
 use crate::base::{Problem, Result, Source};
 use crate::plan::Schema;
@@ -39,14 +39,18 @@ pub fn parse(source: Source<'_>) -> Result<RuleFile> {
 /// Parses a file to evaluate or export: `_` may stand only in rules that nothing needs.
 pub fn parse_finished(source: Source<'_>) -> Result<RuleFile> {
     let Built { file, holes } = build(source)?;
-    let needed = file.uses().needed_by(file.active().map(|(index, _)| index));
-    let mut holes = holes.into_iter().filter(|&(rule, _)| needed[rule]).peekable();
+    let of_step = |step: Step| file.later[step as usize].as_deref().unwrap_or(&file);
+    let needed = Step::ALL
+        .map(of_step)
+        .map(|own| own.uses().needed_by(own.active().map(|(index, _)| index)));
+    let mut holes =
+        holes.into_iter().filter(|&(step, rule, _)| needed[step as usize][rule]).peekable();
     if holes.peek().is_none() {
         return Ok(file);
     }
     let text = straightened(source.text, Language::Rules);
-    Err(Source { text: &text, ..source }.blame(holes.map(|(rule, span)| {
-        let rule = &file.rules[rule];
+    Err(Source { text: &text, ..source }.blame(holes.map(|(step, rule, span)| {
+        let rule = &of_step(step).rules[rule];
         let hint = match rule.off {
             true => "fill it in: the rule is off, but a rule that is on uses it",
             false => "fill it in, or write `off` before the rule",

@@ -4,7 +4,7 @@ use crate::base::{Problem, Span, words};
 use crate::rule::{Fate, block, condition};
 
 /// Pest recurses on brackets. The deepest legal rule, `distance` all the way down, stays within this.
-const MAX_BRACKETS: usize = 2 * block::MAX_DEPTH + condition::MAX_DEPTH + 2;
+const MAX_BRACKETS: usize = 2 * block::MAX_DEPTH + condition::MAX_DEPTH + 3;
 
 const MAX_RULES: usize = 20_000;
 /// Words, numbers and signs. Pest holds a record of each.

@@ -141,7 +141,8 @@ fn describe(token: Token) -> Option<(&'static str, &'static [&'static str])> {
             "a rule",
             &[
                 "prune", "require", "match", "generate", "prefer", "avoid", "off", "space",
-                "style", "unit", "field", "pin", "floors", "label",
+                "style", "unit", "field", "pin", "floors", "label", "brief", "totems", "sections",
+                "rooms",
             ],
         ),
         Token::block => ("a block", &BLOCKS),

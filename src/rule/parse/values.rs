@@ -7,7 +7,11 @@ use super::{Pair, Parts, Token, span};
 use crate::base::{Problem, words};
 use crate::plan::{Declaration, Field, Item, Length, MAX_TRAYS, Measure, Row, Schema, Unit};
 use crate::rule::space::{MAX_VALUES, Setting};
-use crate::rule::{Bounds, Label, Naming, Pattern, Storeys, Test};
+use crate::rule::{Bounds, Demand, Label, Naming, Pattern, Storeys, Test};
+
+/// A section takes its depths from the plans, and its ridges follow.
+const SECTION_LINES: [&str; 3] = ["floors", "roof", "pitch"];
+const PITCHES: RangeInclusive<f64> = 1.0..=24.0;
 
 /// Reads the text of a pair, and puts any problem at its place.
 pub fn read<T>(
@@ -208,6 +212,11 @@ pub fn setting(line: Pair<'_>, schema: &Schema) -> Result<Setting, Problem> {
         return Err(Problem::new(format!("a line of the space lists at most {MAX_VALUES} values"))
             .at(place));
     }
+    if schema.item == Item::Zone && !SECTION_LINES.contains(&name.as_str()) {
+        return Err(Problem::new(format!("the space of sections has no line `{}`", name.as_str()))
+            .hint(words::suggest(name.as_str(), &SECTION_LINES))
+            .at(span(&name)));
+    }
     match (name.as_str(), schema.find(name.as_str())) {
         (_, Some(Field::Feature(feature))) => {
             let choices = values.iter().map(|value| read(value, |word| feature.parse(word)));
@@ -238,6 +247,18 @@ pub fn setting(line: Pair<'_>, schema: &Schema) -> Result<Setting, Problem> {
 fn listed_length(measure: Measure, value: Pair<'_>) -> Result<Length, Problem> {
     let place = span(&value);
     match bounds(measure, value)? {
+        Bounds::Exactly(floors)
+            if measure == Measure::FLOORS && !Demand::Floors.usual().contains(&floors.to_f64()) =>
+        {
+            Err(Problem::new("a section has 1, 1.5 or 2 floors").at(place))
+        }
+        Bounds::Exactly(pitch)
+            if measure == Measure::PITCH && !PITCHES.contains(&pitch.to_f64()) =>
+        {
+            Err(Problem::new("a pitch is from 1 to 24")
+                .hint("give the rise in a run of 12; a flat roof needs none")
+                .at(place))
+        }
         Bounds::Exactly(length) => Ok(length),
         _ => Err(Problem::new("the space cannot take a range of lengths")
             .hint("list each value, as in `4, 8, 12`")

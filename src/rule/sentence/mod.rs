@@ -11,6 +11,7 @@ mod steps;
 mod sums;
 #[cfg(test)]
 mod tests;
+mod zone;
 
 use std::fmt;
 

@@ -51,7 +51,11 @@ impl Noun {
 
 /// What has a beginning and an end.
 pub fn whole(item: Item) -> &'static str {
-    if item == Item::Room { "row" } else { "plan" }
+    match item {
+        Item::Tray => "plan",
+        Item::Room => "row",
+        Item::Zone => "section",
+    }
 }
 
 pub fn means_none(condition: &Condition) -> bool {
@@ -93,6 +97,7 @@ pub fn single(block: &Block, terms: Terms) -> Option<Noun> {
     let named = |pattern: Pattern| match pattern.item {
         Item::Tray => Description::of(&pattern, terms).noun(),
         Item::Room => room::noun(&pattern, terms),
+        Item::Zone => super::zone::noun(&pattern, terms),
     };
     match (&block.form, &*block.parts) {
         (Form::Hole, _) => Some(Noun {

@@ -6,7 +6,9 @@ use super::Rules;
 use crate::base::Problem;
 use crate::plan::{Declaration, Plan, Unit};
 use crate::rule::edit::{self, Edit};
-use crate::rule::{Block, Clipping, Fate, Kind, Rule, RuleFile, Setting, Style, Weight};
+use crate::rule::{
+    Block, BriefLine, Clipping, Fate, Kind, Rule, RuleFile, Setting, Step, Style, Weight,
+};
 
 const NEW_RULE: &str = "New rule";
 
@@ -40,6 +42,9 @@ pub enum Change {
     Field(usize, Option<Declaration>),
     Space(Setting),
     Style(Style),
+    Brief(BriefLine),
+    /// This turns a rule of any step on or off.
+    SwitchAt(Step, usize),
     /// This lets a label stand for rooms of a name, or no longer.
     SwitchName(String, String),
     /// The numbers stay as they are.
@@ -66,9 +71,24 @@ impl Change {
             );
         }
         let mut state = before.clone();
-        self.draw(&mut state)?;
-        state.file.check()?;
-        state.file_mut().settle_header();
+        match self {
+            Self::Brief(line) => {
+                state.whole.needs_houses()?;
+                Arc::make_mut(&mut state.whole).set_brief(line.clone());
+            }
+            Self::SwitchAt(step, position) => {
+                state.select_step(*step);
+                Self::Switch(*position).draw(&mut state)?;
+                state.store_step();
+            }
+            _ => {
+                self.draw(&mut state)?;
+                state.file.check()?;
+                state.file_mut().settle_header();
+                state.store_step();
+            }
+        }
+        state.select_step(before.file.step);
         state.mend_selection();
         Ok(state)
     }
@@ -141,7 +161,9 @@ impl Change {
                 state.rule_mut().weight = *weight
             }
             Self::Weight(_) => return Err(Problem::new("only a preference has a weight")),
-            Self::Text(_) => unreachable!("text is read, not drawn"),
+            Self::Text(_) | Self::Brief(_) | Self::SwitchAt(..) => {
+                unreachable!("these are not changes to one step")
+            }
         }
         Ok(())
     }
@@ -150,6 +172,15 @@ impl Change {
 impl Rules {
     fn file_mut(&mut self) -> &mut RuleFile {
         Arc::make_mut(&mut self.file)
+    }
+
+    /// A step that the file leaves out is written into it by its first change.
+    fn store_step(&mut self) {
+        match self.file.step {
+            Step::Plans => self.whole = self.file.clone(),
+            step if self.whole.at(step) == self.file => {}
+            _ => Arc::make_mut(&mut self.whole).set_step(self.file.clone()),
+        }
     }
 
     fn rule_mut(&mut self) -> &mut Rule {

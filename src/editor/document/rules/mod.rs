@@ -13,7 +13,7 @@ use crate::base::{Error, Problem, Result};
 use crate::editor::piece::Piece;
 use crate::editor::store::Original;
 use crate::rule::edit::Selection;
-use crate::rule::{self, Block, EXAMPLE, Kind, Rule, RuleFile};
+use crate::rule::{self, Block, EXAMPLE, Kind, Rule, RuleFile, Step};
 pub use change::Change;
 pub use entry::{Draft, Entry, Limit};
 
@@ -23,7 +23,9 @@ pub type RulesDocument = Document<Rules>;
 /// These are the rules that are being edited, with the selected rule and blocks.
 #[derive(Debug, Clone, Default)]
 pub struct Rules {
-    /// While the text has an error, these are the rules of the last text that had none.
+    /// While the text has an error, this is the file of the last text that had none.
+    whole: Arc<RuleFile>,
+    /// These are the rules of the step that is being edited. At the first step, they are the whole file.
     file: Arc<RuleFile>,
     rule: usize,
     selection: Selection,
@@ -47,19 +49,20 @@ impl Content for Rules {
     /// Text with an error is taken too, so that it can be mended here.
     fn read(&mut self, original: &Original, text: &str) -> Result<()> {
         match rule::parse(original.source(text)) {
-            Ok(mut file) => {
+            Ok(mut whole) => {
                 // Sharing unchanged rules keeps the history small, and spares redrawing them.
                 for (new, old) in
-                    file.rules.iter_mut().zip(&self.file.rules).filter(|(new, old)| *new == *old)
+                    whole.rules.iter_mut().zip(&self.whole.rules).filter(|(new, old)| *new == *old)
                 {
                     *new = old.clone();
                 }
-                let selected =
-                    self.file.rules.get(self.rule).and_then(|rule| file.position(&rule.name));
-                self.rule = selected.unwrap_or(self.rule);
-                if file != *self.file {
-                    self.file = Arc::new(file);
+                let selected = self.file.rules.get(self.rule).map(|rule| rule.name.clone());
+                if whole != *self.whole {
+                    self.whole = Arc::new(whole);
+                    self.select_step(self.file.step);
                 }
+                self.rule =
+                    selected.and_then(|name| self.file.position(&name)).unwrap_or(self.rule);
                 self.error = None;
                 self.mend_selection();
             }
@@ -69,26 +72,45 @@ impl Content for Rules {
     }
 
     fn print(&self) -> String {
-        self.file.to_string()
+        self.whole.to_string()
     }
 
     fn is_same_work(&self, other: &Self) -> bool {
-        self.error.is_none() && other.error.is_none() && self.file == other.file
+        self.error.is_none() && other.error.is_none() && self.whole == other.whole
     }
 }
 
 impl RulesDocument {
+    /// Returns the rules of the step that is being edited.
     pub fn file(&self) -> &Arc<RuleFile> {
         &self.content().file
+    }
+
+    pub fn whole(&self) -> &Arc<RuleFile> {
+        &self.content().whole
+    }
+
+    pub fn step(&self) -> Step {
+        self.file().step
+    }
+
+    pub fn select_step(&mut self, step: Step) {
+        if step != self.step() {
+            let rules = self.selecting();
+            rules.select_step(step);
+            rules.select_rule(0);
+        }
     }
 
     pub fn error(&self) -> Option<&Arc<Error>> {
         self.content().error.as_ref()
     }
 
-    /// Returns the rules as they were last read or saved, unless that text had an error.
+    /// Returns the rules as they were last read or saved, unless that text had an error. A later step has none.
     pub fn saved_rules(&self) -> Option<&Arc<RuleFile>> {
-        self.saved_content().filter(|saved| saved.error.is_none()).map(|saved| &saved.file)
+        self.saved_content()
+            .filter(|saved| saved.error.is_none() && self.step() == Step::Plans)
+            .map(|saved| &saved.whole)
     }
 
     /// Returns the position of the selected rule. It is 0 in a file without rules.
@@ -157,6 +179,10 @@ impl RulesDocument {
 }
 
 impl Rules {
+    fn select_step(&mut self, step: Step) {
+        self.file = self.whole.at(if self.whole.leads_to_houses() { step } else { Step::Plans });
+    }
+
     fn select_rule(&mut self, position: usize) {
         self.rule = position;
         self.selection = Selection::default();

@@ -1,7 +1,8 @@
 //! This module draws one plan in the gallery.
 
+use super::small_houses::SmallHouse;
 use crate::picture::{
-    Align, Floor, Frame, Hue, Ink, Picture, SideOffsets, Type, frame, point, vector,
+    self, Align, Floor, Frame, Hue, Ink, Picture, SideOffsets, Type, frame, point, vector,
 };
 use crate::plan::{Number, Plan};
 use crate::review::{Marks, Outcome};
@@ -9,6 +10,7 @@ use crate::rule::Fate;
 
 const FOOT: f32 = 21.0;
 const PIN: f32 = 14.0;
+const HOUSE_PIXELS_PER_FOOT: f32 = 7.0;
 const ID: Type = Type::medium(11.5);
 const FATE: Type = Type::regular(11.0);
 
@@ -19,6 +21,8 @@ pub struct Card<'a> {
     pub is_kept: bool,
     pub score: Option<Number>,
     pub pin: Option<usize>,
+    /// With this, it shows the house in place of the trays.
+    pub house: Option<&'a SmallHouse>,
     pub area: Frame,
 }
 
@@ -56,6 +60,10 @@ impl Card<'_> {
             _ => Ink::Line,
         };
         picture.card(self.area.inflate(-0.5, -0.5), 7.0, Ink::Card, edge);
+        if let Some(house) = self.house {
+            self.draw_house(picture, house);
+            return self.caption(picture, state);
+        }
         let picked = floor.surrounds(state.picked.unwrap_or_default());
         picked.iter().for_each(|&area| picture.fill(area, 4.0, Ink::Tint(Hue::Orange)));
         floor.draw(picture);
@@ -69,6 +77,34 @@ impl Card<'_> {
         }
         self.pin.into_iter().for_each(|pin| self.pin_line(picture, pin));
         self.caption(picture, state);
+    }
+
+    fn draw_house(&self, picture: &mut Picture, house: &SmallHouse) {
+        let area = self.area.inner_box(SideOffsets::new(8.0, 10.0, FOOT + 2.0, 10.0));
+        match house {
+            Ok((model, _)) => picture::house::thumbnail(
+                picture,
+                model,
+                area,
+                HOUSE_PIXELS_PER_FOOT,
+                self.outcome.file.unit(),
+            ),
+            Err(reason) => {
+                for (line, row) in FATE
+                    .wrap(reason, area.width())
+                    .into_iter()
+                    .zip(0..(area.height() / 15.0) as u16)
+                {
+                    picture.label(
+                        line,
+                        area.min + vector(0.0, 8.0 + 15.0 * f32::from(row)),
+                        Align::Left,
+                        FATE,
+                        Ink::Muted,
+                    );
+                }
+            }
+        }
     }
 
     fn pin_line(&self, picture: &mut Picture, pin: usize) {
@@ -116,6 +152,12 @@ impl Card<'_> {
         let fate = Fate::of(self.is_kept).word();
         // The longest that leaves room for the id is shown.
         let wordings = match self.score.map(Number::grouped) {
+            _ if state.pointed.is_some() && self.house.is_some() => {
+                vec!["Open the house ›".to_owned()]
+            }
+            _ if let Some(house) = self.house => {
+                house.iter().map(|(_, words)| words.clone()).collect()
+            }
             _ if state.pointed.is_some() => {
                 vec![format!("Why {fate}? Open ›"), format!("Why {fate}? ›")]
             }

@@ -4,6 +4,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::small_houses::SmallHouses;
 use crate::base::{Proceed, Result};
 use crate::editor::job::{self, Same};
 use crate::engine;
@@ -30,6 +31,7 @@ pub struct Query {
     pub near: Range<usize>,
     /// At first the list ends with those, so that they are shown the sooner.
     pub is_whole: bool,
+    pub shows_houses: bool,
 }
 
 /// A search looks for a few plans, where a listing goes through all.
@@ -56,6 +58,7 @@ pub struct ListedPlans {
     marks: Vec<Marks>,
     /// Like the marks, these are only of the plans that are near.
     scores: Vec<Number>,
+    pub houses: Option<SmallHouses>,
 }
 
 impl Query {
@@ -127,15 +130,31 @@ impl ListedPlans {
                 (pins.len(), Arc::new(pins))
             }
         };
-        let list = Self { query, total, plans, found, marks: Vec::new(), scores: Vec::new() };
+        let list = Self {
+            query,
+            total,
+            plans,
+            found,
+            marks: Vec::new(),
+            scores: Vec::new(),
+            houses: None,
+        };
         let Query { rule, block, near, .. } = &list.query;
         let (outcome, plans) = (list.outcome(), near.clone().map_while(|place| list.plan(place)));
         let marks = plans.clone().map(|plan| outcome.marks(*rule, block, &plan)).collect();
         let score = |plan: Plan| {
             engine::score(&engine::gains(&outcome.file, &outcome.verdicts.program, &plan))
         };
+        let earlier = last
+            .filter(|last| last.query.outcome == list.query.outcome)
+            .and_then(|last| last.houses.as_ref());
+        let houses = list
+            .query
+            .shows_houses
+            .then(|| SmallHouses::new(&outcome.file, plans.clone().collect(), earlier, proceed))
+            .transpose()?;
         let scores = plans.take_while(|_| outcome.file.has_preferences()).map(score).collect();
-        Ok(Self { marks, scores, ..list })
+        Ok(Self { marks, scores, houses, ..list })
     }
 
     pub fn score(&self, place: usize) -> Option<Number> {

@@ -5,6 +5,7 @@
 mod card;
 mod listed_plans;
 mod picking;
+mod small_houses;
 mod tools;
 
 use std::sync::Arc;
@@ -100,6 +101,7 @@ impl Gallery {
             block: scene.document.selection().path.clone(),
             near: first.saturating_sub(1) * STRETCH..(end + 2) * STRETCH,
             is_whole: false,
+            shows_houses: self.tools.shows_houses(scene, tab),
         };
         query.is_whole = last.as_ref().is_some_and(|last| last.query.lists_the_same(&query));
         let listing = self.job.ensure(query.clone(), move |proceed| {
@@ -227,6 +229,10 @@ impl Gallery {
         self.list.as_ref().map_or(0, |list| list.total)
     }
 
+    fn shows_houses(&self) -> bool {
+        self.list.as_ref().is_some_and(|list| list.houses.is_some())
+    }
+
     fn columns(&self) -> usize {
         let has_pins = self.list.as_ref().is_some_and(|list| list.query.listing.is_none());
         let shape = match self.storeys() {
@@ -249,7 +255,11 @@ impl Gallery {
     }
 
     fn row_height(&self) -> f32 {
-        let usual = if self.storeys().is_some() { FLOOR_CARD_HEIGHT } else { CARD_HEIGHT };
+        let usual = if self.storeys().is_some() || self.shows_houses() {
+            FLOOR_CARD_HEIGHT
+        } else {
+            CARD_HEIGHT
+        };
         let room = self.scroller.place.height().max(CARD_HEIGHT * 0.7);
         ((room - 4.0) / (room / usual).round().max(1.0)).floor()
     }
@@ -267,6 +277,7 @@ impl Gallery {
             is_kept: list.is_kept(place),
             score: list.score(place),
             pin: list.pin(place, &plan),
+            house: list.houses.as_ref().and_then(|houses| houses.of(&plan)).map(|house| &**house),
             plan,
             area,
         })

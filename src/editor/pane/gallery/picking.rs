@@ -105,7 +105,11 @@ impl Gallery {
         let plan = self.list.as_ref()?.plan(place)?;
         (self.opened, self.picked, self.pointed) = (place, None, Some(Spot { place, tray: None }));
         self.scroller.reveal(place / self.columns());
-        Some(Action::OpenPlan(Some(Arc::new(plan))))
+        Some(if self.shows_houses() {
+            Action::OpenHouse(Arc::new(plan))
+        } else {
+            Action::OpenPlan(Some(Arc::new(plan)))
+        })
     }
 
     pub(super) fn point(&mut self, input: Input) -> Option<Action> {
@@ -198,10 +202,14 @@ impl Gallery {
         let place = self.scroller.row_at(at)? * self.columns() + column.min(self.columns() - 1);
         let card = self.card(place).filter(|card| card.area.contains(local))?;
         let (nearest, distance) = card.floor().nearest(local, card.plan.len());
-        Some(Spot { place, tray: (distance < 5.0).then_some(nearest) })
+        Some(Spot { place, tray: (distance < 5.0 && card.house.is_none()).then_some(nearest) })
     }
 
     fn toggle(&mut self, place: usize, tray: usize) {
+        // A house shows no trays to pick.
+        if self.shows_houses() {
+            return self.pointed = Some(Spot { place, tray: None });
+        }
         let length = self.card(place).map_or(tray + 1, |card| card.plan.len());
         let mut trays = self
             .picked

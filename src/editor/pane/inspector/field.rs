@@ -57,7 +57,7 @@ pub fn feature<'a>(pattern: &Pattern, feature: Feature, compact: bool) -> Elemen
 
 /// Those of the space, or those that the style's rooms have if they are few.
 fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
-    if scene.item() == Item::Tray {
+    if scene.item() != Item::Room {
         return scene.document.file().space().lengths(measure);
     } else if measure.0.dimension == Dimension::Area || scene.document.file().has_floors() {
         return Vec::new();
@@ -78,6 +78,18 @@ fn usual_lengths(scene: Scene<'_>, measure: Measure) -> Vec<Length> {
 }
 
 impl Inspector {
+    /// Returns a control for each field of a room or a zone.
+    pub(super) fn fields<'a>(
+        &self,
+        scene: Scene<'a>,
+        pattern: &Pattern,
+    ) -> impl Iterator<Item = Element<'a, Event>> {
+        scene.document.file().schema().fields.iter().map(move |&field| match field {
+            Field::Measure(measure) => self.length(scene, pattern, measure),
+            Field::Feature(own) => feature(pattern, own, true),
+        })
+    }
+
     pub(super) fn length<'a>(
         &self,
         scene: Scene<'a>,

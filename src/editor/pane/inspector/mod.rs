@@ -115,6 +115,9 @@ impl Inspector {
                     "Click a block on the left to put it here. Until then, the rule is a draft.",
                 )],
             ),
+            (Form::Item(pattern), Some(piece)) if pattern.item == Item::Zone => {
+                (piece.name.to_owned(), self.fields(scene, pattern).collect())
+            }
             (Form::Item(pattern), Some(piece)) if pattern.item == Item::Room => {
                 (piece.name.to_owned(), self.room(scene, pattern))
             }

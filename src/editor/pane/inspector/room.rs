@@ -3,7 +3,7 @@
 use iced::Element;
 use iced::widget::column;
 
-use super::{Event, Inspector, field, reform};
+use super::{Event, Inspector, reform};
 use crate::base::words::spoken;
 use crate::editor::action::Action;
 use crate::editor::document::Entry;
@@ -13,7 +13,7 @@ use crate::editor::pane::names::{self, labels};
 use crate::editor::style::Look;
 use crate::editor::widget::controls::{CONTROL, Choices, SMALL, label, pressable, titled, worded};
 use crate::picture::Ink;
-use crate::plan::{Field, Row};
+use crate::plan::Row;
 use crate::review::label_warning;
 use crate::rule::{Form, Pattern, Storeys};
 
@@ -41,10 +41,7 @@ impl Inspector {
             [None].into_iter().chain(labels.iter().map(|label| Some(label.as_str()))).map(named);
         let names =
             Choices::new(names).columns(2).id(Some(id::INSPECTOR)).segments().map(Event::Action);
-        let fields = scene.document.file().schema().fields.iter().map(|&field| match field {
-            Field::Measure(measure) => self.length(scene, pattern, measure),
-            Field::Feature(feature) => field::feature(pattern, feature, true),
-        });
+        let fields = self.fields(scene, pattern);
         let of_floors = scene
             .document
             .file()

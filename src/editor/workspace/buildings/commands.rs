@@ -69,12 +69,12 @@ impl Workspace for BuildingsWorkspace {
             Action::Run(command) if !self.offers(command) || self.session.perform(command) => {}
             Action::Run(DRAW) => {
                 let (title, like) = (
-                    "Save the layout as .svg, .png or .dxf",
+                    "Save the layout as .svg, .png, .dxf, .pdf, .ifc or .glb",
                     self.session.place().with_extension("svg"),
                 );
                 self.effects.choose_file(FileRequest::to_write(
                     title,
-                    &["svg", "png", "dxf"],
+                    &Medium::ENDINGS,
                     &like,
                     Event::Draw,
                 ));
@@ -106,12 +106,12 @@ impl BuildingsWorkspace {
         let (id, unit, alternative) =
             (entry.id(document.selected()), building.unit, self.pages.alternative);
         let write = move || -> Result<PathBuf> {
-            let sheets = Sheet::of(
+            let sheet = Sheet::of(
                 &id,
                 Model::of_estimate(&answer.estimates[alternative], &answer.grammar),
                 unit,
             );
-            disk::write(&path, &Medium::of(&path)?.draw_layouts(&sheets)?).map(|()| path)
+            disk::write(&path, &Medium::of(&path)?.draw_buildings(&[sheet])?).map(|()| path)
         };
         self.effects.start(job::spawn(move |_| Event::Drawn(panic::catch(write))));
     }

@@ -17,7 +17,7 @@ use crate::editor::store::Settings;
 use crate::picture::point;
 use crate::plan::Item;
 use crate::rule::edit::{Edit, Selection, below};
-use crate::rule::{self, Block, Clipping, Form, Pattern};
+use crate::rule::{self, Block, Clipping, Form, Pattern, Step};
 
 impl RulesWorkspace {
     pub(super) fn is_possible(&self, command: Command) -> bool {
@@ -26,6 +26,7 @@ impl RulesWorkspace {
             self.holders().any(|piece| self.is_possible(Command::Block(command(piece))))
         };
         match command {
+            _ if self.obstacle_to(command).is_some() => false,
             _ if let Some(change) = self.change_for(command) => {
                 self.session.document.allows(&change)
             }
@@ -42,9 +43,9 @@ impl RulesWorkspace {
                 self.session.document.rule().is_some_and(|rule| rule.group.is_some())
             }
             Command::Plan(PlanCommand::Compare) => self.plan_in_hand().is_some(),
-            Command::Plan(PlanCommand::Like | PlanCommand::Change | PlanCommand::Mend) => {
-                self.plan_in_hand().is_some_and(|plan| plan.rooms.is_none())
-            }
+            Command::Plan(
+                PlanCommand::Like | PlanCommand::Change | PlanCommand::Mend | PlanCommand::House,
+            ) => self.plan_in_hand().is_some_and(|plan| plan.rooms.is_none()),
             Command::Rule(RuleCommand::FromExample)
             | Command::Block(BlockCommand::Step(_) | BlockCommand::Become(_)) => false,
             Command::Block(BlockCommand::ChooseWrapper) => any_holder(BlockCommand::Wrap),
@@ -58,6 +59,28 @@ impl RulesWorkspace {
             Command::Plan(PlanCommand::Close) => self.evaluation.plan.is_some(),
             Command::Rule(_) | Command::Block(_) => form.is_some(),
             Command::File(_) | Command::Plan(_) | Command::View(_) | Command::Paste => true,
+        }
+    }
+
+    /// Returns why a command has no meaning at the step that is in sight, if so.
+    fn obstacle_to(&self, command: Command) -> Option<&'static str> {
+        use PlanCommand::{Change, Compare, House, Like, Mend, Pin};
+        let is_later = self.session.document.step() != Step::Plans;
+        match command {
+            Command::View(ViewCommand::Step(_) | ViewCommand::Houses)
+                if !self.session.document.whole().leads_to_houses() =>
+            {
+                Some("Houses are made from plans of trays, and these rules are about rooms.")
+            }
+            Command::Rule(_) | Command::Block(_) | Command::Plan(_) | Command::Paste
+                if self.panes.shows_houses =>
+            {
+                Some("That is for the rules. Choose their step in the bar above.")
+            }
+            Command::Plan(Pin(_) | Like | Compare | Change | Mend | House) if is_later => {
+                Some("That is for plans. Choose Plans in the bar above.")
+            }
+            _ => None,
         }
     }
 
@@ -140,7 +163,15 @@ impl RulesWorkspace {
     }
 
     pub(super) fn perform(&mut self, command: Command, settings: &Settings) {
+        if let Some(obstacle) = self.obstacle_to(command) {
+            // The arrow keys are commands on blocks, and a stray one needs no notice.
+            return (!matches!(command, Command::Block(_)))
+                .then_some(obstacle)
+                .into_iter()
+                .for_each(|obstacle| self.effects.refuse(obstacle));
+        }
         if self.panes.tab == Tab::Draw
+            && !self.panes.shows_houses
             && self.panes.drawn_plan.perform(command, self.session.document.file())
         {
             return;
@@ -327,6 +358,11 @@ impl RulesWorkspace {
                 self.show_tab(tab);
                 self.focus(id::TAB);
             }
+            ViewCommand::Step(step) => {
+                self.show_step(step);
+                self.focus(id::DRAWING);
+            }
+            ViewCommand::Houses => self.show_houses(),
             ViewCommand::Filter(filter) => {
                 self.show_tab(filter.tab());
                 self.panes.gallery.tools.set(GallerySetting::Filter(filter));

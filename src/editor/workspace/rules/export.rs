@@ -8,6 +8,7 @@ use crate::base::{Error, Result, diff, disk};
 use crate::editor::dialog::{FileRequest, Notice, Question};
 use crate::editor::job;
 use crate::prolog::{Export, Found, Host};
+use crate::rule;
 
 /// An export goes through these steps. Each carries the Prolog that is waiting for a place.
 #[derive(Clone)]
@@ -47,7 +48,10 @@ impl RulesWorkspace {
         match step {
             Step::ChoosePlace(text) => {
                 let last = self.panes.prolog.paths.export.clone();
-                let like = last.unwrap_or_else(|| self.session.place().with_extension("pl"));
+                let like = last.unwrap_or_else(|| match self.step {
+                    rule::Step::Plans => self.session.place().with_extension("pl"),
+                    step => self.session.place().with_extension(format!("{}.pl", step.word())),
+                });
                 let write = move |path| Step::Write { text: text.clone(), path, is_forced: false };
                 let request = FileRequest::to_write("Export Prolog", &["pl"], &like, write);
                 self.effects

@@ -88,7 +88,7 @@ impl RulesWorkspace {
             return self.read_floor_plans(path);
         }
         let host = self.panes.prolog.paths.host.clone().filter(|_| disk::ending(&path) == "pl");
-        let file = self.session.document.file().clone();
+        let file = self.session.document.whole().clone();
         self.effects.start(job::spawn(move |_| {
             let host = Host::at(host.as_deref(), &file);
             Event::UsePlans(host.map(|host| Origin::Files(vec![path], host.vocabulary)))
@@ -101,7 +101,7 @@ impl RulesWorkspace {
             self.dropped.take().filter(|(at, _)| at.elapsed() < TOGETHER).map(|(_, paths)| paths);
         let paths = Vec::from_iter(earlier.iter().flatten().cloned().chain([path]));
         self.dropped = Some((Instant::now(), paths.clone()));
-        if self.session.document.file().has_floors() {
+        if self.session.document.whole().has_floors() {
             self.evaluation.plan = None;
             self.panes.gallery.start_over();
             self.show_gallery();
@@ -115,7 +115,7 @@ impl RulesWorkspace {
 
     /// Leaves behind plans that the new file could not read, and takes up those that waited for it.
     pub(super) fn choose_plans_for_file(&mut self) {
-        let (file, waiting) = (self.session.document.file(), self.waiting_plans.take());
+        let (file, waiting) = (self.session.document.whole(), self.waiting_plans.take());
         let are_floors =
             |paths: &[PathBuf]| paths.iter().any(|path| path.is_dir() || floors::are_in(path));
         match (&self.evaluation.origin, waiting) {
@@ -133,6 +133,7 @@ impl RulesWorkspace {
     }
 
     pub(super) fn use_host(&mut self, path: Option<PathBuf>) {
+        self.show_step(crate::rule::Step::Plans);
         self.show_tab(Tab::Prolog);
         // The pane tells of a file that cannot be read.
         if let Some(remark) = path.as_deref().and_then(|path| disk::read_text(path).ok()?.remark) {

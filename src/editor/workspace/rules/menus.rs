@@ -170,8 +170,14 @@ impl RulesWorkspace {
             self.items([Command::Plan(PlanCommand::Open), Command::Rule(RuleCommand::FromExample)])
                 .collect(),
             self.items(
-                [PlanCommand::Like, PlanCommand::Compare, PlanCommand::Change, PlanCommand::Mend]
-                    .map(Command::Plan),
+                [
+                    PlanCommand::Like,
+                    PlanCommand::Compare,
+                    PlanCommand::Change,
+                    PlanCommand::Mend,
+                    PlanCommand::House,
+                ]
+                .map(Command::Plan),
             )
             .collect(),
             self.items(pins.map(|must_be| Command::Plan(PlanCommand::Pin(must_be)))).collect(),

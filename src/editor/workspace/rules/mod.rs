@@ -26,10 +26,11 @@ use crate::editor::evaluation::{self, Evaluation};
 use crate::editor::id;
 use crate::editor::pane::{self, Panes, Scene};
 use crate::editor::session::{self, DocumentChange, Session};
-use crate::editor::store::{Journal, Original, Settings};
+use crate::editor::store::{ExportPaths, Journal, Original, Settings};
 use crate::editor::widget::Layer;
 use crate::plan::{Declaration, Length, Plan, Unit};
 use crate::review;
+use crate::rule::Step;
 use crate::space::{Origin, Sampling};
 
 /// The inspector warns of each further label where it is used.
@@ -40,6 +41,9 @@ pub struct RulesWorkspace {
     pub session: Session<Rules>,
     evaluation: Evaluation,
     panes: Panes,
+    /// The panes are set up for this step.
+    step: Step,
+    set_aside: Option<ExportPaths>,
     draft: Option<Draft>,
     /// These are the floor plans that were dropped last, and when.
     dropped: Option<(Instant, Vec<PathBuf>)>,
@@ -77,6 +81,8 @@ impl RulesWorkspace {
             session: Session::new(Opened::surely(original), journal),
             evaluation: Evaluation::new(origin),
             panes: Panes::default(),
+            step: Step::Plans,
+            set_aside: None,
             draft: None,
             dropped: None,
             waiting_plans: None,
@@ -128,7 +134,10 @@ impl RulesWorkspace {
             Event::Found(Ok(plan)) => self.open_plan(Some(plan)),
             Event::Found(Err(id)) => self.effects.refuse(format!("There is no plan “{id}”.")),
             Event::ReadPlans(path) => self.read_plans(path),
-            Event::UsePlans(Ok(origin)) => self.evaluation.use_plans(origin),
+            Event::UsePlans(Ok(origin)) => {
+                self.panes.houses.forget();
+                self.evaluation.use_plans(origin)
+            }
             Event::UsePlans(Err(error)) => self.effects.fail("The plans were not read", &error),
             Event::UseHost(path) => self.use_host(Some(path)),
             Event::Compare(path) => self.verify(Some(path)),
@@ -147,7 +156,8 @@ impl RulesWorkspace {
             Some(DocumentChange::AnotherVersion) => self.start_on_version(),
             None => {}
         }
-        if let Some(path) = self.session.document.path() {
+        self.follow_step();
+        if let Some(path) = self.session.document.path().filter(|_| self.step == Step::Plans) {
             settings.set_export_paths(path, &self.panes.prolog.paths);
         }
         self.session.refresh(is_shown);
@@ -195,6 +205,7 @@ impl RulesWorkspace {
     fn start_on_file(&mut self, settings: &Settings) {
         let document = &self.session.document;
         self.evaluation.forget();
+        (self.step, self.set_aside) = (document.step(), None);
         self.panes = Panes::default();
         self.panes.prolog.paths =
             document.path().map(|path| settings.export_paths(path)).unwrap_or_default();
@@ -204,6 +215,29 @@ impl RulesWorkspace {
             self.session.effects.notify(Notice::warning(remark));
         }
         self.start_on_version();
+    }
+
+    /// Undo, too, may lead to another step. Only the houses are the same for all.
+    fn follow_step(&mut self) {
+        let step = self.session.document.step();
+        if std::mem::replace(&mut self.step, step) == step {
+            return;
+        }
+        let Panes { houses, shows_houses, prolog, .. } = std::mem::take(&mut self.panes);
+        (self.panes.houses, self.panes.shows_houses, self.draft) = (houses, shows_houses, None);
+        self.evaluation.forget();
+        // The export and the host are those of the plans, so a later step must not write over them.
+        let paths = self.set_aside.take().unwrap_or(prolog.paths);
+        match step {
+            Step::Plans => self.panes.prolog.paths = paths,
+            _ => self.set_aside = Some(paths),
+        }
+    }
+
+    fn show_step(&mut self, step: Step) {
+        self.panes.shows_houses = false;
+        self.session.document.select_step(step);
+        self.follow_step();
     }
 
     fn start_on_version(&mut self) {
@@ -264,7 +298,7 @@ impl RulesWorkspace {
 
     /// Backs out of one thing at a time.
     fn escape(&mut self, draft: Option<Draft>) {
-        if self.panes.drawing.cancel() {
+        if self.panes.drawing.cancel() || self.panes.shows_houses {
             return;
         }
         // The text is a place to work in, and not a field whose entry is given up.
@@ -292,6 +326,11 @@ impl RulesWorkspace {
     }
 
     fn show_tab(&mut self, tab: Tab) {
+        self.show_step(if tab.is_at(self.step) {
+            self.session.document.step()
+        } else {
+            Step::Plans
+        });
         self.panes.tab = tab;
         self.evaluation.plan = None;
     }
@@ -310,6 +349,9 @@ impl Workspace for RulesWorkspace {
     }
 
     fn status(&self) -> String {
+        if self.panes.shows_houses {
+            return self.panes.houses.status(self.scene());
+        }
         let state = match self.evaluation.outcome() {
             _ if self.session.document.error().is_some() => "the text has an error".to_owned(),
             _ if self.evaluation.failure().is_some() => "no plans".to_owned(),
@@ -353,6 +395,7 @@ impl Workspace for RulesWorkspace {
             Action::UsePlans(origin) => self.evaluation.use_plans(origin),
             Action::ChooseUnit(unit) => self.choose_unit(unit),
             Action::OpenPlan(plan) => self.open_plan(plan),
+            Action::OpenHouse(plan) => self.open_house(plan),
             Action::FindPlan(id) => self.find_plan(&id),
             Action::ShowTab(tab) => self.show_tab(tab),
             Action::SetGallery(setting) => self.panes.gallery.tools.set(setting),

@@ -49,7 +49,8 @@ impl RulesWorkspace {
             | PlanCommand::Like
             | PlanCommand::Compare
             | PlanCommand::Change
-            | PlanCommand::Mend => None,
+            | PlanCommand::Mend
+            | PlanCommand::House => None,
         };
         let Some(next) = next else {
             self.effects.notify(Notice::refusal(
@@ -82,9 +83,12 @@ impl RulesWorkspace {
                     Err(problem) => self.effects.refuse(problem.brief()),
                 }
             }
-            PlanCommand::Like | PlanCommand::Change | PlanCommand::Mend if plan.rooms.is_some() => {
+            PlanCommand::Like | PlanCommand::Change | PlanCommand::Mend | PlanCommand::House
+                if plan.rooms.is_some() =>
+            {
                 self.effects.refuse("That works for plans of trays, and this one has rooms.")
             }
+            PlanCommand::House => self.open_house(Arc::new(plan)),
             PlanCommand::Like => {
                 self.panes.gallery.drop_picked();
                 self.panes.gallery.tools.set(GallerySetting::Like(Arc::new(plan)));
@@ -102,6 +106,21 @@ impl RulesWorkspace {
             _ => return false,
         }
         true
+    }
+
+    pub(super) fn show_houses(&mut self) {
+        // A file of tiles may have been edited meanwhile.
+        if self.session.document.whole().brief().tiles().is_some() {
+            self.panes.houses.forget();
+        }
+        self.panes.drawing.cancel();
+        self.panes.shows_houses = true;
+        self.focus(id::TAB);
+    }
+
+    pub(super) fn open_house(&mut self, plan: Arc<Plan>) {
+        self.panes.houses.choose(plan);
+        self.show_houses();
     }
 
     pub(super) fn open_plan(&mut self, plan: Option<Arc<Plan>>) {

@@ -10,7 +10,8 @@ use crate::editor::dialog::{FileRequest, Notice};
 use crate::editor::job;
 use crate::plan::Format;
 use crate::prolog::Host;
-use crate::publish::{Medium, bcf, report};
+use crate::publish::{self, Medium, bcf, report};
+use crate::rule::Step;
 
 impl RulesWorkspace {
     pub(super) fn choose_where_to_publish(&mut self, output: Output) {
@@ -18,7 +19,18 @@ impl RulesWorkspace {
             return self.effects.refuse(obstacle);
         }
         let rule = format!("rule-{}", self.session.document.position() + 1);
+        let house = self
+            .panes
+            .houses
+            .house()
+            .map(|house| house.plan.id.replace(|letter: char| !letter.is_alphanumeric(), "-"))
+            .unwrap_or_default();
         let (part, title, endings): (_, _, &[&str]) = match output {
+            Output::House => (
+                &*house,
+                "Export the house as .ifc, .glb, .dxf, .pdf, .svg, .png or .json",
+                &["ifc", "glb", "dxf", "pdf", "svg", "png", "json"],
+            ),
             Output::Report => ("report", "Write a report", &["html"]),
             Output::Failures => ("failures", "Write the failures as BCF", &["bcf", "bcfzip"]),
             Output::Kept if self.session.document.file().has_floors() => {
@@ -48,6 +60,16 @@ impl RulesWorkspace {
             _ if self.session.document.error().is_some() => {
                 Some("Mend the error in the text first.")
             }
+            Output::House => self
+                .panes
+                .houses
+                .house()
+                .filter(|_| self.panes.shows_houses)
+                .is_none()
+                .then_some("Show a house first."),
+            Output::Report | Output::Failures | Output::Kept if self.step != Step::Plans => {
+                Some("That is for plans. Choose Plans in the bar above.")
+            }
             Output::Rule => {
                 self.session.document.rule().is_none().then_some("There is no rule to draw.")
             }
@@ -76,7 +98,8 @@ impl RulesWorkspace {
             (self.session.document.original().name().to_owned(), self.evaluation.origin.clone());
         let (outcome, known) =
             (self.evaluation.outcome().cloned(), self.evaluation.analysis.latest().cloned());
-        let host = self.panes.prolog.paths.host.clone();
+        let (host, house) =
+            (self.panes.prolog.paths.host.clone(), self.panes.houses.house().cloned());
         self.effects.notify(Notice::done(format!("Writing {}…", path.display())));
 
         let write = move |proceed: Proceed<'_>| -> Result<PathBuf> {
@@ -91,6 +114,10 @@ impl RulesWorkspace {
                         &path,
                         report(&title, &origin, &*outcome?, known.as_deref(), proceed)?.as_bytes(),
                     )?;
+                }
+                Output::House => {
+                    let house = house.ok_or_else(|| Problem::new("there is no house"))?;
+                    disk::write(&path, &publish::house(&house, publish::house_medium(&path)?)?)?
                 }
                 Output::Failures => disk::write(&path, &bcf(&*outcome?, proceed)?)?,
                 Output::Kept => {

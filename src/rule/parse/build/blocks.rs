@@ -160,8 +160,9 @@ impl Builder<'_> {
         let link = measure
             .as_ref()
             .and_then(|word| Link::ALL.into_iter().find(|&link| is_link(word, link)));
-        if let Some(word) =
-            measure.as_ref().filter(|_| link.is_some() && self.item == Some(Item::Tray))
+        if let Some(word) = measure
+            .as_ref()
+            .filter(|_| link.is_some() && self.item.is_some_and(|item| item != Item::Room))
         {
             let problem = Problem::new(format!(
                 "only rooms have {}, and these plans have trays",

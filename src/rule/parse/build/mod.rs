@@ -1,8 +1,9 @@
 //! This module makes the tree from pest's pairs, and gathers every problem on the way.
 
 mod blocks;
+mod steps;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -13,15 +14,15 @@ use crate::base::{Problem, Span, words};
 use crate::plan::{Field, Item, MAX_TRAYS, Plan, Quantity, ROOMS, Rooms, Schema, floors};
 use crate::rule::name::check_name;
 use crate::rule::{
-    Clipping, Comments, Fate, Form, Kind, Label, Naming, Pattern, Pin, Rule, RuleFile, Space,
+    Clipping, Comments, Fate, Form, Kind, Label, Naming, Pattern, Pin, Rule, RuleFile, Space, Step,
     Style, Weight, pin, style,
 };
 
 /// This is a file that has been built, with the places of its empty blocks.
 pub struct Built {
     pub file: RuleFile,
-    /// Each `_`, with the position of its rule.
-    pub holes: Vec<(usize, Span)>,
+    /// Each `_`, with its step and the position of its rule there.
+    pub holes: Vec<(Step, usize, Span)>,
 }
 
 /// The path of a grammar starts from the `folder`.
@@ -36,11 +37,8 @@ pub fn file(
     builder.style =
         named.map(|item| style(item, folder)).transpose().map_err(|problem| vec![problem])?;
     let has_floors = items.0.clone().any(|item| item.as_rule() == Token::floors);
-    let labels = items.0.clone().filter(|item| item.as_rule() == Token::label);
-    builder.labels = labels
-        .map(values::label_line)
-        .collect::<Result<_, _>>()
-        .map_err(|problem| vec![problem])?;
+    builder.labels = labels(&items).map_err(|problem| vec![problem])?;
+    builder.folder = folder.to_owned();
     builder.item =
         Some(if builder.style.is_some() || has_floors { Item::Room } else { Item::Tray });
     for (position, item) in items.0.enumerate() {
@@ -49,9 +47,11 @@ pub fn file(
     builder.check_references();
     builder.check_pins();
     builder.file.measure_pins();
+    builder.share_unit();
     builder.file.settle_header();
-    let Builder { file, holes, problems, .. } = builder;
-    if problems.is_empty() { Ok(Built { file, holes }) } else { Err(problems) }
+    let Builder { file, holes, mut later_holes, problems, .. } = builder;
+    later_holes.extend(holes.into_iter().map(|(rule, place)| (Step::Plans, rule, place)));
+    if problems.is_empty() { Ok(Built { file, holes: later_holes }) } else { Err(problems) }
 }
 
 pub fn clipping(
@@ -83,6 +83,10 @@ fn schema(items: &Parts<'_>) -> Result<&'static Schema, Vec<Problem>> {
     Schema::declaring(&declarations).map_err(|problem| vec![problem])
 }
 
+fn labels(items: &Parts<'_>) -> Result<Vec<Label>, Problem> {
+    items.0.clone().filter(|item| item.as_rule() == Token::label).map(values::label_line).collect()
+}
+
 fn style(item: Pair<'_>, folder: &Path) -> Result<Style, Problem> {
     let name = item.into_inner().next_back().expect("the grammar requires a name");
     Style::read(&values::name(&name)?, folder).map_err(|error| {
@@ -102,6 +106,9 @@ struct Builder<'a> {
     item: Option<Item>,
     names: FxHashSet<String>,
     holes: Vec<(usize, Span)>,
+    later_holes: Vec<(Step, usize, Span)>,
+    /// The path of a file of tiles starts from here.
+    folder: PathBuf,
     /// Each `use`: the position of its rule, and the name it gives.
     references: Vec<(usize, String, Span)>,
     /// These are the declared fields that pinned trays leave out.
@@ -121,6 +128,8 @@ impl<'a> Builder<'a> {
             style: None,
             labels: Vec::new(),
             pins: Vec::new(),
+            later_holes: Vec::new(),
+            folder: PathBuf::new(),
             item: None,
             names,
             holes,
@@ -174,6 +183,7 @@ impl<'a> Builder<'a> {
             }
             Token::floors | Token::space if self.item == Some(Item::Room) => {
                 let problem = match (&self.style, item.as_rule()) {
+                    _ if self.file.step == Step::Rooms => "rooms have no space of their own",
                     (Some(_), Token::space) => "a file has a space or a style, and not both",
                     _ => "`floors` stands in place of a space or a style",
                 };
@@ -193,7 +203,33 @@ impl<'a> Builder<'a> {
                     .problems
                     .push(problem.hint("for floor plans, add a line `floors`").at(place));
             }
-            Token::pin if self.style.is_some() => {
+            Token::brief | Token::step if self.item == Some(Item::Room) => {
+                let problem =
+                    Problem::new("houses are made from trays, and these plans have rooms");
+                return self
+                    .problems
+                    .push(problem.hint("remove this, or the line `floors` or `style`").at(place));
+            }
+            Token::brief => {
+                let brief = self.brief(item, comments);
+                self.file.brief.replace(brief).map(|_| "brief")
+            }
+            Token::step => {
+                let rules = Arc::new(self.step(item, comments));
+                self.file.later[rules.step as usize]
+                    .replace(rules.clone())
+                    .map(|_| rules.step.word())
+            }
+            Token::space if self.file.step == Step::Totems => {
+                let problem = Problem::new("totems have no space of their own");
+                return self
+                    .problems
+                    .push(problem.hint("prune those that you do not want with a rule").at(place));
+            }
+            Token::pin
+                if self.style.is_some()
+                    || matches!(self.file.step, Step::Totems | Step::Sections) =>
+            {
                 return self.problems.push(style::no_pins().at(place));
             }
             Token::space => {
@@ -349,11 +385,13 @@ impl<'a> Builder<'a> {
     fn pattern(&mut self, tray: Pair<'_>) -> Pattern {
         let mut parts = Parts::of(tray);
         let word = parts.take();
-        let blank = Pattern::any(values::keyword(&word, &[Item::Tray, Item::Room], Item::word));
+        let blank =
+            Pattern::any(values::keyword(&word, &[Item::Tray, Item::Room, Item::Zone], Item::word));
         if !self.admits(&Form::Item(blank.clone()), &word) {
             return blank;
         }
-        let schema = if blank.item == Item::Room { &ROOMS } else { self.file.trays };
+        let schema =
+            if blank.item == self.file.trays.item { self.file.trays } else { blank.item.schema() };
         parts.all(Token::field).fold(blank, |pattern, field| {
             self.accept(values::field(field, &pattern, schema, self.naming())).unwrap_or(pattern)
         })

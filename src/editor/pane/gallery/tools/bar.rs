@@ -42,9 +42,18 @@ impl Tools {
             }
             _ => (self.ordering(scene), self.shows_filters.then(|| self.filtering(scene, listed))),
         };
+        let shows_houses = self.shows_houses(scene, tab);
+        let houses = (tab == Tab::Plans && scene.document.file().leads_to_houses()).then(|| {
+            let look = if shows_houses { Look::Tinted(Hue::Blue) } else { Look::Bare };
+            pressable(
+                worded("As houses", look).padding([3, 8]),
+                Action::from(GallerySetting::Houses(!shows_houses)),
+            )
+        });
         let first = row![
             Choices::new(pills).pills(scene.is_stale()),
             space::horizontal(),
+            houses,
             right.spacing(4).align_y(Center)
         ];
         let rows =

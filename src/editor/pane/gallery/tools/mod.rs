@@ -27,6 +27,7 @@ pub struct Tools {
     /// Until one is chosen, rules with preferences list the highest score first.
     order: Option<Order>,
     is_varied: bool,
+    shows_houses: bool,
     best_count: Option<usize>,
     /// This is the plan that others were last asked to be like.
     like: Option<Arc<Plan>>,
@@ -94,6 +95,13 @@ impl Tools {
             GallerySetting::Area(end, typed) => self.area[end] = typed,
             GallerySetting::Order(order) => self.order = Some(order),
             GallerySetting::Varied(is_varied) => self.is_varied = is_varied,
+            GallerySetting::Houses(shows_houses) => {
+                self.shows_houses = shows_houses;
+                // Only kept plans have houses.
+                if shows_houses && !matches!(self.filters[0], Some(Filter::Best | Filter::Like)) {
+                    self.filters[0] = Some(Filter::Kept);
+                }
+            }
             GallerySetting::Shuffle => {
                 (self.order, self.shuffles) =
                     (Some(Order::Shuffled(self.shuffles)), self.shuffles + 1)
@@ -157,7 +165,7 @@ impl Tools {
             (Filter::All, "All", None, Source::All),
         ]);
         let has_scores =
-            scene.document.file().has_preferences() && !scene.document.file().has_floors();
+            scene.document.file().has_preferences() && scene.document.file().has_space();
         offered.extend(has_scores.then_some((Filter::Best, "Best of all", None, Source::Kept)));
         offered.extend(self.like.is_some().then_some((Filter::Like, "Alike", None, Source::Kept)));
         offered
@@ -205,6 +213,15 @@ impl Tools {
             Filter::Like => self.like.clone().map(Search::Like),
             _ => None,
         }
+    }
+
+    pub fn shows_houses(&self, scene: Scene<'_>, tab: Tab) -> bool {
+        let are_kept =
+            || matches!(self.in_effect(scene, tab).0, Filter::Kept | Filter::Best | Filter::Like);
+        self.shows_houses
+            && tab == Tab::Plans
+            && scene.document.file().leads_to_houses()
+            && are_kept()
     }
 
     fn wanted(&self) -> Wanted {
