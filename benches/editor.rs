@@ -14,6 +14,8 @@ const MOVES: i32 = 100;
 const SAMPLES: &str = include_str!("../tests/data/cases/samples.rules");
 const TRAY_IN_PALETTE: Point = (70, 607);
 const MIDDLE_OF_DRAWING: Point = (726, 300);
+const MIDDLE_OF_VIEW: Point = (560, 780);
+const LIFT_THE_ROOF: Point = (735, 615);
 const MIDDLE_OF_SPREAD: Point = (1290, 130);
 /// The last thing in the window that every first frame has.
 const PALETTE_CARD: Point = (262, 880);
@@ -23,11 +25,14 @@ fn main() -> ExitCode {
     let [small, large] = [20, 1000].map(|blocks| drag_frame(&rule_of(blocks), "ctrl+1"));
     let [small_fitted, large_fitted] =
         [20, 1000].map(|blocks| drag_frame(&rule_of(blocks), "ctrl+0"));
+    let [roofed, opened] = turning_frames();
     println!("| measure | small | large | ratio | target |\n|---|---|---|---|---|");
     let met = [
         report("first frame, 4 and 600 rules", few, many, 2.0),
         report("frame of a drag at 100%, 20 and 1,000 blocks", small, large, 3.0),
         report("frame of a drag with the whole rule in sight", small_fitted, large_fitted, 3.0),
+        report("frame of a dragged block, and of the turning house", small, roofed, 3.0),
+        report("the same with its roof off", small, opened, 3.0),
     ];
     println!(
         "| frame of a drag of a threshold, on a million plans | {:.1?} | | | |",
@@ -113,6 +118,29 @@ fn drag_frame(rules: &str, zoom_key: &str) -> Duration {
     window.act(&["mouseup", "1"]);
     window.await_title("edited");
     median(frames)
+}
+
+/// The same for the view of the example's best house, with its roof and without.
+fn turning_frames() -> [Duration; 2] {
+    let screen = Screen::new();
+    let window = screen.open(&[]);
+    window.keys("ctrl+h");
+    window.await_title(" floor");
+    [false, true].map(|is_lifted| {
+        if is_lifted {
+            window.click(LIFT_THE_ROOF);
+        }
+        window.point(MIDDLE_OF_VIEW);
+        window.act(&["mousedown", "1"]);
+        let frame = |step: i32| {
+            let before = window.time_spent();
+            window.point((MIDDLE_OF_VIEW.0 + 7 * (step + 1), MIDDLE_OF_VIEW.1));
+            window.time_spent() - before
+        };
+        let frames = (0..MOVES).map(frame).collect();
+        window.act(&["mouseup", "1"]);
+        median(frames)
+    })
 }
 
 /// The processor time of the window's thread for one step of the cut, with the painting of the new counts.

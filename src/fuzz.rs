@@ -59,6 +59,15 @@ fn reads_as_plans(folder: &Path, ending: &str, bytes: &[u8]) -> bool {
 }
 
 #[test]
+fn tiles() {
+    fuzz(&[data("formats/version-2.tiles")], |bytes| {
+        text(bytes)
+            .and_then(|text| accepted(crate::house::tiles::Tiles::parse(Source::new("a", &text))))
+            .is_some()
+    });
+}
+
+#[test]
 fn rules() {
     let seeds = [
         EXAMPLES[2].text.into(),
@@ -66,6 +75,7 @@ fn rules() {
         data("formats/version-1.rules"),
         data("formats/version-1.pins.rules"),
         data("formats/version-2.floors.rules"),
+        data("formats/version-2.steps.rules"),
     ];
     fuzz(&seeds, |bytes| {
         let file = text(bytes).and_then(|text| accepted(rule::parse(Source::new("a", &text))));

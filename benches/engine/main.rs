@@ -6,6 +6,7 @@ mod oracle;
 
 mod estimates;
 mod floors;
+mod houses;
 mod measures;
 mod peers;
 mod process;
@@ -37,12 +38,13 @@ type Part = fn(&mut Table);
 fn main() -> ExitCode {
     let mut table = Table::start();
     let named: Vec<String> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
-    let parts: [(&str, Part); 9] = [
+    let parts: [(&str, Part); 10] = [
         ("rules", rules),
         ("measures", measures::measures),
         ("suggestions", suggestions::suggestions),
         ("questions", suggestions::questions),
         ("floors", floors::floors),
+        ("houses", houses::houses),
         ("commands", commands),
         ("rowhouses", estimates::rowhouses),
         ("queen-anne", estimates::queen_anne),

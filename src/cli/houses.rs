@@ -74,8 +74,12 @@ impl Houses {
                 let like = passed.like.map(|first| plans.library.ids.get(first));
                 closed = match &passed.design.house {
                     _ if self.fold && like.is_some() => Ok(()),
-                    house if drawing.is_some() => Ok(sheets
-                        .extend(house.iter().take(ON_A_SHEET - sheets.len()).map(Sheet::of_house))),
+                    house if drawing.is_some() => {
+                        sheets.extend(
+                            house.iter().take(ON_A_SHEET - sheets.len()).map(Sheet::of_house),
+                        );
+                        Ok(())
+                    }
                     _ => self.print(out, &passed, like.as_deref()),
                 };
                 if closed.is_ok() {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::machines::KnownMachines;
 use super::memo::Memo;
 use super::row::Row;
 use super::sections;
@@ -15,9 +16,9 @@ use crate::rule::{Brief, RuleFile, Step};
 
 /// A space may have so many sections for one set of depths.
 const MOST_SECTIONS: usize = 100_000;
-/// Sections are remembered for so many sets of depths, and the divisions of so many wings.
+/// Sections are remembered for so many sets of depths, and the divisions of so many wings and machine zones.
 const MOST_DEPTHS: usize = 64;
-const MOST_WINGS: usize = 4096;
+const MOST_DIVIDED: usize = 7000;
 
 /// A designer holds a file's rules, its brief and its tiles.
 pub struct Designer {
@@ -29,6 +30,7 @@ pub struct Designer {
     usual_depths: [f64; 3],
     sections: Memo<[u64; 3], (Number, Section)>,
     pub(super) wings: KnownWings,
+    pub(super) machines: KnownMachines,
 }
 
 impl Designer {
@@ -54,7 +56,8 @@ impl Designer {
             steps,
             usual_depths: Feature::ZONES.map(usual),
             sections: Memo::new(MOST_DEPTHS),
-            wings: Memo::new(MOST_WINGS),
+            wings: Memo::new(MOST_DIVIDED),
+            machines: Memo::new(MOST_DIVIDED),
         })
     }
 

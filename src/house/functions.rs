@@ -1,6 +1,7 @@
 //! This module gives every space of a form its use. It proposes a few sound drafts, for the rules to decide among.
 
 use super::links::{Link, links};
+use super::machines::KnownMachines;
 use super::row::{Row, overlap, rect, rounded};
 use super::space::{self, Space, best_of_each, count};
 use super::stair::{Stair, passage_depth};
@@ -37,6 +38,7 @@ pub struct Form<'a> {
     pub tiles: &'a Tiles,
     pub brief: &'a Brief,
     pub wings: &'a KnownWings,
+    pub machines: &'a KnownMachines,
 }
 
 /// A draft is a house with its uses and its ways, and without furniture.
@@ -92,26 +94,47 @@ impl Form<'_> {
         };
         let grounds =
             Vec::from_iter(grounds.into_iter().filter_map(with_bedrooms).take(MOST_DIVISIONS));
-        let mut whole = Vec::new();
+        let (mut whole, mut leading) = (Vec::new(), f64::MIN);
         for (merit, ground) in &grounds {
-            for (more, machines) in machines::divisions(self.row, ground, self.tiles) {
+            // The machine zone cannot make up for a room zone that is far behind one which works.
+            if *merit < leading - MARGIN {
+                continue;
+            }
+            let (divisions, start) =
+                machines::divisions(self.row, ground, self.tiles, self.machines);
+            for (position, (more, rooms)) in divisions.iter().enumerate() {
                 let count = |purpose| {
-                    count(ground, purpose) + count(&upper, purpose) + count(&machines, purpose)
+                    count(ground, purpose)
+                        + count(&upper, purpose)
+                        + rooms.iter().filter(|(own, _)| *own == purpose).count()
                 };
                 match NEEDED.iter().position(|&purpose| count(purpose) == 0) {
                     Some(missing) => lack = lack.max(Lack::Room(missing)),
                     None if !self.brief.allows(Demand::Baths, count(Use::Bath) as f64) => {
                         lack = lack.max(Lack::Baths(count(Use::Bath)))
                     }
-                    None => whole.push((merit + more + self.claimed(ground), ground, machines)),
+                    None => {
+                        leading =
+                            leading.max(*merit - MARGIN * f64::from(u8::from(whole.is_empty())));
+                        whole.push((
+                            merit + more + self.claimed(ground),
+                            ground,
+                            (divisions.clone(), position, start),
+                        ));
+                    }
                 }
             }
         }
         whole.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (_, ground, machines) in whole {
+        for (_, ground, (divisions, position, start)) in whole {
+            let across = [0.0, self.row.depths[0].unwrap_or_default()];
+            let room = |&(purpose, span): &(Use, [f64; 2])| {
+                Space::new(purpose, 0, rect(span.map(|x| rounded(start + x)), across))
+            };
+            let machines = Vec::from_iter(divisions[position].1.iter().map(room));
             lack = Lack::Way;
             drafts.extend(self.draft(ground, &machines, &upper).map(|draft| (draft.merit, draft)));
-            if drafts.len() >= 2 * MOST_DRAFTS {
+            if drafts.len() > MOST_DRAFTS + 1 {
                 break;
             }
         }

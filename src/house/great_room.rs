@@ -6,7 +6,7 @@ use super::tiles::{Tiles, Use};
 use crate::layout::tolerance::EQUAL;
 
 /// A wider living area, in feet, is made two.
-const WIDEST_LIVING: f64 = 25.0;
+const WIDEST_LIVING: f64 = 27.0;
 /// These are the costs of each foot from the kitchen to the table, of a line through a bay, and of one
 /// that ends in the middle of a machine room.
 const CARRYING_COST: f64 = 0.35;

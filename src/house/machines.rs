@@ -2,7 +2,10 @@
 //!
 //! It goes from left to right, and at each place keeps the best few ways to have come so far.
 
-use super::row::{Row, overlap, rect};
+use std::sync::Arc;
+
+use super::memo::Memo;
+use super::row::{Row, overlap, rect, rounded};
 use super::space::{self, Space};
 use super::tiles::{Tiles, Use};
 use crate::layout::Rect;
@@ -77,24 +80,76 @@ impl Ways {
     }
 }
 
-/// Returns the best division of each kind, with its merit. The ground floor has these `spaces` already.
-pub fn divisions(row: &Row, spaces: &[Space], tiles: &Tiles) -> Vec<(f64, Vec<Space>)> {
-    let (depth, places) = (row.depths[0].unwrap_or_default(), places(row, spaces));
-    let at_spine = |space: &Space| {
-        Vec::from_iter(
-            space
-                .parts
-                .iter()
-                .filter(|part| part.max.y > -EQUAL)
-                .map(|part| (space.purpose, [part.min.x, part.max.x])),
-        )
+/// A division is some rooms, each with its use and where it starts and ends, and their merit.
+pub type Division = (f64, Vec<(Use, [f64; 2])>);
+
+/// Many plans ask the same of their machine zone. What is known is measured from its start.
+pub type KnownMachines = Memo<Vec<i32>, Division>;
+
+/// A task is all that the divisions depend on, measured from the start of the machine zone.
+struct Task {
+    depth: f64,
+    /// These are where a wall may stand, each with whether a run of machines ends there.
+    places: Vec<(f64, bool)>,
+    /// These are the spaces along the spine.
+    front: Vec<(Use, [f64; 2])>,
+    counts: [u8; Use::ALL.len()],
+    /// This is where the great room meets the private end.
+    inner_end: f64,
+}
+
+/// Returns the best division of each kind, and where they are measured from. The ground floor has these `spaces` already.
+pub fn divisions(
+    row: &Row,
+    spaces: &[Space],
+    tiles: &Tiles,
+    known: &KnownMachines,
+) -> (Arc<[Division]>, f64) {
+    let mut places = places(row, spaces);
+    let [start, end] = [places.first(), places.last()].map(|place| place.map_or(0.0, |&(x, _)| x));
+    let within = |x: f64| rounded(x.clamp(start, end) - start);
+    places.iter_mut().for_each(|(x, _)| *x = within(*x));
+    let parts =
+        spaces.iter().flat_map(|space| space.parts.iter().map(|part| (space.purpose, part)));
+    let front = parts
+        .filter(|(_, part)| part.max.y > -EQUAL)
+        .map(|(purpose, part)| (purpose, [part.min.x, part.max.x].map(within)));
+    let count = |purpose: Use| {
+        if tiles.needs(purpose).machine { space::count(spaces, purpose) as u8 } else { 0 }
     };
-    let front = Vec::from_iter(spaces.iter().flat_map(at_spine));
+    let front = front.filter(|(_, span)| span[1] > span[0]).collect();
+    let task = Task {
+        depth: row.depths[0].unwrap_or_default(),
+        places,
+        front,
+        counts: Use::ALL.map(count),
+        inner_end: within(row.great_span()[1]),
+    };
+    let ends = task.places.iter().map(|&(x, is_end)| if is_end { -x } else { x });
+    let front =
+        task.front.iter().flat_map(|&(purpose, [from, to])| [f64::from(purpose as u8), from, to]);
+    let key = [task.depth, task.inner_end, task.places.len() as f64]
+        .into_iter()
+        .chain(task.counts.map(f64::from))
+        .chain(ends)
+        .chain(front);
+    (
+        known.get(key.map(|number| (number * 1e3).round() as i32).collect(), || {
+            search(&task, tiles)
+        }),
+        start,
+    )
+}
+
+fn search(
+    &Task { depth, ref places, ref front, counts, inner_end }: &Task,
+    tiles: &Tiles,
+) -> Vec<Division> {
     let uses = Vec::from_iter(Use::ALL.into_iter().filter(|&purpose| tiles.needs(purpose).machine));
     let side = Use::ALL.map(|own| Use::ALL.map(|host| tiles.needs(own).access(host, depth)));
 
     let mut ways = Vec::from_iter((0..places.len().max(1)).map(|_| Ways([None; _])));
-    let counts = Use::ALL.map(|purpose| space::count(spaces, purpose) as u8);
+
     ways[0].offer(Way { merit: 0.0, counts, last: None, is_waiting: false, earlier: 0 });
     for start in 0..places.len().saturating_sub(1) {
         let so_far = ways[start].promising();
@@ -117,11 +172,11 @@ pub fn divisions(row: &Row, spaces: &[Space], tiles: &Tiles) -> Vec<(f64, Vec<Sp
                     continue;
                 };
                 let pull = if purpose == Use::Kitchen {
-                    KITCHEN_PULL * (row.great_span()[1] - span[1]).abs()
+                    KITCHEN_PULL * (inner_end - span[1]).abs()
                 } else {
                     0.0
                 };
-                let from_front = front_cost(purpose, span, &front, tiles);
+                let from_front = front_cost(purpose, span, front, tiles);
                 let may_wait = uses.iter().any(|&host| {
                     sides[host as usize]
                         .is_some_and(|cost| from_front.is_none_or(|front| cost < front))
@@ -168,9 +223,8 @@ pub fn divisions(row: &Row, spaces: &[Space], tiles: &Tiles) -> Vec<(f64, Vec<Sp
         let (mut rooms, mut place) = (Vec::new(), ways.len() - 1);
         while place > 0 {
             let start = way.last.map_or(place - 1, |(_, start)| start.into());
-            rooms.extend(way.last.map(|(purpose, _)| {
-                Space::new(purpose, 0, rect([places[start].0, places[place].0], [0.0, depth]))
-            }));
+            rooms
+                .extend(way.last.map(|(purpose, _)| (purpose, [places[start].0, places[place].0])));
             (place, way) = (
                 start,
                 ways[start].0[usize::from(way.earlier)]
@@ -179,7 +233,17 @@ pub fn divisions(row: &Row, spaces: &[Space], tiles: &Tiles) -> Vec<(f64, Vec<Sp
         }
         rooms
     };
-    whole.into_iter().map(|(merit, way)| (merit, rooms(way))).collect()
+    // The best of all is kept in any case, as it tells what is lacking.
+    let is_useful = |(rank, (_, way)): &(usize, (f64, Way))| {
+        *rank == 0
+            || [Use::Kitchen, Use::Entry].iter().all(|&purpose| way.counts[purpose as usize] > 0)
+    };
+    whole
+        .into_iter()
+        .enumerate()
+        .filter(is_useful)
+        .map(|(_, (merit, way))| (merit, rooms(way)))
+        .collect()
 }
 
 fn front_cost(

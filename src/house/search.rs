@@ -208,7 +208,7 @@ impl<'a> Search<'a> {
         (section_score, section): (Number, Section),
         stair: Option<Stair>,
     ) -> bool {
-        let Designer { brief, tiles, wings, .. } = self.designer;
+        let Designer { brief, tiles, wings, machines, .. } = self.designer;
         let all =
             Vec::from_iter(self.totems.iter().copied().filter(|(_, totems)| totems.stair == tray));
         let (mut tried, before) = (Vec::new(), self.candidates.len());
@@ -218,7 +218,8 @@ impl<'a> Search<'a> {
                 continue;
             }
             tried.push(bumps);
-            let drafts = Form { row: &self.row, stair, bumps, tiles, brief, wings }.drafts();
+            let drafts =
+                Form { row: &self.row, stair, bumps, tiles, brief, wings, machines }.drafts();
             for draft in drafts.unwrap_or_else(|lack| {
                 self.refusal.advance(Refusal::Lack(lack));
                 Vec::new()

@@ -12,6 +12,8 @@ mod masonry;
 mod parts;
 pub mod solid;
 pub mod symbols;
+#[cfg(test)]
+mod tests;
 mod tray_walls;
 mod trays;
 mod wall_solids;

@@ -155,7 +155,11 @@ pub fn section(model: &Model, elements: &[Element]) -> View {
             .map(bounds)
             .any(|tread| holds(&tread));
         let rooms = ground.floors().map(bounds).filter(holds).count();
-        depth - rooms as f64 + if has_stair { 100.0 } else { 0.0 }
+        let is_lived_in = ground.rooms.iter().any(|room| {
+            holds(&room.bounds()) && matches!(room.purpose.as_deref(), Some("living" | "dining"))
+        });
+        depth + f64::from(u8::from(is_lived_in)) * 8.0 - rooms as f64
+            + if has_stair { 100.0 } else { 0.0 }
             - if is_in_a_wall { 1000.0 } else { 0.0 }
     };
     let places = (1..200).rev().map(|step| whole.min.x + whole.width() * f64::from(step) / 200.0);

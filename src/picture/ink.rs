@@ -27,6 +27,8 @@ pub enum Ink {
     Public,
     /// The edges of solids are dark on any paper.
     Edge,
+    /// A solid has this where it has been cut open.
+    Cut,
     /// A material, in so many hundredths of full light.
     Lit(Material, u8),
     Solid(Hue),
@@ -75,6 +77,7 @@ impl Ink {
             Self::Glass => (0x9FD3E6, 0x4E8CA3),
             Self::Public => (0xD9A031, 0xD9A031),
             Self::Edge => (0x2E333B, 0x14161A),
+            Self::Cut => (0x2E333B, 0x5B6472),
             Self::Lit(material, light) => {
                 return mix(
                     [0x1E, 0x22, 0x2C],

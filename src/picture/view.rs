@@ -18,7 +18,7 @@ const MARGIN: f64 = 4.0;
 #[derive(Debug)]
 pub struct View {
     order: DepthOrder,
-    /// These are the bounds of the whole building, so that cutting it does not move it.
+    /// A section has the bounds of the whole building, so that it lines up with the elevations.
     pub bounds: Box3D<f64>,
 }
 
@@ -117,7 +117,11 @@ impl View {
                 );
             }
         }
-        Self { order: DepthOrder::new(joined(patches)), bounds: Box3D::from_points(corners) }
+        let mut bounds = Box3D::from_points(corners);
+        if let Cut::Above(height) = cut {
+            bounds.max.z = height;
+        }
+        Self { order: DepthOrder::new(joined(patches)), bounds }
     }
 
     /// Returns the width and the height, in feet, of what a camera sees.
@@ -163,7 +167,7 @@ impl View {
             patches.sort_by_key(|patch| patch.material);
             for same in patches.chunk_by(|a, b| a.material == b.material) {
                 let light = (76.0 + 30.0 * same[0].face.normal.dot(sun)).clamp(64.0, 100.0) as u8;
-                let ink = same[0].material.map_or(Ink::Edge, |material| Ink::Lit(material, light));
+                let ink = same[0].material.map_or(Ink::Cut, |material| Ink::Lit(material, light));
                 let rings = same.iter().flat_map(|patch| &patch.face.rings);
                 picture.rings(
                     rings.map(|ring| ring.iter().copied().map(place).collect()),
@@ -178,7 +182,11 @@ impl View {
                         .map(|ends| ends.map(place)),
                 );
                 if !seams.is_empty() {
-                    picture.strokes(seams, ink, Pen::solid(1.0));
+                    picture.strokes(
+                        seams,
+                        ink,
+                        Pen::solid(if camera.tilt == 0.0 { 1.4 } else { 1.0 }),
+                    );
                 }
             }
             if !patches.is_empty() {

@@ -5,7 +5,7 @@ use iced::widget::{Row, column, container};
 use iced::{Center, Element};
 
 use super::{Panes, Scene};
-use crate::base::words::{capitalised, counted, short};
+use crate::base::words::{capitalised, counted, short, thousands};
 use crate::editor::action::Action;
 use crate::editor::command::{Command, ViewCommand};
 use crate::editor::style::{self, Look};
@@ -15,6 +15,8 @@ use crate::rule::Step;
 
 /// This is about the width of a step with its arrow.
 const STEP: f32 = 70.0;
+/// A longer meter would push the steps about as they take turns.
+const METER: f32 = 60.0;
 /// Each has its name, where it leads, and what it is.
 const STEPS: [(&str, ViewCommand, &str); 6] = [
     ("plans", ViewCommand::Step(Step::Plans), "Rows of trays"),
@@ -49,8 +51,8 @@ pub fn view<'a>(
     };
     let shown = Vec::from_iter((0..STEPS.len()).filter(is_shown));
     let found = panes.houses.counts(scene);
-    let mut tally =
-        (!panes.shows_houses).then(|| tally(room - STEP * (shown.len() - 1) as f32 - 12.0));
+    let mut tally = (!panes.shows_houses)
+        .then(|| tally((room - STEP * (shown.len() - 1) as f32 - 12.0).min(METER)));
     let head = |step: usize| {
         if let Some(tally) = tally.take_if(|_| step == current) {
             return container(tally)
@@ -60,7 +62,12 @@ pub fn view<'a>(
         }
         let (name, command, meaning) = STEPS[step];
         let count = found.map(|(counts, ..)| {
-            label(short(counts[step]), Type::regular(11.0), Ink::Muted).wrapping(Wrapping::None)
+            label(
+                if counts[step] < 100_000 { thousands(counts[step]) } else { short(counts[step]) },
+                Type::regular(11.0),
+                Ink::Muted,
+            )
+            .wrapping(Wrapping::None)
         });
         let (face, look) = if step == current {
             (Type::bold(12.5), Look::Outlined)

@@ -16,6 +16,13 @@ const NARROW_OPENING: f64 = 7.0;
 const OUTWARD_COST: f64 = 4.0;
 const DETOUR_COST: f64 = 0.6;
 
+/// An end of a wall is the nearer to the middle of the great room, or the further.
+#[derive(Clone, Copy)]
+pub enum End {
+    Near,
+    Far,
+}
+
 /// Returns the floor on both sides of a stretch of wall, so far into the space that it is a side of, and so far out.
 pub fn around(stretch: &Rect, side: Side, inward: f64, outward: f64) -> Rect {
     stretch.translate(side.outward() * outward).strip(side, inward + outward)
@@ -52,7 +59,7 @@ impl Shell<'_> {
     pub(super) fn doors_for(
         &self,
         link: &Link,
-        is_far: bool,
+        end: Option<End>,
         finish: &Finish<'_>,
     ) -> Vec<(f64, Door)> {
         let ([space, host], span) = (link.spaces, link.stretch.span());
@@ -66,21 +73,26 @@ impl Shell<'_> {
         let great = self.row.great_span();
         let heart = Point::new(great[0].midpoint(great[1]), 0.0);
         places.sort_by(|a, b| a.distance(heart).total_cmp(&b.distance(heart)));
-        if is_far {
-            places.reverse();
+        match end {
+            Some(End::Near) => places.truncate(1),
+            Some(End::Far) => drop(places.drain(..places.len() - 1)),
+            None => {}
         }
         places.extend(
-            (last - first > 2.0).then(|| {
+            (end.is_none() && last - first > 2.0).then(|| {
                 link.stretch.with_span(first.midpoint(last)..first.midpoint(last) + width)
             }),
         );
+        // In a kitchen, a door further from the spine takes the place of a counter.
+        let detour =
+            DETOUR_COST * if self.spaces()[host].purpose == Use::Kitchen { 10.0 } else { 1.0 };
         let choices = places.into_iter().enumerate().flat_map(|(rank, stretch)| {
             [(space, link.side, 0.0), (host, link.side.opposite(), OUTWARD_COST)]
                 .into_iter()
                 .filter_map(move |(into, side, cost)| {
                     let leaf = Some(self.leaf(stretch, into, side, finish)?);
                     Some((
-                        cost + DETOUR_COST * rank as f64,
+                        cost + detour * rank as f64,
                         Door { space, other: Some(host), stretch, leaf, is_front: false },
                     ))
                 })

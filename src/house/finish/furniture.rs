@@ -1,6 +1,6 @@
 //! This module gives each room the tile that suits it best, together with its door.
 
-use super::doors::MARGIN;
+use super::doors::{End, MARGIN};
 use super::{Door, Finish, Item, Misfit, Shell, hearth};
 use crate::house::links::Link;
 use crate::house::row::overlap;
@@ -27,6 +27,8 @@ struct Site {
     /// These are the stretches of its edge that have no wall.
     gaps: Vec<Rect>,
     hearth: Option<Side>,
+    /// These are the tiles that it should not repeat.
+    used: Vec<String>,
 }
 
 /// An arrangement is a tile in its place.
@@ -50,13 +52,13 @@ impl<'a> Shell<'a> {
         &self,
         space: usize,
         link: Option<&Link>,
-        is_far: bool,
+        end: Option<End>,
         finish: &mut Finish<'a>,
     ) -> Result<(), Misfit> {
         let own = &self.spaces()[space];
         let doors: Vec<(f64, Option<(Door, Side)>)> = match link {
             Some(link) => self
-                .doors_for(link, is_far, finish)
+                .doors_for(link, end, finish)
                 .into_iter()
                 .map(|(cost, door)| (cost, Some((door, link.side))))
                 .collect(),
@@ -136,6 +138,12 @@ impl<'a> Shell<'a> {
             space,
             floor: Side::ALL.into_iter().fold(*part, inset),
             clear: clear.map(|(_, floor)| *floor).collect(),
+            used: finish
+                .tiles
+                .iter()
+                .filter(|_| own.purpose == Use::Living)
+                .map(|&name| name.to_owned())
+                .collect(),
             gaps: openings.iter().copied().chain(joints).collect(),
             hearth: finish
                 .furniture
@@ -180,7 +188,11 @@ impl<'a> Shell<'a> {
             if back.is_end() { Point::new(along, out) } else { Point::new(out, along) }
         };
         let outer = || self.outer[site.space].iter().map(|(_, wall)| *wall);
-        let faces_away = site.hearth.is_some_and(|side| !tile.focus || side != back);
+        // A second living area has no fire to face, and should differ from the first.
+        let faces_away = match site.hearth {
+            Some(side) => !tile.focus || side != back,
+            None => site.used.contains(&tile.name),
+        };
         let (mut cost, mut items) =
             (if faces_away { FOCUS_COST } else { 0.0 }, Vec::<Item<'a>>::new());
         for piece in &tile.pieces {

@@ -16,6 +16,7 @@ use super::stair::Stair;
 use super::tiles::{Tiles, Use};
 use super::totems::Totems;
 use crate::layout::{Point, Rect, Side};
+use doors::End;
 pub use hearth::place as hearth;
 
 /// A shell is a draft with all that stands before it is finished.
@@ -95,11 +96,18 @@ impl<'a> Shell<'a> {
     }
 
     pub fn finish(&self) -> Result<Finish<'a>, Misfit> {
-        // A door that suits a closet may spoil the bedroom, so the other ends of their walls get a try too.
-        self.finish_with(false).or_else(|misfit| self.finish_with(true).map_err(|_| misfit))
+        // A door that suits a closet may spoil the bedroom, so each end of their walls gets a try too.
+        let again = |misfit| {
+            [End::Near, End::Far]
+                .into_iter()
+                .find_map(|end| self.finish_with(Some(end)).ok())
+                .ok_or(misfit)
+        };
+        self.finish_with(None).or_else(again)
     }
 
-    fn finish_with(&self, prefers_far_doors: bool) -> Result<Finish<'a>, Misfit> {
+    /// The doors of small rooms are held to an `end` of their walls.
+    fn finish_with(&self, end: Option<End>) -> Result<Finish<'a>, Misfit> {
         let mut finish = Finish::default();
         self.add_hearth(&mut finish);
         self.draft
@@ -114,14 +122,15 @@ impl<'a> Shell<'a> {
         };
         let mut order =
             Vec::from_iter((0..self.spaces().len()).map(|space| (door_of(space), space)));
-        order.sort_unstable_by(|a, b| b.cmp(a));
+        order.sort_unstable_by_key(|&(door, space)| (std::cmp::Reverse(door), space));
         for (link, space) in order {
-            let is_far = prefers_far_doors
-                && matches!(
+            let end = end.filter(|_| {
+                matches!(
                     self.spaces()[space].purpose,
                     Use::Closet | Use::Bath | Use::Pantry | Use::Laundry
-                );
-            self.add_room(space, link.map(|link| &self.draft.links[link]), is_far, &mut finish)?;
+                )
+            });
+            self.add_room(space, link.map(|link| &self.draft.links[link]), end, &mut finish)?;
         }
         (0..self.spaces().len()).try_for_each(|space| self.add_windows(space, &mut finish))?;
         Ok(finish)

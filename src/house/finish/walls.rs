@@ -103,7 +103,18 @@ impl<'a> Shell<'a> {
     pub(super) fn add_windows(&self, space: usize, finish: &mut Finish<'a>) -> Result<(), Misfit> {
         let (own, sizes) = (&self.spaces()[space], &self.tiles.sizes);
         let base = f64::from(own.storey) * sizes.storey;
-        for &(side, wall) in &self.outer[space] {
+        // The front wall goes on over the mouth of a bay, and so comes between the windows of a side wall.
+        let parted = |&(side, wall): &(Side, Rect)| {
+            let front = -self.row.depth();
+            let is_parted = wall.min.y + EQUAL < front && front < wall.max.y - EQUAL;
+            let parts = if is_parted {
+                vec![wall.with_span(wall.min.y..front), wall.with_span(front..wall.max.y)]
+            } else {
+                vec![wall]
+            };
+            parts.into_iter().map(move |part| (side, part))
+        };
+        for (side, wall) in self.outer[space].iter().flat_map(parted) {
             for site in free(Site { space, side, wall, base }, own.storey, finish) {
                 self.add_window(site, false, finish);
             }

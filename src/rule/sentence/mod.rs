@@ -35,13 +35,14 @@ pub struct Outline {
 
 pub fn sentence(rule: &Rule, terms: Terms) -> Outline {
     let points = rule.weight.points.grouped();
+    let plan = if terms.item == crate::plan::Item::Zone { "section" } else { "plan" };
     let opening = match rule.kind {
-        Kind::Prune => "Prune a plan if".to_owned(),
-        Kind::Require => "Keep a plan only if".to_owned(),
-        Kind::Match => "A plan matches if".to_owned(),
-        Kind::Generate => "Generate a plan only if".to_owned(),
-        Kind::Prefer => format!("Add {points} to the score of a plan"),
-        Kind::Avoid => format!("Take {points} from the score of a plan"),
+        Kind::Prune => format!("Prune a {plan} if"),
+        Kind::Require => format!("Keep a {plan} only if"),
+        Kind::Match => format!("A {plan} matches if"),
+        Kind::Generate => format!("Generate a {plan} only if"),
+        Kind::Prefer => format!("Add {points} to the score of a {plan}"),
+        Kind::Avoid => format!("Take {points} from the score of a {plan}"),
     };
     let rest = match rule.weight.per {
         Some(quantity) => sums::for_each(quantity, &rule.block, terms),

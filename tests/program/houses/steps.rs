@@ -167,3 +167,40 @@ fn steps_keep_their_comments_and_their_words_stay_free() {
     let changes = folder.run(&["diff", "a.rules", "b.rules", "--count", "100"]);
     assert!(changes.out.contains("brief") && changes.out.contains("sections"), "{changes:?}");
 }
+
+#[test]
+fn saved_steps_tiles_and_houses_still_open() {
+    let (folder, saved) =
+        (Folder::new(), |name: &str| project(&format!("tests/data/formats/version-2.{name}")));
+    folder.write("a.jsonl", plan("a", FAMILY));
+    folder.output(&["fmt", &saved("steps.rules"), "--check"]);
+    let house = json_lines(&folder.output(&[
+        "houses",
+        &saved("steps.rules"),
+        "--plans",
+        "a.jsonl",
+        "--format",
+        "json",
+    ]))
+    .remove(0);
+    assert_eq!(
+        (&house["floors"], &house["section"][1]["pitch"]),
+        (&json!(1.5), &json!(12.0)),
+        "{house}"
+    );
+
+    let stored = json_lines(&read(saved("house.json")));
+    assert_eq!(json_lines(&folder.output(&["convert", &saved("house.json"), "-o", "-"])), stored);
+    let model = folder.output(&["convert", &saved("house.json"), "-o", "-", "--as", "ifc"]);
+    assert_eq!(
+        model.matches("=IFCFURNITURE(").count(),
+        stored[0]["furniture"].as_array().unwrap().len()
+    );
+    // Before there were houses, these keys were anyone's to use.
+    let mut older = stored[0].clone();
+    (older["furniture"], older["roofs"], older["doors"][0]["hinge"]) =
+        (json!("oak"), json!([1, 2]), json!("left"));
+    folder.write("older.json", older.to_string());
+    assert_eq!(json_lines(&folder.output(&["convert", "older.json", "-o", "-"])), [older]);
+    folder.output(&["convert", "older.json", "-o", "older.ifc"]);
+}

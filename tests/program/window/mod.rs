@@ -5,6 +5,7 @@ mod desktop;
 mod drawing;
 mod failures;
 mod floors;
+mod houses;
 mod judging;
 mod measures;
 mod prolog;

@@ -9,9 +9,9 @@ use iced::{Center, Element, Fill, Padding};
 
 use super::search::Found;
 use super::shown::{Drawn, Shown};
-use super::{Event, Houses, Kept};
+use super::{Enlarged, Event, Houses, Kept};
 use crate::editor::job::Same;
-use crate::editor::pane::Scene;
+
 use crate::editor::style::{self, Look};
 use crate::editor::widget::controls::{
     Choices, SMALL, advice, button, hairline, heading, label, pressable, scrolled, worded,
@@ -23,7 +23,7 @@ use crate::picture::{Camera, Frame, Hue, Ink, Picture, Size, Type, house, size, 
 use crate::plan::section::{Section, floors_words};
 
 const TITLE: f32 = 32.0;
-const MOST_PIXELS_PER_FOOT: f32 = 18.0;
+const MOST_PIXELS_PER_FOOT: f32 = 24.0;
 /// An arrow key turns the view as a drag of so many pixels does.
 const KEY_STEP: f32 = 20.0;
 const MOST_SECTIONS: usize = 24;
@@ -65,12 +65,7 @@ fn sheet<'a>(layer: Layer) -> Element<'a, Event> {
 }
 
 impl Houses {
-    pub(super) fn drawings<'a>(
-        &'a self,
-        shown: &'a Arc<Shown>,
-        scene: Scene<'a>,
-        room: Size,
-    ) -> Element<'a, Event> {
+    pub(super) fn drawings<'a>(&'a self, shown: &'a Arc<Shown>, room: Size) -> Element<'a, Event> {
         let (right, lower) =
             ((room.width * 0.29).clamp(290.0, 400.0).round(), (room.height * 0.38).round());
         let (upper, half) = (room.height - lower - 2.0, ((room.width - 1.0) / 2.0).floor());
@@ -101,38 +96,29 @@ impl Houses {
                 .into();
             }
         };
-        let (unit, key) = (scene.unit(), || Same::of(shown));
-        let storeys = drawn.model.storeys.iter().enumerate().map(|(position, storey)| {
-            (
-                storey.name.clone().unwrap_or_default(),
-                position == self.storey,
-                Event::Storey(position),
-            )
-        });
-        let storeys = (drawn.opened.len() > 1)
-            .then(|| container(Choices::new(storeys).segments()).width(200));
-        let floor = self.pictures.plan.layer((key(), self.storey, plan), |picture| {
-            house::plan(
-                picture,
-                &drawn.model,
-                self.storey,
-                (under_title(plan), MOST_PIXELS_PER_FOOT),
-                unit,
-            )
-        });
-        let cut = self.pictures.section.layer((key(), section), |picture| {
+
+        match self.enlarged {
+            Some(Enlarged::Plan) => {
+                return column![hairline(), self.floor_plan(shown, drawn, room)].into();
+            }
+            Some(Enlarged::View) => {
+                return column![hairline(), self.turning_view(shown, drawn, room)].into();
+            }
+            None => {}
+        }
+        let cut = self.pictures.section.layer((Same::of(shown), section), |picture| {
             house::draw_section(
                 picture,
                 (&drawn.section, &drawn.model),
                 (under_title(section), MOST_PIXELS_PER_FOOT),
-                unit,
+                drawn.house.floor_plan().unit,
             )
         });
         let roof = label(drawn.house.section.main().roof_words(), SMALL, Ink::Muted);
         column![
             hairline(),
             row![
-                titled("Plan", row![storeys], sheet(floor), plan),
+                self.floor_plan(shown, drawn, plan),
                 upright_line(),
                 column![titled("Section", roof, sheet(cut), section), hairline(), others]
             ]
@@ -145,6 +131,42 @@ impl Houses {
             ],
         ]
         .into()
+    }
+
+    fn enlarge<'a>(&self, drawing: Enlarged) -> Element<'a, Event> {
+        let (words, next) =
+            if self.enlarged.is_some() { ("Show all", None) } else { ("Enlarge", Some(drawing)) };
+        pressable(worded(words, Look::Link).padding([2, 6]), Event::Enlarge(next))
+    }
+
+    fn storeys<'a>(&self, drawn: &Drawn) -> Option<Element<'a, Event>> {
+        let storeys = drawn.model.storeys.iter().enumerate().map(|(position, storey)| {
+            (
+                storey.name.clone().unwrap_or_default(),
+                position == self.storey,
+                Event::Storey(position),
+            )
+        });
+        (drawn.opened.len() > 1)
+            .then(|| container(Choices::new(storeys).segments()).width(200).into())
+    }
+
+    fn floor_plan<'a>(&self, shown: &Arc<Shown>, drawn: &Drawn, size: Size) -> Element<'a, Event> {
+        let layer = self.pictures.plan.layer((Same::of(shown), self.storey, size), |picture| {
+            house::plan(
+                picture,
+                &drawn.model,
+                self.storey,
+                (under_title(size), MOST_PIXELS_PER_FOOT),
+                drawn.house.floor_plan().unit,
+            );
+        });
+        titled(
+            "Plan",
+            row![self.storeys(drawn), self.enlarge(Enlarged::Plan)].spacing(8).align_y(Center),
+            sheet(layer),
+            size,
+        )
     }
 
     fn sections<'a>(&self, shown: &Shown, width: f32) -> Element<'a, Event> {
@@ -204,7 +226,9 @@ impl Houses {
         let words = if self.is_open { "Put the roof back" } else { "Lift the roof" };
         let tools = row![
             label("Drag to turn", SMALL, Ink::Faint),
-            pressable(worded(words, Look::Link).padding([2, 6]), Event::Open(!self.is_open))
+            self.storeys(drawn).filter(|_| self.is_open && self.enlarged.is_some()),
+            pressable(worded(words, Look::Link).padding([2, 6]), Event::Open(!self.is_open)),
+            self.enlarge(Enlarged::View)
         ];
         titled(
             "View",

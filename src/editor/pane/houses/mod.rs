@@ -57,6 +57,8 @@ pub struct Houses {
     side: Side,
     camera: Camera,
     is_open: bool,
+    /// This drawing has the whole page.
+    enlarged: Option<Enlarged>,
     /// The view is held at this point.
     grip: Option<Point>,
     scroller: Scroller,
@@ -69,6 +71,13 @@ pub enum Page {
     House,
     Tiles,
     Refused,
+}
+
+/// These drawings can be given the whole page.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Enlarged {
+    Plan,
+    View,
 }
 
 /// An event is input to the page, or the arrival of its work.
@@ -87,6 +96,7 @@ pub enum Event {
     /// This turns the view as a drag would.
     Turn(Vector),
     Open(bool),
+    Enlarge(Option<Enlarged>),
     /// The best house for a changed brief takes the place of the chosen one.
     Brief(Action),
     Action(Action),
@@ -131,6 +141,7 @@ impl Default for Houses {
             side: Side::Front,
             camera: Camera::default(),
             is_open: false,
+            enlarged: None,
             grip: None,
         }
     }
@@ -272,6 +283,7 @@ impl Houses {
                 self.choose_listed(self.place().map_or(0, |place| place.saturating_add_signed(by)))
             }
             Event::Page(page) => self.page = page,
+            Event::Enlarge(drawing) => self.enlarged = drawing,
             Event::Storey(storey) => self.storey = storey,
             Event::Side(side) => self.side = side,
             Event::Section(section) => {
@@ -380,7 +392,7 @@ impl Houses {
         match (self.page, &self.shown) {
             (Page::Tiles, _) => lists::tiles(&found.designer.tiles, scene, self.house()),
             (Page::Refused, _) => lists::refused(found),
-            (Page::House, Some(shown)) => self.drawings(shown, scene, room),
+            (Page::House, Some(shown)) => self.drawings(shown, room),
             (Page::House, None) if found.plans.kept.is_empty() => advice(
                 "No plan is kept",
                 "Houses are made from the kept plans. Go back to the plans, and loosen a rule.",

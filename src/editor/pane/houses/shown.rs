@@ -35,7 +35,16 @@ pub struct Drawn {
 
 impl Shown {
     pub fn new(designer: &Designer, plan: Arc<Plan>, section: Option<&Section>) -> Self {
-        let Design { house, sections, .. } = designer.design(&plan, section);
+        let Design { house, mut sections, .. } = designer.design(&plan, section);
+        // Those that differ only in their small roofs come last.
+        let all = sections.clone();
+        let is_like = |a: &Section, b: &Section| {
+            (a.main().floors, a.main().roof, a.main().pitch)
+                == (b.main().floors, b.main().roof, b.main().pitch)
+        };
+        sections.sort_by_key(|own| {
+            all.iter().take_while(|other| *other != own).filter(|other| is_like(own, other)).count()
+        });
         Self { plan, sections, drawn: house.map(|house| Drawn::new(designer, house)) }
     }
 }

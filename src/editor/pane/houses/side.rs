@@ -156,9 +156,14 @@ fn outcome(rule: &Rule, verdict: Option<&(bool, String)>) -> (String, Ink) {
     };
     match (rule.kind, matches) {
         _ if rule.weight.per.is_some() => (rule.weighted_kind(), Ink::Muted),
-        (Kind::Prefer, false) | (Kind::Avoid, true) => (format!("missed: {reason}"), Ink::PRUNED),
+        (Kind::Prefer, true) => (format!("+{}: {reason}", rule.points().grouped()), Ink::KEPT),
+        (Kind::Prefer, false) => (format!("missed: {reason}"), Ink::PRUNED),
+        (Kind::Avoid, true) => (format!("{}: {reason}", rule.points().grouped()), Ink::PRUNED),
+        (Kind::Avoid, false) => (format!("avoided: {reason}"), Ink::KEPT),
         (Kind::Match, _) => (reason.clone(), Ink::Muted),
-        _ => (format!("met: {reason}"), Ink::KEPT),
+        (Kind::Prune | Kind::Require | Kind::Generate, _) => {
+            (format!("passes: {reason}"), Ink::KEPT)
+        }
     }
 }
 
