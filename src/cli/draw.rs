@@ -15,7 +15,7 @@ use crate::rule::RuleFile;
 
 const USUAL_PLANS: usize = 12;
 
-/// Draw rules and plans as SVG or PNG, or plans as DXF at true scale
+/// Draw rules and plans as SVG, PNG or PDF, or plans as DXF at true scale
 #[derive(Args)]
 #[command(
     after_help = "With nothing chosen, it draws all the rules, or as DXF the first kept plans.
@@ -29,7 +29,7 @@ pub struct Draw {
     /// The .rules file
     rules: PathBuf,
 
-    /// The file to write, ending in .svg, .png or .dxf; `-` is standard output
+    /// The file to write, ending in .svg, .png, .pdf or .dxf; `-` is standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 

@@ -210,7 +210,7 @@ impl Piece {
             Self::Tray => ("Tray", "one slice", 'T', "One slice across the house."),
             Self::Room => ("Room", "by its name", 'O', "One room of the house."),
             Self::Zone => {
-                ("Zone", "and its roof", 'Z', "One of the three zones of a section, with its roof.")
+                ("Zone", "and its roof", 'J', "One of the three zones of a section, with its roof.")
             }
             Self::NextTo => ("Next to", "share a wall", '1', "Two rooms share a wall."),
             Self::OpensTo => {

@@ -20,11 +20,6 @@ const BUMP: [f64; 2] = [6.0, 8.0];
 /// It costs this much to take a hall or a kitchen from the great room, and to put a wall across a bay.
 const CARVING_COST: f64 = 1.0;
 const SPLIT_BAY_COST: f64 = 1.0;
-/// So many divisions of the room zone get a machine zone, and so many drafts are proposed.
-const MOST_DIVISIONS: usize = 6;
-const MOST_DRAFTS: usize = 3;
-/// A draft that falls this far short of the best is not proposed.
-const MARGIN: f64 = 3.0;
 /// Every house has these.
 const NEEDED: [Use; 5] = [Use::Living, Use::Kitchen, Use::Entry, Use::Bedroom, Use::Bath];
 
@@ -39,6 +34,22 @@ pub struct Form<'a> {
     pub brief: &'a Brief,
     pub wings: &'a KnownWings,
     pub machines: &'a KnownMachines,
+}
+
+/// A breadth says how far a search for drafts goes.
+#[derive(Clone, Copy)]
+pub struct Breadth {
+    /// So many divisions of the room zone get a machine zone, and so many drafts are proposed.
+    divisions: usize,
+    drafts: usize,
+    /// A draft that falls this far short of the best is not proposed.
+    margin: f64,
+}
+
+impl Breadth {
+    pub const USUAL: Self = Self { divisions: 6, drafts: 3, margin: 3.0 };
+    /// This is for a plan whose best drafts are all pruned, or cannot be furnished.
+    pub const WIDE: Self = Self { divisions: 12, drafts: 24, margin: 30.0 };
 }
 
 /// A draft is a house with its uses and its ways, and without furniture.
@@ -77,7 +88,7 @@ pub fn bump(row: &Row, end: usize) -> Rect {
 
 impl Form<'_> {
     /// Returns the drafts, the best first.
-    pub fn drafts(&self) -> Result<Vec<Draft>, Lack> {
+    pub fn drafts(&self, breadth: Breadth) -> Result<Vec<Draft>, Lack> {
         let grounds = self.grounds();
         let upper = self
             .stair
@@ -93,11 +104,11 @@ impl Form<'_> {
             ))
         };
         let grounds =
-            Vec::from_iter(grounds.into_iter().filter_map(with_bedrooms).take(MOST_DIVISIONS));
+            Vec::from_iter(grounds.into_iter().filter_map(with_bedrooms).take(breadth.divisions));
         let (mut whole, mut leading) = (Vec::new(), f64::MIN);
         for (merit, ground) in &grounds {
             // The machine zone cannot make up for a room zone that is far behind one which works.
-            if *merit < leading - MARGIN {
+            if *merit < leading - breadth.margin {
                 continue;
             }
             let (divisions, start) =
@@ -114,8 +125,8 @@ impl Form<'_> {
                         lack = lack.max(Lack::Baths(count(Use::Bath)))
                     }
                     None => {
-                        leading =
-                            leading.max(*merit - MARGIN * f64::from(u8::from(whole.is_empty())));
+                        leading = leading
+                            .max(*merit - breadth.margin * f64::from(u8::from(whole.is_empty())));
                         whole.push((
                             merit + more + self.claimed(ground),
                             ground,
@@ -134,16 +145,16 @@ impl Form<'_> {
             let machines = Vec::from_iter(divisions[position].1.iter().map(room));
             lack = Lack::Way;
             drafts.extend(self.draft(ground, &machines, &upper).map(|draft| (draft.merit, draft)));
-            if drafts.len() > MOST_DRAFTS + 1 {
+            if drafts.len() > breadth.drafts + 1 {
                 break;
             }
         }
         let drafts = best_of_each(drafts, |draft| wing::kind(&draft.spaces));
-        let least = drafts.first().ok_or(lack)?.0 - MARGIN;
+        let least = drafts.first().ok_or(lack)?.0 - breadth.margin;
         let mut best = Vec::from_iter(
             drafts
                 .into_iter()
-                .take(MOST_DRAFTS)
+                .take(breadth.drafts)
                 .filter(|(merit, _)| *merit >= least)
                 .map(|(_, draft)| draft),
         );
@@ -168,7 +179,7 @@ impl Form<'_> {
         space::merit(&spaces, self.tiles).map(|_| Draft {
             spaces,
             links,
-            merit: draft.merit - MARGIN,
+            merit: draft.merit - Breadth::USUAL.margin,
         })
     }
 

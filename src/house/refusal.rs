@@ -44,6 +44,11 @@ impl Refusal {
         }
     }
 
+    /// Returns whether there were drafts, so that others might fare better.
+    pub fn is_of_a_draft(&self) -> bool {
+        matches!(self, Self::Pruned(Step::Rooms, ..) | Self::NoTile(..))
+    }
+
     /// Keeps whichever came nearer to a house.
     pub fn advance(&mut self, other: Self) {
         if other.nearness() > self.nearness() {

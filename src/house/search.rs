@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use super::designer::Designer;
 use super::finish::{self, Shell};
 use super::floor_plan::{Writer, counted_area};
-use super::functions::{Draft, Form};
+use super::functions::{Breadth, Draft, Form};
 use super::refusal::Refusal;
 use super::result::{Counts, Design, House};
 use super::roofs::Roofs;
@@ -184,18 +184,27 @@ impl<'a> Search<'a> {
             .filter(|section| stairs.iter().any(|(totems, _)| fits(totems, section)))
             .collect();
 
-        let mut followed = 0;
-        for (tray, sections) in tries {
-            if tray.is_none() || followed < MOST_STAIRS || self.candidates.is_empty() {
-                followed += usize::from(tray.is_some() && !sections.is_empty());
-                sections
-                    .into_iter()
-                    .find(|&(score, section, stair)| self.follow(tray, (score, section), stair));
+        let mut counts = Counts { totems: self.totems.len(), forms, rooms: 0 };
+        let mut house = None;
+        for breadth in [Breadth::USUAL, Breadth::WIDE] {
+            let mut followed = 0;
+            for (tray, sections) in &tries {
+                if tray.is_none() || followed < MOST_STAIRS || self.candidates.is_empty() {
+                    followed += usize::from(tray.is_some() && !sections.is_empty());
+                    sections.iter().find(|&&(score, section, stair)| {
+                        self.follow(*tray, (score, section), stair, breadth)
+                    });
+                }
+            }
+            counts.rooms = counts.rooms.max(self.candidates.len());
+            house = self.best();
+            // A library has the usual drafts, whatever its rules make of them.
+            if house.is_some() || !self.refusal.is_of_a_draft() || self.drafts.is_some() {
+                break;
             }
         }
-        let counts = Counts { totems: self.totems.len(), forms, rooms: self.candidates.len() };
         Design {
-            house: self.best().ok_or_else(|| self.refusal.words(self.designer, &self.row)),
+            house: house.ok_or_else(|| self.refusal.words(self.designer, &self.row)),
             counts,
             sections,
         }
@@ -207,6 +216,7 @@ impl<'a> Search<'a> {
         tray: Option<usize>,
         (section_score, section): (Number, Section),
         stair: Option<Stair>,
+        breadth: Breadth,
     ) -> bool {
         let Designer { brief, tiles, wings, machines, .. } = self.designer;
         let all =
@@ -218,8 +228,8 @@ impl<'a> Search<'a> {
                 continue;
             }
             tried.push(bumps);
-            let drafts =
-                Form { row: &self.row, stair, bumps, tiles, brief, wings, machines }.drafts();
+            let drafts = Form { row: &self.row, stair, bumps, tiles, brief, wings, machines }
+                .drafts(breadth);
             for draft in drafts.unwrap_or_else(|lack| {
                 self.refusal.advance(Refusal::Lack(lack));
                 Vec::new()

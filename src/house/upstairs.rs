@@ -44,8 +44,13 @@ pub fn divisions(
     let pairs = left.iter().flat_map(|left| right.iter().map(move |right| (left, right)));
     let whole = pairs.filter_map(|((_, left), (_, right))| {
         let spaces = extended(&extended(&middle, &left.spaces), &right.spaces);
-        Some((space::merit(&spaces, tiles)? - left.cost - right.cost, spaces))
-            .filter(|(_, spaces)| kind(spaces)[0] > 0)
+        // A closet behind the stair opens off a room beside it.
+        let has_door = |closet: &Space| {
+            let needs = tiles.needs(closet.purpose);
+            spaces.iter().any(|host| needs.access(host.purpose, closet.contact(host)).is_some())
+        };
+        let is_sound = kind(&spaces)[0] > 0 && middle.get(2).is_none_or(has_door);
+        is_sound.then_some((space::merit(&spaces, tiles)? - left.cost - right.cost, spaces))
     });
     space::best_of_each(whole.collect(), |spaces| kind(spaces))
 }

@@ -42,7 +42,7 @@ fn leaks(model: &Model, elements: &[Element]) -> Vec<(Point, Vector)> {
         let floor = roof.over.inflate(-0.45, -0.45);
         let at = (floor.min.x + floor.width() * x, floor.min.y + floor.height() * y);
         let ceiling = roof.height_at(at.into());
-        for height in [ceiling - 0.03, ceiling - 0.7, 8.93, 4.1]
+        for height in [ceiling - 0.03, ceiling - 0.73, 8.93, 4.1]
             .into_iter()
             .filter(|&height| height < ceiling)
         {

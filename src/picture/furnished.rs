@@ -1,13 +1,11 @@
 //! This module draws one storey of a floor plan: rooms of any shape, with their walls and whatever stands in them.
 
-use super::room_names::name;
+use super::room_names::{LEAST_FOR_WALLS, name};
 use super::{Hue, Ink, Pen, Picture, Scale};
 use crate::model::drafting::{Drafting, Line};
 use crate::model::{OpeningKind, Room, Storey};
 use crate::plan::Unit;
 
-/// With fewer pixels for a foot, the walls of a traced plan are lines and doors are gaps in them.
-pub const LEAST_FOR_WALLS: f32 = 3.5;
 /// With fewer, a house has its furniture as plain shapes, and no names.
 const LEAST_FOR_DETAIL: f32 = 5.5;
 

@@ -3,13 +3,15 @@
 use geo::{Area, LinesIter, Polygon};
 
 use super::dimension_line::FIGURE;
-use super::furnished::LEAST_FOR_WALLS;
 use super::{
     Align, Frame, Ink, Picture, Point, Scale, SideOffsets, Size, Type, size, vector, worded_area,
 };
 use crate::layout::Rect;
 use crate::model::{OpeningKind, Room, Storey, bounds};
 use crate::plan::Unit;
+
+/// With fewer pixels for a foot, the walls of a traced plan are lines and doors are gaps in them.
+pub const LEAST_FOR_WALLS: f32 = 3.5;
 
 const NAME: Type = Type::medium(11.5);
 const SMALL_NAME: Type = Type::medium(9.0);

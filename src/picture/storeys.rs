@@ -3,7 +3,8 @@
 use geo::{Coord, Distance, Euclidean};
 
 use super::dimension_line::FIGURE;
-use super::furnished::{LEAST_FOR_WALLS, draw_storey};
+use super::furnished::draw_storey;
+use super::room_names::LEAST_FOR_WALLS;
 use super::room_names::clear_part;
 use super::{Align, Frame, Ink, Pen, Picture, Point, Scale, Type, point, vector};
 use crate::layout::Rect;

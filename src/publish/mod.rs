@@ -51,7 +51,7 @@ impl Medium {
                 "{} is not a kind of drawing that is supported",
                 path.display()
             ))
-            .hint("use a name that ends in `.svg`, `.png` or `.dxf`, or `.pdf`, `.ifc` or `.glb`")
+            .hint("use a name that ends in `.svg`, `.png`, `.pdf` or `.dxf`, or for a building in `.ifc` or `.glb`")
             .into()),
         }
     }

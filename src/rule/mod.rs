@@ -13,6 +13,7 @@ mod fields;
 mod file;
 mod groups;
 mod labels;
+mod later_steps;
 mod name;
 mod parse;
 mod pattern;

@@ -92,7 +92,8 @@ print(json.dumps([tags, [2 * int(root.get(it)) for it in ['width', 'height']], [
 fn what_cannot_be_drawn_is_refused() {
     let folder = with_awkward_names();
     for (flags, cause) in [
-        (&["-o", "a.pdf"][..], "`.svg`, `.png` or `.dxf`"),
+        (&["-o", "a.docx"][..], "`.svg`"),
+        (&["-o", "a.ifc", "--first", "1", "--count", "5"], "make a house"),
         (&["-o", "a.dxf", "--rule", "b"], "no true scale"),
         (&["-o", "a.svg", "--rule", "c"], "there is no rule"),
         (&["-o", "a.svg", "--plan", "q", "--count", "5"], "from `p1` to `p5`"),

@@ -129,10 +129,12 @@ fn our_own_reader_gets_the_same_rooms_and_doors_back() {
     };
     for (house, again) in houses.iter().zip(&again) {
         let [ours, theirs] = [house, again].map(|house| house["rooms"].as_array().unwrap());
-        assert_eq!((&house["id"], ours.len()), (&again["id"], theirs.len()));
+        assert_eq!(again["id"], format!("all: {}", house["id"].as_str().unwrap()));
+        assert_eq!(ours.len(), theirs.len());
         for (own, theirs) in ours.iter().zip(theirs) {
+            // A room without a name goes by its use.
             assert!(
-                own["name"] == theirs["name"]
+                own[if own["name"] == "" { "use" } else { "name" }] == theirs["name"]
                     && (area(own) * 0.3048 * 0.3048 - area(theirs)).abs() < 0.02,
                 "{own} {theirs}"
             );

@@ -164,7 +164,7 @@ fn steps_keep_their_comments_and_their_words_stay_free() {
     folder.write("a.rules", text);
     folder.output(&["fmt", "a.rules", "--check"]);
     folder.write("b.rules", text.replace("7.5..", "8..").replace("baths: 2..", "baths: 1"));
-    let changes = folder.run(&["diff", "a.rules", "b.rules", "--count", "100"]);
+    let changes = folder.run(&["diff", "a.rules", "b.rules"]);
     assert!(changes.out.contains("brief") && changes.out.contains("sections"), "{changes:?}");
 }
 

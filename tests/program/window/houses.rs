@@ -35,7 +35,7 @@ fn the_brief_and_the_rules_change_the_house_on_screen() {
     window.await_title(" 26 kept");
     window.click(NEW_RULE);
     window.enter("No zones");
-    window.keys("z");
+    window.keys("j");
     window.await_title(" 0 kept");
     let text = saved(&screen, &window, "a.rules");
     assert!(

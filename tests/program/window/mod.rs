@@ -165,6 +165,6 @@ fn the_theme_the_size_and_recent_files_are_remembered() {
     let window = screen.open(&["other.rules"]);
     let [bar, last_column, beyond] = [600, 1279, 1280].map(|x| screen.pixel((x, 4)));
     assert!(bar[0] < 80 && bar == last_column && bar != beyond, "{bar:?} {beyond:?}");
-    window.command("house");
+    window.command("house.rules");
     window.await_title("house.rules - 14,869 kept");
 }
