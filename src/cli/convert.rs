@@ -12,6 +12,7 @@ use super::{Outcome, input, output};
 use crate::base::{Problem, Progress, Result, disk, words};
 use crate::estimate::building;
 use crate::model::Model;
+use crate::plan::floors::fabric::Fabric;
 use crate::plan::{Format, Library, Plan, Unit, Vocabulary, floors};
 use crate::prolog::room;
 use crate::publish::{Medium, Sheet};
@@ -77,6 +78,13 @@ impl Convert {
             Some(medium) if file.has_floors() => {
                 let sheet = |plan: &Plan| {
                     plan.floor_plan().map(|own| {
+                        for fault in Fabric::read(&own.other).1 {
+                            output::warn(&format!(
+                                "in {}, {fault}, so that list is left out",
+                                words::printable(&plan.id)
+                            ));
+                        }
+
                         Sheet::of(&plan.id, Model::of_floor_plan(own), unit.unwrap_or(own.unit))
                     })
                 };

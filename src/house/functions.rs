@@ -64,6 +64,8 @@ pub struct Draft {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Lack {
     Division,
+    /// The upper floor has no room for a bedroom.
+    Upstairs,
     /// This is a position among the uses that every house has.
     Room(usize),
     /// The brief does not allow so many.
@@ -93,7 +95,7 @@ impl Form<'_> {
         let upper = self
             .stair
             .as_ref()
-            .map(|stair| self.upper(stair, &grounds).ok_or(Lack::Division))
+            .map(|stair| self.upper(stair, &grounds))
             .transpose()?
             .unwrap_or_default();
         let (mut lack, mut drafts) = (Lack::Division, Vec::new());
@@ -197,6 +199,7 @@ impl Form<'_> {
         let mut spaces =
             [&great_room::areas(self.row, ground[0].span(), &others, self.tiles), &others, upper]
                 .concat();
+        self.replace_spare_laundries(&mut spaces);
         let mut cost = 0.0;
         for bay in self.row.runs(2) {
             let behind = spaces.iter_mut().filter(|space| {
@@ -230,27 +233,46 @@ impl Form<'_> {
         Some(Draft { merit: space::merit(&spaces, self.tiles)? - access - cost, spaces, links })
     }
 
+    /// Each floor is divided on its own, so both may have a laundry. The smaller is then better as a closet.
+    fn replace_spare_laundries(&self, spaces: &mut [Space]) {
+        let as_closet = self.tiles.needs(Use::Closet).worth(count(spaces, Use::Closet));
+        let mut laundries =
+            Vec::from_iter(spaces.iter_mut().filter(|space| space.purpose == Use::Laundry));
+        laundries.sort_by(|a, b| b.area().total_cmp(&a.area()));
+        for (earlier, space) in laundries.into_iter().enumerate().skip(1) {
+            if self.tiles.needs(Use::Laundry).worth(earlier) < as_closet {
+                space.purpose = Use::Closet;
+            }
+        }
+    }
+
     /// Returns the best upper floor with which the brief can still be met.
-    fn upper(&self, stair: &Stair, grounds: &[Ground]) -> Option<Vec<Space>> {
+    fn upper(&self, stair: &Stair, grounds: &[Ground]) -> Result<Vec<Space>, Lack> {
         let rooms = |spaces: &[Space]| count(spaces, Use::Bedroom) + count(spaces, Use::Study);
-        let below = grounds.iter().map(|(_, ground)| rooms(ground)).max()?;
+        let below = grounds.iter().map(|(_, ground)| rooms(ground)).max().ok_or(Lack::Division)?;
         let may_reach = |demand, counts: std::ops::RangeInclusive<usize>| {
             counts.into_iter().any(|count| self.brief.allows(demand, count as f64))
         };
+        let has_bedrooms =
+            |spaces: &[Space]| may_reach(Demand::Bedrooms, rooms(spaces)..=rooms(spaces) + below);
         let suits = |(_, spaces): &(f64, Vec<Space>)| {
-            let (bedrooms, baths) = (rooms(spaces), count(spaces, Use::Bath));
-            may_reach(Demand::Bedrooms, bedrooms..=bedrooms + below)
-                && may_reach(Demand::Baths, baths..=baths + 2)
+            let baths = count(spaces, Use::Bath);
+            has_bedrooms(spaces) && may_reach(Demand::Baths, baths..=baths + 2)
         };
         // A bath should be left for the ground floor.
         let leaves_a_bath = |choice: &&(f64, Vec<Space>)| {
             suits(choice) && may_reach(Demand::Baths, count(&choice.1, Use::Bath) + 1..=9)
         };
         let all = upstairs::divisions(self.row, stair, self.tiles, self.wings);
+        let lack = |(_, spaces): &(f64, Vec<Space>)| match has_bedrooms(spaces) {
+            true => Lack::Baths(count(spaces, Use::Bath) + 2),
+            false => Lack::Bedrooms(rooms(spaces) + below),
+        };
         all.iter()
             .find(leaves_a_bath)
             .or(all.iter().find(|choice| suits(choice)))
             .map(|(_, spaces)| spaces.clone())
+            .ok_or_else(|| all.iter().map(lack).max().unwrap_or(Lack::Upstairs))
     }
 
     /// Makes studies of bedrooms, or the reverse, until the brief allows their number.

@@ -77,14 +77,16 @@ impl Refusal {
         };
         let (great, machines) =
             (sum(&|tray| row.great.contains(&tray)), sum(&|tray| row.trays[tray].zones[0]));
+        let single = sum(&|tray| !row.trays[tray].is_double);
         let outside = sum(&|tray| !row.great.contains(&tray) && !row.trays[tray].is_dense);
         match self {
             Self::NoSection => "the rules about sections prune every section with its depths".to_owned(),
             Self::NoSuchFloors => format!("no kept section with its depths has the floors that the brief asks for ({})", asked(Demand::Floors)),
             Self::TooLow(tray) => format!("tray {} is double height, and no kept section that suits the brief has a ridge of {}", tray + 1, length(two_storeys(&designer.tiles.sizes))),
-            Self::NoStair => format!("it needs an upper floor, and has no single-height tray for a stair, with {} of single height in all", sum(&|tray| !row.trays[tray].is_double)),
+            Self::NoStair => format!("it needs an upper floor, and has no single-height tray for a stair, with {single} of single height in all"),
             Self::Lack(Lack::Division) => format!("its great room of {great} and the {} beside it cannot be divided into rooms that are large enough", sum(&|tray| !row.great.contains(&tray))),
-            Self::Lack(Lack::Bedrooms(most)) => format!("it has room for {} in its {outside} of open trays outside the great room, and the brief asks for {}", words::counted(*most, "bedroom"), asked(Demand::Bedrooms)),
+            Self::Lack(Lack::Upstairs) => format!("it needs an upper floor, and its {single} of single-height trays leave no room for a bedroom beside the stair"),
+            Self::Lack(Lack::Bedrooms(most)) => format!("it has room for {}, with {outside} of open trays outside the great room, and the brief asks for {}", words::counted(*most, "bedroom"), asked(Demand::Bedrooms)),
             Self::Lack(Lack::Baths(baths)) => format!("its {machines} of machine zone give {}, and the brief asks for {}", words::counted(*baths, "bath"), asked(Demand::Baths)),
             Self::Lack(Lack::Way) => format!("some room has no way in but through a bedroom or a bath, with {machines} of machine zone to fill"),
             Self::Lack(lack @ Lack::Room(_)) => match lack.room() {

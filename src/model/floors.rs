@@ -21,7 +21,7 @@ const CHIMNEY: f64 = 0.8;
 
 impl Model {
     pub fn of_floor_plan(plan: &FloorPlan) -> Self {
-        let fabric: Fabric = from_keys(&plan.other);
+        let (fabric, _) = Fabric::read(&plan.other);
         // A whole house is drawn the way up that its trays are, wherever its door is.
         let axes = if fabric.roofs.is_empty() {
             FrontAxes::new(plan, Unit::Feet)

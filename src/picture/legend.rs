@@ -24,10 +24,18 @@ const ENTRIES: [Entry; 8] = [
     ("fits the selected block", |picture, area| dot(picture, area.center())),
 ];
 
+/// These come first where plans have totems.
+const TOTEMS: [Entry; 4] = [
+    ("hearth", |picture, area| totem(picture, "hearth", area.center())),
+    ("stair", |picture, area| totem(picture, "stair", area.center())),
+    ("cabinets", |picture, area| totem(picture, "cabinets", area.center())),
+    ("bump", |picture, area| picture.fill(area.inflate(-3.5, 0.0), 0.0, Ink::Muted)),
+];
+
 /// Draws it on one line from a point half way up, as far as there is room.
-pub fn legend(picture: &mut Picture, start: Point, width: f32) {
+pub fn legend(picture: &mut Picture, start: Point, width: f32, has_totems: bool) {
     let mut x = start.x;
-    for (words, sample) in ENTRIES {
+    for (words, sample) in TOTEMS.into_iter().filter(|_| has_totems).chain(ENTRIES) {
         if x + 18.0 + WORDS.width(words) > start.x + width {
             break;
         }
@@ -40,4 +48,10 @@ pub fn legend(picture: &mut Picture, start: Point, width: f32) {
 /// Draws the mark of an item that fits the selected block.
 pub(super) fn dot(picture: &mut Picture, centre: Point) {
     picture.fill(Frame::new(centre, centre).inflate(2.2, 2.2), 2.2, Ink::SELECTED);
+}
+
+/// Draws the mark of a totem, which is the first letter of its word.
+pub(super) fn totem(picture: &mut Picture, word: &str, centre: Point) {
+    picture.fill(Frame::new(centre, centre).inflate(6.0, 6.0), 3.0, Ink::Text);
+    picture.label(word[..1].to_uppercase(), centre, Align::Centre, Type::medium(9.0), Ink::Card);
 }

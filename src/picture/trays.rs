@@ -145,8 +145,7 @@ impl TrayFloor {
         }
         if totem != TOTEMS[0] {
             let at = point(area.center().x, area.min.y + area.height() * 0.78);
-            picture.fill(Frame::new(at, at).inflate(6.0, 6.0), 3.0, Ink::Text);
-            picture.label(totem[..1].to_uppercase(), at, Align::Centre, NAMES[1], Ink::Card);
+            super::legend::totem(picture, totem, at);
         }
     }
 

@@ -15,6 +15,7 @@ use crate::editor::widget::controls::{hairline, pressable, tipped, worded};
 use crate::editor::widget::{Keys, Sheet};
 use crate::picture::{self, Hue, Picture, Size, point, size};
 use crate::plan::Item;
+use crate::rule::Step;
 
 const TABS: f32 = 37.0;
 const LEGEND: f32 = 22.0;
@@ -127,7 +128,8 @@ impl Panes {
         );
         let legend = has_legend.then(|| {
             let mut picture = Picture::default();
-            picture::legend(&mut picture, point(14.0, LEGEND / 2.0), room.width - 20.0);
+            let has_totems = scene.document.step() == Step::Totems;
+            picture::legend(&mut picture, point(14.0, LEGEND / 2.0), room.width - 20.0, has_totems);
             Sheet::new([picture]).sized(Fill, LEGEND)
         });
         let switch = |words: &'static str, command: ViewCommand, is_on: bool| {

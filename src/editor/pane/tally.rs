@@ -108,7 +108,7 @@ fn tally(scene: Scene<'_>, spare: f32) -> Element<'_, Action> {
         "of {} tried",
         words::counted(
             plans,
-            ["plan", "choice", "section", "draft"][scene.document.step() as usize]
+            ["plan", "totem", "section", "draft"][scene.document.step() as usize]
         )
     );
     let tried =

@@ -9,14 +9,44 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::parts::Ring;
+use crate::base::words;
 
 /// These are the keys that a house adds to its plan.
-#[derive(Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Serialize)]
 pub struct Fabric {
     pub furniture: Vec<Furniture>,
     pub stairs: Vec<Stair>,
     pub roofs: Vec<Roof>,
+}
+
+impl Fabric {
+    /// Returns what can be read of a plan's keys, and a clause on each key that is passed over.
+    pub fn read(keys: &Map<String, Value>) -> (Self, Vec<String>) {
+        let mut faults = Vec::new();
+        let fabric = Self {
+            furniture: list(keys, "furniture", &mut faults),
+            stairs: list(keys, "stairs", &mut faults),
+            roofs: list(keys, "roofs", &mut faults),
+        };
+        (fabric, faults)
+    }
+}
+
+fn list<T: DeserializeOwned>(
+    keys: &Map<String, Value>,
+    key: &str,
+    faults: &mut Vec<String>,
+) -> Vec<T> {
+    let items = keys.get(key).and_then(Value::as_array).into_iter().flatten().enumerate();
+    let read = |(index, item)| {
+        T::deserialize(item).map_err(|cause: serde_json::Error| {
+            faults.push(format!(
+                "`{key}[{index}]` cannot be read ({})",
+                words::clipped(&cause.to_string())
+            ));
+        })
+    };
+    items.map(read).collect::<Result<_, ()>>().unwrap_or_default()
 }
 
 /// A piece of furniture has its back along the first edge of its polygon.

@@ -7,9 +7,10 @@ use super::scan::Scan;
 use crate::base::{Problem, words};
 use crate::rule::Kind;
 
-const BLOCKS: [&str; 16] = [
+const BLOCKS: [&str; 17] = [
     "tray",
     "room",
+    "zone",
     "along",
     "neighbours",
     "symmetric",

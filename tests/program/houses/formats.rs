@@ -220,3 +220,16 @@ fn drawings_are_true_to_scale_and_their_text_is_text() {
     folder.output(&["houses", "a.rules", "--plans", "a.jsonl", "-o", "contact.svg"]);
     assert!(folder.read("contact.svg").contains("1½ floors"));
 }
+
+#[test]
+fn a_list_that_cannot_be_read_is_named_and_costs_no_other() {
+    let folder = Folder::new();
+    let mut house = house_of(&folder, "", FAMILY);
+    house["furniture"][2]["polygon"] = json!("lost");
+    folder.write("a.json", house.to_string());
+    let finished = folder.run(&["convert", "a.json", "-o", "a.ifc"]);
+    assert!(finished.err.contains("`furniture[2]` cannot be read"), "{finished:?}");
+    let model = read(folder.path("a.ifc"));
+    assert!(model.contains("IFCROOF"));
+    assert!(!model.contains("IFCFURNITURE"));
+}

@@ -174,6 +174,8 @@ fn a_plan_without_a_house_says_why() {
         ("", "G12m G12md p12", "tray 2 is in the great room and has a dense room"),
         ("brief { floors: 1 }", "G12m G12m p4m", "that is 7.5′ wide, as a bedroom needs"),
         ("brief { floors: 1  bedrooms: 4 }", FAMILY, "room for 2 bedrooms"),
+        ("brief { floors: 2  bedrooms: 4 }", "G12mt G12mt p12m p8m", "and the brief asks for 4"),
+        ("brief { floors: 2 }", "G12mt G12mt p12m", "no room for a bedroom beside the stair"),
         ("brief { floors: 2 }", "G12mt G12mt p4m", "upper floor"),
         (
             "sections { space { floors: 1  roof: flat } }",
