@@ -18,7 +18,7 @@ use crate::rule::{Brief, RuleFile, Step};
 const MOST_SECTIONS: usize = 100_000;
 /// Sections are remembered for so many sets of depths, and the divisions of so many wings and machine zones.
 const MOST_DEPTHS: usize = 64;
-const MOST_DIVIDED: usize = 7000;
+const MOST_DIVIDED: usize = 2000;
 
 /// A designer holds a file's rules, its brief and its tiles.
 pub struct Designer {

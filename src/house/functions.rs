@@ -47,7 +47,7 @@ pub struct Breadth {
 }
 
 impl Breadth {
-    pub const USUAL: Self = Self { divisions: 6, drafts: 3, margin: 3.0 };
+    pub const USUAL: Self = Self { divisions: 4, drafts: 3, margin: 3.0 };
     /// This is for a plan whose best drafts are all pruned, or cannot be furnished.
     pub const WIDE: Self = Self { divisions: 12, drafts: 24, margin: 30.0 };
 }
@@ -147,7 +147,7 @@ impl Form<'_> {
             let machines = Vec::from_iter(divisions[position].1.iter().map(room));
             lack = Lack::Way;
             drafts.extend(self.draft(ground, &machines, &upper).map(|draft| (draft.merit, draft)));
-            if drafts.len() > breadth.drafts + 1 {
+            if drafts.len() > breadth.drafts {
                 break;
             }
         }
@@ -227,6 +227,14 @@ impl Form<'_> {
             return None;
         }
         let (access, links) = links(&spaces, self.stair.as_ref(), self.tiles)?;
+        let leads_nowhere = |space: usize| {
+            spaces[space].purpose == Use::Passage
+                && links.iter().filter(|link| link.spaces.contains(&space)).count() < 2
+        };
+        if (0..spaces.len()).any(leads_nowhere) {
+            return None;
+        }
+
         let spare_baths = count(&spaces, Use::Bath)
             .saturating_sub(count(&spaces, Use::Bedroom) + usize::from(self.stair.is_some()));
         cost += spare_baths as f64 * self.tiles.needs(Use::Bath).worth(1);

@@ -46,7 +46,7 @@ impl Refusal {
 
     /// Returns whether there were drafts, so that others might fare better.
     pub fn is_of_a_draft(&self) -> bool {
-        matches!(self, Self::Pruned(Step::Rooms, ..) | Self::NoTile(..))
+        matches!(self, Self::Lack(Lack::Way) | Self::Pruned(Step::Rooms, ..) | Self::NoTile(..))
     }
 
     /// Keeps whichever came nearer to a house.

@@ -11,7 +11,7 @@ use crate::base::{Proceed, Progress, Result};
 use crate::plan::{Library, Plan};
 
 /// So many houses are in memory at once.
-const BATCH: usize = 128;
+const BATCH: usize = 96;
 
 /// A survey holds the figures of the plans that have passed.
 #[derive(Debug, Clone, Default)]

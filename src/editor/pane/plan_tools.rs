@@ -10,9 +10,10 @@ use crate::editor::widget::controls::{pressable, tipped, worded};
 use crate::plan::Plan;
 
 pub fn tool<'a>(words: &'static str, command: PlanCommand, look: Look) -> Element<'a, Action> {
-    let command = Command::Plan(command);
+    let (command, margin) =
+        (Command::Plan(command), if matches!(look, Look::Link) { 5 } else { 8 });
     tipped(
-        pressable(worded(words, look).padding([3, 8]), Action::from(command)),
+        pressable(worded(words, look).padding([3, margin]), Action::from(command)),
         command.name(),
         command.shortcut(),
     )
@@ -32,6 +33,6 @@ pub fn view<'a>(plan: &Plan, but: Option<PlanCommand>) -> Element<'a, Action> {
     Row::with_children(
         tools.into_iter().filter(suits).map(|(words, command)| tool(words, command, Look::Link)),
     )
-    .spacing(4)
+    .spacing(2)
     .into()
 }

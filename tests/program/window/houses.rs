@@ -50,3 +50,21 @@ fn the_brief_and_the_rules_change_the_house_on_screen() {
     window.await_title("2 floors");
     assert!(!saved(&screen, &window, "a.rules").contains("sections"));
 }
+
+#[test]
+fn every_step_leads_to_every_other() {
+    let screen = Screen::new();
+    screen.write("a.rules", RULES);
+    let mut window = screen.open(&["a.rules"]);
+    let screens =
+        ["about plans", "about totems", "about sections", "house's rooms", "show the houses"];
+    for (index, from) in screens.iter().enumerate() {
+        for to in &screens[index + 1..] {
+            [from, to, from].into_iter().for_each(|command| window.command(command));
+            assert_eq!(screen.errors(), "", "between {from} and {to}");
+        }
+    }
+    window.command("show the houses");
+    window.await_title("1 house of 1 kept");
+    assert!(!window.has_ended());
+}
