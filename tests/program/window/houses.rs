@@ -55,7 +55,7 @@ fn the_brief_and_the_rules_change_the_house_on_screen() {
 fn every_step_leads_to_every_other() {
     let screen = Screen::new();
     screen.write("a.rules", RULES);
-    let mut window = screen.open(&["a.rules"]);
+    let mut window = screen.start(screen.planwright().arg("a.rules"));
     let screens =
         ["about plans", "about totems", "about sections", "house's rooms", "show the houses"];
     for (index, from) in screens.iter().enumerate() {
