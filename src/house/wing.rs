@@ -19,7 +19,7 @@ const BATH_DEPTH: f64 = 6.0;
 /// It costs this much to fill an open tray with small rooms.
 const FILLING_COST: f64 = 2.5;
 /// So many ways to start a wing are followed further.
-const MOST_KEPT: usize = 12;
+const MOST_KEPT: usize = 24;
 
 /// A slot is a stretch of a wing, measured from its start.
 #[derive(Debug, Clone, Copy)]
