@@ -7,7 +7,8 @@ use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::replace::replace;
-pub use super::system::{folder_of, reason};
+use super::system::is_in_use;
+pub use super::system::{folder_of, reason, resolved};
 use super::{Error, Problem, Result, Source, text, words};
 
 /// Of a file that is read whole.
@@ -15,8 +16,8 @@ const MOST_BYTES: u64 = 16_000_000;
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Opens a text to be read bit by bit. UTF-16 comes as UTF-8, and lines that end in `\r` alone end in `\n`.
-pub fn open(path: &Path) -> Result<Box<dyn BufRead>> {
-    let open = || -> io::Result<Box<dyn BufRead>> {
+pub fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
+    let open = || -> io::Result<Box<dyn BufRead + Send>> {
         let (mut text, mut start) = (text::narrowed(File::open(path)?)?, Vec::new());
         text.by_ref().take(BUFFER_BYTES as u64).read_to_end(&mut start)?;
         let has_old_ends = start.contains(&b'\r') && !start.windows(2).any(|pair| pair[1] == b'\n');
@@ -145,7 +146,14 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<Text> {
 }
 
 pub fn cannot_read(path: &Path, cause: &io::Error) -> Error {
-    Problem::new(format!("cannot read {}: {}", path.display(), reason(cause))).into()
+    let mut problem = problem_of(cause);
+    problem.message = format!("cannot read {}: {}", path.display(), problem.message);
+    problem.into()
+}
+
+fn problem_of(cause: &io::Error) -> Problem {
+    let problem = Problem::new(reason(cause));
+    if is_in_use(cause) { problem.hint("close it there, and try again") } else { problem }
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -163,7 +171,7 @@ pub fn write_with(
 /// A cause that is an [`Error`] keeps its hint.
 pub fn cannot_write(name: impl Display, cause: &io::Error) -> Error {
     let own = cause.get_ref().and_then(|inner| inner.downcast_ref::<Error>()).cloned();
-    let mut problem = own.map_or_else(|| Problem::new(reason(cause)), Problem::from);
+    let mut problem = own.map_or_else(|| problem_of(cause), Problem::from);
     problem.message = format!("cannot write {name}: {}", problem.message);
     problem.into()
 }

@@ -38,10 +38,12 @@ pub fn replace(
         .filter(|old| !inherit(&file, &target, old))
         .and_then(|_| File::options().write(true).open(&target).ok());
     file.sync_all()?;
+    // Windows replaces a file only with one that is closed.
+    drop(file);
     match in_place {
         Some(mut target) => temporary::uninterrupted(|| copy_over(draft.path(), &mut target)),
         None => {
-            fs::rename(draft.path(), &target)?;
+            rename(draft.path(), &target)?;
             // The new name outlives a power cut once the folder is synced. Not every system can.
             let _ = File::open(folder).and_then(|folder| folder.sync_all());
             Ok(())
@@ -84,9 +86,59 @@ fn inherit(draft: &File, path: &Path, old: &Metadata) -> bool {
     keeps_owner && old.nlink() == 1
 }
 
+/// On Windows, [`rename`] does that.
 #[cfg(not(unix))]
 fn inherit(_: &File, _: &Path, _: &Metadata) -> bool {
     true
+}
+
+#[cfg(not(windows))]
+fn rename(draft: &Path, target: &Path) -> io::Result<()> {
+    fs::rename(draft, target)
+}
+
+/// Virus scanners and indexers hold a file for a moment after each change, so this tries for a second.
+#[cfg(windows)]
+fn rename(draft: &Path, target: &Path) -> io::Result<()> {
+    use std::os::windows::fs::OpenOptionsExt;
+    use std::time::Duration;
+
+    use windows_sys::Win32::Storage::FileSystem::DELETE;
+
+    use super::system::is_in_use;
+
+    let mut pauses = (0..10).map(|doubled| Duration::from_millis(1 << doubled));
+    loop {
+        // Between the steps of a replacement the file is missing, so a signal has to wait.
+        let renamed = temporary::uninterrupted(|| {
+            replace_file(draft, target).or_else(|_| fs::rename(draft, target))
+        });
+        let Err(cause) = renamed else { return Ok(()) };
+        // A rename only says that access is denied. Opening the file tells why.
+        let refusal = File::options().access_mode(DELETE).open(target).err();
+        let cause = refusal.filter(is_in_use).unwrap_or(cause);
+        let may_pass = is_in_use(&cause) || cause.kind() == io::ErrorKind::PermissionDenied;
+        std::thread::sleep(pauses.next().filter(|_| may_pass).ok_or(cause)?);
+    }
+}
+
+/// Unlike a rename, this keeps the access list, attributes and streams of the old file.
+#[cfg(windows)]
+#[expect(unsafe_code, reason = "the standard library has no such call")]
+fn replace_file(draft: &Path, target: &Path) -> io::Result<()> {
+    use std::os::windows::ffi::OsStrExt;
+    use std::ptr::null;
+
+    use windows_sys::Win32::Storage::FileSystem::{REPLACEFILE_IGNORE_MERGE_ERRORS, ReplaceFileW};
+
+    let wide = |path: &Path| {
+        path.canonicalize().map(|path| Vec::from_iter(path.as_os_str().encode_wide().chain([0])))
+    };
+    let (draft, target, flags) = (wide(draft)?, wide(target)?, REPLACEFILE_IGNORE_MERGE_ERRORS);
+    // SAFETY: both names end in 0 and outlive the call, and the other pointers may be null.
+    let is_done =
+        unsafe { ReplaceFileW(target.as_ptr(), draft.as_ptr(), null(), flags, null(), null()) };
+    if is_done == 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
 }
 
 /// The part past the old end goes first, so that a full disk is met before anything is lost.

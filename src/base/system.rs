@@ -12,8 +12,30 @@ pub fn folder_of(path: &Path) -> PathBuf {
         .to_owned()
 }
 
+/// Returns the whole path of an existing file or folder, as people and other programs write it.
+///
+/// On Windows the canonical one starts with `\\?\`, and has a server's name for a drive's letter.
+pub fn resolved(path: &Path) -> io::Result<PathBuf> {
+    if cfg!(windows) {
+        path.metadata().and_then(|_| std::path::absolute(path))
+    } else {
+        path.canonicalize()
+    }
+}
+
+/// Returns whether Windows has refused something because another program has the file open.
+pub fn is_in_use(cause: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows) && matches!(cause.raw_os_error(), Some(SHARING_VIOLATION | LOCK_VIOLATION))
+}
+
 /// Returns the system's reason without its error number.
 pub fn reason(cause: &io::Error) -> String {
     let text = cause.to_string();
-    text.split_once(" (os error").map_or(text.clone(), |(reason, _)| reason.to_lowercase())
+    match text.split_once(" (os error") {
+        _ if is_in_use(cause) => "another program has it open".to_owned(),
+        Some((reason, _)) => reason.trim_end_matches('.').to_lowercase(),
+        None => text,
+    }
 }

@@ -39,7 +39,7 @@ pub fn narrowed<R: Read>(mut bytes: R) -> io::Result<impl Read + use<R>> {
 /// That is assumed only for letters that stand among ASCII. Other alphabets come in longer runs,
 /// and a text with some UTF-8 in it is damaged.
 pub fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
-    str::from_utf8(bytes).map(Cow::Borrowed).or_else(|cause| {
+    simdutf8::compat::from_utf8(bytes).map(Cow::Borrowed).or_else(|cause| {
         let has_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
         let has_run = bytes.windows(4).any(|run| run.iter().all(|&byte| byte >= 0xC0));
         if has_utf8 || has_run {
@@ -54,6 +54,10 @@ pub fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
 
 /// Without the spaces and unseen marks around it.
 pub fn trimmed(text: &str) -> &str {
+    let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    if is_visible(text.as_bytes().first()) && is_visible(text.as_bytes().last()) {
+        return text;
+    }
     text.trim_matches(|letter: char| letter.is_whitespace() || INVISIBLE.contains(&letter))
 }
 

@@ -100,7 +100,6 @@ enum Outcome {
 /// and 130 when it was stopped.
 pub fn run() -> ExitCode {
     panic::hide_expected();
-    #[cfg(unix)]
     signals::handle();
     match usage::arguments().and_then(dispatch) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,

@@ -4,8 +4,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
-use signal_hook::consts::TERM_SIGNALS;
-use signal_hook::flag;
+use crate::base::temporary;
 
 pub const STATUS_WHEN_STOPPED: u8 = 130;
 
@@ -19,12 +18,30 @@ pub fn was_received() -> bool {
 /// From here on the first signal only sets [`was_received`], and the command stops by itself.
 pub fn leave_to_command() {
     IS_LEFT.store(true, Ordering::Relaxed);
-    #[cfg(not(unix))]
-    for &signal in TERM_SIGNALS {
-        let status = STATUS_WHEN_STOPPED.into();
-        let _ = flag::register_conditional_shutdown(signal, status, HAS_COME.clone());
-        let _ = flag::register(signal, HAS_COME.clone());
+}
+
+/// Windows calls the handler on a thread of its own, where it is free to do any work.
+#[cfg(windows)]
+#[expect(unsafe_code, reason = "the standard library has no such call")]
+pub fn handle() {
+    use windows_sys::Win32::System::Console::{
+        CTRL_BREAK_EVENT, CTRL_C_EVENT, SetConsoleCtrlHandler,
+    };
+
+    extern "system" fn handler(event: u32) -> i32 {
+        let is_first = !HAS_COME.swap(true, Ordering::Relaxed);
+        // After any other event, such as closing the console, the process has only seconds left.
+        if is_first
+            && IS_LEFT.load(Ordering::Relaxed)
+            && matches!(event, CTRL_C_EVENT | CTRL_BREAK_EVENT)
+        {
+            return 1;
+        }
+        temporary::remove_all(|| std::process::exit(STATUS_WHEN_STOPPED.into()))
     }
+
+    // SAFETY: the handler is a plain function, which may be called on any thread at any time.
+    unsafe { SetConsoleCtrlHandler(Some(handler), 1) };
 }
 
 /// If the handlers cannot be set, a signal ends the program as the system sees fit.
@@ -33,11 +50,10 @@ pub fn handle() {
     use std::time::Duration;
     use std::{process, thread};
 
-    use signal_hook::consts::{SIGHUP, SIGXFSZ};
+    use signal_hook::consts::{SIGHUP, SIGXFSZ, TERM_SIGNALS};
+    use signal_hook::flag;
     use signal_hook::iterator::Signals;
     use signal_hook::low_level::emulate_default_handler;
-
-    use crate::base::temporary;
 
     /// After a hang-up there is nobody to send a second signal.
     const GRACE: Duration = Duration::from_secs(3);

@@ -23,7 +23,8 @@ pub enum Kind {
 
 /// The parser takes a mistyped command for a file to edit, and would blame the next word.
 pub fn arguments() -> Result<Arguments> {
-    Arguments::try_parse()
+    // On Windows the shell leaves `*.ifc` as it is, and this crate finds the files.
+    Arguments::try_parse_from(wild::args_os())
         .or_else(|refusal| Arguments::try_parse_from(with_plans_apart()).map_err(|_| refusal))
         .or_else(|refusal| {
             let first = env::args_os()
@@ -41,7 +42,7 @@ pub fn arguments() -> Result<Arguments> {
 /// The flag itself cannot take several, as the rules or an id may follow it.
 fn with_plans_apart() -> Vec<OsString> {
     let (mut all, mut is_listing): (Vec<OsString>, bool) = (Vec::new(), false);
-    for argument in env::args_os() {
+    for argument in wild::args_os() {
         let path = Path::new(&argument);
         let is_first = all.last().is_some_and(|last| last == "--plans");
         is_listing = is_first

@@ -9,6 +9,7 @@ mod analysis_job;
 mod app;
 mod command;
 mod common;
+mod desktop;
 mod dialog;
 mod display;
 mod document;
@@ -68,6 +69,7 @@ pub fn open(
         size: Size::new(size.width, size.height),
         min_size: Some(fit::SMALLEST),
         exit_on_close_request: false,
+        icon: desktop::icon(),
         // By this name, a desktop finds the program's entry and icon.
         #[cfg(target_os = "linux")]
         platform_specific: window::settings::PlatformSpecific {

@@ -1,7 +1,7 @@
 //! This module runs Prolog as a child process, which never outlives its use.
 
 use std::env;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -11,7 +11,12 @@ use super::system::Dialect;
 use crate::base::disk;
 
 /// This is a child process, which is killed when it is dropped.
-pub struct Process(Child);
+pub struct Process {
+    child: Child,
+    /// Closing this ends whatever the Prolog has started, however this process ends.
+    #[cfg(windows)]
+    _job: Option<std::os::windows::io::OwnedHandle>,
+}
 
 impl Process {
     /// It starts in the folder of the file that it runs, as that may include others.
@@ -25,8 +30,10 @@ impl Process {
             }
             Dialect::Gnu => {
                 command.args(["--init-goal", goal, "--init-goal", "halt"]);
+                // On Windows it would open a console of its own.
+                command.env("LINEDIT", "gui=no");
                 // It looks for its compiler on the path.
-                let home = disk::folder_of(&fs::canonicalize(program)?);
+                let home = disk::folder_of(&disk::resolved(program)?);
                 let path = env::var_os("PATH").unwrap_or_default();
                 let path = env::join_paths([home].into_iter().chain(env::split_paths(&path)));
                 command.env("PATH", path.map_err(io::Error::other)?)
@@ -35,7 +42,7 @@ impl Process {
         let log = File::options().append(true).open(&files.log)?;
         command
             .current_dir(disk::folder_of(&files.subject))
-            .env("TMPDIR", files.folder.path())
+            .envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, files.folder.path())))
             .stdin(Stdio::null())
             .stdout(log.try_clone()?)
             .stderr(log);
@@ -43,7 +50,39 @@ impl Process {
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         #[cfg(target_os = "linux")]
         end_with_this_thread(&mut command);
-        command.spawn().map(Self)
+        #[cfg(windows)]
+        std::os::windows::process::CommandExt::creation_flags(
+            &mut command,
+            windows_sys::Win32::System::Threading::CREATE_NO_WINDOW,
+        );
+        let child = command.spawn()?;
+        Ok(Self {
+            #[cfg(windows)]
+            _job: job_of(&child),
+            child,
+        })
+    }
+}
+
+/// Puts a process in a job that ends it when the job is closed. Not every sandbox allows that.
+#[cfg(windows)]
+#[expect(unsafe_code, reason = "the standard library has no such calls")]
+fn job_of(child: &Child) -> Option<std::os::windows::io::OwnedHandle> {
+    use std::os::windows::io::{AsRawHandle, HandleOrNull, OwnedHandle};
+    use std::ptr::null;
+
+    use windows_sys::Win32::System::JobObjects as jobs;
+
+    let mut limits = jobs::JOBOBJECT_EXTENDED_LIMIT_INFORMATION::default();
+    limits.BasicLimitInformation.LimitFlags = jobs::JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
+    let (kind, bytes) = (jobs::JobObjectExtendedLimitInformation, size_of_val(&limits) as u32);
+    // SAFETY: the new handle is null or ours alone, and the limits are of the kind and the size that are stated.
+    unsafe {
+        let job = HandleOrNull::from_raw_handle(jobs::CreateJobObjectW(null(), null()));
+        let job = OwnedHandle::try_from(job).ok()?;
+        jobs::SetInformationJobObject(job.as_raw_handle(), kind, (&raw const limits).cast(), bytes);
+        jobs::AssignProcessToJobObject(job.as_raw_handle(), child.as_raw_handle());
+        Some(job)
     }
 }
 
@@ -60,7 +99,7 @@ fn end_with_this_thread(command: &mut Command) {
 
 impl Running for Process {
     fn has_ended(&mut self) -> bool {
-        !matches!(self.0.try_wait(), Ok(None))
+        !matches!(self.child.try_wait(), Ok(None))
     }
 }
 
@@ -70,9 +109,9 @@ impl Drop for Process {
         #[cfg(unix)]
         {
             use rustix::process::{Pid, Signal, kill_process_group};
-            let _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
+            let _ = kill_process_group(Pid::from_child(&self.child), Signal::KILL);
         }
-        let _ = self.0.kill();
-        let _ = self.0.wait();
+        let _ = self.child.kill();
+        let _ = self.child.wait();
     }
 }

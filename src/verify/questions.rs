@@ -122,16 +122,13 @@ pub fn accessor(host: &Host, file: &RuleFile) -> String {
     [Clause { head, body }].into_iter().chain(fields).map(|clause| clause.to_string()).collect()
 }
 
-/// GNU Prolog's characters are bytes.
+/// Prolog separates folders with `/` on every system, and GNU Prolog's characters are bytes.
 pub fn path(path: &Path, dialect: Dialect) -> Term {
-    match dialect {
-        Dialect::Swi => atom(path.to_string_lossy()),
-        Dialect::Gnu => atom(
-            path.as_os_str()
-                .as_encoded_bytes()
-                .iter()
-                .map(|&it| char::from(it))
-                .collect::<String>(),
-        ),
-    }
+    let text = match dialect {
+        Dialect::Swi => path.to_string_lossy(),
+        Dialect::Gnu => {
+            path.as_os_str().as_encoded_bytes().iter().map(|&it| char::from(it)).collect()
+        }
+    };
+    atom(text.replace(std::path::MAIN_SEPARATOR, "/"))
 }

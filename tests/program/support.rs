@@ -75,8 +75,10 @@ impl Folder {
         command
     }
 
+    /// `tests/wine` names another program to try.
     pub fn planwright(&self) -> Command {
-        self.command(env!("CARGO_BIN_EXE_planwright"))
+        let other = std::env::var("PLANWRIGHT_PROGRAM");
+        self.command(other.as_deref().unwrap_or(env!("CARGO_BIN_EXE_planwright")))
     }
 
     pub fn run(&self, arguments: &[&str]) -> Finished {

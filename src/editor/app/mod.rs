@@ -22,7 +22,7 @@ use super::store::{Appearance, Home, Original, Settings};
 use super::workspace::Workspace;
 use super::workspace::buildings::{self, BuildingsWorkspace};
 use super::workspace::rules::{self, RulesWorkspace};
-use super::{job, style};
+use super::{desktop, job, style};
 use crate::base::{Error, Result};
 use crate::space::Origin;
 use constraints::Constraints;
@@ -170,7 +170,9 @@ impl Editor {
     }
 
     pub fn update(&mut self, message: Message) -> Task<Message> {
-        self.has_opened.update(|before| before || matches!(message, Message::Monitor(..)));
+        if matches!(message, Message::Monitor(..)) && !self.has_opened.replace(true) {
+            desktop::after_opening();
+        }
         self.handle(message);
         let task = self.settle();
         // The tests make the window crash in this way, to see that the work is rescued.

@@ -65,8 +65,7 @@ impl Command {
 
     /// As the platform writes it.
     pub fn shortcut(self) -> String {
-        let shortcut = self.describe().1;
-        if cfg!(target_os = "macos") { shortcut.replace("Ctrl", "Cmd") } else { shortcut }
+        as_shown(&self.describe().1)
     }
 
     fn describe(self) -> (String, String) {
@@ -81,6 +80,11 @@ impl Command {
             Self::Paste => owned(("Paste", "Ctrl+V")),
         }
     }
+}
+
+/// Gives the command key the name that it has on this system.
+pub fn as_shown(shortcut: &str) -> String {
+    shortcut.replace("Ctrl", if cfg!(target_os = "macos") { "Cmd" } else { "Ctrl" })
 }
 
 fn owned((name, shortcut): (&str, &str)) -> (String, String) {

@@ -79,23 +79,47 @@ fn examine(mut path: PathBuf, endings: &[&str], access: &Access) -> Event {
 }
 
 fn list(folder: &Path, endings: &[&str]) -> Event {
-    let read = fs::canonicalize(folder).and_then(|folder| Ok((fs::read_dir(&folder)?, folder)));
+    let read = disk::resolved(folder).and_then(|folder| Ok((fs::read_dir(&folder)?, folder)));
     let (entries, folder) = match read {
         Ok(read) => read,
         Err(cause) => return Event::Refused(disk::cannot_read(folder, &cause).brief()),
     };
-    let entries =
-        entries.flatten().map(|entry| (PathBuf::from(entry.file_name()), entry.path().is_dir()));
+    let entries = entries
+        .flatten()
+        .filter(|entry| !is_hidden(entry))
+        .map(|entry| (PathBuf::from(entry.file_name()), entry.path().is_dir()));
     let wanted = |(name, is_folder): &(PathBuf, bool)| {
-        !name.to_string_lossy().starts_with('.')
-            && (*is_folder || endings.contains(&disk::ending(name).as_str()))
+        *is_folder || endings.contains(&disk::ending(name).as_str())
     };
     let mut entries: Vec<(PathBuf, bool)> = entries.filter(wanted).collect();
     entries.sort_by_cached_key(|(name, is_folder)| {
         (*is_folder, name.to_string_lossy().to_lowercase())
     });
     entries.splice(0..0, folder.parent().map(|_| ("..".into(), true)));
+    // Drives have no folder above them, so each leads to the others.
+    if cfg!(windows) && folder.parent().is_none() {
+        let drives = ('C'..='Z').map(|letter| PathBuf::from(format!("{letter}:\\")));
+        entries.splice(
+            0..0,
+            drives.filter(|drive| *drive != folder && drive.is_dir()).map(|drive| (drive, true)),
+        );
+    }
     Event::Listed(folder, entries)
+}
+
+/// Office also keeps a file named `~$…` beside each that it has open.
+fn is_hidden(entry: &fs::DirEntry) -> bool {
+    #[cfg(windows)]
+    {
+        use std::os::windows::fs::MetadataExt;
+
+        use windows_sys::Win32::Storage::FileSystem::FILE_ATTRIBUTE_HIDDEN;
+
+        if entry.metadata().is_ok_and(|file| file.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0) {
+            return true;
+        }
+    }
+    matches!(entry.file_name().as_encoded_bytes(), [b'.', ..] | [b'~', b'$', ..])
 }
 
 impl<M> Chooser<M> {
@@ -211,7 +235,10 @@ impl<M> Chooser<M> {
     }
 
     fn typed_path(&self) -> Option<PathBuf> {
-        let typed = Path::new(Some(self.typed.trim()).filter(|typed| !typed.is_empty())?);
+        // Explorer copies a path in quotes.
+        let typed = self.typed.trim();
+        let typed = typed.strip_prefix('"').and_then(|it| it.strip_suffix('"')).unwrap_or(typed);
+        let typed = Path::new(Some(typed).filter(|typed| !typed.is_empty())?);
         Some(
             typed
                 .strip_prefix("~")

@@ -8,6 +8,7 @@ use iced::{Center, Element, Fill};
 use super::{DrawnPlan, Edit, Event, MOST_MENDED, plain_trays};
 use crate::base::words;
 use crate::editor::command::PlanCommand;
+use crate::editor::command::as_shown;
 use crate::editor::evaluation::Explanation;
 use crate::editor::id;
 use crate::editor::pane::inspector::choice_words;
@@ -218,7 +219,7 @@ fn tools<'a>(scene: Scene<'_>, plan: &Plan) -> Element<'a, Event> {
         tipped(
             pressable(worded(words, Look::Bare).padding([3, 8]), Event::Edit(edit)),
             tip,
-            key.to_owned(),
+            as_shown(key),
         )
     };
     row![
