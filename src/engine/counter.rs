@@ -1,6 +1,10 @@
 //! This module counts with nothing but and, or and not.
 
+use super::binary::Binary;
 use super::boolean::Boolean;
+
+/// With more states than this, one count is cheaper to keep in binary digits.
+const MOST_PLAIN_STATES: usize = 8;
 
 /// A counter is the smallest automaton that tells which counts, up to the longest plan, a condition
 /// accepts.
@@ -29,10 +33,51 @@ impl Counter {
         self.accepting[0]
     }
 
+    fn accepts(&self, count: usize) -> bool {
+        let (states, from) = (self.accepting.len(), self.repeat_from);
+        self.accepting[if count < states { count } else { from + (count - from) % (states - from) }]
+    }
+
     /// Whether the count is accepted: with no items, and then after each of `marks`.
     pub fn follow<B: Boolean>(&self, marks: &[B]) -> impl Iterator<Item = B> {
         let starts = (0..).map(|item| B::constant(item == 0));
         std::iter::once(B::constant(self.accepts_zero())).chain(self.sweep(marks.iter(), starts))
+    }
+
+    /// Gives the same in fewer steps, where there are many states.
+    pub fn follow_in_binary<B: Boolean>(&self, marks: &[B]) -> Vec<B> {
+        if self.accepting.len().min(marks.len()) <= MOST_PLAIN_STATES {
+            return self.follow(marks).collect();
+        }
+        let mut accepted = vec![B::constant(self.accepts_zero())];
+        let table = Vec::from_iter((0..=marks.len()).map(|count| self.accepts(count).into()));
+        let (one, mut count) = (Binary::constant(1), Binary::constant(0));
+        for (before, mark) in marks.iter().enumerate() {
+            count = count.plus(&one.only_if(mark));
+            let possible = &table[..(before + 2).min(1 << count.digits.len())];
+            accepted.push(Binary::look_up(possible, &count.digits).digit(0));
+        }
+        accepted
+    }
+
+    /// For each item: whether a run with an accepted count covers it.
+    ///
+    /// A run can grow from that item alone to the whole row, by at most 1 at a time. So it meets every
+    /// count between those two, and the runs need not be looked at.
+    pub fn covers<B: Boolean>(&self, marks: &[B]) -> Vec<B> {
+        let least = (1..=marks.len()).find(|&count| self.accepts(count));
+        let reaches = |least: usize| {
+            let at_least = Self {
+                accepting: (0..=least).map(|count| count == least).collect(),
+                repeat_from: least,
+            };
+            at_least.follow_in_binary(marks).pop()
+        };
+        let has_enough = least.and_then(reaches).unwrap_or_else(B::never);
+        let covered = |mark: &B| {
+            if self.accepts_zero() { has_enough.or(&mark.not()) } else { has_enough.clone() }
+        };
+        marks.iter().map(covered).collect()
     }
 
     /// For each boundary: whether the count since some start, at it or before, is accepted.

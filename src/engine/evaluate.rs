@@ -15,7 +15,7 @@ use super::program::{NodeId, Program};
 use super::question::{Inputs, Question};
 use super::rooms;
 use super::schedule::{Needs, Schedule};
-use super::tape::{Tally, Tape};
+use super::tape::{Planes, Tally, Tape};
 use crate::base::{Problem, Proceed, Progress, Result};
 use crate::plan::{Group, Lanes, Library, PlanSet, Quantity};
 
@@ -51,6 +51,9 @@ pub struct Answer {
     pub plans: Option<Arc<PlanSet>>,
 }
 
+/// This is a node, and the plans in which it holds.
+pub(super) type Known<'a> = (NodeId, &'a PlanSet);
+
 /// The tuning sets the sizes at which the evaluation divides its work. Tests change this to reach
 /// every path with small rules.
 #[derive(Clone, Copy)]
@@ -59,7 +62,7 @@ pub(super) struct Tuning {
     pub gates_in_a_circuit: usize,
     /// Past this many for the parts of one block, it is refused.
     pub gates_in_a_block: usize,
-    pub run: fn(&Tape, &Group, Range<usize>, &mut [Lanes], &mut [Tally<'_>]),
+    pub run: fn(&Tape, Planes<'_>, Range<usize>, &mut [Lanes], &mut [Tally<'_>]),
 }
 
 impl Default for Tuning {
@@ -79,6 +82,7 @@ struct Evaluation<'a> {
     library: &'a Library,
     program: &'a Program,
     queries: &'a [Query],
+    known: &'a [Known<'a>],
     questions: Vec<Question>,
     tuning: Tuning,
     /// Batches times queries.
@@ -94,6 +98,17 @@ pub fn evaluate(
     queries: &[Query],
     proceed: Proceed<'_>,
 ) -> Result<Vec<Answer>> {
+    evaluate_given(library, program, queries, &[], proceed)
+}
+
+/// The same, where it is known in which plans some nodes hold. Those come in order.
+pub(super) fn evaluate_given(
+    library: &Library,
+    program: &Program,
+    queries: &[Query],
+    known: &[Known<'_>],
+    proceed: Proceed<'_>,
+) -> Result<Vec<Answer>> {
     match &library.layouts {
         Some(layouts) => {
             let nodes = Vec::from_iter(queries.iter().map(|query| query.node));
@@ -107,7 +122,7 @@ pub fn evaluate(
                 .map(answer)
                 .collect())
         }
-        None => Tuning::default().evaluate(library, program, queries, proceed),
+        None => Tuning::default().evaluate(library, program, queries, known, proceed),
     }
 }
 
@@ -133,6 +148,7 @@ impl Tuning {
         library: &Library,
         program: &Program,
         queries: &[Query],
+        known: &[Known<'_>],
         proceed: Proceed<'_>,
     ) -> Result<Vec<Answer>> {
         let questions = Question::each(program.leaves(), &library.code);
@@ -142,6 +158,7 @@ impl Tuning {
             library,
             program,
             queries,
+            known,
             questions,
             tuning: self,
             done: AtomicUsize::new(0),
@@ -197,16 +214,19 @@ impl Evaluation<'_> {
     fn group(&self, group: &Group, strips: &mut [Strip<'_>]) -> Result<()> {
         let mut order: Vec<usize> = (0..self.queries.len()).collect();
         order.sort_by_key(|&query| self.queries[query].node);
+        let own = (0..group.trays * self.library.code.bits()).map(|plane| group.plane(plane));
+        let known = self.known.iter().map(|(_, plans)| &plans.0[group.batches.clone()]);
+        let planes = Vec::from_iter(own.chain(known));
         let mut left = &order[..];
         while !left.is_empty() {
-            let circuit = Circuit::new(group.trays * self.library.code.bits());
+            let circuit = Circuit::new(planes.len());
             let outputs = self.wire(&circuit, group.trays, left)?;
             let tape = Tape::new(circuit, &outputs);
             let registers = || vec![Lanes::NONE; tape.registers];
             strips.par_iter_mut().try_for_each_init(registers, |registers, strip| {
                 (self.tuning.run)(
                     &tape,
-                    group,
+                    Planes { group, planes: &planes },
                     strip.batches.clone(),
                     registers,
                     &mut strip.tallies,
@@ -225,9 +245,11 @@ impl Evaluation<'_> {
         trays: usize,
         queries: &[usize],
     ) -> Result<Vec<(usize, Signal)>> {
-        let (bits, code) = (circuit.inputs(), &self.library.code);
-        let adder = &BinaryAdder::new(code, &bits);
-        let row = Inputs { bits: &bits, code, questions: &self.questions, adder };
+        let (inputs, code) = (circuit.inputs(), &self.library.code);
+        let (bits, given) = inputs.split_at(trays * code.bits());
+        let known = |id: NodeId| self.known.binary_search_by_key(&id, |known| known.0).ok();
+        let adder = &BinaryAdder::new(code, bits);
+        let row = Inputs { bits, code, questions: &self.questions, adder };
         let node = |query: usize| self.queries[query].node;
         let needs = |&query: &usize| {
             (
@@ -236,36 +258,40 @@ impl Evaluation<'_> {
             )
         };
 
-        let mut meaning = Meaning::new(self.program, trays);
+        let mut meaning = Meaning::new(self.program, trays).with_shortcuts();
         let mut outputs = Vec::new();
         let mut budget = self.tuning.gates_in_a_block;
-        let flow = Schedule::of_each(self.program, queries.iter().map(needs))
-            .0
-            .into_iter()
-            .try_for_each(|(id, needs)| {
-                meaning.add(self.program, id, needs, &row);
-                for &query in
-                    queries[outputs.len()..].iter().take_while(|&&query| node(query) == id)
-                {
-                    if outputs.is_empty() {
-                        // What the first one needed may all be needed again, so there has to be room for more.
-                        budget = self.tuning.gates_in_a_circuit.max(2 * circuit.size());
+        let flow =
+            Schedule::of_each(self.program, queries.iter().map(needs), |id| known(id).is_some())
+                .0
+                .into_iter()
+                .try_for_each(|(id, needs)| {
+                    meaning.add(self.program, id, needs, &row);
+                    if let Some(position) = known(id) {
+                        meaning.assume(id, given[position]);
                     }
-                    let answer = match self.queries[query].digit {
-                        None => meaning.holds(id),
-                        Some((quantity, place)) => {
-                            let counted = meaning.counted(id, None);
-                            let sums = counted.sums(adder, quantity, 0).last();
-                            sums.expect("the empty run has sums").1[0].digit(place)
+                    for &query in
+                        queries[outputs.len()..].iter().take_while(|&&query| node(query) == id)
+                    {
+                        if outputs.is_empty() {
+                            // What the first one needed may all be needed again, so there has to be room for more.
+                            budget = self.tuning.gates_in_a_circuit.max(2 * circuit.size());
                         }
-                    };
-                    outputs.push((query, answer.signal));
-                }
-                match self.report(0) {
-                    Ok(()) if circuit.size() <= budget => ControlFlow::Continue(()),
-                    result => ControlFlow::Break(result),
-                }
-            });
+                        let answer = match self.queries[query].digit {
+                            None => meaning.holds(id),
+                            Some((quantity, place)) => {
+                                let counted = meaning.counted(id, None);
+                                let sums = counted.sums(adder, quantity, 0).last();
+                                sums.expect("the empty run has sums").1[0].digit(place)
+                            }
+                        };
+                        outputs.push((query, answer.signal));
+                    }
+                    match self.report(0) {
+                        Ok(()) if circuit.size() <= budget => ControlFlow::Continue(()),
+                        result => ControlFlow::Break(result),
+                    }
+                });
         flow.break_value().transpose()?;
         if outputs.is_empty() {
             let problem = Problem::new(format!(

@@ -55,6 +55,10 @@ fn combine(
 ) {
     let invert = |pruner: &Pruner<'_>| if pruner.prunes_when { 0 } else { u64::MAX };
     for pruner in pruners.iter().filter(|pruner| pruner.is_on) {
+        // Once two rules prune each of these plans, no other can matter.
+        if kept.iter().chain(&*once).all(|lanes| *lanes == Lanes::NONE) {
+            return;
+        }
         let invert = invert(pruner);
         for ((kept, once), matching) in
             kept.iter_mut().zip(&mut *once).zip(&pruner.matching.0[first..])

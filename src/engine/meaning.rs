@@ -44,6 +44,7 @@ pub struct Meaning<B> {
     /// Worked out when first asked for.
     marks: Vec<OnceCell<Vec<B>>>,
     holds: Vec<Option<B>>,
+    has_shortcuts: bool,
 }
 
 impl<B: Boolean> Meaning<B> {
@@ -55,17 +56,33 @@ impl<B: Boolean> Meaning<B> {
             runs: vec![None; nodes],
             marks: vec![OnceCell::new(); nodes],
             holds: vec![None; nodes],
+            has_shortcuts: false,
         }
+    }
+
+    /// Gives the same results with far fewer gates on long rows.
+    ///
+    /// Decision diagrams go without: their seeds keep their plans only while they take the same steps.
+    pub fn with_shortcuts(self) -> Self {
+        Self { has_shortcuts: true, ..self }
     }
 
     pub fn add(&mut self, program: &Program, id: NodeId, needs: Needs, row: &impl Row<Bit = B>) {
         let node = &program.nodes()[id.0];
         if needs.runs {
             self.runs[id.0] = Some(self.find_runs(node, row));
+            if let Some(marks) = self.marks_without_runs(id, node) {
+                self.marks[id.0] = marks.into();
+            }
         }
         if needs.holds {
             self.holds[id.0] = Some(self.find_holds(program, id, row));
         }
+    }
+
+    /// Gives a node's result without its parts.
+    pub fn assume(&mut self, id: NodeId, holds: B) {
+        self.holds[id.0] = Some(holds);
     }
 
     pub fn runs(&self, node: NodeId) -> &Runs<B> {
@@ -96,6 +113,9 @@ impl<B: Boolean> Meaning<B> {
             Node::Any(parts) => fold(parts, Runs::union),
             Node::All(parts) => fold(parts, Runs::intersection),
             Node::Not(part) => Runs::singles(items, |item| self.marks(*part)[item].not()),
+            Node::Count(counter, part) if self.has_shortcuts => Runs::growing(items, |start| {
+                counter.follow_in_binary(&self.marks(*part)[start..]).into_iter()
+            }),
             Node::Count(counter, part) => {
                 Runs::growing(items, |start| counter.follow(&self.marks(*part)[start..]))
             }
@@ -118,12 +138,29 @@ impl<B: Boolean> Meaning<B> {
         }
     }
 
+    /// Where runs have many lengths, they are about as many as the square of the items. Often only their marks are needed.
+    fn marks_without_runs(&self, id: NodeId, node: &Node) -> Option<Vec<B>> {
+        match node {
+            _ if !self.has_shortcuts => None,
+            Node::Count(counter, part) => Some(counter.covers(self.marks(*part))),
+            Node::Any(parts) if self.runs(id).has_long_ones() => {
+                let marked =
+                    |item: usize| B::any(parts.iter().map(|&part| self.marks(part)[item].clone()));
+                Some((0..self.items).map(marked).collect())
+            }
+            _ => None,
+        }
+    }
+
     fn find_holds(&self, program: &Program, id: NodeId, row: &impl Row<Bit = B>) -> B {
         match &program.nodes()[id.0] {
             Node::Along(..) => row.holds_along(),
             Node::All(parts) => B::all(parts.iter().map(|&part| self.holds(part))),
             Node::Any(parts) => B::any(parts.iter().map(|&part| self.holds(part))),
             Node::Not(part) => self.holds(*part).not(),
+            Node::Count(counter, part) if self.has_shortcuts => {
+                counter.follow_in_binary(self.marks(*part)).pop().unwrap_or_else(B::never)
+            }
             Node::Count(counter, part) => {
                 counter.follow(self.marks(*part)).last().unwrap_or_else(B::never)
             }
@@ -225,7 +262,12 @@ impl<B: Boolean> Meaning<B> {
         self.runs(reach.sources).filter_nonempty(|source| {
             let mut found = found_before[source.start].or(&found_after[source.end]);
             if reach.sought.accepts_zero() {
-                self.marks(reach.targets)[source].iter().for_each(|overlap| found.include(overlap));
+                let overlaps = self.marks(reach.targets)[source].iter().cloned();
+                match self.has_shortcuts {
+                    // Apart from the rest, this is shared with the shorter sources of the same start.
+                    true => found.include(&B::any(overlaps)),
+                    false => overlaps.for_each(|overlap| found.include(&overlap)),
+                }
             }
             if good == (reach.to == Quantifier::Some) { found } else { found.not() }
         })

@@ -5,7 +5,7 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::counter::Counter;
 use super::sums::SumTest;
@@ -160,6 +160,23 @@ impl Program {
             waiting.extend(&block.parts);
         }
         nodes
+    }
+
+    /// Returns the claims of the rules that take many steps, and so are worth keeping while others are edited.
+    pub(super) fn costly_claims(&self) -> Vec<NodeId> {
+        let mut waiting =
+            Vec::from_iter(self.rules.iter().filter_map(|rule| Some(rule.images?.plain)));
+        let (mut seen, mut claims) = (FxHashSet::default(), Vec::new());
+        while let Some(id) = waiting.pop() {
+            match &self.nodes()[id.0] {
+                _ if !seen.insert(id) => {}
+                Node::All(parts) | Node::Any(parts) => waiting.extend(parts),
+                Node::Not(part) => waiting.push(*part),
+                Node::Count(..) | Node::Sum(..) | Node::Distance(_) => claims.push(id),
+                Node::Leaf(_) | Node::Edge(_) | Node::Row(_) | Node::Along(..) => {}
+            }
+        }
+        claims
     }
 
     /// For each node, the one in another program that is built the same.

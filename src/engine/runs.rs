@@ -84,6 +84,11 @@ impl<B: Boolean> Runs<B> {
         }
     }
 
+    /// Returns whether a run may have more than one item.
+    pub fn has_long_ones(&self) -> bool {
+        self.lengths.end > 2
+    }
+
     /// The runs that are matched in some plan.
     pub fn iter(&self) -> impl Iterator<Item = (Range<usize>, &B)> {
         self.candidates()

@@ -28,10 +28,15 @@ impl Schedule {
         roots: impl IntoIterator<Item = NodeId>,
         of_roots: Needs,
     ) -> Self {
-        Self::of_each(program, roots.into_iter().map(|root| (root, of_roots)))
+        Self::of_each(program, roots.into_iter().map(|root| (root, of_roots)), |_| false)
     }
 
-    pub fn of_each(program: &Program, roots: impl IntoIterator<Item = (NodeId, Needs)>) -> Self {
+    /// Where it `is_known` whether a node holds, and only that is needed, the node is listed with no needs.
+    pub fn of_each(
+        program: &Program,
+        roots: impl IntoIterator<Item = (NodeId, Needs)>,
+        is_known: impl Fn(NodeId) -> bool,
+    ) -> Self {
         let mut needs = vec![Needs::default(); program.nodes().len()];
         for (root, own) in roots {
             needs[root.0].runs |= own.runs;
@@ -42,6 +47,9 @@ impl Schedule {
         for (id, node) in program.nodes().iter().enumerate().rev() {
             let mut own = needs[id];
             if own == Needs::default() {
+                continue;
+            } else if own == Needs::HOLDS && is_known(NodeId(id)) {
+                steps.push((NodeId(id), Needs::default()));
                 continue;
             }
             let of_parts = match node {

@@ -45,6 +45,13 @@ struct Step {
     gate: Gate,
 }
 
+/// These are the inputs of a circuit for one group, each with a place for each of its batches.
+#[derive(Clone, Copy)]
+pub struct Planes<'a> {
+    pub group: &'a Group,
+    pub planes: &'a [&'a [Lanes]],
+}
+
 /// A tally says where one output goes, for some batches.
 pub struct Tally<'a> {
     pub count: usize,
@@ -87,19 +94,19 @@ impl Tape {
     /// Runs it on some batches of a group, with the widest vectors that this processor has.
     pub fn run(
         &self,
-        group: &Group,
+        inputs: Planes<'_>,
         batches: Range<usize>,
         registers: &mut [Lanes],
         tallies: &mut [Tally<'_>],
     ) {
-        run_widest(self, group, batches, registers, tallies);
+        run_widest(self, inputs, batches, registers, tallies);
     }
 
     /// Always inlined, so that each caller gets it compiled for its own processor.
     #[inline(always)]
     pub fn run_plainly(
         &self,
-        group: &Group,
+        inputs: Planes<'_>,
         batches: Range<usize>,
         registers: &mut [Lanes],
         tallies: &mut [Tally<'_>],
@@ -107,10 +114,10 @@ impl Tape {
         // Inverting by a mask spares a branch that the processor could not predict.
         let mask = |signal: Signal| 0_u64.wrapping_sub(signal.is_inverted().into());
         for (place, batch) in batches.enumerate() {
-            let used = group.used(batch);
+            let used = inputs.group.used(batch);
             for stage in &self.stages {
                 for load in &self.loads[stage.loads.clone()] {
-                    registers[load.into as usize] = group.plane(load.plane as usize)[batch];
+                    registers[load.into as usize] = inputs.planes[load.plane as usize][batch];
                 }
                 for &Step { into, gate } in &self.gates[stage.gates.clone()] {
                     let into = into as usize;
@@ -152,12 +159,12 @@ impl Tape {
 #[multiversion(targets("x86_64+avx512f+avx512vpopcntdq+popcnt", "x86_64+avx2+popcnt"))]
 fn run_widest(
     tape: &Tape,
-    group: &Group,
+    inputs: Planes<'_>,
     batches: Range<usize>,
     registers: &mut [Lanes],
     tallies: &mut [Tally<'_>],
 ) {
-    tape.run_plainly(group, batches, registers, tallies);
+    tape.run_plainly(inputs, batches, registers, tallies);
 }
 
 /// For each output the nodes that it is the first to need, operands first, and for each node how

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::evaluate::{Answer, Query, evaluate};
+use super::evaluate::{Answer, Query, evaluate_given};
 use super::fates::{Fates, Pruner};
 use super::{NodeId, Program};
 use crate::base::{Proceed, Result};
@@ -50,7 +50,8 @@ pub struct RuleVerdict {
 }
 
 impl Verdicts {
-    /// A block that means the same as one in `earlier` verdicts on this library is not evaluated again.
+    /// A block that means the same as one in `earlier` verdicts on this library is not evaluated again,
+    /// unless a changed block around it needs to know which trays it marks.
     pub fn new(
         file: &RuleFile,
         library: &Library,
@@ -62,12 +63,15 @@ impl Verdicts {
         let wanted = |rule: usize| {
             program.rule(rule).filter(|_| detail != Detail::ActiveRules || !file.rules[rule].off)
         };
-        let blocks = if detail == Detail::EveryBlock { program.blocks() } else { Vec::new() };
+        let (blocks, kept_for_edits) = match detail {
+            Detail::EveryBlock => (program.blocks(), program.costly_claims()),
+            _ => Default::default(),
+        };
         let rules = (0..file.rules.len()).filter_map(wanted);
         let queries: FxHashMap<NodeId, bool> = blocks
             .into_iter()
             .map(|node| (node, false))
-            .chain(rules.map(|node| (node, true)))
+            .chain(kept_for_edits.into_iter().chain(rules).map(|node| (node, true)))
             .collect();
         let answers = answer(&program, queries, library, earlier, proceed)?;
 
@@ -162,7 +166,7 @@ fn answer(
         .par_iter()
         .map(|earlier| (program.twins_in(&earlier.program), &earlier.answers))
         .collect();
-    let mut answers = FxHashMap::default();
+    let mut answers: FxHashMap<NodeId, Answer> = FxHashMap::default();
     let mut open = Vec::new();
     for (node, is_listed) in queries {
         let mut known = twins.iter().filter_map(|(twin, answers)| answers.get(&twin(node)?));
@@ -174,8 +178,10 @@ fn answer(
             None => open.push(Query { is_listed, ..Query::listed(node) }),
         }
     }
-    answers.extend(
-        open.iter().map(|query| query.node).zip(evaluate(library, program, &open, proceed)?),
-    );
+    let known = answers.iter().filter_map(|(&node, answer)| Some((node, answer.plans.as_deref()?)));
+    let mut known = Vec::from_iter(known);
+    known.sort_unstable_by_key(|&(node, _)| node);
+    let found = evaluate_given(library, program, &open, &known, proceed)?;
+    answers.extend(open.iter().map(|query| query.node).zip(found));
     Ok(answers)
 }

@@ -68,7 +68,7 @@ impl<'a, 'b> Evaluator<'a, 'b> {
         let Self { code, questions, bits, adder, program, .. } = self;
         let (row, mut meaning) =
             (Inputs { bits, code, questions, adder }, Meaning::new(program, trays));
-        for (id, needs) in Schedule::of_each(program, nodes).0 {
+        for (id, needs) in Schedule::of_each(program, nodes, |_| false).0 {
             // A block also goes through its runs where no new node comes of that.
             self.budget.charge(trays * trays);
             meaning.add(program, id, needs, &row);

@@ -202,6 +202,31 @@ fn an_edit_evaluates_only_what_it_changed_and_gives_what_a_fresh_start_would() {
 }
 
 #[test]
+fn a_change_within_a_rule_gives_what_a_fresh_start_would() {
+    let tray = parsed("match \"a\" { tray(width: 3.7..11) }").rules[0].block.clone();
+    for seed in 0..10 {
+        let mut random = Random::new(seed);
+        let plans = Arc::new(Plans::new(from_oracle(&random.plans(70, 3..=5))));
+        let saved = Arc::new(parsed(&text::rules(&random.rules(12, 3))));
+        let (mut file, mut last) = (RuleFile::clone(&saved), outcome(&saved, &saved, &plans, None));
+        for rule in 0..file.rules.len() {
+            let block = &mut file.rule_mut(rule).block;
+            let paths = block.paths();
+            block[paths[random.within(0..=paths.len() - 1)].clone()] = tray.clone();
+            last = outcome(&file, &saved, &plans, Some(&last));
+            let fresh = outcome(&file, &saved, &plans, None);
+            for rule in 0..file.rules.len() {
+                let [edited, anew] = [&last, &fresh].map(|it| it.verdicts.rule(rule).unwrap());
+                assert!(
+                    edited.matching == anew.matching && edited.prunes_alone == anew.prunes_alone,
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn the_overview_counts_every_plan_once_and_names_the_rule_that_wipes_out_a_size() {
     let plans = Random::new(3).plans(600, 1..=5);
     let file = parsed(
