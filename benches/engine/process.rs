@@ -7,7 +7,6 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 use crate::table::{median, timed};
-use planwright::internals::{ALWAYS, Dialect, Format, Library};
 
 pub const ONE_CORE: &[&str] = &["taskset", "-c", "0"];
 pub const ALL_CORES: &[&str] = &[];
@@ -16,17 +15,6 @@ pub struct Cost {
     pub time: Duration,
     pub megabytes: f64,
     pub printed: String,
-}
-
-/// On one core. The file is in the system's cache, having just been written.
-pub fn check_in(ending: &str, rules: &str, library: &Library) -> Cost {
-    let folder = tempfile::tempdir().expect("there is a place for files");
-    let plans = folder.path().join("a").with_extension(ending);
-    Format::of(&plans)
-        .expect("the ending is known")
-        .write(&plans, library, &Dialect::default(), ALWAYS)
-        .expect("the plans are written");
-    cost(ONE_CORE, rules, &["check", "--plans", &plans.to_string_lossy()])
 }
 
 fn folder_with(rules: &str) -> TempDir {

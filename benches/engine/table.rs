@@ -25,12 +25,19 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> Duration {
 
 /// Of 21 runs, or of as many as fit in three seconds, but at least three.
 pub fn median(mut run: impl FnMut() -> Duration) -> Duration {
-    let (start, mut times) = (Instant::now(), Vec::new());
-    while times.len() < 3 || times.len() < 21 && start.elapsed().as_secs() < 3 {
-        times.push(run());
+    alternating(|| [run()])[0]
+}
+
+/// Gives the [`median`] of each side. They take turns, so that a busy moment slows them all.
+pub fn alternating<const N: usize>(mut run: impl FnMut() -> [Duration; N]) -> [Duration; N] {
+    let (start, mut runs) = (Instant::now(), Vec::new());
+    while runs.len() < 3 || runs.len() < 21 && start.elapsed().as_secs() < 3 * N as u64 {
+        runs.push(run());
     }
-    times.sort();
-    times[times.len() / 2]
+    std::array::from_fn(|side| {
+        runs.sort_by_key(|run| run[side]);
+        runs[runs.len() / 2][side]
+    })
 }
 
 fn shown(time: Duration) -> String {
@@ -87,6 +94,16 @@ impl Table {
 
     pub fn cost(&self, measure: &str, cost: &Cost) {
         println!("| {measure} | {}, {} MB | | | |", shown(cost.time), figure(cost.megabytes));
+    }
+
+    pub fn cost_within(&mut self, measure: &str, cost: &Cost, megabytes: f64) {
+        self.row(
+            measure,
+            [shown(cost.time), String::new()],
+            cost.megabytes,
+            " MB",
+            Target::AtMost(megabytes),
+        );
     }
 
     pub fn status(&self) -> ExitCode {

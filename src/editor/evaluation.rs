@@ -11,13 +11,13 @@ use super::job::{Job, Same};
 use crate::base::{Error, Proceed, Result, panic};
 use crate::engine::{self, Gain, Program};
 use crate::house;
-use crate::plan::{Plan, Unit};
+use crate::plan::{Library, Plan, Unit};
 use crate::review::explain::{self, Finding, Reason};
 use crate::review::{Marks, Outcome, Plans};
 use crate::rule::{RuleFile, Step};
-use crate::space::{self, Origin, Sampling};
+use crate::space::{self, Origin};
 
-/// How many plans are shown before the rest of a generated library is made.
+/// How many plans are shown before the rest of a library is made or read.
 const PREVIEW_PLANS: usize = 4096;
 const MOST_REASONS: usize = 20;
 
@@ -36,7 +36,7 @@ pub struct Evaluation {
     unit: Unit,
     refusal: Option<Error>,
     is_current: bool,
-    /// The start of a generated library is shown while the rest is made.
+    /// The start of a library is shown while the rest is made or read.
     previewing: Job<Request>,
     loading: Job<Request>,
     judging: Job<Inputs>,
@@ -80,21 +80,20 @@ pub struct Inputs {
 }
 
 impl Request {
-    /// A file is read whole, whatever the `most`.
-    fn plans(&self, most: usize, proceed: Proceed<'_>) -> Result<Arc<Plans>> {
+    /// A preview has only the first plans, if all of them would be a wait.
+    fn plans(&self, is_preview: bool, proceed: Proceed<'_>) -> Result<Arc<Plans>> {
         if self.1.step != Step::Plans {
             let choices =
                 house::library(&self.2, self.1.step, self.0.library(&self.2, proceed)?, proceed)?;
             return Ok(Arc::new(Plans::new(choices)));
         }
-        let (origin, is_cut) = match self.0 {
-            Origin::Space(sampling) if sampling.count > most => {
-                (Origin::Space(Sampling { count: most, ..sampling }), true)
-            }
-            _ => (self.0.clone(), false),
-        };
-        let mut plans = Plans::new(origin.library(&self.1, proceed)?);
-        plans.is_start = is_cut && plans.library.len() == most;
+        let start = if is_preview { self.0.start(&self.1, PREVIEW_PLANS, proceed)? } else { None };
+        // A space with fewer plans has no more to give.
+        let has_more =
+            |start: &Library| start.len() >= PREVIEW_PLANS || matches!(self.0, Origin::Files(..));
+        let is_start = start.as_ref().is_some_and(has_more);
+        let mut plans = Plans::new(start.map_or_else(|| self.0.library(&self.1, proceed), Ok)?);
+        plans.is_start = is_start;
         Ok(Arc::new(plans))
     }
 }
@@ -177,10 +176,10 @@ impl Evaluation {
     pub fn update(&mut self, event: Event) -> Option<Arc<Plans>> {
         match event {
             Event::Previewed(request, plans) if self.previewing.key() == Some(&request) => {
-                return self.plans.insert(plans).as_ref().ok().cloned();
+                return self.receive(plans);
             }
             Event::Loaded(request, plans) if self.loading.key() == Some(&request) => {
-                self.plans = Some(plans)
+                return self.receive(plans);
             }
             Event::Analysed(analysed) => self.analysis.update(analysed),
             Event::Judged(inputs, result) if self.judging.key() == Some(&inputs) => {
@@ -191,6 +190,15 @@ impl Evaluation {
             Event::Previewed(..) | Event::Loaded(..) | Event::Judged(..) => {}
         }
         None
+    }
+
+    fn receive(&mut self, plans: Result<Arc<Plans>>) -> Option<Arc<Plans>> {
+        if plans.is_err() {
+            // The counts of the first plans must not pass for those of a file that cannot be read.
+            self.outcome.take_if(|outcome| outcome.plans.is_start);
+            self.judging.stop();
+        }
+        self.plans.insert(plans).as_ref().ok().filter(|plans| !plans.is_start).cloned()
     }
 
     /// Starts whatever work the document still needs.
@@ -233,7 +241,7 @@ impl Evaluation {
         self.judging.stop();
         self.loading.stop();
         self.previewing.ensure(request.clone(), move |proceed| {
-            let plans = panic::catch(|| request.plans(PREVIEW_PLANS, proceed));
+            let plans = panic::catch(|| request.plans(true, proceed));
             Event::Previewed(request, plans)
         })
     }
@@ -245,7 +253,7 @@ impl Evaluation {
             return Task::none();
         };
         self.loading.ensure(request.clone(), move |proceed| {
-            let plans = panic::catch(|| request.plans(usize::MAX, proceed));
+            let plans = panic::catch(|| request.plans(false, proceed));
             Event::Loaded(request, plans)
         })
     }

@@ -18,7 +18,7 @@ fn widths(row: &str) -> Vec<Tray> {
 }
 
 fn library_of(row: &str) -> Library {
-    let mut builder = Builder::default();
+    let mut builder = Builder::new(&crate::plan::TRAYS);
     builder.push_plan(&Plan::of_trays("p", widths(row)));
     builder.finish()
 }
@@ -62,7 +62,7 @@ fn agree_with_the_oracle(rules: &[oracle::Rule], plans: &[oracle::Plan]) {
     let queries: Vec<Query> =
         (0..rules.len()).map(|rule| Query::listed(program.rule(rule).unwrap())).collect();
     let answers =
-        tunings().map(|tuning| tuning.evaluate(&library, &program, &queries, ALWAYS).unwrap());
+        tunings().map(|tuning| tuning.evaluate(&library, &program, &queries, &[], ALWAYS).unwrap());
     for (index, (rule, &Query { node, .. })) in rules.iter().zip(&queries).enumerate() {
         let probe = PlanEvaluator::new(&program, [node]);
         let mut matching = 0;
@@ -140,6 +140,68 @@ fn they_agree_on_the_longest_plans() {
     agree_with_the_oracle(&random.rules(50, 3), &random.plans(4, 63..=64));
 }
 
+/// These are the counts that long plans keep in binary, or mark without their runs.
+const LARGE_COUNTS: [&str; 5] = ["x = 9", "x != 10", "x > 11 or x < 1", "x mod 9 = 0", "x < 3"];
+
+#[test]
+fn shortcuts_for_large_counts_agree_with_the_plain_meaning() {
+    let mut random = Random::new(7);
+    let row = |random: &mut Random| {
+        let odd_ones = random.within(2..=9);
+        Vec::from_iter((0..20).map(|_| {
+            if random.one_in(odd_ones) {
+                random.pick(&["8", "12"])
+            } else {
+                random.pick(&["4", "4", "12"])
+            }
+        }))
+        .join(" ")
+    };
+    let plans = Vec::from_iter((0..200).map(|_| Plan::of_trays("p", widths(&row(&mut random)))));
+    let library = Library::of_plans(&crate::plan::TRAYS, &plans);
+    let mut telling = 0;
+    for count in LARGE_COUNTS.map(|condition| format!("count {condition} {{ T4 }}")) {
+        for block in [
+            count.clone(),
+            format!("count x > 12 {{ {count} }}"),
+            format!("neighbours {{ T8 not {{ any {{ {count} T12 }} }} }}"),
+            format!("all {{ neighbours {{ beginning all {{ {count} }} T8 }} }}"),
+            format!(
+                "distance {{ from every {{ {count} }} to some {{ T8 }} between x = 0 {{ T12 }} }}"
+            ),
+        ] {
+            let program = program(&block);
+            let node = program.rule(0).unwrap();
+            let answer =
+                evaluate(&library, &program, &[Query::listed(node)], ALWAYS).unwrap().remove(0);
+            let plain = PlanEvaluator::new(&program, [node]);
+            assert!(
+                *answer.plans.unwrap() == library.those(|plan| plain.look(plan).holds(node)),
+                "{block}"
+            );
+            telling += usize::from((1..plans.len()).contains(&answer.count));
+        }
+    }
+    assert!(telling >= 15, "only {telling} rules tell the plans apart");
+}
+
+#[test]
+fn a_claim_that_is_known_is_not_worked_out_again() {
+    let program = program("all { count x > 1 { T4 } T8 }");
+    let (library, [whole, count]) =
+        (library_of("4 8"), [&[][..], &[0]].map(|path| program.block(0, path).unwrap()));
+    assert_eq!(program.costly_claims(), [count]);
+    // Only a wrong answer shows that it was used.
+    let everything = library.everything();
+    let counts = [&[][..], &[(count, &everything)]].map(|known| {
+        Tuning::default()
+            .evaluate(&library, &program, &[Query::counted(whole)], known, ALWAYS)
+            .unwrap()[0]
+            .count
+    });
+    assert_eq!(counts, [0, 1]);
+}
+
 #[test]
 fn they_agree_on_libraries_that_end_anywhere_in_a_batch() {
     for count in [1, 63, 65, 257, Lanes::WIDTH - 1, Lanes::WIDTH, Lanes::WIDTH + 1] {
@@ -166,7 +228,7 @@ fn work_stops_when_told_to_and_a_block_beyond_the_limit_is_refused() {
     let strict = Tuning { gates_in_a_block: 5, ..Tuning::default() };
     assert!(
         strict
-            .evaluate(&library, &program, &queries, ALWAYS)
+            .evaluate(&library, &program, &queries, &[], ALWAYS)
             .unwrap_err()
             .brief()
             .contains("plans of 6 trays")

@@ -43,16 +43,6 @@ impl Code {
         Self { blank: Tray::blank(schema), features, scales, bits }
     }
 
-    pub(super) fn for_trays(schema: &'static Schema, trays: &[Tray]) -> Self {
-        let occurring = |slot: usize| {
-            let mut ascending: Vec<Length> = trays.iter().map(|tray| tray.lengths[slot]).collect();
-            ascending.sort_unstable();
-            ascending.dedup();
-            ascending
-        };
-        Self::new(schema, (0..schema.measures().count()).map(occurring).collect())
-    }
-
     pub fn schema(&self) -> &'static Schema {
         self.blank.schema()
     }

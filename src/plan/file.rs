@@ -14,6 +14,10 @@ use crate::base::{Error, Problem, Proceed, Result, disk, words};
 
 /// Of a file in any form but the compact one. The plans of a larger one might not fit in memory.
 const MOST_BYTES: u64 = 4_000_000_000;
+/// So much text is read within a few frames.
+const QUICK_BYTES: u64 = 20_000_000;
+/// A byte of a workbook takes about as long to read as so many of text.
+const SLOWNESS_OF_WORKBOOKS: u64 = 100;
 const TOO_LARGE: &str = "more than 4 GB, which is the limit for this kind of file";
 
 /// The format says how a file holds its plans.
@@ -128,6 +132,34 @@ fn unsupported(path: &Path, endings: &[&str]) -> Error {
 }
 
 pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Library> {
+    read_until(path, dialect, usize::MAX, proceed)
+}
+
+/// Reads about so many plans from the start of some files, if reading them all would be a wait.
+pub fn read_start(
+    paths: &[PathBuf],
+    dialect: &Dialect,
+    plans: usize,
+    proceed: Proceed<'_>,
+) -> Result<Option<Library>> {
+    let files = disk::files_of(paths, &Format::ENDINGS)?;
+    let size = |path: &Path| match Format::of_input(path) {
+        Ok(Format::Compact) | Err(_) => 0,
+        Ok(format) => path.metadata().map_or(0, |file| {
+            file.len() * if format == Format::Workbook { SLOWNESS_OF_WORKBOOKS } else { 1 }
+        }),
+    };
+    let first = files.first().map(|(path, _)| path).filter(|path| size(path) > 0);
+    let is_a_wait = files.iter().map(|(path, _)| size(path)).sum::<u64>() > QUICK_BYTES;
+    first.filter(|_| is_a_wait).map(|path| read_until(path, dialect, plans, proceed)).transpose()
+}
+
+fn read_until(
+    path: &Path,
+    dialect: &Dialect,
+    enough: usize,
+    proceed: Proceed<'_>,
+) -> Result<Library> {
     if path.is_file() && floors::are_in(path) && !disk::has_key(path, &["trays"]) {
         let problem = Problem::new(format!(
             "{} has floor plans, and these rules are about trays",
@@ -150,7 +182,7 @@ pub fn read(path: &Path, dialect: &Dialect, proceed: Proceed<'_>) -> Result<Libr
             .hint("split it")
             .into());
     }
-    PlanCollector::run(path, dialect, proceed, read)
+    PlanCollector::new(path, dialect, enough, proceed).run(read)
 }
 
 /// Reads the plans of trays in some files and folders as one library. An id that an earlier file has gets

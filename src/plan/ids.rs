@@ -14,15 +14,17 @@ pub struct Ids {
 }
 
 impl Ids {
-    /// Without an id, the plan gets the usual one for its place.
-    pub(super) fn push(&mut self, id: Option<&str>) {
-        let index = self.numbered + self.ends.len();
-        if self.ends.is_empty() && id.is_none_or(|id| place_of(id) == Some(index)) {
+    pub(super) fn push(&mut self, id: &str) {
+        if self.ends.is_empty() && place_of(id) == Some(self.numbered) {
             self.numbered += 1;
         } else {
-            self.text += &id.map_or_else(|| usual(index).into(), Cow::from);
+            self.text += id;
             self.ends.push(self.text.len());
         }
+    }
+
+    pub(super) fn extend(&mut self, later: &Self) {
+        (0..later.numbered + later.ends.len()).for_each(|index| self.push(&later.get(index)));
     }
 
     pub fn get(&self, index: usize) -> Cow<'_, str> {
@@ -69,7 +71,7 @@ mod tests {
     fn ids_that_only_look_numbered_keep_their_spelling() {
         for odd in ["p03", "p+3", "p0", "P3", "p4", "p3 ", ""] {
             let mut ids = Ids::default();
-            [Some("p1"), None, Some(odd), Some("p1"), None].into_iter().for_each(|id| ids.push(id));
+            ["p1", "p2", odd, "p1", "p5"].into_iter().for_each(|id| ids.push(id));
             assert_eq!([0, 1, 2, 3, 4].map(|index| ids.get(index)), ["p1", "p2", odd, "p1", "p5"]);
             assert_eq!(
                 ["p1", odd, "p5", "p3"].map(|id| ids.find(id)),

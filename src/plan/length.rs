@@ -29,6 +29,11 @@ impl Length {
         u64::try_from(steps).ok().filter(|&steps| steps <= LONGEST * STEPS_PER_UNIT).map(Self)
     }
 
+    /// Takes back what [`Self::thousandths`] gave.
+    pub(super) fn of_stored(thousandths: u64) -> Self {
+        Self(thousandths)
+    }
+
     /// Takes the value of a declared number, which has at most three decimals.
     pub fn of_number(number: Number) -> Result<Self, Problem> {
         let steps = u64::try_from(number.thousandths()).ok();

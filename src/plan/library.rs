@@ -80,8 +80,9 @@ impl Library {
             layouts.iter().map(|layout| layout.len().min(LONGEST) as u8).collect(),
             Ids::default(),
         );
-        layouts.iter().for_each(|layout| ids.push(Some(&layout.id)));
-        Self { layouts: Some(layouts), ..Self::new(Code::for_trays(&ROOMS, &[]), ids, lengths) }
+        layouts.iter().for_each(|layout| ids.push(&layout.id));
+        let code = Code::new(&ROOMS, ROOMS.measures().map(|_| Vec::new()).collect());
+        Self { layouts: Some(layouts), ..Self::new(code, ids, lengths) }
     }
 
     pub fn schema(&self) -> &'static Schema {

@@ -22,6 +22,7 @@ mod quantity;
 mod room;
 mod rooms;
 mod row;
+mod scan;
 mod schema;
 pub mod section;
 mod set;
@@ -36,14 +37,14 @@ mod tray;
 mod vocabulary;
 
 pub use alignment::Difference;
-pub use builder::{Builder, TrayId};
+pub use builder::Builder;
 pub use built_in::{ROOMS, TRAYS, ZONES};
 pub use code::{Code, Scale};
 pub use declared::{Declaration, MOST_FIELDS};
 pub use field::{Choice, Dimension, Feature, Field, Measure, Phrase, Value};
 #[cfg(test)]
 pub use file::read;
-pub use file::{Format, read_all, read_floors};
+pub use file::{Format, read_all, read_floors, read_start};
 pub use ids::Ids;
 pub use json::to_json;
 pub use lanes::{Lanes, WORD_BITS};

@@ -15,7 +15,7 @@ fn plans(library: &Library) -> Vec<Plan> {
 
 fn random_library(random: &mut Random) -> Library {
     let trays = random.pick(&[1..=3, 1..=MAX_TRAYS]);
-    let (mut builder, mut ids) = (Builder::default(), std::collections::BTreeSet::new());
+    let (mut builder, mut ids) = (Builder::new(&TRAYS), std::collections::BTreeSet::new());
     for mut plan in plans(&from_oracle(&random.plans(20, trays))) {
         plan.id = (0..random.within(0..=3)).map(|_| random.pick(&PIECES)).collect();
         plan.trays[0][Measure::WIDTH] =
@@ -38,7 +38,7 @@ fn round_trip(library: &Library, ending: &str, dialect: &Dialect) -> Vec<Plan> {
 fn every_form_round_trips() {
     for seed in 0..25 {
         let library = if seed == 0 {
-            Builder::default().finish()
+            Builder::new(&TRAYS).finish()
         } else {
             random_library(&mut Random::new(seed))
         };

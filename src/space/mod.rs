@@ -31,7 +31,7 @@ mod universe;
 use std::path::PathBuf;
 
 use crate::base::{Problem, Proceed, Result};
-use crate::plan::{self, Library, Vocabulary};
+use crate::plan::{self, Item, Library, Vocabulary};
 use crate::rule::RuleFile;
 pub use best::{Best, Wanted};
 pub use budget::{Budget, Limits};
@@ -66,6 +66,29 @@ impl Origin {
                     && a.unread_fields() == b.unread_fields()
             }
             Self::Space(_) => same_space(a, b) && a.has_floors() == b.has_floors(),
+        }
+    }
+
+    /// Returns about so many of the first plans, if the whole library might be a wait.
+    pub fn start(
+        &self,
+        rules: &RuleFile,
+        plans: usize,
+        proceed: Proceed<'_>,
+    ) -> Result<Option<Library>> {
+        match self {
+            Self::Space(sampling) if sampling.count > plans => {
+                Self::Space(Sampling { count: plans, ..*sampling })
+                    .library(rules, proceed)
+                    .map(Some)
+            }
+            Self::Files(paths, vocabulary) if rules.item() == Item::Tray => {
+                // A fault is left to the whole reading, since later rows may change what the first mean.
+                Ok(plan::read_start(paths, &rules.dialect(vocabulary.clone()), plans, proceed)
+                    .ok()
+                    .flatten())
+            }
+            _ => Ok(None),
         }
     }
 

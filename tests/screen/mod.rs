@@ -141,7 +141,7 @@ impl Screen {
         self.read("errors")
     }
 
-    fn window_of(&self, program: Process) -> Window<'_> {
+    pub fn window_of(&self, program: Process) -> Window<'_> {
         let search = [
             "search",
             "--all",

@@ -1,94 +1,126 @@
-//! This module finds where a clause ends, a byte at a time.
+//! This module finds the code of a clause: what stands outside quotes and comments.
 
-/// This says what kind of text the lexer is in.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum Within {
-    #[default]
-    Code,
-    LineComment,
-    BlockComment,
-    /// Text that this quote closes.
-    Quotes(u8),
-    /// After a backslash in such text.
-    Escape(u8),
-    /// The digits of `\x41\`, which a backslash closes.
-    Digits(u8),
-    /// After `0'`.
-    Character,
-    /// After `0'\`.
-    CharacterEscape,
-    /// After `0''`, where some systems want the quote once more.
-    CharacterQuote,
+use std::borrow::Cow;
+
+use crate::base::Span;
+use crate::plan::scan::Signs;
+
+/// This gives the signs that a scan finds in the code of a text, and steps over quotes and comments.
+pub struct CodeSigns<'a, const N: usize> {
+    text: &'a [u8],
+    signs: Signs<'a, N>,
+    /// The last quote or comment ended here.
+    code_start: usize,
+    /// These are the comments so far. One that is never closed reaches past the end of the text.
+    comments: Vec<Span>,
 }
 
-/// The lexer follows quotes and comments, to find the full stop of a clause.
-#[derive(Default)]
-pub struct Lexer {
-    within: Within,
-    /// The last two bytes, the latest last.
-    before: [u8; 2],
-}
-
-impl Lexer {
-    /// For a script, whose first line is not Prolog.
-    pub fn in_line_comment() -> Self {
-        Self { within: Within::LineComment, ..Self::default() }
-    }
-
-    /// Whether the next byte stands between quotes or in a comment.
-    pub fn is_hidden(&self) -> bool {
-        self.within != Within::Code
-    }
-
-    pub fn is_in_comment(&self) -> bool {
-        matches!(self.within, Within::LineComment | Within::BlockComment)
-    }
-
-    pub fn is_in_block_comment(&self) -> bool {
-        self.within == Within::BlockComment
-    }
-
-    /// Takes a byte, and returns whether it is the one after a clause's full stop.
+impl<'a, const N: usize> CodeSigns<'a, N> {
+    /// The signs must include `%`, `*` and the three quotes, by which it finds what to step over.
     #[inline]
-    pub fn step(&mut self, byte: u8) -> bool {
-        // Nearly every byte is plain code, which changes nothing.
-        let is_plain = !matches!(byte, b'%' | b'*' | b'\'' | b'"' | b'`') && self.before[1] != b'.';
-        if is_plain && self.within == Within::Code {
-            self.before = [self.before[1], byte];
-            return false;
-        }
-        self.step_with_care(byte)
+    pub fn new(text: &'a [u8], signs: [u8; N]) -> Self {
+        Self { text, signs: Signs::new(text, signs), code_start: 0, comments: Vec::new() }
     }
 
-    fn step_with_care(&mut self, byte: u8) -> bool {
-        if self.within == Within::CharacterQuote && byte != b'\'' {
-            self.within = Within::Code;
-        }
-        let ([earlier, last], was) = (self.before, self.within);
-        self.within = match (was, byte) {
-            (Within::Code, b'%') => Within::LineComment,
-            (Within::Code, b'*') if last == b'/' => Within::BlockComment,
-            (Within::Code, b'\'') if last == b'0' && !earlier.is_ascii_alphanumeric() => {
-                Within::Character
+    /// Returns the byte so far before a place, or a space if that is no code.
+    fn before(&self, at: usize, distance: usize) -> u8 {
+        if at >= self.code_start + distance { self.text[at - distance] } else { b' ' }
+    }
+
+    fn go_to(&mut self, at: usize) {
+        self.code_start = at;
+        self.signs.go_to(at);
+    }
+
+    fn pass_comment(&mut self, start: usize, body: usize, close: &[u8]) {
+        let end = memchr::memmem::find(&self.text[body..], close);
+        let end = end.map_or(self.text.len() + 1, |end| body + end + close.len());
+        self.comments.push(start..end);
+        self.go_to(end);
+    }
+
+    /// Steps over whatever this sign opens.
+    fn pass(&mut self, at: usize, sign: u8) {
+        match sign {
+            b'%' => self.pass_comment(at, at + 1, b"\n"),
+            b'*' if self.before(at, 1) == b'/' => self.pass_comment(at - 1, at + 1, b"*/"),
+            b'*' => {}
+            b'\'' if self.before(at, 1) == b'0' && !self.before(at, 2).is_ascii_alphanumeric() => {
+                // This is a character, as in `0'a`. Some systems want a quote there twice.
+                let is_long = matches!(self.text[at + 1..], [b'\\', ..] | [b'\'', b'\'', ..]);
+                self.go_to(at + 2 + usize::from(is_long));
             }
-            (Within::Code, b'\'' | b'"' | b'`') => Within::Quotes(byte),
-            (Within::Character, b'\\') => Within::CharacterEscape,
-            (Within::Character, b'\'') => Within::CharacterQuote,
-            (Within::Character | Within::CharacterEscape | Within::CharacterQuote, _)
-            | (Within::LineComment, b'\n') => Within::Code,
-            (Within::BlockComment, b'/') if last == b'*' => Within::Code,
-            (Within::Quotes(quote) | Within::Digits(quote), _) if byte == quote => Within::Code,
-            (Within::Quotes(quote), b'\\') => Within::Escape(quote),
-            (Within::Escape(quote), b'x' | b'0'..=b'7') => Within::Digits(quote),
-            (Within::Digits(_), _) if byte.is_ascii_hexdigit() => was,
-            (Within::Escape(quote) | Within::Digits(quote), _) => Within::Quotes(quote),
-            _ => was,
+            quote => self.go_to(quote_end(self.text, at + 1, quote)),
+        }
+    }
+}
+
+impl<const N: usize> Iterator for CodeSigns<'_, N> {
+    type Item = (usize, u8);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            match self.signs.next()? {
+                (at, sign @ (b'%' | b'*' | b'\'' | b'"' | b'`')) => self.pass(at, sign),
+                found => return Some(found),
+            }
+        }
+    }
+}
+
+/// Returns the place after the quote that closes a text, or the end if there is none.
+fn quote_end(text: &[u8], mut at: usize, quote: u8) -> usize {
+    while let Some(found) = text.get(at..).and_then(|rest| memchr::memchr2(quote, b'\\', rest)) {
+        at += found + 1;
+        match text[at - 1..] {
+            // The digits of `\x41\` may be closed by a backslash.
+            [b'\\', b'x' | b'0'..=b'7', ref rest @ ..] => {
+                at += 1 + rest.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
+                at += usize::from(text.get(at) == Some(&b'\\'));
+            }
+            [b'\\', ..] => at += 1,
+            _ => return at,
+        }
+    }
+    text.len()
+}
+
+/// This is the next clause of a text, with whatever comes before it.
+pub struct Clause<'a> {
+    /// Its comments are blanked out, and no line has moved.
+    pub code: Cow<'a, [u8]>,
+    /// Without a full stop, it is all of the text.
+    pub has_full_stop: bool,
+    pub is_in_block_comment: bool,
+}
+
+impl<'a> Clause<'a> {
+    /// The first line of a script is not Prolog.
+    pub fn first(text: &'a [u8], is_script: bool) -> Self {
+        let mut signs = CodeSigns::new(text, *b"%*'\"`.");
+        if is_script {
+            signs.pass_comment(0, 0, b"\n");
+        }
+        let end = loop {
+            let Some((at, _)) = signs.next() else { break None };
+            match text.get(at + 1) {
+                _ if signs.before(at, 1) == b'.' => {}
+                Some(b'%') => break Some(at + 1),
+                Some(next) if next.is_ascii_whitespace() => break Some(at + 2),
+                _ => {}
+            }
         };
-        // A byte that opens or closes something cannot also be half of the next sign.
-        self.before = [last, if self.within == was { byte } else { b' ' }];
-        was == Within::Code
-            && last == b'.'
-            && earlier != b'.'
-            && (byte.is_ascii_whitespace() || byte == b'%')
+        let mut code = Cow::from(&text[..end.unwrap_or(text.len())]);
+        for comment in &signs.comments {
+            let comment = &mut code.to_mut()[comment.start..comment.end.min(text.len())];
+            comment.iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+        }
+        let is_open = |comment: &Span| comment.end > text.len() && text[comment.start] == b'/';
+        Self {
+            code,
+            has_full_stop: end.is_some(),
+            is_in_block_comment: signs.comments.last().is_some_and(is_open),
+        }
     }
 }

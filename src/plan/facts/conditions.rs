@@ -35,10 +35,11 @@ impl Truth {
 }
 
 /// These are the `:- if` directives that have not ended yet.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Conditions(Vec<Open>);
 
 /// This says whether the present branch of an `:- if` is read, and whether a later one can be.
+#[derive(Clone)]
 struct Open {
     /// Whether the branch at hand is read, given the conditions around it.
     now: Truth,

@@ -1,10 +1,13 @@
 //! This module reads one `plan/2` fact.
 
+use memchr::memmem;
+
 use super::term::Term;
 use crate::base::{Problem, quote};
-use crate::plan::collector::PlanCollector;
+use crate::plan::builder::TrayId;
+use crate::plan::collector::{KnownTray, PlanCollector};
 use crate::plan::spelling::Notation;
-use crate::plan::{Part, TRAYS, Tray, TrayId};
+use crate::plan::{MAX_TRAYS, Part, TRAYS};
 
 pub const PLAN_SHAPE: &str = "a plan looks like `plan(p1, [Tray, Tray]).`";
 const TRAY_SHAPE: &str = "a tray looks like `tray(12, single, true, false, zone(dense, 6), \
@@ -25,6 +28,34 @@ pub fn read(
     collector.add(&id, &trays)
 }
 
+/// Returns the id and the trays of a plain fact whose trays are all known.
+///
+/// It cuts the list wherever the name of the first tray comes again. Only whole terms are known, so
+/// if each piece is, those cuts were right.
+pub fn known<'a>(collector: &PlanCollector<'_>, fact: Term<'a>) -> Option<(Term<'a>, Vec<TrayId>)> {
+    let (id, list) = fact.text.strip_prefix("plan(")?.strip_suffix("])")?.split_once('[')?;
+    let id = Some(fact.part(id.trim_end().strip_suffix(',')?)).filter(|id| id.is_atomic())?;
+    let list = list.trim_ascii().as_bytes();
+    let name = &list[..=memchr::memchr(b'(', list)?];
+    let (mut trays, mut start) = (Vec::with_capacity(16), 0);
+    for next in memmem::find_iter(list, name).skip(1) {
+        let tray =
+            list[std::mem::replace(&mut start, next)..next].trim_ascii_end().strip_suffix(b",")?;
+        trays.push(collector.known(tray)?.id);
+    }
+    trays.push(collector.known(&list[start..])?.id);
+    (trays.len() <= MAX_TRAYS).then_some((id, trays))
+}
+
+pub fn add(
+    collector: &mut PlanCollector<'_>,
+    id: Term<'_>,
+    trays: &[TrayId],
+) -> Result<(), Problem> {
+    let id = read_id(collector, id)?;
+    collector.add(&id, trays)
+}
+
 /// GNU Prolog's characters are bytes, so it writes `ü` as the two escapes of its UTF-8.
 fn read_id(collector: &mut PlanCollector<'_>, id: Term<'_>) -> Result<String, Problem> {
     let word = id.word()?;
@@ -35,7 +66,7 @@ fn read_id(collector: &mut PlanCollector<'_>, id: Term<'_>) -> Result<String, Pr
     if decoded.is_some() {
         collector.remark("has ids whose escapes spell UTF-8 byte by byte, and they were read so");
     }
-    Ok(quote::from_ascii(&decoded.unwrap_or(word)))
+    Ok(quote::from_ascii(decoded.as_deref().unwrap_or(&word)))
 }
 
 fn tray(
@@ -43,11 +74,12 @@ fn tray(
     term: Term<'_>,
     notation: Notation,
 ) -> Result<TrayId, Problem> {
-    if let Some(id) = collector.known(term.text.as_bytes()) {
-        return Ok(id);
+    if let Some(known) = collector.known(term.text.as_bytes()) {
+        return Ok(known.id);
     }
-    let (dialect, mut draft) = (collector.dialect, Tray::blank(collector.dialect.schema));
-    for (&field, value) in dialect.schema.fields.iter().zip(values(collector, term)?) {
+    let (dialect, mut draft) = (collector.dialect, collector.trays().blank());
+    for (position, value) in values(collector, term)?.into_iter().enumerate() {
+        let field = dialect.schema.fields[position];
         let Some(value) = value else {
             if collector.goes_without(field) {
                 continue;
@@ -63,16 +95,21 @@ fn tray(
         };
         let word = value.word()?;
         match dialect.vocabulary.value(field, &word) {
-            Some(value) => draft.set(value),
-            None => collector.fill(&mut draft, field, &word, notation).map_err(|problem| {
-                let hint = problem.hint.clone().unwrap_or_default();
-                value.blame(
-                    problem.hint(format!("{hint} (a host file can give an engine's own words)")),
-                )
-            })?,
+            Some(value) => collector.set(&mut draft, position, value),
+            None => collector.fill(&mut draft, position, word.as_bytes(), notation).map_err(
+                |problem| {
+                    let hint = problem.hint.clone().unwrap_or_default();
+                    value.blame(
+                        problem
+                            .hint(format!("{hint} (a host file can give an engine's own words)")),
+                    )
+                },
+            )?,
         }
     }
-    collector.learn(term.text.as_bytes(), &draft).map_err(|problem| term.blame(problem))
+    let id = collector.trays_mut().add(&draft);
+    collector.learn(term.text.as_bytes(), KnownTray { id, number: None });
+    Ok(id)
 }
 
 /// Returns the terms of a tray's values, in the order of the schema.

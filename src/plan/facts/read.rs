@@ -3,14 +3,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::clause::Lexer;
+use memchr::memmem;
+
+use super::clause::Clause;
 use super::conditions::{Conditions, Truth};
 use super::plan::{self, PLAN_SHAPE};
 use super::term::Term;
 use crate::base::{Problem, Result, disk, words};
 use crate::plan::collector::PlanCollector;
 use crate::plan::spelling::{self, LengthUnit, Notation};
-use crate::plan::stream::Stream;
+use crate::plan::stream::{PieceReader, Step, Stream, Text};
 
 const DEEPEST: usize = 32;
 const MOST_FILES: usize = 1000;
@@ -26,44 +28,84 @@ struct Reader {
     /// The files that the last clause names, each with whether it is read again if named again.
     named: Vec<(String, bool)>,
     is_at_end: bool,
+    /// Whether the text before it is the start of a script.
+    is_before_script: bool,
+    /// A fork reads only plans, as any other clause may change how the rest is read.
+    is_fork: bool,
 }
 
 pub fn read(collector: &mut PlanCollector<'_>) -> Result<()> {
     Reader::default().file(collector, collector.path)
 }
 
+impl PieceReader for Reader {
+    fn read(&mut self, collector: &mut PlanCollector<'_>, text: &Text<'_>) -> Result<Step> {
+        let Clause { code, has_full_stop, is_in_block_comment } =
+            Clause::first(text.rest(), std::mem::take(&mut self.is_before_script));
+        if !has_full_stop && !text.is_last() {
+            return Ok(Step::Unfinished);
+        }
+        if collector.is_empty() && !self.is_fork {
+            let comments = &text.rest()[..code.len() - code.trim_ascii_start().len()];
+            self.read_stated_unit(collector, &String::from_utf8_lossy(comments));
+        }
+        collector.piece(
+            &code,
+            || text.source(),
+            |collector, clause| self.clause(collector, clause, text),
+        )?;
+        if is_in_block_comment {
+            let (problem, place) =
+                (Problem::new("a comment is never closed").hint("end it with `*/`"), text.source());
+            return Err(problem
+                .within(format!("{}, after line {}", place.name, place.first_line))
+                .into());
+        }
+        let is_at_end = std::mem::take(&mut self.is_at_end) || !has_full_stop;
+        for (name, is_repeated) in std::mem::take(&mut self.named) {
+            self.include(collector, &name, is_repeated)?;
+        }
+        Ok(if is_at_end { Step::Stop } else { Step::Read(code.len()) })
+    }
+
+    fn fork(&self) -> Option<Self> {
+        Some(Self {
+            conditions: self.conditions.clone(),
+            unit: self.unit,
+            is_fork: true,
+            ..Self::default()
+        })
+    }
+
+    fn last_start(&self, bytes: &[u8]) -> Option<usize> {
+        let bytes = bytes.split_last()?.1;
+        let mut stops = memmem::rfind_iter(bytes, ").").map(|at| at + ").".len());
+        stops.find(|&at| matches!(bytes.get(at), Some(b'\n' | b'\r' | b' '))).map(|at| at + 1)
+    }
+
+    fn join(
+        &mut self,
+        collector: &mut PlanCollector<'_>,
+        _: &mut Self,
+        collected: &mut PlanCollector<'_>,
+    ) -> Result<bool> {
+        // Until the first plan, a comment may state a unit.
+        let is_after_a_plan = !collector.is_empty();
+        if is_after_a_plan {
+            collector.append(collected);
+        }
+        Ok(is_after_a_plan)
+    }
+}
+
 impl Reader {
     fn file(&mut self, collector: &mut PlanCollector<'_>, path: &Path) -> Result<()> {
-        let (mut stream, mut code, depth) =
-            (Stream::open(path)?, Vec::new(), self.conditions.depth());
-        let mut lexer =
-            if stream.starts_with(b"#!") { Lexer::in_line_comment() } else { Lexer::default() };
+        let (mut stream, depth) = (Stream::open(path)?, self.conditions.depth());
+        self.is_before_script = stream.peek(2)? == b"#!";
         self.open.push(path.to_owned());
-        while !std::mem::take(&mut self.is_at_end) {
-            self.is_at_end = next_clause(&mut stream, &mut lexer, &mut code)?;
-            collector.advance(stream.done)?;
-            let place = stream.place("");
-            if collector.is_empty() {
-                let comments = &stream.piece[..code.len() - code.trim_ascii_start().len()];
-                self.read_stated_unit(collector, &String::from_utf8_lossy(comments));
-            }
-            collector.piece(&code, place, |collector, text| {
-                self.clause(collector, text, place.first_line)
-            })?;
-            if self.is_at_end && lexer.is_in_block_comment() {
-                let problem = Problem::new("a comment is never closed").hint("end it with `*/`");
-                return Err(problem
-                    .within(format!("{}, after line {}", place.name, place.first_line))
-                    .into());
-            }
-            let is_at_end = std::mem::take(&mut self.is_at_end);
-            for (name, is_repeated) in std::mem::take(&mut self.named) {
-                self.include(collector, path, &name, is_repeated)?;
-            }
-            self.is_at_end = is_at_end;
-        }
+        stream.read(collector, self)?;
         self.open.pop();
-        if self.conditions.depth() > depth {
+        if self.conditions.depth() > depth && !collector.has_enough() {
             let problem =
                 Problem::new("an `:- if` is never closed").hint("end it with `:- endif.`");
             return Err(problem.within(path.display().to_string()).into());
@@ -74,10 +116,10 @@ impl Reader {
     fn include(
         &mut self,
         collector: &mut PlanCollector<'_>,
-        from: &Path,
         name: &str,
         is_repeated: bool,
     ) -> Result<()> {
+        let from = self.open.last().cloned().unwrap_or_default();
         let exact = from.with_file_name(name);
         let candidates = [exact.with_added_extension("pl"), exact];
         let shown = words::clipped(name);
@@ -129,7 +171,7 @@ impl Reader {
         &mut self,
         collector: &mut PlanCollector<'_>,
         text: &str,
-        first_line: usize,
+        place: &Text<'_>,
     ) -> Result<(), Problem> {
         let whole = Term::whole(text);
         if whole.text.is_empty() {
@@ -139,15 +181,24 @@ impl Reader {
             || Problem::new("the file stops before this fact is complete").hint(PLAN_SHAPE);
         let clause =
             whole.part(whole.text.strip_suffix('.').ok_or_else(|| whole.blame(unfinished()))?);
+        if self.conditions.now() == Truth::Yes
+            && let Some((id, trays)) = plan::known(collector, clause)
+        {
+            return plan::add(collector, id, &trays);
+        }
         let directive =
             [":-", "?-"].iter().find_map(|neck| Some(clause.part(clause.text.strip_prefix(neck)?)));
+        let fact = if clause.text.starts_with("plan(") { clause } else { clause.unqualified() };
+        let arguments = fact.arguments_of("plan").and_then(|it| <[Term<'_>; 2]>::try_from(it).ok());
+        if self.is_fork && arguments.is_none() {
+            return Err(Problem::new("this has to be read in order"));
+        }
         let is_condition =
             directive.map_or(Ok(false), |directive| self.conditions.follow(directive))?;
         if is_condition || self.conditions.now() == Truth::No {
             return Ok(());
         }
-        let fact = if clause.text.starts_with("plan(") { clause } else { clause.unqualified() };
-        if let Some(Ok(arguments)) = fact.arguments_of("plan").map(<[Term<'_>; 2]>::try_from) {
+        if let Some(arguments) = arguments {
             if self.conditions.now() == Truth::Unknown {
                 return Err(fact.blame(
                     Problem::new(
@@ -171,8 +222,8 @@ impl Reader {
         } else if let Some(unit) = stated_unit(fact) {
             self.use_unit(collector, unit, "says in a fact");
         } else {
-            let line =
-                first_line + text[..text.len() - text.trim_start().len()].matches('\n').count();
+            let line = place.source().first_line
+                + text[..text.len() - text.trim_start().len()].matches('\n').count();
             let inner = self.open[1..].last().map(|path| format!(" of {}", path.display()));
             let inner = inner.unwrap_or_default();
             collector.remark(format!(
@@ -195,25 +246,9 @@ impl Reader {
         let files = included.or_else(loaded).map(|files| files.list().unwrap_or(vec![files]));
         // A name such as `library(lists)` is one of Prolog's own.
         let own = files.into_iter().flatten().filter(|file| file.compound().is_none());
-        self.named.extend(own.filter_map(|file| Some((file.word().ok()?, included.is_some()))));
+        self.named
+            .extend(own.filter_map(|file| Some((file.word().ok()?.into(), included.is_some()))));
     }
-}
-
-/// Puts the next clause in `code`, with its comments blanked out. Returns whether the file ends.
-fn next_clause(stream: &mut Stream<'_>, lexer: &mut Lexer, code: &mut Vec<u8>) -> Result<bool> {
-    code.clear();
-    let end = stream.next(|byte| {
-        let was_in_comment = lexer.is_in_comment();
-        let ends = lexer.step(byte);
-        if lexer.is_in_block_comment() && !was_in_comment {
-            code.pop();
-            code.push(b' ');
-        }
-        let is_comment = was_in_comment || lexer.is_in_comment();
-        code.push(if is_comment && byte != b'\n' { b' ' } else { byte });
-        ends
-    })?;
-    Ok(end.is_none())
 }
 
 /// Such a clause must not be passed over. An accessor or another helper may be.

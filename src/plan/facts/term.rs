@@ -2,7 +2,9 @@
 //!
 //! Nothing here recurses, so no nesting is too deep, and a tray that was seen before is not parsed at all.
 
-use super::clause::Lexer;
+use std::borrow::Cow;
+
+use super::clause::CodeSigns;
 use crate::base::Problem;
 use crate::plan::MAX_TRAYS;
 use crate::plan::stream::span_in;
@@ -111,32 +113,39 @@ impl<'a> Term<'a> {
         self.signs().find(is_neck).map(|(at, _)| self.part(&self.text[..at]))
     }
 
+    /// Returns whether it is plainly one word: letters and digits, or a text in single quotes without escapes.
+    pub fn is_atomic(self) -> bool {
+        match self.text.as_bytes() {
+            [b'\'', inner @ .., b'\''] => memchr::memchr2(b'\'', b'\\', inner).is_none(),
+            word => {
+                !word.is_empty()
+                    && word.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            }
+        }
+    }
+
     /// The text of an atom, a string or a number.
-    pub fn word(self) -> Result<String, Problem> {
+    pub fn word(self) -> Result<Cow<'a, str>, Problem> {
         let bracketed = self.text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
         let text = bracketed.unwrap_or(self.text).trim();
         let word = match text.chars().next() {
-            Some(quote @ ('\'' | '"')) => unquoted(text, quote),
+            Some(quote @ ('\'' | '"')) => unquoted(text, quote).map(Cow::from),
             Some(first) if first.is_uppercase() || first == '_' => {
                 let problem = Problem::new("this is a variable")
                     .hint("put it in single quotes, or write it in small letters");
                 return Err(self.blame(problem));
             }
-            _ => (!text.is_empty() && !text.contains(char::is_whitespace)).then(|| text.to_owned()),
+            _ => (!text.is_empty() && !text.contains(char::is_whitespace)).then(|| text.into()),
         };
         word.ok_or_else(|| {
             self.blame(Problem::new("this is not a single value").hint("write one atom or number"))
         })
     }
 
-    /// The bytes outside quotes, with their places.
+    /// The brackets and operators outside quotes, with their places.
+    #[inline]
     fn signs(self) -> impl Iterator<Item = (usize, u8)> {
-        let mut lexer = Lexer::default();
-        self.text.bytes().enumerate().filter(move |&(_, byte)| {
-            let was_hidden = lexer.is_hidden();
-            lexer.step(byte);
-            !was_hidden
-        })
+        CodeSigns::new(self.text.as_bytes(), *b"%*'\"`()[]{},|-=:")
     }
 
     fn split_once(self, signs: &[u8]) -> Option<[Self; 2]> {
@@ -150,7 +159,7 @@ impl<'a> Term<'a> {
     }
 
     fn split_at(self, sign: u8) -> Option<Vec<Self>> {
-        let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+        let (mut parts, mut start, mut depth) = (Vec::with_capacity(10), 0, 0_usize);
         for (at, byte) in self.signs() {
             match byte {
                 b'(' | b'[' | b'{' => depth += 1,

@@ -1,7 +1,9 @@
 //! This module reads and writes plans as JSON: one a line, or all in one array.
 
+mod plan;
 mod read;
 mod value;
+mod walk;
 mod write;
 
 pub use read::{read_array, read_lines};

@@ -1,6 +1,7 @@
 //! This module has JSON values that stay raw slices of the text until they are needed. That keeps
 //! lengths exact, and gives every problem its place.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::Deserialize;
@@ -36,8 +37,9 @@ impl<'a> Json<'a> {
         span_in(self.document, self.text)
     }
 
-    fn inner(self, raw: &'a RawValue) -> Self {
-        Self { text: raw.get(), ..self }
+    /// Takes a slice of the same document.
+    pub fn part(self, text: &'a str) -> Self {
+        Self { text, ..self }
     }
 
     fn parse<T: Deserialize<'a>>(self, shape: &str) -> Result<T, Problem> {
@@ -53,22 +55,30 @@ impl<'a> Json<'a> {
     }
 
     pub fn items(self, shape: &str) -> Result<Vec<Self>, Problem> {
-        Ok(self.parse::<Vec<&RawValue>>(shape)?.into_iter().map(|raw| self.inner(raw)).collect())
+        Ok(self
+            .parse::<Vec<&RawValue>>(shape)?
+            .into_iter()
+            .map(|raw| self.part(raw.get()))
+            .collect())
     }
 
     pub fn object(self, shape: &str) -> Result<Object<'a>, Problem> {
-        Ok(Object { whole: self, members: self.parse::<Members>(shape)?.0 })
+        let members = self.parse::<Members>(shape)?.0.into_iter();
+        Ok(Object::new(self, members.map(|(Key(key), raw)| (key, self.part(raw.get()))).collect()))
     }
 
     /// A string, number or truth value, as text.
-    pub fn word(self) -> Result<String, Problem> {
+    pub fn word(self) -> Result<Cow<'a, str>, Problem> {
         const SHAPE: &str = "write a word in quotes, a number, `true` or `false`";
         match self.text.as_bytes() {
+            [b'"', inner @ .., _] if !inner.contains(&b'\\') => {
+                Ok(self.text[1..=inner.len()].into())
+            }
             [b'"', ..] => self.parse(SHAPE),
             [b'[' | b'{' | b'n', ..] => {
                 Err(Problem::new("this is not a single value").hint(SHAPE).at(self.span()))
             }
-            _ => Ok(self.text.to_owned()),
+            _ => Ok(self.text.into()),
         }
     }
 }
@@ -76,16 +86,20 @@ impl<'a> Json<'a> {
 /// An object is a JSON value that has been split into its members.
 pub struct Object<'a> {
     whole: Json<'a>,
-    members: Vec<(String, &'a RawValue)>,
+    members: Vec<(Cow<'a, str>, Json<'a>)>,
 }
 
 impl<'a> Object<'a> {
+    pub fn new(whole: Json<'a>, members: Vec<(Cow<'a, str>, Json<'a>)>) -> Self {
+        Self { whole, members }
+    }
+
     pub fn member(&self, key: &str) -> Result<Json<'a>, Problem> {
         let mut found = self
             .members
             .iter()
             .filter(|(name, _)| is_spelling_of(key, name))
-            .map(|(_, raw)| self.whole.inner(raw));
+            .map(|&(_, value)| value);
         match (found.next(), found.next()) {
             (Some(value), None) => Ok(value),
             (_, Some(again)) => Err(Problem::new(format!("`{key}` is given twice"))
@@ -97,16 +111,14 @@ impl<'a> Object<'a> {
 
     /// The first whose key passes the test, with that key.
     pub fn find(&self, test: impl Fn(&str) -> bool) -> Option<(&str, Json<'a>)> {
-        let (key, raw) = self.members.iter().find(|(key, raw)| test(key) && raw.get() != "null")?;
-        Some((key, self.whole.inner(raw)))
+        let (key, value) =
+            self.members.iter().find(|(key, value)| test(key) && value.text != "null")?;
+        Some((key, *value))
     }
 
     fn missing(&self, key: &str) -> Problem {
-        let strangers = self
-            .members
-            .iter()
-            .map(|(name, _)| name.as_str())
-            .filter(|name| TRAYS.find(name).is_none());
+        let strangers =
+            self.members.iter().map(|(name, _)| &**name).filter(|name| TRAYS.find(name).is_none());
         let hint = match words::closest(key, strangers) {
             Some(slip) => format!("did you mean `{key}` where it says `{slip}`?"),
             None => format!("add `{key}` here"),
@@ -116,11 +128,15 @@ impl<'a> Object<'a> {
 }
 
 /// These are an object's members, repeated keys included: a map would drop one silently.
-struct Members<'a>(Vec<(String, &'a RawValue)>);
+struct Members<'a>(Vec<(Key<'a>, &'a RawValue)>);
+
+/// A key is copied only if it has escapes.
+#[derive(Deserialize)]
+struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
 impl<'a> Deserialize<'a> for Members<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Members(Vec::new()))
+        deserializer.deserialize_map(Members(Vec::with_capacity(16)))
     }
 }
 

@@ -18,6 +18,15 @@ pub enum LengthUnit {
 }
 
 impl LengthUnit {
+    /// [`Self::key`] is always below this.
+    pub const KEYS: usize = Self::Millimetre as usize + 2;
+
+    /// Returns a small number that tells a unit from the others, and from none.
+    #[inline]
+    pub fn key(unit: Option<Self>) -> usize {
+        unit.map_or(0, |unit| unit as usize + 1)
+    }
+
     pub fn named(name: &str) -> Option<Self> {
         Some(match name.trim_end_matches(['.', 's']).replace("meter", "metre").as_str() {
             "'" | "ft" | "foot" | "feet" => Self::Foot,
@@ -138,6 +147,10 @@ pub fn read_number(cell: &str, notation: Notation) -> Result<Number, Problem> {
 }
 
 fn plain(cell: &str) -> String {
+    if cell.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'`') {
+        return cell.to_ascii_lowercase();
+    }
+
     let letter = |letter: char| match letter {
         '′' | '’' | '‘' | '´' | '`' => "'".to_owned(),
         '″' | '”' | '“' => "\"".to_owned(),
@@ -164,6 +177,12 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Returns whether it is just digits, with at most one point between them.
+fn is_plain_number(text: &[u8]) -> bool {
+    let is_digits = |part: &[u8]| !part.is_empty() && part.iter().all(u8::is_ascii_digit);
+    text.splitn(2, |&byte| byte == b'.').all(is_digits)
+}
+
 fn may_have_thousands(digits: &str) -> bool {
     digits.split_once(['.', ',']).is_some_and(|(front, back)| {
         is_digits(front)
@@ -175,6 +194,10 @@ fn may_have_thousands(digits: &str) -> bool {
 }
 
 fn number(text: &str, unit: LengthUnit) -> Option<f64> {
+    if is_plain_number(text.as_bytes()) {
+        return text.parse().ok();
+    }
+
     let whole_number = |text: &str| text.parse::<f64>().ok().filter(|_| is_digits(text));
     if let Some((front, below)) = text.split_once('/') {
         // Alone, `1/2` is more likely what a spreadsheet has made of 1.2.

@@ -30,6 +30,8 @@ pub struct Header {
 #[derive(Debug, Clone, Copy)]
 pub struct Column {
     pub field: Field,
+    /// This is the field's position in the schema.
+    pub position: usize,
     pub index: usize,
     /// This is the unit that its heading states.
     pub unit: Option<LengthUnit>,
@@ -111,13 +113,20 @@ impl Header {
             PLAN,
             FOR_PLAN.into_iter().map(named).find(|found| !found.is_empty()).unwrap_or_default(),
         );
-        let fields = Vec::from_iter(schema.fields.iter().filter_map(|&field| {
-            let holds = |&column: &usize| headings[column].is_some_and(|(other, _)| other == field);
-            let columns = Vec::from_iter((0..cells.len()).filter(holds));
-            (!columns.is_empty() || !dialect.optional.contains(&field)).then_some(())?;
-            let index = only(field.word(), columns);
-            Some(Column { field, index, unit: headings[index].and_then(|(_, unit)| unit) })
-        }));
+        let fields =
+            Vec::from_iter(schema.fields.iter().enumerate().filter_map(|(position, &field)| {
+                let holds =
+                    |&column: &usize| headings[column].is_some_and(|(other, _)| other == field);
+                let columns = Vec::from_iter((0..cells.len()).filter(holds));
+                (!columns.is_empty() || !dialect.optional.contains(&field)).then_some(())?;
+                let index = only(field.word(), columns);
+                Some(Column {
+                    field,
+                    position,
+                    index,
+                    unit: headings[index].and_then(|(_, unit)| unit),
+                })
+            }));
         let position = keys.iter().position(|key| FOR_POSITION.contains(&key.as_str()));
         let find = |fits: fn(&str) -> bool| free.iter().position(|cell| fits(cell));
         let count = find(spelling::names_a_count)

@@ -17,6 +17,12 @@ fn needs_apostrophe(id: &str) -> bool {
         || spelling::is_error(id)
 }
 
+/// Returns a cell of only letters and digits, which is an id as it stands.
+pub fn plain(cell: &[u8]) -> Option<&str> {
+    let is_plain = !cell.is_empty() && cell.iter().all(u8::is_ascii_alphanumeric);
+    is_plain.then(|| str::from_utf8(cell).ok()).flatten()
+}
+
 pub fn read(cell: &str) -> &str {
     cell.strip_prefix('\'')
         .filter(|id| needs_apostrophe(id))

@@ -2,6 +2,7 @@
 
 mod header;
 mod id;
+mod record;
 mod rows;
 mod text;
 mod workbook;

@@ -7,11 +7,13 @@ mod failures;
 mod floors;
 mod houses;
 mod judging;
+mod loading;
 mod measures;
 mod prolog;
 mod random;
 mod review;
 mod safety;
+mod wayland;
 
 use serde_json::Value;
 

@@ -2,11 +2,12 @@
 //! sums.
 
 use super::{Cells, Rows, is_tray, lossy};
-use crate::base::{Result, words};
+use crate::base::{Problem, Result, words};
+use crate::plan::builder::TrayId;
 use crate::plan::collector::PlanCollector;
-use crate::plan::spelling::{self, LengthUnit, Notation};
+use crate::plan::spelling::{self, LengthUnit};
 use crate::plan::table::header::{self, Role};
-use crate::plan::{Field, Measure, TrayId, Value};
+use crate::plan::{Field, Measure, Value};
 
 /// How spreadsheets and people label a sum, also in other languages.
 const LABELS: &str = "total totals subtotal subtotals grandtotal sum count average min max summe \
@@ -18,8 +19,8 @@ const LABELS: &str = "total totals subtotal subtotals grandtotal sum count avera
 pub struct Sums {
     first: Option<(usize, String)>,
     rows: usize,
-    /// Of all the plans that are closed.
-    width: f64,
+    /// This is the sum for all plans that are closed, in thousandths.
+    pub width: u64,
 }
 
 impl Sums {
@@ -39,8 +40,13 @@ impl Sums {
     }
 }
 
-fn sum(collector: &PlanCollector<'_>, trays: &[TrayId], measure: Measure) -> f64 {
-    trays.iter().map(|&tray| collector.tray(tray)[measure].to_f64()).sum()
+/// Returns the sum in thousandths.
+fn sum(collector: &PlanCollector<'_>, trays: &[TrayId], measure: Measure) -> u64 {
+    let (table, field) =
+        (collector.trays(), collector.dialect.schema.position(Field::Measure(measure)));
+    field.map_or(0, |field| {
+        trays.iter().map(|&tray| table.number(field, table.value(tray, field))).sum()
+    })
 }
 
 fn shown(cell: &str) -> String {
@@ -59,15 +65,25 @@ impl Rows {
         row: usize,
         cells: &Cells<'_>,
     ) -> Result<bool> {
-        let texts = lossy(cells);
-        if is_tray(&texts, self.schema) {
+        if is_tray(cells, self.schema) {
             return Ok(false);
-        } else if header::is_header(&texts, self.schema) {
+        } else if cells.iter().all(|cell| cell.is_empty()) {
+            return Ok(true);
+        } else if self.is_fork {
+            return Err(Problem::new("this has to be read in order").into());
+        }
+        let texts = lossy(cells);
+        if header::is_header(&texts, self.schema) {
             return self.look_for_header(collector, row, cells).map(|()| true);
         }
         let texts = Vec::from_iter(texts.iter().map(|cell| spelling::bare(cell)));
         let all = Vec::from_iter(texts.iter().copied().filter(|it| !it.is_empty()));
-        let Some(first) = all.first().filter(|_| !self.take_units(&texts)) else { return Ok(true) };
+        let Some(first) = all.first() else { return Ok(true) };
+        if self.take_units(&texts) {
+            collector.forget();
+            self.renew_head(collector);
+            return Ok(true);
+        }
         if self.is_sum(collector, &texts, first) {
             self.sums.first.get_or_insert_with(|| (row, shown(first)));
             self.sums.rows += 1;
@@ -123,9 +139,7 @@ impl Rows {
         } else if texts.iter().any(is_label) {
             return true;
         }
-        let (Some(open), Some(header), Some(&(at, cell))) =
-            (&self.open, &self.header, filled.first())
-        else {
+        let (Some(open), Some(&(at, cell))) = (&self.open, filled.first()) else {
             return false;
         };
         let is_of_plan = |(column, id): (usize, &&str)| {
@@ -134,16 +148,13 @@ impl Rows {
         if !texts.iter().enumerate().all(is_of_plan) || !filled.iter().all(|it| is_length(it.0)) {
             return false;
         }
-        let notation = Notation {
-            wanted: collector.dialect.unit,
-            stated: header.fields[at].unit.or(self.units.current()),
-            has_decimal_commas: self.has_decimal_commas,
-        };
+        let notation = self.notation(collector, &columns[at]);
         match spelling::value(columns[at].field, cell, notation).map(|reading| reading.value) {
             Ok(Value::Length(measure, length)) => {
                 let own = sum(collector, &open.trays, measure);
                 // Each length may have been rounded to a thousandth.
-                let is_near = |sum: f64| (sum - length.to_f64()).abs() < 0.05 + sum * 1e-4;
+                let is_near =
+                    |sum: u64| sum.abs_diff(length.thousandths()) < 50 + sum.div_ceil(10_000);
                 is_near(own) || measure == Measure::WIDTH && is_near(own + self.sums.width)
             }
             _ => cell == spelling::UNCALCULATED,

@@ -9,7 +9,7 @@ use crate::plan::spelling::{self, LengthUnit};
 type Statement = (LengthUnit, String);
 
 /// This holds the units that a table has stated so far, and which of them were used.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Units {
     /// For a sheet that states none above its trays.
     usual: Option<Statement>,
@@ -72,8 +72,15 @@ impl Units {
         self.of_column.or(self.stated.as_ref().or(self.usual.as_ref()).map(|statement| statement.0))
     }
 
+    #[inline]
+    pub fn agree_with(&self, heading: Option<LengthUnit>) -> bool {
+        self.of_column.is_none() || heading.is_none() || heading == self.of_column
+    }
+
     pub fn check_heading(&self, heading: Option<LengthUnit>) -> Result<(), Problem> {
-        let Some((heading, own)) = heading.zip(self.of_column).filter(|(a, b)| a != b) else {
+        let Some((heading, own)) =
+            heading.zip(self.of_column).filter(|_| !self.agree_with(heading))
+        else {
             return Ok(());
         };
         let (heading, own) = (heading.word(), own.word());

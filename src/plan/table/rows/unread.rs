@@ -9,10 +9,11 @@ use crate::plan::{Declaration, MOST_FIELDS, Unit};
 const MOST_CHOICES: usize = 24;
 
 /// These are the columns that could still be fields, after the rows so far.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct UnreadColumns(Vec<UnreadColumn>);
 
 /// This holds what the cells of one column have been.
+#[derive(Clone, PartialEq)]
 struct UnreadColumn {
     index: usize,
     name: String,
@@ -42,10 +43,18 @@ impl UnreadColumns {
         self.0 = (0..headings.len()).filter(is_unread).take(MOST_FIELDS).map(column).collect();
     }
 
-    pub fn add(&mut self, cells: &Cells<'_>) {
+    /// Takes the cells in so many first columns.
+    pub fn add(&mut self, cells: &Cells<'_>, columns: usize) {
         self.0.retain_mut(|column| {
+            if column.index >= columns {
+                return true;
+            }
             let cell = cells.get(column.index).copied().unwrap_or_default();
-            if !column.cells.iter().any(|known| known == cell) {
+            // A column of row numbers would otherwise cost more than all the fields.
+            let is_one_more_number = column.cells.len() > MOST_CHOICES
+                && (1..=9).contains(&cell.len())
+                && cell.iter().all(u8::is_ascii_digit);
+            if !is_one_more_number && !column.cells.iter().any(|known| known == cell) {
                 let text = String::from_utf8_lossy(cell);
                 column.has_only_numbers &=
                     spelling::read_number(&text, Notation::plain(Unit::Feet)).is_ok();

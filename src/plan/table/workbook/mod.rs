@@ -106,6 +106,9 @@ fn read_sheets(
             }
             false => {}
         }
+        if collector.has_enough() {
+            break;
+        }
     }
     if has_table { Ok(()) } else { Err(rows.no_header(&path.display().to_string()).into()) }
 }

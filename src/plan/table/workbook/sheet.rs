@@ -79,12 +79,14 @@ impl<'s, 'a> Sheet<'s, 'a> {
                 "asks for its formulas to be calculated anew, and their saved values were used",
             );
         }
-        Ok(!self.rows.has_passed_header_limit())
+        Ok(!self.rows.has_passed_header_limit() && !self.collector.has_enough())
     }
 
     /// Returns whether it had any cells.
     pub fn end(mut self) -> Result<bool> {
-        self.go_to(u32::MAX)?;
+        if !self.collector.has_enough() {
+            self.go_to(u32::MAX)?;
+        }
         let fates = ["left out", "read all the same, as only a filter or an outline hides them"];
         for (rows, fate) in self.hidden.iter().zip(fates).filter(|(rows, _)| !rows.is_empty()) {
             let (count, first) = (words::counted(rows.len(), "hidden row"), rows[0] + 1);
@@ -152,13 +154,14 @@ impl<'s, 'a> Sheet<'s, 'a> {
         let (row, cells) =
             (self.row as usize, Vec::from_iter(self.texts.iter().map(String::as_bytes)));
         self.collector.advance_in(row.min(self.height), self.height)?;
+        self.rows.prepare(self.collector);
         let next = self.marks.hidden.partition_point(|(rows, _)| rows.end <= self.row);
         let hidden = self.marks.hidden.get(next).filter(|(rows, _)| rows.contains(&self.row));
         let is_only_the_view = hidden.filter(|_| self.rows.is_tray(&cells)).map(|it| it.1);
         is_only_the_view.iter().for_each(|&it| self.hidden[usize::from(it)].push(self.row));
         match is_only_the_view {
             Some(false) => self.rows.skip(self.collector, row + 1, &cells)?,
-            _ => self.rows.add(self.collector, row + 1, &cells)?,
+            _ => self.rows.add(self.collector, row + 1, &cells, None)?,
         }
         self.texts.clear();
         Ok(())

@@ -4,17 +4,22 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::io::BufReader;
+use std::panic::resume_unwind;
 use std::path::Path;
+use std::sync::mpsc;
+use std::thread;
 
-use calamine::{Reader, Xlsx};
+use calamine::{Cell, DataRef, Reader, Xlsx};
 
 use super::archive::{Archive, Step};
 use super::format::Format;
 use super::sheet::{Marks, Position, Sheet};
 use super::{Cause, damaged, open};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::plan::collector::PlanCollector;
 use crate::plan::table::rows::Rows;
+
+const CELLS_IN_A_BATCH: usize = 8192;
 
 /// This is an open `.xlsx` workbook.
 pub struct Book {
@@ -112,15 +117,37 @@ impl super::Book for Book {
         let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
         let formats = Vec::from_iter(codes.map(|code| Format::of_code(&code?.format_code)));
         let mut sheet = Sheet::new(marks, cells.dimensions().end.0 as usize + 1, collector, rows);
-        while let Some((cell, style)) =
-            cells.next_cell_with_style_id().map_err(|error| damaged(path, error))?
-        {
-            let format = formats.get(style).and_then(Option::as_ref);
-            if !sheet.add(cell.get_position(), cell.get_value(), format)? {
-                break;
+        // Parsing the XML is most of the work, so another thread makes the rows meanwhile.
+        let (sender, batches) = mpsc::sync_channel::<Vec<(Cell<DataRef<'_>>, usize)>>(2);
+        let make_rows = move || {
+            for (cell, style) in batches.iter().flatten() {
+                let format = formats.get(style).and_then(Option::as_ref);
+                if !sheet.add(cell.get_position(), cell.get_value(), format)? {
+                    return Ok((sheet, false));
+                }
             }
-        }
-        sheet.end()
+            Ok::<_, Error>((sheet, true))
+        };
+        thread::scope(|scope| {
+            let (making, sender) = (scope.spawn(make_rows), sender);
+            let (mut batch, mut fault) = (Vec::new(), None);
+            while let Some(cell) = cells.next_cell_with_style_id().unwrap_or_else(|cause| {
+                fault = Some(damaged(path, cause));
+                None
+            }) {
+                batch.push(cell);
+                if batch.len() == CELLS_IN_A_BATCH
+                    && sender
+                        .send(std::mem::replace(&mut batch, Vec::with_capacity(CELLS_IN_A_BATCH)))
+                        .is_err()
+                {
+                    break;
+                }
+            }
+            drop((sender.send(batch), sender));
+            let (sheet, wants_more) = making.join().unwrap_or_else(|panic| resume_unwind(panic))?;
+            fault.filter(|_| wants_more).map_or_else(|| sheet.end(), Err)
+        })
     }
 }
 
