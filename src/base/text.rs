@@ -7,7 +7,7 @@ use std::io::{self, Cursor, Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::Problem;
+use super::{Problem, Span};
 
 /// Follows a file's name.
 pub const WESTERN: &str =
@@ -50,6 +50,12 @@ pub fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
         }
         Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0)
     })
+}
+
+/// Where a slice of a text stands in it.
+pub fn span_in(text: &str, slice: &str) -> Span {
+    let start = slice.as_ptr().addr() - text.as_ptr().addr();
+    start..start + slice.len()
 }
 
 /// Without the spaces and unseen marks around it.

@@ -47,7 +47,7 @@ pub struct Breadth {
 }
 
 impl Breadth {
-    pub const USUAL: Self = Self { divisions: 4, drafts: 3, margin: 3.0 };
+    pub const USUAL: Self = Self { divisions: 6, drafts: 3, margin: 3.0 };
     /// This is for a plan whose best drafts are all pruned, or cannot be furnished.
     pub const WIDE: Self = Self { divisions: 12, drafts: 24, margin: 30.0 };
 }

@@ -26,3 +26,5 @@ mod tables;
 mod terminal;
 #[cfg(all(feature = "editor", target_os = "linux"))]
 mod window;
+#[cfg(all(feature = "editor", target_os = "linux"))]
+mod wine;

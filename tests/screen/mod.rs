@@ -31,6 +31,8 @@ pub struct Screen {
 pub struct Window<'a> {
     screen: &'a Screen,
     program: Process,
+    /// This process draws the window. It is the program, unless that only starts it.
+    pid: u32,
     pub id: u32,
 }
 
@@ -142,17 +144,21 @@ impl Screen {
     }
 
     pub fn window_of(&self, program: Process) -> Window<'_> {
-        let search = [
-            "search",
-            "--all",
-            "--onlyvisible",
-            "--pid",
-            &program.0.id().to_string(),
-            "--name",
-            "Planwright",
-        ];
-        let id = eventually("the window", || self.xdotool(&search).trim().parse().ok());
-        let window = Window { screen: self, program, id };
+        let pid = program.0.id().to_string();
+        self.find_window(program, &["--pid", &pid])
+    }
+
+    /// For a program that has another open the only window.
+    pub fn window_of_any(&self, program: Process) -> Window<'_> {
+        self.find_window(program, &[])
+    }
+
+    fn find_window(&self, program: Process, owner: &[&str]) -> Window<'_> {
+        let search =
+            [&["search", "--all", "--onlyvisible"], owner, &["--name", "Planwright"]].concat();
+        let id: u32 = eventually("the window", || self.xdotool(&search).trim().parse().ok());
+        let pid = self.xdotool(&["getwindowpid", &id.to_string()]).trim().parse().unwrap();
+        let window = Window { screen: self, program, pid, id };
         eventually("the first counts", || (!window.title().contains("counting")).then_some(()));
         window.focus();
         window
@@ -237,7 +243,8 @@ impl Window<'_> {
         let mut quiet_looks = 0;
         eventually("the window to rest", || {
             sleep(Duration::from_millis(3));
-            quiet_looks = if self.program.is_busy() || self.screen.server.is_busy() {
+            quiet_looks = if has_busy_thread(self.pid) || has_busy_thread(self.screen.server.0.id())
+            {
                 0
             } else {
                 quiet_looks + 1
@@ -248,7 +255,7 @@ impl Window<'_> {
 
     /// Waits only until the window has taken its input, so that background work may overlap the next.
     pub fn pause(&self) {
-        let main = format!("/proc/{0}/task/{0}", self.program.0.id());
+        let main = format!("/proc/{0}/task/{0}", self.pid);
         let mut quiet_looks = 0;
         eventually("the window to take its input", || {
             quiet_looks = if is_busy(Path::new(&main)) { 0 } else { quiet_looks + 1 };
@@ -266,8 +273,7 @@ impl Window<'_> {
 
     /// The processor time of the thread that handles input and paints.
     pub fn time_spent(&self) -> Duration {
-        let figures =
-            fs::read_to_string(format!("/proc/{}/schedstat", self.program.0.id())).unwrap();
+        let figures = fs::read_to_string(format!("/proc/{}/schedstat", self.pid)).unwrap();
         Duration::from_nanos(figures.split(' ').next().unwrap().parse().unwrap())
     }
 
@@ -289,15 +295,15 @@ impl Process {
         let started = command.spawn();
         Self(started.unwrap_or_else(|cause| panic!("{:?}: {cause}", command.get_program())))
     }
+}
 
-    /// Whether any thread is running, or waiting for a processor or the disk.
-    fn is_busy(&self) -> bool {
-        fs::read_dir(format!("/proc/{}/task", self.0.id()))
-            .into_iter()
-            .flatten()
-            .flatten()
-            .any(|thread| is_busy(&thread.path()))
-    }
+/// Whether any thread is running, or waiting for a processor or the disk.
+fn has_busy_thread(pid: u32) -> bool {
+    fs::read_dir(format!("/proc/{pid}/task"))
+        .into_iter()
+        .flatten()
+        .flatten()
+        .any(|thread| is_busy(&thread.path()))
 }
 
 impl Drop for Process {

@@ -6,8 +6,8 @@ use std::borrow::Cow;
 
 use super::clause::CodeSigns;
 use crate::base::Problem;
+use crate::base::text::span_in;
 use crate::plan::MAX_TRAYS;
-use crate::plan::stream::span_in;
 
 /// Each of these is one more pass over the text.
 const MOST_WRAPPINGS: usize = 4;

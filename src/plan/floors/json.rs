@@ -9,8 +9,8 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::parts::FloorPlan;
+use crate::base::text::span_in;
 use crate::base::{Problem, Proceed, Progress, Result, Source, disk, json, words};
-use crate::plan::stream::span_in;
 
 const MOST_BYTES: u64 = 1_000_000_000;
 const PLANS_AT_ONCE: usize = 4096;

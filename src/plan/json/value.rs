@@ -8,9 +8,9 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use crate::base::text::span_in;
 use crate::base::{Problem, Span, json, words};
 use crate::plan::TRAYS;
-use crate::plan::stream::span_in;
 
 pub const UNFINISHED: &str = "the JSON stops before it is complete";
 

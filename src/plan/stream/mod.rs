@@ -14,7 +14,7 @@ mod text;
 use std::path::Path;
 
 use super::collector::PlanCollector;
-use crate::base::{Error, Problem, Result, Span};
+use crate::base::{Error, Problem, Result};
 use input::Input;
 use text::Place;
 
@@ -149,10 +149,4 @@ impl<'a> Stream<'a> {
 pub fn too_long() -> Problem {
     Problem::new("what starts here runs on for more than 1 MB, which is the limit")
         .hint("look for a quote or a bracket that is never closed")
-}
-
-/// Where a slice of a text stands in it.
-pub fn span_in(text: &str, slice: &str) -> Span {
-    let start = slice.as_ptr().addr() - text.as_ptr().addr();
-    start..start + slice.len()
 }

@@ -19,7 +19,7 @@ fn the_window_is_drawn_and_follows_its_file() {
         command
     };
     let mut weston = command("weston");
-    weston.args(["--backend=headless-backend.so", "--shell=kiosk-shell.so", "--socket=wayland"]);
+    weston.args(["--backend=headless-backend.so", "--shell=desktop-shell.so", "--socket=wayland"]);
     // Without the last, it lets nobody take a picture.
     weston.args(["--use-pixman", "--width=1440", "--height=900", "--no-config", "--debug"]);
     let _compositor = Process::of(weston.stdout(Stdio::null()).stderr(Stdio::null()));
@@ -35,14 +35,19 @@ fn the_window_is_drawn_and_follows_its_file() {
     await_request("set_app_id(\"planwright\")");
     await_request("set_title(\"house.rules - 14,869 kept - Planwright\")");
 
-    eventually("the top bar and its Export button", || {
+    eventually("the white panes and the red of pruned plans", || {
         finish(command("weston-screenshooter").env("WAYLAND_DISPLAY", "wayland"));
         let mut files = fs::read_dir(folder.path("")).unwrap().map(|entry| entry.unwrap().path());
         let file = files.find(|path| path.extension().is_some_and(|ending| ending == "png"))?;
         let picture = tiny_skia::Pixmap::load_png(&file).unwrap();
         fs::remove_file(file).unwrap();
-        let [button, bar] = [30, 3].map(|y| picture.pixel(1408, y).unwrap().red());
-        (button < 80 && bar == 255).then_some(())
+        // The compositor chooses where the window goes, and its own desktop is grey.
+        let count = |fits: fn(u8, u8) -> bool| {
+            picture.pixels().iter().filter(|it| fits(it.red(), it.blue())).count()
+        };
+        let [white, red] =
+            [count(|red, blue| red.min(blue) == 255), count(|red, blue| red > 180 && blue < 60)];
+        (white > 200_000 && red > 1000).then_some(())
     });
 
     folder.write("house.rules", "# none");
