@@ -183,8 +183,8 @@ pub fn same_file(a: &Path, b: &Path) -> bool {
         use std::os::unix::fs::MetadataExt;
         fs::metadata(path).map(|file| (file.dev(), file.ino()))
     };
-    #[cfg(not(unix))]
-    let identity = fs::canonicalize::<&Path>;
+    #[cfg(windows)]
+    let identity = same_file::Handle::from_path::<&Path>;
     matches!((identity(a), identity(b)), (Ok(a), Ok(b)) if a == b)
 }
 

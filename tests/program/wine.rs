@@ -61,15 +61,22 @@ impl Windows {
         finish(self.command(&[program.to_str().unwrap()]).args(arguments))
     }
 
-    /// Opens a file as a double click does.
-    fn open(&self, file: &str) -> Window<'_> {
-        self.0.window_of_any(Process::of(&mut self.command(&["start", "/wait", file])))
+    fn registry(&self, key: &str) -> String {
+        finish(&mut self.command(&["reg", "query", &format!(r"HKCU\Software\Classes\{key}")])).out
     }
 
-    /// Holds a file as Excel does: others may read it, but not write or replace it.
+    /// Opens a file as a double click does. Wine 8 itself ignores the file types of a single user.
+    fn open(&self, file: &str) -> Window<'_> {
+        assert!(self.registry(".rules").contains("Planwright.Rules"));
+        let entry = self.registry(r"Planwright.Rules\shell\open\command");
+        let [_, program, _, "%1", _] = Vec::from_iter(entry.split('"'))[..] else {
+            panic!("{entry}")
+        };
+        self.0.window_of_any(Process::of(&mut self.command(&[program, file])))
+    }
+
     fn hold(&self, file: &str) -> Process {
-        let script = format!("(echo.>held& pause >nul) >>{file}");
-        let holder = Process::of(self.command(&["cmd", "/c", &script]).stdin(Stdio::piped()));
+        let holder = Process::of(&mut self.command(&["hold.exe", file]));
         eventually("the file to be held", || fs::remove_file(self.0.path("held")).ok());
         holder
     }
@@ -171,11 +178,7 @@ fn the_uninstaller_removes_only_what_was_installed() {
     let windows = Windows::new();
     let shortcut =
         windows.of_user("AppData/Roaming/Microsoft/Windows/Start Menu/Programs/Planwright.lnk");
-    let has_file_type = || {
-        finish(&mut windows.command(&["reg", "query", r"HKCU\Software\Classes\Planwright.Rules"]))
-            .status
-            == Some(0)
-    };
+    let has_file_type = || windows.registry("Planwright.Rules").contains("design rules");
     assert!(shortcut.exists() && has_file_type());
     assert!(read(windows.installed("LICENCES.txt")).contains("\r\nwindows-sys 0."));
     assert_eq!(read(windows.installed("rules/first.rules")), read(project("rules/first.rules")));

@@ -25,6 +25,10 @@ pub fn to_monitor(id: window::Id, monitor: Size, zoom: f32, wanted: Size) -> (f3
     let monitor = monitor * zoom;
     let (width, height) = (monitor.width, monitor.height - DECORATION);
     let fitting = (width / SMALLEST.width).min(height / SMALLEST.height).clamp(0.4, 1.0);
+    // Windows lets a window reach under its task bar, where other desktops shrink it.
+    if cfg!(windows) && fitting == 1.0 && zoom == 1.0 && wanted.height + DECORATION / 4.0 > height {
+        return (zoom, window::maximize(id, true));
+    }
     // The remembered size may be that of a larger monitor.
     let room = if fitting < 1.0 { Size::new(width, height) * fitting.recip() } else { monitor };
     if fitting == zoom && wanted.min(room) == wanted {
