@@ -115,6 +115,12 @@ impl TrayTable {
         self.trays[id as usize * self.fields.len() + field]
     }
 
+    /// Adds up the [numbers](Self::number) of one field.
+    pub fn sum(&self, field: usize, trays: &[TrayId]) -> u64 {
+        let numbers = &self.fields[field].numbers[..];
+        trays.iter().map(|&tray| numbers[self.value(tray, field).0 as usize]).sum()
+    }
+
     /// Returns how many different values a field has had.
     pub fn variety(&self, field: usize) -> usize {
         self.fields[field].numbers.len()

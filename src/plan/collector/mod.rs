@@ -5,6 +5,7 @@ mod remarks;
 mod spellings;
 
 use std::borrow::Cow;
+use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 
 use super::builder::{Draft, TrayId, TrayTable, ValueId};
@@ -19,7 +20,8 @@ use spellings::Spellings;
 pub struct KnownTray {
     pub id: TrayId,
     /// This is any number that the text has beside its values: a position in a table, a count in JSON.
-    pub number: Option<u32>,
+    /// Without 0, all this fits in one register.
+    pub number: Option<NonZeroU32>,
 }
 
 /// The collector holds the plans that have been read, and the problems with the others.

@@ -1,6 +1,7 @@
 //! This module reads one plan from JSON.
 
 use std::borrow::Cow;
+use std::num::NonZeroU32;
 
 use super::value::{Json, Object};
 use super::walk::{self, Item};
@@ -36,7 +37,7 @@ pub fn read(collector: &mut PlanCollector<'_>, text: &str) -> Result<(), Problem
     let mut all = Vec::with_capacity(trays.len());
     for item in trays {
         let KnownTray { id, number: times } = tray(collector, item, unit)?;
-        all.extend(std::iter::repeat_n(id, times.unwrap_or(1) as usize));
+        all.extend(std::iter::repeat_n(id, times.map_or(1, NonZeroU32::get) as usize));
     }
     collector.add(&id, &all).map_err(|problem| problem.at(row.span()))
 }
@@ -112,7 +113,7 @@ fn draft(
 }
 
 /// Returns how often a tray is repeated, if it says so.
-fn times(collector: &mut PlanCollector<'_>, tray: &Object<'_>) -> Option<u32> {
+fn times(collector: &mut PlanCollector<'_>, tray: &Object<'_>) -> Option<NonZeroU32> {
     let schema = collector.dialect.schema;
     let names_count = |key: &str| {
         schema.find(key).is_none() && spelling::names_a_count(key) && !schema.declares(key)
@@ -128,5 +129,5 @@ fn times(collector: &mut PlanCollector<'_>, tray: &Object<'_>) -> Option<u32> {
         None => collector
             .remark(format!("has a `{key}` that is no count of trays, and was passed over")),
     }
-    count
+    NonZeroU32::new(count?)
 }

@@ -11,6 +11,7 @@ mod unread;
 
 use std::borrow::Cow;
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 
 use super::header::{self, Column, Header, Role, letters};
@@ -74,8 +75,9 @@ fn cell_in<'a>(cells: &Cells<'a>, column: usize) -> &'a [u8] {
     cells.get(column).copied().unwrap_or_default()
 }
 
-fn position(cell: &[u8]) -> Option<u32> {
-    str::from_utf8(cell).ok()?.trim().parse().ok()
+/// Returns one more than the number in the cell, since trays may be counted from 0.
+fn position(cell: &[u8]) -> Option<NonZeroU32> {
+    NonZeroU32::MIN.checked_add(str::from_utf8(cell).ok()?.trim().parse().ok()?)
 }
 
 fn is_tray(cells: &Cells<'_>, schema: &Schema) -> bool {

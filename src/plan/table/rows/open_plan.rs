@@ -1,5 +1,7 @@
 //! This module gathers the rows that follow each other with one id into a plan.
 
+use std::num::NonZeroU32;
+
 use super::{Cells, Rows, cell_in};
 use crate::base::{Problem, Result, words};
 use crate::plan::builder::TrayId;
@@ -16,7 +18,7 @@ pub struct OpenPlan {
     pub row: usize,
     rows: usize,
     pub trays: Vec<TrayId>,
-    position: Option<u32>,
+    position: Option<NonZeroU32>,
 }
 
 impl Rows {
@@ -97,7 +99,7 @@ impl Rows {
         row: usize,
         tray: Option<TrayId>,
         times: usize,
-        number: Option<u32>,
+        number: Option<NonZeroU32>,
     ) -> Result<()> {
         let Some(open) = &mut self.open else { return Ok(()) };
         open.rows += times;
@@ -106,7 +108,7 @@ impl Rows {
         }
         match (std::mem::replace(&mut open.position, number), number) {
             (Some(before), Some(number)) if number < before => {
-                self.refuse_order(collector, row, before, number)
+                self.refuse_order(collector, row, before.get() - 1, number.get() - 1)
             }
             _ => Ok(()),
         }

@@ -44,9 +44,7 @@ impl Sums {
 fn sum(collector: &PlanCollector<'_>, trays: &[TrayId], measure: Measure) -> u64 {
     let (table, field) =
         (collector.trays(), collector.dialect.schema.position(Field::Measure(measure)));
-    field.map_or(0, |field| {
-        trays.iter().map(|&tray| table.number(field, table.value(tray, field))).sum()
-    })
+    field.map_or(0, |field| table.sum(field, trays))
 }
 
 fn shown(cell: &str) -> String {
