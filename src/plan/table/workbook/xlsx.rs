@@ -10,6 +10,7 @@ use std::sync::mpsc;
 use std::thread;
 
 use calamine::{Cell, DataRef, Reader, Xlsx};
+use smol_str::SmolStr;
 
 use super::archive::{Archive, Step};
 use super::format::Format;
@@ -118,11 +119,12 @@ impl super::Book for Book {
         let formats = Vec::from_iter(codes.map(|code| Format::of_code(&code?.format_code)));
         let mut sheet = Sheet::new(marks, cells.dimensions().end.0 as usize + 1, collector, rows);
         // Parsing the XML is most of the work, so another thread makes the rows meanwhile.
-        let (sender, batches) = mpsc::sync_channel::<Vec<(Cell<DataRef<'_>>, usize)>>(2);
+        let (sender, batches) = mpsc::sync_channel::<Vec<ParsedCell<'_>>>(2);
         let make_rows = move || {
-            for (cell, style) in batches.iter().flatten() {
+            for ParsedCell { at, value, text, style } in batches.iter().flatten() {
+                let value = text.as_deref().map_or(value, DataRef::SharedString);
                 let format = formats.get(style).and_then(Option::as_ref);
-                if !sheet.add(cell.get_position(), cell.get_value(), format)? {
+                if !sheet.add(at, &value, format)? {
                     return Ok((sheet, false));
                 }
             }
@@ -135,7 +137,7 @@ impl super::Book for Book {
                 fault = Some(damaged(path, cause));
                 None
             }) {
-                batch.push(cell);
+                batch.push(ParsedCell::new(cell));
                 if batch.len() == CELLS_IN_A_BATCH
                     && sender
                         .send(std::mem::replace(&mut batch, Vec::with_capacity(CELLS_IN_A_BATCH)))
@@ -148,6 +150,25 @@ impl super::Book for Book {
             let (sheet, wants_more) = making.join().unwrap_or_else(|panic| resume_unwind(panic))?;
             fault.filter(|_| wants_more).map_or_else(|| sheet.end(), Err)
         })
+    }
+}
+
+/// This is a cell on its way to the thread that makes the rows.
+struct ParsedCell<'a> {
+    at: Position,
+    value: DataRef<'a>,
+    /// A text stands here in place of the value. Freeing a string on another thread would slow the parser's own.
+    text: Option<SmolStr>,
+    style: usize,
+}
+
+impl<'a> ParsedCell<'a> {
+    fn new((cell, style): (Cell<DataRef<'a>>, usize)) -> Self {
+        let (value, text) = match cell.get_value() {
+            DataRef::String(text) => (DataRef::Empty, Some(SmolStr::new(text))),
+            value => (value.clone(), None),
+        };
+        Self { at: cell.get_position(), value, text, style }
     }
 }
 
