@@ -18,7 +18,8 @@ def with_polars(path: str) -> int:
 
 
 def with_duckdb(path: str) -> int:
-    rows = duckdb.connect().execute(f"create table plans as from '{path}'").fetchall()
+    database = duckdb.connect().execute("set enable_progress_bar = false")
+    rows = database.execute(f"create table plans as from '{path}'").fetchall()
     return int(rows[0][0])
 
 
